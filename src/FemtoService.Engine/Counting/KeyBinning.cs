@@ -1,0 +1,71 @@
+namespace FemtoService.Engine.Counting;
+
+/// <summary>
+/// Bins a variable by its key (Q² for Q), with no square root. Each edge becomes the smallest key whose value reaches
+/// it in floating point, so the bins are exactly those of the value itself.
+/// </summary>
+internal sealed class KeyBinning
+{
+    private const int CellsPerBin = 64;
+
+    private readonly double[] _thresholds;
+    private readonly double _cellsPerKey;
+
+    // For each of many equal cells of the key, how many thresholds lie in earlier cells.
+    private readonly ushort[] _passedBeforeCell;
+
+    public KeyBinning(double[] edges, Func<double, double> valueOf)
+    {
+        _thresholds = Array.ConvertAll(edges, edge => SmallestKeyReaching(edge, valueOf));
+        _cellsPerKey = Math.Min(Math.Clamp(CellsPerBin * edges.Length, 1 << 12, 1 << 16) / Limit, double.MaxValue);
+        _passedBeforeCell = new ushort[Cell(Math.BitDecrement(Limit)) + 1];
+        var passed = 0;
+        for (var cell = 0; cell < _passedBeforeCell.Length; cell++)
+        {
+            while (passed < Bins && Cell(_thresholds[passed]) < cell)
+            {
+                passed++;
+            }
+
+            _passedBeforeCell[cell] = checked((ushort)passed);
+        }
+    }
+
+    public int Bins => _thresholds.Length - 1;
+
+    /// <summary>The smallest key beyond the last bin.</summary>
+    public double Limit => _thresholds[^1];
+
+    /// <summary>Counts keys in [0, Limit). Slot 0 takes those below the first bin, and slot b + 1 is bin b.</summary>
+    public void Fill(ReadOnlySpan<double> keys, long[] slots)
+    {
+        var (thresholds, passedBeforeCell, cellsPerKey) = (_thresholds, _passedBeforeCell, _cellsPerKey);
+        foreach (var key in keys)
+        {
+            int slot = passedBeforeCell[Cell(key, cellsPerKey)];
+            while (key >= thresholds[slot])
+            {
+                slot++;
+            }
+
+            slots[slot]++;
+        }
+    }
+
+    private static int Cell(double key, double cellsPerKey) => double.ConvertToIntegerNative<int>(key * cellsPerKey);
+
+    // Non-negative doubles are ordered as their bits, so this bisects over every one of them.
+    private static double SmallestKeyReaching(double edge, Func<double, double> valueOf)
+    {
+        var (low, high) = (0L, BitConverter.DoubleToInt64Bits(double.MaxValue));
+        while (low < high)
+        {
+            var middle = low + (high - low) / 2;
+            (low, high) = valueOf(BitConverter.Int64BitsToDouble(middle)) >= edge ? (low, middle) : (middle + 1, high);
+        }
+
+        return BitConverter.Int64BitsToDouble(low);
+    }
+
+    private int Cell(double key) => Cell(key, _cellsPerKey);
+}

@@ -1,0 +1,38 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace FemtoService.Engine.Counting.Lanes;
+
+/// <summary>Two doubles, in portable code that compiles to Arm NEON or SSE.</summary>
+internal readonly struct Lanes128(Vector128<double> vector) : ILanes<Lanes128>
+{
+    private readonly Vector128<double> _vector = vector;
+
+    public static int Count => Vector128<double>.Count;
+
+    public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left._vector + right._vector);
+
+    public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left._vector - right._vector);
+
+    public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left._vector * right._vector);
+
+    public static Lanes128 Broadcast(double value) => new(Vector128.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 Load(double[] source, int index) =>
+        new(Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(source), (uint)index));
+
+    public static Lanes128 Max(Lanes128 left, Lanes128 right) => new(Vector128.MaxNative(left._vector, right._vector));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int StoreWhereBelow(Lanes128 values, Lanes128 keys, Lanes128 limits, double[] destination, int index)
+    {
+        var below = Vector128.LessThan(keys._vector, limits._vector).ExtractMostSignificantBits();
+        var order = Vector128.LoadUnsafe(in PackingOrders.ForMask(below));
+        Vector128.ShuffleNative(values._vector.AsInt32(), order).AsDouble()
+            .StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(destination), (uint)index);
+        return BitOperations.PopCount(below);
+    }
+}

@@ -1,0 +1,20 @@
+namespace FemtoService.Engine.Counting;
+
+/// <summary>Tells a caller now and then how many combinations are done. The caller may throw to stop.</summary>
+internal sealed class WorkMeter(Action<long> report)
+{
+    private const long ReportEvery = 1 << 22;
+
+    private long _done;
+    private long _nextReport = ReportEvery;
+
+    public void Add(long combinations)
+    {
+        _done += combinations;
+        if (_done >= _nextReport)
+        {
+            _nextReport = _done + ReportEvery;
+            report(_done);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+namespace FemtoService.Engine.Events;
+
+/// <summary>What the digits of a PDG Monte Carlo particle number say.</summary>
+internal static class PdgCode
+{
+    /// <summary>A neutral track that came without a particle id.</summary>
+    public const int Unidentified = 0;
+
+    public const int PiPlus = 211;
+
+    private const long FirstNucleus = 1_000_000_000;
+
+    /// <summary>A track with a charge and no particle id is a pion.</summary>
+    public static int FromCharge(int charge) => Math.Sign(charge) * PiPlus;
+
+    /// <summary>The sign of the electric charge: −1, 0 or 1.</summary>
+    public static int ChargeSign(int pdg) => Math.Sign(pdg) * Math.Sign(ChargeInThirds(Math.Abs((long)pdg)));
+
+    private static long ChargeInThirds(long code)
+    {
+        if (code >= FirstNucleus)
+        {
+            return 3 * (code / 10_000 % 1000);
+        }
+
+        if (code % 10_000 < 100)
+        {
+            return ElementaryCharge(code % 100);
+        }
+
+        var (first, second, third) = (code / 1000 % 10, code / 100 % 10, code / 10 % 10);
+        if (first != 0)
+        {
+            return ElementaryCharge(first) + ElementaryCharge(second) + ElementaryCharge(third);
+        }
+
+        // In a meson with a positive code, the heavier flavor is the quark if up-type, the antiquark if down-type.
+        var difference = ElementaryCharge(second) - ElementaryCharge(third);
+        return second % 2 == 0 ? difference : -difference;
+    }
+
+    private static int ElementaryCharge(long code) => code switch
+    {
+        1 or 3 or 5 or 7 => -1,
+        2 or 4 or 6 or 8 => 2,
+        11 or 13 or 15 or 17 => -3,
+        24 or 34 or 37 => 3,
+        _ => 0,
+    };
+}

@@ -1,0 +1,59 @@
+using FemtoService.Engine.Events;
+using FemtoService.Engine.Specs;
+
+namespace FemtoService.Engine.Selection;
+
+/// <summary>One selection, ready to be applied to tracks.</summary>
+internal sealed class TrackFilter(SelectionSpec spec)
+{
+    // A pT or η that a file gives exactly on a cut comes back from (px, py, pz) a few roundings off, to either side.
+    // Lowering both ends by this much keeps such a value in at min and out at max.
+    private const double RoundingMargin = 1e-13;
+
+    // Single ids come first, so that a named species keeps its own mass beside "charged".
+    private readonly SpeciesPattern[]? _species =
+        spec.Species?.Select(SpeciesPattern.Parse).OfType<SpeciesPattern>().OrderBy(p => p.Pdg is null).ToArray();
+
+    private readonly Cut? _pt = spec.Pt is null ? null : new Cut(spec.Pt);
+    private readonly Cut? _eta = spec.Eta is null ? null : new Cut(spec.Eta);
+    private readonly Cut? _rapidity = spec.Rapidity is null ? null : new Cut(spec.Rapidity);
+    private readonly Cut[]? _azimuth = spec.Azimuth?.Select(interval => new Cut(interval)).ToArray();
+
+    /// <summary>The mass that this selection gives to a species, or null if it does not select it.</summary>
+    public double? MassOf(int pdg)
+    {
+        var pattern = _species is null ? new SpeciesPattern(pdg) : Array.Find(_species, p => p.Matches(pdg));
+        return pattern is null ? null : spec.Mass ?? pattern.Mass ?? ParticleTable.PionMass;
+    }
+
+    public bool Passes(Momentum momentum, double mass) =>
+        (_pt is null || _pt.Contains(momentum.Pt))
+        && (_eta is null || _eta.Contains(momentum.Eta))
+        && (_rapidity is null || _rapidity.Contains(momentum.Rapidity(mass)))
+        && (_azimuth is null || AnyContains(_azimuth, momentum.AzimuthDegrees));
+
+    private static bool AnyContains(Cut[] cuts, double degrees)
+    {
+        // 180 and −180 are one direction, and only the latter can lie in a [min, max).
+        var wrapped = degrees >= Lowered(180) ? -180 : degrees;
+        foreach (var cut in cuts)
+        {
+            if (cut.Contains(wrapped))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static double Lowered(double edge) => edge - RoundingMargin * Math.Max(1, Math.Abs(edge));
+
+    private sealed class Cut(Interval interval)
+    {
+        private readonly double? _min = interval.Min is { } min ? Lowered(min) : null;
+        private readonly double? _max = interval.Max is { } max ? Lowered(max) : null;
+
+        public bool Contains(double value) => (_min is null || value >= _min) && (_max is null || value < _max);
+    }
+}

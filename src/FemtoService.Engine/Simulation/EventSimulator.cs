@@ -1,0 +1,57 @@
+using FemtoService.Engine.Events;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Random;
+
+namespace FemtoService.Engine.Simulation;
+
+/// <summary>Draws each event's multiplicity and charges, and leaves the momenta to a model.</summary>
+internal static class EventSimulator
+{
+    public static IEnumerable<EventBatch> Generate(SimulationSpec spec)
+    {
+        // Unlike a seeded System.Random, this gives unrelated streams for neighboring seeds.
+        var random = new Xoshiro256StarStar(spec.Seed, threadSafe: false);
+        IMomentumModel model = spec.Model switch
+        {
+            SimulationModel.Uncorrelated => new IndependentTracks(spec, random),
+            SimulationModel.Clusters => new ClusteredTracks(spec, random),
+            SimulationModel.BoseEinstein => new InterferingTracks(spec, random),
+            _ => throw new ArgumentOutOfRangeException(nameof(spec)),
+        };
+
+        var batch = new EventBatch();
+        for (var done = 1; done <= spec.Events; done++)
+        {
+            AddEvent(batch, spec, model, random);
+            if (batch.IsFull || done == spec.Events)
+            {
+                yield return batch;
+                batch.Clear();
+            }
+        }
+    }
+
+    private static void AddEvent(EventBatch batch, SimulationSpec spec, IMomentumModel model, Random random)
+    {
+        var multiplicity = spec.FixedMultiplicity ?? NegativeBinomial(spec.MeanMultiplicity, spec.Shape, random);
+
+        // The N accepted pions are drawn without replacement from a larger, neutral event.
+        var positives = (int)Math.Ceiling(multiplicity / spec.AcceptedFraction / 2);
+        var negatives = positives;
+        model.StartEvent();
+        for (var track = 0; track < multiplicity; track++)
+        {
+            var isPositive = random.NextDouble() * (positives + negatives) < positives;
+            (positives, negatives) = isPositive ? (positives - 1, negatives) : (positives, negatives - 1);
+            batch.AddTrack(model.Next(isPositive), PdgCode.FromCharge(isPositive ? 1 : -1));
+        }
+
+        batch.EndEvent();
+    }
+
+    private static int NegativeBinomial(double mean, double shape, Random random)
+    {
+        var poissonMean = Gamma.Sample(random, shape, shape / mean);
+        return poissonMean > 0 ? Poisson.Sample(random, poissonMean) : 0;
+    }
+}

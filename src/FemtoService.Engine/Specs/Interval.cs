@@ -1,0 +1,16 @@
+namespace FemtoService.Engine.Specs;
+
+/// <summary>A kinematic range [min, max), in the unit of the quantity that it cuts.</summary>
+internal sealed record Interval
+{
+    /// <summary>The lowest value kept; null for no lower limit.</summary>
+    /// <example>0.15</example>
+    public double? Min { get; init; }
+
+    /// <summary>The first value no longer kept; null for no upper limit.</summary>
+    /// <example>2.5</example>
+    public double? Max { get; init; }
+
+    public void Check(Faults faults, string advice = "") =>
+        faults.Require(!(Min >= Max), "max", $"Must be above min ({Min}).{advice}");
+}

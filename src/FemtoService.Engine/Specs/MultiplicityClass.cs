@@ -1,0 +1,27 @@
+namespace FemtoService.Engine.Specs;
+
+/// <summary>A range of the multiplicity N, with both ends included.</summary>
+internal sealed record MultiplicityClass
+{
+    /// <summary>The lowest N, in tracks.</summary>
+    /// <example>2</example>
+    public int Min { get; init; }
+
+    /// <summary>The highest N, in tracks; null for no upper limit.</summary>
+    /// <example>10</example>
+    public int? Max { get; init; }
+
+    /// <summary>Whether an edge of this class separates two multiplicities, the lower given first.</summary>
+    public bool Separates(int lower, int upper) => (lower < Min && Min <= upper) || (lower <= Max && Max < upper);
+
+    public void Check(Faults faults, int? tailFrom)
+    {
+        faults.Require(Min >= 0, "min", "Must be at least 0.");
+        faults.Require(!(Max < Min), "max", $"Must be at least min ({Min}).");
+        faults.Require(!(Min > tailFrom), "min", $"Lies inside the tail. Must be at most mixing.tailFrom ({tailFrom}).");
+        faults.Require(
+            !(Max >= tailFrom),
+            "max",
+            $"Lies inside the tail. Must be below mixing.tailFrom ({tailFrom}), or null to include the whole tail.");
+    }
+}

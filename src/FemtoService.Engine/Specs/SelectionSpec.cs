@@ -1,0 +1,69 @@
+using FemtoService.Engine.Events;
+using FemtoService.Engine.Selection;
+
+namespace FemtoService.Engine.Specs;
+
+/// <summary>A set of tracks: those of the listed species that pass every cut.</summary>
+internal sealed record SelectionSpec
+{
+    /// <summary>
+    /// Names (`pi+`, `K-`, `p`, `pbar`, `gamma`, …), PDG ids as strings, or `charged`, `positive` and `negative`,
+    /// which are given the pion mass.
+    /// </summary>
+    /// <example>["pi+"]</example>
+    public IReadOnlyList<string>? Species { get; init; }
+
+    /// <summary>Transverse momentum, in GeV.</summary>
+    public Interval? Pt { get; init; }
+
+    /// <summary>Pseudorapidity.</summary>
+    public Interval? Eta { get; init; }
+
+    /// <summary>Rapidity.</summary>
+    public Interval? Rapidity { get; init; }
+
+    /// <summary>Azimuth, in degrees from −180 to 180. A track must lie in one of the intervals.</summary>
+    public IReadOnlyList<Interval>? Azimuth { get; init; }
+
+    /// <summary>The mass given to every selected track in place of its species' own, in GeV.</summary>
+    /// <example>0.13957039</example>
+    public double? Mass { get; init; }
+
+    public void Check(Faults faults, bool needsMass)
+    {
+        CheckSpecies(faults, needsMass || Rapidity is not null);
+        faults.RequireWithin(Mass, 0, 1000, "mass");
+        Pt?.Check(faults.In("pt"));
+        faults.Require(Pt?.Min is not < 0, "pt.min", "Must be at least 0.");
+        faults.Require(Pt?.Max is not <= 0, "pt.max", "Must be above 0.");
+        Eta?.Check(faults.In("eta"));
+        Rapidity?.Check(faults.In("rapidity"));
+        faults.Require(Azimuth is not [], "azimuth", "Give at least one interval, or leave the field out.");
+        foreach (var (index, interval) in (Azimuth ?? []).Index())
+        {
+            var here = faults.In($"azimuth[{index}]");
+            interval.Check(here, " To cross ±180 degrees, give two intervals.");
+            here.RequireWithin(interval.Min, -180, 180, "min");
+            here.RequireWithin(interval.Max, -180, 180, "max");
+        }
+    }
+
+    private void CheckSpecies(Faults faults, bool needsMass)
+    {
+        faults.Require(Species is not [], "species", "Give at least one species, or leave the field out.");
+        foreach (var (index, name) in (Species ?? []).Index())
+        {
+            if (SpeciesPattern.Parse(name) is not { } pattern)
+            {
+                faults.Add(
+                    $"species[{index}]",
+                    $"'{name}' is not a species. Allowed: a PDG id, charged, positive, negative, "
+                    + $"{string.Join(", ", ParticleTable.Names)}.");
+            }
+            else if (needsMass && Mass is null && pattern.Mass is null)
+            {
+                faults.Add($"species[{index}]", $"The mass of PDG id {name} is not known. Give it as 'mass', in GeV.");
+            }
+        }
+    }
+}

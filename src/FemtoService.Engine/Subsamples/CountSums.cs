@@ -1,0 +1,24 @@
+namespace FemtoService.Engine.Subsamples;
+
+/// <summary>A number of events, and their sums of n, n(n−1) and n(n−1)(n−2).</summary>
+internal readonly record struct CountSums(long Events, long First, long Second, long Third)
+{
+    public double M1 => (double)First / Events;
+
+    public double M2 => (double)Second / Events;
+
+    public double M3 => (double)Third / Events;
+
+    /// <summary>The sums over events that each have the given count n.</summary>
+    public static CountSums Of(long count, long events = 1) => checked(new CountSums(
+        events,
+        events * count,
+        events * count * (count - 1),
+        events * count * (count - 1) * (count - 2)));
+
+    public static CountSums operator +(CountSums a, CountSums b) =>
+        checked(new CountSums(a.Events + b.Events, a.First + b.First, a.Second + b.Second, a.Third + b.Third));
+
+    public static CountSums operator -(CountSums a, CountSums b) =>
+        new(a.Events - b.Events, a.First - b.First, a.Second - b.Second, a.Third - b.Third);
+}

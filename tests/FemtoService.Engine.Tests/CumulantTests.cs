@@ -1,0 +1,81 @@
+using FemtoService.Engine.Counting;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Simulation;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
+using MathNet.Numerics.Statistics;
+
+namespace FemtoService.Engine.Tests;
+
+public class CumulantTests
+{
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_cumulant_sums_to_zero_over_all_phase_space(int order)
+    {
+        var sample = new SimulationSpec { Model = SimulationModel.Clusters, Events = 3000, Seed = 1 };
+        var analysis = new InMemoryAnalysis(sample, InMemoryAnalysis.BothOrders(0, 0.15, 0.3, 0.6, 1, 2, 1000));
+
+        var average = analysis.OverAllN(order);
+        Assert.Contains(average.Cumulant.Zip(average.CumulantError), signal => Math.Abs(signal.First) > 5 * signal.Second);
+        Assert.InRange(Math.Abs(average.Cumulant.Sum()), 0, 1e-13 * average.Sibling.Sum());
+        Assert.All(analysis.Counts, subsample =>
+        {
+            var densities = SubsampleEstimate.From(subsample.ByObservable[order - 2]).Densities;
+            Assert.InRange(Math.Abs(densities.Cumulant.Sum()), 0, 1e-13 * densities.Sibling.Sum());
+        });
+    }
+
+    // Over 200 samples, a mean pull has an error of 0.07 and a width one of 0.05: the bounds are four of those.
+    [Theory]
+    [InlineData(2, 6)]
+    [InlineData(3, 6)]
+    [InlineData(2, null)]
+    [InlineData(3, null)]
+    public void Uncorrelated_samples_scatter_about_zero_by_their_errors(int order, int? fixedMultiplicity)
+    {
+        var results = Enumerable.Range(1, 200).Select(seed => new InMemoryAnalysis(
+            new SimulationSpec
+            {
+                Model = SimulationModel.Uncorrelated,
+                Events = 2000,
+                Seed = seed,
+                MeanMultiplicity = 6,
+                Shape = 20,
+                FixedMultiplicity = fixedMultiplicity,
+            },
+            InMemoryAnalysis.BothOrders(0, 0.4, 0.6, 0.8, 1.2)).OverAllN(order)).ToList();
+
+        Assert.All(Enumerable.Range(0, 4), bin =>
+        {
+            var pulls = results.ConvertAll(result => result.Normalized[bin]!.Value / result.NormalizedError[bin]!.Value);
+            Assert.InRange(pulls.Mean(), -0.28, 0.28);
+            Assert.InRange(pulls.StandardDeviation(), 0.8, 1.2);
+        });
+    }
+
+    [Fact]
+    public void Splitting_groups_into_slices_changes_no_number()
+    {
+        var sample = new SimulationSpec { Model = SimulationModel.Clusters, Events = 6000, Seed = 1, FixedMultiplicity = 8 };
+        var whole = new InMemoryAnalysis(sample, new AnalysisSpec());
+        var split = new InMemoryAnalysis(sample, new AnalysisSpec(), shardCombinations: 1);
+
+        Assert.Equal((64, 6000 / 21), (whole.Slices.Count, split.Slices.Count));
+        Assert.All([2, 3], order =>
+        {
+            Assert.Equal(whole.OverAllN(order).Cumulant, split.OverAllN(order).Cumulant);
+            Assert.Equal(whole.OverAllN(order).NormalizedError, split.OverAllN(order).NormalizedError);
+        });
+    }
+
+    [Fact]
+    public void Siblings_without_any_mixed_pair_give_zero_densities()
+    {
+        var sums = CountSums.Of(2) + CountSums.Of(0, events: 19);
+        var densities = Densities.From(new GroupCounts(sums, new Counter([1], 1), null, new Counter([0], 0)));
+
+        Assert.Equal((0L, 0.0, 0.0), (densities.SiblingCounts[0], densities.Sibling[0], densities.Cumulant[0]));
+    }
+}

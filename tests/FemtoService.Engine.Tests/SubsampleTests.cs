@@ -1,0 +1,82 @@
+using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
+
+namespace FemtoService.Engine.Tests;
+
+public class SubsampleTests
+{
+    [Fact]
+    public void A_leftover_joins_the_last_pool_of_its_run() =>
+        Assert.Equal("0-1:20 2-4:30 5-5:20; 0 left out", Plan(new(), 10, 10, 15, 6, 9, 20));
+
+    [Fact]
+    public void A_run_that_fills_no_pool_is_left_out() =>
+        Assert.Equal("2-2:20 4-4:50; 13 left out", Plan(new(), 3, 4, 20, 5, 50, 1));
+
+    [Fact]
+    public void A_pool_spans_multiplicities_that_do_not_occur() =>
+        Assert.Equal("1-4:20; 0 left out", Plan(new(), 0, 10, 0, 0, 10));
+
+    [Fact]
+    public void Class_edges_end_a_run() => Assert.Equal(
+        "1-2:20 3-4:20; 10 left out",
+        Plan(new() { Classes = [new() { Min = 1, Max = 2 }] }, 10, 10, 10, 10, 10));
+
+    [Fact]
+    public void Class_edges_hold_where_no_event_lies_on_them() => Assert.Equal(
+        "; 20 left out",
+        Plan(new() { Classes = [new() { Min = 1, Max = 2 }] }, 10, 0, 0, 10));
+
+    [Fact]
+    public void The_tail_is_one_subsample_however_full_its_multiplicities_are() =>
+        Assert.Equal("0-0:30 2-5:135; 5 left out", Plan(new() { Mixing = new() { TailFrom = 2 } }, 30, 5, 40, 5, 50, 40));
+
+    [Fact]
+    public void A_tail_with_too_few_events_is_left_out() =>
+        Assert.Equal("0-1:25; 19 left out", Plan(new() { Mixing = new() { TailFrom = 2 } }, 15, 10, 10, 9));
+
+    [Theory]
+    [InlineData(10, 10, 2, 2, 2)]
+    [InlineData(111, 10, 2, 18, 18)]
+    [InlineData(112, 10, 3, 16, 16)]
+    [InlineData(439, 10, 10, 20, 20)]
+    [InlineData(100_003, 4, 4, 11_111, 64)]
+    public void Rings_and_groups_follow_the_method(long events, int depth, int lags, long rings, int groups)
+    {
+        var layout = new RingLayout(events, depth);
+
+        Assert.Equal((lags, rings, groups), (layout.Lags, layout.Rings, layout.Groups));
+        Assert.Equal((events, rings), (layout.FirstEvent(rings), layout.FirstRing(groups)));
+        for (var ring = 0; ring < rings; ring++)
+        {
+            var group = (int)(ring * groups / rings);
+            Assert.InRange(ring, layout.FirstRing(group), layout.FirstRing(group + 1) - 1);
+        }
+    }
+
+    [Theory]
+    [InlineData(2, 7, "")]
+    [InlineData(0, 99, "")]
+    [InlineData(2, 6, "N = 2 to 3, N = 2 to 7")]
+    [InlineData(6, 6, "N = 5 to 7")]
+    [InlineData(4, 4, "N = 3, N = 5 to 7")]
+    [InlineData(50, 60, "N = 8 to 12")]
+    public void A_range_that_cannot_be_answered_gets_the_nearest_that_can(int min, int max, string nearest) =>
+        Assert.Equal(
+            nearest,
+            string.Join(", ", RangeMatch.Find(new(min, max), [new(2, 2), new(3, 3), new(5, 7), new(8, 12)]).Nearest));
+
+    private static string Plan(AnalysisSpec spec, params int[] eventsByMultiplicity)
+    {
+        var census = new MultiplicityCensus();
+        foreach (var multiplicity in eventsByMultiplicity.SelectMany((events, n) => Enumerable.Repeat(n, events)))
+        {
+            census.Add(multiplicity, count: multiplicity / 2);
+        }
+
+        var plan = new SubsamplePlan(census, spec);
+        var subsamples = plan.Subsamples.Select(s => $"{s.Range.Min}-{s.Range.Max}:{s.Counts.Events}");
+        return $"{string.Join(' ', subsamples)}; {plan.EventsLeftOut} left out";
+    }
+}
