@@ -14,7 +14,7 @@ public class CumulantTests
     [InlineData(3)]
     public void The_cumulant_sums_to_zero_over_all_phase_space(int order)
     {
-        var sample = new SimulationSpec { Model = SimulationModel.Clusters, Events = 3000, Seed = 1 };
+        var sample = new SimulationSpec { Model = SimulationModel.Clusters, Events = 12_000, Seed = 1 };
         var analysis = new InMemoryAnalysis(sample, InMemoryAnalysis.BothOrders(0, 0.15, 0.3, 0.6, 1, 2, 1000));
 
         var average = analysis.OverAllN(order);
