@@ -3,7 +3,7 @@ using FemtoService.Engine.Specs;
 namespace FemtoService.Engine.Simulation;
 
 /// <summary>A toy sample of charged pions.</summary>
-internal record SimulationSpec
+internal record SimulationSpec : ICheckable
 {
     /// <summary>How the momenta within an event are correlated.</summary>
     /// <example>boseEinstein</example>

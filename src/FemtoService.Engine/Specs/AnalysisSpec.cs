@@ -1,7 +1,7 @@
 namespace FemtoService.Engine.Specs;
 
 /// <summary>What to measure, and on which tracks.</summary>
-internal record AnalysisSpec
+internal record AnalysisSpec : ICheckable
 {
     private const int MaxObservables = 32;
 

@@ -1,0 +1,33 @@
+using FemtoService.Storage;
+using FemtoService.Storage.Database;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+
+namespace FemtoService.Migrations.Sqlite;
+
+/// <summary>How the service's database is opened and upgraded on SQLite.</summary>
+internal static class SqliteDatabase
+{
+    public static DbContextOptionsBuilder UseFemtoSqlite(this DbContextOptionsBuilder options, string path) => options
+        .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+        .AddInterceptors(BusyTimeout.Instance)
+        .UseSqlite(
+            new SqliteConnectionStringBuilder { DataSource = path }.ConnectionString,
+            sqlite => sqlite.MigrationsAssembly(typeof(SqliteDatabase).Assembly));
+
+    /// <summary>Creates or upgrades the database. The caller must hold the data directory's lock.</summary>
+    public static void Migrate(FemtoDb db)
+    {
+        if (db.Database.GetAppliedMigrations().Except(db.Database.GetMigrations()).Any())
+        {
+            throw new StorageException("The database was written by a later version of the service. Run that version.");
+        }
+
+        // Readers then never wait for a writer.
+        db.Database.ExecuteSqlRaw("PRAGMA journal_mode = WAL");
+
+        // A process killed while migrating leaves this lock behind, and EF Core would wait for it forever.
+        db.Database.ExecuteSqlRaw("DROP TABLE IF EXISTS __EFMigrationsLock");
+        db.Database.Migrate();
+    }
+}

@@ -1,0 +1,71 @@
+using FemtoService.Storage.Database.Rows;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace FemtoService.Storage.Database;
+
+/// <summary>The service's database. Deleting an analysis deletes all its rows.</summary>
+internal sealed class FemtoDb(DbContextOptions<FemtoDb> options) : DbContext(options)
+{
+    public DbSet<DatasetRow> Datasets => Set<DatasetRow>();
+
+    public DbSet<AnalysisRow> Analyses => Set<AnalysisRow>();
+
+    public DbSet<ShardRow> Shards => Set<ShardRow>();
+
+    public DbSet<MultiplicityRow> Multiplicities => Set<MultiplicityRow>();
+
+    public DbSet<SubsampleRow> Subsamples => Set<SubsampleRow>();
+
+    public DbSet<HistogramRow> Histograms => Set<HistogramRow>();
+
+    public DbSet<GroupCountsRow> GroupCounts => Set<GroupCountsRow>();
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    {
+        configurationBuilder.Properties<JobStatus>().HaveConversion<string>();
+        configurationBuilder.Properties<AnalysisPhase>().HaveConversion<string>();
+    }
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        var datasets = Jobs<DatasetRow>(modelBuilder);
+        datasets.Property(row => row.Files).StoredAsJson();
+        datasets.Property(row => row.Species).StoredAsJson();
+        Jobs<AnalysisRow>(modelBuilder);
+
+        PartOfAnalysis<ShardRow>(modelBuilder, nameof(ShardRow.Index))
+            .Property(row => row.Slices).StoredAsJson();
+        PartOfAnalysis<MultiplicityRow>(modelBuilder, nameof(MultiplicityRow.Multiplicity))
+            .ComplexProperty(row => row.Factors);
+        PartOfAnalysis<SubsampleRow>(modelBuilder, nameof(SubsampleRow.Index))
+            .ComplexProperty(row => row.Factors);
+
+        var histograms = modelBuilder.Entity<HistogramRow>();
+        histograms.HasKey(row => new { row.AnalysisId, row.Observable, row.Subsample });
+        histograms.HasOne<SubsampleRow>().WithMany().HasForeignKey(row => new { row.AnalysisId, row.Subsample });
+        histograms.HasOne(row => row.Groups).WithOne()
+            .HasForeignKey<GroupCountsRow>(row => new { row.AnalysisId, row.Observable, row.Subsample });
+        modelBuilder.Entity<GroupCountsRow>().HasKey(row => new { row.AnalysisId, row.Observable, row.Subsample });
+    }
+
+    private static EntityTypeBuilder<TRow> Jobs<TRow>(ModelBuilder model)
+        where TRow : JobRow
+    {
+        var jobs = model.Entity<TRow>();
+        jobs.Property(row => row.Id).ValueGeneratedNever();
+        jobs.HasIndex(row => row.CreatedAt);
+        jobs.HasIndex(row => row.Status);
+        return jobs;
+    }
+
+    private static EntityTypeBuilder<TRow> PartOfAnalysis<TRow>(ModelBuilder model, string key)
+        where TRow : class
+    {
+        const string AnalysisId = nameof(ShardRow.AnalysisId);
+        var parts = model.Entity<TRow>();
+        parts.HasKey(AnalysisId, key);
+        parts.HasOne<AnalysisRow>().WithMany().HasForeignKey(AnalysisId);
+        return parts;
+    }
+}

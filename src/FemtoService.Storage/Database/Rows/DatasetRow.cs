@@ -1,0 +1,50 @@
+namespace FemtoService.Storage.Database.Rows;
+
+internal sealed class DatasetRow : JobRow
+{
+    public IReadOnlyList<UploadedFile> Files { get; init; } = [];
+
+    /// <summary>The import options, as JSON; null for a simulated dataset.</summary>
+    public string? ImportOptions { get; set; }
+
+    /// <summary>The simulation's parameters, as JSON; null for an upload.</summary>
+    public string? Simulation { get; init; }
+
+    public string? Format { get; set; }
+
+    public string? Sha256 { get; set; }
+
+    public long? Events { get; set; }
+
+    public long? Tracks { get; set; }
+
+    public IReadOnlyList<SpeciesCount> Species { get; set; } = [];
+}
+
+/// <summary>One uploaded file, which is kept as it arrived.</summary>
+internal sealed record UploadedFile
+{
+    /// <summary>The name that a multipart upload gave it; null otherwise.</summary>
+    /// <example>run1.csv.gz</example>
+    public required string? Name { get; init; }
+
+    /// <summary>Its size as uploaded, in bytes.</summary>
+    /// <example>3862552</example>
+    public required long Bytes { get; init; }
+
+    /// <summary>The SHA-256 of its bytes as uploaded, in hexadecimal.</summary>
+    /// <example>9f86d081884c7d659a2feaa0c55ad015a3bf4f1b2b0b822cd15d6c15b0f00a08</example>
+    public required string Sha256 { get; init; }
+}
+
+/// <summary>The final-state tracks of one species.</summary>
+internal sealed record SpeciesCount
+{
+    /// <summary>The PDG id. A track with only a charge is ±211, or 0 if it is neutral.</summary>
+    /// <example>211</example>
+    public required int Pdg { get; init; }
+
+    /// <summary>The number of tracks, over all events.</summary>
+    /// <example>36700</example>
+    public required long Tracks { get; init; }
+}

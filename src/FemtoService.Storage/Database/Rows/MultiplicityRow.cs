@@ -1,0 +1,19 @@
+using FemtoService.Engine.Subsamples;
+
+namespace FemtoService.Storage.Database.Rows;
+
+/// <summary>One N that occurs in an analysis, whether its events are analyzed or left out.</summary>
+internal sealed class MultiplicityRow
+{
+    public required Guid AnalysisId { get; init; }
+
+    public required int Multiplicity { get; init; }
+
+    public required long Events { get; init; }
+
+    public required bool IsLeftOut { get; init; }
+
+    public required long[] CountDistribution { get; init; }
+
+    public required CorrectionFactors Factors { get; init; }
+}

@@ -1,0 +1,23 @@
+using FemtoService.Engine.Mixing;
+
+namespace FemtoService.Storage.Database.Rows;
+
+/// <summary>One counting job. These rows exist only while their analysis runs.</summary>
+internal sealed class ShardRow
+{
+    public required Guid AnalysisId { get; init; }
+
+    public required int Index { get; init; }
+
+    /// <summary>The pairs and triplets expected, by which progress is weighted.</summary>
+    public required double Combinations { get; init; }
+
+    public double Progress { get; set; }
+
+    public required long ScratchOffset { get; init; }
+
+    public required IReadOnlyList<Slice> Slices { get; init; }
+
+    /// <summary>For each slice, the counts of each observable, by <see cref="CountsCodec"/>; null until counted.</summary>
+    public byte[]? Counts { get; set; }
+}

@@ -1,0 +1,43 @@
+using FemtoService.Engine.Simulation;
+using FemtoService.Formats;
+using FemtoService.Http;
+using FemtoService.Jobs;
+using FemtoService.Storage.Database.Rows;
+
+namespace FemtoService.Datasets;
+
+/// <summary>Events that were uploaded or simulated.</summary>
+internal sealed class Dataset(DatasetRow row) : JobResource(row)
+{
+    /// <summary>`csv`, `hepmc3` or `simulated`, joined by + if the files differ; null until imported.</summary>
+    /// <example>csv</example>
+    public string? Format { get; } = row.Format;
+
+    /// <summary>
+    /// In hexadecimal, the SHA-256 of the file as uploaded; of the files' digests in a row, if there are several; or
+    /// of the stored events, once a simulation has succeeded.
+    /// </summary>
+    /// <example>9f86d081884c7d659a2feaa0c55ad015a3bf4f1b2b0b822cd15d6c15b0f00a08</example>
+    public string? Sha256 { get; } = row.Sha256;
+
+    /// <summary>The number of events, empty ones included; null until imported.</summary>
+    /// <example>908</example>
+    public long? Events { get; } = row.Events;
+
+    /// <summary>The number of final-state particles; null until imported.</summary>
+    /// <example>71871</example>
+    public long? Tracks { get; } = row.Tracks;
+
+    /// <summary>The final-state particles by species, the most common first.</summary>
+    public IReadOnlyList<SpeciesCount> Species { get; } = row.Species;
+
+    /// <summary>The uploaded files, in the order of their events.</summary>
+    public IReadOnlyList<UploadedFile> Files { get; } = row.Files;
+
+    /// <summary>The options that the files were read with; null for a simulation.</summary>
+    public ImportOptions? ImportOptions { get; } =
+        row.ImportOptions is { } json ? ApiJson.Read<ImportOptions>(json) : null;
+
+    /// <summary>The simulation's parameters with all defaults filled in; null for an upload.</summary>
+    public SimulationSpec? Simulation { get; } = row.Simulation is { } json ? ApiJson.Read<SimulationSpec>(json) : null;
+}

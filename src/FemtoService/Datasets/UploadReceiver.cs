@@ -1,0 +1,79 @@
+using System.Security.Cryptography;
+using FemtoService.Http;
+using FemtoService.Storage.Database.Rows;
+using FemtoService.Storage.Files;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+
+namespace FemtoService.Datasets;
+
+/// <summary>Streams a request's files to disk, holding one buffer in memory.</summary>
+internal static class UploadReceiver
+{
+    private const int BufferSize = 1 << 16;
+
+    public static async Task<IReadOnlyList<UploadedFile>> ReceiveAsync(HttpContext http, string folder)
+    {
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
+        var (request, token) = (http.Request, http.RequestAborted);
+        var files = MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            && type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase)
+                ? await SavePartsAsync(request.Body, HeaderUtilities.RemoveQuotes(type.Boundary).Value, folder, token)
+                : [await SaveAsync(request.Body, null, DataDirectory.Original(folder, 0), token)];
+
+        return files.Sum(file => file.Bytes) > 0
+            ? files
+            : throw ProblemException.BadRequest("body", "Is empty. Send the file as the body, or as multipart parts.");
+    }
+
+    private static async Task<List<UploadedFile>> SavePartsAsync(
+        Stream body, string? boundary, string folder, CancellationToken token)
+    {
+        if (boundary is not { Length: > 0 and <= 200 })
+        {
+            throw ProblemException.BadRequest("body", "A multipart content type needs a boundary.");
+        }
+
+        var reader = new MultipartReader(boundary, body, BufferSize);
+        List<UploadedFile> files = [];
+        while (await ReadAsync(new ValueTask<MultipartSection?>(reader.ReadNextSectionAsync(token))) is { } section)
+        {
+            var name = section.AsFileSection()?.FileName ?? throw ProblemException.BadRequest(
+                "body", "Every part must be a file, with a file name. Options such as 'name' go in the query.");
+            files.Add(await SaveAsync(section.Body, name, DataDirectory.Original(folder, files.Count), token));
+        }
+
+        return files;
+    }
+
+    private static async Task<UploadedFile> SaveAsync(Stream source, string? name, string path, CancellationToken token)
+    {
+        await using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var buffer = new byte[BufferSize];
+        while (await ReadAsync(source.ReadAsync(buffer, token)) is > 0 and var read)
+        {
+            hash.AppendData(buffer, 0, read);
+            await file.WriteAsync(buffer.AsMemory(0, read), token);
+        }
+
+        // The 202 promises that the file is safe.
+        file.Flush(flushToDisk: true);
+        var sha256 = Convert.ToHexStringLower(hash.GetHashAndReset());
+        return new UploadedFile { Name = name, Bytes = file.Length, Sha256 = sha256 };
+    }
+
+    /// <summary>Only reads pass through here, so that a full disk is not blamed on the request.</summary>
+    private static async ValueTask<T> ReadAsync<T>(ValueTask<T> read)
+    {
+        try
+        {
+            return await read;
+        }
+        catch (Exception exception) when (exception is IOException or InvalidDataException)
+        {
+            throw ProblemException.BadRequest("body", $"Is incomplete or malformed. {exception.Message}");
+        }
+    }
+}

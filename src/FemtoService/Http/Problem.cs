@@ -1,0 +1,55 @@
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace FemtoService.Http;
+
+/// <summary>Why a request failed, as RFC 9457 problem details.</summary>
+internal sealed record Problem
+{
+    public const string ContentType = "application/problem+json";
+
+    /// <summary>Always about:blank, which means that the status says what kind of problem this is.</summary>
+    /// <example>about:blank</example>
+    public string Type { get; } = "about:blank";
+
+    /// <summary>The status in words.</summary>
+    /// <example>Bad Request</example>
+    public string Title => ReasonPhrases.GetReasonPhrase(Status);
+
+    /// <summary>The HTTP status code.</summary>
+    /// <example>400</example>
+    public required int Status { get; init; }
+
+    /// <summary>What is wrong, and what to change.</summary>
+    /// <example>mixing.depth: Must be from 2 to 1000.</example>
+    public required string Detail { get; init; }
+
+    /// <summary>For a bad request, the faults of each field, by its path.</summary>
+    /// <example>{"mixing.depth": ["Must be from 2 to 1000."]}</example>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, string[]>? Errors { get; init; }
+}
+
+/// <summary>Ends a request with a problem response.</summary>
+internal sealed class ProblemException(Problem problem) : Exception(problem.Detail)
+{
+    public ProblemException(int status, string detail)
+        : this(new Problem { Status = status, Detail = detail })
+    {
+    }
+
+    public Problem Problem { get; } = problem;
+
+    public static ProblemException BadRequest(string field, string message) => BadRequest([(field, message)]);
+
+    public static ProblemException BadRequest(IReadOnlyList<(string Path, string Message)> faults) => new(new Problem
+    {
+        Status = StatusCodes.Status400BadRequest,
+        Detail = string.Join(' ', faults.Select(fault => $"{fault.Path}: {fault.Message}")),
+        Errors = faults.GroupBy(fault => fault.Path, fault => fault.Message).ToDictionary(g => g.Key, g => g.ToArray()),
+    });
+
+    public static ProblemException NotFound(string detail) => new(StatusCodes.Status404NotFound, detail);
+
+    public static ProblemException Conflict(string detail) => new(StatusCodes.Status409Conflict, detail);
+}

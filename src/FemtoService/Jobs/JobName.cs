@@ -1,0 +1,11 @@
+using FemtoService.Engine.Specs;
+
+namespace FemtoService.Jobs;
+
+internal static class JobName
+{
+    public const int MaxLength = 200;
+
+    public static void CheckName(this Faults faults, string? name) =>
+        faults.Require(name is null or { Length: >= 1 and <= MaxLength }, "name", $"Must be 1 to {MaxLength} characters.");
+}

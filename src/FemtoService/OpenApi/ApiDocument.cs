@@ -1,0 +1,43 @@
+using FemtoService.Engine.Specs;
+using FemtoService.Formats;
+using FemtoService.Storage.Database;
+using Microsoft.OpenApi;
+
+namespace FemtoService.OpenApi;
+
+/// <summary>The OpenAPI document, whose descriptions and examples are the XML comments of the types it shows.</summary>
+internal static class ApiDocument
+{
+    public static void AddApiDocument(this IServiceCollection services)
+    {
+        services.AddEndpointsApiExplorer();
+        services.AddSwaggerGen(options =>
+        {
+            options.SwaggerDoc("v1", new OpenApiInfo
+            {
+                Title = "FemtoService",
+                Version = "v1",
+                Description = "Two- and three-particle internal cumulants at fixed charged multiplicity N. Upload a "
+                    + "dataset, submit an analysis, and read its cumulants. Momenta are in GeV. Multiplicity ranges "
+                    + "include both ends; kinematic ranges are [min, max).",
+            });
+            foreach (var type in new[] { typeof(ApiDocument), typeof(AnalysisSpec), typeof(ImportOptions), typeof(FemtoDb) })
+            {
+                options.IncludeXmlComments(type.Assembly);
+            }
+
+            options.SupportNonNullableReferenceTypes();
+
+            // A bare reference could not carry the field's own description.
+            options.UseAllOfToExtendReferenceSchemas();
+            options.OperationFilter<RequestFilter>();
+        });
+    }
+
+    public static void UseApiDocument(this WebApplication app)
+    {
+        app.UseSwagger();
+        app.UseSwaggerUI(options => options.DocumentTitle = "FemtoService");
+        app.MapGet("/", () => TypedResults.Redirect("swagger")).ExcludeFromDescription();
+    }
+}
