@@ -22,8 +22,9 @@ public class CumulantTests
         Assert.InRange(Math.Abs(average.Cumulant.Sum()), 0, 1e-13 * average.Sibling.Sum());
         Assert.All(analysis.Counts, subsample =>
         {
+            // Rounding scales with the terms that cancel, which at N = 2 do not include any sibling triplet.
             var densities = SubsampleEstimate.From(subsample.ByObservable[order - 2]).Densities;
-            Assert.InRange(Math.Abs(densities.Cumulant.Sum()), 0, 1e-13 * densities.Sibling.Sum());
+            Assert.InRange(Math.Abs(densities.Cumulant.Sum()), 0, 1e-13 * densities.Mixed.Sum());
         });
     }
 

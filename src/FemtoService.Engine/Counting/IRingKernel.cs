@@ -3,7 +3,10 @@ using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Counting;
 
-/// <summary>Accumulates one observable's counters, ring by ring.</summary>
+/// <summary>
+/// Accumulates one observable's counters, ring by ring. The inner loops are marked AggressiveOptimization: otherwise a
+/// process's first analysis runs for seconds on unoptimized code.
+/// </summary>
 internal interface IRingKernel
 {
     void Count(Ring ring, WorkMeter meter);

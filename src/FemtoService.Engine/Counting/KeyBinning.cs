@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemtoService.Engine.Counting;
 
 /// <summary>
@@ -37,6 +39,7 @@ internal sealed class KeyBinning
     public double Limit => _thresholds[^1];
 
     /// <summary>Counts keys in [0, Limit). Slot 0 takes those below the first bin, and slot b + 1 is bin b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(ReadOnlySpan<double> keys, long[] slots)
     {
         var (thresholds, passedBeforeCell, cellsPerKey) = (_thresholds, _passedBeforeCell, _cellsPerKey);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
 
@@ -33,6 +34,7 @@ internal sealed class NeighborLists<TLanes>(LaneLimits<TLanes> limits)
         Array.Resize(ref _starts, 2 * _lags + 2);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather(Ring ring, int position, int pivotTrack)
     {
         var (source, near, squares, found) = (ring.Tracks, Tracks, QSquared, 0);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Subsamples;
@@ -35,6 +36,7 @@ internal sealed class PairKernel<TLanes> : IRingKernel
 
     public GroupCounts Take(CountSums sums) => new(sums, _sibling.Take(), null, _mixed.Take());
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountRow(TrackColumns tracks, int track, int start, int end, KeyCollector collector)
     {
         collector.AddToTotal(end - start);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Counting.Variables;
 using FemtoService.Engine.Mixing;
@@ -72,6 +73,7 @@ internal sealed class TripletKernel<TLanes, TVariable> : IRingKernel
         return (partlyMixed, mixed);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountNeighborPairs(int secondLag, int thirdLag, KeyCollector collector)
     {
         var (tracks, withPivot, limits) = (_neighbors.Tracks, _neighbors.QSquared, _limits);

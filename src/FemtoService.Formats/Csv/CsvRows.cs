@@ -47,7 +47,7 @@ internal sealed class CsvRows : IDisposable
         while (NextRow())
         {
             var row = _reader.Current;
-            if (row.LineNumberToExcl - row.LineNumberFrom > 1)
+            if (row.Span.ContainsAny('\r', '\n'))
             {
                 // A stray quote would otherwise swallow the tracks up to the next one, in silence.
                 throw Fault("a quotation mark is not closed on its line.");

@@ -17,7 +17,7 @@ internal static class DemoRun
     {
         Name = "Demo: Bose-Einstein pions",
         Model = SimulationModel.BoseEinstein,
-        Events = 20_000,
+        Events = 10_000,
         MeanMultiplicity = 40,
         Radius = 1,
         Seed = 1,

@@ -18,6 +18,7 @@ internal static class SettingsSetup
     public static void AddSettings(this WebApplicationBuilder builder)
     {
         var configuration = builder.Configuration;
+        RefuseUnknownKeys(configuration.GetSection("Femto"));
         builder.Services.AddSingleton(new FemtoSettings(
             DataDirectory(configuration["Femto:DataDirectory"]),
             Workers(configuration["Femto:Workers"])));
@@ -28,6 +29,16 @@ internal static class SettingsSetup
         if (addresses.All(key => string.IsNullOrEmpty(configuration[key])))
         {
             builder.WebHost.UseUrls(DefaultUrl);
+        }
+    }
+
+    // A misspelled setting would otherwise send data to the default folder without a word.
+    private static void RefuseUnknownKeys(IConfigurationSection section)
+    {
+        var known = typeof(FemtoSettings).GetProperties().Select(property => property.Name).ToList();
+        if (section.GetChildren().FirstOrDefault(c => !known.Contains(c.Key, StringComparer.OrdinalIgnoreCase)) is { } stray)
+        {
+            throw new SettingsException($"{stray.Path} is not a setting. Allowed: {string.Join(", ", known)}.");
         }
     }
 

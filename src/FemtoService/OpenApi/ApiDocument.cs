@@ -31,6 +31,8 @@ internal static class ApiDocument
             // A bare reference could not carry the field's own description.
             options.UseAllOfToExtendReferenceSchemas();
             options.OperationFilter<RequestFilter>();
+            options.SchemaFilter<RequestExamples>();
+            options.SchemaFilter<ResponseSchemaFilter>();
         });
     }
 

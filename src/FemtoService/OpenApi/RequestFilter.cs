@@ -31,16 +31,35 @@ internal sealed class RequestFilter : IOperationFilter
 
     private static IEnumerable<OpenApiParameter> Parameters(Type query, OperationFilterContext context)
     {
-        // The query's schema is only a source of parameters, not a component of its own.
-        context.SchemaGenerator.GenerateSchema(query, context.SchemaRepository);
-        var properties = context.SchemaRepository.Schemas[query.Name].Properties!;
-        return properties.Select(property => new OpenApiParameter
+        // The query's schema is only a source of parameters, so it stays out of the document; its enums go in.
+        var scratch = new SchemaRepository(context.DocumentName);
+        context.SchemaGenerator.GenerateSchema(query, scratch);
+        foreach (var property in query.GetProperties())
         {
-            Name = property.Key,
+            context.SchemaGenerator.GenerateSchema(property.PropertyType, context.SchemaRepository);
+        }
+
+        return scratch.Schemas[query.Name].Properties!.Select(field => Parameter(field.Key, (OpenApiSchema)field.Value));
+    }
+
+    private static OpenApiParameter Parameter(string name, OpenApiSchema schema)
+    {
+        var parameter = new OpenApiParameter
+        {
+            Name = name,
             In = ParameterLocation.Query,
-            Description = property.Value.Description,
-            Schema = property.Value,
-        });
+            Description = schema.Description,
+            Schema = schema,
+
+            // Swagger UI sends the first example unless it is cleared, and a made-up 'columns' would fail an import.
+            Examples = new Dictionary<string, IOpenApiExample>
+            {
+                ["default"] = new OpenApiExample { Summary = "Left out" },
+                ["example"] = new OpenApiExample { Summary = "Example", Value = schema.Example },
+            },
+        };
+        (schema.Description, schema.Example) = (null, null);
+        return parameter;
     }
 
     private static OpenApiRequestBody JsonBody(Type type, OperationFilterContext context) => new()

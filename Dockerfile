@@ -1,0 +1,13 @@
+FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+WORKDIR /source
+COPY . .
+RUN dotnet publish src/FemtoService -c Release -o /app
+
+FROM mcr.microsoft.com/dotnet/aspnet:10.0
+COPY --from=build /app /app
+RUN mkdir /data && chown "$APP_UID" /data
+USER $APP_UID
+ENV ASPNETCORE_HTTP_PORTS=8080 Femto__DataDirectory=/data
+VOLUME /data
+EXPOSE 8080
+ENTRYPOINT ["dotnet", "/app/FemtoService.dll"]

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Net;
+
+namespace FemtoService.Tests;
+
+public class HostTests(SharedService service)
+{
+    [Fact]
+    public async Task The_health_route_answers() =>
+        Assert.Equal(HttpStatusCode.OK, (await service.Api.GetAsync("/health")).Status);
+
+    [Fact]
+    public async Task The_demo_prints_a_signal_and_links_that_work()
+    {
+        using var data = new TemporaryFolder();
+        using var demo = new ServiceProcess(data.Path, "--demo");
+        var api = await demo.ReadyAsync();
+
+        await demo.LineAsync("keeps running");
+
+        var firstBin = (await demo.LineAsync("0.00 - 0.05")).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        Assert.InRange(double.Parse(firstBin[3], CultureInfo.InvariantCulture), 0.5, 1);
+        var links = demo.Output.Split(' ', '\n').Where(word => word.StartsWith($"{api.Site}", StringComparison.Ordinal));
+        Assert.Equal(5, links.Count());
+        await Assert.AllAsync(links, async link => Assert.Equal(HttpStatusCode.OK, (await api.GetAsync(link)).Status));
+    }
+
+    [Fact]
+    public async Task A_second_process_on_the_same_directory_is_refused()
+    {
+        using var second = new ServiceProcess(service.Data.Path);
+
+        Assert.Equal(1, await second.ExitCodeAsync());
+        Assert.Contains("one service at a time", second.Output);
+    }
+
+    [Theory]
+    [InlineData("Femto:Workers", "0")]
+    [InlineData("Femto:DataDir", "elsewhere")]
+    public async Task A_bad_setting_is_named(string setting, string value)
+    {
+        using var data = new TemporaryFolder();
+        using var process = new ServiceProcess(data.Path, $"--{setting}={value}");
+
+        Assert.Equal(1, await process.ExitCodeAsync());
+        Assert.Contains(setting, process.Output);
+    }
+
+    [Fact]
+    public async Task Lists_are_paged_newest_first()
+    {
+        using var data = new TemporaryFolder();
+        using var own = new ServiceProcess(data.Path);
+        var api = await own.ReadyAsync();
+        foreach (var name in "abc")
+        {
+            await api.SimulateAsync($$"""{"name": "{{name}}", "model": "uncorrelated", "events": 1}""");
+        }
+
+        var first = await api.ReadAsync("datasets?limit=2");
+        var last = await api.ReadAsync($"datasets?limit=2&offset={first["nextOffset"]}");
+
+        Assert.Equal(["c", "b", "a"], first.List("items").Concat(last.List("items")).Select(item => item.Text("name")));
+        Assert.Equal((3, null), (first.Whole("total"), last["nextOffset"]));
+    }
+}

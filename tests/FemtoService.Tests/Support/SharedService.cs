@@ -1,0 +1,38 @@
+using System.Text.Json.Nodes;
+
+[assembly: AssemblyFixture(typeof(SharedService))]
+
+namespace FemtoService.Tests.Support;
+
+/// <summary>One service for the tests that need none of their own, with the golden events uploaded and analyzed.</summary>
+public sealed class SharedService : IAsyncLifetime
+{
+    private readonly ServiceProcess _process;
+
+    public SharedService() => _process = new ServiceProcess(Data.Path, "--Femto:Workers=2");
+
+    public TemporaryFolder Data { get; } = new();
+
+    public Api Api { get; private set; } = null!;
+
+    public string GoldenDataset { get; private set; } = "";
+
+    /// <summary>The golden events with default settings. N = 0 and 1 are left out; 12-13 and 14-23 are pools.</summary>
+    public JsonNode DefaultAnalysis { get; private set; } = null!;
+
+    public static string GoldenPath(string name) => Path.Combine(AppContext.BaseDirectory, "Golden", name);
+
+    public async ValueTask InitializeAsync()
+    {
+        Api = await _process.ReadyAsync();
+        GoldenDataset = (await Api.ImportAsync(await File.ReadAllBytesAsync(GoldenPath("events.csv")))).Id();
+        DefaultAnalysis = await Api.AnalyzeAsync(GoldenDataset);
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        _process.Dispose();
+        Data.Dispose();
+        return ValueTask.CompletedTask;
+    }
+}
