@@ -4,7 +4,9 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 
 namespace FemtoService.Migrations.Sqlite;
 
-/// <summary>Lets SQLite wait for a lock itself, from 1 ms upward. The driver would sleep 150 ms at each collision.</summary>
+/// <summary>
+/// Lets SQLite wait for a lock itself, from 1 ms upward. The driver would sleep 150 ms at each collision.
+/// </summary>
 internal sealed class BusyTimeout : DbConnectionInterceptor
 {
     private const int Milliseconds = 30_000;

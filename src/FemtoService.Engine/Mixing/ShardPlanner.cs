@@ -72,7 +72,8 @@ internal static class ShardPlanner
                 for (var first = layout.FirstRing(group); first < groupEnd; first += mostRings)
                 {
                     var end = Math.Min(first + mostRings, groupEnd);
-                    yield return (new Slice(index, subsample.Counts.Events, group, first, end), perRing * (end - first));
+                    var slice = new Slice(index, subsample.Counts.Events, group, first, end);
+                    yield return (slice, perRing * (end - first));
                 }
             }
         }

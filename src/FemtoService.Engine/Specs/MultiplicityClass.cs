@@ -18,7 +18,8 @@ internal sealed record MultiplicityClass
     {
         faults.Require(Min >= 0, "min", "Must be at least 0.");
         faults.Require(!(Max < Min), "max", $"Must be at least min ({Min}).");
-        faults.Require(!(Min > tailFrom), "min", $"Lies inside the tail. Must be at most mixing.tailFrom ({tailFrom}).");
+        faults.Require(
+            !(Min > tailFrom), "min", $"Lies inside the tail. Must be at most mixing.tailFrom ({tailFrom}).");
         faults.Require(
             !(Max >= tailFrom),
             "max",

@@ -50,7 +50,8 @@ internal sealed class CsvReader : IEventReader
         const string IgnoreStatus = "If the status column means something else, pass columns=status: to ignore it.";
         if (_tracks == 0)
         {
-            throw new EventFileException(_notFinal > 0 ? $"No row has status 1. {IgnoreStatus}" : "No row has a track.");
+            throw new EventFileException(
+                _notFinal > 0 ? $"No row has status 1. {IgnoreStatus}" : "No row has a track.");
         }
 
         WarnOf(_notFinal, $"have a status other than 1 and were left out. {IgnoreStatus}");
@@ -120,7 +121,7 @@ internal sealed class CsvReader : IEventReader
         }
 
         throw _rows.Fault(
-            $"PDG id {pdg} cannot have charge {charge}. To ignore one of the two, pass columns=pdg: or columns=charge:.");
+            $"PDG id {pdg} cannot have charge {charge}. To ignore one, pass columns=pdg: or columns=charge:.");
     }
 
     private Momentum ReadMomentum(int pdg)

@@ -4,7 +4,9 @@ using System.Security.Cryptography;
 
 namespace FemtoService.Formats.Csv;
 
-/// <summary>Follows the event key, (run, event), down a table, and refuses one that comes back after other events.</summary>
+/// <summary>
+/// Follows the event key, (run, event), down a table, and refuses one that comes back after other events.
+/// </summary>
 internal sealed class EventKeys(CsvRows rows)
 {
     // Hashes rather than keys, to hold tens of millions.

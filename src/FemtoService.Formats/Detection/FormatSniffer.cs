@@ -1,6 +1,8 @@
 namespace FemtoService.Formats.Detection;
 
-/// <summary>Tells a file's format from the start of its text, and names the well-known ones that are not read.</summary>
+/// <summary>
+/// Tells a file's format from the start of its text, and names the well-known ones that are not read.
+/// </summary>
 internal static class FormatSniffer
 {
     private static readonly (string LineStart, string Format)[] Unsupported =

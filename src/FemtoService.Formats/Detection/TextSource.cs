@@ -4,7 +4,9 @@ using ZstdSharp;
 
 namespace FemtoService.Formats.Detection;
 
-/// <summary>Turns a file's bytes into text: decompressed, and decoded as its byte-order mark says or as UTF-8.</summary>
+/// <summary>
+/// Turns a file's bytes into text: decompressed, and decoded as its byte-order mark says or as UTF-8.
+/// </summary>
 internal static class TextSource
 {
     private const int BufferSize = 1 << 16;
@@ -25,7 +27,8 @@ internal static class TextSource
             [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => new CheckedDecompression(
                 "zstd", new DecompressionStream(source, leaveOpen: true)),
             [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => throw Unsupported("compressed with xz"),
-            [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', (byte)'A', ..] => throw Unsupported("compressed with bzip2"),
+            [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', (byte)'A', ..] =>
+                throw Unsupported("compressed with bzip2"),
             [(byte)'P', (byte)'K', 3, 4, ..] => throw Unsupported("a zip archive or a spreadsheet"),
             _ => source,
         };

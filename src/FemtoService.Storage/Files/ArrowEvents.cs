@@ -6,7 +6,9 @@ using FemtoService.Engine.Events;
 
 namespace FemtoService.Storage.Files;
 
-/// <summary>A dataset's events as an Arrow IPC file: a row for each event, with list columns px, py, pz and pdg.</summary>
+/// <summary>
+/// A dataset's events as an Arrow IPC file: a row for each event, with list columns px, py, pz and pdg.
+/// </summary>
 internal static class ArrowEvents
 {
     private const string VersionKey = "femto.formatVersion";

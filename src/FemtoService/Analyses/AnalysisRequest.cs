@@ -16,7 +16,9 @@ internal sealed record AnalysisRequest : AnalysisSpec
     [JsonPropertyOrder(-1)]
     public string? Name { get; init; }
 
-    /// <summary>The datasets, analyzed as one sample in this order. One that is still importing is waited for.</summary>
+    /// <summary>
+    /// The datasets, analyzed as one sample in this order. One that is still importing is waited for.
+    /// </summary>
     /// <example>["019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10"]</example>
     [JsonPropertyOrder(-1)]
     public required IReadOnlyList<Guid> DatasetIds { get; init; }

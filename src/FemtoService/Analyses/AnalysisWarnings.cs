@@ -31,7 +31,7 @@ internal static class AnalysisWarnings
         }
         else if (plan.Subsamples is [{ Range.Max: 0 }])
         {
-            yield return "Every analyzed event has N = 0. Compare 'multiplicity' with the species that the datasets hold.";
+            yield return "Every analyzed event has N = 0. Compare 'multiplicity' with the datasets' species.";
         }
 
         if (selector.MixesMasses)
@@ -48,6 +48,7 @@ internal static class AnalysisWarnings
     }
 
     public static string NoReference(string observable, IEnumerable<MultiplicityRange> subsamples) =>
-        $"For '{observable}', the particles are too rare to give mixed combinations at {string.Join(", ", subsamples)}. "
-        + "Those events keep their weight, but contribute 0. A higher mixing.depth or mixing.minEvents may help.";
+        $"For '{observable}', the particles are too rare to give mixed combinations at "
+        + $"{string.Join(", ", subsamples)}. Those events keep their weight, but contribute 0. "
+        + "A higher mixing.depth or mixing.minEvents may help.";
 }

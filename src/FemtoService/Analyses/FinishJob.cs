@@ -29,7 +29,8 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobGuard gu
         File.Delete(directory.Scratch(id));
         var observables = AnalysisRequest.Of(db.Analyses.Single(row => row.Id == id)).Observables;
         var subsamples = db.Subsamples.Where(row => row.AnalysisId == id).OrderBy(row => row.Index).ToList();
-        var heartbeat = new Heartbeat(done => db.Analyses.TryReportProgress(id, AnalysisProgress.Finishing(done)), shutdown);
+        var heartbeat = new Heartbeat(
+            done => db.Analyses.TryReportProgress(id, AnalysisProgress.Finishing(done)), shutdown);
         List<(string Observable, MultiplicityRange Subsample)> withoutReference = [];
         List<HistogramRow> pending = [];
         foreach (var (subsample, byObservable) in SubsampleCounts.Assemble(CountedSlices(id, observables.Count)))
@@ -67,7 +68,8 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobGuard gu
         foreach (var index in Enumerable.Range(0, shards.Count()))
         {
             var shard = shards.Single(row => row.Index == index);
-            var counts = CountsCodec.Decode(shard.Counts ?? throw new InvalidOperationException("A shard is uncounted."));
+            var counts = CountsCodec.Decode(
+                shard.Counts ?? throw new InvalidOperationException("A shard is uncounted."));
             foreach (var slice in shard.Slices.Zip(counts.Chunk(observables)))
             {
                 yield return slice;

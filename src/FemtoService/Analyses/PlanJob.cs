@@ -29,7 +29,8 @@ internal sealed class PlanJob(
         var spec = AnalysisRequest.Of(analysis);
         var datasets = analysis.DatasetIds.ConvertAll(ImportedDataset);
         var sample = new SelectedSample(spec, datasets, directory);
-        var heartbeat = new Heartbeat(done => db.Analyses.TryReportProgress(id, AnalysisProgress.Planning(done)), shutdown);
+        var heartbeat = new Heartbeat(
+            done => db.Analyses.TryReportProgress(id, AnalysisProgress.Planning(done)), shutdown);
 
         var census = new MultiplicityCensus();
         sample.ForEach(e => census.Add(e.Multiplicity, e.Particles.Length), done => heartbeat.Report(done / 2));

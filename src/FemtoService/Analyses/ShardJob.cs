@@ -78,5 +78,6 @@ internal sealed class ShardJob(FemtoDb db, DataDirectory directory, JobGuard gua
         analysis.Progress = Math.Max(analysis.Progress, AnalysisProgress.Counting(done));
     }
 
-    private IQueryable<ShardRow> Uncounted(Guid id) => db.Shards.Where(row => row.AnalysisId == id && row.Counts == null);
+    private IQueryable<ShardRow> Uncounted(Guid id) =>
+        db.Shards.Where(row => row.AnalysisId == id && row.Counts == null);
 }

@@ -17,7 +17,8 @@ internal sealed class DatasetLifecycle(FemtoDb db, DataDirectory directory, IBac
 {
     /// <param name="query">The name and the import options.</param>
     /// <param name="receive">Writes the files into the folder that it is given.</param>
-    public async Task<DatasetRow> UploadAsync(ImportQuery query, Func<string, Task<IReadOnlyList<UploadedFile>>> receive)
+    public async Task<DatasetRow> UploadAsync(
+        ImportQuery query, Func<string, Task<IReadOnlyList<UploadedFile>>> receive)
     {
         var id = Guid.CreateVersion7();
         var incoming = Directory.CreateDirectory(directory.Incoming(id)).FullName;

@@ -42,8 +42,8 @@ internal sealed class EventSource(DatasetRow dataset, string folder, Action<doub
         foreach (var (position, upload) in dataset.Files.Index())
         {
             var label = dataset.Files.Count > 1 ? $"File {position + 1} ({upload.Name}): " : "";
-            using var stream = new FileStream(
-                DataDirectory.Original(folder, position), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+            var path = DataDirectory.Original(folder, position);
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
             var file = Labeled(label, () => new EventFile(stream, options));
             _formats.Add(ApiJson.Spell(file.Format));
             using var batches = file.Read(warning => Warnings.Add(label + warning)).GetEnumerator();
@@ -64,7 +64,8 @@ internal sealed class EventSource(DatasetRow dataset, string folder, Action<doub
     {
         if (Tally.MeanPt > SuspiciousMeanPt)
         {
-            Warnings.Add($"The mean pT is {Tally.MeanPt:F0} GeV. If the file is in MeV, upload it with momentumUnit=MeV.");
+            Warnings.Add(
+                $"The mean pT is {Tally.MeanPt:F0} GeV. If the file is in MeV, upload it with momentumUnit=MeV.");
         }
 
         if (dataset.Files.DistinctBy(file => file.Sha256).Count() < dataset.Files.Count)

@@ -78,7 +78,8 @@ internal static class DemoRun
         [
             $"Positive pions, averaged over N = {pairs.MinMultiplicity} to {pairs.MaxMultiplicity}:",
             $"{"Q (GeV)",-11}{"K2",18}{"K3",18}",
-            .. edges.Skip(1).Select((high, bin) => $"{edges[bin]:F2} - {high:F2}{Cell(pairs, bin)}{Cell(triplets, bin)}"),
+            .. edges.Skip(1).Select((high, bin) =>
+                $"{edges[bin]:F2} - {high:F2}{Cell(pairs, bin)}{Cell(triplets, bin)}"),
             "",
         ];
         return string.Join(Environment.NewLine, lines);

@@ -36,7 +36,8 @@ internal static class SettingsSetup
     private static void RefuseUnknownKeys(IConfigurationSection section)
     {
         var known = typeof(FemtoSettings).GetProperties().Select(property => property.Name).ToList();
-        if (section.GetChildren().FirstOrDefault(c => !known.Contains(c.Key, StringComparer.OrdinalIgnoreCase)) is { } stray)
+        var stray = section.GetChildren().FirstOrDefault(c => !known.Contains(c.Key, StringComparer.OrdinalIgnoreCase));
+        if (stray is not null)
         {
             throw new SettingsException($"{stray.Path} is not a setting. Allowed: {string.Join(", ", known)}.");
         }

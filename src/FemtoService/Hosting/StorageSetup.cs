@@ -9,7 +9,8 @@ internal static class StorageSetup
 {
     public static void AddStorage(this IServiceCollection services)
     {
-        services.AddSingleton(provider => new DataDirectory(provider.GetRequiredService<FemtoSettings>().DataDirectory));
+        services.AddSingleton(provider =>
+            new DataDirectory(provider.GetRequiredService<FemtoSettings>().DataDirectory));
         services.AddDbContextPool<FemtoDb>((provider, options) =>
             options.UseFemtoSqlite(provider.GetRequiredService<DataDirectory>().Database));
         services.AddHealthChecks();
@@ -22,6 +23,7 @@ internal static class StorageSetup
         using var scope = services.CreateScope();
         var db = scope.ServiceProvider.GetRequiredService<FemtoDb>();
         SqliteDatabase.Migrate(db);
-        directory.Sweep(db.Analyses.Unfinished().Where(row => row.Phase == AnalysisPhase.Counting).Select(row => row.Id));
+        directory.Sweep(
+            db.Analyses.Unfinished().Where(row => row.Phase == AnalysisPhase.Counting).Select(row => row.Id));
     }
 }

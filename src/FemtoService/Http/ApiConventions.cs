@@ -27,7 +27,9 @@ internal static class ApiConventions
 
     public static TBuilder ProducesProblems<TBuilder>(this TBuilder builder, params int[] statuses)
         where TBuilder : IEndpointConventionBuilder => builder.WithMetadata(
-            [.. statuses.Select(status => new ProducesResponseTypeMetadata(status, typeof(Problem), [Problem.ContentType]))]);
+        [
+            .. statuses.Select(code => new ProducesResponseTypeMetadata(code, typeof(Problem), [Problem.ContentType])),
+        ]);
 
     public static void UseProblemResponses(this WebApplication app)
     {

@@ -8,7 +8,7 @@ namespace FemtoService.Http;
 /// <summary>The JSON of requests and responses. Specs and options are stored in the same form.</summary>
 internal static class ApiJson
 {
-    public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web)
+    public static JsonSerializerOptions Options { get; } = Configure(new(JsonSerializerDefaults.Web)
     {
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
     });

@@ -72,7 +72,8 @@ internal sealed class JsonShape
         var repaired = (contract.Kind, json.ValueKind) switch
         {
             (JsonTypeInfoKind.Object, JsonValueKind.Object) => RepairObject(json, contract, path + "."),
-            (JsonTypeInfoKind.Enumerable, JsonValueKind.Array) => RepairList(json, Contract(contract.ElementType!), path),
+            (JsonTypeInfoKind.Enumerable, JsonValueKind.Array) =>
+                RepairList(json, Contract(contract.ElementType!), path),
             _ => Scalar(json, contract.Type),
         };
         if (repaired is null)

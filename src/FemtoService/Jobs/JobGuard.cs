@@ -6,7 +6,9 @@ namespace FemtoService.Jobs;
 /// <summary>A job cannot succeed, for a reason that its user can act on.</summary>
 internal sealed class JobFailedException(string message) : Exception(message);
 
-/// <summary>A job's dataset or analysis was canceled, deleted or failed elsewhere, so there is nothing to record.</summary>
+/// <summary>
+/// A job's dataset or analysis was canceled, deleted or failed elsewhere, so there is nothing to record.
+/// </summary>
 internal sealed class JobWithdrawnException : Exception;
 
 /// <summary>Sees to it that a job which throws leaves a reason on its row.</summary>

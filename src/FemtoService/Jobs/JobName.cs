@@ -7,5 +7,6 @@ internal static class JobName
     public const int MaxLength = 200;
 
     public static void CheckName(this Faults faults, string? name) =>
-        faults.Require(name is null or { Length: >= 1 and <= MaxLength }, "name", $"Must be 1 to {MaxLength} characters.");
+        faults.Require(
+            name is null or { Length: >= 1 and <= MaxLength }, "name", $"Must be 1 to {MaxLength} characters.");
 }

@@ -8,7 +8,9 @@ using SQLite;
 
 namespace FemtoService.Jobs;
 
-/// <summary>Hangfire, on a SQLite file of its own: sharing the service's would deadlock with its transactions.</summary>
+/// <summary>
+/// Hangfire, on a SQLite file of its own: sharing the service's would deadlock with its transactions.
+/// </summary>
 internal static class JobQueueSetup
 {
     public static void AddJobQueue(this IServiceCollection services)

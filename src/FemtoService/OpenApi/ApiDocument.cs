@@ -21,7 +21,8 @@ internal static class ApiDocument
                     + "dataset, submit an analysis, and read its cumulants. Momenta are in GeV. Multiplicity ranges "
                     + "include both ends; kinematic ranges are [min, max).",
             });
-            foreach (var type in new[] { typeof(ApiDocument), typeof(AnalysisSpec), typeof(ImportOptions), typeof(FemtoDb) })
+            Type[] documented = [typeof(ApiDocument), typeof(AnalysisSpec), typeof(ImportOptions), typeof(FemtoDb)];
+            foreach (var type in documented)
             {
                 options.IncludeXmlComments(type.Assembly);
             }

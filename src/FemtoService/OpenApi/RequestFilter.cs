@@ -4,7 +4,9 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace FemtoService.OpenApi;
 
-/// <summary>Documents the queries and bodies that endpoints bind themselves, and the parameters in their paths.</summary>
+/// <summary>
+/// Documents the queries and bodies that endpoints bind themselves, and the parameters in their paths.
+/// </summary>
 internal sealed class RequestFilter : IOperationFilter
 {
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
@@ -39,7 +41,8 @@ internal sealed class RequestFilter : IOperationFilter
             context.SchemaGenerator.GenerateSchema(property.PropertyType, context.SchemaRepository);
         }
 
-        return scratch.Schemas[query.Name].Properties!.Select(field => Parameter(field.Key, (OpenApiSchema)field.Value));
+        var fields = scratch.Schemas[query.Name].Properties!;
+        return fields.Select(field => Parameter(field.Key, (OpenApiSchema)field.Value));
     }
 
     private static OpenApiParameter Parameter(string name, OpenApiSchema schema)
@@ -67,14 +70,17 @@ internal sealed class RequestFilter : IOperationFilter
         Required = true,
         Content = new Dictionary<string, OpenApiMediaType>
         {
-            ["application/json"] = new() { Schema = context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository) },
+            ["application/json"] = new()
+            {
+                Schema = context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository),
+            },
         },
     };
 
     private static OpenApiRequestBody FileBody()
     {
         var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
-        var files = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file, Description = "The files, in order." };
+        var files = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file, Description = "Files, in order." };
         return new OpenApiRequestBody
         {
             Required = true,

@@ -5,7 +5,9 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace FemtoService.OpenApi;
 
-/// <summary>A response always has all its fields, and may gain more in a later version. Requests are the reverse.</summary>
+/// <summary>
+/// A response always has all its fields, and may gain more in a later version. Requests are the reverse.
+/// </summary>
 internal sealed class ResponseSchemaFilter : ISchemaFilter
 {
     public void Apply(IOpenApiSchema schema, SchemaFilterContext context)

@@ -5,7 +5,9 @@ using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Results;
 
-/// <summary>An observable's internal cumulant at fixed N, or averaged over a range. Lists have an entry a bin.</summary>
+/// <summary>
+/// An observable's internal cumulant at fixed N, or averaged over a range. Lists have an entry a bin.
+/// </summary>
 internal sealed record Cumulants : CumulantSpectrum
 {
     [SetsRequiredMembers]

@@ -34,7 +34,9 @@ internal sealed class HistogramRow
 
     public required double[] Covariance { get; init; }
 
-    /// <summary>The counts behind the other columns, in a table of their own so that a query need not read them.</summary>
+    /// <summary>
+    /// The counts behind the other columns, in a table of their own so that a query need not read them.
+    /// </summary>
     public GroupCountsRow? Groups { get; init; }
 
     public static HistogramRow From(Guid analysisId, int observable, int subsample, IReadOnlyList<GroupCounts> groups)

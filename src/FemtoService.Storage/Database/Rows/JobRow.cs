@@ -1,6 +1,8 @@
 namespace FemtoService.Storage.Database.Rows;
 
-/// <summary>What datasets and analyses share. These rows, not the queue, are the truth about what is left to do.</summary>
+/// <summary>
+/// What datasets and analyses share. These rows, not the queue, are the truth about what is left to do.
+/// </summary>
 internal abstract class JobRow
 {
     public required Guid Id { get; init; }

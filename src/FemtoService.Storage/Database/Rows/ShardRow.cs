@@ -18,6 +18,8 @@ internal sealed class ShardRow
 
     public required IReadOnlyList<Slice> Slices { get; init; }
 
-    /// <summary>For each slice, the counts of each observable, by <see cref="CountsCodec"/>; null until counted.</summary>
+    /// <summary>
+    /// For each slice, the counts of each observable, by <see cref="CountsCodec"/>; null until counted.
+    /// </summary>
     public byte[]? Counts { get; set; }
 }
