@@ -50,7 +50,7 @@ internal sealed class DataDirectory : IDisposable
         }
         catch (DirectoryNotFoundException)
         {
-            // A request and the job that it stops may both clean up.
+            // A dataset whose files are already gone can still be deleted.
         }
     }
 

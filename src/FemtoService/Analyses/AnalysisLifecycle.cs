@@ -72,19 +72,22 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, IBa
     {
         foreach (var analysis in db.Analyses.Unfinished().OrderBy(row => row.CreatedAt).ToList())
         {
-            var (id, phase) = (analysis.Id, analysis.Phase);
-            if (phase == AnalysisPhase.Counting && !File.Exists(directory.Scratch(id)))
+            var id = analysis.Id;
+            if (analysis.Phase != AnalysisPhase.Counting)
             {
-                // A backup need not hold scratch files.
-                db.TryChange<AnalysisRow>(id, row => row.Phase = phase = AnalysisPhase.Planning);
+                EnqueuePhase(id, analysis.Phase);
             }
-            else if (phase == AnalysisPhase.Counting)
+            else if (File.Exists(directory.Scratch(id)))
             {
                 var released = db.Shards.Where(row => row.AnalysisId == id && row.Index < analysis.ShardsReleased);
                 EnqueueShards(id, [.. released.Where(row => row.Counts == null).Select(row => row.Index)]);
             }
-
-            EnqueuePhase(id, phase);
+            else
+            {
+                // A backup need not hold scratch files.
+                db.TryChange<AnalysisRow>(id, row => row.Phase = AnalysisPhase.Planning);
+                EnqueuePhase(id, AnalysisPhase.Planning);
+            }
         }
 
         StartWaiting();

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Selection;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Hosting;
 using FemtoService.Jobs;
@@ -50,15 +51,7 @@ internal sealed class PlanJob(
         try
         {
             using var scratch = new ScratchWriter(directory.Scratch(id), plan.Subsamples, shards, spec.Mixing.Depth);
-            sample.ForEach(
-                e =>
-                {
-                    if (plan.IndexOf(e.Multiplicity) is { } subsample)
-                    {
-                        scratch.Append(subsample, e.Particles);
-                    }
-                },
-                done => heartbeat.Report((1 + done) / 2));
+            sample.ForEach(e => Append(scratch, plan, e), done => heartbeat.Report((1 + done) / 2));
             var offsets = scratch.Complete();
 
             stored = db.TryChange<AnalysisRow>(id, row =>
@@ -81,7 +74,18 @@ internal sealed class PlanJob(
             }
         }
 
-        analyses.EnqueueShards(id, Enumerable.Range(0, stored ? released : 0));
+        if (stored)
+        {
+            analyses.EnqueueShards(id, Enumerable.Range(0, released));
+        }
+    }
+
+    private static void Append(ScratchWriter scratch, SubsamplePlan plan, SelectedEvent selected)
+    {
+        if (plan.IndexOf(selected.Multiplicity) is { } subsample)
+        {
+            scratch.Append(subsample, selected.Particles);
+        }
     }
 
     private DatasetRow ImportedDataset(Guid id)
