@@ -24,7 +24,7 @@ try
     builder.Services.AddApiDocument();
     builder.Services.AddDatasets();
     builder.Services.AddAnalyses();
-    builder.Services.AddScoped<CumulantReader>();
+    builder.Services.AddScoped<ResultReader>();
 
     await using var app = builder.Build();
     app.Services.OpenStorage();

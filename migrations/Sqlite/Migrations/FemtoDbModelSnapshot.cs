@@ -238,6 +238,10 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<bool>("IsLeftOut")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("OtherCountDistributions")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.ComplexProperty(typeof(Dictionary<string, object>), "Factors", "FemtoService.Storage.Database.Rows.MultiplicityRow.Factors#CorrectionFactors", b1 =>
                         {
                             b1.IsRequired();
@@ -289,8 +293,9 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<double>("Progress")
                         .HasColumnType("REAL");
 
-                    b.Property<long>("ScratchOffset")
-                        .HasColumnType("INTEGER");
+                    b.PrimitiveCollection<string>("ScratchOffsets")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
 
                     b.Property<string>("Slices")
                         .IsRequired()
@@ -312,7 +317,13 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<long>("Events")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int?>("MaxCount")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("MaxMultiplicity")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("MinCount")
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("MinMultiplicity")

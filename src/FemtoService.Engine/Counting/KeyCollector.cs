@@ -4,14 +4,12 @@ using FemtoService.Engine.Mixing;
 namespace FemtoService.Engine.Counting;
 
 /// <summary>
-/// One counter while it is being filled. Kernels pack the keys in range into a buffer, which is binned in a second
-/// pass, so that the vector loops have no branch that depends on the data.
+/// A collector for the vector kernels. They pack the keys in range into a buffer, which is binned in a second pass, so
+/// that their loops have no branch that depends on the data.
 /// </summary>
-internal sealed class KeyCollector(KeyBinning binning)
+internal sealed class KeyCollector(KeyBinning binning) : Collector(binning.Bins)
 {
-    private readonly long[] _slots = new long[binning.Bins + 1];
     private double[] _keys = new double[2048];
-    private long _total;
 
     /// <summary>How many keys wait in the buffer. A kernel writes after them, and then raises this.</summary>
     public int Pending { get; set; }
@@ -28,32 +26,19 @@ internal sealed class KeyCollector(KeyBinning binning)
         return _keys;
     }
 
-    /// <summary>Adds combinations to the total, whether in range or not.</summary>
-    public void AddToTotal(long combinations) => _total = checked(_total + combinations);
-
-    /// <summary>Returns all that was collected, and starts afresh.</summary>
-    public Counter Take()
+    public override void Flush()
     {
-        BinPending();
-        var counter = new Counter(_slots[1..], _total);
-        Array.Clear(_slots);
-        _total = 0;
-        return counter;
+        binning.Fill(_keys.AsSpan(0, Pending), Slots);
+        Pending = 0;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void MakeRoom(int length)
     {
-        BinPending();
+        Flush();
         if (length > _keys.Length)
         {
             _keys = new double[2 * length];
         }
-    }
-
-    private void BinPending()
-    {
-        binning.Fill(_keys.AsSpan(0, Pending), _slots);
-        Pending = 0;
     }
 }

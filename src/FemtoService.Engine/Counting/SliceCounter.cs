@@ -1,52 +1,48 @@
+using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
-using FemtoService.Engine.Counting.Variables;
-using FemtoService.Engine.Events;
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
-using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Counting;
 
-/// <summary>Counts every observable of an analysis on one thread, holding one ring in memory at a time.</summary>
-internal sealed class SliceCounter(AnalysisSpec spec, WorkMeter meter, VectorWidth width)
+/// <summary>Counts every observable of an analysis on one thread, holding one ring or buffer in memory.</summary>
+internal sealed class SliceCounter
 {
-    private readonly Ring _ring = new();
+    private readonly WorkMeter _meter;
+    private readonly IMixer _mixer;
+    private readonly IKernel[] _kernels;
 
-    private readonly IRingKernel[] _kernels =
-    [
-        .. spec.Observables.Select(observable => width switch
-        {
-            VectorWidth.Bits512 => KernelFor<Lanes512>(observable),
-            VectorWidth.Bits256 => KernelFor<Lanes256>(observable),
-            _ => KernelFor<Lanes128>(observable),
-        }),
-    ];
-
-    /// <summary>The counts of each observable, given a source that yields the slice's events in order.</summary>
-    public GroupCounts[] Count(Slice slice, Func<ReadOnlySpan<FourMomentum>> nextEvent)
+    /// <summary>The spec must have its defaults filled in.</summary>
+    public SliceCounter(AnalysisSpec spec, WorkMeter meter, VectorWidth width)
     {
-        var layout = new RingLayout(slice.SubsampleEvents, spec.Mixing.Depth);
-        CountSums sums = default;
-        for (var ring = slice.FirstRing; ring < slice.EndRing; ring++)
+        var sets = new TrackSets(spec);
+        _meter = meter;
+        _mixer = spec.Mixing.Scheme == MixingScheme.Ring
+            ? new RingMixer(spec.Mixing, sets.Count)
+            : new BufferMixer(spec.Mixing, sets.Count, spec.Observables.Any(observable => observable.Order == 3));
+        _kernels = [.. spec.Observables.Select(observable => Kernel(new KernelSetup(observable, spec, sets), width))];
+    }
+
+    /// <summary>The counts of each observable, given a source as <see cref="IMixer"/> describes it.</summary>
+    public ObservableCounts[] Count(Slice slice, Action<SelectedEvent> readNext)
+    {
+        foreach (var lineup in _mixer.LineUp(slice, readNext))
         {
-            _ring.Fill((int)(layout.FirstEvent(ring + 1) - layout.FirstEvent(ring)), layout.Lags, nextEvent);
-            sums += _ring.Sums;
-            meter.Add(_ring.Events);
+            _meter.Add(lineup.Events);
             foreach (var kernel in _kernels)
             {
-                kernel.Count(_ring, meter);
+                kernel.Count(lineup, _meter);
             }
         }
 
-        return Array.ConvertAll(_kernels, kernel => kernel.Take(sums));
+        return Array.ConvertAll(_kernels, kernel => kernel.Take());
     }
 
-    private static IRingKernel KernelFor<TLanes>(ObservableSpec observable)
-        where TLanes : struct, ILanes<TLanes> => observable.Variable switch
-        {
-            Variable.Q => new PairKernel<TLanes>(observable.BinEdges()),
-            Variable.GhpAverage => new TripletKernel<TLanes, GhpAverage>(observable.BinEdges()),
-            Variable.GhpMax => new TripletKernel<TLanes, GhpMax>(observable.BinEdges()),
-            _ => throw new ArgumentOutOfRangeException(nameof(observable)),
-        };
+    private static IKernel Kernel(KernelSetup setup, VectorWidth width) => width switch
+    {
+        VectorWidth.Bits512 => setup.Observable.Variable.CreateKernel<Lanes512>(setup),
+        VectorWidth.Bits256 => setup.Observable.Variable.CreateKernel<Lanes256>(setup),
+        _ => setup.Observable.Variable.CreateKernel<Lanes128>(setup),
+    };
 }

@@ -2,36 +2,35 @@ using FemtoService.Engine.Mixing;
 
 namespace FemtoService.Engine.Counting;
 
-/// <summary>A subsample's counts: for each observable, those of each jackknife group.</summary>
-internal sealed record SubsampleCounts(int Subsample, IReadOnlyList<IReadOnlyList<GroupCounts>> ByObservable)
+/// <summary>A subsample's counts for each observable.</summary>
+internal sealed record SubsampleCounts(int Subsample, ObservableCounts[] ByObservable)
 {
     /// <summary>Sums slices, given in the planner's order, holding one subsample in memory at a time.</summary>
-    public static IEnumerable<SubsampleCounts> Assemble(IEnumerable<(Slice Slice, GroupCounts[] Counts)> slices)
+    public static IEnumerable<SubsampleCounts> Assemble(IEnumerable<(Slice Slice, ObservableCounts[] Counts)> slices)
     {
-        var subsample = 0;
-        List<GroupCounts[]> groups = [];
+        SubsampleCounts? open = null;
         foreach (var (slice, counts) in slices)
         {
-            if (slice.Subsample != subsample)
+            if (open?.Subsample == slice.Subsample)
             {
-                yield return Transpose(subsample, groups);
-                (subsample, groups) = (slice.Subsample, []);
+                open = open with
+                {
+                    ByObservable = [.. open.ByObservable.Zip(counts, (sum, part) => sum.With(part, slice.Group))],
+                };
+                continue;
             }
 
-            if (slice.Group == groups.Count)
+            if (open is not null)
             {
-                groups.Add(counts);
+                yield return open;
             }
-            else
-            {
-                groups[slice.Group] = [.. groups[slice.Group].Zip(counts, (sum, part) => sum + part)];
-            }
+
+            open = new SubsampleCounts(slice.Subsample, counts);
         }
 
-        yield return Transpose(subsample, groups);
+        if (open is not null)
+        {
+            yield return open;
+        }
     }
-
-    private static SubsampleCounts Transpose(int subsample, List<GroupCounts[]> groups) => new(
-        subsample,
-        [.. groups[0].Select((_, observable) => groups.ConvertAll(group => group[observable]))]);
 }

@@ -5,7 +5,7 @@ namespace FemtoService.Engine.Cumulants;
 /// <summary>The averaged internal cumulant of one or more subsamples, each weighted by its events.</summary>
 internal static class RangeAverage
 {
-    public static CumulantSpectrum Of(IReadOnlyList<SubsampleEstimate> parts)
+    public static CumulantSpectrum Of(IReadOnlyList<SubsampleEstimate> parts, bool weightsFluctuate)
     {
         double events = parts.Sum(part => part.Events);
         var bins = parts[0].Densities.Sibling.Length;
@@ -17,44 +17,33 @@ internal static class RangeAverage
         var siblingCounts = PerBin(bin => parts.Sum(part => part.Densities.SiblingCounts[bin]));
         var (cumulant, reference) = (Average(d => d.Cumulant), Average(d => d.Reference));
         var normalized = PerBin<double?>(bin => reference[bin] == 0 ? null : cumulant[bin] / reference[bin]);
-        var errors = Covariances(parts, events, cumulant, reference);
-        return new CumulantSpectrum
+        var errors = BinCovariances.Zero(bins);
+        foreach (var part in parts)
         {
-            SiblingCounts = siblingCounts,
-            Sibling = Average(d => d.Sibling),
-            PartlyMixed = parts[0].Densities.PartlyMixed is null ? null : Average(d => d.PartlyMixed!),
-            Mixed = Average(d => d.Mixed),
-            Reference = reference,
-            Cumulant = cumulant,
-            CumulantError = PerBin(bin => Error(errors.CumulantVariance[bin])),
-            Normalized = normalized,
-            NormalizedError = PerBin(bin => normalized[bin] is { } value && siblingCounts[bin] > 0
-                ? Error(errors.NormalizedVariance(bin, value, reference[bin]))
-                : null),
-        };
-    }
-
-    private static BinCovariances Covariances(
-        IReadOnlyList<SubsampleEstimate> parts, double events, double[] cumulant, double[] reference)
-    {
-        var result = BinCovariances.Zero(cumulant.Length);
-        foreach (var (partEvents, densities, errors) in parts)
-        {
-            var weight = partEvents / events;
-            for (var bin = 0; bin < cumulant.Length; bin++)
-            {
-                result.Add(bin, weight * weight, errors);
-
-                // The weights fluctuate too: another sample would have other numbers of events at each N.
-                result.AddDeviation(
-                    bin,
-                    weight / events,
-                    densities.Cumulant[bin] - cumulant[bin],
-                    densities.Reference[bin] - reference[bin]);
-            }
+            errors.Add(Math.Pow(part.Events / events, 2), part.Errors);
         }
 
-        return result;
+        errors.Add(weightsFluctuate ? WeightDeviations(parts, cumulant, reference) : []);
+        return new CumulantSpectrum(
+            siblingCounts,
+            Average(d => d.Sibling),
+            parts[0].Densities.PartlyMixed is null ? null : Average(d => d.PartlyMixed!),
+            Average(d => d.Mixed),
+            reference,
+            cumulant,
+            CumulantError: PerBin(bin => Error(errors.CumulantVariance[bin])),
+            normalized,
+            NormalizedError: PerBin(bin => normalized[bin] is { } value && siblingCounts[bin] > 0
+                ? Error(errors.NormalizedVariance(bin, value, reference[bin]))
+                : null));
+    }
+
+    /// <summary>The fluctuation of the weights: another sample would have other numbers of events at each N.</summary>
+    public static IEnumerable<Deviation> WeightDeviations(
+        IReadOnlyList<SubsampleEstimate> parts, double[] cumulant, double[] reference)
+    {
+        double events = parts.Sum(part => part.Events);
+        return parts.Select(part => Deviation.Of(part.Densities, cumulant, reference, part.Events / events / events));
     }
 
     private static double? Error(double variance) => variance > 0 ? Math.Sqrt(variance) : null;

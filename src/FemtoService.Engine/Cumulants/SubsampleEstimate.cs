@@ -1,14 +1,6 @@
-using FemtoService.Engine.Counting;
 using FemtoService.Engine.Errors;
 
 namespace FemtoService.Engine.Cumulants;
 
 /// <summary>One observable in one subsample: all that an average over any range of N needs from it.</summary>
-internal sealed record SubsampleEstimate(long Events, Densities Densities, BinCovariances Errors)
-{
-    public static SubsampleEstimate From(IReadOnlyList<GroupCounts> groups)
-    {
-        var total = GroupCounts.Sum(groups);
-        return new SubsampleEstimate(total.Sums.Events, Densities.From(total), Jackknife.Covariances(total, groups));
-    }
-}
+internal sealed record SubsampleEstimate(long Events, Densities Densities, BinCovariances Errors);

@@ -6,18 +6,32 @@ internal sealed record BinCovariances(double[] CumulantVariance, double[] Refere
     public static BinCovariances Zero(int bins) => new(new double[bins], new double[bins], new double[bins]);
 
     /// <summary>Adds the weighted products of one deviation of κ and of the reference.</summary>
-    public void AddDeviation(int bin, double weight, double cumulant, double reference)
+    public void Add(int bin, double weight, double cumulant, double reference)
     {
         CumulantVariance[bin] += weight * cumulant * cumulant;
         ReferenceVariance[bin] += weight * reference * reference;
         Covariance[bin] += weight * cumulant * reference;
     }
 
-    public void Add(int bin, double weight, BinCovariances other)
+    public void Add(IEnumerable<Deviation> deviations)
     {
-        CumulantVariance[bin] += weight * other.CumulantVariance[bin];
-        ReferenceVariance[bin] += weight * other.ReferenceVariance[bin];
-        Covariance[bin] += weight * other.Covariance[bin];
+        foreach (var (weight, cumulant, reference) in deviations)
+        {
+            for (var bin = 0; bin < cumulant.Length; bin++)
+            {
+                Add(bin, weight, cumulant[bin], reference[bin]);
+            }
+        }
+    }
+
+    public void Add(double weight, BinCovariances other)
+    {
+        for (var bin = 0; bin < Covariance.Length; bin++)
+        {
+            CumulantVariance[bin] += weight * other.CumulantVariance[bin];
+            ReferenceVariance[bin] += weight * other.ReferenceVariance[bin];
+            Covariance[bin] += weight * other.Covariance[bin];
+        }
     }
 
     /// <summary>The variance of K = κ / reference, to first order.</summary>

@@ -3,32 +3,38 @@ using FemtoService.Engine.Cumulants;
 
 namespace FemtoService.Engine.Errors;
 
-/// <summary>Errors from leaving out one group of rings at a time, with the moments of n recomputed as well.</summary>
+/// <summary>Errors from leaving out one group of events at a time, with the moments of n recomputed as well.</summary>
 internal static class Jackknife
 {
-    public static BinCovariances Covariances(GroupCounts total, IReadOnlyList<GroupCounts> groups)
+    /// <summary>Each replica's deviation from their mean. A single group has none.</summary>
+    public static IEnumerable<Deviation> Deviations(
+        IReadOnlyList<GroupCounts> groups, GroupCounts total, Estimator estimator)
     {
-        var replicas = groups.Select(group => Densities.From(total - group)).ToArray();
-        var bins = total.Sibling.Bins.Length;
-        var weight = (groups.Count - 1.0) / groups.Count;
-        var result = BinCovariances.Zero(bins);
-        for (var bin = 0; bin < bins; bin++)
+        if (groups.Count < 2)
         {
-            var cumulant = Mean(replicas, replica => replica.Cumulant[bin]);
-            var reference = Mean(replicas, replica => replica.Reference[bin]);
-            foreach (var replica in replicas)
+            return [];
+        }
+
+        var replicas = groups.Select(group => estimator.DensitiesOf(total - group)).ToArray();
+        var cumulant = Mean(Array.ConvertAll(replicas, replica => replica.Cumulant));
+        var reference = Mean(Array.ConvertAll(replicas, replica => replica.Reference));
+        var weight = (groups.Count - 1.0) / groups.Count;
+        return replicas.Select(replica => Deviation.Of(replica, cumulant, reference, weight));
+    }
+
+    // Taken about the first replica, so that equal replicas give a variance of exactly zero.
+    private static double[] Mean(double[][] replicas)
+    {
+        var first = replicas[0];
+        var sums = new double[first.Length];
+        foreach (var replica in replicas)
+        {
+            for (var bin = 0; bin < sums.Length; bin++)
             {
-                result.AddDeviation(bin, weight, replica.Cumulant[bin] - cumulant, replica.Reference[bin] - reference);
+                sums[bin] += replica[bin] - first[bin];
             }
         }
 
-        return result;
-    }
-
-    // Taken about the first value, so that equal replicas give a variance of exactly zero.
-    private static double Mean(Densities[] replicas, Func<Densities, double> value)
-    {
-        var first = value(replicas[0]);
-        return first + replicas.Average(replica => value(replica) - first);
+        return [.. first.Zip(sums, (value, sum) => value + sum / replicas.Length)];
     }
 }

@@ -16,6 +16,9 @@ internal static class PdgCode
     /// <summary>The sign of the electric charge: −1, 0 or 1.</summary>
     public static int ChargeSign(int pdg) => Math.Sign(pdg) * Math.Sign(ChargeInThirds(Math.Abs((long)pdg)));
 
+    /// <summary>The electric charge in units of e, rounded toward zero.</summary>
+    public static short Charge(int pdg) => (short)(Math.Sign(pdg) * ChargeInThirds(Math.Abs((long)pdg)) / 3);
+
     private static long ChargeInThirds(long code)
     {
         if (code >= FirstNucleus)

@@ -1,15 +1,8 @@
+using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Mixing;
-
-/// <summary>Consecutive rings of one group: the whole group, unless that would take too long to count.</summary>
-/// <param name="Subsample">The subsample's index.</param>
-/// <param name="SubsampleEvents">The subsample's size, which with the depth fixes its <see cref="RingLayout"/>.</param>
-/// <param name="Group">The jackknife group.</param>
-/// <param name="FirstRing">The first ring, counted from the start of the subsample.</param>
-/// <param name="EndRing">One past the last ring.</param>
-internal sealed record Slice(int Subsample, long SubsampleEvents, int Group, long FirstRing, long EndRing);
 
 /// <summary>Slices that one thread counts in one go, and the pairs and triplets expected in them.</summary>
 internal sealed record Shard(IReadOnlyList<Slice> Slices, double Combinations);
@@ -25,6 +18,7 @@ internal static class ShardPlanner
 
     // Each slice has its own histograms, which a shard holds in memory until it ends.
     private const int MostBins = 1 << 20;
+    private const int ProductCounterSize = 16;
 
     public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, int workers)
     {
@@ -35,7 +29,8 @@ internal static class ShardPlanner
 
     public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, double targetCombinations)
     {
-        var mostSlices = MostBins / spec.Observables.Sum(observable => observable.BinEdges().Length);
+        var bins = spec.Observables.Sum(observable => observable.Bins + 1);
+        var mostSlices = MostBins / (spec.ProductCounters ? ProductCounterSize * bins : bins);
         List<Shard> shards = [];
         List<Slice> open = [];
         double combinations = 0;
@@ -63,17 +58,16 @@ internal static class ShardPlanner
     {
         foreach (var (index, subsample) in subsamples.Index())
         {
-            var layout = new RingLayout(subsample.Counts.Events, spec.Mixing.Depth);
-            var perRing = Combinations(subsample, spec) / layout.Rings;
-            var mostRings = (long)Math.Clamp(targetCombinations / perRing, 1, layout.Rings);
+            var layout = new BlockLayout(subsample.Events, spec.Mixing);
+            var perBlock = Combinations(subsample, spec) / layout.Blocks;
+            var mostBlocks = (long)Math.Clamp(targetCombinations / perBlock, 1, layout.Blocks);
             for (var group = 0; group < layout.Groups; group++)
             {
-                var groupEnd = layout.FirstRing(group + 1);
-                for (var first = layout.FirstRing(group); first < groupEnd; first += mostRings)
+                var groupEnd = layout.FirstBlock(group + 1);
+                for (var first = layout.FirstBlock(group); first < groupEnd; first += mostBlocks)
                 {
-                    var end = Math.Min(first + mostRings, groupEnd);
-                    var slice = new Slice(index, subsample.Counts.Events, group, first, end);
-                    yield return (slice, perRing * (end - first));
+                    var end = Math.Min(first + mostBlocks, groupEnd);
+                    yield return (new Slice(index, subsample.Events, group, first, end), perBlock * (end - first));
                 }
             }
         }
@@ -81,12 +75,21 @@ internal static class ShardPlanner
 
     private static double Combinations(Subsample subsample, AnalysisSpec spec)
     {
-        var sums = subsample.Counts.Sums;
-        var lags = new RingLayout(sums.Events, spec.Mixing.Depth).Lags;
-        var pairs = sums.M2 / 2 + lags * sums.M1 * sums.M1;
-        var triplets = sums.M3 / 6 + lags * sums.M1 * (sums.M2 + sums.M1 * sums.M1);
+        var (sets, layout) = (new TrackSets(spec), new BlockLayout(subsample.Events, spec.Mixing));
+        double PerEvent(ObservableSpec observable)
+        {
+            var sums = subsample.Sums[sets.ParticlesOf(observable)];
+            var lags = observable.HasCumulant ? layout.Lags : 0;
+            return (observable.Order, sets.PartnersOf(observable)) switch
+            {
+                (1, _) => sums.M1,
+                (2, { } partners) => (1 + 2 * lags) * sums.M1 * subsample.Sums[partners].M1,
+                (2, null) => sums.M2 / 2 + lags * sums.M1 * sums.M1,
+                _ => sums.M3 / 6 + lags * sums.M1 * (sums.M2 + sums.M1 * sums.M1),
+            };
+        }
 
         // An event without tracks still has to be read, so it counts as one.
-        return sums.Events * (1 + spec.Observables.Sum(observable => observable.Order == 2 ? pairs : triplets));
+        return (subsample.Events - layout.LeadIn) * (1 + spec.Observables.Sum(PerEvent));
     }
 }

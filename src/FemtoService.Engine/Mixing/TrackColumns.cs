@@ -18,5 +18,9 @@ internal readonly struct TrackColumns(int capacity)
 
     public int Capacity => E.Length - Padding;
 
-    public void Set(int index, FourMomentum track) => (Px[index], Py[index], Pz[index], E[index]) = track;
+    public FourMomentum this[int index]
+    {
+        get => new(Px[index], Py[index], Pz[index], E[index]);
+        set => (Px[index], Py[index], Pz[index], E[index]) = value;
+    }
 }

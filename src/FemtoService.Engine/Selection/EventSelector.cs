@@ -1,79 +1,78 @@
-using System.Runtime.InteropServices;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Selection;
 
-/// <summary>An event after selection: its multiplicity N, and the n tracks that are correlated.</summary>
-internal readonly ref struct SelectedEvent(int multiplicity, ReadOnlySpan<FourMomentum> particles)
-{
-    public int Multiplicity { get; } = multiplicity;
-
-    public ReadOnlySpan<FourMomentum> Particles { get; } = particles;
-}
-
-/// <summary>Applies the three selections of an analysis to events.</summary>
+/// <summary>Applies the selections of an analysis to events.</summary>
 internal sealed class EventSelector
 {
     private readonly TrackFilter _acceptance;
     private readonly TrackFilter _multiplicity;
-    private readonly TrackFilter _particles;
-    private readonly Dictionary<int, Masses> _massesByPdg = [];
-    private readonly List<FourMomentum> _selected = [];
+    private readonly TrackFilter[] _sets;
+    private readonly Dictionary<int, Species> _speciesByPdg = [];
+    private readonly SelectedEvent _selected;
 
     public EventSelector(AnalysisSpec spec)
     {
         spec = spec.WithDefaults();
         _acceptance = new TrackFilter(spec.Acceptance);
         _multiplicity = new TrackFilter(spec.Multiplicity);
-        _particles = new TrackFilter(spec.Particles);
+        _sets = [.. new TrackSets(spec).Selections.Select(selection => new TrackFilter(selection))];
+        _selected = new SelectedEvent(_sets.Length);
     }
 
-    /// <summary>Whether the species met so far include correlated ones of different masses.</summary>
-    public bool MixesMasses => _massesByPdg.Values
-        .Where(masses => masses is { Acceptance: not null, Particles: not null })
-        .DistinctBy(masses => masses.Particles)
+    /// <summary>Whether the species met so far give a set tracks of different masses.</summary>
+    public bool MixesMasses(int set) => _speciesByPdg.Values
+        .Where(species => species.Acceptance is not null && species.Sets[set] is not null)
+        .DistinctBy(species => species.Sets[set])
         .Count() > 1;
 
     /// <summary>The answer is valid until the next call.</summary>
     public SelectedEvent Select(EventBatch batch, int index)
     {
         _selected.Clear();
-        var multiplicity = 0;
         for (var track = batch.Offsets[index]; track < batch.Offsets[index + 1]; track++)
         {
-            var masses = MassesOf(batch.Pdg[track]);
+            var species = SpeciesOf(batch.Pdg[track]);
             var momentum = new Momentum(batch.Px[track], batch.Py[track], batch.Pz[track]);
-            if (masses.Acceptance is not { } acceptedMass || !_acceptance.Passes(momentum, acceptedMass))
+            if (species.Acceptance is not { } acceptedMass || !_acceptance.Passes(momentum, acceptedMass))
             {
                 continue;
             }
 
-            if (masses.Multiplicity is { } countedMass && _multiplicity.Passes(momentum, countedMass))
+            if (species.Multiplicity is { } countedMass && _multiplicity.Passes(momentum, countedMass))
             {
-                multiplicity++;
+                _selected.Multiplicity++;
             }
 
-            if (masses.Particles is { } mass && _particles.Passes(momentum, mass))
+            for (var set = 0; set < _sets.Length; set++)
             {
-                _selected.Add(momentum.OnShell(mass));
+                if (species.Sets[set] is { } mass && _sets[set].Passes(momentum, mass))
+                {
+                    _selected.Add(set, new Track(momentum.OnShell(mass), species.Charge));
+                }
             }
         }
 
-        return new SelectedEvent(multiplicity, CollectionsMarshal.AsSpan(_selected));
+        return _selected;
     }
 
-    private Masses MassesOf(int pdg)
+    private Species SpeciesOf(int pdg)
     {
-        if (!_massesByPdg.TryGetValue(pdg, out var masses))
+        if (!_speciesByPdg.TryGetValue(pdg, out var species))
         {
-            masses = new Masses(_acceptance.MassOf(pdg), _multiplicity.MassOf(pdg), _particles.MassOf(pdg));
-            _massesByPdg.Add(pdg, masses);
+            _speciesByPdg.Add(pdg, species = Describe(pdg));
         }
 
-        return masses;
+        return species;
     }
 
-    /// <summary>A species' mass in each selection; null where it is not selected.</summary>
-    private sealed record Masses(double? Acceptance, double? Multiplicity, double? Particles);
+    private Species Describe(int pdg) => new(
+        PdgCode.Charge(pdg),
+        _acceptance.MassOf(pdg),
+        _multiplicity.MassOf(pdg),
+        Array.ConvertAll(_sets, set => set.MassOf(pdg)));
+
+    /// <summary>A species' charge, and its mass in each selection; null where it is not selected.</summary>
+    private sealed record Species(short Charge, double? Acceptance, double? Multiplicity, double?[] Sets);
 }

@@ -18,6 +18,12 @@ internal sealed record SpeciesPattern(int? Pdg, bool Positive = false, bool Nega
         _ => null,
     };
 
+    public bool Overlaps(SpeciesPattern other) =>
+        (Pdg is { } own && other.Matches(own))
+        || (other.Pdg is { } theirs && Matches(theirs))
+        || (Positive && other.Positive)
+        || (Negative && other.Negative);
+
     public bool Matches(int pdg) => pdg == Pdg || PdgCode.ChargeSign(pdg) switch
     {
         > 0 => Positive,

@@ -6,10 +6,6 @@ namespace FemtoService.Engine.Selection;
 /// <summary>One selection, ready to be applied to tracks.</summary>
 internal sealed class TrackFilter(SelectionSpec spec)
 {
-    // A pT or η that a file gives exactly on a cut comes back from (px, py, pz) a few roundings off, to either side.
-    // Lowering both ends by this much keeps such a value in at min and out at max.
-    private const double RoundingMargin = 1e-13;
-
     // Single ids come first, so that a named species keeps its own mass beside "charged".
     private readonly SpeciesPattern[]? _species =
         spec.Species?.Select(SpeciesPattern.Parse).OfType<SpeciesPattern>().OrderBy(p => p.Pdg is null).ToArray();
@@ -30,15 +26,13 @@ internal sealed class TrackFilter(SelectionSpec spec)
         (_pt is null || _pt.Contains(momentum.Pt))
         && (_eta is null || _eta.Contains(momentum.Eta))
         && (_rapidity is null || _rapidity.Contains(momentum.Rapidity(mass)))
-        && (_azimuth is null || AnyContains(_azimuth, momentum.AzimuthDegrees));
+        && (_azimuth is null || AnyContains(_azimuth, RoundingMargin.WrapAzimuth(momentum.AzimuthDegrees)));
 
     private static bool AnyContains(Cut[] cuts, double degrees)
     {
-        // 180 and −180 are one direction, and only the latter can lie in a [min, max).
-        var wrapped = degrees >= Lowered(180) ? -180 : degrees;
         foreach (var cut in cuts)
         {
-            if (cut.Contains(wrapped))
+            if (cut.Contains(degrees))
             {
                 return true;
             }
@@ -47,12 +41,10 @@ internal sealed class TrackFilter(SelectionSpec spec)
         return false;
     }
 
-    private static double Lowered(double edge) => edge - RoundingMargin * Math.Max(1, Math.Abs(edge));
-
     private sealed class Cut(Interval interval)
     {
-        private readonly double? _min = interval.Min is { } min ? Lowered(min) : null;
-        private readonly double? _max = interval.Max is { } max ? Lowered(max) : null;
+        private readonly double? _min = interval.Min is { } min ? RoundingMargin.Lower(min) : null;
+        private readonly double? _max = interval.Max is { } max ? RoundingMargin.Lower(max) : null;
 
         public bool Contains(double value) => (_min is null || value >= _min) && (_max is null || value < _max);
     }

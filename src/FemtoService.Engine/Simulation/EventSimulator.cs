@@ -35,8 +35,9 @@ internal static class EventSimulator
     {
         var multiplicity = spec.FixedMultiplicity ?? NegativeBinomial(spec.MeanMultiplicity, spec.Shape, random);
 
-        // The N accepted pions are drawn without replacement from a larger, neutral event.
-        var positives = (int)Math.Ceiling(multiplicity / spec.AcceptedFraction / 2);
+        // The N accepted pions are drawn without replacement from a larger, neutral event. Taking one from an
+        // event of the largest size here changes nothing, so the charges are then independent.
+        var positives = Math.Min(Math.Ceiling(multiplicity / spec.AcceptedFraction / 2), 1e300);
         var negatives = positives;
         model.StartEvent();
         for (var track = 0; track < multiplicity; track++)

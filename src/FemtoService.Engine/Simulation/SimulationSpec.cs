@@ -30,8 +30,8 @@ internal record SimulationSpec : ICheckable
     public int? FixedMultiplicity { get; init; }
 
     /// <summary>
-    /// The share of a neutral event's pions that are accepted, from 0.01 to 1. The higher it is, the more charge
-    /// conservation narrows n. By default 0.7.
+    /// The share of a neutral event's pions that are accepted, from 0 to 1. The higher it is, the more charge
+    /// conservation narrows n; at 0, charges are independent. By default 0.7.
     /// </summary>
     /// <example>0.7</example>
     public double AcceptedFraction { get; init; } = 0.7;
@@ -62,7 +62,7 @@ internal record SimulationSpec : ICheckable
         faults.RequireWithin(MeanMultiplicity, 0.1, 10_000, "meanMultiplicity");
         faults.RequireWithin(Shape, 0.5, 1_000_000, "shape");
         faults.RequireWithin(FixedMultiplicity, 1, 10_000, "fixedMultiplicity");
-        faults.RequireWithin(AcceptedFraction, 0.01, 1, "acceptedFraction");
+        faults.RequireWithin(AcceptedFraction, 0, 1, "acceptedFraction");
         faults.RequireWithin(MeanPt, 0.05, 10, "meanPt");
         faults.RequireWithin(MaxEta, 0.1, 10, "maxEta");
         faults.RequireWithin(Radius, 0.1, 50, "radius");

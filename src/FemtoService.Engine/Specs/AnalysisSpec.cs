@@ -1,3 +1,5 @@
+using FemtoService.Engine.Variables;
+
 namespace FemtoService.Engine.Specs;
 
 /// <summary>What to measure, and on which tracks.</summary>
@@ -19,8 +21,8 @@ internal record AnalysisSpec : ICheckable
     /// </summary>
     public IReadOnlyList<ObservableSpec> Observables { get; init; } =
     [
-        new() { Name = "pairs", Variable = Variable.Q },
-        new() { Name = "triplets", Variable = Variable.GhpAverage },
+        new() { Name = "pairs", Variable = new InvariantQ() },
+        new() { Name = "triplets", Variable = new GhpAverage() },
     ];
 
     /// <summary>Ranges of N that you will ask for. No pool of rare N reaches across their edges.</summary>
@@ -33,25 +35,39 @@ internal record AnalysisSpec : ICheckable
     /// <example>multiplicity</example>
     public Conditioning Conditioning { get; init; } = Conditioning.Multiplicity;
 
-    /// <summary>Whether to accumulate the paper's product counters. Only false is supported.</summary>
+    /// <summary>
+    /// Whether to accumulate the counters for the paper's own errors, which takes longer. Always true with a buffer.
+    /// </summary>
     /// <example>false</example>
     public bool ProductCounters { get; init; }
 
     /// <summary>A copy of the same type, with every default written out.</summary>
-    public AnalysisSpec WithDefaults() => this with
+    public AnalysisSpec WithDefaults()
     {
-        Multiplicity = Multiplicity with { Species = Multiplicity.Species ?? ["pi+", "pi-"] },
-        Particles = Particles with { Species = Particles.Species ?? ["pi+"] },
-        Observables = [.. Observables.Select(observable => observable.WithDefaults())],
-    };
+        var multiplicity = Multiplicity with { Species = Multiplicity.Species ?? ["pi+", "pi-"] };
+        var particles = Particles with { Species = Particles.Species ?? ["pi+"] };
+        return this with
+        {
+            Multiplicity = multiplicity,
+            Particles = particles,
+            Observables = [.. Observables.Select(observable => observable.WithDefaults(particles, multiplicity))],
+            Mixing = Mixing.WithDefaults(),
+            ProductCounters = ProductCounters || Mixing.Scheme == MixingScheme.Buffer,
+        };
+    }
 
     public virtual void Check(Faults faults)
     {
         Acceptance.Check(faults.In("acceptance"), needsMass: false);
         Multiplicity.Check(faults.In("multiplicity"), needsMass: false);
         Particles.Check(faults.In("particles"), needsMass: true);
-        Mixing.Check(faults.In("mixing"));
-        faults.Require(!ProductCounters, "productCounters", "Must be false: errors come from the jackknife.");
+        Mixing.Check(faults.In("mixing"), hasTriplets: Observables.Any(observable => observable.Order == 3));
+        WithDefaults().CheckObservables(faults);
+        CheckClasses(faults);
+    }
+
+    private void CheckObservables(Faults faults)
+    {
         faults.Require(
             Observables.Count is >= 1 and <= MaxObservables,
             "observables",
@@ -61,19 +77,37 @@ internal record AnalysisSpec : ICheckable
         foreach (var (index, observable) in Observables.Index())
         {
             var here = faults.In($"observables[{index}]");
-            observable.Check(here);
+            observable.Check(here, Particles);
             here.Require(names.Add(observable.Name), "name", "Another observable has this name.");
         }
+    }
 
+    private void CheckClasses(Faults faults)
+    {
         foreach (var (index, range) in Classes.Index())
         {
             range.Check(faults.In($"classes[{index}]"), Mixing.TailFrom);
         }
+
+        if (Conditioning == Conditioning.Class)
+        {
+            var ascending = Classes.OrderBy(range => range.Min).ToList();
+            faults.Require(Classes.Count > 0, "classes", """Give the classes to lump; [{"min": 0}] lumps all N.""");
+            faults.Require(
+                !ascending.Zip(ascending.Skip(1)).Any(pair => pair.First.Contains(pair.Second.Min)),
+                "classes",
+                "Must not overlap when each is lumped into one subsample.");
+        }
     }
 }
 
-/// <summary>What is held fixed within a subsample: `multiplicity` fixes N and lets n vary.</summary>
+/// <summary>
+/// What is held fixed within a subsample. `multiplicity` fixes N and lets n vary. `multiplicityAndCount` fixes both.
+/// `class` lumps all N of each declared class, which adds multiplicity-mixing correlations and is only for comparison.
+/// </summary>
 internal enum Conditioning
 {
     Multiplicity,
+    MultiplicityAndCount,
+    Class,
 }

@@ -11,6 +11,9 @@ internal sealed record Interval
     /// <example>2.5</example>
     public double? Max { get; init; }
 
+    /// <summary>Null is the whole axis.</summary>
+    public static bool Overlap(Interval? a, Interval? b) => !(a?.Max <= b?.Min || b?.Max <= a?.Min);
+
     public void Check(Faults faults, string advice = "") =>
         faults.Require(!(Min >= Max), "max", $"Must be above min ({Min}).{advice}");
 }

@@ -3,11 +3,16 @@ namespace FemtoService.Engine.Specs;
 /// <summary>How events are grouped into subsamples and mixed within them.</summary>
 internal sealed record MixingSpec
 {
+    private const int MaxBufferSize = 10_000;
+
     /// <summary>How an event's partners are chosen.</summary>
     /// <example>ring</example>
     public MixingScheme Scheme { get; init; } = MixingScheme.Ring;
 
-    /// <summary>The most partner events on each side of an event, from 2 to 1000. By default 10.</summary>
+    /// <summary>
+    /// From 2 to 1000, by default 10. In a ring, the most partner events on each side of an event; with a buffer, the
+    /// number of times that partners are drawn for it.
+    /// </summary>
     /// <example>10</example>
     public int Depth { get; init; } = 10;
 
@@ -19,16 +24,50 @@ internal sealed record MixingSpec
     /// <example>60</example>
     public int? TailFrom { get; init; }
 
-    public void Check(Faults faults)
+    /// <summary>
+    /// For `buffer`: the events in it, up to 10000. It must exceed the depth, or three times the depth for triplets.
+    /// By default five times the depth.
+    /// </summary>
+    /// <example>50</example>
+    public int? BufferSize { get; init; }
+
+    /// <summary>For `buffer`: the same seed draws the same partners. By default 1.</summary>
+    /// <example>1</example>
+    public int? Seed { get; init; }
+
+    /// <summary>How many of a subsample's first events only fill the buffer.</summary>
+    internal int LeadIn => BufferSize ?? 0;
+
+    public MixingSpec WithDefaults() =>
+        Scheme == MixingScheme.Buffer ? this with { BufferSize = BufferSize ?? 5 * Depth, Seed = Seed ?? 1 } : this;
+
+    public void Check(Faults faults, bool hasTriplets)
     {
         faults.RequireWithin(Depth, 2, 1000, "depth");
         faults.Require(MinEvents >= 10, "minEvents", "Must be at least 10.");
         faults.Require(TailFrom is not < 0, "tailFrom", "Must be at least 0.");
+        if (Scheme == MixingScheme.Ring)
+        {
+            faults.Require(BufferSize is null, "bufferSize", "Applies only to the scheme 'buffer'.");
+            faults.Require(Seed is null, "seed", "Applies only to the scheme 'buffer'.");
+            return;
+        }
+
+        var partners = (hasTriplets ? 3L : 1L) * Depth;
+        faults.Require(
+            BufferSize is null || (BufferSize > partners && BufferSize <= MaxBufferSize),
+            "bufferSize",
+            $"Must be from {partners + 1} to {MaxBufferSize}: at depth {Depth}, each event needs {partners} different "
+            + $"partners for {(hasTriplets ? "triplets" : "pairs")}.");
     }
 }
 
-/// <summary>How partners are chosen: `ring` mixes each event with its neighbors in a closed ring of events.</summary>
+/// <summary>
+/// How partners are chosen. `ring` mixes each event with its neighbors in a closed ring of events. `buffer` is the
+/// paper's algorithm, which draws them at random from the latest events of the subsample.
+/// </summary>
 internal enum MixingScheme
 {
     Ring,
+    Buffer,
 }

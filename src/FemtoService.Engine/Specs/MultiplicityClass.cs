@@ -11,6 +11,8 @@ internal sealed record MultiplicityClass
     /// <example>10</example>
     public int? Max { get; init; }
 
+    public bool Contains(int multiplicity) => Min <= multiplicity && !(Max < multiplicity);
+
     /// <summary>Whether an edge of this class separates two multiplicities, the lower given first.</summary>
     public bool Separates(int lower, int upper) => (lower < Min && Min <= upper) || (lower <= Max && Max < upper);
 

@@ -1,11 +1,12 @@
 using System.Text.RegularExpressions;
+using FemtoService.Engine.Variables;
 
 namespace FemtoService.Engine.Specs;
 
-/// <summary>One histogram of pairs or triplets.</summary>
+/// <summary>One histogram of tracks, pairs or triplets.</summary>
 internal sealed partial record ObservableSpec
 {
-    /// <summary>The name in the cumulants route: up to 64 letters, digits, spaces and `_ . + -`.</summary>
+    /// <summary>The name in the routes of its results: up to 64 letters, digits, spaces and `_ . + -`.</summary>
     /// <example>pairs</example>
     public required string Name { get; init; }
 
@@ -13,28 +14,102 @@ internal sealed partial record ObservableSpec
     /// <example>q</example>
     public required Variable Variable { get; init; }
 
-    /// <summary>The binning, one axis. By default 50 bins for pairs and 25 for triplets, up to 1 GeV.</summary>
+    /// <summary>The binning of each of the variable's axes, with up to 10000 bins in all. Each has a default.</summary>
     public IReadOnlyList<AxisSpec>? Axes { get; init; }
 
+    /// <summary>
+    /// Replaces the analysis's `particles`, cuts included. With the weight `charge`, by default the tracks that N
+    /// counts.
+    /// </summary>
+    public SelectionSpec? Particles { get; init; }
+
+    /// <summary>For pairs of two species: the second one. It must not overlap the particles.</summary>
+    public SelectionSpec? Partners { get; init; }
+
+    /// <summary>What each track or pair adds to its bin.</summary>
+    /// <example>none</example>
+    public Weight Weight { get; init; } = Weight.None;
+
     /// <summary>The number of tracks in a combination.</summary>
-    internal int Order => Variable == Variable.Q ? 2 : 3;
+    internal int Order => Variable.Order;
 
-    private IReadOnlyList<AxisSpec> AxesOrDefault => Axes ?? [new AxisSpec { Bins = Order == 2 ? 50 : 25, Max = 1 }];
+    /// <summary>Whether events are mixed for it. Otherwise it has only a density.</summary>
+    internal bool HasCumulant => Order > 1 && Weight == Weight.None;
 
-    public ObservableSpec WithDefaults() => this with { Axes = [.. AxesOrDefault.Select(axis => axis.WithDefaults())] };
+    /// <summary>Whether (i, j) and (j, i) are different pairs. Two events are then mixed in both directions.</summary>
+    internal bool HasOrderedPairs => Partners is not null || Variable.IsDirected;
 
-    public double[] BinEdges() => AxesOrDefault[0].BinEdges();
+    /// <summary>The ordered combinations that one count stands for.</summary>
+    internal int SiblingWeight => Order == 3 ? 6 : Order == 2 && !HasOrderedPairs ? 2 : 1;
 
-    public void Check(Faults faults)
+    internal int Bins => (int)AxesOrDefault.Aggregate(1L, (bins, axis) => bins * axis.BinCount);
+
+    private IReadOnlyList<AxisSpec> AxesOrDefault => Axes ?? Variable.DefaultAxes;
+
+    /// <param name="particles">The analysis's own, with their defaults.</param>
+    /// <param name="multiplicity">Likewise.</param>
+    public ObservableSpec WithDefaults(SelectionSpec particles, SelectionSpec multiplicity)
+    {
+        var inherited = Weight == Weight.Charge ? multiplicity : particles;
+        return this with
+        {
+            Axes = [.. AxesOrDefault.Select(axis => axis.WithDefaults())],
+            Particles = Particles switch
+            {
+                null when Weight == Weight.Charge => inherited,
+                { Species: null } =>
+                    Particles with { Species = inherited.Species, Mass = Particles.Mass ?? inherited.Mass },
+                _ => Particles,
+            },
+        };
+    }
+
+    /// <summary>The edges of each axis.</summary>
+    public double[][] BinEdges() => [.. AxesOrDefault.Select(axis => axis.BinEdges())];
+
+    /// <param name="faults">Where to file them.</param>
+    /// <param name="particles">The analysis's own.</param>
+    public void Check(Faults faults, SelectionSpec particles)
     {
         faults.Require(
             NamePattern().IsMatch(Name),
             "name",
             "Must be 1 to 64 letters, digits, spaces and _ . + -, starting with a letter, a digit, + or -.");
-        faults.Require(AxesOrDefault.Count == 1, "axes", "Give exactly one axis.");
+        faults.Require(
+            Weight == Weight.None || Variable.TakesCharge,
+            "weight",
+            $"Only these variables can be weighted: {string.Join(", ", Variable.All.Where(v => v.TakesCharge))}.");
+        CheckAxes(faults);
+        Particles?.Check(faults.In("particles"), needsMass: true);
+        if (Partners is not null)
+        {
+            Partners.Check(faults.In("partners"), needsMass: true);
+            faults.Require(Order == 2, "partners", "Only a pair variable takes partners.");
+            faults.Require(Partners.Species is not null, "partners.species", "Give the second species.");
+            faults.Require(
+                !Partners.Overlaps(Particles ?? particles),
+                "partners",
+                "Must not overlap the particles. Give another species, or a cut that keeps the two apart. For pairs "
+                + "of one species, leave the field out.");
+        }
+    }
+
+    private void CheckAxes(Faults faults)
+    {
+        var (faultsBefore, axes) = (faults.Found.Count, Variable.DefaultAxes.Count);
+        faults.Require(
+            AxesOrDefault.Count == axes,
+            "axes",
+            $"Give exactly {(axes == 1 ? "one axis" : $"{axes} axes")} for {Variable}.");
         foreach (var (index, axis) in AxesOrDefault.Index())
         {
-            axis.Check(faults.In($"axes[{index}]"));
+            axis.Check(faults.In($"axes[{index}]"), Variable.IsSigned);
+        }
+
+        if (faults.Found.Count == faultsBefore)
+        {
+            faults.Require(
+                Bins <= AxisSpec.MaxBins, "axes", $"These make {Bins} bins in all. Give at most {AxisSpec.MaxBins}.");
         }
     }
 
@@ -43,12 +118,11 @@ internal sealed partial record ObservableSpec
 }
 
 /// <summary>
-/// In GeV: `q` is a pair's invariant momentum difference Q; `ghpAverage` is the root mean square of a triplet's three
-/// Q, and `ghpMax` the largest of them.
+/// `none` counts. `charge` adds a track's charge c, which gives the net charge, or a pair's −c·c′, which gives the
+/// charge flow. A weighted observable has a density but no cumulant.
 /// </summary>
-internal enum Variable
+internal enum Weight
 {
-    Q,
-    GhpAverage,
-    GhpMax,
+    None,
+    Charge,
 }

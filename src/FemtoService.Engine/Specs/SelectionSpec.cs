@@ -29,6 +29,30 @@ internal sealed record SelectionSpec
     /// <example>0.13957039</example>
     public double? Mass { get; init; }
 
+    private IEnumerable<double?> Masses => Patterns.Select(pattern => Mass ?? pattern.Mass);
+
+    private IEnumerable<SpeciesPattern> Patterns =>
+        (Species ?? []).Select(SpeciesPattern.Parse).OfType<SpeciesPattern>();
+
+    /// <summary>Whether one track could be in both: a species is shared, and no single cut keeps them apart.</summary>
+    public bool Overlaps(SelectionSpec other) =>
+        Patterns.Any(pattern => other.Patterns.Any(pattern.Overlaps))
+        && Interval.Overlap(Pt, other.Pt)
+        && Interval.Overlap(Eta, other.Eta)
+        && (Interval.Overlap(Rapidity, other.Rapidity) || !HasOneMassWith(other))
+        && (Azimuth ?? [new()]).Any(own => (other.Azimuth ?? [new()]).Any(theirs => Interval.Overlap(own, theirs)));
+
+    public bool HasOneMassWith(SelectionSpec other) => Masses.Concat(other.Masses).Distinct().Count() == 1;
+
+    // A record would compare its lists by reference.
+    public bool Equals(SelectionSpec? other) =>
+        other is not null
+        && (Pt, Eta, Rapidity, Mass) == (other.Pt, other.Eta, other.Rapidity, other.Mass)
+        && (Species ?? []).SequenceEqual(other.Species ?? [])
+        && (Azimuth ?? []).SequenceEqual(other.Azimuth ?? []);
+
+    public override int GetHashCode() => HashCode.Combine(Pt, Eta, Rapidity, Mass);
+
     public void Check(Faults faults, bool needsMass)
     {
         CheckSpecies(faults, needsMass || Rapidity is not null);

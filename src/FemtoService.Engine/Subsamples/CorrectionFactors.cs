@@ -35,36 +35,15 @@ internal record CorrectionFactors
     /// <example>0.007</example>
     public double? G3Error { get; init; }
 
-    public static CorrectionFactors Of(CountDistribution counts)
+    public static CorrectionFactors Of(FactorialMoments n) => n.Mean == 0 ? new() { MeanCount = 0 } : new()
     {
-        var (m1, m2, m3) = (counts.Sums.M1, counts.Sums.M2, counts.Sums.M3);
-        if (m1 == 0)
-        {
-            return new CorrectionFactors { MeanCount = 0 };
-        }
-
-        var (f2, f3) = (m2 / (m1 * m1), m3 / (m1 * m1 * m1));
-
-        // To first order, a factor's deviation is the mean of one such term for each event.
-        double F2Term(double n) => (n * (n - 1) - m2) / (m1 * m1) - 2 * f2 * (n - m1) / m1;
-        double F3Term(double n) => (n * (n - 1) * (n - 2) - m3) / (m1 * m1 * m1) - 3 * f3 * (n - m1) / m1;
-
-        return new CorrectionFactors
-        {
-            MeanCount = m1,
-            MeanCountError = ErrorOfMean(counts, n => n - m1),
-            F2 = f2,
-            F2Error = ErrorOfMean(counts, F2Term),
-            F3 = f3,
-            F3Error = ErrorOfMean(counts, F3Term),
-            G3 = 3 * f2 - f3,
-            G3Error = ErrorOfMean(counts, n => 3 * F2Term(n) - F3Term(n)),
-        };
-    }
-
-    private static double? ErrorOfMean(CountDistribution counts, Func<double, double> deviation)
-    {
-        var squares = counts.EventsByCount.Select((events, n) => events * Math.Pow(deviation(n), 2)).Sum();
-        return counts.Events > 1 && squares > 0 ? Math.Sqrt(squares / (counts.Events - 1) / counts.Events) : null;
-    }
+        MeanCount = n.Mean,
+        MeanCountError = n.Error(effect => effect.Mean),
+        F2 = n.Moments[2],
+        F2Error = n.Error(effect => effect.Moments[2]),
+        F3 = n.Moments[3],
+        F3Error = n.Error(effect => effect.Moments[3]),
+        G3 = 3 * n.Moments[2] - n.Moments[3],
+        G3Error = n.Error(effect => 3 * effect.Moments[2] - effect.Moments[3]),
+    };
 }

@@ -1,15 +1,13 @@
 namespace FemtoService.Engine.Subsamples;
 
 /// <summary>How many events have n = 0, 1, … up to the largest count seen.</summary>
-internal sealed class CountDistribution
+internal sealed class CountDistribution(params IEnumerable<long> eventsByCount)
 {
-    private readonly List<long> _eventsByCount = [];
+    private readonly List<long> _eventsByCount = [.. eventsByCount];
 
     public IReadOnlyList<long> EventsByCount => _eventsByCount;
 
-    public CountSums Sums { get; private set; }
-
-    public long Events => Sums.Events;
+    public long Events => _eventsByCount.Sum();
 
     public void Add(int count, long events = 1)
     {
@@ -19,14 +17,5 @@ internal sealed class CountDistribution
         }
 
         _eventsByCount[count] += events;
-        Sums += CountSums.Of(count, events);
-    }
-
-    public void Add(CountDistribution other)
-    {
-        foreach (var (count, events) in other._eventsByCount.Index())
-        {
-            Add(count, events);
-        }
     }
 }

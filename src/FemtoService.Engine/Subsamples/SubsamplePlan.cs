@@ -2,103 +2,71 @@ using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Subsamples;
 
-/// <summary>Events that are mixed with each other: one N, or a pool from the lowest to the highest N in it.</summary>
-internal sealed record Subsample(MultiplicityRange Range, CountDistribution Counts);
+/// <summary>Events that are mixed with each other.</summary>
+/// <param name="Multiplicities">One N, or the lowest to the highest N of a pool.</param>
+/// <param name="Counts">Likewise for n; null unless n is held fixed too.</param>
+/// <param name="Sums">For each track set, over all its events, including those that only fill a buffer.</param>
+internal sealed record Subsample(ClosedRange Multiplicities, ClosedRange? Counts, CountSums[] Sums)
+{
+    public long Events => Sums[0].Events;
+}
 
-/// <summary>The division of a sample into subsamples, in ascending N.</summary>
+/// <summary>The division of a sample into subsamples, in ascending N and then n.</summary>
 internal sealed class SubsamplePlan
 {
     private readonly List<Subsample> _subsamples = [];
-    private readonly Dictionary<int, int> _indexByMultiplicity = [];
+    private readonly List<Subsample> _unfilled = [];
+    private readonly Dictionary<(int Multiplicity, int Count), int> _indexByCell = [];
 
+    /// <summary>The spec must have its defaults filled in.</summary>
     public SubsamplePlan(MultiplicityCensus census, AnalysisSpec spec)
     {
-        foreach (var run in Runs(census, spec))
+        var (mixing, fixesCount) = (spec.Mixing, spec.Conditioning == Conditioning.MultiplicityAndCount);
+        MultiplicityClass[] tail = mixing.TailFrom is { } from ? [new() { Min = from }] : [];
+        var lumps = spec.Conditioning == Conditioning.Class ? [.. spec.Classes, .. tail] : tail;
+        var byMultiplicity = new Pooling(mixing.MinEvents, spec.Classes, lumps);
+        var byCount = new Pooling(mixing.MinEvents, classes: [], lumps: []);
+        foreach (var pool in byMultiplicity.Pool(census.Cells, cell => cell.Multiplicity))
         {
-            var isTail = run[0].Multiplicity >= spec.Mixing.TailFrom;
-            foreach (var pool in Pools(run, spec.Mixing.MinEvents, isTail))
+            var multiplicities = ClosedRange.Spanning(pool.ConvertAll(cell => cell.Multiplicity));
+            foreach (var cells in fixesCount ? byCount.Pool(pool, cell => cell.Count) : [pool])
             {
-                Add(pool);
+                ClosedRange? counts = fixesCount ? ClosedRange.Spanning(cells.ConvertAll(cell => cell.Count)) : null;
+                var sums = cells.Select(cell => cell.Sums).Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]);
+                Add(new Subsample(multiplicities, counts, sums), cells, mixing.LeadIn);
             }
         }
 
-        EventsAnalyzed = _subsamples.Sum(subsample => subsample.Counts.Events);
+        EventsFillingBuffers = (long)mixing.LeadIn * _subsamples.Count;
+        EventsAnalyzed = _subsamples.Sum(subsample => subsample.Events) - EventsFillingBuffers;
         EventsLeftOut = census.Events - EventsAnalyzed;
     }
 
     public IReadOnlyList<Subsample> Subsamples => _subsamples;
 
+    /// <summary>The subsamples that are left out because no event would remain after filling their buffer.</summary>
+    public IReadOnlyList<Subsample> Unfilled => _unfilled;
+
     public long EventsAnalyzed { get; }
 
+    /// <summary>All that are not analyzed, for whatever reason.</summary>
     public long EventsLeftOut { get; }
 
-    /// <summary>The subsample that holds a multiplicity, or null if its events are left out.</summary>
-    public int? IndexOf(int multiplicity) =>
-        _indexByMultiplicity.TryGetValue(multiplicity, out var index) ? index : null;
+    public long EventsFillingBuffers { get; }
 
-    /// <summary>Stretches of N that no subsample reaches across.</summary>
-    private static List<List<Entry>> Runs(MultiplicityCensus census, AnalysisSpec spec)
+    /// <summary>The subsample that holds the events with an N and an n, or null if they are left out.</summary>
+    public int? IndexOf(int multiplicity, int count) =>
+        _indexByCell.TryGetValue((multiplicity, count), out var index) ? index : null;
+
+    private void Add(Subsample subsample, List<CensusCell> cells, int leadIn)
     {
-        bool Separated(Entry lower, Entry upper)
+        if (subsample.Events <= leadIn)
         {
-            var (minEvents, tailFrom) = (spec.Mixing.MinEvents, spec.Mixing.TailFrom);
-            if (upper.Multiplicity >= tailFrom)
-            {
-                return lower.Multiplicity < tailFrom;
-            }
-
-            return lower.Counts.Events >= minEvents
-                || upper.Counts.Events >= minEvents
-                || spec.Classes.Any(range => range.Separates(lower.Multiplicity, upper.Multiplicity));
+            _unfilled.Add(subsample);
+            return;
         }
 
-        List<List<Entry>> runs = [];
-        foreach (var (multiplicity, counts) in census.Ascending)
-        {
-            var entry = new Entry(multiplicity, counts);
-            if (runs.Count == 0 || Separated(runs[^1][^1], entry))
-            {
-                runs.Add([]);
-            }
-
-            runs[^1].Add(entry);
-        }
-
-        return runs;
+        cells.ForEach(cell => _indexByCell.Add((cell.Multiplicity, cell.Count), _subsamples.Count));
+        _subsamples.Add(subsample);
     }
-
-    private static List<List<Entry>> Pools(List<Entry> run, int minEvents, bool isTail)
-    {
-        List<List<Entry>> closed = [];
-        List<Entry> open = [];
-        long events = 0;
-        foreach (var entry in run)
-        {
-            open.Add(entry);
-            events += entry.Counts.Events;
-            // The tail closes only once; the rest of it then joins that pool as a leftover.
-            if (events >= minEvents && !(isTail && closed.Count > 0))
-            {
-                closed.Add(open);
-                (open, events) = ([], 0);
-            }
-        }
-
-        closed.LastOrDefault()?.AddRange(open);
-        return closed;
-    }
-
-    private void Add(List<Entry> pool)
-    {
-        var counts = new CountDistribution();
-        foreach (var entry in pool)
-        {
-            counts.Add(entry.Counts);
-            _indexByMultiplicity.Add(entry.Multiplicity, _subsamples.Count);
-        }
-
-        _subsamples.Add(new Subsample(new MultiplicityRange(pool[0].Multiplicity, pool[^1].Multiplicity), counts));
-    }
-
-    private sealed record Entry(int Multiplicity, CountDistribution Counts);
 }

@@ -3,53 +3,91 @@ using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Storage.Database;
 
-/// <summary>A list of group counts as bytes: a format version, then LEB128 integers.</summary>
+/// <summary>Observables' counts as bytes, one after another: each a format version, then LEB128 integers.</summary>
 internal static class CountsCodec
 {
-    private const byte Version = 1;
+    // Version 1 has neither the sum over partners nor product counters.
+    private const byte Version = 2;
 
-    public static byte[] Encode(IReadOnlyList<GroupCounts> groups)
+    public static byte[] Encode(params IEnumerable<ObservableCounts> observables)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Version);
-        writer.Write7BitEncodedInt(groups.Count);
-        foreach (var (sums, sibling, partlyMixed, mixed) in groups)
+        foreach (var (groups, products) in observables)
         {
-            Write(writer, [sums.Events, sums.First, sums.Second, sums.Third]);
-            writer.Write7BitEncodedInt(partlyMixed is null ? 2 : 3);
-            writer.Write7BitEncodedInt(sibling.Bins.Length);
-            foreach (var counter in new[] { sibling, partlyMixed, mixed }.OfType<Counter>())
+            writer.Write(Version);
+            Write(writer, groups.Count);
+            foreach (var group in groups)
             {
-                Write(writer, counter.Bins);
-                Write(writer, [counter.Total]);
+                WriteGroup(writer, group);
+            }
+
+            Write(writer, products?.Lags ?? 0);
+            foreach (var sum in products?.Sums ?? [])
+            {
+                Write(writer, (long)sum, (long)(sum >> 64));
             }
         }
 
         return bytes.ToArray();
     }
 
-    public static GroupCounts[] Decode(byte[] bytes)
+    public static IEnumerable<ObservableCounts> Decode(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        if (reader.ReadByte() != Version)
+        while (reader.BaseStream.Position < bytes.Length)
         {
-            throw new StorageException("These counts were written by a later version of the service.");
-        }
+            var version = reader.ReadByte();
+            if (version > Version)
+            {
+                throw new StorageException("These counts were written by a later version of the service.");
+            }
 
-        return Repeat(reader.Read7BitEncodedInt(), () => ReadGroup(reader));
+            var groups = Repeat(reader.Read7BitEncodedInt(), () => ReadGroup(reader, version));
+            yield return new ObservableCounts(groups, version < 2 ? null : ReadProducts(reader, groups[0]));
+        }
     }
 
-    private static GroupCounts ReadGroup(BinaryReader reader)
+    private static void WriteGroup(BinaryWriter writer, GroupCounts group)
+    {
+        var (sums, partners, sibling, partlyMixed, mixed) = group;
+        var counters = new[] { sibling, partlyMixed, mixed }.OfType<Counter>().ToList();
+        Write(writer, sums.Events, sums.First, sums.Second, sums.Third, partners, counters.Count, sibling.Bins.Length);
+        foreach (var counter in counters)
+        {
+            Write(writer, counter.Bins);
+            Write(writer, counter.Total);
+        }
+    }
+
+    private static GroupCounts ReadGroup(BinaryReader reader, byte version)
     {
         Func<long> next = reader.Read7BitEncodedInt64;
         var sums = new CountSums(next(), next(), next(), next());
-        var (order, bins) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
-        var counters = Repeat(order, () => new Counter(Repeat(bins, next), next()));
-        return new GroupCounts(sums, counters[0], order == 3 ? counters[1] : null, counters[^1]);
+        var partners = version < 2 ? sums.First : next();
+        var (stored, bins) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
+        var counters = Repeat(stored, () => new Counter(Repeat(bins, next), next()));
+        return new(sums, partners, counters[0], stored == 3 ? counters[1] : null, stored > 1 ? counters[^1] : null);
     }
 
-    private static void Write(BinaryWriter writer, ReadOnlySpan<long> values)
+    private static ProductSums? ReadProducts(BinaryReader reader, GroupCounts shape)
+    {
+        var lags = reader.Read7BitEncodedInt();
+        if (lags == 0)
+        {
+            return null;
+        }
+
+        var products = ProductSums.Zero(shape.PartlyMixed is null ? 2 : 3, lags, shape.Sibling.Bins.Length);
+        foreach (ref var sum in products.Sums.AsSpan())
+        {
+            sum = new Int128(lower: (ulong)reader.Read7BitEncodedInt64(), upper: (ulong)reader.Read7BitEncodedInt64());
+        }
+
+        return products;
+    }
+
+    private static void Write(BinaryWriter writer, params ReadOnlySpan<long> values)
     {
         foreach (var value in values)
         {

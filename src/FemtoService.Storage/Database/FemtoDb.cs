@@ -36,8 +36,9 @@ internal sealed class FemtoDb(DbContextOptions<FemtoDb> options) : DbContext(opt
 
         PartOfAnalysis<ShardRow>(modelBuilder, nameof(ShardRow.Index))
             .Property(row => row.Slices).StoredAsJson();
-        PartOfAnalysis<MultiplicityRow>(modelBuilder, nameof(MultiplicityRow.Multiplicity))
-            .ComplexProperty(row => row.Factors);
+        var multiplicities = PartOfAnalysis<MultiplicityRow>(modelBuilder, nameof(MultiplicityRow.Multiplicity));
+        multiplicities.ComplexProperty(row => row.Factors);
+        multiplicities.Property(row => row.OtherCountDistributions).StoredAsJson();
         PartOfAnalysis<SubsampleRow>(modelBuilder, nameof(SubsampleRow.Index))
             .ComplexProperty(row => row.Factors);
 

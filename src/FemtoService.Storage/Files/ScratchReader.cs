@@ -1,30 +1,30 @@
 using System.Runtime.InteropServices;
-using FemtoService.Engine.Events;
+using FemtoService.Engine.Selection;
 
 namespace FemtoService.Storage.Files;
 
-/// <summary>Reads a shard's events, which follow one another in what <see cref="ScratchWriter"/> wrote.</summary>
-internal sealed class ScratchReader(string path, long offset) : IDisposable
+/// <summary>Reads a slice's events, which follow one another in what <see cref="ScratchWriter"/> wrote.</summary>
+internal sealed class ScratchReader(string path) : IDisposable
 {
     private readonly FileStream _file =
-        new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16) { Position = offset };
+        new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16);
 
-    private FourMomentum[] _tracks = [];
-
-    /// <summary>The tracks are valid until the next call.</summary>
-    public ReadOnlySpan<FourMomentum> NextEvent()
+    /// <summary>Moves to an offset, and returns what reads the events from there on.</summary>
+    public Action<SelectedEvent> From(long offset)
     {
-        var count = 0;
-        _file.ReadExactly(MemoryMarshal.AsBytes(new Span<int>(ref count)));
-        if (_tracks.Length < count)
-        {
-            _tracks = new FourMomentum[2 * count];
-        }
-
-        var tracks = _tracks.AsSpan(0, count);
-        _file.ReadExactly(MemoryMarshal.AsBytes(tracks));
-        return tracks;
+        _file.Position = offset;
+        return ReadNext;
     }
 
     public void Dispose() => _file.Dispose();
+
+    private void ReadNext(SelectedEvent into)
+    {
+        for (var set = 0; set < into.Sets; set++)
+        {
+            var count = 0;
+            _file.ReadExactly(MemoryMarshal.AsBytes(new Span<int>(ref count)));
+            _file.ReadExactly(MemoryMarshal.AsBytes(into.Resize(set, count)));
+        }
+    }
 }

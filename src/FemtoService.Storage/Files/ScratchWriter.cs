@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Selection;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using Microsoft.Win32.SafeHandles;
 
@@ -9,7 +11,7 @@ namespace FemtoService.Storage.Files;
 
 /// <summary>
 /// Sorts an analysis's selected events by subsample, on disk and in one pass: each subsample's size is known, so it has
-/// its own region of the file. An event is its count n as 32 bits, then n four-momenta.
+/// its own region of the file. For each track set, an event has its count as 32 bits, then the tracks.
 /// </summary>
 internal sealed class ScratchWriter : IDisposable
 {
@@ -17,44 +19,44 @@ internal sealed class ScratchWriter : IDisposable
 
     private readonly SafeFileHandle _file;
     private readonly Region[] _regions;
-    private readonly Dictionary<(int Subsample, long Event), int> _shardStartingAt;
-    private readonly long[] _shardOffsets;
+    private readonly Dictionary<Slice, long> _offsets = [];
 
-    public ScratchWriter(string path, IReadOnlyList<Subsample> subsamples, IReadOnlyList<Shard> shards, int depth)
+    public ScratchWriter(string path, IReadOnlyList<Subsample> subsamples, IEnumerable<Slice> slices, MixingSpec mixing)
     {
         _file = File.OpenHandle(path, FileMode.Create, FileAccess.Write, FileShare.Delete);
         _regions = new Region[subsamples.Count];
         long start = 0;
         foreach (var (index, subsample) in subsamples.Index())
         {
-            var sums = subsample.Counts.Sums;
-            var bytes = sums.Events * sizeof(int) + sums.First * Unsafe.SizeOf<FourMomentum>();
+            var bytes = subsample.Sums.Sum(set => set.Events * sizeof(int) + set.First * Unsafe.SizeOf<Track>());
             _regions[index] = new Region(_file, start, (int)Math.Min(bytes, BufferBudget / subsamples.Count));
             start += bytes;
         }
 
-        _shardOffsets = new long[shards.Count];
-        _shardStartingAt = shards.Select(shard => shard.Slices[0]).Index().ToDictionary(
-            first => (
-                first.Item.Subsample,
-                new RingLayout(first.Item.SubsampleEvents, depth).FirstEvent(first.Item.FirstRing)),
-            first => first.Index);
+        foreach (var slice in slices)
+        {
+            _regions[slice.Subsample].SlicesAhead.Enqueue((slice.FirstEventRead(mixing), slice));
+        }
     }
 
-    public void Append(int subsample, ReadOnlySpan<FourMomentum> tracks)
+    public void Append(int subsample, SelectedEvent selected)
     {
         var region = _regions[subsample];
-        if (_shardStartingAt.TryGetValue((subsample, region.Events++), out var shard))
+        if (region.SlicesAhead.TryPeek(out var next) && next.FirstEvent == region.Events)
         {
-            _shardOffsets[shard] = region.Position;
+            _offsets.Add(region.SlicesAhead.Dequeue().Slice, region.Position);
         }
 
-        region.Write(MemoryMarshal.AsBytes([tracks.Length]));
-        region.Write(MemoryMarshal.AsBytes(tracks));
+        region.Events++;
+        for (var set = 0; set < selected.Sets; set++)
+        {
+            region.Write(MemoryMarshal.AsBytes([selected[set].Length]));
+            region.Write(MemoryMarshal.AsBytes(selected[set]));
+        }
     }
 
-    /// <summary>Makes the file durable, and returns where each shard's events start.</summary>
-    public IReadOnlyList<long> Complete()
+    /// <summary>Makes the file durable, and returns where each slice starts to read.</summary>
+    public IReadOnlyDictionary<Slice, long> Complete()
     {
         foreach (var region in _regions)
         {
@@ -62,7 +64,7 @@ internal sealed class ScratchWriter : IDisposable
         }
 
         RandomAccess.FlushToDisk(_file);
-        return _shardOffsets;
+        return _offsets;
     }
 
     public void Dispose() => _file.Dispose();
@@ -74,6 +76,8 @@ internal sealed class ScratchWriter : IDisposable
         private int _buffered;
 
         public long Events { get; set; }
+
+        public Queue<(long FirstEvent, Slice Slice)> SlicesAhead { get; } = [];
 
         public long Position => _flushedTo + _buffered;
 

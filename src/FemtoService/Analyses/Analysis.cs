@@ -3,14 +3,14 @@ using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Analyses;
 
-/// <summary>A submitted analysis. Its results are under its factors, subsamples and cumulants routes.</summary>
+/// <summary>A submitted analysis. Its results are in the routes below its own.</summary>
 internal sealed class Analysis(AnalysisRow row) : JobResource(row)
 {
-    /// <summary>The number of events in subsamples; null until the events have been selected.</summary>
+    /// <summary>The number of events behind the results; null until the events have been selected.</summary>
     /// <example>1385</example>
     public long? EventsAnalyzed { get; } = row.EventsAnalyzed;
 
-    /// <summary>The number of events whose N is too rare for any subsample; null until selected.</summary>
+    /// <summary>All the others: too rare for a subsample, or only filling a buffer; null until selected.</summary>
     /// <example>15</example>
     public long? EventsLeftOut { get; } = row.EventsLeftOut;
 

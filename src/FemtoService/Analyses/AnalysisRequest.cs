@@ -25,6 +25,15 @@ internal sealed record AnalysisRequest : AnalysisSpec
 
     public static AnalysisRequest Of(AnalysisRow row) => ApiJson.Read<AnalysisRequest>(row.Spec);
 
+    public int IndexOfObservable(string name)
+    {
+        var names = Observables.Select(observable => observable.Name).ToList();
+        return names.IndexOf(name) is >= 0 and var index
+            ? index
+            : throw ProblemException.NotFound(
+                $"The analysis has no such observable. It has: {string.Join(", ", names)}.");
+    }
+
     public override void Check(Faults faults)
     {
         faults.CheckName(Name);

@@ -8,38 +8,92 @@ namespace FemtoService.Analyses;
 /// <summary>What a user should know before trusting an analysis that succeeds.</summary>
 internal static class AnalysisWarnings
 {
+    private const int MostListed = 20;
+
     public static IEnumerable<string> ForPlan(
-        SubsamplePlan plan, AnalysisSpec spec, EventSelector selector, IReadOnlyList<DatasetRow> datasets)
+        SubsamplePlan plan, AnalysisSpec spec, EventSelector selector, IReadOnlyList<DatasetRow> datasets) =>
+        [.. ForLeftOut(plan, spec), .. ForPools(plan, spec), .. ForObservables(plan, spec, selector), .. For(datasets)];
+
+    public static string NoReference(string observable, IEnumerable<ClosedRange> multiplicities) =>
+        $"For '{observable}', the particles are too rare to give mixed combinations at {List(multiplicities)}. "
+        + "Those events keep their weight, but contribute 0. A higher mixing.depth or mixing.minEvents may help.";
+
+    private static IEnumerable<string> ForLeftOut(SubsamplePlan plan, AnalysisSpec spec)
     {
-        if (plan.EventsLeftOut > 0)
+        var unfilled = plan.Unfilled.Sum(subsample => subsample.Events);
+        var tooRare = plan.EventsLeftOut - unfilled - plan.EventsFillingBuffers;
+        if (tooRare > 0)
         {
-            yield return $"Events left out, as their N is too rare to fill a subsample of {spec.Mixing.MinEvents}: "
-                + $"{plan.EventsLeftOut}.";
+            var what = spec.Conditioning == Conditioning.MultiplicityAndCount ? "N or their n" : "N";
+            yield return $"Events left out, as their {what} is too rare to fill a subsample of "
+                + $"{spec.Mixing.MinEvents}: {tooRare}.";
         }
 
-        var pooled = plan.Subsamples.Where(s => s.Range.Min < s.Range.Max).Sum(s => s.Counts.Events);
-        if (2 * pooled > plan.EventsAnalyzed)
+        if (unfilled > 0)
+        {
+            yield return $"Events left out, as their subsample has no more than the {spec.Mixing.BufferSize} that fill "
+                + $"its buffer: {unfilled}, at {List(plan.Unfilled.Select(subsample => subsample.Multiplicities))}. "
+                + "A mixing.minEvents above mixing.bufferSize, or a mixing.tailFrom, would pool them.";
+        }
+
+        if (plan.EventsFillingBuffers > 0)
+        {
+            yield return $"Events left out, as they only fill a buffer: {plan.EventsFillingBuffers}.";
+        }
+    }
+
+    private static IEnumerable<string> ForPools(SubsamplePlan plan, AnalysisSpec spec)
+    {
+        var pooled = plan.Subsamples.Where(s => s.Multiplicities.Min < s.Multiplicities.Max)
+            .Sum(subsample => subsample.Events - spec.Mixing.LeadIn);
+        if (spec.Conditioning == Conditioning.Class)
+        {
+            yield return "Each class is lumped into one subsample, so the results include multiplicity-mixing "
+                + "correlations. For averaged internal cumulants, use the conditioning 'multiplicity'.";
+        }
+        else if (2 * pooled > plan.EventsAnalyzed)
         {
             yield return $"{pooled} of the {plan.EventsAnalyzed} events are in subsamples that pool several N, so "
                 + "the results are not at strictly fixed multiplicity. The subsamples route lists the pools.";
         }
 
-        if (plan.Subsamples.All(s => s.Counts.Sums.Second == 0))
-        {
-            yield return "No event has two selected particles, so every cumulant is 0. Compare 'particles' and the "
-                + "cuts with the species that the datasets hold.";
-        }
-        else if (plan.Subsamples is [{ Range.Max: 0 }])
+        if (plan.Subsamples.All(subsample => subsample.Multiplicities.Max == 0))
         {
             yield return "Every analyzed event has N = 0. Compare 'multiplicity' with the datasets' species.";
         }
+    }
 
-        if (selector.MixesMasses)
-        {
-            yield return "The selected particles have different masses. For such pairs Q² can be negative, and is then "
-                + "counted at Q = 0. Select one species, or give them one mass with particles.mass.";
-        }
+    private static IEnumerable<string> ForObservables(SubsamplePlan plan, AnalysisSpec spec, EventSelector selector)
+    {
+        const string Compare = "Compare the selections and the cuts with the species that the datasets hold.";
+        var sets = new TrackSets(spec);
+        bool IsEmpty(int? set) => set is { } index && plan.Subsamples.All(s => s.Sums[index].First == 0);
+        bool PairsOneSpecies(ObservableSpec observable) => observable is { Order: > 1, Partners: null };
 
+        (Func<ObservableSpec, bool> Applies, string Doubt)[] checks =
+        [
+            (o => PairsOneSpecies(o) && plan.Subsamples.All(s => s.Sums[sets.ParticlesOf(o)].Second == 0),
+                $"No event has two selected particles, so every bin is 0. {Compare}"),
+            (o => !PairsOneSpecies(o) && (IsEmpty(sets.ParticlesOf(o)) || IsEmpty(sets.PartnersOf(o))),
+                $"A selection holds no track, so every bin is 0. {Compare}"),
+            (o => PairsOneSpecies(o) && o.Variable.UsesQ && selector.MixesMasses(sets.ParticlesOf(o)),
+                "The selected particles have different masses. For such pairs Q² can be negative, and is then counted "
+                + "at Q = 0. Select one species, give the second as 'partners', or give them one mass."),
+            (o => o.HasCumulant && spec.Conditioning == Conditioning.MultiplicityAndCount && sets.ParticlesOf(o) != 0,
+                "The count n that is held fixed is that of the analysis's particles, not of the observable's own."),
+            (o => o.Order == 3 && spec.Mixing.Scheme == MixingScheme.Buffer,
+                "The paper's errors neglect the noise of finite mixing, and with a buffer they are too small for "
+                + "triplets. Raise mixing.depth toward 100, or use the scheme 'ring' and its jackknife errors."),
+        ];
+        return
+            from check in checks
+            let names = spec.Observables.Where(check.Applies).Select(observable => $"'{observable.Name}'").ToList()
+            where names.Count > 0
+            select $"{string.Join(", ", names)}: {check.Doubt}";
+    }
+
+    private static IEnumerable<string> For(IReadOnlyList<DatasetRow> datasets)
+    {
         if (datasets.DistinctBy(dataset => dataset.Sha256).Count() < datasets.Count)
         {
             yield return "Two of the datasets have the same content. Repeated events distort the mixed reference, and "
@@ -47,8 +101,10 @@ internal static class AnalysisWarnings
         }
     }
 
-    public static string NoReference(string observable, IEnumerable<MultiplicityRange> subsamples) =>
-        $"For '{observable}', the particles are too rare to give mixed combinations at "
-        + $"{string.Join(", ", subsamples)}. Those events keep their weight, but contribute 0. "
-        + "A higher mixing.depth or mixing.minEvents may help.";
+    private static string List(IEnumerable<ClosedRange> multiplicities)
+    {
+        var distinct = multiplicities.Distinct().ToList();
+        var more = distinct.Count > MostListed ? $" and {distinct.Count - MostListed} more" : "";
+        return $"N = {string.Join(", ", distinct.Take(MostListed))}{more}";
+    }
 }

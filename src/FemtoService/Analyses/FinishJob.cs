@@ -1,4 +1,5 @@
 using FemtoService.Engine.Counting;
+using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Jobs;
@@ -27,21 +28,24 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobGuard gu
         }
 
         File.Delete(directory.Scratch(id));
-        var observables = AnalysisRequest.Of(db.Analyses.Single(row => row.Id == id)).Observables;
+        var spec = AnalysisRequest.Of(db.Analyses.Single(row => row.Id == id));
+        var observables = spec.Observables;
         var subsamples = db.Subsamples.Where(row => row.AnalysisId == id).OrderBy(row => row.Index).ToList();
         var heartbeat = new Heartbeat(
             done => db.Analyses.TryReportProgress(id, AnalysisProgress.Finishing(done)), shutdown);
-        List<(string Observable, MultiplicityRange Subsample)> withoutReference = [];
+        List<(string Observable, ClosedRange Multiplicities)> withoutReference = [];
         List<HistogramRow> pending = [];
         foreach (var (subsample, byObservable) in SubsampleCounts.Assemble(CountedSlices(id, observables.Count)))
         {
             heartbeat.Report((double)subsample / subsamples.Count);
-            foreach (var (observable, groups) in byObservable.Index())
+            foreach (var (observable, counts) in byObservable.Index())
             {
-                pending.Add(HistogramRow.From(id, observable, subsample, groups));
-                if (GroupCounts.Sum(groups).LacksReference)
+                var estimate = Estimation.Default(observables[observable], spec.Mixing)
+                    .Estimates([new CountedSubsample(counts, Multinomial: default)]).Single();
+                pending.Add(HistogramRow.From(id, observable, subsample, counts, estimate));
+                if (counts.Total().LacksReference)
                 {
-                    withoutReference.Add((observables[observable].Name, subsamples[subsample].Range));
+                    withoutReference.Add((observables[observable].Name, subsamples[subsample].Multiplicities));
                 }
             }
 
@@ -57,12 +61,12 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobGuard gu
             db.Histograms.AddRange(pending);
             db.Shards.Where(row => row.AnalysisId == id).ExecuteDelete();
             analysis.Warnings.AddRange(withoutReference.GroupBy(
-                entry => entry.Observable, entry => entry.Subsample, AnalysisWarnings.NoReference));
+                entry => entry.Observable, entry => entry.Multiplicities, AnalysisWarnings.NoReference));
             analysis.Finish(JobStatus.Succeeded);
         });
     }
 
-    private IEnumerable<(Slice, GroupCounts[])> CountedSlices(Guid id, int observables)
+    private IEnumerable<(Slice, ObservableCounts[])> CountedSlices(Guid id, int observables)
     {
         var shards = db.Shards.Where(row => row.AnalysisId == id);
         foreach (var index in Enumerable.Range(0, shards.Count()))

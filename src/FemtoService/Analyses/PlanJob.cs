@@ -1,5 +1,6 @@
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Hosting;
 using FemtoService.Jobs;
@@ -34,13 +35,11 @@ internal sealed class PlanJob(
             done => db.Analyses.TryReportProgress(id, AnalysisProgress.Planning(done)), shutdown);
 
         var census = new MultiplicityCensus();
-        sample.ForEach(e => census.Add(e.Multiplicity, e.Particles.Length), done => heartbeat.Report(done / 2));
+        sample.ForEach(census.Add, done => heartbeat.Report(done / 2));
         var plan = new SubsamplePlan(census, spec);
         if (plan.Subsamples.Count == 0)
         {
-            throw new JobFailedException(
-                $"No subsample reaches mixing.minEvents ({spec.Mixing.MinEvents}), with {census.Events} events in all. "
-                + "Add events, lower minEvents (to 10 at the least), or declare fewer classes.");
+            throw new JobFailedException(NoSubsample(plan, spec.Mixing));
         }
 
         var shards = ShardPlanner.Plan(plan.Subsamples, spec, settings.Workers);
@@ -50,15 +49,17 @@ internal sealed class PlanJob(
         var stored = false;
         try
         {
-            using var scratch = new ScratchWriter(directory.Scratch(id), plan.Subsamples, shards, spec.Mixing.Depth);
-            sample.ForEach(e => Append(scratch, plan, e), done => heartbeat.Report((1 + done) / 2));
+            var analyzed = new AnalyzedCounts(plan.Subsamples.Count, spec.Mixing.LeadIn);
+            using var scratch = new ScratchWriter(
+                directory.Scratch(id), plan.Subsamples, shards.SelectMany(shard => shard.Slices), spec.Mixing);
+            sample.ForEach(e => Append(scratch, analyzed, plan, e), done => heartbeat.Report((1 + done) / 2));
             var offsets = scratch.Complete();
 
             stored = db.TryChange<AnalysisRow>(id, row =>
             {
                 analyses.DeleteParts(id);
                 db.Multiplicities.AddRange(PlanRows.Multiplicities(id, census, plan));
-                db.Subsamples.AddRange(PlanRows.Subsamples(id, plan));
+                db.Subsamples.AddRange(PlanRows.Subsamples(id, plan, analyzed));
                 db.Shards.AddRange(PlanRows.Shards(id, shards, offsets));
                 (row.EventsAnalyzed, row.EventsLeftOut) = (plan.EventsAnalyzed, plan.EventsLeftOut);
                 (row.Phase, row.ShardsReleased, row.CountingSeconds) = (AnalysisPhase.Counting, released, 0);
@@ -80,11 +81,19 @@ internal sealed class PlanJob(
         }
     }
 
-    private static void Append(ScratchWriter scratch, SubsamplePlan plan, SelectedEvent selected)
+    private static string NoSubsample(SubsamplePlan plan, MixingSpec mixing) => plan.Unfilled.Count > 0
+        ? $"No subsample has more events than mixing.bufferSize ({mixing.BufferSize}); the largest has "
+            + $"{plan.Unfilled.Max(subsample => subsample.Events)}. Add events, lower bufferSize, raise minEvents "
+            + "above it, or use the scheme 'ring'."
+        : $"No subsample reaches mixing.minEvents ({mixing.MinEvents}), with {plan.EventsLeftOut} events in all. "
+            + "Add events, lower minEvents (to 10 at the least), or declare fewer classes.";
+
+    private static void Append(ScratchWriter scratch, AnalyzedCounts analyzed, SubsamplePlan plan, SelectedEvent next)
     {
-        if (plan.IndexOf(selected.Multiplicity) is { } subsample)
+        if (plan.IndexOf(next.Multiplicity, next.Count) is { } subsample)
         {
-            scratch.Append(subsample, selected.Particles);
+            scratch.Append(subsample, next);
+            analyzed.Add(subsample, next.Count);
         }
     }
 

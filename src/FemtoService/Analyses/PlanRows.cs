@@ -12,30 +12,35 @@ internal static class PlanRows
         {
             AnalysisId = id,
             Multiplicity = entry.Multiplicity,
-            Events = entry.Counts.Events,
-            IsLeftOut = plan.IndexOf(entry.Multiplicity) is null,
-            CountDistribution = [.. entry.Counts.EventsByCount],
-            Factors = CorrectionFactors.Of(entry.Counts),
+            Events = entry.BySet[0].Events,
+            IsLeftOut = Enumerable.Range(0, entry.BySet[0].EventsByCount.Count)
+                .All(count => plan.IndexOf(entry.Multiplicity, count) is null),
+            CountDistribution = [.. entry.BySet[0].EventsByCount],
+            OtherCountDistributions = [.. entry.BySet.Skip(1).Select(counts => counts.EventsByCount.ToArray())],
+            Factors = CorrectionFactors.Of(new FactorialMoments(entry.BySet[0])),
         });
 
-    public static IEnumerable<SubsampleRow> Subsamples(Guid id, SubsamplePlan plan) =>
+    public static IEnumerable<SubsampleRow> Subsamples(Guid id, SubsamplePlan plan, AnalyzedCounts analyzed) =>
         plan.Subsamples.Select((subsample, index) => new SubsampleRow
         {
             AnalysisId = id,
             Index = index,
-            MinMultiplicity = subsample.Range.Min,
-            MaxMultiplicity = subsample.Range.Max,
-            Events = subsample.Counts.Events,
-            Factors = CorrectionFactors.Of(subsample.Counts),
+            MinMultiplicity = subsample.Multiplicities.Min,
+            MaxMultiplicity = subsample.Multiplicities.Max,
+            MinCount = subsample.Counts?.Min,
+            MaxCount = subsample.Counts?.Max,
+            Events = analyzed.BySubsample[index].Events,
+            Factors = CorrectionFactors.Of(new FactorialMoments(analyzed.BySubsample[index])),
         });
 
-    public static IEnumerable<ShardRow> Shards(Guid id, IReadOnlyList<Shard> shards, IReadOnlyList<long> offsets) =>
+    public static IEnumerable<ShardRow> Shards(
+        Guid id, IReadOnlyList<Shard> shards, IReadOnlyDictionary<Slice, long> offsets) =>
         shards.Select((shard, index) => new ShardRow
         {
             AnalysisId = id,
             Index = index,
             Combinations = shard.Combinations,
-            ScratchOffset = offsets[index],
+            ScratchOffsets = [.. shard.Slices.Select(slice => offsets[slice])],
             Slices = shard.Slices,
         });
 }

@@ -27,13 +27,13 @@ internal sealed class ShardJob(FemtoDb db, DataDirectory directory, JobGuard gua
         var meter = new WorkMeter(done => heartbeat.Report(done / shard.Combinations));
         var clock = Stopwatch.StartNew();
         var counter = new SliceCounter(spec, meter, VectorWidths.Best);
-        GroupCounts[] counts;
-        using (var scratch = new ScratchReader(directory.Scratch(id), shard.ScratchOffset))
+        ObservableCounts[][] counts;
+        using (var scratch = new ScratchReader(directory.Scratch(id)))
         {
-            counts = [.. shard.Slices.SelectMany(slice => counter.Count(slice, scratch.NextEvent))];
+            counts = [.. shard.Slices.Zip(shard.ScratchOffsets, (slice, at) => counter.Count(slice, scratch.From(at)))];
         }
 
-        Commit(id, index, clock.Elapsed, CountsCodec.Encode(counts));
+        Commit(id, index, clock.Elapsed, CountsCodec.Encode(counts.SelectMany(slice => slice)));
     }
 
     private void Commit(Guid id, int index, TimeSpan elapsed, byte[] counts)

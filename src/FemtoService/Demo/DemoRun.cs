@@ -2,6 +2,7 @@ using FemtoService.Analyses;
 using FemtoService.Datasets;
 using FemtoService.Engine.Simulation;
 using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
 using FemtoService.Jobs;
 using FemtoService.Results;
 using FemtoService.Storage.Database.Rows;
@@ -37,8 +38,8 @@ internal static class DemoRun
             DatasetIds = [dataset.Id],
             Observables =
             [
-                new() { Name = "pairs", Variable = Variable.Q, Axes = [Axis] },
-                new() { Name = "triplets", Variable = Variable.GhpAverage, Axes = [Axis] },
+                new() { Name = "pairs", Variable = new InvariantQ(), Axes = [Axis] },
+                new() { Name = "triplets", Variable = new GhpAverage(), Axes = [Axis] },
             ],
         });
 
@@ -50,8 +51,8 @@ internal static class DemoRun
             return;
         }
 
-        Task<Cumulants> Read(string observable) => services.GetRequiredService<CumulantReader>()
-            .ReadAsync(analysis, observable, new CumulantQuery(), CancellationToken.None);
+        Task<Cumulants> Read(string observable) => services.GetRequiredService<ResultReader>()
+            .CumulantsAsync(analysis, observable, new CumulantQuery(), CancellationToken.None);
 
         var site = app.Urls.First();
         var results = $"{site}/api/v1/analyses/{analysis.Id}";

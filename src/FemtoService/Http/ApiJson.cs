@@ -16,6 +16,7 @@ internal static class ApiJson
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false));
+        options.Converters.Add(new VariableConverter());
         options.NumberHandling = JsonNumberHandling.Strict;
 
         // Keeps "pi+" legible. Responses are JSON documents, never pieces of a page.

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
 
 namespace FemtoService.Http;
 
@@ -24,13 +25,17 @@ internal sealed class JsonShape
     private static JsonTypeInfo Contract(Type type) =>
         ApiJson.Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
 
-    private static IEnumerable<string> Spellings(Type type) => Enum.GetValues(type).Cast<Enum>().Select(ApiJson.Spell);
+    /// <summary>The allowed values of a type that has a fixed list of them, else null.</summary>
+    private static IEnumerable<string>? Spellings(Type type) =>
+        type.IsEnum ? Enum.GetValues(type).Cast<Enum>().Select(ApiJson.Spell)
+        : type == typeof(Variable) ? Variable.All.Select(variable => variable.Name)
+        : null;
 
     private static string Expected(JsonTypeInfo contract) => contract switch
     {
         { Kind: JsonTypeInfoKind.Object } => "an object",
         { Kind: JsonTypeInfoKind.Enumerable } => "a list",
-        { Type.IsEnum: true } => $"one of: {string.Join(", ", Spellings(contract.Type))}",
+        _ when Spellings(contract.Type) is { } allowed => $"one of: {string.Join(", ", allowed)}",
         _ when contract.Type == typeof(int) => "a 32-bit whole number",
         _ when contract.Type == typeof(double) => "a finite number",
         _ when contract.Type == typeof(bool) => "true or false",
@@ -45,6 +50,7 @@ internal sealed class JsonShape
             .Select(property => KeyValuePair.Create(property.Name, StandIn(Contract(property.PropertyType))))),
         { Kind: JsonTypeInfoKind.Enumerable } => new JsonArray(),
         { Type.IsValueType: true } => JsonSerializer.SerializeToNode(Activator.CreateInstance(contract.Type), contract),
+        _ when contract.Type == typeof(Variable) => new InvariantQ().Name,
         _ => "",
     };
 
@@ -58,8 +64,8 @@ internal sealed class JsonShape
             ({ } x, _) when type == typeof(int) && x == (int)x => (int)x,
             (_, not null) when type == typeof(string) => text,
             (_, not null) when type == typeof(Guid) && Guid.TryParse(text, out var id) => id,
-            (_, not null) when type.IsEnum =>
-                Spellings(type).FirstOrDefault(name => name.Equals(text, StringComparison.OrdinalIgnoreCase)),
+            (_, not null) when Spellings(type) is { } allowed =>
+                allowed.FirstOrDefault(name => name.Equals(text, StringComparison.OrdinalIgnoreCase)),
             _ when type == typeof(bool) && json.ValueKind is JsonValueKind.True or JsonValueKind.False =>
                 json.GetBoolean(),
             _ => null,

@@ -32,6 +32,7 @@ internal static class ApiDocument
             // A bare reference could not carry the field's own description.
             options.UseAllOfToExtendReferenceSchemas();
             options.OperationFilter<RequestFilter>();
+            options.DocumentFilter<VariableSchema>();
             options.SchemaFilter<RequestExamples>();
             options.SchemaFilter<ResponseSchemaFilter>();
         });

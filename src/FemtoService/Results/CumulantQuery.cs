@@ -1,27 +1,78 @@
+using System.Text.Json.Serialization;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
 using FemtoService.Engine.Specs;
-using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Results;
 
-internal sealed record CumulantQuery : ICheckable
+internal record CumulantQuery : RangeQuery
 {
-    /// <summary>The lowest N to include, in tracks. By default the lowest there is.</summary>
-    /// <example>4</example>
-    public int? MinMultiplicity { get; init; }
-
-    /// <summary>The highest N to include, in tracks; the same as the lowest for fixed N. By default no limit.</summary>
-    /// <example>9</example>
-    public int? MaxMultiplicity { get; init; }
-
-    /// <summary>How to estimate the errors.</summary>
+    /// <summary>How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</summary>
     /// <example>jackknife</example>
-    public ErrorMethod Errors { get; init; } = ErrorMethod.Jackknife;
+    [JsonPropertyOrder(1)]
+    public ErrorMethod? Errors { get; init; }
 
-    internal MultiplicityRange Range => new(MinMultiplicity ?? 0, MaxMultiplicity ?? int.MaxValue);
+    /// <summary>The correction factors to use. By default `exact`; the others are for comparison.</summary>
+    /// <example>poisson</example>
+    [JsonPropertyOrder(1)]
+    public Correction Correction { get; init; } = Correction.Exact;
 
-    public void Check(Faults faults)
+    public Estimation EstimationOf(AnalysisSpec spec, ObservableSpec observable)
     {
-        faults.Require(Range.Min >= 0, "minMultiplicity", "Must be at least 0.");
-        faults.Require(Range.Max >= Range.Min, "maxMultiplicity", $"Must be at least minMultiplicity ({Range.Min}).");
+        var stored = Estimation.Default(observable, spec.Mixing);
+        return stored with { Errors = Errors ?? stored.Errors, Correction = Correction, Rebin = Rebin };
+    }
+
+    public override void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
+    {
+        if (!observable.HasCumulant)
+        {
+            faults.Add("observable", $"Has a density but no cumulant. Read it at densities/{observable.Name}.");
+            return;
+        }
+
+        base.CheckAgainst(spec, observable, faults);
+        var errors = EstimationOf(spec, observable).Errors;
+        faults.Require(
+            errors != ErrorMethod.Jackknife || spec.Mixing.Scheme == MixingScheme.Ring,
+            "errors",
+            "The jackknife needs ring mixing. Allowed with a buffer: productCounters, traditional, poisson.");
+        faults.Require(
+            errors is ErrorMethod.Jackknife or ErrorMethod.Poisson || spec.ProductCounters,
+            "errors",
+            "Needs an analysis with productCounters: true. Allowed for this one: jackknife, poisson.");
+        faults.Require(
+            errors != ErrorMethod.Traditional || observable.Order == 2,
+            "errors",
+            "'traditional' is defined only for pairs. For triplets, the paper's errors are 'productCounters'.");
+        faults.Require(
+            Correction != Correction.Overall || observable.Order == 2,
+            "correction",
+            "'overall' is defined only for pairs. Allowed for triplets: exact, poisson, multinomial.");
+        faults.Require(
+            Rebin == 1 || errors == ErrorMethod.Jackknife, "rebin", "Needs jackknife errors, and so ring mixing.");
+    }
+}
+
+internal sealed record CovarianceQuery : CumulantQuery
+{
+    // The answer, and the time that it takes, grow with the square.
+    private const int MaxBins = 1000;
+
+    public override void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
+    {
+        base.CheckAgainst(spec, observable, faults);
+        if (faults.Found.Count == 0)
+        {
+            var estimation = EstimationOf(spec, observable);
+            faults.Require(
+                estimation.Errors == ErrorMethod.Jackknife,
+                "errors",
+                "Covariances need jackknife errors, and so ring mixing.");
+            faults.Require(
+                estimation.Binning().Bins <= MaxBins,
+                "rebin",
+                $"Covariances are given for up to {MaxBins} bins. Merge this observable's {observable.Bins} further.");
+        }
     }
 }

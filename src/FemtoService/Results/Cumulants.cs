@@ -1,62 +1,58 @@
-using System.Diagnostics.CodeAnalysis;
 using FemtoService.Engine.Cumulants;
-using FemtoService.Engine.Specs;
-using FemtoService.Engine.Subsamples;
+using FemtoService.Engine.Errors;
 
 namespace FemtoService.Results;
 
 /// <summary>
 /// An observable's internal cumulant at fixed N, or averaged over a range. Lists have an entry a bin.
 /// </summary>
-internal sealed record Cumulants : CumulantSpectrum
+internal sealed class Cumulants(CoveredRange range, Estimation estimation, CumulantSpectrum spectrum)
+    : RangeResult(range, estimation)
 {
-    [SetsRequiredMembers]
-    public Cumulants(CumulantSpectrum spectrum, ObservableSpec observable, MultiplicityRange covered)
-        : base(spectrum)
-    {
-        (Observable, Variable, Order) = (observable.Name, observable.Variable, observable.Order);
-        (MinMultiplicity, MaxMultiplicity, Edges) = (covered.Min, covered.Max, [observable.BinEdges()]);
-    }
-
-    /// <summary>The observable's name.</summary>
-    /// <example>pairs</example>
-    public string Observable { get; }
-
-    /// <summary>What is histogrammed.</summary>
-    /// <example>q</example>
-    public Variable Variable { get; }
-
-    /// <summary>2 for pairs, 3 for triplets.</summary>
-    /// <example>2</example>
-    public int Order { get; }
-
     /// <summary>How the errors were estimated.</summary>
     /// <example>jackknife</example>
-    public ErrorMethod Errors { get; init; }
+    public ErrorMethod Errors { get; } = estimation.Errors;
 
-    /// <summary>The lowest N really covered, in tracks.</summary>
-    /// <example>4</example>
-    public int MinMultiplicity { get; }
+    /// <summary>The correction factors that were used.</summary>
+    /// <example>exact</example>
+    public Correction Correction { get; } = estimation.Correction;
 
-    /// <summary>The highest N really covered, in tracks.</summary>
-    /// <example>9</example>
-    public int MaxMultiplicity { get; }
+    /// <summary>The number of distinct same-event pairs or triplets; in rapidityPlane, of ordered pairs.</summary>
+    /// <example>[497, 475]</example>
+    public long[] SiblingCounts { get; } = spectrum.SiblingCounts;
 
-    /// <summary>The number of events behind these values.</summary>
-    /// <example>1097</example>
-    public long Events { get; init; }
+    /// <summary>ρ2 or ρ3: ordered same-event combinations per event and per bin, not divided by its width.</summary>
+    /// <example>[2.264, 2.164]</example>
+    public double[] Sibling { get; } = spectrum.Sibling;
 
-    /// <summary>The number of events within the range asked for that are in no subsample.</summary>
-    /// <example>0</example>
-    public long EventsLeftOut { get; init; }
+    /// <summary>ρ2⊗ρ1, per event and per bin; null in second order.</summary>
+    /// <example>[1.313, 8.646]</example>
+    public double[]? PartlyMixed { get; } = spectrum.PartlyMixed;
 
-    /// <summary>The bin edges of each axis, in GeV.</summary>
-    /// <example>[[0, 0.15, 0.3]]</example>
-    public double[][] Edges { get; }
-}
+    /// <summary>ρ1⊗ρ1 or ρ1⊗ρ1⊗ρ1, per event and per bin.</summary>
+    /// <example>[0.469, 1.905]</example>
+    public double[] Mixed { get; } = spectrum.Mixed;
 
-/// <summary>`jackknife` leaves out one group of events at a time, and recomputes everything.</summary>
-internal enum ErrorMethod
-{
-    Jackknife,
+    /// <summary>The mixed density times F2 or F3, taken in each subsample; per event and per bin.</summary>
+    /// <example>[0.441, 1.791]</example>
+    public double[] Reference { get; } = spectrum.Reference;
+
+    /// <summary>The internal cumulant κ, per event and per bin.</summary>
+    /// <example>[1.823, 0.373]</example>
+    public double[] Cumulant { get; } = spectrum.Cumulant;
+
+    /// <summary>The standard error of κ, per event and per bin; null where its variance is not positive.</summary>
+    /// <example>[0.095, 0.107]</example>
+    public double?[] CumulantError { get; } = spectrum.CumulantError;
+
+    /// <summary>K = κ / reference, dimensionless and 0 without correlations; null where the reference is 0.</summary>
+    /// <example>[4.13, 0.208]</example>
+    public double?[] Normalized { get; } = spectrum.Normalized;
+
+    /// <summary>
+    /// The standard error of K, dimensionless; null where K is, where its variance is not positive, and where
+    /// siblingCounts is 0.
+    /// </summary>
+    /// <example>[0.337, 0.061]</example>
+    public double?[] NormalizedError { get; } = spectrum.NormalizedError;
 }

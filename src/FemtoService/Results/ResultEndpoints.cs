@@ -1,3 +1,5 @@
+using FemtoService.Analyses;
+using FemtoService.Engine.Selection;
 using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Storage.Database;
@@ -18,14 +20,21 @@ internal static class ResultEndpoints
             .WithSummary("Read the subsamples and their correction factors, ascending");
         results.MapGet("/cumulants/{observable}", CumulantsAsync).WithName("GetCumulants")
             .WithSummary("Read an internal cumulant with errors, at fixed N or averaged over a range");
+        results.MapGet("/cumulants/{observable}/covariance", CovarianceAsync).WithName("GetCovariance")
+            .WithSummary("Read the covariance between the bins of an internal cumulant");
+        results.MapGet("/densities/{observable}", DensityAsync).WithName("GetDensity")
+            .WithSummary("Read a density within events, such as a pT spectrum, the net charge or the charge flow");
     }
 
     private static async Task<ItemList<MultiplicityFactors>> FactorsAsync(
-        Guid id, JobLookup lookup, FemtoDb db, CancellationToken token)
+        Guid id, Query<FactorQuery> query, JobLookup lookup, FemtoDb db, CancellationToken token)
     {
-        await SucceededAsync(id, lookup, token);
+        var spec = AnalysisRequest.Of(await SucceededAsync(id, lookup, token));
+        var set = query.Value.Observable is { } name
+            ? new TrackSets(spec).ParticlesOf(spec.Observables[spec.IndexOfObservable(name)])
+            : 0;
         var rows = db.Multiplicities.Where(row => row.AnalysisId == id).OrderBy(row => row.Multiplicity);
-        return new() { Items = await rows.Select(row => new MultiplicityFactors(row)).ToListAsync(token) };
+        return new() { Items = MultiplicityFactors.Of(await rows.ToListAsync(token), set) };
     }
 
     private static async Task<ItemList<SubsampleFactors>> SubsamplesAsync(
@@ -41,9 +50,27 @@ internal static class ResultEndpoints
         string observable,
         Query<CumulantQuery> query,
         JobLookup lookup,
-        CumulantReader reader,
+        ResultReader reader,
         CancellationToken token) =>
-        await reader.ReadAsync(await SucceededAsync(id, lookup, token), observable, query.Value, token);
+        await reader.CumulantsAsync(await SucceededAsync(id, lookup, token), observable, query.Value, token);
+
+    private static async Task<BinCovariance> CovarianceAsync(
+        Guid id,
+        string observable,
+        Query<CovarianceQuery> query,
+        JobLookup lookup,
+        ResultReader reader,
+        CancellationToken token) =>
+        await reader.CovarianceAsync(await SucceededAsync(id, lookup, token), observable, query.Value, token);
+
+    private static async Task<SiblingDensity> DensityAsync(
+        Guid id,
+        string observable,
+        Query<RangeQuery> query,
+        JobLookup lookup,
+        ResultReader reader,
+        CancellationToken token) =>
+        await reader.DensityAsync(await SucceededAsync(id, lookup, token), observable, query.Value, token);
 
     private static async Task<AnalysisRow> SucceededAsync(Guid id, JobLookup lookup, CancellationToken token)
     {

@@ -23,4 +23,17 @@ internal readonly struct BroadcastTrack<TLanes>(TrackColumns tracks, int index)
         var e = _e - TLanes.Load(others.E, first);
         return TLanes.Max(x * x + y * y + z * z - e * e, TLanes.Broadcast(0));
     }
+
+    /// <summary>(2k*)² = (q·P)² / P² − q², for the difference q and the sum P of four-momenta of any masses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TLanes RestFrameQSquared(TrackColumns others, int first)
+    {
+        var (px, py) = (TLanes.Load(others.Px, first), TLanes.Load(others.Py, first));
+        var (pz, energy) = (TLanes.Load(others.Pz, first), TLanes.Load(others.E, first));
+        var (x, y, z, e) = (_px - px, _py - py, _pz - pz, _e - energy);
+        var (sumX, sumY, sumZ, sumE) = (_px + px, _py + py, _pz + pz, _e + energy);
+        var product = e * sumE - (x * sumX + y * sumY + z * sumZ);
+        var massSquared = sumE * sumE - (sumX * sumX + sumY * sumY + sumZ * sumZ);
+        return TLanes.Max(product * product / massSquared + (x * x + y * y + z * z - e * e), TLanes.Broadcast(0));
+    }
 }

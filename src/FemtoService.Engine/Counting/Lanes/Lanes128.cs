@@ -18,6 +18,8 @@ internal readonly struct Lanes128(Vector128<double> vector) : ILanes<Lanes128>
 
     public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left._vector * right._vector);
 
+    public static Lanes128 operator /(Lanes128 left, Lanes128 right) => new(left._vector / right._vector);
+
     public static Lanes128 Broadcast(double value) => new(Vector128.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

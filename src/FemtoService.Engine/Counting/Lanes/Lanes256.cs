@@ -18,6 +18,8 @@ internal readonly struct Lanes256(Vector256<double> vector) : ILanes<Lanes256>
 
     public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left._vector * right._vector);
 
+    public static Lanes256 operator /(Lanes256 left, Lanes256 right) => new(left._vector / right._vector);
+
     public static Lanes256 Broadcast(double value) => new(Vector256.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,6 +19,8 @@ internal readonly struct Lanes512(Vector512<double> vector) : ILanes<Lanes512>
 
     public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left._vector * right._vector);
 
+    public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left._vector / right._vector);
+
     public static Lanes512 Broadcast(double value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,6 +9,6 @@ internal sealed class GroupCountsRow
 
     public int Subsample { get; init; }
 
-    /// <summary>Each jackknife group's counts, by <see cref="CountsCodec"/>.</summary>
+    /// <summary>Each jackknife group's counts, and any product counters, by <see cref="CountsCodec"/>.</summary>
     public required byte[] Counts { get; init; }
 }

@@ -4,7 +4,7 @@ using FemtoService.Engine.Errors;
 
 namespace FemtoService.Storage.Database.Rows;
 
-/// <summary>One observable in one subsample: its densities and variances, with an entry for each bin.</summary>
+/// <summary>One observable in one subsample: its default densities and variances, with an entry a bin.</summary>
 internal sealed class HistogramRow
 {
     public required Guid AnalysisId { get; init; }
@@ -39,9 +39,10 @@ internal sealed class HistogramRow
     /// </summary>
     public GroupCountsRow? Groups { get; init; }
 
-    public static HistogramRow From(Guid analysisId, int observable, int subsample, IReadOnlyList<GroupCounts> groups)
+    public static HistogramRow From(
+        Guid analysisId, int observable, int subsample, ObservableCounts counts, SubsampleEstimate estimate)
     {
-        var (events, densities, errors) = SubsampleEstimate.From(groups);
+        var (events, densities, errors) = estimate;
         return new HistogramRow
         {
             AnalysisId = analysisId,
@@ -57,7 +58,7 @@ internal sealed class HistogramRow
             CumulantVariance = errors.CumulantVariance,
             ReferenceVariance = errors.ReferenceVariance,
             Covariance = errors.Covariance,
-            Groups = new GroupCountsRow { Counts = CountsCodec.Encode(groups) },
+            Groups = new GroupCountsRow { Counts = CountsCodec.Encode(counts) },
         };
     }
 

@@ -15,5 +15,8 @@ internal sealed class MultiplicityRow
 
     public required long[] CountDistribution { get; init; }
 
+    /// <summary>The same for track sets 1, 2, …, which observables select for themselves.</summary>
+    public required IReadOnlyList<long[]> OtherCountDistributions { get; init; }
+
     public required CorrectionFactors Factors { get; init; }
 }

@@ -14,7 +14,8 @@ internal sealed class ShardRow
 
     public double Progress { get; set; }
 
-    public required long ScratchOffset { get; init; }
+    /// <summary>Where each slice starts to read.</summary>
+    public required long[] ScratchOffsets { get; init; }
 
     public required IReadOnlyList<Slice> Slices { get; init; }
 

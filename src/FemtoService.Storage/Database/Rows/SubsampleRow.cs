@@ -12,9 +12,17 @@ internal sealed class SubsampleRow
 
     public required int MaxMultiplicity { get; init; }
 
+    /// <summary>Null unless n is held fixed too.</summary>
+    public required int? MinCount { get; init; }
+
+    public required int? MaxCount { get; init; }
+
+    /// <summary>Without those that only fill a buffer.</summary>
     public required long Events { get; init; }
 
     public required CorrectionFactors Factors { get; init; }
 
-    public MultiplicityRange Range => new(MinMultiplicity, MaxMultiplicity);
+    public ClosedRange Multiplicities => new(MinMultiplicity, MaxMultiplicity);
+
+    public ClosedRange? Counts => (MinCount, MaxCount) is ({ } min, { } max) ? new(min, max) : null;
 }

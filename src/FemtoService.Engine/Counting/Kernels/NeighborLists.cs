@@ -2,47 +2,50 @@ using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
 
-namespace FemtoService.Engine.Counting;
+namespace FemtoService.Engine.Counting.Kernels;
 
 /// <summary>
 /// The tracks close enough to one pivot track to share a triplet in range with it, listed by event. Memory grows
-/// with the tracks of a ring, not with their square.
+/// with the tracks of a lineup, not with their square.
 /// </summary>
 internal sealed class NeighborLists<TLanes>(LaneLimits<TLanes> limits)
     where TLanes : struct, ILanes<TLanes>
 {
     private int[] _starts = [];
     private int _lags;
+    private int _farthest;
 
     public TrackColumns Tracks { get; private set; } = new(0);
 
     /// <summary>Each neighbor's Q² with the pivot.</summary>
     public double[] QSquared { get; private set; } = [];
 
-    /// <summary>The neighbors in the event at a lag from −Lags to Lags. At lag 0, only those after the pivot.</summary>
-    public (int Start, int End) At(int lag) => (_starts[lag + _lags], _starts[lag + _lags + 1]);
+    /// <summary>The neighbors in a run of events, by offset from the pivot's. At 0, only those after it.</summary>
+    public (int Start, int End) At(int offset, int events = 1) =>
+        (_starts[offset + _lags], _starts[offset + _lags + events]);
 
-    public void MakeRoomFor(Ring ring)
+    public void MakeRoomFor(Lineup lineup, LinedUpTracks tracks)
     {
-        if (Tracks.Capacity < ring.Tracks.Capacity)
+        if (Tracks.Capacity < tracks.Columns.Capacity)
         {
-            Tracks = new TrackColumns(ring.Tracks.Capacity);
-            QSquared = new double[ring.Tracks.Capacity + TrackColumns.Padding];
+            Tracks = new TrackColumns(tracks.Columns.Capacity);
+            QSquared = new double[tracks.Columns.Capacity + TrackColumns.Padding];
         }
 
-        _lags = ring.Lags;
-        Array.Resize(ref _starts, 2 * _lags + 2);
+        (_lags, _farthest) = (lineup.Lags, lineup.TripletShift + lineup.Lags);
+        Array.Resize(ref _starts, _lags + _farthest + 2);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Gather(Ring ring, int position, int pivotTrack)
+    public void Gather(LinedUpTracks tracks, int position, int pivotTrack)
     {
-        var (source, near, squares, found) = (ring.Tracks, Tracks, QSquared, 0);
+        var (source, near, squares, found) = (tracks.Columns, Tracks, QSquared, 0);
         var pivot = new BroadcastTrack<TLanes>(source, pivotTrack);
-        for (var lag = -_lags; lag <= _lags; lag++)
+        for (var offset = -_lags; offset <= _farthest; offset++)
         {
-            var end = ring.Start(position + lag + 1);
-            for (var track = lag == 0 ? pivotTrack + 1 : ring.Start(position + lag); track < end; track += TLanes.Count)
+            var start = offset == 0 ? pivotTrack + 1 : tracks.Start(position + offset);
+            var end = tracks.Start(position + offset + 1);
+            for (var track = start; track < end; track += TLanes.Count)
             {
                 var square = pivot.QSquared(source, track);
                 var limit = limits.For(end - track);
@@ -53,7 +56,7 @@ internal sealed class NeighborLists<TLanes>(LaneLimits<TLanes> limits)
                 found += TLanes.StoreWhereBelow(square, square, limit, squares, found);
             }
 
-            _starts[lag + _lags + 1] = found;
+            _starts[offset + _lags + 1] = found;
         }
     }
 }

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine.Selection;
+
+namespace FemtoService.Engine.Counting;
+
+/// <summary>Finds the bin of a coordinate, or of a function of coordinates. Edges are lowered as cuts are.</summary>
+internal sealed class AxisBinning(double[] edges)
+{
+    private readonly double[] _edges = Array.ConvertAll(edges, RoundingMargin.Lower);
+    private readonly double _binsPerUnit = (edges.Length - 1) / (edges[^1] - edges[0]);
+
+    public int Bins => _edges.Length - 1;
+
+    /// <summary>−1 for a value in no bin, NaN included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(double value)
+    {
+        var edges = _edges;
+        if (!(value >= edges[0] && value < edges[^1]))
+        {
+            return -1;
+        }
+
+        // With equal bins, this guess is nearly always right.
+        var guess = Math.Clamp(double.ConvertToIntegerNative<int>((value - edges[0]) * _binsPerUnit), 0, Bins - 1);
+        return value >= edges[guess] && value < edges[guess + 1] ? guess : Search(value);
+    }
+
+    private int Search(double value)
+    {
+        var (low, high) = (0, Bins);
+        while (high - low > 1)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = value >= _edges[middle] ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,40 @@
+using System.Numerics;
+
+namespace FemtoService.Engine.Counting;
+
+/// <summary>
+/// The paper's product counters. In a bin, an event has the vector u = (1, sibling, [partly mixed,] mixed) with its odd
+/// lags, and v likewise with its even lags. These are the sums of uᵢ·vⱼ over events, which can pass 64 bits.
+/// </summary>
+/// <param name="Order">The observable's, which is also the number of its counters.</param>
+/// <param name="Lags">Odd and even together.</param>
+/// <param name="Sums">By bin, then i, then j. An event that adds nothing to a bin is not counted in it.</param>
+internal sealed record ProductSums(int Order, int Lags, Int128[] Sums)
+{
+    public static ProductSums Zero(int order, int lags, int bins) =>
+        new(order, lags, new Int128[bins * (order + 1) * (order + 1)]);
+
+    public static ProductSums operator +(ProductSums a, ProductSums b) =>
+        a with { Sums = [.. a.Sums.Zip(b.Sums, (left, right) => checked(left + right))] };
+
+    public void AddEvent(int bin, ReadOnlySpan<long> odd, ReadOnlySpan<long> even)
+    {
+        var next = Index(bin, 0, 0);
+        foreach (var u in odd)
+        {
+            foreach (var v in even)
+            {
+                Sums[next++] += Math.BigMul(u, v);
+            }
+        }
+    }
+
+    /// <summary>⟨uᵢvⱼ⟩ − ⟨uᵢ⟩⟨vⱼ⟩ over events, for i and j from 1. The terms cancel exactly, as integers.</summary>
+    public double Covariance(int bin, int i, int j, long events)
+    {
+        BigInteger product = Sums[Index(bin, i, j)], odd = Sums[Index(bin, i, 0)], even = Sums[Index(bin, 0, j)];
+        return (double)(events * product - odd * even) / events / events;
+    }
+
+    private int Index(int bin, int i, int j) => (bin * (Order + 1) + i) * (Order + 1) + j;
+}

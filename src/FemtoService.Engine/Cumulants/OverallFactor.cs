@@ -1,0 +1,49 @@
+using FemtoService.Engine.Counting;
+using FemtoService.Engine.Specs;
+
+namespace FemtoService.Engine.Cumulants;
+
+/// <summary>
+/// One F₂ for a whole range of N, outside the sums: the reference is that factor times the averaged mixed density.
+/// </summary>
+internal sealed class OverallFactor
+{
+    private readonly GroupCounts _range;
+    private readonly double[] _reference;
+
+    /// <param name="observable">One of second order.</param>
+    /// <param name="subsamples">The total counts of each.</param>
+    public OverallFactor(ObservableSpec observable, IReadOnlyList<GroupCounts> subsamples)
+    {
+        var exact = new Estimator(observable);
+        _range = subsamples.Aggregate((sum, part) => sum + part);
+        var integrals = exact.IntegralsOf(_range);
+        Value = integrals.Mixed == 0 ? 0 : integrals.Reference / integrals.Mixed;
+        _reference = new double[_range.Sibling.Bins.Length];
+        foreach (var subsample in subsamples)
+        {
+            foreach (var (bin, mixed) in exact.DensitiesOf(subsample).Mixed.Index())
+            {
+                _reference[bin] += Value * mixed * subsample.Sums.Events / _range.Sums.Events;
+            }
+        }
+    }
+
+    public double Value { get; }
+
+    /// <summary>
+    /// Adds a subsample's first-order pull on the factor to its reference. These terms average to zero over the range,
+    /// and carry the factor's fluctuation into the jackknife.
+    /// </summary>
+    public void AddFluctuation(GroupCounts counts, double[] reference)
+    {
+        double Excess(Func<GroupCounts, double> sum) =>
+            sum(counts) / counts.Sums.Events / (sum(_range) / _range.Sums.Events) - 1;
+
+        var pull = Value == 0 ? 0 : Excess(c => c.Sibling.Total) - Excess(c => c.Sums.First) - Excess(c => c.Partners);
+        for (var bin = 0; bin < reference.Length; bin++)
+        {
+            reference[bin] += pull * _reference[bin];
+        }
+    }
+}

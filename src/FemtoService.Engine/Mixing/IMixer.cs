@@ -1,0 +1,12 @@
+using FemtoService.Engine.Selection;
+
+namespace FemtoService.Engine.Mixing;
+
+/// <summary>Chooses each event's partners.</summary>
+internal interface IMixer
+{
+    /// <summary>A lineup for each block of a slice, valid until the next is asked for.</summary>
+    /// <param name="slice">The blocks.</param>
+    /// <param name="readNext">Fills in the subsample's events one by one, from the slice's FirstEventRead on.</param>
+    IEnumerable<Lineup> LineUp(Slice slice, Action<SelectedEvent> readNext);
+}

@@ -1,0 +1,34 @@
+using System.Runtime.InteropServices;
+using FemtoService.Engine.Selection;
+
+namespace FemtoService.Engine.Mixing;
+
+/// <summary>
+/// Events side by side, so that the partners of each analyzed one lie next to it in memory. This is all that a kernel
+/// knows of the mixing scheme. The analyzed events are at the positions a = 0 … Events − 1. For j = 1 … Lags:
+/// ab takes a + PairShift + j, aab takes a + j, and abc takes a + TripletShift + j and a − j.
+/// </summary>
+internal sealed class Lineup(int sets)
+{
+    private readonly LinedUpTracks[] _sets = [.. Enumerable.Range(0, sets).Select(_ => new LinedUpTracks())];
+
+    public int Events { get; private set; }
+
+    public int Lags { get; private set; }
+
+    public int PairShift { get; init; }
+
+    public int TripletShift { get; init; }
+
+    public LinedUpTracks this[int set] => _sets[set];
+
+    /// <summary>Replaces the contents with the events from position −lags on.</summary>
+    public void Fill(List<SelectedEvent> positions, int events, int lags)
+    {
+        (Events, Lags) = (events, lags);
+        for (var set = 0; set < _sets.Length; set++)
+        {
+            _sets[set].Fill(CollectionsMarshal.AsSpan(positions), set, lags);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine.Counting.Kernels;
+using FemtoService.Engine.Counting.Lanes;
+
+namespace FemtoService.Engine.Variables;
+
+internal sealed class GhpAverage()
+    : TripletVariable<GhpAverage.Key>("ghpAverage", "the root mean square of a triplet's three Q, in GeV")
+{
+    internal readonly struct Key : ITripletKey
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static TLanes Of<TLanes>(TLanes q12Squared, TLanes q23Squared, TLanes q13Squared)
+            where TLanes : struct, ILanes<TLanes> => q12Squared + q23Squared + q13Squared;
+
+        public static double ValueOf(double key) => Math.Sqrt(key / 3);
+    }
+}

@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine.Counting.Kernels;
+using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Specs;
+
+namespace FemtoService.Engine.Variables;
+
+internal sealed class InvariantQ() : Variable(
+    "q",
+    "a pair's invariant momentum difference Q, which is 2k* for partners of another mass, in GeV",
+    new AxisSpec { Bins = 50, Max = 1 })
+{
+    public override int Order => 2;
+
+    public override bool UsesQ => true;
+
+    public override IKernel CreateKernel<TLanes>(KernelSetup setup) => setup.PartnersDifferInMass
+        ? new QKernel<TLanes, UnequalMasses>(setup)
+        : new QKernel<TLanes, EqualMasses>(setup);
+
+    private readonly struct EqualMasses : IPairKey
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static TLanes Of<TLanes>(in BroadcastTrack<TLanes> track, in TrackColumns others, int first)
+            where TLanes : struct, ILanes<TLanes> => track.QSquared(others, first);
+    }
+
+    private readonly struct UnequalMasses : IPairKey
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static TLanes Of<TLanes>(in BroadcastTrack<TLanes> track, in TrackColumns others, int first)
+            where TLanes : struct, ILanes<TLanes> => track.RestFrameQSquared(others, first);
+    }
+}

@@ -1,0 +1,21 @@
+using FemtoService.Engine.Counting.Kernels;
+using FemtoService.Engine.Specs;
+
+namespace FemtoService.Engine.Variables;
+
+/// <summary>A function of one coordinate of each track of a pair. The coordinate is computed once a track.</summary>
+internal abstract class PairVariable(
+    string name, string description, TrackVariable coordinate, params AxisSpec[] defaultAxes)
+    : Variable(name, description, defaultAxes)
+{
+    public override int Order => 2;
+
+    public override bool TakesCharge => true;
+
+    public TrackVariable Coordinate => coordinate;
+
+    /// <summary>The pair's value on one of the axes.</summary>
+    public abstract double Of(double first, double second, int axis);
+
+    public override IKernel CreateKernel<TLanes>(KernelSetup setup) => new CoordinatePairKernel(this, setup);
+}

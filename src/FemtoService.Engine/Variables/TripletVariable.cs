@@ -1,0 +1,16 @@
+using FemtoService.Engine.Counting.Kernels;
+using FemtoService.Engine.Specs;
+
+namespace FemtoService.Engine.Variables;
+
+/// <summary>A triplet's size, as a function of its three Q.</summary>
+internal abstract class TripletVariable<TKey>(string name, string description)
+    : Variable(name, description, new AxisSpec { Bins = 25, Max = 1 })
+    where TKey : struct, ITripletKey
+{
+    public override int Order => 3;
+
+    public override bool UsesQ => true;
+
+    public override IKernel CreateKernel<TLanes>(KernelSetup setup) => new TripletKernel<TLanes, TKey>(setup);
+}

@@ -1,0 +1,99 @@
+using FemtoService.Analyses;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
+using FemtoService.Engine.Specs;
+using FemtoService.Http;
+using FemtoService.Jobs;
+using FemtoService.Storage.Database;
+using FemtoService.Storage.Database.Rows;
+using Microsoft.EntityFrameworkCore;
+
+namespace FemtoService.Results;
+
+/// <summary>
+/// Answers any range from the stored subsamples, without reading events: the default estimate from their histograms,
+/// and every other from their group counts.
+/// </summary>
+internal sealed class ResultReader(FemtoDb db)
+{
+    public async Task<Cumulants> CumulantsAsync(
+        AnalysisRow analysis, string name, CumulantQuery query, CancellationToken token)
+    {
+        var target = await FindAsync(analysis, name, query, token);
+        var estimation = query.EstimationOf(target.Spec, target.Observable);
+        var spectrum = estimation == Estimation.Default(target.Observable, target.Spec.Mixing)
+            ? estimation.Average(await EstimatesAsync(target, token))
+            : estimation.Spectrum(await CountsAsync(target, token));
+        return new Cumulants(target.Range, estimation, spectrum);
+    }
+
+    public async Task<BinCovariance> CovarianceAsync(
+        AnalysisRow analysis, string name, CovarianceQuery query, CancellationToken token)
+    {
+        var target = await FindAsync(analysis, name, query, token);
+        var estimation = query.EstimationOf(target.Spec, target.Observable);
+        return new BinCovariance(target.Range, estimation, estimation.Covariances(await CountsAsync(target, token)));
+    }
+
+    public async Task<SiblingDensity> DensityAsync(
+        AnalysisRow analysis, string name, RangeQuery query, CancellationToken token)
+    {
+        var target = await FindAsync(analysis, name, query, token);
+
+        // Siblings of different events are independent, so the jackknife holds with a buffer too.
+        var estimation = new Estimation(target.Observable, ErrorMethod.Jackknife)
+        {
+            SiblingsOnly = true,
+            Rebin = query.Rebin,
+        };
+        return new SiblingDensity(target.Range, estimation, estimation.Spectrum(await CountsAsync(target, token)));
+    }
+
+    private async Task<Target> FindAsync(AnalysisRow analysis, string name, RangeQuery query, CancellationToken token)
+    {
+        var (id, spec, faults) = (analysis.Id, AnalysisRequest.Of(analysis), new Faults());
+        var index = spec.IndexOfObservable(name);
+        query.CheckAgainst(spec, spec.Observables[index], faults);
+        if (faults.Found.Count > 0)
+        {
+            throw ProblemException.BadRequest(faults.Found);
+        }
+
+        var multiplicities = await db.Multiplicities.Where(row => row.AnalysisId == id)
+            .Select(row => new MultiplicityEvents(row.Multiplicity, row.CountDistribution)).ToListAsync(token);
+        var subsamples = await db.Subsamples.Where(row => row.AnalysisId == id).OrderBy(row => row.Index)
+            .ToListAsync(token);
+        return new Target(id, spec, index, new CoveredRange(query, Found(subsamples, id), multiplicities));
+    }
+
+    private async Task<IEnumerable<SubsampleEstimate>> EstimatesAsync(Target target, CancellationToken token) =>
+        Found(await Histograms(target).ToListAsync(token), target.Analysis).Select(row => row.ToEstimate());
+
+    private async Task<IEnumerable<CountedSubsample>> CountsAsync(Target target, CancellationToken token)
+    {
+        var encoded = await Histograms(target).Select(row => row.Groups!.Counts).ToListAsync(token);
+        return Found(encoded, target.Analysis).Zip(target.Range.Subsamples, (bytes, subsample) =>
+        {
+            token.ThrowIfCancellationRequested();
+            return new CountedSubsample(CountsCodec.Decode(bytes).Single(), target.Range.MultinomialFactors(subsample));
+        });
+    }
+
+    private IQueryable<HistogramRow> Histograms(Target target)
+    {
+        var indices = target.Range.Subsamples.ConvertAll(row => row.Index);
+        return db.Histograms
+            .Where(row => row.AnalysisId == target.Analysis && row.Observable == target.Index)
+            .Where(row => EF.Parameter(indices).Contains(row.Subsample))
+            .OrderBy(row => row.Subsample);
+    }
+
+    // An analysis can be deleted after the request began.
+    private static List<T> Found<T>(List<T> rows, Guid id) =>
+        rows.Count > 0 ? rows : throw JobLookup.Missing<AnalysisRow>(id);
+
+    private sealed record Target(Guid Analysis, AnalysisSpec Spec, int Index, CoveredRange Range)
+    {
+        public ObservableSpec Observable => Spec.Observables[Index];
+    }
+}
