@@ -1,65 +1,165 @@
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Events;
+using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Tests;
 
-/// <summary>Ring mixing as the method states it: plain loops, a square root for each value, a search of the edges.</summary>
-internal static class BruteForce
+/// <summary>
+/// Mixing as the method states it: plain loops, a square root for each value, a search of the edges. An event is its
+/// particles, then its partners if there is a second species.
+/// </summary>
+internal sealed class BruteForce
 {
-    public sealed record Values(List<double> Sibling, List<double> PartlyMixed, List<double> Mixed);
+    private readonly ObservableSpec _observable;
 
-    public static Values Measure(IEnumerable<FourMomentum[][]> rings, int lags, Variable variable)
+    public BruteForce(Track[][][] events, ObservableSpec observable, MixingSpec mixing)
     {
-        var values = new Values([], [], []);
-        foreach (var ring in rings)
+        _observable = observable;
+        foreach (var (a, draws) in mixing.Scheme == MixingScheme.Ring ? Rings(events, mixing.Depth) : Buffer(events, mixing))
         {
-            for (var position = 0; position < ring.Length; position++)
+            Add(Sibling, 0, observable.Order switch
             {
-                var a = ring[position];
-                values.Sibling.AddRange(variable == Variable.Q
-                    ? Pairs(a).Select(pair => Q(pair.First, pair.Second))
-                    : a.SelectMany((track, i) => WithPairs(variable, [track], a[(i + 1)..])));
-                for (var lag = 1; lag <= lags; lag++)
+                1 => a[0].Select(track => new[] { track }),
+                2 => observable.Partners is null ? BothWays(Pairs(a[0])) : Across(a[0], a[1]),
+                _ => a[0].SelectMany((track, i) => Pairs(a[0][(i + 1)..]).Select(pair => new[] { track, pair[0], pair[1] })),
+            });
+            foreach (var (index, (ab, aab, b, c)) in (observable.HasCumulant ? draws : []).Index())
+            {
+                if (observable.Order == 2)
                 {
-                    var b = ring[(position + lag) % ring.Length];
-                    var c = ring[(position - lag + ring.Length) % ring.Length];
-                    if (variable == Variable.Q)
-                    {
-                        values.Mixed.AddRange(from i in a from j in b select Q(i, j));
-                        continue;
-                    }
-
-                    values.PartlyMixed.AddRange(WithPairs(variable, b, a));
-                    values.PartlyMixed.AddRange(WithPairs(variable, a, b));
-                    values.Mixed.AddRange(from i in a from j in b from k in c select Triplet(variable, i, j, k));
+                    Add(Mixed, index + 1, observable.Partners is null ? BothWays(Across(a[0], ab[0])) : [.. Across(a[0], ab[1]), .. Across(ab[0], a[1])]);
+                    continue;
                 }
+
+                Add(PartlyMixed, index + 1, from pair in Pairs(a[0]) from k in aab[0] select new[] { pair[0], pair[1], k });
+                Add(PartlyMixed, index + 1, from i in a[0] from pair in Pairs(aab[0]) select new[] { i, pair[0], pair[1] });
+                Add(Mixed, index + 1, from i in a[0] from j in b[0] from k in c[0] select new[] { i, j, k });
+            }
+
+            Analyzed.Add(a);
+            Lags = draws.Length;
+        }
+    }
+
+    public List<Track[][]> Analyzed { get; } = [];
+
+    public int Lags { get; }
+
+    public List<Entry> Sibling { get; } = [];
+
+    public List<Entry> PartlyMixed { get; } = [];
+
+    public List<Entry> Mixed { get; } = [];
+
+    public static Counter Histogram(IEnumerable<Entry> entries, double[][] edges)
+    {
+        var (bins, total) = (new long[edges.Aggregate(1, (count, axis) => count * (axis.Length - 1))], 0);
+        foreach (var entry in entries)
+        {
+            total++;
+            var found = edges.Select((axis, i) => Array.FindLastIndex(axis, edge => edge <= entry.Values[i])).ToArray();
+            if (found.Zip(edges).All(axis => axis.First >= 0 && axis.First < axis.Second.Length - 1))
+            {
+                bins[found is [var row, var column] ? row * (edges[1].Length - 1) + column : found[0]] += entry.Weight;
             }
         }
 
-        return values;
+        return new Counter(bins, total);
     }
 
-    public static Counter Histogram(List<double> values, double[] edges) => new(
-        [.. edges.Zip(edges.Skip(1), (low, high) => values.LongCount(value => value >= low && value < high))],
-        values.Count);
+    /// <summary>For each bin and each two counters, the covariance over events of the first's odd lags with the second's even ones.</summary>
+    public IEnumerable<double> Covariances(double[][] edges)
+    {
+        long[][] ByEvent(List<Entry> entries, int parity)
+        {
+            var half = entries.Where(entry => entry.Lag == 0 || entry.Lag % 2 == parity).ToLookup(entry => entry.Event);
+            return [.. Analyzed.Select((_, index) => Histogram(half[index], edges).Bins)];
+        }
 
-    private static IEnumerable<(FourMomentum First, FourMomentum Second)> Pairs(FourMomentum[] tracks) =>
-        tracks.SelectMany((first, i) => tracks.Skip(i + 1).Select(second => (first, second)));
+        List<List<Entry>> counters = _observable.Order == 2 ? [Sibling, Mixed] : [Sibling, PartlyMixed, Mixed];
+        var (odd, even) = (counters.ConvertAll(counter => ByEvent(counter, 1)), counters.ConvertAll(counter => ByEvent(counter, 0)));
+        return
+            from bin in Enumerable.Range(0, odd[0][0].Length)
+            from u in odd
+            from v in even
+            select u.Zip(v).Average(e => e.First[bin] * e.Second[bin]) - u.Average(e => e[bin]) * v.Average(e => e[bin]);
+    }
 
-    private static IEnumerable<double> WithPairs(Variable variable, FourMomentum[] singles, FourMomentum[] paired) =>
-        from single in singles from pair in Pairs(paired) select Triplet(variable, single, pair.First, pair.Second);
+    private static IEnumerable<(Track[][], Draw[])> Rings(Track[][][] events, int depth)
+    {
+        var size = Math.Clamp(events.Length / 16, 5, 2 * depth + 1);
+        var rings = events.Length / size;
+        return
+            from r in Enumerable.Range(0, rings)
+            let ring = events[(r * events.Length / rings)..((r + 1) * events.Length / rings)]
+            from a in Enumerable.Range(0, ring.Length)
+            select (ring[a], (
+                from lag in Enumerable.Range(1, (size - 1) / 2)
+                let b = ring[(a + lag) % ring.Length]
+                select new Draw(b, b, b, ring[(a - lag + ring.Length) % ring.Length])).ToArray());
+    }
 
-    private static double Triplet(Variable variable, FourMomentum p1, FourMomentum p2, FourMomentum p3) =>
-        variable == Variable.GhpAverage
-            ? Math.Sqrt((QSquared(p1, p2) + QSquared(p2, p3) + QSquared(p1, p3)) / 3)
-            : Math.Max(Q(p1, p2), Math.Max(Q(p2, p3), Q(p1, p3)));
+    private static IEnumerable<(Track[][], Draw[])> Buffer(Track[][][] events, MixingSpec mixing) =>
+        from a in Enumerable.Range(mixing.LeadIn, events.Length - mixing.LeadIn)
+        let drawn = new PartnerDraw(mixing).Ages(0, a).ToArray().Select(age => events[a - age]).ToArray()
+        let depth = mixing.Depth
+        select (events[a], Enumerable.Range(0, depth).Select(j => drawn.Length < 3 * depth
+            ? new Draw(drawn[^(depth - j)], [], [], [])
+            : new Draw(drawn[^(depth - j)], drawn[depth + j], drawn[2 * depth + j], drawn[depth - 1 - j])).ToArray());
 
-    private static double Q(FourMomentum a, FourMomentum b) => Math.Sqrt(QSquared(a, b));
+    private static IEnumerable<Track[]> Pairs(Track[] tracks) => tracks.SelectMany((first, i) => Across([first], tracks[(i + 1)..]));
+
+    private static IEnumerable<Track[]> Across(Track[] firsts, Track[] seconds) => from i in firsts from j in seconds select new[] { i, j };
 
     private static double QSquared(FourMomentum a, FourMomentum b)
     {
         var (x, y, z, e) = (a.Px - b.Px, a.Py - b.Py, a.Pz - b.Pz, a.E - b.E);
         return Math.Max(0, x * x + y * y + z * z - e * e);
     }
+
+    // Twice the momentum of either track after a boost to the pair's rest frame.
+    private static double TwiceKStar(FourMomentum a, FourMomentum b)
+    {
+        double[] p = [a.Px, a.Py, a.Pz], beta = [(a.Px + b.Px) / (a.E + b.E), (a.Py + b.Py) / (a.E + b.E), (a.Pz + b.Pz) / (a.E + b.E)];
+        var (gamma, along) = (1 / Math.Sqrt(1 - beta.Sum(v => v * v)), p.Zip(beta, (x, v) => x * v).Sum());
+        return 2 * Math.Sqrt(p.Zip(beta, (x, v) => x + v * gamma * (gamma / (gamma + 1) * along - a.E)).Sum(x => x * x));
+    }
+
+    private static double Pt(FourMomentum p) => double.Hypot(p.Px, p.Py);
+
+    private static double Y(FourMomentum p) => 0.5 * Math.Log((p.E + p.Pz) / (p.E - p.Pz));
+
+    private static double Eta(FourMomentum p) => -Math.Log(Math.Tan(Math.Atan2(Pt(p), p.Pz) / 2));
+
+    private IEnumerable<Track[]> BothWays(IEnumerable<Track[]> pairs) =>
+        _observable.Variable.Name == "rapidityPlane" ? pairs.SelectMany(pair => new[] { pair, [pair[1], pair[0]] }) : pairs;
+
+    private void Add(List<Entry> counter, int lag, IEnumerable<Track[]> combinations) => counter.AddRange(combinations.Select(tracks => new Entry(
+        Values(Array.ConvertAll(tracks, track => track.Momentum)),
+        _observable.Weight == Weight.None ? 1 : tracks is [var one] ? one.Charge : -tracks[0].Charge * tracks[1].Charge,
+        Analyzed.Count,
+        lag)));
+
+    private double[] Values(FourMomentum[] p) => _observable.Variable.Name switch
+    {
+        "pt" => [Pt(p[0])],
+        "rapidity" => [Y(p[0])],
+        "eta" => [Eta(p[0])],
+        "azimuth" => [Math.Atan2(p[0].Py, p[0].Px) * 180 / Math.PI],
+        "q" => [_observable.Partners is null ? Math.Sqrt(QSquared(p[0], p[1])) : TwiceKStar(p[0], p[1])],
+        "deltaRapidity" => [Math.Abs(Y(p[0]) - Y(p[1]))],
+        "deltaEta" => [Math.Abs(Eta(p[0]) - Eta(p[1]))],
+        "deltaAzimuth" => [Math.Acos((p[0].Px * p[1].Px + p[0].Py * p[1].Py) / Pt(p[0]) / Pt(p[1])) * 180 / Math.PI],
+        "rapidityPlane" => [Y(p[0]), Y(p[1])],
+        "ghpAverage" => [Math.Sqrt((QSquared(p[0], p[1]) + QSquared(p[1], p[2]) + QSquared(p[0], p[2])) / 3)],
+        "ghpMax" => [new[] { QSquared(p[0], p[1]), QSquared(p[1], p[2]), QSquared(p[0], p[2]) }.Max(Math.Sqrt)],
+        var name => throw new NotSupportedException($"Add {name} to the brute-force loop."),
+    };
+
+    /// <summary>One combination. Siblings have lag 0.</summary>
+    internal sealed record Entry(double[] Values, int Weight, int Event, int Lag);
+
+    /// <summary>The partner events of one lag: for ab, for aab, and the two for abc.</summary>
+    private sealed record Draw(Track[][] Ab, Track[][] Aab, Track[][] B, Track[][] C);
 }

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Subsamples;
+using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace FemtoService.Engine.Tests;
@@ -20,8 +21,8 @@ public class CorrectionFactorTests
     [Fact]
     public void Errors_are_the_gradient_on_the_sample_covariance_matrix()
     {
-        int[] eventsByCount = [3, 17, 40, 31, 8, 1];
-        var counts = eventsByCount.SelectMany((events, n) => Enumerable.Repeat((double)n, events)).ToArray();
+        long[] eventsByCount = [3, 17, 40, 31, 8, 1];
+        var counts = eventsByCount.SelectMany((events, n) => Enumerable.Repeat((double)n, (int)events)).ToArray();
         double[][] x = [counts, [.. counts.Select(n => n * (n - 1))], [.. counts.Select(n => n * (n - 1) * (n - 2))]];
         var (m1, m2, m3) = (x[0].Mean(), x[1].Mean(), x[2].Mean());
         double[] f2 = [-2 * m2 / Math.Pow(m1, 3), 1 / Math.Pow(m1, 2), 0];
@@ -38,14 +39,32 @@ public class CorrectionFactorTests
         Assert.Equal(Error([.. f2.Zip(f3, (a, b) => 3 * a - b)]), factors.G3Error!.Value, 1e-12);
     }
 
-    private static CorrectionFactors Factors(params int[] eventsByCount)
+    [Fact]
+    public void A_binomial_count_has_the_known_factorial_moments_and_cumulants()
     {
-        var distribution = new CountDistribution();
-        foreach (var (count, events) in eventsByCount.Index())
-        {
-            distribution.Add(count, events);
-        }
+        var moments = new FactorialMoments(new(1, 8, 28, 56, 70, 56, 28, 8, 1));
 
-        return CorrectionFactors.Of(distribution);
+        Assert.All(Enumerable.Range(1, 6), r =>
+        {
+            Assert.Equal(SpecialFunctions.FallingFactorial(8, r) / Math.Pow(8, r), moments.Moments[r], 1e-13);
+            Assert.Equal(SpecialFunctions.Factorial(r - 1) / Math.Pow(-8, r - 1), moments.Cumulants[r], 1e-13);
+        });
     }
+
+    [Fact]
+    public void The_errors_of_the_factorial_cumulants_follow_from_adding_one_event()
+    {
+        long[] eventsByCount = [.. new long[] { 3, 17, 40, 31, 18, 9, 4, 2, 1 }.Select(events => events * 100_000)];
+        var moments = new FactorialMoments(new(eventsByCount));
+
+        Assert.All(Enumerable.Range(2, 5), r =>
+        {
+            double Shift(int n) =>
+                new FactorialMoments(new(eventsByCount.Select((events, count) => count == n ? events + 1 : events))).Cumulants[r] - moments.Cumulants[r];
+            var expected = Math.Sqrt(eventsByCount.Select((events, n) => events * Math.Pow(Shift(n), 2)).Sum());
+            Assert.Equal(1, moments.Error(effect => effect.Cumulants[r])!.Value / expected, 1e-4);
+        });
+    }
+
+    private static CorrectionFactors Factors(params long[] eventsByCount) => CorrectionFactors.Of(new FactorialMoments(new(eventsByCount)));
 }

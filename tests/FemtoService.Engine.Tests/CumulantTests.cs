@@ -17,13 +17,13 @@ public class CumulantTests
         var sample = new SimulationSpec { Model = SimulationModel.Clusters, Events = 12_000, Seed = 1 };
         var analysis = new InMemoryAnalysis(sample, InMemoryAnalysis.BothOrders(0, 0.15, 0.3, 0.6, 1, 2, 1000));
 
-        var average = analysis.OverAllN(order);
+        var average = analysis.OverAllN(order - 2);
         Assert.Contains(average.Cumulant.Zip(average.CumulantError), signal => Math.Abs(signal.First) > 5 * signal.Second);
         Assert.InRange(Math.Abs(average.Cumulant.Sum()), 0, 1e-13 * average.Sibling.Sum());
-        Assert.All(analysis.Counts, subsample =>
+        Assert.All(analysis.DefaultFor(order - 2).Estimates(analysis.Subsamples(order - 2)), subsample =>
         {
             // Rounding scales with the terms that cancel, which at N = 2 do not include any sibling triplet.
-            var densities = SubsampleEstimate.From(subsample.ByObservable[order - 2]).Densities;
+            var densities = subsample.Densities;
             Assert.InRange(Math.Abs(densities.Cumulant.Sum()), 0, 1e-13 * densities.Mixed.Sum());
         });
     }
@@ -46,7 +46,7 @@ public class CumulantTests
                 Shape = 20,
                 FixedMultiplicity = fixedMultiplicity,
             },
-            InMemoryAnalysis.BothOrders(0, 0.4, 0.6, 0.8, 1.2)).OverAllN(order)).ToList();
+            InMemoryAnalysis.BothOrders(0, 0.4, 0.6, 0.8, 1.2)).OverAllN(order - 2)).ToList();
 
         Assert.All(Enumerable.Range(0, 4), bin =>
         {
@@ -66,8 +66,23 @@ public class CumulantTests
         Assert.Equal((64, 6000 / 21), (whole.Slices.Count, split.Slices.Count));
         Assert.All([2, 3], order =>
         {
-            Assert.Equal(whole.OverAllN(order).Cumulant, split.OverAllN(order).Cumulant);
-            Assert.Equal(whole.OverAllN(order).NormalizedError, split.OverAllN(order).NormalizedError);
+            Assert.Equal(whole.OverAllN(order - 2).Cumulant, split.OverAllN(order - 2).Cumulant);
+            Assert.Equal(whole.OverAllN(order - 2).NormalizedError, split.OverAllN(order - 2).NormalizedError);
+        });
+    }
+
+    [Fact]
+    public void Splitting_a_buffer_run_into_slices_changes_no_number()
+    {
+        var sample = new SimulationSpec { Model = SimulationModel.Clusters, Events = 1050, Seed = 1, FixedMultiplicity = 8 };
+        var spec = new AnalysisSpec { Mixing = new() { Scheme = MixingScheme.Buffer } };
+        var (whole, split) = (new InMemoryAnalysis(sample, spec), new InMemoryAnalysis(sample, spec, shardCombinations: 1));
+
+        Assert.Equal((64, 1000), (whole.Slices.Count, split.Slices.Count));
+        Assert.All([0, 1], observable =>
+        {
+            Assert.Equal(whole.OverAllN(observable).Cumulant, split.OverAllN(observable).Cumulant);
+            Assert.Equal(whole.OverAllN(observable).NormalizedError, split.OverAllN(observable).NormalizedError);
         });
     }
 
@@ -75,7 +90,8 @@ public class CumulantTests
     public void Siblings_without_any_mixed_pair_give_zero_densities()
     {
         var sums = CountSums.Of(2) + CountSums.Of(0, events: 19);
-        var densities = Densities.From(new GroupCounts(sums, new Counter([1], 1), null, new Counter([0], 0)));
+        var densities = new Estimator(new AnalysisSpec().Observables[0])
+            .DensitiesOf(new GroupCounts(sums, sums.First, new Counter([1], 1), null, new Counter([0], 0)));
 
         Assert.Equal((0L, 0.0, 0.0), (densities.SiblingCounts[0], densities.Sibling[0], densities.Cumulant[0]));
     }

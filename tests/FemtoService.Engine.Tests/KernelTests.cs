@@ -1,16 +1,14 @@
-using System.Runtime.Intrinsics.X86;
-using FemtoService.Engine.Counting;
-using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Events;
-using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
-using FemtoService.Engine.Subsamples;
+using FemtoService.Engine.Variables;
+using static FemtoService.Engine.Tests.KernelCheck;
 
 namespace FemtoService.Engine.Tests;
 
+/// <summary>The vector kernels at every width, on the input most likely to break them.</summary>
 public class KernelTests
 {
-    public static MatrixTheoryData<int, string> Paths => new([128, 256, 512], Enum.GetNames<Variable>());
+    public static MatrixTheoryData<int, string> Paths => new([128, 256, 512], ["q", "ghpAverage", "ghpMax"]);
 
     [Theory]
     [MemberData(nameof(Paths))]
@@ -65,54 +63,16 @@ public class KernelTests
     public void A_row_longer_than_the_key_buffer_gives_the_brute_force_counts(int bits) => ForSeeds(1, random =>
     {
         var events = Events(random, RandomTrack, 10, index => index == 3 ? 2101 : 3);
-        AssertMatches(bits, nameof(Variable.Q), random, events, (_, _) => [0, 0.4, 10]);
+        AssertMatches(bits, "q", random, events, (_, _) => [0, 0.4, 10]);
     });
 
-    private static void ForSeeds(int seeds, Action<Random> check)
-    {
-        for (var seed = 1; seed <= seeds; seed++)
-        {
-            TestContext.Current.TestOutputHelper?.WriteLine($"Seed {seed}");
-            check(new Random(seed));
-        }
-    }
-
     private static void AssertMatches(
-        int bits,
-        string variableName,
-        Random random,
-        FourMomentum[][] events,
-        Func<Random, List<double>, double[]> chooseEdges)
-    {
-        Assert.SkipWhen(bits == 512 && !Avx512F.IsSupported, "This processor has no AVX-512.");
-        var (variable, depth) = (Enum.Parse<Variable>(variableName), random.Next(2, 6));
-        var size = Math.Clamp(events.Length / 16, 5, 2 * depth + 1);
-        var ringCount = events.Length / size;
-        var rings = Enumerable.Range(0, ringCount)
-            .Select(r => events[(r * events.Length / ringCount)..((r + 1) * events.Length / ringCount)]);
-        var values = BruteForce.Measure(rings, (size - 1) / 2, variable);
-        var edges = chooseEdges(random, [.. values.Sibling, .. values.PartlyMixed, .. values.Mixed]);
-
-        var spec = new AnalysisSpec
-        {
-            Observables = [new() { Name = "x", Variable = variable, Axes = [new() { Edges = edges }] }],
-            Mixing = new() { Depth = depth },
-        };
-        var next = 0;
-        var counts = new SliceCounter(spec, new WorkMeter(_ => { }), (VectorWidth)bits)
-            .Count(new Slice(0, events.Length, 0, 0, ringCount), () => events[next++])[0];
-
-        Assert.Equal(events.Aggregate(default(CountSums), (sum, e) => sum + CountSums.Of(e.Length)), counts.Sums);
-        AssertEqual(BruteForce.Histogram(values.Sibling, edges), counts.Sibling);
-        AssertEqual(BruteForce.Histogram(values.Mixed, edges), counts.Mixed);
-        AssertEqual(variable == Variable.Q ? null : BruteForce.Histogram(values.PartlyMixed, edges), counts.PartlyMixed);
-    }
-
-    private static void AssertEqual(Counter? expected, Counter? actual)
-    {
-        Assert.Equal(expected?.Bins, actual?.Bins);
-        Assert.Equal(expected?.Total, actual?.Total);
-    }
+        int bits, string variable, Random random, FourMomentum[][] events, Func<Random, List<double>, double[]> chooseEdges) =>
+        KernelCheck.AssertMatches(
+            bits,
+            new() { Observables = [new() { Name = "x", Variable = Variable.Named(variable)! }], Mixing = new() { Depth = random.Next(2, 6) } },
+            [.. events.Select(tracks => new[] { Array.ConvertAll(tracks, track => new Track(track, 1)) })],
+            values => [chooseEdges(random, values)]);
 
     // Either few events with lengths around every vector width, or enough small ones for deeper rings.
     private static FourMomentum[][] Events(Random random, Func<Random, FourMomentum> track)
@@ -125,9 +85,6 @@ public class KernelTests
 
     private static FourMomentum[][] Events(Random random, Func<Random, FourMomentum> track, int events, Func<int, int> n) =>
         [.. Enumerable.Range(0, events).Select(e => Enumerable.Range(0, n(e)).Select(_ => track(random)).ToArray())];
-
-    private static Momentum RandomMomentum(Random random) =>
-        new(random.NextDouble() - 0.5, random.NextDouble() - 0.5, 2 * random.NextDouble() - 1);
 
     private static FourMomentum RandomTrack(Random random) => RandomMomentum(random).OnShell(ParticleTable.PionMass);
 

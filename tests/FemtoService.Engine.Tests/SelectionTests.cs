@@ -49,7 +49,7 @@ public class SelectionTests
 
         var selected = new EventSelector(spec).Select(Event(211, 211, 2212), 0);
 
-        Assert.Equal((1, 1), (selected.Multiplicity, selected.Particles.Length));
+        Assert.Equal((1, 1), (selected.Multiplicity, selected.Count));
     }
 
     [Fact]
@@ -57,7 +57,7 @@ public class SelectionTests
     {
         var selected = new EventSelector(new AnalysisSpec()).Select(Event(211, -211, -211, 321, 22, 211), 0);
 
-        Assert.Equal((4, 2), (selected.Multiplicity, selected.Particles.Length));
+        Assert.Equal((4, 2), (selected.Multiplicity, selected.Count));
     }
 
     [Theory]
@@ -69,9 +69,18 @@ public class SelectionTests
     {
         var selector = new EventSelector(new AnalysisSpec { Particles = new() { Species = [species], Mass = given } });
 
-        var track = Assert.Single(selector.Select(Event(321, -321, 22), 0).Particles.ToArray());
+        var track = Assert.Single(selector.Select(Event(321, -321, 22), 0)[0].ToArray()).Momentum;
 
         Assert.Equal(Math.Sqrt(0.25 + 1 + mass * mass), track.E, 1e-15);
+    }
+
+    [Fact]
+    public void Tracks_carry_their_whole_charge()
+    {
+        var selected = new EventSelector(new AnalysisSpec { Particles = new() { Species = ["charged", "gamma"] } })
+            .Select(Event(211, 11, 22, -1000020040), 0);
+
+        Assert.Equal([1, -1, 0, -2], selected[0].ToArray().Select(track => (int)track.Charge));
     }
 
     private static bool Passes(SelectionSpec spec, Momentum track) =>

@@ -50,7 +50,7 @@ public class SimulationTests
     [Fact]
     public void Bose_Einstein_pairs_peak_at_low_Q()
     {
-        var pairs = new InMemoryAnalysis(BoseEinstein, InMemoryAnalysis.BothOrders(0, 0.02)).OverAllN(2);
+        var pairs = new InMemoryAnalysis(BoseEinstein, InMemoryAnalysis.BothOrders(0, 0.02)).OverAllN(0);
 
         Assert.Equal(0.8, pairs.Normalized[0]!.Value, tolerance: 0.2);
     }
@@ -60,7 +60,7 @@ public class SimulationTests
     public void Bose_Einstein_triplets_have_a_positive_cumulant_at_low_Q()
     {
         var sample = BoseEinstein with { FixedMultiplicity = 60, Radius = 1, Events = 5000 };
-        var triplets = new InMemoryAnalysis(sample, InMemoryAnalysis.BothOrders(0, 0.1)).OverAllN(3);
+        var triplets = new InMemoryAnalysis(sample, InMemoryAnalysis.BothOrders(0, 0.1)).OverAllN(1);
 
         Assert.True(triplets.Normalized[0] > 5 * triplets.NormalizedError[0]);
     }
@@ -70,9 +70,9 @@ public class SimulationTests
     {
         var spec = InMemoryAnalysis.BothOrders(0, 0.05);
         spec = spec with { Observables = [spec.Observables[0]] };
-        var likeSign = new InMemoryAnalysis(BoseEinstein, spec).OverAllN(2);
+        var likeSign = new InMemoryAnalysis(BoseEinstein, spec).OverAllN(0);
         var charged = new InMemoryAnalysis(BoseEinstein, spec with { Particles = new SelectionSpec { Species = ["charged"] } })
-            .OverAllN(2);
+            .OverAllN(0);
 
         // With charge conserved, 0.48 of an event's pairs have like signs.
         Assert.Equal(0.48, charged.Normalized[0]!.Value / likeSign.Normalized[0]!.Value, tolerance: 0.08);

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 
@@ -36,6 +37,18 @@ public class SubsampleTests
     public void A_tail_with_too_few_events_is_left_out() =>
         Assert.Equal("0-1:25; 19 left out", Plan(new() { Mixing = new() { TailFrom = 2 } }, 15, 10, 10, 9));
 
+    [Fact]
+    public void Lumping_makes_each_class_one_subsample_and_leaves_the_other_multiplicities_alone() => Assert.Equal(
+        "0-0:30 1-3:95 6-6:20 7-8:60; 15 left out",
+        Plan(
+            new() { Conditioning = Conditioning.Class, Classes = [new() { Min = 1, Max = 3 }, new() { Min = 4, Max = 5 }, new() { Min = 7 }] },
+            30, 40, 5, 50, 10, 5, 20, 30, 30));
+
+    [Fact]
+    public void A_subsample_that_only_fills_its_buffer_is_left_out() => Assert.Equal(
+        "1-1:31 2-3:40; 90 left out",
+        Plan(new() { Mixing = new() { Scheme = MixingScheme.Buffer, BufferSize = 30, TailFrom = 2 } }, 30, 31, 20, 20));
+
     [Theory]
     [InlineData(10, 10, 2, 2, 2)]
     [InlineData(111, 10, 2, 18, 18)]
@@ -44,24 +57,24 @@ public class SubsampleTests
     [InlineData(100_003, 4, 4, 11_111, 64)]
     public void Rings_and_groups_follow_the_method(long events, int depth, int lags, long rings, int groups)
     {
-        var layout = new RingLayout(events, depth);
+        var layout = new BlockLayout(events, new() { Depth = depth });
 
-        Assert.Equal((lags, rings, groups), (layout.Lags, layout.Rings, layout.Groups));
-        Assert.Equal((events, rings), (layout.FirstEvent(rings), layout.FirstRing(groups)));
+        Assert.Equal((lags, rings, groups), (layout.Lags, layout.Blocks, layout.Groups));
+        Assert.Equal((events, rings), (layout.FirstEvent(rings), layout.FirstBlock(groups)));
         for (var ring = 0; ring < rings; ring++)
         {
             var group = (int)(ring * groups / rings);
-            Assert.InRange(ring, layout.FirstRing(group), layout.FirstRing(group + 1) - 1);
+            Assert.InRange(ring, layout.FirstBlock(group), layout.FirstBlock(group + 1) - 1);
         }
     }
 
     [Theory]
     [InlineData(2, 7, "")]
     [InlineData(0, 99, "")]
-    [InlineData(2, 6, "N = 2 to 3, N = 2 to 7")]
-    [InlineData(6, 6, "N = 5 to 7")]
-    [InlineData(4, 4, "N = 3, N = 5 to 7")]
-    [InlineData(50, 60, "N = 8 to 12")]
+    [InlineData(2, 6, "2 to 3, 2 to 7")]
+    [InlineData(6, 6, "5 to 7")]
+    [InlineData(4, 4, "3, 5 to 7")]
+    [InlineData(50, 60, "8 to 12")]
     public void A_range_that_cannot_be_answered_gets_the_nearest_that_can(int min, int max, string nearest) =>
         Assert.Equal(
             nearest,
@@ -72,11 +85,11 @@ public class SubsampleTests
         var census = new MultiplicityCensus();
         foreach (var multiplicity in eventsByMultiplicity.SelectMany((events, n) => Enumerable.Repeat(n, events)))
         {
-            census.Add(multiplicity, count: multiplicity / 2);
+            census.Add(new SelectedEvent(sets: 1) { Multiplicity = multiplicity });
         }
 
         var plan = new SubsamplePlan(census, spec);
-        var subsamples = plan.Subsamples.Select(s => $"{s.Range.Min}-{s.Range.Max}:{s.Counts.Events}");
+        var subsamples = plan.Subsamples.Select(s => $"{s.Multiplicities.Min}-{s.Multiplicities.Max}:{s.Events}");
         return $"{string.Join(' ', subsamples)}; {plan.EventsLeftOut} left out";
     }
 }

@@ -12,23 +12,25 @@ public sealed class JobTests : IDisposable
 
     public void Dispose() => _data.Dispose();
 
-    [Fact]
-    public async Task One_worker_two_workers_and_a_killed_run_give_identical_numbers()
+    [Theory]
+    [InlineData(100_000, "{}")]
+    [InlineData(60_000, """{"mixing": {"scheme": "buffer", "seed": 7}}""")]
+    public async Task One_worker_two_workers_and_a_killed_run_give_identical_numbers(int events, string spec)
     {
         string dataset, interrupted;
         string[] oneWorker;
         using (var first = new ServiceProcess(_data.Path, "--Femto:Workers=1"))
         {
             var api = await first.ReadyAsync();
-            dataset = (await api.SimulateAsync("""{"model": "clusters", "events": 100000, "seed": 1}""")).Id();
-            oneWorker = await api.ResultsAsync((await api.AnalyzeAsync(dataset)).Id());
-            interrupted = (await api.SubmitAsync(dataset)).Expect(HttpStatusCode.Accepted).Id();
+            dataset = (await api.SimulateAsync($$"""{"model": "clusters", "events": {{events}}, "seed": 1}""")).Id();
+            oneWorker = await api.ResultsAsync((await api.AnalyzeAsync(dataset, spec)).Id());
+            interrupted = (await api.SubmitAsync(dataset, spec)).Expect(HttpStatusCode.Accepted).Id();
             await api.RunningAsync($"analyses/{interrupted}", job => job.Number("countingSeconds") > 0);
         }
 
         using var second = new ServiceProcess(_data.Path, "--Femto:Workers=2");
         var restarted = await second.ReadyAsync();
-        var twoWorkers = (await restarted.AnalyzeAsync(dataset)).Id();
+        var twoWorkers = (await restarted.AnalyzeAsync(dataset, spec)).Id();
         await restarted.ReadAsync($"analyses/{interrupted}?wait=60");
 
         Assert.Equal(oneWorker, await restarted.ResultsAsync(twoWorkers));

@@ -47,6 +47,11 @@ public class ResultTests(SharedService service)
     [InlineData("minMultiplicity=9&maxMultiplicity=4", "maxMultiplicity", "at least minMultiplicity")]
     [InlineData("minMultiplicity=seven", "minMultiplicity", "whole number")]
     [InlineData("errors=bootstrap", "errors", "jackknife")]
+    [InlineData("errors=productCounters", "errors", "productCounters: true")]
+    [InlineData("minCount=3", "minCount", "multiplicityAndCount")]
+    [InlineData("rebin=3", "rebin", "1, 2, 5, 10, 25, 50")]
+    [InlineData("rebin=0", "rebin", "at least 1")]
+    [InlineData("rebin=2&errors=poisson", "rebin", "jackknife")]
     [InlineData("multiplicity=7", "multiplicity", "Allowed: minMultiplicity")]
     public async Task A_query_that_cannot_be_answered_says_what_would_work(string query, string field, string advice) =>
         Assert.Contains(advice, (await Api.GetAsync($"{Analysis}/cumulants/pairs?{query}")).ExpectFaultsIn(field));
@@ -55,6 +60,8 @@ public class ResultTests(SharedService service)
     public async Task Options_are_never_ignored()
     {
         (await Api.GetAsync($"{Analysis}/factors?minMultiplicity=3")).ExpectFaultsIn("minMultiplicity");
+        (await Api.GetAsync($"{Analysis}/cumulants/triplets?correction=overall")).ExpectFaultsIn("correction");
+        (await Api.GetAsync($"{Analysis}/cumulants/pairs/covariance?errors=poisson")).ExpectFaultsIn("errors");
         (await Api.GetAsync($"{Analysis}?wait=61")).ExpectFaultsIn("wait");
     }
 
@@ -73,6 +80,9 @@ public class ResultTests(SharedService service)
     [InlineData("""{"particles": {"species": ["p"]}}""", "No event has two selected particles")]
     [InlineData("""{"multiplicity": {"species": ["p"]}}""", "N = 0")]
     [InlineData("""{"particles": {"species": ["pi+", "K+"]}}""", "different masses")]
+    [InlineData("""{"observables": [{"name": "a", "variable": "q", "partners": {"species": ["p"]}}]}""", "'a': A selection holds no track")]
+    [InlineData("""{"conditioning": "class", "classes": [{"min": 0}]}""", "multiplicity-mixing")]
+    [InlineData("""{"mixing": {"scheme": "buffer"}}""", "too small for triplets")]
     [InlineData("""{"mixing": {"tailFrom": 3}}""", "pool several N")]
     public async Task A_doubtful_result_comes_with_a_warning(string spec, string warning)
     {

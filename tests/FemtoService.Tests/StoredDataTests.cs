@@ -1,4 +1,8 @@
+using System.Text.Json.Nodes;
+using FemtoService.Engine.Counting;
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
 using FemtoService.Migrations.Sqlite;
 using FemtoService.Storage.Database;
 using Microsoft.EntityFrameworkCore;
@@ -15,6 +19,48 @@ public class StoredDataTests(SharedService service)
         Assert.False(db.Database.HasPendingModelChanges());
     }
 
+    [Fact]
+    public void Counts_keep_signs_and_products_beyond_64_bits()
+    {
+        var products = ProductSums.Zero(order: 2, lags: 3, bins: 1);
+        products.AddEvent(0, [1, 5, long.MaxValue / 3], [1, 5, (1L << 33) - 1]);
+        var group = new GroupCounts(CountSums.Of(3), 7, new Counter([-4], 9), null, new Counter([2], 8));
+
+        var read = CountsCodec.Decode(CountsCodec.Encode(new([group], products), new([group with { Mixed = null }], null))).ToList();
+
+        Assert.Equal(products.Sums, read[0].Products!.Sums);
+        Assert.Equal((3, 7, -4, 8), (read[0].Products!.Lags, read[0].Groups[0].Partners, read[0].Groups[0].Sibling.Bins[0], read[0].Groups[0].Mixed!.Total));
+        Assert.Equal((null, null), (read[1].Groups[0].Mixed, read[1].Products));
+    }
+
+    // EarlierData holds data directories that earlier versions wrote, each beside what that version served from it.
+    [Theory]
+    [InlineData("initial")]
+    public async Task Data_of_an_earlier_version_gives_the_same_results(string version)
+    {
+        var source = Path.Combine(AppContext.BaseDirectory, "EarlierData", version);
+        using var data = new TemporaryFolder();
+        foreach (var file in Directory.EnumerateFiles(source, "*", SearchOption.AllDirectories))
+        {
+            var copy = new FileInfo(Path.Combine(data.Path, Path.GetRelativePath(source, file)));
+            copy.Directory!.Create();
+            File.Copy(file, copy.FullName);
+        }
+
+        using var upgraded = new ServiceProcess(data.Path);
+        var api = await upgraded.ReadyAsync();
+        var stored = Assert.Single((await api.ReadAsync("analyses")).List("items"));
+        var again = await api.FinishAsync(await api.PostAsync("analyses", stored["spec"]!.ToJsonString()));
+
+        foreach (var (route, expected) in JsonNode.Parse(File.ReadAllText(source + ".json"))!.AsObject())
+        {
+            JsonAssert.Matches(expected, await api.ReadAsync($"analyses/{stored.Id()}/{route}"), route);
+        }
+
+        const string FromGroups = "cumulants/pairs?rebin=2&correction=multinomial";
+        JsonAssert.Matches(await api.ReadAsync($"analyses/{again.Id()}/{FromGroups}"), await api.ReadAsync($"analyses/{stored.Id()}/{FromGroups}"), FromGroups);
+    }
+
     [Theory]
     [InlineData(0, "pairs")]
     [InlineData(1, "triplets")]
@@ -25,9 +71,10 @@ public class StoredDataTests(SharedService service)
         options.UseFemtoSqlite(Path.Combine(service.Data.Path, "femto.db"));
         using var db = new FemtoDb(options.Options);
 
-        var recomputed = RangeAverage.Of(db.GroupCounts
+        var spec = new AnalysisSpec();
+        var recomputed = Estimation.Default(spec.Observables[observable], spec.Mixing).Spectrum(db.GroupCounts
             .Where(row => row.AnalysisId == id && row.Observable == observable).OrderBy(row => row.Subsample).ToList()
-            .ConvertAll(row => SubsampleEstimate.From(CountsCodec.Decode(row.Counts))));
+            .ConvertAll(row => new CountedSubsample(CountsCodec.Decode(row.Counts).Single(), default)));
 
         var served = await service.Api.ReadAsync($"analyses/{id}/cumulants/{name}");
         Assert.Equal(recomputed.Normalized, served.List("normalized").Select(value => (double?)value));

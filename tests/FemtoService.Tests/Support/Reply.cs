@@ -39,5 +39,7 @@ public static class JsonFields
 
     public static JsonNode[] List(this JsonNode node, string field) => [.. node[field]!.AsArray()!];
 
+    public static double[] Numbers(this JsonNode node, string field) => [.. node.List(field).Select(value => (double)value)];
+
     public static string Warnings(this JsonNode node) => string.Join(' ', node.List("warnings"));
 }

@@ -29,6 +29,9 @@ public sealed class SharedService : IAsyncLifetime
         DefaultAnalysis = await Api.AnalyzeAsync(GoldenDataset);
     }
 
+    /// <summary>Analyzes the golden events, and returns the start of the routes of the results.</summary>
+    public async Task<string> AnalyzeAsync(string spec) => $"analyses/{(await Api.AnalyzeAsync(GoldenDataset, spec)).Id()}";
+
     public ValueTask DisposeAsync()
     {
         _process.Dispose();

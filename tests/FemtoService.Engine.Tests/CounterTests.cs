@@ -1,0 +1,100 @@
+using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Events;
+using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
+using MathNet.Numerics.Distributions;
+using static FemtoService.Engine.Tests.KernelCheck;
+
+namespace FemtoService.Engine.Tests;
+
+/// <summary>Every variable, with every choice of partners.</summary>
+public class CounterTests
+{
+    private static readonly string[] Mixings = ["ring", "ring with products", "buffer"];
+
+    public static MatrixTheoryData<string, string> AllVariables => Cases(_ => true);
+
+    public static MatrixTheoryData<string, string> PairVariables => Cases(variable => variable.Order == 2);
+
+    public static MatrixTheoryData<string, string> ChargeVariables => Cases(variable => variable.TakesCharge);
+
+    [Theory]
+    [MemberData(nameof(AllVariables))]
+    public void One_species_gives_the_brute_force_counts(string variable, string mixing) => Check(Observable(variable), mixing);
+
+    [Theory]
+    [MemberData(nameof(PairVariables))]
+    public void Two_species_give_the_brute_force_counts(string variable, string mixing)
+    {
+        Check(Observable(variable) with { Partners = new() { Species = ["pi-"] } }, mixing);
+        Check(Observable(variable) with { Partners = new() { Species = ["K+"] } }, mixing);
+    }
+
+    [Theory]
+    [MemberData(nameof(ChargeVariables))]
+    public void Charges_give_the_brute_force_sums(string variable, string mixing) =>
+        Check(Observable(variable) with { Weight = Weight.Charge }, mixing);
+
+    [Theory]
+    [InlineData(128)]
+    [InlineData(256)]
+    [InlineData(512)]
+    public void Unequal_masses_give_twice_the_rest_frame_momentum_at_every_width(int bits) =>
+        Check(Observable("q") with { Partners = new() { Species = ["p"] } }, "ring", bits);
+
+    [Theory]
+    [InlineData(4, 3)]
+    [InlineData(10, 9)]
+    [InlineData(13, 12)]
+    [InlineData(30, 12)]
+    public void Partners_are_drawn_evenly_from_the_rest_of_the_buffer_without_reuse(int bufferSize, int partners)
+    {
+        const int Events = 6000;
+        var draw = new PartnerDraw(new() { Scheme = MixingScheme.Buffer, Depth = 3, BufferSize = bufferSize, Seed = 1 });
+
+        var draws = Enumerable.Range(bufferSize, Events).Select(index => draw.Ages(0, index).ToArray()).ToList();
+
+        Assert.All(draws, ages => Assert.Equal(partners, ages.Distinct().Count(age => age >= 1 && age < bufferSize)));
+        Assert.All(Enumerable.Range(0, partners), role =>
+        {
+            var expected = (double)Events / (bufferSize - 1);
+            var chiSquare = Enumerable.Range(1, bufferSize - 1).Sum(age => Math.Pow(draws.Count(ages => ages[role] == age) - expected, 2) / expected);
+            Assert.InRange(ChiSquared.CDF(bufferSize - 2, chiSquare), 0, 1 - 1e-5);
+        });
+    }
+
+    private static MatrixTheoryData<string, string> Cases(Func<Variable, bool> applies) =>
+        new(Variable.All.Where(applies).Select(variable => variable.Name), Mixings);
+
+    private static ObservableSpec Observable(string variable) => new() { Name = "x", Variable = Variable.Named(variable)! };
+
+    private static void Check(ObservableSpec observable, string mixing, int? bits = null) => ForSeeds(4, random =>
+    {
+        var depth = random.Next(2, 5);
+        var spec = new AnalysisSpec
+        {
+            Particles = new() { Species = observable.Weight == Weight.Charge ? ["pi+", "pi-"] : ["pi+"] },
+            Observables = [observable],
+            Mixing = mixing == "buffer"
+                ? new() { Scheme = MixingScheme.Buffer, Depth = depth, BufferSize = depth * (observable.Order == 3 ? 3 : 1) + random.Next(1, 12) }
+                : new() { Depth = depth },
+            ProductCounters = mixing != "ring",
+        };
+        double[] masses = observable.Partners?.Species is [var partner]
+            ? [ParticleTable.PionMass, ParticleTable.Mass(ParticleTable.Code(partner)!.Value)!.Value]
+            : [ParticleTable.PionMass];
+        Track[] Tracks(double mass) =>
+            [.. Enumerable.Range(0, random.Next(6)).Select(_ => new Track(RandomMomentum(random).OnShell(mass), (short)random.Next(-2, 3)))];
+
+        // Uneven edges with values on both sides of them, and other ones on each axis.
+        double[] Edges(List<double> values) =>
+            [.. Enumerable.Range(0, random.Next(3, 9)).Select(_ => values[random.Next(values.Count)] + 1e-3 * random.NextDouble()).Order()];
+
+        AssertMatches(
+            bits ?? (int)VectorWidths.Best,
+            spec,
+            [.. Enumerable.Range(0, random.Next(60, 150)).Select(_ => Array.ConvertAll(masses, Tracks))],
+            values => [.. observable.Variable.DefaultAxes.Select(_ => Edges(values))]);
+    });
+}

@@ -1,0 +1,67 @@
+using System.Runtime.Intrinsics.X86;
+using FemtoService.Engine.Counting;
+using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Events;
+using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
+
+namespace FemtoService.Engine.Tests;
+
+/// <summary>Holds a kernel to <see cref="BruteForce"/>.</summary>
+internal static class KernelCheck
+{
+    public static void ForSeeds(int seeds, Action<Random> check)
+    {
+        for (var seed = 1; seed <= seeds; seed++)
+        {
+            TestContext.Current.TestOutputHelper?.WriteLine($"Seed {seed}");
+            check(new Random(seed));
+        }
+    }
+
+    public static Momentum RandomMomentum(Random random) =>
+        new(random.NextDouble() - 0.5, random.NextDouble() - 0.5, 2 * random.NextDouble() - 1);
+
+    /// <summary>Counts the spec's one observable, on edges that may be chosen from the values on its first axis.</summary>
+    public static void AssertMatches(int bits, AnalysisSpec spec, Track[][][] events, Func<List<double>, double[][]> chooseEdges)
+    {
+        Assert.SkipWhen(bits == 512 && !Avx512F.IsSupported, "This processor has no AVX-512.");
+        spec = spec.WithDefaults();
+        var observable = spec.Observables[0];
+        var expected = new BruteForce(events, observable, spec.Mixing);
+        var edges = chooseEdges([.. expected.Sibling.Concat(expected.PartlyMixed).Concat(expected.Mixed).Select(entry => entry.Values[0])]);
+        spec = spec with { Observables = [observable with { Axes = [.. edges.Select(axis => new AxisSpec { Edges = axis })] }] };
+
+        // In two slices, the second of which starts a new counter in the middle of the subsample.
+        var blocks = new BlockLayout(events.Length, spec.Mixing).Blocks;
+        var (groups, products) = new Slice[] { new(0, events.Length, 0, 0, blocks / 2), new(0, events.Length, 0, blocks / 2, blocks) }
+            .Select(slice => new SliceCounter(spec, new WorkMeter(_ => { }), (VectorWidth)bits)
+                .Count(slice, InMemoryAnalysis.Reader(events, slice.FirstEventRead(spec.Mixing)))[0])
+            .Aggregate((first, second) => first.With(second, group: 0));
+
+        var counts = Assert.Single(groups);
+        Assert.Equal(expected.Analyzed.Aggregate(default(CountSums), (sum, e) => sum + CountSums.Of(e[0].Length)), counts.Sums);
+        Assert.Equal(expected.Analyzed.Sum(e => e[^1].Length), counts.Partners);
+        AssertEqual(BruteForce.Histogram(expected.Sibling, edges), counts.Sibling);
+        AssertEqual(observable.Order == 3 ? BruteForce.Histogram(expected.PartlyMixed, edges) : null, counts.PartlyMixed);
+        AssertEqual(observable.HasCumulant ? BruteForce.Histogram(expected.Mixed, edges) : null, counts.Mixed);
+        Assert.Equal(spec.ProductCounters && observable.HasCumulant, products is not null);
+        if (products is not null)
+        {
+            var actual =
+                from bin in Enumerable.Range(0, counts.Sibling.Bins.Length)
+                from i in Enumerable.Range(1, observable.Order)
+                from j in Enumerable.Range(1, observable.Order)
+                select products.Covariance(bin, i, j, counts.Sums.Events);
+            Assert.Equal(expected.Lags, products.Lags);
+            Assert.Equal(expected.Covariances(edges), actual, (a, b) => Math.Abs(a - b) < 1e-8);
+        }
+    }
+
+    private static void AssertEqual(Counter? expected, Counter? actual)
+    {
+        Assert.Equal(expected?.Bins, actual?.Bins);
+        Assert.Equal(expected?.Total, actual?.Total);
+    }
+}

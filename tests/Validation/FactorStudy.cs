@@ -1,0 +1,54 @@
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Simulation;
+using MathNet.Numerics.Statistics;
+
+namespace FemtoService.Validation;
+
+/// <summary>The mean of K over an ensemble, with the error of that mean.</summary>
+internal sealed record FalseSignal(int Order, Correction Correction, double Mean, double Error)
+{
+    public double Significance => Math.Abs(Mean / Error);
+}
+
+/// <summary>K on uncorrelated samples of fixed N, where anything but zero is a false signal.</summary>
+/// <param name="Multiplicity">N.</param>
+/// <param name="ConservesCharge">Otherwise charges are independent, and n is binomial.</param>
+internal sealed record FactorStudy(int Multiplicity, bool ConservesCharge)
+{
+    public const int Events = 2000;
+
+    /// <summary>K is taken in one bin up to this, in GeV.</summary>
+    public const double MaxQ = 0.6;
+
+    public static IReadOnlyList<Correction> Corrections { get; } = [Correction.Exact, Correction.Multinomial, Correction.Poisson];
+
+    public static IEnumerable<FactorStudy> All =>
+        from conservesCharge in Cases.NoAndYes
+        from multiplicity in Cases.Multiplicities
+        select new FactorStudy(multiplicity, conservesCharge);
+
+    /// <summary>Whether a correction should give no signal here.</summary>
+    public bool IsExact(Correction correction) => correction == Correction.Exact || (correction == Correction.Multinomial && !ConservesCharge);
+
+    public List<FalseSignal> Run(int samples, int firstSeed)
+    {
+        var sample = new SimulationSpec
+        {
+            Model = SimulationModel.Uncorrelated,
+            Events = Events,
+            Seed = firstSeed,
+            FixedMultiplicity = Multiplicity,
+            AcceptedFraction = ConservesCharge ? 0.7 : 0,
+        };
+        var cases = (from order in Cases.Orders from correction in Corrections select (Order: order, Correction: correction)).ToList();
+        var values = new Ensemble(sample, InMemoryAnalysis.BothOrders(0, MaxQ), samples).Measure(analysis => cases.ConvertAll(entry =>
+            (analysis.DefaultFor(entry.Order - 2) with { Correction = entry.Correction })
+            .Spectrum(analysis.Subsamples(entry.Order - 2)).Normalized[0]!.Value));
+        return
+        [
+            .. from entry in cases.Index()
+               let k = values.Select(byCase => byCase[entry.Index]).MeanStandardDeviation()
+               select new FalseSignal(entry.Item.Order, entry.Item.Correction, k.Mean, k.StandardDeviation / Math.Sqrt(samples)),
+        ];
+    }
+}
