@@ -32,7 +32,7 @@ internal sealed class BruteForce
                     continue;
                 }
 
-                Add(PartlyMixed, index + 1, from pair in Pairs(a[0]) from k in aab[0] select new[] { pair[0], pair[1], k });
+                Add(PartlyMixed, index + 1, from pair in Pairs(a[0]) from k in aab[0] select new[] { k, pair[0], pair[1] });
                 Add(PartlyMixed, index + 1, from i in a[0] from pair in Pairs(aab[0]) select new[] { i, pair[0], pair[1] });
                 Add(Mixed, index + 1, from i in a[0] from j in b[0] from k in c[0] select new[] { i, j, k });
             }

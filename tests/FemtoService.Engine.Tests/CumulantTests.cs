@@ -63,7 +63,7 @@ public class CumulantTests
         var whole = new InMemoryAnalysis(sample, new AnalysisSpec());
         var split = new InMemoryAnalysis(sample, new AnalysisSpec(), shardCombinations: 1);
 
-        Assert.Equal((64, 6000 / 21), (whole.Slices.Count, split.Slices.Count));
+        Assert.Equal((64, 6000), (whole.Slices.Count, split.Slices.Count));
         Assert.All([2, 3], order =>
         {
             Assert.Equal(whole.OverAllN(order - 2).Cumulant, split.OverAllN(order - 2).Cumulant);

@@ -33,12 +33,12 @@ internal static class KernelCheck
         var edges = chooseEdges([.. expected.Sibling.Concat(expected.PartlyMixed).Concat(expected.Mixed).Select(entry => entry.Values[0])]);
         spec = spec with { Observables = [observable with { Axes = [.. edges.Select(axis => new AxisSpec { Edges = axis })] }] };
 
-        // In two slices, the second of which starts a new counter in the middle of the subsample.
-        var blocks = new BlockLayout(events.Length, spec.Mixing).Blocks;
-        var (groups, products) = new Slice[] { new(0, events.Length, 0, 0, blocks / 2), new(0, events.Length, 0, blocks / 2, blocks) }
+        // In two slices, the second of which starts a new counter in the middle of the subsample, and often of a ring.
+        var (first, middle) = (spec.Mixing.LeadIn, (spec.Mixing.LeadIn + events.Length) / 2);
+        var (groups, products) = new Slice[] { new(0, events.Length, 0, first, middle), new(0, events.Length, 0, middle, events.Length) }
             .Select(slice => new SliceCounter(spec, new WorkMeter(_ => { }), (VectorWidth)bits)
                 .Count(slice, InMemoryAnalysis.Reader(events, slice.FirstEventRead(spec.Mixing)))[0])
-            .Aggregate((first, second) => first.With(second, group: 0));
+            .Aggregate((sum, part) => sum.With(part, group: 0));
 
         var counts = Assert.Single(groups);
         Assert.Equal(expected.Analyzed.Aggregate(default(CountSums), (sum, e) => sum + CountSums.Of(e[0].Length)), counts.Sums);

@@ -66,6 +66,34 @@ public class KernelTests
         AssertMatches(bits, "q", random, events, (_, _) => [0, 0.4, 10]);
     });
 
+    // The lengths lie around those at which the triplet kernel changes its method, or starts another matrix.
+    [Theory]
+    [MemberData(nameof(Paths))]
+    public void Large_events_among_small_ones_give_the_brute_force_counts(int bits, string variable) => ForSeeds(1, random =>
+    {
+        int[] lengths = [65, 3, 2, 0, 9, 64, 1, 2, 1, 2];
+        AssertMatches(bits, variable, random, Events(random, RandomTrack, 10, index => lengths[index]), EdgesAtValues);
+    });
+
+    [Theory]
+    [InlineData(128)]
+    [InlineData(256)]
+    [InlineData(512)]
+    public void More_neighbors_than_the_key_buffer_holds_give_the_brute_force_counts(int bits) => ForSeeds(1, random =>
+        AssertMatches(bits, "ghpAverage", random, Events(random, RandomTrack, 10, index => index switch { 0 => 140, 1 or 2 => 2, _ => 0 }), (_, _) => [0, 0.8, 1.6]));
+
+    // Equal bins are found in single precision, which cannot tell such a value from the edge.
+    [Theory]
+    [MemberData(nameof(Paths))]
+    public void Values_at_an_edge_of_equal_bins_fall_in_the_right_bin(int bits, string variable) => ForSeeds(25, random =>
+        AssertMatches(bits, variable, random, Events(random, RandomTrack), (_, values) =>
+        {
+            var (value, below) = (values[random.Next(values.Count)], random.Next(1, 40));
+            var edge = value * (1 + random.GetItems([0, 3e-16, -3e-16, 1e-9, -1e-9, 5e-8, -5e-8], 1)[0]);
+            var width = edge / (below + random.Next(2) * 3.7);
+            return [.. Enumerable.Range(-below, below + 9).Select(bin => Math.Max(0, edge + bin * width))];
+        }));
+
     private static void AssertMatches(
         int bits, string variable, Random random, FourMomentum[][] events, Func<Random, List<double>, double[]> chooseEdges) =>
         KernelCheck.AssertMatches(

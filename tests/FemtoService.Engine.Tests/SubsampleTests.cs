@@ -57,14 +57,15 @@ public class SubsampleTests
     [InlineData(100_003, 4, 4, 11_111, 64)]
     public void Rings_and_groups_follow_the_method(long events, int depth, int lags, long rings, int groups)
     {
-        var layout = new BlockLayout(events, new() { Depth = depth });
+        var layout = new MixingLayout(events, new() { Depth = depth });
 
         Assert.Equal((lags, rings, groups), (layout.Lags, layout.Blocks, layout.Groups));
-        Assert.Equal((events, rings), (layout.FirstEvent(rings), layout.FirstBlock(groups)));
+        Assert.Equal(events, layout.GroupStart(groups));
         for (var ring = 0; ring < rings; ring++)
         {
-            var group = (int)(ring * groups / rings);
-            Assert.InRange(ring, layout.FirstBlock(group), layout.FirstBlock(group + 1) - 1);
+            var (start, end, group) = (ring * events / rings, (ring + 1) * events / rings, (int)(ring * groups / rings));
+            Assert.All([start, end - 1], index => Assert.Equal((start, end), layout.BlockAround(index)));
+            Assert.InRange(start, layout.GroupStart(group), layout.GroupStart(group + 1) - 1);
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class InMemoryAnalysis
     private readonly MultiplicityCensus _census = new();
     private readonly SubsamplePlan _plan;
 
-    public InMemoryAnalysis(SimulationSpec sample, AnalysisSpec spec, double shardCombinations = 1e9)
+    public InMemoryAnalysis(SimulationSpec sample, AnalysisSpec spec, double shardCombinations = double.MaxValue)
     {
         Spec = spec.WithDefaults();
         var selector = new EventSelector(Spec);
@@ -36,7 +36,7 @@ internal sealed class InMemoryAnalysis
         var bySubsample = events.GroupBy(e => _plan.IndexOf(e.Multiplicity, e.Sets[0].Length) ?? -1, e => e.Sets)
             .ToDictionary(same => same.Key, same => same.ToArray());
         var counter = new SliceCounter(Spec, new WorkMeter(_ => { }), VectorWidths.Best);
-        Slices = [.. ShardPlanner.Plan(_plan.Subsamples, Spec, shardCombinations).SelectMany(shard => shard.Slices)];
+        Slices = [.. ShardPlanner.Plan(_plan.Subsamples, Spec, _ => shardCombinations).SelectMany(shard => shard.Slices)];
         Counts =
         [
             .. SubsampleCounts.Assemble(Slices.Select(slice =>

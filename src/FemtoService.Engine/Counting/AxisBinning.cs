@@ -12,7 +12,7 @@ internal sealed class AxisBinning(double[] edges)
     public int Bins => _edges.Length - 1;
 
     /// <summary>−1 for a value in no bin, NaN included.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     public int Find(double value)
     {
         var edges = _edges;

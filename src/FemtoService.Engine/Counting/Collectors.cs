@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Subsamples;
@@ -40,14 +41,15 @@ internal sealed class Collectors<TCollector>
 
     public TCollector Mixed(int lag) => _mixed![lag & 1];
 
-    /// <summary>How many consecutive lags share a collector, and so may be counted as one row.</summary>
-    public int LagsPerRow(Lineup lineup) => _products is null ? lineup.Lags : 1;
+    /// <summary>How many consecutive lags share a collector, and so may be counted as one run.</summary>
+    public int LagsPerRun(Lineup lineup) => _products is null ? lineup.Lags : 1;
 
     /// <summary>To be called when all the combinations of the event at a position are in.</summary>
+    [MethodImpl(Compile.Hot)]
     public void EndEvent(Lineup lineup, int position)
     {
-        _sums += CountSums.Of(lineup[_setup.Particles].Count(position));
-        _partners += lineup[_setup.Partners ?? _setup.Particles].Count(position);
+        _sums += CountSums.Of(lineup[_setup.Particles].At(position).Length);
+        _partners += lineup[_setup.Partners ?? _setup.Particles].At(position).Length;
         _products?.EndEvent(lineup.Lags);
     }
 

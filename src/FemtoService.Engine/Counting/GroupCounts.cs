@@ -2,7 +2,7 @@ using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Counting;
 
-/// <summary>All that one observable needs from a set of blocks. Being integers, these add up in any order.</summary>
+/// <summary>All that one observable needs from a run of events. Being integers, these add up in any order.</summary>
 /// <param name="Sums">The events and their sums over n, the number of the observable's particles.</param>
 /// <param name="Partners">The sum of the number of partners; with one species, the sum of n again.</param>
 /// <param name="Sibling">Tracks, aa or aaa.</param>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace FemtoService.Engine.Counting;
@@ -12,6 +13,7 @@ internal sealed class KeyBinning
 
     private readonly double[] _thresholds;
     private readonly double _cellsPerKey;
+    private readonly EqualBins? _equalBins;
 
     // For each of many equal cells of the key, how many thresholds lie in earlier cells.
     private readonly ushort[] _passedBeforeCell;
@@ -19,6 +21,7 @@ internal sealed class KeyBinning
     public KeyBinning(double[] edges, Func<double, double> valueOf)
     {
         _thresholds = Array.ConvertAll(edges, edge => SmallestKeyReaching(edge, valueOf));
+        _equalBins = EqualBins.For(_thresholds);
         _cellsPerKey = Math.Min(Math.Clamp(CellsPerBin * edges.Length, 1 << 12, 1 << 16) / Limit, double.MaxValue);
         _passedBeforeCell = new ushort[Cell(Math.BitDecrement(Limit)) + 1];
         var passed = 0;
@@ -39,8 +42,22 @@ internal sealed class KeyBinning
     public double Limit => _thresholds[^1];
 
     /// <summary>Counts keys in [0, Limit). Slot 0 takes those below the first bin, and slot b + 1 is bin b.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void Fill(ReadOnlySpan<double> keys, long[] slots)
+    {
+        while (_equalBins is not null && keys.Length > Vector<int>.Count)
+        {
+            keys = keys[_equalBins.Fill(keys, slots)..];
+            var doubtful = Math.Min(Vector<int>.Count, keys.Length);
+            FillByTable(keys[..doubtful], slots);
+            keys = keys[doubtful..];
+        }
+
+        FillByTable(keys, slots);
+    }
+
+    [MethodImpl(Compile.Leaf)]
+    private void FillByTable(ReadOnlySpan<double> keys, long[] slots)
     {
         var (thresholds, passedBeforeCell, cellsPerKey) = (_thresholds, _passedBeforeCell, _cellsPerKey);
         foreach (var key in keys)

@@ -9,36 +9,34 @@ namespace FemtoService.Engine.Counting;
 /// </summary>
 internal sealed class KeyCollector(KeyBinning binning) : Collector(binning.Bins)
 {
-    private double[] _keys = new double[2048];
+    /// <summary>Small enough to stay in the nearest cache.</summary>
+    public const int Capacity = 2048;
 
-    /// <summary>How many keys wait in the buffer. A kernel writes after them, and then raises this.</summary>
-    public int Pending { get; set; }
+    public const int MaxReserved = Capacity / 2;
 
-    /// <summary>The buffer, with room after <see cref="Pending"/> for that many keys and a vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double[] Reserve(int keys)
+    private readonly double[] _keys = new double[Capacity + LinedUpTracks.Padding];
+    private int _pending;
+
+    /// <summary>Where to write up to that many keys, the last of them with a whole vector.</summary>
+    [MethodImpl(Compile.Inline)]
+    public ref double Reserve(int keys)
     {
-        if (Pending + keys + TrackColumns.Padding > _keys.Length)
+        if (_pending + keys > Capacity)
         {
-            MakeRoom(keys + TrackColumns.Padding);
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(keys, MaxReserved);
+            Flush();
         }
 
-        return _keys;
+        return ref _keys[_pending];
     }
 
+    /// <summary>Takes the keys that were written at the reserved place.</summary>
+    public void Commit(nint keys) => _pending += (int)keys;
+
+    [MethodImpl(Compile.Hot)]
     public override void Flush()
     {
-        binning.Fill(_keys.AsSpan(0, Pending), Slots);
-        Pending = 0;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void MakeRoom(int length)
-    {
-        Flush();
-        if (length > _keys.Length)
-        {
-            _keys = new double[2 * length];
-        }
+        binning.Fill(_keys.AsSpan(0, _pending), Slots);
+        _pending = 0;
     }
 }

@@ -10,7 +10,7 @@ internal sealed class ProductCollector(Collector[] odd, Collector[] even)
     private readonly long[][] _evenBefore = Array.ConvertAll(even, collector => new long[collector.Slots.Length]);
     private ProductSums? _sums;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Hot)]
     public void EndEvent(int lags)
     {
         _sums ??= ProductSums.Zero(odd.Length, lags, _bins);
@@ -44,7 +44,7 @@ internal sealed class ProductCollector(Collector[] odd, Collector[] even)
     }
 
     /// <summary>Finds what the event added to a slot of each collector. False if it added nothing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     private static bool Advance(Collector[] collectors, long[][] before, int slot, Span<long> added)
     {
         long any = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemtoService.Engine.Events;
 
 /// <summary>A three-momentum in GeV, with z along the beam.</summary>
@@ -17,6 +19,7 @@ internal readonly record struct Momentum(double Px, double Py, double Pz)
     // Unlike ½ ln((E + pz) / (E − pz)), this keeps its precision for forward tracks.
     public double Rapidity(double mass) => Math.Asinh(Pz / Math.Sqrt(Px * Px + Py * Py + mass * mass));
 
+    [MethodImpl(Compile.Inline)]
     public FourMomentum OnShell(double mass) => new(Px, Py, Pz, Math.Sqrt(Px * Px + Py * Py + Pz * Pz + mass * mass));
 
     private static Momentum FromPtPhi(double pt, double phi, double pz)

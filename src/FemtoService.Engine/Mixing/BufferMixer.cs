@@ -18,12 +18,10 @@ internal sealed class BufferMixer(MixingSpec mixing, int sets, bool hasTriplets)
 
     public IEnumerable<Lineup> LineUp(Slice slice, Action<SelectedEvent> readNext)
     {
-        var layout = new BlockLayout(slice.SubsampleEvents, mixing);
-        var (first, end) = (layout.FirstEvent(slice.FirstBlock), layout.FirstEvent(slice.EndBlock));
-        for (var index = slice.FirstEventRead(mixing); index < end; index++)
+        for (var index = slice.FirstEventRead(mixing); index < slice.EndEvent; index++)
         {
             readNext(At(index));
-            if (index >= first)
+            if (index >= slice.FirstEvent)
             {
                 Arrange(slice.Subsample, index);
                 yield return _lineup;

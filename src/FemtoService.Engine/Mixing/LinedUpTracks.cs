@@ -1,25 +1,37 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine.Events;
 using FemtoService.Engine.Selection;
 
 namespace FemtoService.Engine.Mixing;
 
-/// <summary>One track set of the events in a <see cref="Lineup"/>, as columns.</summary>
+/// <summary>
+/// One track set of the events in a <see cref="Lineup"/>, twice: track by track, to take one at a time, and as a
+/// column for each component, to take a vector of them.
+/// </summary>
 internal sealed class LinedUpTracks
 {
+    /// <summary>The most doubles in any vector. Columns are that much longer, so one may start anywhere.</summary>
+    public const int Padding = 8;
+
     private int[] _starts = [0];
     private int _lags;
 
-    public TrackColumns Columns { get; private set; } = new(0);
+    public Track[] Rows { get; private set; } = [];
 
-    public short[] Charges { get; private set; } = [];
+    /// <summary>px, py, pz and E, each <see cref="Stride"/> after the one before.</summary>
+    public double[] Columns { get; private set; } = new double[4 * Padding];
+
+    public int Stride => Rows.Length + Padding;
 
     /// <summary>The number of tracks at all positions.</summary>
     public int Length => _starts[^1];
 
-    /// <summary>Where the tracks of the event at a position start.</summary>
-    public int Start(int position) => _starts[position + _lags];
+    /// <summary>The tracks of the event at a position, and of the next ones if more are asked for.</summary>
+    [MethodImpl(Compile.Inline)]
+    public TrackRun At(int position, int events = 1) =>
+        new(this, _starts[position + _lags], _starts[position + _lags + events]);
 
-    public int Count(int position) => Start(position + 1) - Start(position);
-
+    [MethodImpl(Compile.Hot)]
     public void Fill(ReadOnlySpan<SelectedEvent> positions, int set, int lags)
     {
         _lags = lags;
@@ -29,19 +41,25 @@ internal sealed class LinedUpTracks
             _starts[index + 1] = _starts[index] + positions[index][set].Length;
         }
 
-        if (Columns.Capacity < Length)
+        if (Rows.Length < Length)
         {
-            (Columns, Charges) = (new TrackColumns(Length + Length / 2), new short[Length + Length / 2]);
+            Rows = new Track[Length + Length / 2];
+            Columns = new double[4 * Stride];
         }
 
-        var (columns, charges, next) = (Columns, Charges, 0);
-        foreach (var selected in positions)
+        for (var index = 0; index < positions.Length; index++)
         {
-            foreach (var track in selected[set])
-            {
-                (columns[next], charges[next]) = track;
-                next++;
-            }
+            positions[index][set].CopyTo(Rows.AsSpan(_starts[index]));
+        }
+
+        var (rows, columns, stride, length) = (Rows, Columns, Stride, Length);
+        for (var track = 0; track < length; track++)
+        {
+            ref readonly var momentum = ref rows[track].Momentum;
+            columns[track] = momentum.Px;
+            columns[track + stride] = momentum.Py;
+            columns[track + 2 * stride] = momentum.Pz;
+            columns[track + 3 * stride] = momentum.E;
         }
     }
 }

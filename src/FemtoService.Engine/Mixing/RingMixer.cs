@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 
@@ -12,28 +13,36 @@ internal sealed class RingMixer(MixingSpec mixing, int sets) : IMixer
 
     public IEnumerable<Lineup> LineUp(Slice slice, Action<SelectedEvent> readNext)
     {
-        var layout = new BlockLayout(slice.SubsampleEvents, mixing);
-        for (var ring = slice.FirstBlock; ring < slice.EndBlock; ring++)
+        var layout = new MixingLayout(slice.SubsampleEvents, mixing);
+        for (var next = slice.FirstEvent; next < slice.EndEvent; next += _lineup.Events)
         {
-            var events = (int)(layout.FirstEvent(ring + 1) - layout.FirstEvent(ring));
-            for (var index = 0; index < events; index++)
-            {
-                if (index == _ring.Count)
-                {
-                    _ring.Add(new SelectedEvent(sets));
-                }
-
-                readNext(_ring[index]);
-            }
-
-            _positions.Clear();
-            for (var position = -layout.Lags; position < events + layout.Lags; position++)
-            {
-                _positions.Add(_ring[(position + events) % events]);
-            }
-
-            _lineup.Fill(_positions, events, layout.Lags);
+            var (start, end) = layout.BlockAround(next);
+            var analyzed = (int)(next - start)..(int)(Math.Min(end, slice.EndEvent) - start);
+            Arrange((int)(end - start), analyzed, layout.Lags, readNext);
             yield return _lineup;
         }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Arrange(int events, Range analyzed, int lags, Action<SelectedEvent> readNext)
+    {
+        for (var index = 0; index < events; index++)
+        {
+            if (index == _ring.Count)
+            {
+                _ring.Add(new SelectedEvent(sets));
+            }
+
+            readNext(_ring[index]);
+        }
+
+        var (first, count) = analyzed.GetOffsetAndLength(events);
+        _positions.Clear();
+        for (var position = first - lags; position < first + count + lags; position++)
+        {
+            _positions.Add(_ring[(position + events) % events]);
+        }
+
+        _lineup.Fill(_positions, count, lags);
     }
 }

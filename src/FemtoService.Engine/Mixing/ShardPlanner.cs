@@ -10,38 +10,45 @@ internal sealed record Shard(IReadOnlyList<Slice> Slices, double Combinations);
 /// <summary>Divides the counting into shards. Counts are integers, so the division cannot change a result.</summary>
 internal static class ShardPlanner
 {
-    // Below the least, queueing a shard costs more than counting it. The most is a few seconds, so that a small
-    // analysis passes a large one and a restart loses little.
-    private const double LeastCombinations = 5e7;
+    // Below the least, queueing a shard costs a good part of counting it. The most is about two seconds, so that
+    // another analysis gets its turn and a restart loses little.
+    private const double LeastCombinations = 1e8;
     private const double MostCombinations = 4e9;
-    private const int ShardsPerWorker = 8;
 
     // Each slice has its own histograms, which a shard holds in memory until it ends.
     private const int MostBins = 1 << 20;
     private const int ProductCounterSize = 16;
 
-    public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, int workers)
-    {
-        var total = subsamples.Sum(subsample => Combinations(subsample, spec));
-        var target = Math.Clamp(total / (ShardsPerWorker * workers), LeastCombinations, MostCombinations);
-        return Plan(subsamples, spec, target);
-    }
+    // Reading an event and lining it up takes about as long as this many combinations.
+    private const int CostOfEvent = 100;
 
-    public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, double targetCombinations)
+    /// <summary>Shards shrink with the work that is left, so that there are few and the workers end together.</summary>
+    public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, int workers) => Plan(
+        subsamples, spec, left => Math.Clamp(left / (2 * workers), LeastCombinations, MostCombinations));
+
+    /// <summary>With each shard's combinations given as a function of those that are left.</summary>
+    public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, Func<double, double> size)
     {
         var bins = spec.Observables.Sum(observable => observable.Bins + 1);
         var mostSlices = MostBins / (spec.ProductCounters ? ProductCounterSize * bins : bins);
+        var groups = Groups(subsamples, spec).ToList();
+        var left = groups.Sum(group => group.PerEvent * (group.Slice.EndEvent - group.Slice.FirstEvent));
         List<Shard> shards = [];
         List<Slice> open = [];
         double combinations = 0;
-        foreach (var (slice, cost) in Slices(subsamples, spec, targetCombinations))
+        foreach (var (group, perEvent) in groups)
         {
-            open.Add(slice);
-            combinations += cost;
-            if (combinations >= targetCombinations || open.Count >= mostSlices)
+            for (var next = group.FirstEvent; next < group.EndEvent;)
             {
-                shards.Add(new Shard(open, combinations));
-                (open, combinations) = ([], 0);
+                var room = Math.Ceiling((size(left) - combinations) / perEvent);
+                var events = (long)Math.Clamp(room, 1, group.EndEvent - next);
+                open.Add(group with { FirstEvent = next, EndEvent = next += events });
+                combinations += events * perEvent;
+                if (events >= room || open.Count >= mostSlices)
+                {
+                    shards.Add(new Shard(open, combinations));
+                    (open, left, combinations) = ([], left - combinations, 0);
+                }
             }
         }
 
@@ -53,43 +60,31 @@ internal static class ShardPlanner
         return shards;
     }
 
-    private static IEnumerable<(Slice Slice, double Combinations)> Slices(
-        IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, double targetCombinations)
+    private static IEnumerable<(Slice Slice, double PerEvent)> Groups(
+        IReadOnlyList<Subsample> subsamples, AnalysisSpec spec)
     {
+        var sets = new TrackSets(spec);
         foreach (var (index, subsample) in subsamples.Index())
         {
-            var layout = new BlockLayout(subsample.Events, spec.Mixing);
-            var perBlock = Combinations(subsample, spec) / layout.Blocks;
-            var mostBlocks = (long)Math.Clamp(targetCombinations / perBlock, 1, layout.Blocks);
+            var layout = new MixingLayout(subsample.Events, spec.Mixing);
+            var perEvent = CostOfEvent + spec.Observables.Sum(o => Combinations(o, subsample, sets, layout.Lags));
             for (var group = 0; group < layout.Groups; group++)
             {
-                var groupEnd = layout.FirstBlock(group + 1);
-                for (var first = layout.FirstBlock(group); first < groupEnd; first += mostBlocks)
-                {
-                    var end = Math.Min(first + mostBlocks, groupEnd);
-                    yield return (new Slice(index, subsample.Events, group, first, end), perBlock * (end - first));
-                }
+                var (first, end) = (layout.GroupStart(group), layout.GroupStart(group + 1));
+                yield return (new Slice(index, subsample.Events, group, first, end), perEvent);
             }
         }
     }
 
-    private static double Combinations(Subsample subsample, AnalysisSpec spec)
+    private static double Combinations(ObservableSpec observable, Subsample subsample, TrackSets sets, int lags)
     {
-        var (sets, layout) = (new TrackSets(spec), new BlockLayout(subsample.Events, spec.Mixing));
-        double PerEvent(ObservableSpec observable)
+        var (sums, mixings) = (subsample.Sums[sets.ParticlesOf(observable)], observable.HasCumulant ? lags : 0);
+        return (observable.Order, sets.PartnersOf(observable)) switch
         {
-            var sums = subsample.Sums[sets.ParticlesOf(observable)];
-            var lags = observable.HasCumulant ? layout.Lags : 0;
-            return (observable.Order, sets.PartnersOf(observable)) switch
-            {
-                (1, _) => sums.M1,
-                (2, { } partners) => (1 + 2 * lags) * sums.M1 * subsample.Sums[partners].M1,
-                (2, null) => sums.M2 / 2 + lags * sums.M1 * sums.M1,
-                _ => sums.M3 / 6 + lags * sums.M1 * (sums.M2 + sums.M1 * sums.M1),
-            };
-        }
-
-        // An event without tracks still has to be read, so it counts as one.
-        return (subsample.Events - layout.LeadIn) * (1 + spec.Observables.Sum(PerEvent));
+            (1, _) => sums.M1,
+            (2, { } partners) => (1 + 2 * mixings) * sums.M1 * subsample.Sums[partners].M1,
+            (2, null) => sums.M2 / 2 + mixings * sums.M1 * sums.M1,
+            _ => sums.M3 / 6 + mixings * sums.M1 * (sums.M2 + sums.M1 * sums.M1),
+        };
     }
 }

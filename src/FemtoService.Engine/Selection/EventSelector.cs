@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 
@@ -12,6 +14,10 @@ internal sealed class EventSelector
     private readonly Dictionary<int, Species> _speciesByPdg = [];
     private readonly SelectedEvent _selected;
 
+    // By the low byte of the id, which is several times quicker than the dictionary.
+    private readonly Species?[] _recent = new Species[256];
+    private (Momentum Momentum, int Pdg)[] _accepted = [];
+
     public EventSelector(AnalysisSpec spec)
     {
         spec = spec.WithDefaults();
@@ -23,56 +29,71 @@ internal sealed class EventSelector
 
     /// <summary>Whether the species met so far give a set tracks of different masses.</summary>
     public bool MixesMasses(int set) => _speciesByPdg.Values
-        .Where(species => species.Acceptance is not null && species.Sets[set] is not null)
+        .Where(species => !double.IsNaN(species.Acceptance + species.Sets[set]))
         .DistinctBy(species => species.Sets[set])
         .Count() > 1;
 
     /// <summary>The answer is valid until the next call.</summary>
+    [MethodImpl(Compile.Hot)]
     public SelectedEvent Select(EventBatch batch, int index)
     {
-        _selected.Clear();
-        for (var track = batch.Offsets[index]; track < batch.Offsets[index + 1]; track++)
+        var tracks = batch.Offsets[index]..batch.Offsets[index + 1];
+        var pdg = batch.Pdg[tracks];
+        ReadOnlySpan<double> px = batch.Px[tracks], py = batch.Py[tracks], pz = batch.Pz[tracks];
+        if (_accepted.Length < pdg.Length)
         {
-            var species = SpeciesOf(batch.Pdg[track]);
-            var momentum = new Momentum(batch.Px[track], batch.Py[track], batch.Pz[track]);
-            if (species.Acceptance is not { } acceptedMass || !_acceptance.Passes(momentum, acceptedMass))
-            {
-                continue;
-            }
+            _accepted = new (Momentum, int)[2 * pdg.Length];
+        }
 
-            if (species.Multiplicity is { } countedMass && _multiplicity.Passes(momentum, countedMass))
+        var (accepted, count, multiplicity) = (_accepted, 0, 0);
+        for (var track = 0; track < pdg.Length; track++)
+        {
+            var (momentum, species) = (new Momentum(px[track], py[track], pz[track]), SpeciesOf(pdg[track]));
+            if (_acceptance.Passes(momentum, species.Acceptance))
             {
-                _selected.Multiplicity++;
+                accepted[count++] = (momentum, pdg[track]);
+                multiplicity += _multiplicity.Passes(momentum, species.Multiplicity) ? 1 : 0;
             }
+        }
 
-            for (var set = 0; set < _sets.Length; set++)
-            {
-                if (species.Sets[set] is { } mass && _sets[set].Passes(momentum, mass))
-                {
-                    _selected.Add(set, new Track(momentum.OnShell(mass), species.Charge));
-                }
-            }
+        _selected.Multiplicity = multiplicity;
+        for (var set = 0; set < _sets.Length; set++)
+        {
+            Fill(set, accepted.AsSpan(0, count));
         }
 
         return _selected;
     }
 
-    private Species SpeciesOf(int pdg)
+    [MethodImpl(Compile.Hot)]
+    private void Fill(int set, ReadOnlySpan<(Momentum Momentum, int Pdg)> accepted)
     {
-        if (!_speciesByPdg.TryGetValue(pdg, out var species))
+        // Every track is written, and only a selected one kept: a branch on its charge would be a coin toss.
+        var tracks = _selected.Resize(set, accepted.Length);
+        var (filter, count) = (_sets[set], 0);
+        foreach (var (momentum, pdg) in accepted)
         {
-            _speciesByPdg.Add(pdg, species = Describe(pdg));
+            var species = SpeciesOf(pdg);
+            tracks[count] = new Track(momentum.OnShell(species.Sets[set]), species.Charge);
+            count += filter.Passes(momentum, species.Sets[set]) ? 1 : 0;
         }
 
-        return species;
+        _selected.Resize(set, count);
     }
 
+    [MethodImpl(Compile.Inline)]
+    private Species SpeciesOf(int pdg) => _recent[(byte)pdg] is { } recent && recent.Pdg == pdg ? recent : LookUp(pdg);
+
+    private Species LookUp(int pdg) =>
+        _recent[(byte)pdg] = CollectionsMarshal.GetValueRefOrAddDefault(_speciesByPdg, pdg, out _) ??= Describe(pdg);
+
     private Species Describe(int pdg) => new(
+        pdg,
         PdgCode.Charge(pdg),
         _acceptance.MassOf(pdg),
         _multiplicity.MassOf(pdg),
         Array.ConvertAll(_sets, set => set.MassOf(pdg)));
 
-    /// <summary>A species' charge, and its mass in each selection; null where it is not selected.</summary>
-    private sealed record Species(short Charge, double? Acceptance, double? Multiplicity, double?[] Sets);
+    /// <summary>A species' charge, and its mass in each selection; NaN where it is not selected.</summary>
+    private sealed record Species(int Pdg, short Charge, double Acceptance, double Multiplicity, double[] Sets);
 }

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Events;
 
 namespace FemtoService.Engine.Selection;
@@ -6,33 +6,32 @@ namespace FemtoService.Engine.Selection;
 /// <summary>An event after selection: its tracks in each of the <see cref="TrackSets"/>. It is refilled.</summary>
 internal sealed class SelectedEvent(int sets)
 {
-    private readonly List<Track>[] _tracks = [.. Enumerable.Range(0, sets).Select(_ => new List<Track>())];
+    private readonly Track[][] _tracks = [.. Enumerable.Repeat<Track[]>([], sets)];
+    private readonly int[] _counts = new int[sets];
 
-    public int Sets => _tracks.Length;
+    public int Sets => _counts.Length;
 
     /// <summary>N. Counting does not need it, so it is set only by the selector.</summary>
     public int Multiplicity { get; set; }
 
     /// <summary>n, the number of tracks that the analysis's own `particles` selects.</summary>
-    public int Count => _tracks[0].Count;
+    public int Count => _counts[0];
 
-    public ReadOnlySpan<Track> this[int set] => CollectionsMarshal.AsSpan(_tracks[set]);
-
-    public void Add(int set, Track track) => _tracks[set].Add(track);
-
-    /// <summary>Gives a set a new length, and returns its tracks to be written.</summary>
-    public Span<Track> Resize(int set, int count)
+    public ReadOnlySpan<Track> this[int set]
     {
-        CollectionsMarshal.SetCount(_tracks[set], count);
-        return CollectionsMarshal.AsSpan(_tracks[set]);
+        [MethodImpl(Compile.Inline)]
+        get => new(_tracks[set], 0, _counts[set]);
     }
 
-    public void Clear()
+    /// <summary>Gives a set a new length, and returns its tracks to be written. Shortening it keeps the rest.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Span<Track> Resize(int set, int count)
     {
-        Multiplicity = 0;
-        foreach (var tracks in _tracks)
+        if (_tracks[set].Length < count)
         {
-            tracks.Clear();
+            _tracks[set] = new Track[count + count / 2];
         }
+
+        return new(_tracks[set], 0, _counts[set] = count);
     }
 }

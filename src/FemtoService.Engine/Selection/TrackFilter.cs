@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 
@@ -14,15 +15,22 @@ internal sealed class TrackFilter(SelectionSpec spec)
     private readonly Cut? _eta = spec.Eta is null ? null : new Cut(spec.Eta);
     private readonly Cut? _rapidity = spec.Rapidity is null ? null : new Cut(spec.Rapidity);
     private readonly Cut[]? _azimuth = spec.Azimuth?.Select(interval => new Cut(interval)).ToArray();
+    private readonly bool _hasCuts = (spec.Pt ?? spec.Eta ?? spec.Rapidity) is not null || spec.Azimuth is not null;
 
-    /// <summary>The mass that this selection gives to a species, or null if it does not select it.</summary>
-    public double? MassOf(int pdg)
+    /// <summary>The mass that this selection gives to a species, or NaN if it does not select it.</summary>
+    public double MassOf(int pdg)
     {
         var pattern = _species is null ? new SpeciesPattern(pdg) : Array.Find(_species, p => p.Matches(pdg));
-        return pattern is null ? null : spec.Mass ?? pattern.Mass ?? ParticleTable.PionMass;
+        return pattern is null ? double.NaN : spec.Mass ?? pattern.Mass ?? ParticleTable.PionMass;
     }
 
+    /// <summary>Whether a track is selected, given <see cref="MassOf"/> its species.</summary>
+    [MethodImpl(Compile.Inline)]
     public bool Passes(Momentum momentum, double mass) =>
+        _hasCuts ? !double.IsNaN(mass) && PassesCuts(momentum, mass) : !double.IsNaN(mass);
+
+    [MethodImpl(Compile.Hot)]
+    private bool PassesCuts(Momentum momentum, double mass) =>
         (_pt is null || _pt.Contains(momentum.Pt))
         && (_eta is null || _eta.Contains(momentum.Eta))
         && (_rapidity is null || _rapidity.Contains(momentum.Rapidity(mass)))

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemtoService.Engine.Subsamples;
 
 /// <summary>A number of events, and their sums of n, n(n−1) and n(n−1)(n−2).</summary>
@@ -10,12 +12,14 @@ internal readonly record struct CountSums(long Events, long First, long Second, 
     public double M3 => (double)Third / Events;
 
     /// <summary>The sums over events that each have the given count n.</summary>
+    [MethodImpl(Compile.Inline)]
     public static CountSums Of(long count, long events = 1) => checked(new CountSums(
         events,
         events * count,
         events * count * (count - 1),
         events * count * (count - 1) * (count - 2)));
 
+    [MethodImpl(Compile.Inline)]
     public static CountSums operator +(CountSums a, CountSums b) =>
         checked(new CountSums(a.Events + b.Events, a.First + b.First, a.Second + b.Second, a.Third + b.Third));
 

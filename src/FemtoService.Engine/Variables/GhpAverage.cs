@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Counting.Triplets;
 
 namespace FemtoService.Engine.Variables;
 
@@ -9,7 +9,7 @@ internal sealed class GhpAverage()
 {
     internal readonly struct Key : ITripletKey
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compile.Inline)]
         public static TLanes Of<TLanes>(TLanes q12Squared, TLanes q23Squared, TLanes q13Squared)
             where TLanes : struct, ILanes<TLanes> => q12Squared + q23Squared + q13Squared;
 

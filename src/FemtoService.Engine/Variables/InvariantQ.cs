@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
-using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Variables;
@@ -21,15 +20,15 @@ internal sealed class InvariantQ() : Variable(
 
     private readonly struct EqualMasses : IPairKey
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static TLanes Of<TLanes>(in BroadcastTrack<TLanes> track, in TrackColumns others, int first)
-            where TLanes : struct, ILanes<TLanes> => track.QSquared(others, first);
+        [MethodImpl(Compile.Inline)]
+        public static TLanes Of<TLanes>(in TrackLanes<TLanes> first, in TrackLanes<TLanes> second)
+            where TLanes : struct, ILanes<TLanes> => first.QSquared(second);
     }
 
     private readonly struct UnequalMasses : IPairKey
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static TLanes Of<TLanes>(in BroadcastTrack<TLanes> track, in TrackColumns others, int first)
-            where TLanes : struct, ILanes<TLanes> => track.RestFrameQSquared(others, first);
+        [MethodImpl(Compile.Inline)]
+        public static TLanes Of<TLanes>(in TrackLanes<TLanes> first, in TrackLanes<TLanes> second)
+            where TLanes : struct, ILanes<TLanes> => first.RestFrameQSquared(second);
     }
 }

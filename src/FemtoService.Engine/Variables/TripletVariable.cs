@@ -1,4 +1,5 @@
 using FemtoService.Engine.Counting.Kernels;
+using FemtoService.Engine.Counting.Triplets;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Variables;

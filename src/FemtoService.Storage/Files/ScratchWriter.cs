@@ -42,7 +42,7 @@ internal sealed class ScratchWriter : IDisposable
     public void Append(int subsample, SelectedEvent selected)
     {
         var region = _regions[subsample];
-        if (region.SlicesAhead.TryPeek(out var next) && next.FirstEvent == region.Events)
+        while (region.SlicesAhead.TryPeek(out var next) && next.FirstEvent == region.Events)
         {
             _offsets.Add(region.SlicesAhead.Dequeue().Slice, region.Position);
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
@@ -34,32 +35,38 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
         base.Count(lineup, meter);
     }
 
-    protected override void CountRow(in PairRow row, Collector collector)
+    protected override void Count(TrackRun own, TrackRun others, Collector collector, WorkMeter meter)
     {
         // A particle comes before a partner. Of two particles, each comes first once if the order matters.
-        if (row.Own == _particles)
+        var ownAreParticles = own.Tracks == _particles;
+        var inBothOrders = ownAreParticles && others.Tracks == _particles && _variable.IsDirected;
+        for (var track = own.Start; track < own.End; track++)
         {
-            CountRow(row, collector, ownFirst: true);
-        }
+            var row = own.Is(others) ? others with { Start = track + 1 } : others;
+            CountRow(own.Tracks, track, row, collector, ownFirst: ownAreParticles);
+            if (inBothOrders)
+            {
+                CountRow(own.Tracks, track, row, collector, ownFirst: false);
+            }
 
-        if (row.Own != _particles || (row.Others == _particles && _variable.IsDirected))
-        {
-            CountRow(row, collector, ownFirst: false);
+            meter.Add(row.Length);
         }
     }
 
-    private void CountRow(in PairRow row, Collector collector, bool ownFirst)
+    [MethodImpl(Compile.Hot)]
+    private void CountRow(LinedUpTracks tracks, int track, TrackRun row, Collector collector, bool ownFirst)
     {
         collector.AddToTotal(row.Length);
-        var (own, others) = (CoordinatesOf(row.Own)[row.Track], CoordinatesOf(row.Others));
-        var (slots, ownCharge, charges) = (collector.Slots, row.Own.Charges[row.Track], row.Others.Charges);
+        var (own, others) = (CoordinatesOf(tracks)[track], CoordinatesOf(row.Tracks));
+        var (slots, ownCharge, rows) = (collector.Slots, tracks.Rows[track].Charge, row.Tracks.Rows);
         for (var other = row.Start; other < row.End; other++)
         {
             var slot = ownFirst ? Slot(own, others[other]) : Slot(others[other], own);
-            slots[slot] += _byCharge ? -ownCharge * charges[other] : 1;
+            slots[slot] += _byCharge ? -ownCharge * rows[other].Charge : 1;
         }
     }
 
+    [MethodImpl(Compile.Inline)]
     private int Slot(double first, double second)
     {
         var cell = 0;
@@ -81,10 +88,10 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
 
     private void ComputeCoordinates(LinedUpTracks tracks, ref double[] coordinates)
     {
-        Array.Resize(ref coordinates, tracks.Columns.Capacity);
+        Array.Resize(ref coordinates, tracks.Rows.Length);
         for (var track = 0; track < tracks.Length; track++)
         {
-            coordinates[track] = _variable.Coordinate.Of(tracks.Columns[track]);
+            coordinates[track] = _variable.Coordinate.Of(tracks.Rows[track].Momentum);
         }
     }
 }

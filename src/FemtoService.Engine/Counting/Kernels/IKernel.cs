@@ -2,10 +2,7 @@ using FemtoService.Engine.Mixing;
 
 namespace FemtoService.Engine.Counting.Kernels;
 
-/// <summary>
-/// Accumulates one observable's counters, lineup by lineup. The inner loops are marked AggressiveOptimization:
-/// otherwise a process's first analysis runs for seconds on unoptimized code.
-/// </summary>
+/// <summary>Accumulates one observable's counters, lineup by lineup.</summary>
 internal interface IKernel
 {
     void Count(Lineup lineup, WorkMeter meter);

@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Events;
 using FemtoService.Engine.Mixing;
 
 namespace FemtoService.Engine.Counting.Kernels;
 
-/// <summary>Q² of one track with a vector of others.</summary>
+/// <summary>Q² of the pair in each lane.</summary>
 internal interface IPairKey
 {
-    static abstract TLanes Of<TLanes>(in BroadcastTrack<TLanes> track, in TrackColumns others, int first)
+    static abstract TLanes Of<TLanes>(in TrackLanes<TLanes> first, in TrackLanes<TLanes> second)
         where TLanes : struct, ILanes<TLanes>;
 }
 
@@ -26,19 +27,60 @@ internal sealed class QKernel<TLanes, TKey> : PairKernel<KeyCollector>
     private QKernel(KernelSetup setup, KeyBinning binning)
         : base(setup, new(setup, () => new KeyCollector(binning))) => _limits = new LaneLimits<TLanes>(binning.Limit);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void CountRow(in PairRow row, KeyCollector collector)
+    [MethodImpl(Compile.Hot)]
+    protected override void Count(TrackRun own, TrackRun others, KeyCollector collector, WorkMeter meter)
     {
-        collector.AddToTotal(row.Length);
-        var keys = collector.Reserve(row.Length);
-        var (pending, limits, others, end) = (collector.Pending, _limits, row.Others.Columns, row.End);
-        var first = new BroadcastTrack<TLanes>(row.Own.Columns, row.Track);
-        for (var second = row.Start; second < end; second += TLanes.Count)
+        var (tracksAtOnce, isOneRun) = (KeyCollector.MaxReserved / TLanes.Count, own.Is(others));
+        for (var first = others.Start; first < others.End; first += TLanes.Count)
         {
-            var key = TKey.Of(first, others, second);
-            pending += TLanes.StoreWhereBelow(key, key, limits.For(end - second), keys, pending);
+            var next = own.Start;
+            if (isOneRun)
+            {
+                next = Math.Min(first + TLanes.Count, own.End);
+                var vector = new TrackRun(own.Tracks, first, next);
+                collector.Commit(PackWithin(vector, ref collector.Reserve(TLanes.Count * TLanes.Count)));
+            }
+
+            for (; next < own.End; next += tracksAtOnce)
+            {
+                var tracks = own.Tracks.Rows.AsSpan(next, Math.Min(tracksAtOnce, own.End - next));
+                collector.Commit(Pack(tracks, others, first, ref collector.Reserve(tracks.Length * TLanes.Count)));
+            }
         }
 
-        collector.Pending = pending;
+        collector.AddToTotal(own.PairsWith(others));
+        meter.Add(own.PairsWith(others));
+    }
+
+    /// <summary>The pairs of some tracks with one vector of others, which stays in registers.</summary>
+    [MethodImpl(Compile.Leaf)]
+    private nint Pack(ReadOnlySpan<Track> tracks, in TrackRun others, int first, ref double keys)
+    {
+        var vector = TrackLanes<TLanes>.Load(others.Tracks, first);
+        var limits = _limits.For(others.End - first);
+        nint packed = 0;
+        foreach (ref readonly var track in tracks)
+        {
+            var key = TKey.Of(TrackLanes<TLanes>.Broadcast(track), vector);
+            packed += TLanes.StoreWhereBelow(key, key, limits, ref keys, packed);
+        }
+
+        return packed;
+    }
+
+    /// <summary>The pairs within one vector of tracks.</summary>
+    [MethodImpl(Compile.Leaf)]
+    private nint PackWithin(in TrackRun run, ref double keys)
+    {
+        var tracks = run.Rows;
+        var vector = TrackLanes<TLanes>.Load(run.Tracks, run.Start);
+        nint packed = 0;
+        for (var track = 1; track < tracks.Length; track++)
+        {
+            var key = TKey.Of(TrackLanes<TLanes>.Broadcast(tracks[track]), vector);
+            packed += TLanes.StoreWhereBelow(key, key, _limits.For(track), ref keys, packed);
+        }
+
+        return packed;
     }
 }

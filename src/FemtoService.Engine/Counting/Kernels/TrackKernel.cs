@@ -16,14 +16,15 @@ internal sealed class TrackKernel(TrackVariable variable, KernelSetup setup) : I
         var byCharge = setup.Observable.Weight == Weight.Charge;
         for (var a = 0; a < lineup.Events; a++)
         {
-            for (var track = tracks.Start(a); track < tracks.Start(a + 1); track++)
+            var own = tracks.At(a);
+            foreach (var track in own.Rows)
             {
-                slots[_axis.Find(variable.Of(tracks.Columns[track])) + 1] += byCharge ? tracks.Charges[track] : 1;
+                slots[_axis.Find(variable.Of(track.Momentum)) + 1] += byCharge ? track.Charge : 1;
             }
 
-            _collectors.Sibling.AddToTotal(tracks.Count(a));
+            _collectors.Sibling.AddToTotal(own.Length);
             _collectors.EndEvent(lineup, a);
-            meter.Add(tracks.Count(a));
+            meter.Add(own.Length);
         }
     }
 

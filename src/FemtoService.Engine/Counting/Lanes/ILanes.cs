@@ -17,7 +17,9 @@ internal interface ILanes<TSelf> :
 
     static abstract TSelf Broadcast(double value);
 
-    static abstract TSelf Load(double[] source, int index);
+    static abstract TSelf Load(ref readonly double source, nint offset = 0);
+
+    static abstract void Store(TSelf values, ref double destination, nint offset);
 
     static abstract TSelf Max(TSelf left, TSelf right);
 
@@ -25,5 +27,5 @@ internal interface ILanes<TSelf> :
     /// Packs the values of the lanes whose key is below their limit, and returns how many those are. A whole vector
     /// is written; what follows the packed values is undefined.
     /// </summary>
-    static abstract int StoreWhereBelow(TSelf values, TSelf keys, TSelf limits, double[] destination, int index);
+    static abstract nint StoreWhereBelow(TSelf values, TSelf keys, TSelf limits, ref double destination, nint offset);
 }

@@ -1,20 +1,21 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FemtoService.Engine.Counting.Lanes;
 
 /// <summary>An upper limit for each lane, which also shuts out the lanes past the end of a row.</summary>
-internal readonly struct LaneLimits<TLanes>(double limit)
+internal readonly struct LaneLimits<TLanes>(double open, double shut = double.NegativeInfinity)
     where TLanes : struct, ILanes<TLanes>
 {
     private readonly double[] _openThenShut =
-        [.. Enumerable.Repeat(limit, TLanes.Count), .. Enumerable.Repeat(double.NegativeInfinity, TLanes.Count)];
+        [.. Enumerable.Repeat(open, TLanes.Count), .. Enumerable.Repeat(shut, TLanes.Count)];
 
     /// <summary>The limits for a vector that starts <paramref name="remaining"/> ≥ 0 items before the end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     public TLanes For(int remaining)
     {
-        // max(shut, 0), without a branch that short rows would mispredict.
-        var shut = TLanes.Count - remaining;
-        return TLanes.Load(_openThenShut, shut & ~(shut >> 31));
+        // max(excess, 0), without a branch that short rows would mispredict.
+        var excess = TLanes.Count - remaining;
+        return TLanes.Load(in MemoryMarshal.GetArrayDataReference(_openThenShut), excess & ~(excess >> 31));
     }
 }

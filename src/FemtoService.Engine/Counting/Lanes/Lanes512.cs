@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -23,18 +22,23 @@ internal readonly struct Lanes512(Vector512<double> vector) : ILanes<Lanes512>
 
     public static Lanes512 Broadcast(double value) => new(Vector512.Create(value));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 Load(double[] source, int index) =>
-        new(Vector512.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(source), (uint)index));
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 Load(ref readonly double source, nint offset = 0) =>
+        new(Vector512.LoadUnsafe(in source, (nuint)offset));
+
+    [MethodImpl(Compile.Inline)]
+    public static void Store(Lanes512 values, ref double destination, nint offset) =>
+        values._vector.StoreUnsafe(ref destination, (nuint)offset);
 
     public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left._vector, right._vector));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int StoreWhereBelow(Lanes512 values, Lanes512 keys, Lanes512 limits, double[] destination, int index)
+    [MethodImpl(Compile.Inline)]
+    public static nint StoreWhereBelow(
+        Lanes512 values, Lanes512 keys, Lanes512 limits, ref double destination, nint offset)
     {
         var below = Vector512.LessThan(keys._vector, limits._vector);
         Avx512F.Compress(Vector512<double>.Zero, below, values._vector)
-            .StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(destination), (uint)index);
-        return BitOperations.PopCount(below.ExtractMostSignificantBits());
+            .StoreUnsafe(ref destination, (nuint)offset);
+        return (nint)(uint)BitOperations.PopCount(below.ExtractMostSignificantBits());
     }
 }

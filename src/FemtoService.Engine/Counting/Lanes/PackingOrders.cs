@@ -11,7 +11,7 @@ internal static class PackingOrders
     private static readonly int[] Orders = [.. Enumerable.Range(0, 1 << Doubles).SelectMany(Order)];
 
     /// <summary>The start of the shuffle for a mask of up to four lanes, as indices of 32-bit halves.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     public static ref readonly int ForMask(uint mask) => ref Orders[mask * Halves];
 
     private static IEnumerable<int> Order(int mask) => Enumerable.Range(0, Halves)

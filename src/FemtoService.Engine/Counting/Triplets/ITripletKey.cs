@@ -1,6 +1,6 @@
 using FemtoService.Engine.Counting.Lanes;
 
-namespace FemtoService.Engine.Counting.Kernels;
+namespace FemtoService.Engine.Counting.Triplets;
 
 /// <summary>A triplet's size, split into a key that is cheap to compute and a rising function of that key.</summary>
 internal interface ITripletKey
