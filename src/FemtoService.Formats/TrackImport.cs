@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
 using FemtoService.Engine.Events;
 
 namespace FemtoService.Formats;
@@ -13,6 +15,7 @@ internal static class TrackImport
     // Dividing, unlike multiplying by 0.001, turns a whole number of MeV into the double nearest its value in GeV.
     public static double ToGeV(this MomentumUnit unit, double value) => unit == MomentumUnit.MeV ? value / 1000 : value;
 
+    [MethodImpl(Compile.Hot)]
     public static void AddChecked(this EventBatch batch, Momentum momentum, int pdg, long line)
     {
         if (!(Math.Abs(momentum.Px) + Math.Abs(momentum.Py) + Math.Abs(momentum.Pz) < MaxMomentum))
@@ -22,10 +25,13 @@ internal static class TrackImport
 
         if (batch.TracksInOpenEvent == MaxTracksInEvent)
         {
-            throw EventFileException.AtLine(
-                line, $"the event has more than {MaxTracksInEvent} tracks. Does every event have its own number?");
+            throw TooManyTracks(line);
         }
 
         batch.AddTrack(momentum, pdg);
     }
+
+    // Apart, since formatting a message slows down the method that holds it even when it is not reached.
+    private static EventFileException TooManyTracks(long line) => EventFileException.AtLine(
+        line, $"the event has more than {MaxTracksInEvent} tracks. Does every event have its own number?");
 }

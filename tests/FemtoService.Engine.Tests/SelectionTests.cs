@@ -84,7 +84,7 @@ public class SelectionTests
     }
 
     private static bool Passes(SelectionSpec spec, Momentum track) =>
-        new TrackFilter(spec).Passes(track, ParticleTable.PionMass);
+        new TrackFilter(spec).PassesCuts(track, ParticleTable.PionMass);
 
     private static EventBatch Event(params int[] pdgs)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FemtoService.Engine.Events;
@@ -34,6 +35,7 @@ internal sealed class EventBatch
 
     public int TracksInOpenEvent => _pdg.Count - _offsets[^1];
 
+    [MethodImpl(Compile.Inline)]
     public void AddTrack(Momentum momentum, int pdg)
     {
         _px.Add(momentum.Px);
@@ -41,6 +43,9 @@ internal sealed class EventBatch
         _pz.Add(momentum.Pz);
         _pdg.Add(pdg);
     }
+
+    [MethodImpl(Compile.Inline)]
+    public Momentum MomentumOf(int track) => new(_px[track], _py[track], _pz[track]);
 
     public void EndEvent() => _offsets.Add(_pdg.Count);
 

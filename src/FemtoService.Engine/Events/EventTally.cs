@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FemtoService.Engine.Events;
@@ -16,6 +17,7 @@ internal sealed class EventTally
 
     public IReadOnlyDictionary<int, long> TracksByPdg => _tracksByPdg;
 
+    [MethodImpl(Compile.Hot)]
     public void Add(EventBatch batch)
     {
         Events += batch.Events;

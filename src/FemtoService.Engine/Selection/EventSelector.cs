@@ -16,7 +16,8 @@ internal sealed class EventSelector
 
     // By the low byte of the id, which is several times quicker than the dictionary.
     private readonly Species?[] _recent = new Species[256];
-    private (Momentum Momentum, int Pdg)[] _accepted = [];
+    private int[] _accepted = [];
+    private int[] _passed = [];
 
     public EventSelector(AnalysisSpec spec)
     {
@@ -34,51 +35,50 @@ internal sealed class EventSelector
         .Count() > 1;
 
     /// <summary>The answer is valid until the next call.</summary>
+    /// <param name="batch">Holds the event.</param>
+    /// <param name="index">Its place there.</param>
+    /// <param name="sizesOnly">Whether to leave the tracks undefined, which is quicker.</param>
     [MethodImpl(Compile.Hot)]
-    public SelectedEvent Select(EventBatch batch, int index)
+    public SelectedEvent Select(EventBatch batch, int index, bool sizesOnly = false)
     {
-        var tracks = batch.Offsets[index]..batch.Offsets[index + 1];
-        var pdg = batch.Pdg[tracks];
-        ReadOnlySpan<double> px = batch.Px[tracks], py = batch.Py[tracks], pz = batch.Pz[tracks];
-        if (_accepted.Length < pdg.Length)
+        var (start, end) = (batch.Offsets[index], batch.Offsets[index + 1]);
+        var pdg = batch.Pdg;
+        if (_passed.Length < end - start)
         {
-            _accepted = new (Momentum, int)[2 * pdg.Length];
+            (_accepted, _passed) = (new int[2 * (end - start)], new int[2 * (end - start)]);
         }
 
-        var (accepted, count, multiplicity) = (_accepted, 0, 0);
-        for (var track = 0; track < pdg.Length; track++)
+        // Each track's place is written, and kept only if it passes: a branch on its charge would be a coin toss.
+        var (accepted, passed, count, multiplicity) = (_accepted, _passed, 0, 0);
+        for (var track = start; track < end; track++)
         {
-            var (momentum, species) = (new Momentum(px[track], py[track], pz[track]), SpeciesOf(pdg[track]));
-            if (_acceptance.Passes(momentum, species.Acceptance))
+            var species = SpeciesOf(pdg[track]);
+            if (_acceptance.Passes(batch, track, species.Acceptance))
             {
-                accepted[count++] = (momentum, pdg[track]);
-                multiplicity += _multiplicity.Passes(momentum, species.Multiplicity) ? 1 : 0;
+                accepted[count++] = track;
+                multiplicity += _multiplicity.Passes(batch, track, species.Multiplicity) ? 1 : 0;
             }
         }
 
         _selected.Multiplicity = multiplicity;
         for (var set = 0; set < _sets.Length; set++)
         {
-            Fill(set, accepted.AsSpan(0, count));
+            var size = 0;
+            foreach (var track in accepted.AsSpan(0, count))
+            {
+                passed[size] = track;
+                size += _sets[set].Passes(batch, track, SpeciesOf(pdg[track]).Sets[set]) ? 1 : 0;
+            }
+
+            var tracks = _selected.Resize(set, size);
+            for (var next = 0; next < tracks.Length && !sizesOnly; next++)
+            {
+                var (track, species) = (passed[next], SpeciesOf(pdg[passed[next]]));
+                tracks[next] = new Track(batch.MomentumOf(track).OnShell(species.Sets[set]), species.Charge);
+            }
         }
 
         return _selected;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private void Fill(int set, ReadOnlySpan<(Momentum Momentum, int Pdg)> accepted)
-    {
-        // Every track is written, and only a selected one kept: a branch on its charge would be a coin toss.
-        var tracks = _selected.Resize(set, accepted.Length);
-        var (filter, count) = (_sets[set], 0);
-        foreach (var (momentum, pdg) in accepted)
-        {
-            var species = SpeciesOf(pdg);
-            tracks[count] = new Track(momentum.OnShell(species.Sets[set]), species.Charge);
-            count += filter.Passes(momentum, species.Sets[set]) ? 1 : 0;
-        }
-
-        _selected.Resize(set, count);
     }
 
     [MethodImpl(Compile.Inline)]

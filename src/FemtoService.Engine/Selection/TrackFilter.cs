@@ -26,11 +26,11 @@ internal sealed class TrackFilter(SelectionSpec spec)
 
     /// <summary>Whether a track is selected, given <see cref="MassOf"/> its species.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool Passes(Momentum momentum, double mass) =>
-        _hasCuts ? !double.IsNaN(mass) && PassesCuts(momentum, mass) : !double.IsNaN(mass);
+    public bool Passes(EventBatch batch, int track, double mass) =>
+        _hasCuts ? mass >= 0 && PassesCuts(batch.MomentumOf(track), mass) : mass >= 0;
 
     [MethodImpl(Compile.Hot)]
-    private bool PassesCuts(Momentum momentum, double mass) =>
+    public bool PassesCuts(Momentum momentum, double mass) =>
         (_pt is null || _pt.Contains(momentum.Pt))
         && (_eta is null || _eta.Contains(momentum.Eta))
         && (_rapidity is null || _rapidity.Contains(momentum.Rapidity(mass)))

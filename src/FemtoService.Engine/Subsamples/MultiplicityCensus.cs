@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FemtoService.Engine.Selection;
 
@@ -12,7 +13,7 @@ internal sealed record CensusCell(int Multiplicity, int Count, CountSums[] Sums)
 /// <summary>How a sample's events are distributed over N and over the sizes of the track sets.</summary>
 internal sealed class MultiplicityCensus
 {
-    private readonly Dictionary<(int Multiplicity, int Count), CensusCell> _cells = [];
+    private readonly Dictionary<CellKey, CensusCell> _cells = [];
     private readonly Dictionary<int, CountDistribution[]> _byMultiplicity = [];
 
     public long Events { get; private set; }
@@ -23,13 +24,14 @@ internal sealed class MultiplicityCensus
     public IEnumerable<(int Multiplicity, CountDistribution[] BySet)> Ascending =>
         _byMultiplicity.OrderBy(entry => entry.Key).Select(entry => (entry.Key, entry.Value));
 
+    [MethodImpl(Compile.Hot)]
     public void Add(SelectedEvent selected)
     {
         var (multiplicity, count, sets) = (selected.Multiplicity, selected.Count, selected.Sets);
-        var cell = CollectionsMarshal.GetValueRefOrAddDefault(_cells, (multiplicity, count), out _)
+        var cell = CollectionsMarshal.GetValueRefOrAddDefault(_cells, new(multiplicity, count), out _)
             ??= new CensusCell(multiplicity, count, new CountSums[sets]);
         var distributions = CollectionsMarshal.GetValueRefOrAddDefault(_byMultiplicity, multiplicity, out _)
-            ??= [.. Enumerable.Range(0, sets).Select(_ => new CountDistribution())];
+            ??= Distributions(sets);
         for (var set = 0; set < sets; set++)
         {
             cell.Sums[set] += CountSums.Of(selected[set].Length);
@@ -38,4 +40,7 @@ internal sealed class MultiplicityCensus
 
         Events++;
     }
+
+    private static CountDistribution[] Distributions(int sets) =>
+        [.. Enumerable.Range(0, sets).Select(_ => new CountDistribution())];
 }

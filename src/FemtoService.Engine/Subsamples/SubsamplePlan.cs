@@ -16,7 +16,7 @@ internal sealed class SubsamplePlan
 {
     private readonly List<Subsample> _subsamples = [];
     private readonly List<Subsample> _unfilled = [];
-    private readonly Dictionary<(int Multiplicity, int Count), int> _indexByCell = [];
+    private readonly Dictionary<CellKey, int> _indexByCell = [];
 
     /// <summary>The spec must have its defaults filled in.</summary>
     public SubsamplePlan(MultiplicityCensus census, AnalysisSpec spec)
@@ -56,7 +56,7 @@ internal sealed class SubsamplePlan
 
     /// <summary>The subsample that holds the events with an N and an n, or null if they are left out.</summary>
     public int? IndexOf(int multiplicity, int count) =>
-        _indexByCell.TryGetValue((multiplicity, count), out var index) ? index : null;
+        _indexByCell.TryGetValue(new(multiplicity, count), out var index) ? index : null;
 
     private void Add(Subsample subsample, List<CensusCell> cells, int leadIn)
     {
@@ -66,7 +66,7 @@ internal sealed class SubsamplePlan
             return;
         }
 
-        cells.ForEach(cell => _indexByCell.Add((cell.Multiplicity, cell.Count), _subsamples.Count));
+        cells.ForEach(cell => _indexByCell.Add(new(cell.Multiplicity, cell.Count), _subsamples.Count));
         _subsamples.Add(subsample);
     }
 }

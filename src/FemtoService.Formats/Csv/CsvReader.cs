@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
 using FemtoService.Engine.Events;
 using static FemtoService.Formats.Csv.ColumnRole;
 
@@ -27,6 +29,7 @@ internal sealed class CsvReader : IEventReader
         _rowIsWaiting = _rows.MoveNext() && _keys.StartsNewEvent();
     }
 
+    [MethodImpl(Compile.Hot)]
     public bool ReadEvent(EventBatch batch)
     {
         if (!_rowIsWaiting)
@@ -61,6 +64,7 @@ internal sealed class CsvReader : IEventReader
 
     public void Dispose() => _rows.Dispose();
 
+    [MethodImpl(Compile.Hot)]
     private void ReadTrack(EventBatch batch)
     {
         if (HasOnlyKey())
@@ -75,11 +79,13 @@ internal sealed class CsvReader : IEventReader
         }
 
         var pdg = ReadSpecies();
-        batch.AddChecked(ReadMomentum(pdg), pdg, _rows.Line);
+        var momentum = _rows.Has(Px) ? new Momentum(InGeV(Px), InGeV(Py), InGeV(Pz)) : ReadFromPt(pdg);
+        batch.AddChecked(momentum, pdg, _rows.Line);
         _tracks++;
     }
 
     /// <summary>A row with nothing but its key is how a table holds an event without tracks.</summary>
+    [MethodImpl(Compile.Inline)]
     private bool HasOnlyKey()
     {
         foreach (var role in (ReadOnlySpan<ColumnRole>)[Px, Pt, Py, Pz, Eta, Y, Phi, Charge, Pdg])
@@ -93,6 +99,7 @@ internal sealed class CsvReader : IEventReader
         return true;
     }
 
+    [MethodImpl(Compile.Inline)]
     private int ReadSpecies()
     {
         if (!_rows.Has(Charge))
@@ -102,11 +109,11 @@ internal sealed class CsvReader : IEventReader
 
         var charge = _rows.Whole(Charge);
         var pdg = _rows[Pdg].IsEmpty ? PdgCode.Unidentified : _rows.Whole(Pdg);
-        if (pdg == PdgCode.Unidentified)
-        {
-            return PdgCode.FromCharge(charge);
-        }
+        return pdg == PdgCode.Unidentified ? PdgCode.FromCharge(charge) : WithCharge(pdg, charge);
+    }
 
+    private int WithCharge(int pdg, int charge)
+    {
         var sign = PdgCode.ChargeSign(pdg);
         if (sign == Math.Sign(charge))
         {
@@ -124,13 +131,8 @@ internal sealed class CsvReader : IEventReader
             $"PDG id {pdg} cannot have charge {charge}. To ignore one, pass columns=pdg: or columns=charge:.");
     }
 
-    private Momentum ReadMomentum(int pdg)
+    private Momentum ReadFromPt(int pdg)
     {
-        if (_rows.Has(Px))
-        {
-            return new Momentum(InGeV(Px), InGeV(Py), InGeV(Pz));
-        }
-
         var (pt, phi) = (InGeV(Pt), _rows.Finite(Phi));
         if (pt < 0)
         {
@@ -148,6 +150,7 @@ internal sealed class CsvReader : IEventReader
         return Momentum.FromPtRapidityPhi(pt, _rows.Finite(Y), phi, mass);
     }
 
+    [MethodImpl(Compile.Inline)]
     private double InGeV(ColumnRole role) => _unit.ToGeV(_rows.Finite(role));
 
     private void WarnOf(long rows, string finding)

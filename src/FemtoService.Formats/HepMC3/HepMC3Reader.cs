@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
 using FemtoService.Engine.Events;
 using FemtoService.Formats.Text;
 
@@ -17,6 +19,7 @@ internal sealed class HepMC3Reader(TextReader text, ImportOptions options, Actio
     private bool _contradictedUnit;
     private bool _endsWithMarker;
 
+    [MethodImpl(Compile.Hot)]
     public bool ReadEvent(EventBatch batch)
     {
         while (_lines.TryRead(out var line))
@@ -126,6 +129,7 @@ internal sealed class HepMC3Reader(TextReader text, ImportOptions options, Actio
     }
 
     // P id parent pdg px py pz energy mass status
+    [MethodImpl(Compile.Hot)]
     private void ReadParticle(Words words, EventBatch batch)
     {
         var current = _event ?? throw Fault("this particle is outside any event: an E line must come first.");

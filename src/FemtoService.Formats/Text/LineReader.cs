@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+
 namespace FemtoService.Formats.Text;
 
 /// <summary>Reads lines ending in LF or CRLF without allocating, and refuses one that never ends.</summary>
@@ -13,6 +16,7 @@ internal sealed class LineReader(TextReader text)
     public long Number { get; private set; }
 
     /// <summary>The line comes trimmed, and is valid until the next call.</summary>
+    [MethodImpl(Compile.Hot)]
     public bool TryRead(out ReadOnlySpan<char> line)
     {
         int length;

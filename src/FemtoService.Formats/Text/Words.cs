@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+
 namespace FemtoService.Formats.Text;
 
 /// <summary>The fields of a line, separated by spaces or tabs.</summary>
@@ -6,6 +9,7 @@ internal ref struct Words(ReadOnlySpan<char> line)
     private ReadOnlySpan<char> _rest = line;
 
     /// <summary>The next field; empty after the last.</summary>
+    [MethodImpl(Compile.Hot)]
     public ReadOnlySpan<char> Next()
     {
         _rest = _rest.TrimStart();

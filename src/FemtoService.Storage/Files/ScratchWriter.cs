@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FemtoService.Engine;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
@@ -17,19 +18,25 @@ internal sealed class ScratchWriter : IDisposable
 {
     private const int BufferBudget = 32 << 20;
 
+    // Beyond this, the buffers no longer stay in the cache, and become garbage that is slow to collect.
+    private const int LargestBuffer = 1 << 16;
+
     private readonly SafeFileHandle _file;
+    private readonly EarlyFlush _flush;
     private readonly Region[] _regions;
     private readonly Dictionary<Slice, long> _offsets = [];
 
     public ScratchWriter(string path, IReadOnlyList<Subsample> subsamples, IEnumerable<Slice> slices, MixingSpec mixing)
     {
         _file = File.OpenHandle(path, FileMode.Create, FileAccess.Write, FileShare.Delete);
+        _flush = new EarlyFlush(_file);
         _regions = new Region[subsamples.Count];
+        var bufferSize = Math.Min(BufferBudget / subsamples.Count, LargestBuffer);
         long start = 0;
         foreach (var (index, subsample) in subsamples.Index())
         {
             var bytes = subsample.Sums.Sum(set => set.Events * sizeof(int) + set.First * Unsafe.SizeOf<Track>());
-            _regions[index] = new Region(_file, start, (int)Math.Min(bytes, BufferBudget / subsamples.Count));
+            _regions[index] = new Region(_file, _flush, start, (int)Math.Min(bytes, bufferSize));
             start += bytes;
         }
 
@@ -39,6 +46,7 @@ internal sealed class ScratchWriter : IDisposable
         }
     }
 
+    [MethodImpl(Compile.Hot)]
     public void Append(int subsample, SelectedEvent selected)
     {
         var region = _regions[subsample];
@@ -63,13 +71,13 @@ internal sealed class ScratchWriter : IDisposable
             region.Flush();
         }
 
-        RandomAccess.FlushToDisk(_file);
+        _flush.Complete();
         return _offsets;
     }
 
     public void Dispose() => _file.Dispose();
 
-    private sealed class Region(SafeFileHandle file, long start, int bufferSize)
+    private sealed class Region(SafeFileHandle file, EarlyFlush flush, long start, int bufferSize)
     {
         private readonly byte[] _buffer = new byte[bufferSize];
         private long _flushedTo = start;
@@ -81,6 +89,7 @@ internal sealed class ScratchWriter : IDisposable
 
         public long Position => _flushedTo + _buffered;
 
+        [MethodImpl(Compile.Inline)]
         public void Write(ReadOnlySpan<byte> bytes)
         {
             while (!bytes.IsEmpty)
@@ -99,6 +108,7 @@ internal sealed class ScratchWriter : IDisposable
         public void Flush()
         {
             RandomAccess.Write(file, _buffer.AsSpan(0, _buffered), _flushedTo);
+            flush.Wrote(_buffered);
             (_flushedTo, _buffered) = (Position, 0);
         }
     }

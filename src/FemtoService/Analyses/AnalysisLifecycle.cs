@@ -52,19 +52,22 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, IBa
     {
         if (phase == AnalysisPhase.Planning)
         {
-            jobs.Enqueue<PlanJob>(job => job.Run(id, CancellationToken.None));
+            var datasets = db.Analyses.Where(row => row.Id == id).Select(row => row.DatasetIds).SingleOrDefault() ?? [];
+            var size = db.Datasets.Where(row => datasets.Contains(row.Id)).Sum(row => row.Tracks + row.Events);
+            jobs.Enqueue<PlanJob>(size <= JobQueues.QuickPlannedTracks, job => job.Run(id, CancellationToken.None));
         }
         else if (phase == AnalysisPhase.Finishing)
         {
-            jobs.Enqueue<FinishJob>(job => job.Run(id, CancellationToken.None));
+            jobs.Enqueue<FinishJob>(CountsQuickly(id), job => job.Run(id, CancellationToken.None));
         }
     }
 
     public void EnqueueShards(Guid id, IEnumerable<int> indices)
     {
+        var isQuick = CountsQuickly(id);
         foreach (var index in indices)
         {
-            jobs.Enqueue<ShardJob>(job => job.Run(id, index, CancellationToken.None));
+            jobs.Enqueue<ShardJob>(isQuick, job => job.Run(id, index, CancellationToken.None));
         }
     }
 
@@ -124,6 +127,9 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, IBa
         db.Subsamples.Where(row => row.AnalysisId == id).ExecuteDelete();
         db.Multiplicities.Where(row => row.AnalysisId == id).ExecuteDelete();
     }
+
+    private bool CountsQuickly(Guid id) =>
+        db.Shards.Where(row => row.AnalysisId == id).Sum(row => row.Combinations) <= JobQueues.QuickCombinations;
 
     private List<DatasetRow> UsableDatasets(IReadOnlyList<Guid> ids)
     {

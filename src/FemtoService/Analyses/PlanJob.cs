@@ -35,7 +35,7 @@ internal sealed class PlanJob(
             done => db.Analyses.TryReportProgress(id, AnalysisProgress.Planning(done)), shutdown);
 
         var census = new MultiplicityCensus();
-        sample.ForEach(census.Add, done => heartbeat.Report(done / 2));
+        sample.ForEach(sizesOnly: true, census.Add, done => heartbeat.Report(done / 2));
         var plan = new SubsamplePlan(census, spec);
         if (plan.Subsamples.Count == 0)
         {
@@ -52,7 +52,8 @@ internal sealed class PlanJob(
             var analyzed = new AnalyzedCounts(plan.Subsamples.Count, spec.Mixing.LeadIn);
             using var scratch = new ScratchWriter(
                 directory.Scratch(id), plan.Subsamples, shards.SelectMany(shard => shard.Slices), spec.Mixing);
-            sample.ForEach(e => Append(scratch, analyzed, plan, e), done => heartbeat.Report((1 + done) / 2));
+            sample.ForEach(
+                sizesOnly: false, e => Append(scratch, analyzed, plan, e), done => heartbeat.Report((1 + done) / 2));
             var offsets = scratch.Complete();
 
             stored = db.TryChange<AnalysisRow>(id, row =>

@@ -10,14 +10,14 @@ internal sealed class SelectedSample(AnalysisSpec spec, IReadOnlyList<DatasetRow
 {
     public EventSelector Selector { get; } = new(spec);
 
-    public void ForEach(Action<SelectedEvent> visit, Action<double> reportProgress)
+    public void ForEach(bool sizesOnly, Action<SelectedEvent> visit, Action<double> reportProgress)
     {
         double done = 0, events = datasets.Sum(dataset => dataset.Events ?? 0);
         foreach (var batch in datasets.SelectMany(dataset => ArrowEvents.Read(directory.Events(dataset.Id))))
         {
             for (var index = 0; index < batch.Events; index++)
             {
-                visit(Selector.Select(batch, index));
+                visit(Selector.Select(batch, index, sizesOnly));
             }
 
             done += batch.Events;

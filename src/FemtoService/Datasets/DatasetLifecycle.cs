@@ -73,7 +73,7 @@ internal sealed class DatasetLifecycle(FemtoDb db, DataDirectory directory, IBac
             throw ProblemException.Conflict("Only an upload whose import has failed can be imported again.");
         }
 
-        Enqueue(id);
+        Enqueue(dataset);
         return dataset;
     }
 
@@ -98,8 +98,7 @@ internal sealed class DatasetLifecycle(FemtoDb db, DataDirectory directory, IBac
         DataDirectory.DeleteFolder(directory.Dataset(id));
     }
 
-    public void ResumeAll() =>
-        db.Datasets.Unfinished().OrderBy(row => row.CreatedAt).Select(row => row.Id).ToList().ForEach(Enqueue);
+    public void ResumeAll() => db.Datasets.Unfinished().OrderBy(row => row.CreatedAt).ToList().ForEach(Enqueue);
 
     private static string DigestOfDigests(IReadOnlyList<UploadedFile> files) => Convert.ToHexStringLower(
         SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(files.Select(file => file.Sha256)))));
@@ -117,9 +116,17 @@ internal sealed class DatasetLifecycle(FemtoDb db, DataDirectory directory, IBac
             throw;
         }
 
-        Enqueue(row.Id);
+        Enqueue(row);
         return row;
     }
 
-    private void Enqueue(Guid id) => jobs.Enqueue<ImportJob>(job => job.Run(id, CancellationToken.None));
+    private void Enqueue(DatasetRow row)
+    {
+        var (id, sample) = (row.Id, row.Simulation is { } json ? ApiJson.Read<SimulationSpec>(json) : null);
+        var isQuick = sample is null
+            ? row.Files.Sum(file => file.Bytes) <= JobQueues.QuickUploadBytes
+            : sample.Events * (1 + (sample.FixedMultiplicity ?? sample.MeanMultiplicity))
+                <= JobQueues.QuickSimulatedTracks;
+        jobs.Enqueue<ImportJob>(isQuick, job => job.Run(id, CancellationToken.None));
+    }
 }

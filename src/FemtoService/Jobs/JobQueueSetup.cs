@@ -29,6 +29,7 @@ internal static class JobQueueSetup
         });
         services.AddHangfireServer((provider, options) =>
             options.WorkerCount = provider.GetRequiredService<FemtoSettings>().Workers);
+        services.AddHangfireServer(options => (options.Queues, options.WorkerCount) = ([JobQueues.Quick], 1));
     }
 
     /// <summary>
@@ -55,7 +56,7 @@ internal static class JobQueueSetup
         new SQLiteDbConnectionFactory(() => Connect(path)),
         new SQLiteStorageOptions
         {
-            QueuePollInterval = TimeSpan.FromMilliseconds(100),
+            QueuePollInterval = TimeSpan.FromMilliseconds(40),
 
             // This storage never renews a job's lease, so a job that outlasted it would run twice.
             InvisibilityTimeout = TimeSpan.FromDays(30),

@@ -12,7 +12,7 @@ internal static class ResultEndpoints
 {
     public static void MapResults(this RouteGroupBuilder api)
     {
-        var results = api.MapGroup("/analyses/{id:guid}").WithTags("Results")
+        var results = api.MapGroup("/analyses/{id:guid}").WithTags("Results").AddEndpointFilter<ResultTags>()
             .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict);
         results.MapGet("/factors", FactorsAsync).WithName("GetFactors")
             .WithSummary("Read the correction factors of each N that occurs, ascending");

@@ -1,0 +1,33 @@
+namespace FemtoService.Benchmarks;
+
+/// <summary>Prints Markdown tables.</summary>
+internal static class Figures
+{
+    public static void Table(string title, params string[] columns)
+    {
+        Console.WriteLine($"\n## {title}\n");
+        Row(columns);
+        Console.WriteLine($"|{string.Concat(columns.Select(_ => "---|"))}");
+    }
+
+    public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+
+    public static string Target(string target, bool isMet) => isMet ? target : $"{target}: **missed**";
+
+    public static async Task<double[]> RepeatAsync(int times, Func<Task<double>> measure)
+    {
+        var values = new double[times];
+        for (var index = 0; index < times; index++)
+        {
+            values[index] = await measure();
+        }
+
+        return values;
+    }
+
+    public static double Median(this IEnumerable<double> values)
+    {
+        var sorted = values.Order().ToArray();
+        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+    }
+}

@@ -1,0 +1,34 @@
+using System.Diagnostics;
+
+namespace FemtoService.Benchmarks;
+
+/// <summary>A 1,000-event analysis from its submission to the reply that it has succeeded, with two workers.</summary>
+internal static class LatencyBenchmark
+{
+    public static async Task RunAsync(Workshop workshop)
+    {
+        Figures.Table("A small analysis", "Service", "Measured", "Required");
+        using var data = new DataFolder(workshop);
+        using var service = new Service(workshop, data, workers: 2);
+        var small = await service.ImportAsync(workshop.Events("pp", 1000));
+        Task<double[]> MeasureAsync() => Figures.RepeatAsync(5, async () =>
+        {
+            var clock = Stopwatch.StartNew();
+            await service.AnalyzeAsync(small);
+            return clock.Elapsed.TotalSeconds;
+        });
+
+        var idle = await MeasureAsync();
+        Figures.Row("New process", $"{idle[0]:F2} s", Figures.Target("1 s", idle[0] <= 1));
+        Figures.Row("Idle", $"{idle.Median():F2} s", Figures.Target("1 s", idle.Median() <= 1));
+
+        // Each of its events keeps a worker busy for a minute.
+        var huge = await service.SubmitAsync(await service.SimulateAsync(new { model = "uncorrelated", events = 400, fixedMultiplicity = 4000, seed = 1 }));
+        while ((double)(await service.ReadAsync($"{huge.Headers.Location!.AbsolutePath}?wait=0.5"))["progress"]! <= 0.1)
+        {
+        }
+
+        var busy = await MeasureAsync();
+        Figures.Row("Both workers in a huge analysis, slowest of five", $"{busy.Max():F2} s", Figures.Target("10 s", busy.Max() <= 10));
+    }
+}

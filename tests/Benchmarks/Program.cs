@@ -1,0 +1,26 @@
+using System.Runtime.InteropServices;
+using FemtoService.Benchmarks;
+
+OrderedDictionary<string, Func<Workshop, Task>> parts = new()
+{
+    ["counting"] = CountingBenchmark.RunAsync,
+    ["import"] = ImportBenchmark.RunAsync,
+    ["million"] = MillionBenchmark.RunAsync,
+    ["latency"] = LatencyBenchmark.RunAsync,
+    ["scale"] = ScaleBenchmark.RunAsync,
+};
+if (!OperatingSystem.IsLinux() || !args.All(parts.ContainsKey))
+{
+    await Console.Error.WriteLineAsync($"Needs Linux, g++ and python3. Name any of {string.Join(", ", parts.Keys)}, or none for all.");
+    return 2;
+}
+
+var processor = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':')[1].Trim();
+Console.WriteLine($"{processor ?? $"{RuntimeInformation.ProcessArchitecture}"}, {Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}");
+var workshop = new Workshop();
+foreach (var name in args is [] ? [.. parts.Keys] : args)
+{
+    await parts[name](workshop);
+}
+
+return 0;

@@ -1,0 +1,65 @@
+using System.Net;
+using System.Text;
+
+namespace FemtoService.Benchmarks;
+
+/// <summary>Time and peak memory for many events, and for large ones, with two workers and a new process each.</summary>
+internal static class ScaleBenchmark
+{
+    private const int Million = 1_000_000;
+
+    public static async Task RunAsync(Workshop workshop)
+    {
+        Figures.Table("Scale", "Sample", "Analysis", "Peak private memory, import included", "Required");
+        var one = await ManyEventsAsync(workshop, millions: 1);
+        var ten = await ManyEventsAsync(workshop, millions: 10);
+        Figures.Row("Ten million over one", $"{ten / one:F1}×", "", Figures.Target("10×", ten / one <= 10));
+
+        using var data = new DataFolder(workshop);
+        using var service = new Service(workshop, data, workers: 2);
+        var analysis = await service.AnalyzeAsync(
+            await service.SimulateAsync(new { model = "uncorrelated", events = 20, fixedMultiplicity = 4000, acceptedFraction = 1, seed = 1 }),
+            new { name = "pairs", variable = "q" },
+            new { name = "triplets", variable = "ghpAverage", axes = new[] { new { bins = 30, max = 0.15 } } });
+        Print("20 events with n = 2,000; pairs, and triplets to 0.15 GeV", Service.Seconds(analysis), service);
+    }
+
+    private static async Task<double> ManyEventsAsync(Workshop workshop, int millions)
+    {
+        using var data = new DataFolder(workshop);
+        using var service = new Service(workshop, data, workers: 2);
+        using var upload = new RepeatedEvents(workshop.Events("pp", Million), millions);
+        var seconds = Service.Seconds(await service.AnalyzeAsync(await service.ImportAsync(upload)));
+        Print($"{millions * Million:N0} pp events as one CSV file", seconds, service);
+        return seconds;
+    }
+
+    private static void Print(string sample, double seconds, Service service) =>
+        Figures.Row(sample, $"{seconds:F1} s", $"{service.PeakMegabytes:F0} MB", Figures.Target("500 MB", service.PeakMegabytes < 500));
+
+    /// <summary>A table's rows several times over, each time under other event numbers.</summary>
+    private sealed class RepeatedEvents(string path, int times) : HttpContent
+    {
+        protected override async Task SerializeToStreamAsync(Stream stream, TransportContext? context)
+        {
+            var text = new StringBuilder(File.ReadLines(path).First()).Append('\n');
+            foreach (var (copy, line) in Enumerable.Range(0, times).SelectMany(copy => File.ReadLines(path).Skip(1).Select(line => (copy, line))))
+            {
+                var comma = line.IndexOf(',', StringComparison.Ordinal);
+                if (text.Append(line, 0, comma).Append(copy).Append(line, comma, line.Length - comma).Append('\n').Length > 1 << 16)
+                {
+                    await stream.WriteAsync(Encoding.ASCII.GetBytes(text.ToString()));
+                    text.Clear();
+                }
+            }
+
+            await stream.WriteAsync(Encoding.ASCII.GetBytes(text.ToString()));
+        }
+
+        protected override bool TryComputeLength(out long length)
+        {
+            length = 0;
+            return false;
+        }
+    }
+}

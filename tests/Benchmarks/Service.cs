@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
+
+namespace FemtoService.Benchmarks;
+
+/// <summary>The published service in a process of its own, used over HTTP as a script would.</summary>
+internal sealed class Service : IDisposable
+{
+    private readonly Process _process;
+    private readonly Timer _memoryWatch;
+    private long _peakKilobytes;
+
+    /// <summary>Starts it on a data directory, which must outlive it.</summary>
+    public Service(Workshop workshop, DataFolder data, int workers, bool withoutAvx512 = false)
+    {
+        var start = new ProcessStartInfo(
+            "dotnet", [workshop.Service, "--urls", "http://127.0.0.1:0", $"--Femto:DataDirectory={data.Path}", $"--Femto:Workers={workers}"])
+        {
+            RedirectStandardOutput = true,
+        };
+        start.Environment["DOTNET_EnableAVX512"] = withoutAvx512 ? "0" : "1";
+        _process = Process.Start(start)!;
+        string? line;
+        while ((line = _process.StandardOutput.ReadLine())?.Contains("Now listening on:", StringComparison.Ordinal) == false)
+        {
+        }
+
+        _ = _process.StandardOutput.ReadToEndAsync();
+        var site = line?.Split(' ')[^1] ?? throw new InvalidOperationException("The service did not start.");
+        Http = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = new($"{site}/api/v1/"), Timeout = Timeout.InfiniteTimeSpan };
+        _memoryWatch = new Timer(_ => _peakKilobytes = Math.Max(_peakKilobytes, PrivateKilobytes()), null, 0, 50);
+    }
+
+    public HttpClient Http { get; }
+
+    /// <summary>The most private resident memory so far, sampled every 50 ms.</summary>
+    public double PeakMegabytes => _peakKilobytes * 1024 / 1e6;
+
+    /// <summary>From a job's acceptance to its end, by the service's own clock.</summary>
+    public static double Seconds(JsonNode job) => ((DateTime)job["finishedAt"]! - (DateTime)job["createdAt"]!).TotalSeconds;
+
+    public async Task<JsonNode> ImportAsync(HttpContent file) => await FinishAsync("datasets", await Http.PostAsync("datasets", file));
+
+    public async Task<JsonNode> ImportAsync(string path)
+    {
+        using var file = new StreamContent(File.OpenRead(path));
+        return await ImportAsync(file);
+    }
+
+    public async Task<JsonNode> SimulateAsync(object sample) =>
+        await FinishAsync("datasets", await Http.PostAsJsonAsync("datasets/simulated", sample));
+
+    public Task<HttpResponseMessage> SubmitAsync(JsonNode dataset, object[]? observables = null) =>
+        Http.PostAsJsonAsync("analyses", new { datasetIds = new[] { (string)dataset["id"]! }, observables });
+
+    public async Task<JsonNode> AnalyzeAsync(JsonNode dataset, params object[] observables) =>
+        await FinishAsync("analyses", await SubmitAsync(dataset, observables is [] ? null : observables));
+
+    public async Task<JsonNode> ReadAsync(string route) => (await Http.GetFromJsonAsync<JsonNode>(route))!;
+
+    public void Dispose()
+    {
+        _memoryWatch.DisposeAsync().AsTask().Wait();
+        Http.Dispose();
+        _process.Kill();
+        _process.WaitForExit();
+        _process.Dispose();
+    }
+
+    private async Task<JsonNode> FinishAsync(string collection, HttpResponseMessage accepted)
+    {
+        var job = (await accepted.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>())!;
+        while ((string)job["status"]! is "queued" or "running")
+        {
+            job = await ReadAsync($"{collection}/{job["id"]}?wait=60");
+        }
+
+        return (string)job["status"]! == "succeeded" ? job : throw new InvalidOperationException(job.ToJsonString());
+    }
+
+    private long PrivateKilobytes() => long.Parse(
+        File.ReadLines($"/proc/{_process.Id}/status").First(line => line.StartsWith("RssAnon:", StringComparison.Ordinal))["RssAnon:".Length..^2],
+        CultureInfo.InvariantCulture);
+}
+
+/// <summary>An empty data directory, which is deleted afterward.</summary>
+internal sealed class DataFolder(Workshop workshop) : IDisposable
+{
+    public string Path { get; } = Directory.CreateDirectory(System.IO.Path.Combine(workshop.Folder, $"data-{Guid.NewGuid():N}")).FullName;
+
+    public void Dispose() => Directory.Delete(Path, recursive: true);
+}

@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace FemtoService.Benchmarks;
+
+/// <summary>Builds the service and the baseline, and keeps the generated event files between runs.</summary>
+internal sealed class Workshop
+{
+    private const string Sources = "tests/Benchmarks/Baseline";
+
+    public Workshop()
+    {
+        Run("dotnet", "publish", "src/FemtoService", "-c", "Release", "-o", Path.GetDirectoryName(Service)!);
+        Run("g++", "-O3", "-march=native", "-std=c++17", $"{Sources}/baseline.cpp", "-o", In("baseline"));
+    }
+
+    public string Folder { get; } = Directory.CreateDirectory("tests/Benchmarks/bin/work").FullName;
+
+    public string Service => In("service/FemtoService.dll");
+
+    /// <summary>A CSV file from workload.py.</summary>
+    public string Events(string kind, int events) => Kept($"{kind}-{events}.csv", path =>
+    {
+        using var file = File.Create(path);
+        Run("python3", file, $"{Sources}/workload.py", kind, $"{events}");
+    });
+
+    /// <summary>The same tracks as a generator writes them: in 17 digits, and with beam particles and a vertex.</summary>
+    public string AsHepMC3(string kind, int events) => Kept($"{kind}-{events}.hepmc3", path =>
+    {
+        const double Mass = 0.13957039;
+        using var file = new StreamWriter(path) { NewLine = "\n" };
+        void Particle(int id, int parent, int pdg, double[] p, int status) => file.WriteLine(
+            $"P {id} {parent} {pdg} "
+            + string.Join(' ', p.Append(Math.Sqrt(p.Sum(x => x * x) + Mass * Mass)).Append(Mass).Select(x => $"{x:0.0000000000000000e+00}"))
+            + $" {status}");
+
+        file.WriteLine("HepMC::Version 3.02.06\nHepMC::Asciiv3-START_EVENT_LISTING");
+        foreach (var tracks in File.ReadLines(Events(kind, events)).Skip(1).Select(line => line.Split(',')).GroupBy(row => row[0]))
+        {
+            file.WriteLine($"E {tracks.Key} 1 {tracks.Count() + 2}\nU GEV MM");
+            Particle(1, 0, 2212, [0, 0, 315], 4);
+            Particle(2, 0, -2212, [0, 0, -315], 4);
+            file.WriteLine("V -1 0 [1,2]");
+            foreach (var (index, row) in tracks.Index())
+            {
+                // The factor fills all the digits, which the CSV file's five decimals would not.
+                var momentum = Array.ConvertAll(row[1..4], text => double.Parse(text, CultureInfo.InvariantCulture) * (1 + 1e-7 * Math.PI));
+                Particle(index + 3, -1, row[4] == "1" ? 211 : -211, momentum, 1);
+            }
+        }
+
+        file.WriteLine("HepMC::Asciiv3-END_EVENT_LISTING");
+    });
+
+    public JsonNode RunBaseline(string events, int order, int bins, double max) =>
+        JsonNode.Parse(Run(In("baseline"), events, $"{order}", $"{bins}", $"{max}"))!;
+
+    private static string Run(string program, params string[] arguments)
+    {
+        using var output = new MemoryStream();
+        Run(program, output, arguments);
+        return System.Text.Encoding.UTF8.GetString(output.ToArray());
+    }
+
+    private static void Run(string program, Stream output, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
+
+        // Build servers would stay behind, and compete for the cores.
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["UseSharedCompilation"] = "false";
+        using var process = Process.Start(start)!;
+        process.StandardOutput.BaseStream.CopyTo(output);
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed. Run it to see why.");
+        }
+    }
+
+    private string In(string name) => Path.Combine(Folder, name);
+
+    private string Kept(string name, Action<string> write)
+    {
+        if (!File.Exists(In(name)))
+        {
+            write(In(name + ".partial"));
+            File.Move(In(name + ".partial"), In(name));
+        }
+
+        return In(name);
+    }
+}
