@@ -4,6 +4,7 @@ using FemtoService.Benchmarks;
 OrderedDictionary<string, Func<Workshop, Task>> parts = new()
 {
     ["counting"] = CountingBenchmark.RunAsync,
+    ["options"] = OptionsBenchmark.RunAsync,
     ["import"] = ImportBenchmark.RunAsync,
     ["million"] = MillionBenchmark.RunAsync,
     ["latency"] = LatencyBenchmark.RunAsync,

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using System.Text.Json.Nodes;
 
 namespace FemtoService.Benchmarks;
 
@@ -17,10 +18,10 @@ internal static class ScaleBenchmark
 
         using var data = new DataFolder(workshop);
         using var service = new Service(workshop, data, workers: 2);
-        var analysis = await service.AnalyzeAsync(
-            await service.SimulateAsync(new { model = "uncorrelated", events = 20, fixedMultiplicity = 4000, acceptedFraction = 1, seed = 1 }),
-            new { name = "pairs", variable = "q" },
-            new { name = "triplets", variable = "ghpAverage", axes = new[] { new { bins = 30, max = 0.15 } } });
+        var dataset = await service.SimulateAsync(new { model = "uncorrelated", events = 20, fixedMultiplicity = 4000, acceptedFraction = 1, seed = 1 });
+        var analysis = await service.AnalyzeAsync(dataset, JsonNode.Parse("""
+            {"observables": [{"name": "pairs", "variable": "q"}, {"name": "triplets", "variable": "ghpAverage", "axes": [{"bins": 30, "max": 0.15}]}]}
+            """));
         Print("20 events with n = 2,000; pairs, and triplets to 0.15 GeV", Service.Seconds(analysis), service);
     }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Net.Http.Json;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace FemtoService.Benchmarks;
@@ -52,11 +53,17 @@ internal sealed class Service : IDisposable
     public async Task<JsonNode> SimulateAsync(object sample) =>
         await FinishAsync("datasets", await Http.PostAsJsonAsync("datasets/simulated", sample));
 
-    public Task<HttpResponseMessage> SubmitAsync(JsonNode dataset, object[]? observables = null) =>
-        Http.PostAsJsonAsync("analyses", new { datasetIds = new[] { (string)dataset["id"]! }, observables });
+    public Task<HttpResponseMessage> SubmitAsync(JsonNode dataset, object? spec = null)
+    {
+        var request = JsonSerializer.SerializeToNode(spec ?? new { })!;
+        request["datasetIds"] = new JsonArray((string)dataset["id"]!);
+        return Http.PostAsJsonAsync("analyses", request);
+    }
 
-    public async Task<JsonNode> AnalyzeAsync(JsonNode dataset, params object[] observables) =>
-        await FinishAsync("analyses", await SubmitAsync(dataset, observables is [] ? null : observables));
+    public async Task<JsonNode> AnalyzeAsync(JsonNode dataset, object? spec = null) => await FinishAsync("analyses", await SubmitAsync(dataset, spec));
+
+    public Task<double[]> CountingSecondsAsync(JsonNode dataset, object spec) =>
+        Figures.RepeatAsync(5, async () => (double)(await AnalyzeAsync(dataset, spec))["countingSeconds"]!);
 
     public async Task<JsonNode> ReadAsync(string route) => (await Http.GetFromJsonAsync<JsonNode>(route))!;
 

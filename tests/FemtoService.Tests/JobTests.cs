@@ -1,4 +1,5 @@
 using System.Net;
+using FemtoService.Jobs;
 
 namespace FemtoService.Tests;
 
@@ -7,6 +8,9 @@ public sealed class JobTests : IDisposable
 {
     // Hours of counting, so that it is running whenever a test looks.
     private const string Endless = """{"model": "uncorrelated", "events": 400, "fixedMultiplicity": 3000, "seed": 1}""";
+
+    // A comment that keeps a file off the queue of quick jobs.
+    private static readonly byte[] TooLargeToBeQuick = [.. Enumerable.Repeat((byte)'#', (int)JobQueues.QuickUploadBytes)];
 
     private readonly TemporaryFolder _data = new();
 
@@ -39,7 +43,7 @@ public sealed class JobTests : IDisposable
     }
 
     [Fact]
-    public async Task A_running_analysis_shows_progress_holds_its_dataset_and_can_be_canceled()
+    public async Task A_running_analysis_shows_progress_lets_a_small_one_pass_holds_its_dataset_and_can_be_canceled()
     {
         using var service = new ServiceProcess(_data.Path, "--Femto:Workers=1");
         var api = await service.ReadyAsync();
@@ -48,6 +52,7 @@ public sealed class JobTests : IDisposable
 
         var planned = await api.RunningAsync(analysis, job => job["eventsAnalyzed"] is not null);
         await api.RunningAsync(analysis, job => job.Number("progress") > planned.Number("progress"));
+        await api.AnalyzeAsync((await api.SimulateAsync("""{"model": "uncorrelated", "events": 1000, "seed": 1}""")).Id());
         (await api.GetAsync($"{analysis}/cumulants/pairs")).ExpectProblem(HttpStatusCode.Conflict);
         (await api.DeleteAsync($"datasets/{dataset}")).ExpectProblem(HttpStatusCode.Conflict);
 
@@ -91,8 +96,8 @@ public sealed class JobTests : IDisposable
             var api = await first.ReadyAsync();
             var blocker = (await api.SubmitAsync((await api.SimulateAsync(Endless)).Id())).Expect(HttpStatusCode.Accepted);
             await api.RunningAsync($"analyses/{blocker.Id()}", job => job.Number("progress") > 0.1);
-            var good = await api.UploadAsync(File.ReadAllBytes(SharedService.GoldenPath("events.csv")));
-            var bad = await api.UploadAsync([.. "event,px,py,pz,charge\n1,2\n"u8]);
+            var good = await api.UploadAsync([.. File.ReadAllBytes(SharedService.GoldenPath("events.csv")), .. TooLargeToBeQuick]);
+            var bad = await api.UploadAsync([.. "event,px,py,pz,charge\n1,2\n"u8, .. TooLargeToBeQuick]);
             onGood = await api.SubmitAsync(good.Expect(HttpStatusCode.Accepted).Id());
             onBad = await api.SubmitAsync(bad.Expect(HttpStatusCode.Accepted).Id());
             Assert.Equal("queued", (await api.ReadAsync($"{onGood.Location!.AbsolutePath}?wait=0.3")).Text("status"));
@@ -108,7 +113,7 @@ public sealed class JobTests : IDisposable
 
     private static async Task AssertTheOnlyWorkerIsFreeAsync(Api api)
     {
-        var small = await api.SimulateAsync("""{"model": "uncorrelated", "events": 100, "seed": 1}""");
+        var small = await api.ImportAsync([.. File.ReadAllBytes(SharedService.GoldenPath("events.csv")), .. TooLargeToBeQuick]);
         var analysis = await api.AnalyzeAsync(small.Id());
         (await api.PostAsync($"analyses/{analysis.Id()}/cancel")).ExpectProblem(HttpStatusCode.Conflict);
     }

@@ -66,6 +66,22 @@ public class ResultTests(SharedService service)
     }
 
     [Fact]
+    public async Task An_ETag_holds_for_one_query_and_until_the_analysis_is_deleted()
+    {
+        var analysis = await service.AnalyzeAsync("{}");
+        var tag = (await Api.GetAsync($"{analysis}/cumulants/pairs")).ETag;
+
+        var repeated = await Api.GetAsync($"{analysis}/cumulants/pairs", tag);
+
+        Assert.Equal((HttpStatusCode.NotModified, "", tag), (repeated.Status, repeated.Body, repeated.ETag));
+        (await Api.GetAsync($"{analysis}/cumulants/pairs?rebin=2", tag)).Expect(HttpStatusCode.OK);
+        (await Api.GetAsync($"{Analysis}/cumulants/pairs", tag)).Expect(HttpStatusCode.OK);
+        Assert.Null((await Api.GetAsync($"{analysis}/cumulants/pairs?rebin=3")).ETag);
+        await Api.DeleteAsync(analysis);
+        (await Api.GetAsync($"{analysis}/cumulants/pairs", tag)).ExpectProblem(HttpStatusCode.NotFound);
+    }
+
+    [Fact]
     public async Task What_does_not_exist_is_a_404_problem()
     {
         var problem = (await Api.GetAsync($"{Analysis}/cumulants/quads")).ExpectProblem(HttpStatusCode.NotFound);

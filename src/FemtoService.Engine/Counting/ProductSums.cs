@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FemtoService.Engine.Counting;
 
@@ -17,6 +18,7 @@ internal sealed record ProductSums(int Order, int Lags, Int128[] Sums)
     public static ProductSums operator +(ProductSums a, ProductSums b) =>
         a with { Sums = [.. a.Sums.Zip(b.Sums, (left, right) => checked(left + right))] };
 
+    [MethodImpl(Compile.Hot)]
     public void AddEvent(int bin, ReadOnlySpan<long> odd, ReadOnlySpan<long> even)
     {
         var next = Index(bin, 0, 0);

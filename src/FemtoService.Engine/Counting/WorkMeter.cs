@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemtoService.Engine.Counting;
 
 /// <summary>Tells a caller now and then how many combinations are done. The caller may throw to stop.</summary>
@@ -8,6 +10,7 @@ internal sealed class WorkMeter(Action<long> report)
     private long _done;
     private long _nextReport = ReportEvery;
 
+    [MethodImpl(Compile.Inline)]
     public void Add(long combinations)
     {
         _done += combinations;

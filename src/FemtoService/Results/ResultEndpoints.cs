@@ -13,7 +13,8 @@ internal static class ResultEndpoints
     public static void MapResults(this RouteGroupBuilder api)
     {
         var results = api.MapGroup("/analyses/{id:guid}").WithTags("Results").AddEndpointFilter<ResultTags>()
-            .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict);
+            .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict)
+            .WithMetadata(new ProducesResponseTypeMetadata(StatusCodes.Status304NotModified, typeof(void)));
         results.MapGet("/factors", FactorsAsync).WithName("GetFactors")
             .WithSummary("Read the correction factors of each N that occurs, ascending");
         results.MapGet("/subsamples", SubsamplesAsync).WithName("GetSubsamples")

@@ -17,15 +17,16 @@ public sealed class Api(Uri site) : IDisposable
 
     public Uri Site => site;
 
-    public async Task<Reply> SendAsync(HttpMethod method, string path, HttpContent? content = null)
+    public async Task<Reply> SendAsync(HttpMethod method, string path, HttpContent? content = null, string? ifNoneMatch = null)
     {
         using var request = new HttpRequestMessage(method, path) { Content = content };
+        request.Headers.IfNoneMatch.TryParseAdd(ifNoneMatch);
         using var response = await _http.SendAsync(request);
         var type = response.Content.Headers.ContentType?.MediaType;
-        return new Reply(response.StatusCode, type, response.Headers.Location, await response.Content.ReadAsStringAsync());
+        return new Reply(response.StatusCode, type, response.Headers.Location, response.Headers.ETag?.Tag, await response.Content.ReadAsStringAsync());
     }
 
-    public Task<Reply> GetAsync(string path) => SendAsync(HttpMethod.Get, path);
+    public Task<Reply> GetAsync(string path, string? ifNoneMatch = null) => SendAsync(HttpMethod.Get, path, null, ifNoneMatch);
 
     public Task<Reply> DeleteAsync(string path) => SendAsync(HttpMethod.Delete, path);
 

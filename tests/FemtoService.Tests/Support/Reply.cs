@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace FemtoService.Tests.Support;
 
-public sealed record Reply(HttpStatusCode Status, string? ContentType, Uri? Location, string Body)
+public sealed record Reply(HttpStatusCode Status, string? ContentType, Uri? Location, string? ETag, string Body)
 {
     public JsonNode Expect(HttpStatusCode status)
     {

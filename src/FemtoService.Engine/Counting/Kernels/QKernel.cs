@@ -39,8 +39,10 @@ internal sealed class QKernel<TLanes, TKey> : PairKernel<KeyCollector>
                 next = Math.Min(first + TLanes.Count, own.End);
                 var vector = new TrackRun(own.Tracks, first, next);
                 collector.Commit(PackWithin(vector, ref collector.Reserve(TLanes.Count * TLanes.Count)));
+                meter.Add(vector.PairsWith(vector));
             }
 
+            meter.Add((long)(own.End - next) * Math.Min(TLanes.Count, others.End - first));
             for (; next < own.End; next += tracksAtOnce)
             {
                 var tracks = own.Tracks.Rows.AsSpan(next, Math.Min(tracksAtOnce, own.End - next));
@@ -49,7 +51,6 @@ internal sealed class QKernel<TLanes, TKey> : PairKernel<KeyCollector>
         }
 
         collector.AddToTotal(own.PairsWith(others));
-        meter.Add(own.PairsWith(others));
     }
 
     /// <summary>The pairs of some tracks with one vector of others, which stays in registers.</summary>

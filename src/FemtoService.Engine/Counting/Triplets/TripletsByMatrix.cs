@@ -15,8 +15,8 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(double limit)
     /// <summary>The most tracks 2, and the most tracks 3.</summary>
     public const int MaxTracks = 64;
 
-    // With MaxTracks, this keeps a matrix in the nearest cache and its offsets within 16 bits.
-    private const int MaxColumns = 64;
+    // One matrix must hold a whole event for aaa. At this size it fits the nearest cache, and its offsets 16 bits.
+    private const int MaxColumns = MaxTracks;
 
     private readonly ClosePairs<TLanes> _pairs = new(limit, MaxTracks);
     private readonly QMatrix<TLanes> _withSeconds = new(MaxTracks, MaxColumns);

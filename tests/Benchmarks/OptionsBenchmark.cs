@@ -1,0 +1,34 @@
+using System.Text.Json.Nodes;
+
+namespace FemtoService.Benchmarks;
+
+/// <summary>What other specs cost: countingSeconds over that of the default observable, on pp events.</summary>
+internal static class OptionsBenchmark
+{
+    public static async Task RunAsync(Workshop workshop)
+    {
+        Figures.Table("Counting time of other specs, over the default's", "Spec", "Pairs", "Triplets");
+        using var data = new DataFolder(workshop);
+        using var service = new Service(workshop, data, workers: 1);
+        var (many, few) = (await service.ImportAsync(workshop.Events("pp", 200_000)), await service.ImportAsync(workshop.Events("pp", 20_000)));
+        async Task<double> SecondsAsync(JsonNode dataset, string variable, string inSpec = "", string inObservable = "") =>
+            (await service.CountingSecondsAsync(
+                dataset, JsonNode.Parse($$"""{ {{inSpec}} "observables": [{ {{inObservable}} "name": "x", "variable": "{{variable}}"}]}""")!)).Median();
+
+        var (pairs, triplets) = (await SecondsAsync(many, "q"), await SecondsAsync(few, "ghpAverage"));
+        foreach (var (label, inSpec, inObservable) in new[]
+        {
+            ("Unequal bins", "", """ "axes": [{"edges": [0, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 1]}], """),
+            ("`productCounters`", """ "productCounters": true, """, ""),
+            ("A buffer", """ "mixing": {"scheme": "buffer"}, """, ""),
+        })
+        {
+            Figures.Row(
+                label,
+                $"{await SecondsAsync(many, "q", inSpec, inObservable) / pairs:F1}×",
+                $"{await SecondsAsync(few, "ghpAverage", inSpec, inObservable) / triplets:F1}×");
+        }
+
+        Figures.Row("`deltaEta` in place of `q`", $"{await SecondsAsync(many, "deltaEta") / pairs:F1}×", "");
+    }
+}
