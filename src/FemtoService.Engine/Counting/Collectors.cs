@@ -56,8 +56,8 @@ internal sealed class Collectors<TCollector>
     /// <summary>Returns all that was collected, and starts afresh.</summary>
     public ObservableCounts Take()
     {
-        static Counter? Both(TCollector[]? byParity) =>
-            byParity is null ? null : byParity[0].Take() + byParity[1].Take();
+        Counter? Both(TCollector[]? byParity) =>
+            byParity is null || _products is null ? byParity?[0].Take() : byParity[0].Take() + byParity[1].Take();
 
         var counts = new GroupCounts(_sums, _partners, Sibling.Take(), Both(_partlyMixed), Both(_mixed));
         (_sums, _partners) = (default, 0);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemtoService.Engine.Counting;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal sealed record Counter(long[] Bins, long Total)
     /// <summary>The share of all combinations that falls in a bin.</summary>
     public double Share(int bin) => Total == 0 ? 0 : (double)Bins[bin] / Total;
 
+    [MethodImpl(Compile.Hot)]
     private Counter Add(Counter other, int sign)
     {
         var bins = new long[Bins.Length];
