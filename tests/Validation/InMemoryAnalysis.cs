@@ -78,7 +78,7 @@ internal sealed class InMemoryAnalysis
            where range?.Contains(multiplicities) != false
            let pool = _census.Cells.Where(cell => multiplicities.Contains(cell.Multiplicity))
            select new CountedSubsample(
-               counts.ByObservable[observable], FixedFactors.Multinomial(pool.Select(cell => (cell.Multiplicity, cell.Events)))),
+               counts.ByObservable[observable], FixedFactors.Multinomial([.. pool.Select(cell => (cell.Multiplicity, cell.Events))])),
     ];
 
     public CumulantSpectrum OverAllN(int observable) => DefaultFor(observable).Spectrum(Subsamples(observable));

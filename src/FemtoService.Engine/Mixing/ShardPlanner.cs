@@ -19,8 +19,9 @@ internal static class ShardPlanner
     private const int MostBins = 1 << 20;
     private const int ProductCounterSize = 16;
 
-    // Reading an event and lining it up takes about as long as this many combinations.
+    // In combinations: what it takes to line an event up, and to add it to one bin's product counters.
     private const int CostOfEvent = 100;
+    private const int CostOfProducts = 20;
 
     /// <summary>Shards shrink with the work that is left, so that there are few and the workers end together.</summary>
     public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, int workers) => Plan(
@@ -64,10 +65,11 @@ internal static class ShardPlanner
         IReadOnlyList<Subsample> subsamples, AnalysisSpec spec)
     {
         var sets = new TrackSets(spec);
+        var overhead = CostOfEvent + (spec.ProductCounters ? CostOfProducts * spec.Observables.Sum(o => o.Bins) : 0);
         foreach (var (index, subsample) in subsamples.Index())
         {
             var layout = new MixingLayout(subsample.Events, spec.Mixing);
-            var perEvent = CostOfEvent + spec.Observables.Sum(o => Combinations(o, subsample, sets, layout.Lags));
+            var perEvent = overhead + spec.Observables.Sum(o => Combinations(o, subsample, sets, layout.Lags));
             for (var group = 0; group < layout.Groups; group++)
             {
                 var (first, end) = (layout.GroupStart(group), layout.GroupStart(group + 1));

@@ -8,9 +8,14 @@ internal readonly record struct FixedFactors(double F2, double F3)
     public double G3 => 3 * F2 - F3;
 
     /// <summary>N(N−1)/N² and N(N−1)(N−2)/N³. Over a pool, each term is its mean. Both are 0 at N = 0.</summary>
-    public static FixedFactors Multinomial(params IEnumerable<(int Multiplicity, long Events)> pool)
+    public static FixedFactors Multinomial(params (int Multiplicity, long Events)[] pool)
     {
-        var sums = pool.Aggregate(default(CountSums), (sum, n) => sum + CountSums.Of(n.Multiplicity, n.Events));
-        return sums.First == 0 ? default : new(sums.M2 / Math.Pow(sums.M1, 2), sums.M3 / Math.Pow(sums.M1, 3));
+        double Mean(Func<double, double> term) =>
+            pool.Sum(entry => entry.Events * term(entry.Multiplicity)) / pool.Sum(entry => entry.Events);
+
+        var mean = Mean(n => n);
+        return mean == 0
+            ? default
+            : new(Mean(n => n * (n - 1)) / Math.Pow(mean, 2), Mean(n => n * (n - 1) * (n - 2)) / Math.Pow(mean, 3));
     }
 }

@@ -39,9 +39,11 @@ internal sealed class CoveredRange
 
     public long EventsLeftOut { get; }
 
-    public FixedFactors MultinomialFactors(SubsampleRow subsample) => FixedFactors.Multinomial(_multiplicities
-        .Where(entry => subsample.Multiplicities.Contains(entry.Multiplicity))
-        .Select(entry => (entry.Multiplicity, entry.ByCount.Sum())));
+    public FixedFactors MultinomialFactors(SubsampleRow subsample) => FixedFactors.Multinomial(
+    [
+        .. _multiplicities.Where(entry => subsample.Multiplicities.Contains(entry.Multiplicity))
+            .Select(entry => (entry.Multiplicity, entry.ByCount.Sum())),
+    ]);
 
     private static ClosedRange Match(ClosedRange asked, IEnumerable<ClosedRange> subsamples, string name, string symbol)
     {
