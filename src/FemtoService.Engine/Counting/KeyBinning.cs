@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace FemtoService.Engine.Counting;
 
 /// <summary>
-/// Bins a variable by its key (Q² for Q), with no square root. Each edge becomes the smallest key whose value reaches
-/// it in floating point, so the bins are exactly those of the value itself.
+/// Bins a variable by its key (Q² for Q). Each edge becomes a threshold, the smallest key whose value reaches it in
+/// floating point, so the bins are exactly those of the value itself.
 /// </summary>
 internal sealed class KeyBinning
 {
