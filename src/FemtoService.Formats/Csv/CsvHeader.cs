@@ -38,15 +38,13 @@ internal sealed record CsvHeader(int Line, char Separator, string[] Names, Colum
     {
         HasHeader = false,
         DisableColCountCheck = true,
-        Unescape = true,
-        Trim = SepTrim.All,
     };
 
     private (int Roles, bool IsTable) Likeness => (Columns.RolesFound, Names.Length > 1);
 
     private static string[] Split(string line, char separator)
     {
-        using var reader = RowOptions(separator).FromText(line);
+        using var reader = (RowOptions(separator) with { Unescape = true, Trim = SepTrim.All }).FromText(line);
         return reader.MoveNext() ? reader.Current[..].ToStringsArray() : [];
     }
 

@@ -28,9 +28,7 @@ internal sealed class CsvRows : IDisposable
 
         try
         {
-            // Sep trims and unquotes slowly, also where there is nothing to do.
-            var options = CsvHeader.RowOptions(header.Separator) with { Trim = SepTrim.None, Unescape = false };
-            _reader = options.From(text);
+            _reader = CsvHeader.RowOptions(header.Separator).From(text);
         }
         catch (NotSupportedException)
         {
@@ -108,7 +106,7 @@ internal sealed class CsvRows : IDisposable
         return true;
     }
 
-    /// <summary>Without spaces or quotation marks around it.</summary>
+    /// <summary>Without spaces or quotation marks around it. Sep can remove them, but slows every field.</summary>
     [MethodImpl(Compile.Hot)]
     private ReadOnlySpan<char> Field(int column)
     {

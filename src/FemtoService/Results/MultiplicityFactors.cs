@@ -11,8 +11,9 @@ internal sealed record MultiplicityFactors : CorrectionFactors
     private readonly FixedFactors? _multinomial;
 
     [SetsRequiredMembers]
-    private MultiplicityFactors(MultiplicityRow row, long[] byCount, FactorialMoments moments, long allEvents)
-        : base(Of(moments))
+    private MultiplicityFactors(
+        MultiplicityRow row, CorrectionFactors factors, long[] byCount, FactorialMoments moments, long allEvents)
+        : base(factors)
     {
         (Multiplicity, Events, LeftOut, CountDistribution) = (row.Multiplicity, row.Events, row.IsLeftOut, byCount);
         RelativeFrequency = (double)row.Events / allEvents;
@@ -95,7 +96,8 @@ internal sealed record MultiplicityFactors : CorrectionFactors
         return rows.ConvertAll(row =>
         {
             var byCount = set == 0 ? row.CountDistribution : row.OtherCountDistributions[set - 1];
-            return new MultiplicityFactors(row, byCount, new FactorialMoments(new(byCount)), allEvents);
+            var moments = new FactorialMoments(new(byCount));
+            return new MultiplicityFactors(row, set == 0 ? row.Factors : Of(moments), byCount, moments, allEvents);
         });
     }
 
