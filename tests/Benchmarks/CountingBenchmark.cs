@@ -16,7 +16,7 @@ internal static class CountingBenchmark
 
     public static async Task RunAsync(Workshop workshop)
     {
-        Figures.Table("Counting", "Workload", "Observable", "Baseline", "Vectors", "Counting", "Ratio", "In a new process", "Required", "Aim");
+        MarkdownTable.Start("Counting", "Workload", "Observable", "Baseline", "Vectors", "Counting", "Ratio", "In a new process", "Required", "Aim");
         foreach (var workload in Workloads)
         {
             var (kind, events, variable, bins, max, must, aim) = workload;
@@ -30,7 +30,7 @@ internal static class CountingBenchmark
                 var seconds = await service.CountingSecondsAsync(dataset, new { observables = new[] { new { name = "x", variable, axes = new[] { new { bins, max } } } } });
 
                 var (ratio, share) = ((double)baseline["seconds"]! / seconds.Median(), Avx512F.IsSupported && !withoutAvx512 ? 1 : 0.5);
-                Figures.Row(
+                MarkdownTable.Row(
                     $"{kind}, {events:N0} events", $"{variable}, {bins} bins to {max} GeV", Describe(baseline),
                     share == 1 ? "AVX-512" : Avx2.IsSupported ? "AVX2" : "128 bits", $"{seconds.Median():F3} s", $"{ratio:F1}×",
                     $"{(double)baseline["seconds"]! / seconds[0]:F1}×", Figures.Target($"{share * must}×", ratio >= share * must),

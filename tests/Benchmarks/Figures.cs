@@ -1,17 +1,8 @@
 namespace FemtoService.Benchmarks;
 
-/// <summary>Prints Markdown tables.</summary>
+/// <summary>Repeats measurements, and sets them beside their targets.</summary>
 internal static class Figures
 {
-    public static void Table(string title, params string[] columns)
-    {
-        Console.WriteLine($"\n## {title}\n");
-        Row(columns);
-        Console.WriteLine($"|{string.Concat(columns.Select(_ => "---|"))}");
-    }
-
-    public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
-
     public static string Target(string target, bool isMet) => isMet ? target : $"{target}: **missed**";
 
     public static async Task<double[]> RepeatAsync(int times, Func<Task<double>> measure)

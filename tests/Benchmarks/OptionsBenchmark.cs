@@ -7,7 +7,7 @@ internal static class OptionsBenchmark
 {
     public static async Task RunAsync(Workshop workshop)
     {
-        Figures.Table("Counting time of other specs, over the default's", "Spec", "Pairs", "Triplets");
+        MarkdownTable.Start("Counting time of other specs, over the default's", "Spec", "Pairs", "Triplets");
         using var data = new DataFolder(workshop);
         using var service = new Service(workshop, data, workers: 1);
         var (many, few) = (await service.ImportAsync(workshop.Events("pp", 200_000)), await service.ImportAsync(workshop.Events("pp", 20_000)));
@@ -23,12 +23,12 @@ internal static class OptionsBenchmark
             ("A buffer", """ "mixing": {"scheme": "buffer"}, """, ""),
         })
         {
-            Figures.Row(
+            MarkdownTable.Row(
                 label,
                 $"{await SecondsAsync(many, "q", inSpec, inObservable) / pairs:F1}×",
                 $"{await SecondsAsync(few, "ghpAverage", inSpec, inObservable) / triplets:F1}×");
         }
 
-        Figures.Row("`deltaEta` in place of `q`", $"{await SecondsAsync(many, "deltaEta") / pairs:F1}×", "");
+        MarkdownTable.Row("`deltaEta` in place of `q`", $"{await SecondsAsync(many, "deltaEta") / pairs:F1}×", "");
     }
 }

@@ -47,7 +47,7 @@ public class ErrorTests
     {
         var study = new FactorStudy(5, conservesCharge);
 
-        Assert.All(study.Run(100, firstSeed: 1), signal => Assert.True(study.IsExact(signal.Correction) == signal.Significance < 4, $"{signal}"));
+        Assert.All(study.Run(100, firstSeed: 1), signal => Assert.True(study.Expects(signal), $"{signal}"));
     }
 
     [Theory]

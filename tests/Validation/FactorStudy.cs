@@ -20,6 +20,9 @@ internal sealed record FactorStudy(int Multiplicity, bool ConservesCharge)
     /// <summary>K is taken in one bin up to this, in GeV.</summary>
     public const double MaxQ = 0.6;
 
+    // Of the three dozen signals, chance takes one this far from zero once in 400 runs.
+    private const double SignalSigmas = 4;
+
     public static IReadOnlyList<Correction> Corrections { get; } = [Correction.Exact, Correction.Multinomial, Correction.Poisson];
 
     public static IEnumerable<FactorStudy> All =>
@@ -27,8 +30,10 @@ internal sealed record FactorStudy(int Multiplicity, bool ConservesCharge)
         from multiplicity in Cases.Multiplicities
         select new FactorStudy(multiplicity, conservesCharge);
 
-    /// <summary>Whether a correction should give no signal here.</summary>
-    public bool IsExact(Correction correction) => correction == Correction.Exact || (correction == Correction.Multinomial && !ConservesCharge);
+    /// <summary>Whether there is a signal if, and only if, the factors are not exact for this sample.</summary>
+    public bool Expects(FalseSignal signal) =>
+        (signal.Correction == Correction.Exact || (signal.Correction == Correction.Multinomial && !ConservesCharge))
+        == signal.Significance < SignalSigmas;
 
     public List<FalseSignal> Run(int samples, int firstSeed)
     {

@@ -11,24 +11,22 @@ internal sealed class Report(int samples)
     private const double LowestRatio = 0.93;
     private const double HighestRatio = 1.07;
 
-    // Of the three dozen signals, chance takes one this far from zero once in 400 runs.
-    private const double SignalSigmas = 4;
-
     private int _nextSeed = 1;
 
     public List<string> Failures { get; } = [];
 
     public void PrintErrors()
     {
-        Console.WriteLine($"\n## Quoted error over true scatter, and 1σ coverage, in {samples} samples each\n");
-        Header("Scheme", "Tracks", "N", "Events", "Order", "Errors", "Bins", "κ ratio", "κ coverage", "K ratio", "K coverage", "No error");
+        MarkdownTable.Start(
+            $"Quoted error over true scatter, and 1σ coverage, in {samples} samples each",
+            "Scheme", "Tracks", "N", "Events", "Order", "Errors", "Bins", "κ ratio", "κ coverage", "K ratio", "K coverage", "No error");
         List<(ErrorStudy Study, MethodScore Score)> all = [];
         foreach (var study in ErrorStudy.All)
         {
             foreach (var score in study.Run(samples, TakeSeeds()))
             {
                 var (order, method, cumulant, normalized) = score;
-                Row(
+                MarkdownTable.Row(
                     Spell(study.Scheme), Spell(study.Model), study.Range, study.Events, order, Spell(method), cumulant.Bins, $"{cumulant.Ratio:F3}",
                     $"{cumulant.Coverage:0.0%}", $"{normalized.Ratio:F3}", $"{normalized.Coverage:0.0%}", $"{normalized.Missing:0.0%}");
                 all.Add((study, score));
@@ -45,60 +43,52 @@ internal sealed class Report(int samples)
     /// <summary>The paper's errors neglect the noise of finite mixing, so they must become right as the depth grows.</summary>
     public void PrintDepths()
     {
-        Console.WriteLine($"\n## Product-counter error of K over true scatter with a buffer, clusters at N = 5, in {samples} samples each\n");
-        Header("Depth", "Events", "Order 2", "Order 3");
+        MarkdownTable.Start(
+            $"Product-counter error of K over true scatter with a buffer, clusters at N = 5, in {samples} samples each",
+            "Depth", "Events", "Order 2", "Order 3");
         foreach (var depth in Cases.Depths)
         {
             var study = new ErrorStudy(SimulationModel.Clusters, 5, IsRange: false, MixingScheme.Buffer) { Depth = depth, Events = 200 * depth };
             var scores = study.Run(samples, TakeSeeds()).Where(score => score.Method == ErrorMethod.ProductCounters);
-            Row([depth, study.Events, .. scores.Select(score => $"{score.Normalized.Ratio:F2}")]);
+            MarkdownTable.Row([depth, study.Events, .. scores.Select(score => $"{score.Normalized.Ratio:F2}")]);
         }
     }
 
     public void PrintFalseSignals()
     {
-        Console.WriteLine($"\n## K below {FactorStudy.MaxQ} GeV without correlations, in {samples} samples of {FactorStudy.Events} events\n");
-        Header(["Charges", "N", "Order", .. FactorStudy.Corrections.Select(correction => Spell(correction))]);
+        MarkdownTable.Start(
+            $"K below {FactorStudy.MaxQ} GeV without correlations, in {samples} samples of {FactorStudy.Events} events",
+            ["Charges", "N", "Order", .. FactorStudy.Corrections.Select(correction => Spell(correction))]);
         foreach (var study in FactorStudy.All)
         {
             var signals = study.Run(samples, TakeSeeds());
             foreach (var order in signals.GroupBy(signal => signal.Order))
             {
                 var cells = order.Select(signal => $"{signal.Mean:F4} ± {signal.Error:F4}");
-                Row([study.ConservesCharge ? "conserved" : "independent", study.Multiplicity, order.Key, .. cells]);
+                MarkdownTable.Row([study.ConservesCharge ? "conserved" : "independent", study.Multiplicity, order.Key, .. cells]);
             }
 
-            // In third order, a wrong factor's shift may be too small to see, so only its absence is required there.
-            Failures.AddRange(signals
-                .Where(signal => study.IsExact(signal.Correction) ? signal.Significance > SignalSigmas : signal is { Order: 2, Significance: <= SignalSigmas })
-                .Select(signal => $"Unexpected in {study}: {signal}."));
+            Failures.AddRange(signals.Where(signal => !study.Expects(signal)).Select(signal => $"Unexpected in {study}: {signal}."));
         }
     }
 
     private static void PrintSpans(List<(ErrorStudy Study, MethodScore Score)> all)
     {
-        Console.WriteLine("\n## The lowest and highest of those figures\n");
-        Header("Scheme", "Errors", "Order", "κ ratio", "κ coverage", "K ratio", "K coverage", "No error");
+        MarkdownTable.Start(
+            "The lowest and highest of those figures",
+            "Scheme", "Errors", "Order", "κ ratio", "κ coverage", "K ratio", "K coverage", "No error");
         foreach (var same in all.GroupBy(row => (row.Study.Scheme, row.Score.Method, row.Score.Order), row => row.Score).OrderBy(same => same.Key))
         {
             string Ratios(Func<MethodScore, double> value) => $"{same.Min(value):F2}-{same.Max(value):F2}";
             string Shares(Func<MethodScore, double> value) => $"{100 * same.Min(value):F0}-{100 * same.Max(value):F0}%";
 
-            Row(
+            MarkdownTable.Row(
                 Spell(same.Key.Scheme), Spell(same.Key.Method), same.Key.Order, Ratios(s => s.Cumulant.Ratio), Shares(s => s.Cumulant.Coverage),
                 Ratios(s => s.Normalized.Ratio), Shares(s => s.Normalized.Coverage), Shares(s => s.Normalized.Missing));
         }
     }
 
     private static string Spell(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
-
-    private static void Header(params string[] titles)
-    {
-        Row([.. titles]);
-        Console.WriteLine($"|{string.Concat(Enumerable.Repeat("---|", titles.Length))}");
-    }
-
-    private static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
     // No two studies share a sample.
     private int TakeSeeds() => (_nextSeed += samples) - samples;
