@@ -1,75 +1,58 @@
-using FemtoService.Engine.Events;
+using FemtoService.Formats.Containers;
 using FemtoService.Formats.Csv;
-using FemtoService.Formats.Detection;
-using FemtoService.Formats.HepMC3;
+using FemtoService.Formats.HepMC;
+using FemtoService.Formats.JsonLines;
+using FemtoService.Formats.Oscar;
+using FemtoService.Formats.Parquet;
+using FemtoService.Formats.Root;
+using FemtoService.Formats.Text;
+using FemtoService.Formats.Urqmd;
 
 namespace FemtoService.Formats;
 
-/// <summary>An uploaded file, read as a stream of events whatever its format and compression.</summary>
-internal sealed class EventFile
+/// <summary>Gives one unpacked file to the reader of its format.</summary>
+internal static class EventFile
 {
-    private const int HeadLength = 1 << 18;
-
-    private readonly Stream _source;
-    private readonly ImportOptions _options;
-    private readonly string _head;
-
-    /// <summary>Looks at the start of the source, which must be seekable and is left open.</summary>
-    /// <exception cref="EventFileException">The file is empty, damaged or in a format that is not read.</exception>
-    public EventFile(Stream source, ImportOptions options)
+    public static EventFormat Read(Content content, ImportContext context)
     {
-        (_source, _options) = (source, options);
-        using var text = TextSource.Open(source);
-        var head = new char[HeadLength];
-        _head = new string(head, 0, text.ReadBlock(head));
-        Format = FormatSniffer.Detect(_head, options.Format);
+        using var text = new TextSource(content, context.Limits.MaxLineLength);
+        var format = FormatSniffer.Detect(content.Peek(FormatSniffer.SignatureLength), text.Head, context.Options.Format);
+        WarnOfUnusedOptions(format, context);
+        Action read = format switch
+        {
+            EventFormat.Root => () => RootReader.Read(content.Seekable(context), context),
+            EventFormat.Parquet => () => ParquetEntries.Read(content.Seekable(context), context),
+            EventFormat.Csv => () => CsvRows.Read(text, context),
+            EventFormat.Jsonl => () => JsonEntries.Read(new LineReader(text), context),
+            EventFormat.Hepmc2 => new HepMC2Reader(new LineReader(text), context).Read,
+            EventFormat.Hepmc3 => new HepMC3Reader(new LineReader(text), context).Read,
+            EventFormat.Oscar1997 => new Oscar1997Reader(new LineReader(text), context).Read,
+            EventFormat.Oscar2013 => new Oscar2013Reader(new LineReader(text), context).Read,
+            EventFormat.Urqmd => new UrqmdReader(new LineReader(text), context).Read,
+            _ => throw new ArgumentOutOfRangeException(nameof(context), format, "No reader is known."),
+        };
+        read();
+        return format;
     }
 
-    public EventFormat Format { get; }
-
-    /// <summary>The final-state particles, in the order of the file.</summary>
-    /// <exception cref="EventFileException">The file has a fault, or no events.</exception>
-    public IEnumerable<EventBatch> Read(Action<string> warn)
+    private static void WarnOfUnusedOptions(EventFormat format, ImportContext context)
     {
-        WarnOfUnusedOptions(warn);
-        using var text = TextSource.Open(_source);
-        using IEventReader reader = Format == EventFormat.Hepmc3
-            ? new HepMC3Reader(text, _options, warn)
-            : new CsvReader(text, CsvHeader.Find(_head, _options), _options, warn);
-
-        var batch = new EventBatch();
-        if (!reader.ReadEvent(batch))
+        void WarnIfGiven(object? value, string option, string lack)
         {
-            throw new EventFileException("The file holds no events.");
-        }
-
-        do
-        {
-            if (batch.IsFull)
+            if (value is not null)
             {
-                yield return batch;
-                batch.Clear();
+                context.Warnings.Add($"The file has no {lack}, so the option '{option}' was not used.");
             }
         }
-        while (reader.ReadEvent(batch));
 
-        reader.Finish();
-        if (batch.Events > 0)
+        var options = context.Options;
+        WarnIfGiven(format == EventFormat.Root ? null : options.Tree, "tree", "trees");
+        if (format is not (EventFormat.Root or EventFormat.Parquet or EventFormat.Csv or EventFormat.Jsonl))
         {
-            yield return batch;
-        }
-    }
-
-    private void WarnOfUnusedOptions(Action<string> warn)
-    {
-        if ((_options.Tree ?? _options.Collection) is not null)
-        {
-            warn("The file has no trees or collections, so the options 'tree' and 'collection' were not used.");
-        }
-
-        if (_options.Columns is not null && Format != EventFormat.Csv)
-        {
-            warn("The file is not a table, so the option 'columns' was not used.");
+            WarnIfGiven(options.Collection, "collection", "collections");
+            WarnIfGiven(options.Columns, "columns", "columns to choose from");
+            WarnIfGiven(options.AngleUnit, "angleUnit", "angles");
+            WarnIfGiven(options.EventRows, "eventRows", "table");
         }
     }
 }

@@ -3,14 +3,32 @@ namespace FemtoService.Formats;
 /// <summary>A fault in an uploaded file. The message is written for the person who uploaded it.</summary>
 internal sealed class EventFileException(string message, Exception? cause = null) : Exception(message, cause)
 {
-    private const int LongestQuote = 60;
+    private const int LongestQuote = 80;
+    private const int LongestList = 40;
 
-    public static EventFileException AtLine(long line, string cause) => new($"Line {line}: {cause}");
+    public static EventFileException AtLine(long line, string cause) => Place.Line(line).Fault(cause);
+
+    /// <summary>
+    /// Whether a library's exception is due to the bytes that it was given. Damaged data can end in any type, from an
+    /// index out of range to a null reference.
+    /// </summary>
+    public static bool IsDamage(Exception exception) =>
+        exception is not (EventFileException or OperationCanceledException);
 
     /// <summary>A piece of the file, short and printable enough for a message.</summary>
-    public static string Quote(ReadOnlySpan<char> text)
+    public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(text)}'";
+
+    public static string Printable(ReadOnlySpan<char> text)
     {
-        var shown = text[..Math.Min(text.Length, LongestQuote)].ToArray().Select(c => char.IsControl(c) ? ' ' : c);
-        return $"'{string.Concat(shown)}{(text.Length > LongestQuote ? "…" : "")}'";
+        var shown = text[..Math.Min(text.Length, LongestQuote)].ToArray()
+            .Select(c => char.IsControl(c) || char.IsSurrogate(c) ? ' ' : c);
+        return string.Concat(shown) + (text.Length > LongestQuote ? "…" : "");
+    }
+
+    public static string List(IEnumerable<string> items)
+    {
+        var all = items.ToList();
+        return string.Join(", ", all.Take(LongestList))
+            + (all.Count > LongestList ? $" and {all.Count - LongestList} more" : "");
     }
 }

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using FemtoService.Engine.Specs;
-using FemtoService.Formats.Csv;
+using FemtoService.Formats.Columns;
 
 namespace FemtoService.Formats;
 
@@ -15,29 +15,48 @@ internal record ImportOptions : ICheckable
     /// <example>GeV</example>
     public MomentumUnit? MomentumUnit { get; init; }
 
+    /// <summary>The unit of a phi column, unless its name declares one. By default radians.</summary>
+    /// <example>radians</example>
+    public AngleUnit? AngleUnit { get; init; }
+
     /// <summary>
-    /// A table's columns, as role:header pairs. The roles are event, run, px, py, pz, pt, eta, y, phi, charge, pdg and
-    /// status. A role with nothing after its colon is not read.
+    /// The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
+    /// charge, pdg, status, vz, weight and count. A role with nothing after its colon is not read.
     /// </summary>
     /// <example>event:evtId,px:Muon_Px,py:Muon_Py,pz:Muon_Pz</example>
     public string? Columns { get; init; }
 
-    /// <summary>The tree to read, in formats that hold several. CSV and HepMC3 do not.</summary>
+    /// <summary>The tree to read from a ROOT file, if several hold tracks.</summary>
     /// <example>Events</example>
     public string? Tree { get; init; }
 
-    /// <summary>The particle collection to read, in formats that hold several. CSV and HepMC3 do not.</summary>
+    /// <summary>The particle collection to read, if there are several: what its columns' names start with.</summary>
     /// <example>PFCands</example>
     public string? Collection { get; init; }
+
+    /// <summary>What an event number that returns means in a table. By default the table's order decides.</summary>
+    /// <example>together</example>
+    public EventRows? EventRows { get; init; }
+
+    /// <summary>The members of a zip or tar archive to read, as a pattern with * and ?. By default all.</summary>
+    /// <example>*.oscar</example>
+    public string? Members { get; init; }
 
     public virtual void Check(Faults faults) => ColumnChoices.Parse(Columns, problem => faults.Add("columns", problem));
 }
 
-/// <summary>`csv` is a table with one track a row; `hepmc3` is HepMC3 text (Asciiv3).</summary>
+/// <summary>`csv` is any text table with one track a row, and `jsonl` is JSON Lines.</summary>
 internal enum EventFormat
 {
     Csv,
     Hepmc3,
+    Hepmc2,
+    Root,
+    Parquet,
+    Oscar2013,
+    Oscar1997,
+    Urqmd,
+    Jsonl,
 }
 
 /// <summary>A unit of momentum.</summary>
@@ -48,4 +67,20 @@ internal enum MomentumUnit
 
     [JsonStringEnumMemberName("MeV")]
     MeV,
+}
+
+/// <summary>A unit of angle.</summary>
+internal enum AngleUnit
+{
+    Radians,
+    Degrees,
+}
+
+/// <summary>
+/// With `together`, every change of number starts a new event. With `scattered`, all rows of one number are one event.
+/// </summary>
+internal enum EventRows
+{
+    Together,
+    Scattered,
 }

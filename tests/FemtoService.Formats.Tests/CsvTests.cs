@@ -18,6 +18,16 @@ public class CsvTests
     [InlineData(",\"event\",px,py,pz,charge,y,note\n0,1,\"0.1\",0.2,0.3,1,9,\"a,b\"\n1,1,-0.4,0.5,6,-1,9,\n2,2,0.7,0.8,-0.9,1,9,c\n")]
     [InlineData("run,event,px,py,pz,charge\n1,5,0.1,0.2,0.3,1\n1,5,-0.4,0.5,6,-1\n2,5,0.7,0.8,-0.9,1\n")]
     [InlineData("event,px,py,pz,charge\n9007199254740992,0.1,0.2,0.3,1\n9007199254740992,-0.4,0.5,6,-1\n9007199254740993,0.7,0.8,-0.9,1\n")]
+    [InlineData("event;px;py;pz;charge\n1,0;0,1;0,2;0,3;1,0\n1;−0,4;0,5;6;-1\n2;7,0E-01;0,8;-0,9;+1\n")]
+    [InlineData("event,px,py,pz,charge,\n1,\"0,1\",\"0,2\",\"0,3\",+,\n1,\"-0,4\",\"0,5\",6,-,\n2,\"0,7\",\"0,8\",\"-0,9\",+\n")]
+    [InlineData("event\t\tpx\tpy\tpz\tpdg\n1\t\t0.1\t0.2\t0.3\tpi+\n1\t-0.4\t\t0.5\t6\tpi-\n2 0.7\t0.8\t-0.9\tpi+\n")]
+    [InlineData("   event   px   py   pz  q\n0      1  0.1  0.2  0.3  1\n1      1 -0.4  0.5  6.0 -1\n5      2  0.7  0.8 -0.9  1\n")]
+    [InlineData("% columns: event px py pz q note\n1 1.0D-01 0.2d0 0.3 1 \"a b\"\n1 -0.4 0.5 6 -1 c\n% more\n2 0.7 0.8 -0.9 1 d\n")]
+    [InlineData("EVENT,px [MeV],Py (GeV/c),pz_MeV,charge [e]\n1,100,0.2,300,1\n1,-400,0.5,6000,-1\n2,700,0.8,-900,1\n")]
+    [InlineData("event,px,py,pz,charge\n,MeV,[MeV/c],GeV,e\n1,100,200,0.3,1\n1,-400,500,6,-1\n2,700,800,-0.9,1\n")]
+    [InlineData("A 5\" disk\n# q, pz, py, px, event\nevent,px,py,pz,q\n# pz, px, py in GeV\n1,0.1,0.2,0.3,1\n1,-0.4,0.5,6,-1\n2,0.7,0.8,-0.9,1\n")]
+    [InlineData("entry,subentry,Muon_Px,Muon_Py,Muon_Pz,Muon_Charge\n0,0,0.1,0.2,0.3,1\n0,1,-0.4,0.5,6,-1\n1,0,0.7,0.8,-0.9,1\n")]
+    [InlineData("entry,evt,px,py,pz,q,mc_px,mc_py,mc_pz\n0,1,0.1,0.2,0.3,1,0,0,0\n1,1,-0.4,0.5,6,-1,0,0,0\n2,2,0.7,0.8,-0.9,1,0,0,0\n")]
     public void Tables_of_the_same_tracks_give_the_same_events(string table)
     {
         var result = new ReadResult(table);
@@ -69,8 +79,21 @@ public class CsvTests
     }
 
     [Fact]
-    public void Phi_in_degrees_gets_a_warning() =>
-        Assert.Contains("degrees", Assert.Single(new ReadResult("event,pt,eta,phi,q\n1,1,0,135,1").Warnings));
+    public void Phi_is_in_degrees_if_its_name_or_the_option_says_so()
+    {
+        var radians = new ReadResult($"event,pT,eta,phi,q\n1,1,0,{0.75 * Math.PI},1").Listing;
+
+        Assert.Equal(radians, new ReadResult("event,pT,eta,phi (deg),q\n1,1,0,135,1").Listing);
+        Assert.Equal(radians, new ReadResult("event,pT,eta,phi,q\n1,1,0,135,1", new() { AngleUnit = AngleUnit.Degrees }).Listing);
+    }
+
+    [Fact]
+    public void An_events_vertex_is_the_median_of_its_rows() => Assert.Equal(
+        [2, double.NaN], new ReadResult("event,px,py,pz,q,vz_mm\n1,1,0,0,1,900\n1,2,0,0,1,10\n1,3,0,0,1,\n1,4,0,0,1,20\n2,1,0,0,1,NA").VertexZ);
+
+    [Fact]
+    public void Fortran_leaves_out_the_letter_of_a_long_exponent() =>
+        Assert.Equal("[211 1 2.5E-101 0]", new ReadResult(Header + "1,1,0.25-100,0,1").Listing);
 
     [Fact]
     public void Events_stay_whole_across_batches()
@@ -89,17 +112,25 @@ public class CsvTests
     [InlineData(Header + "1,0.1,0.2e,0.3,1", "Line 2: py is '0.2e'")]
     [InlineData(Header + "1,0.1,-,0.3,1", "Line 2: py is '-'")]
     [InlineData(Header + "1,0.1,.,0.3,1", "Line 2: py is '.'")]
-    [InlineData(Header + "1,NaN,0,0.3,1", "Line 2: px is 'NaN'")]
+    [InlineData(Header + "1,NaN,0,0.3,1", "Line 2: px is missing or NaN.")]
     [InlineData(Header + "1,1e999,0,0.3,1", "Line 2: px is '1e999'")]
     [InlineData(Header + "1,1e200,0,0.3,1", "Line 2: the track's momentum is above")]
-    [InlineData(Header + "1,,0.2,0.3,1", "Line 2: px is missing.")]
+    [InlineData(Header + "1,,0.2,0.3,1", "Line 2: px is missing or NaN.")]
     [InlineData(Header + ",0.1,0.2,0.3,1", "Line 2: the event number is missing.")]
     [InlineData(Header + "#N/A,0.1,0.2,0.3,1", "Line 2: the event number is missing.")]
     [InlineData(Header + "1,0.1,0.2,0.3,0.5", "Line 2: charge is '0.5', which is not a 32-bit whole number.")]
     [InlineData("title\r\n" + Header + "\r\n# c\r\n1,1,0,0,1\r\n1,0.1,0.2", "Line 6: the row has 3 fields, but the header has 5.")]
-    [InlineData(Header + "1,1,0,0,1\n2,1,0,0,1\n1,1,0,0,1", "Line 4: event '1' appears again")]
+    [InlineData(Header + "1,1,0,0,1\nevent,py,px,pz,charge\n", "Line 3: this header differs from the first.")]
+    [InlineData("# " + Header + "1,1,0,0,1\n# event,px [MeV],py,pz,charge\n", "Line 3: this header differs from the first.")]
+    [InlineData(Header + "1,0,1,0,0,1", "Line 2: the row has 6 fields, but the header has 5.")]
+    [InlineData("event px py pz q\n1 1 0 0 1 1\n1 2 0 0 1 1", "Line 3: the row has 6 fields, but the header has 5.")]
+    [InlineData("event,px [J],py,pz,q\n1,1,0,0,1", "The unit of the column 'px [J]' is not known.")]
+    [InlineData("event,x,y,z,pt,phi,q\n1,1,1,1,1,0,1", "has no momentum")]
+    [InlineData("1,0.1,0.2,0.3,1\n", "Line 1: the table has no header.")]
+    [InlineData("event,px,py,pz,pdg,status\n1,1,0,0,211,83", "status codes such as 83. If the status means something else, pass columns=status:")]
     [InlineData("event,px,py,pz,q,note\n1,1,0,0,1,5\" disk\n1,1,0,0,1,3\" disk\n", "Line 2: a quotation mark")]
-    [InlineData("event;px;py;pz;charge\n1;0,1;0;0;1", "Write decimals with a point")]
+    [InlineData("event;px;py;pz;charge\n1;0,1;1.234;0;1", "Write all decimals with the same mark")]
+    [InlineData("event\tpx\tpy\tpz\tcharge\n1\t1,234\t999\t0\t1", "no thousands separators")]
     [InlineData("event,pt,eta,phi,charge\n1,-1,0,0,1", "Line 2: pt is negative.")]
     [InlineData("event,pt,eta,phi,charge\n1,1,999,0,1", "Line 2: the track's momentum is above")]
     [InlineData("event,pt,y,phi,pdg\n1,1,0,0,4122", "Line 2: the mass of PDG id 4122 is not known")]
@@ -107,13 +138,11 @@ public class CsvTests
     [InlineData("event,px,py,charge\n1,1,0,1", "Line 1: the header has no momentum")]
     [InlineData("title\nid,px,py,pz\n1,1,0,1", "Line 2: the header has no event column, and has no charge or pdg column. Its columns are 'id', 'px'")]
     [InlineData("event,px,py,pz,pdg,pid\n1,1,0,0,211,3", "more than one column for pdg")]
-    [InlineData("Dear colleague", "neither HepMC3 text nor a table")]
     [InlineData(Header, "The file holds no events.")]
-    [InlineData(" \n", "The file is empty.")]
     public void A_bad_table_is_refused_with_the_line_and_the_cause(string table, string message) =>
         Assert.Contains(message, ReadResult.Refusal(table));
 
     [Fact]
     public void A_row_that_never_ends_is_refused() =>
-        Assert.Contains("Line 3: the row never ends", ReadResult.Refusal(Header + "1,1,0,0,1\n\"" + new string('x', 40_000_000)));
+        Assert.Contains("Line 3: the row never ends", ReadResult.Refusal(Header + "1,1,0,0,1\n\"" + new string('\n', 40_000_000)));
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using FemtoService.Formats.Csv;
+using FemtoService.Formats.Checks;
 using FemtoService.Formats.Text;
 
 namespace FemtoService.Formats.Tests;
@@ -16,7 +16,7 @@ public class FastPathTests
         {
             var text = new string(random.GetItems("01234567890123456789012345678901234567899..-+e ".AsSpan(), random.Next(18)));
             text = random.Next(2) == 0 ? text : "-" + text;
-            if (PlainDecimal.TryRead(text, out var value))
+            if (PlainDecimal.TryRead(text, '.', out var value))
             {
                 taken++;
                 var expected = double.Parse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
+using FemtoService.Storage.Files;
 
 namespace FemtoService.Tests;
 
@@ -88,6 +89,34 @@ public class DatasetTests(SharedService service)
         Assert.Equal((1, null), (dataset.Whole("events"), dataset["error"]));
         Assert.Contains("momentumUnit=MeV", dataset.Warnings());
         (await Api.PostAsync(retry)).ExpectProblem(HttpStatusCode.Conflict);
+    }
+
+    [Fact]
+    public async Task Shuffled_rows_are_stored_as_the_clean_table_is_with_their_vertices()
+    {
+        var random = new Random(1);
+        var rows = Enumerable.Range(0, 150_000).Select(row => $"{row / 5},{row / 5 * 1e-5},0.5,{row % 5},1,{row / 5 % 7 - 2}\n").ToList();
+
+        // Within each event, the tracks keep their order.
+        var shuffled = rows.Index().OrderBy(row => (row.Index % 5, random.Next())).Select(row => row.Item);
+        var datasets = await Task.WhenAll(new[] { rows, shuffled }.Select(table =>
+            Api.ImportAsync(Encoding.ASCII.GetBytes($"event,px,py,pz,q,vz\n{string.Concat(table)}"))));
+
+        var paths = Array.ConvertAll(datasets, dataset => Path.Combine(service.Data.Path, "datasets", dataset.Id(), "events.arrow"));
+        Assert.Equal(File.ReadAllBytes(paths[0]), File.ReadAllBytes(paths[1]));
+        Assert.Equal(Enumerable.Range(0, 30_000).Select(e => e % 7 - 2.0), ArrowEvents.Read(paths[1]).SelectMany(batch => batch.VertexZ.ToArray()));
+        Assert.Equal("""{"events":30000,"min":-2,"max":4}""", datasets[1]["vertexZ"]!.ToJsonString());
+    }
+
+    [Fact]
+    public async Task The_limits_on_a_file_are_settings()
+    {
+        using var data = new TemporaryFolder();
+        using var own = new ServiceProcess(data.Path, "--Femto:Import:MaxTracksInEvent=1");
+
+        var dataset = await (await own.ReadyAsync()).ImportAsync(TwoEvents, status: "failed");
+
+        Assert.StartsWith("Line 3: the event has more than 1 tracks.", dataset.Text("error"));
     }
 
     [Fact]

@@ -37,6 +37,8 @@ public class HostTests(SharedService service)
     [Theory]
     [InlineData("Femto:Workers", "0")]
     [InlineData("Femto:DataDir", "elsewhere")]
+    [InlineData("Femto:Import:MaxLineLength", "0")]
+    [InlineData("Femto:Import:MaxLines", "9")]
     public async Task A_bad_setting_is_named(string setting, string value)
     {
         using var data = new TemporaryFolder();

@@ -8,9 +8,31 @@ public class PublicDataTests(SharedService service)
     [InlineData("hepmc3/sk_example_PU.hepmc.zst", 100, 4025, 3946)]
     [InlineData("hepmc3/eposlhc_large.dat", 1, 250, 257)]
     [InlineData("hepmc3/event-novtx.hepmc3", 3, 0, 0)]
-    public async Task A_public_file_gives_its_known_counts(string file, long events, long positive, long negative)
+    [InlineData("hepmc2/hepmc.data", 5, 219, 210)]
+    [InlineData("hepmc2/inputConvert1.hepmc", 6, 469, 469)]
+    [InlineData("oscar/box_list0", 4, 160, 166)]
+    [InlineData("oscar/particle_lists_extended.oscar", 5, 0, 0)]
+    [InlineData("oscar/particle_lists_format2025.oscar", 5, 0, 0)]
+    [InlineData("oscar/OSCAR.DAT", 2, 58, 62)]
+    [InlineData("urqmd/urqmd.ftn14", 5, 1730, 1873)]
+    [InlineData("urqmd/particle_list.dat", 2, 213, 226)]
+    [InlineData("parquet/nano_dy.parquet", 40, 20, 17, "GenPart")]
+    [InlineData("parquet/nano_dy.extensionarray.parquet", 40, 20, 17, "GenPart")]
+    [InlineData("root/uproot-HZZ-zlib.root", 2421, 1888, 1937, "Muon")]
+    [InlineData("root/uproot-HZZ-lz4.root", 2421, 1888, 1937, "Muon")]
+    [InlineData("root/uproot-HZZ-zstd.root", 2421, 1888, 1937, "Muon")]
+    [InlineData("root/uproot-HZZ-lzma.root", 2421, 1888, 1937, "Muon")]
+    [InlineData("root/pfnano.root", 10, 4054, 3973, "PFCands")]
+    [InlineData("root/uproot-issue513.root", 10, 1110, 1096, "Particle")]
+    [InlineData("root/uproot-issue-123a.root", 100, 0, 0, "HardScatterParticlesAuxDyn")]
+    public async Task A_public_file_gives_its_known_counts(string file, long events, long positive, long negative, string? collection = null)
     {
-        var dataset = await service.Api.ImportAsync(Read(file));
+        var dataset = await service.Api.ImportAsync(Read(file), status: collection is null ? "succeeded" : "failed");
+        if (collection is not null)
+        {
+            Assert.Matches($"collection={collection}[,.]", dataset.Text("error"));
+            dataset = await service.Api.FinishAsync(await service.Api.PostAsync($"datasets/{dataset.Id()}/import?collection={collection}"));
+        }
 
         long Tracks(int pdg) => dataset.List("species").Where(s => s.Whole("pdg") == pdg).Sum(s => s.Whole("tracks"));
         Assert.Equal((events, positive, negative), (dataset.Whole("events"), Tracks(211), Tracks(-211)));
@@ -33,16 +55,24 @@ public class PublicDataTests(SharedService service)
         });
     }
 
+    [Fact]
+    public async Task Vectors_give_every_particle_when_their_status_is_ignored()
+    {
+        var dataset = await service.Api.ImportAsync(Read("root/uproot-issue-123a.root"), "?collection=HardScatterParticlesAuxDyn&columns=status:");
+
+        Assert.Equal(711, dataset.Whole("tracks"));
+        Assert.Contains("momentumUnit=MeV", dataset.Warnings());
+    }
+
+    [Fact]
+    public async Task RVec_branches_give_the_events_of_their_tree() =>
+        Assert.Equal(151, (await service.Api.ImportAsync(Read("root/uproot-issue-589.root"), "?collection=MC")).Whole("events"));
+
     [Theory]
-    [InlineData("hepmc2/hepmc.data", "HepMC2")]
-    [InlineData("root/pfnano.root", "ROOT")]
-    [InlineData("parquet/nano_dy.parquet", "Parquet")]
-    [InlineData("oscar/box_list0", "OSCAR")]
-    [InlineData("oscar/OSCAR.DAT", "OSCAR")]
-    [InlineData("urqmd/urqmd.ftn14", "UrQMD")]
-    [InlineData("lhe/pylhe-testfile-sherpa-3.0.1-eejjj.lhe", "Les Houches")]
-    public async Task A_format_that_is_not_read_is_named(string file, string format) =>
-        Assert.Contains(format, (await service.Api.ImportAsync(Read(file), status: "failed")).Text("error"));
+    [InlineData("parquet/zero-record-batches.parquet", "holds no events")]
+    [InlineData("lhe/pylhe-testfile-sherpa-3.0.1-eejjj.lhe", "Les Houches file, which holds partons")]
+    public async Task A_file_without_hadrons_is_refused(string file, string reason) =>
+        Assert.Contains(reason, (await service.Api.ImportAsync(Read(file), status: "failed")).Text("error"));
 
     private static byte[] Read(string file)
     {

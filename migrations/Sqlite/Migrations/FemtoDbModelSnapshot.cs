@@ -94,6 +94,9 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<long?>("Events")
                         .HasColumnType("INTEGER");
 
+                    b.Property<long>("EventsWithVertex")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Files")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -106,6 +109,12 @@ namespace FemtoService.Migrations.Sqlite.Migrations
 
                     b.Property<string>("ImportOptions")
                         .HasColumnType("TEXT");
+
+                    b.Property<double?>("MaxVertexZ")
+                        .HasColumnType("REAL");
+
+                    b.Property<double?>("MinVertexZ")
+                        .HasColumnType("REAL");
 
                     b.Property<string>("Name")
                         .IsRequired()

@@ -16,6 +16,7 @@ internal sealed class EventBatch
     private readonly List<double> _py = [];
     private readonly List<double> _pz = [];
     private readonly List<int> _pdg = [];
+    private readonly List<double> _vertexZ = [];
 
     public int Events => _offsets.Count - 1;
 
@@ -29,6 +30,9 @@ internal sealed class EventBatch
     public ReadOnlySpan<double> Pz => CollectionsMarshal.AsSpan(_pz);
 
     public ReadOnlySpan<int> Pdg => CollectionsMarshal.AsSpan(_pdg);
+
+    /// <summary>For each event, in cm; NaN where it is not known.</summary>
+    public ReadOnlySpan<double> VertexZ => CollectionsMarshal.AsSpan(_vertexZ);
 
     /// <summary>Whether the batch is large enough to be handed on.</summary>
     public bool IsFull => _pdg.Count + Events >= FullSize;
@@ -47,22 +51,36 @@ internal sealed class EventBatch
     [MethodImpl(Compile.Inline)]
     public Momentum MomentumOf(int track) => new(_px[track], _py[track], _pz[track]);
 
-    public void EndEvent() => _offsets.Add(_pdg.Count);
+    public void EndEvent(double vertexZ = double.NaN)
+    {
+        _offsets.Add(_pdg.Count);
+        _vertexZ.Add(vertexZ);
+    }
 
-    public void Clear() => Replace([0], [], [], [], []);
+    public void DiscardOpenEvent()
+    {
+        CollectionsMarshal.SetCount(_px, _offsets[^1]);
+        CollectionsMarshal.SetCount(_py, _offsets[^1]);
+        CollectionsMarshal.SetCount(_pz, _offsets[^1]);
+        CollectionsMarshal.SetCount(_pdg, _offsets[^1]);
+    }
+
+    public void Clear() => Replace([0], [], [], [], [], []);
 
     public void Replace(
         ReadOnlySpan<int> offsets,
         ReadOnlySpan<double> px,
         ReadOnlySpan<double> py,
         ReadOnlySpan<double> pz,
-        ReadOnlySpan<int> pdg)
+        ReadOnlySpan<int> pdg,
+        ReadOnlySpan<double> vertexZ)
     {
         Refill(_offsets, offsets);
         Refill(_px, px);
         Refill(_py, py);
         Refill(_pz, pz);
         Refill(_pdg, pdg);
+        Refill(_vertexZ, vertexZ);
     }
 
     private static void Refill<T>(List<T> column, ReadOnlySpan<T> values)

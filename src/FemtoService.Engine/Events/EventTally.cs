@@ -7,13 +7,18 @@ namespace FemtoService.Engine.Events;
 internal sealed class EventTally
 {
     private readonly Dictionary<int, long> _tracksByPdg = [];
-    private double _ptSum;
 
     public long Events { get; private set; }
 
     public long Tracks { get; private set; }
 
-    public double MeanPt => Tracks == 0 ? 0 : _ptSum / Tracks;
+    public double PtSum { get; private set; }
+
+    public long EventsWithVertex { get; private set; }
+
+    public double MinVertexZ { get; private set; } = double.PositiveInfinity;
+
+    public double MaxVertexZ { get; private set; } = double.NegativeInfinity;
 
     public IReadOnlyDictionary<int, long> TracksByPdg => _tracksByPdg;
 
@@ -25,7 +30,16 @@ internal sealed class EventTally
         for (var track = 0; track < batch.Pdg.Length; track++)
         {
             CollectionsMarshal.GetValueRefOrAddDefault(_tracksByPdg, batch.Pdg[track], out _)++;
-            _ptSum += new Momentum(batch.Px[track], batch.Py[track], 0).Pt;
+            PtSum += new Momentum(batch.Px[track], batch.Py[track], 0).Pt;
+        }
+
+        foreach (var z in batch.VertexZ)
+        {
+            if (!double.IsNaN(z))
+            {
+                EventsWithVertex++;
+                (MinVertexZ, MaxVertexZ) = (Math.Min(MinVertexZ, z), Math.Max(MaxVertexZ, z));
+            }
         }
     }
 }

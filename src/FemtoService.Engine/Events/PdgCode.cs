@@ -13,6 +13,8 @@ internal static class PdgCode
     /// <summary>A track with a charge and no particle id is a pion.</summary>
     public static int FromCharge(int charge) => Math.Sign(charge) * PiPlus;
 
+    public static bool IsParton(int pdg) => pdg is (>= -8 and <= 8 and not Unidentified) or 21;
+
     /// <summary>The sign of the electric charge: −1, 0 or 1.</summary>
     public static int ChargeSign(int pdg) => Math.Sign(pdg) * Math.Sign(ChargeInThirds(Math.Abs((long)pdg)));
 

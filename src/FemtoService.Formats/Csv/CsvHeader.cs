@@ -1,63 +1,81 @@
+using System.Text.RegularExpressions;
+using FemtoService.Formats.Columns;
 using nietras.SeparatedValues;
 
 namespace FemtoService.Formats.Csv;
 
-/// <summary>A table's header: where it is, its separator, and the meaning of its columns.</summary>
-internal sealed record CsvHeader(int Line, char Separator, string[] Names, ColumnMap Columns)
+/// <summary>A line read as a table's header, with one choice of separator.</summary>
+internal sealed partial class CsvHeader
 {
-    private const int LinesSearched = 200;
+    /// <summary>As a separator, any run of spaces and tabs.</summary>
+    public const char Spaces = ' ';
 
-    private static readonly char[] Separators = [',', ';', '\t', '|'];
+    private const int MostColumns = 10_000;
 
-    /// <summary>Takes the first line that names all the columns needed, which skips titles and comments.</summary>
-    public static CsvHeader Find(string head, ImportOptions options)
+    public CsvHeader(string line, char separator, ImportOptions options)
+        : this(NamesIn(line, separator), separator, options)
     {
-        var choices = ColumnChoices.Parse(options.Columns, problem => throw new EventFileException(problem));
-        using var text = new StringReader(head);
-        CsvHeader? closest = null;
-        for (var number = 1; number <= LinesSearched && text.ReadLine() is { } line; number++)
-        {
-            var separator = Separators.MaxBy(candidate => line.AsSpan().Count(candidate));
-            var names = Split(line.TrimStart('#', ' '), separator);
-            var header = new CsvHeader(number, separator, names, new ColumnMap(names, choices));
-            if (header.Columns.Problems.Count == 0)
-            {
-                return header;
-            }
-
-            if (closest is null || header.Likeness.CompareTo(closest.Likeness) > 0)
-            {
-                closest = header;
-            }
-        }
-
-        throw closest?.Refusal() ?? new EventFileException("The file is empty.");
     }
 
-    public static SepReaderOptions RowOptions(char separator) => new(new Sep(separator))
+    private CsvHeader(IEnumerable<string> names, char separator, ImportOptions options)
+    {
+        Separator = separator;
+        Columns = [.. names.Take(MostColumns).Select(name => new Column(name, isList: false))];
+        Search = new ColumnSearch(Columns, options);
+    }
+
+    public static char[] Separators { get; } = [',', ';', '\t', '|', Spaces];
+
+    public char Separator { get; }
+
+    public Column[] Columns { get; }
+
+    public ColumnSearch Search { get; }
+
+    public bool IsComplete => Search.Candidates.Count > 0;
+
+    public static SepReaderOptions RowOptions(char separator) => new(new Sep(separator == Spaces ? '\t' : separator))
     {
         HasHeader = false,
         DisableColCountCheck = true,
     };
 
-    private (int Roles, bool IsTable) Likeness => (Columns.RolesFound, Names.Length > 1);
+    public static bool IsComment(ReadOnlySpan<char> line) =>
+        line.TrimStart(" \t\"") is ['#' or '%', ..] or ['/', '/', ..];
 
-    private static string[] Split(string line, char separator)
+    /// <summary>The fields of one line, without empty ones at the end.</summary>
+    public static string[] Split(string line, char separator)
     {
-        using var reader = (RowOptions(separator) with { Unescape = true, Trim = SepTrim.All }).FromText(line);
-        return reader.MoveNext() ? reader.Current[..].ToStringsArray() : [];
+        var text = separator == Spaces ? new string([.. AlignedText.WithTabs(line, new char[line.Length + 1])]) : line;
+        using var reader = (RowOptions(separator) with { Unescape = true, Trim = SepTrim.All }).FromText(text);
+        var fields = reader.MoveNext() ? Array.ConvertAll(reader.Current[..].ToStringsArray(), field => field.Trim()) : [];
+        return fields[..(Array.FindLastIndex(fields, field => field != "") + 1)];
     }
 
-    private EventFileException Refusal()
+    /// <summary>Null unless the line gives a unit for the momentum, as a row below the names may.</summary>
+    public CsvHeader? WithUnits(string line, ImportOptions options)
     {
-        const int NamesShown = 40;
-        var found = string.Join(", ", Names.Take(NamesShown).Select(name => EventFileException.Quote(name)));
-        return EventFileException.AtLine(
-            Line,
-            Names.Length < 2
-                ? "the file is neither HepMC3 text nor a table separated by commas, semicolons or tabs. A table starts "
-                    + "with a header such as event,px,py,pz,charge."
-                : $"the header {string.Join(", and ", Columns.Problems)}. Its columns are {found}. Name those to use "
-                    + "with the 'columns' option, as in columns=event:evtId,px:Muon_Px.");
+        var units = Array.ConvertAll(Split(line, Separator), unit => unit.Trim('[', ']', '(', ')'));
+        var map = Search.Candidates[0];
+        var momentum = Array.IndexOf(Columns, map[ColumnRole.Px] ?? map[ColumnRole.Pt]);
+        return Units.PerGeV(units.ElementAtOrDefault(momentum) ?? "") is null ? null : new CsvHeader(
+            Columns.Select((column, index) => units.ElementAtOrDefault(index) is { Length: > 0 } unit and not "-"
+                ? $"{column.Name.Bare} [{unit}]"
+                : column.Name.Text),
+            Separator,
+            options);
     }
+
+    // Where spaces separate the columns, "px [MeV]" is still one name.
+    private static string[] NamesIn(string line, char separator)
+    {
+        var names = CommentMark().Replace(line, "");
+        return Split(separator == Spaces ? SpaceBeforeUnit().Replace(names, "") : names, separator);
+    }
+
+    [GeneratedRegex(@"^\s*(#+|%+|//)\s*(\w+:\s+)?")]
+    private static partial Regex CommentMark();
+
+    [GeneratedRegex(@"(?<=\S)\s+(?=[\[(])")]
+    private static partial Regex SpaceBeforeUnit();
 }

@@ -1,83 +1,60 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
+using FemtoService.Formats.Columns;
+using FemtoService.Formats.Tables;
 using FemtoService.Formats.Text;
-using nietras.SeparatedValues;
 
 namespace FemtoService.Formats.Csv;
 
-/// <summary>A cursor on the data rows below a header, with fields read by role.</summary>
-internal sealed class CsvRows : IDisposable
+/// <summary>The data rows of a text table, as numbers.</summary>
+internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportOptions options) : ITrackRows
 {
-    private readonly CsvHeader _header;
-    private readonly SepReader _reader;
+    private readonly (ColumnRole Role, int Field)[] _numbers =
+        [.. layout.Columns.Roles.Where(role => role > ColumnRole.Run).Select(role => (role, layout.FieldOf(role)))];
 
-    // By role. The column is −1 where there is none.
-    private readonly int[] _columns;
-    private readonly string[] _names;
+    private readonly int _event = layout.FieldOf(ColumnRole.Event);
+    private readonly int _run = layout.FieldOf(ColumnRole.Run);
+    private readonly int _fieldsInRow = layout.Fields;
+    private readonly RepeatedHeaders _headers = new(layout, options);
+    private readonly char _decimalMark = layout.DecimalMark;
+    private long? _index;
 
-    public CsvRows(TextReader text, CsvHeader header)
+    public ColumnMap Columns => layout.Columns;
+
+    public Place Place => Place.Line(fields.Line);
+
+    public EventKey Key { get; private set; }
+
+    public bool FollowsHeader { get; private set; }
+
+    public static void Read(TextSource text, ImportContext context)
     {
-        _header = header;
-        var roles = Enum.GetValues<ColumnRole>();
-        _columns = Array.ConvertAll(roles, role => header.Columns[role] ?? -1);
-        _names = Array.ConvertAll(roles, role => header.Columns[role] is { } at ? header.Names[at] : role.Name());
-        for (Line = 0; Line < header.Line; Line++)
-        {
-            text.ReadLine();
-        }
-
-        try
-        {
-            _reader = CsvHeader.RowOptions(header.Separator).From(text);
-        }
-        catch (NotSupportedException)
-        {
-            throw EndlessRow();
-        }
+        var layout = CsvLayout.Find(text.Head, context);
+        using var fields = new CsvFields(text, layout.Header.Separator, layout.Preamble.Length);
+        new TableReader(new CsvRows(fields, layout, context.Options), context).Read();
     }
 
-    public long Line { get; private set; }
-
-    /// <summary>The field that plays a role; empty if no column does.</summary>
-    public ReadOnlySpan<char> this[ColumnRole role]
-    {
-        [MethodImpl(Compile.Inline)]
-        get => Has(role) ? Field(_columns[(int)role]) : [];
-    }
-
-    [MethodImpl(Compile.Inline)]
-    public bool Has(ColumnRole role) => _columns[(int)role] >= 0;
-
-    [MethodImpl(Compile.Inline)]
-    public double Finite(ColumnRole role) => Numbers.Finite(this[role], _names[(int)role], Line);
-
-    [MethodImpl(Compile.Inline)]
-    public int Whole(ColumnRole role) => Numbers.Whole(this[role], _names[(int)role], Line);
-
-    public EventFileException Fault(string cause) => EventFileException.AtLine(Line, cause);
-
-    /// <summary>Moves to the next row that is neither blank nor a comment.</summary>
     [MethodImpl(Compile.Hot)]
-    public bool MoveNext()
+    public bool MoveNext(Span<double> values)
     {
-        while (NextRow())
+        FollowsHeader = false;
+        while (fields.MoveNext())
         {
-            var row = _reader.Current;
-            var text = row.Span;
-            if (text.ContainsAny('\r', '\n'))
-            {
-                // A stray quote would otherwise swallow the tracks up to the next one, in silence.
-                throw Fault("a quotation mark is not closed on its line.");
-            }
-
-            if (text is not [>= '0' and <= '9', ..] && (IsBlank(row.ColCount) || IsComment(row.ColCount)))
+            if (fields.Text is not [>= '0' and <= '9', ..] && IsNoData())
             {
                 continue;
             }
 
-            if (row.ColCount != _header.Names.Length)
+            if (fields.Count != _fieldsInRow || layout.HasIndex)
             {
-                throw WrongLength(row.ColCount);
+                CheckShape();
+            }
+
+            Key = new EventKey(_run < 0 ? 0 : Label(_run, "run"), Label(_event, "event"));
+            foreach (var (role, column) in _numbers)
+            {
+                var field = fields[column];
+                values[(int)role] = Numbers.TryRead(field, _decimalMark, out var value) ? value : NoNumber(field, role);
             }
 
             return true;
@@ -86,58 +63,78 @@ internal sealed class CsvRows : IDisposable
         return false;
     }
 
-    public void Dispose() => _reader.Dispose();
-
-    // A spreadsheet's #N/A or #REF! in the first column is a damaged row, not a comment.
-    private bool IsComment(int columns) =>
-        Field(0) is ['#', .. var rest]
-        && !(columns == _header.Names.Length && rest is "N/A" or [>= 'A' and <= 'Z', .., '!' or '?']);
-
-    private bool IsBlank(int columns)
+    private bool IsNoData()
     {
-        for (var column = 0; column < columns; column++)
+        if (fields.IsBlankFrom(0) || fields.Text is "\u001A")
         {
-            if (!Field(column).IsEmpty)
-            {
-                return false;
-            }
+            return true;
         }
 
-        return true;
+        // A spreadsheet's #N/A or #REF! in the first column is a damaged row, not a comment.
+        var isComment = CsvHeader.IsComment(fields.Text)
+            && !(fields.Count == _fieldsInRow && fields[0] is "#N/A" or ['#', >= 'A' and <= 'Z', .., '!' or '?']);
+        var isPreamble = _headers.IsPreamble(fields.Text);
+        if (_headers.IsAnyHeader(fields.Text))
+        {
+            FollowsHeader = isPreamble
+                ? true
+                : throw Place.Fault("this header differs from the first. Upload the parts as separate files.");
+        }
+
+        return isComment || isPreamble;
     }
 
-    /// <summary>Without spaces or quotation marks around it. Sep can remove them, but slows every field.</summary>
-    [MethodImpl(Compile.Hot)]
-    private ReadOnlySpan<char> Field(int column)
+    private void CheckShape()
     {
-        var field = _reader.Current[column].Span;
-        if (field is [> '"' and <= '~', ..] and [.., > '"' and <= '~'])
+        // What was taken for an index is none if it repeats: the unnamed field is then another.
+        var index = layout.HasIndex ? EventKey.Label(fields[0]) : null;
+        if (fields.Count < _fieldsInRow || !fields.IsBlankFrom(_fieldsInRow) || (index is not null && index == _index))
         {
-            return field;
+            throw Place.Fault($"the row has {fields.Count} fields, but the header has {layout.Header.Columns.Length}.");
         }
 
-        return field.Trim() is ['"', .. var quoted, '"'] ? quoted.Trim() : field.Trim();
+        _index = index;
     }
 
-    private EventFileException WrongLength(int columns) =>
-        Fault($"the row has {columns} fields, but the header has {_header.Names.Length}.");
-
-    [MethodImpl(Compile.Hot)]
-    private bool NextRow()
+    [MethodImpl(Compile.Inline)]
+    private long Label(int column, string name)
     {
-        try
-        {
-            var found = _reader.MoveNext();
-            Line += found ? 1 : 0;
-            return found;
-        }
-        catch (NotSupportedException)
-        {
-            throw EndlessRow();
-        }
+        var text = fields[column];
+        return (text.Length > 2 ? Respelled(text, name) : null) ?? EventKey.Label(text)
+            ?? throw Place.Fault("the " + name + " number is missing.");
     }
 
-    // Sep gives up on a row of 16 million characters.
-    private EventFileException EndlessRow() =>
-        EventFileException.AtLine(Line + 1, "the row never ends. Is a quotation mark left open?");
+    [MethodImpl(Compile.Inline)]
+    private long? Respelled(ReadOnlySpan<char> text, string name) =>
+        text[1] is '.' or ',' || _decimalMark == ',' ? RespelledSlowly(text, name) : null;
+
+    private long? RespelledSlowly(ReadOnlySpan<char> text, string name)
+    {
+        if (!text.ContainsAnyExceptInRange('0', '9') || !Numbers.TryRead(text, _decimalMark, out var number))
+        {
+            return null;
+        }
+
+        // A spreadsheet shows 1096334507 as 1.09633E+09, and saves it so. Neighboring events then share a number.
+        var digits = text.IndexOfAny("eEdD") - 1;
+        return digits >= 6 && number >= Math.Pow(10, digits)
+            ? throw Place.Fault(
+                $"the {name} number {EventFileException.Quote(text)} is rounded, which would merge different events. "
+                + "Save the table with all its digits.")
+            : number < 1L << 53 ? EventKey.Label(number) : null;
+    }
+
+    private double NoNumber(ReadOnlySpan<char> field, ColumnRole role)
+    {
+        if (TextValues.OtherThanNumber(field, role) is { } value)
+        {
+            return value;
+        }
+
+        var advice = field.ContainsAny('.', ',') && Numbers.TryRead(field, _decimalMark == '.' ? ',' : '.', out _)
+            ? " Write all decimals with the same mark, and no thousands separators."
+            : "";
+        var name = EventFileException.Printable(Columns[role]?.Name.Text);
+        throw Numbers.NotA("finite number." + advice, field, name, fields.Line);
+    }
 }

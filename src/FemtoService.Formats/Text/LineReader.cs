@@ -3,59 +3,97 @@ using FemtoService.Engine;
 
 namespace FemtoService.Formats.Text;
 
-/// <summary>Reads lines ending in LF or CRLF without allocating, and refuses one that never ends.</summary>
-internal sealed class LineReader(TextReader text)
+/// <summary>Reads lines ending in LF, CRLF or CR without allocating.</summary>
+internal sealed class LineReader(TextSource text) : BlockReader
 {
-    private const int MaxLineLength = 1 << 24;
-
-    private char[] _buffer = new char[1 << 16];
+    private char[] _buffer = new char[1 << 12];
     private int _start;
     private int _end;
+    private bool _afterReturn;
 
     /// <summary>The number of the line last read, from 1.</summary>
     public long Number { get; private set; }
 
-    /// <summary>The line comes trimmed, and is valid until the next call.</summary>
+    public Place Place => Place.Line(Number);
+
+    /// <summary>Whether the file ends within the line last read.</summary>
+    public bool IsUnterminated { get; private set; }
+
+    public EventFileException Fault(string cause) => Place.Fault(cause);
+
+    /// <summary>Skips blank lines. The line comes trimmed, and is valid until the next call.</summary>
     [MethodImpl(Compile.Hot)]
     public bool TryRead(out ReadOnlySpan<char> line)
     {
-        int length;
-        while ((length = _buffer.AsSpan(_start.._end).IndexOf('\n')) < 0)
+        while (TryReadAny(out line))
         {
-            if (!Refill())
+            line = line.Trim();
+            if (!line.IsEmpty)
             {
-                length = _end - _start;
-                if (length == 0)
-                {
-                    line = default;
-                    return false;
-                }
-
-                break;
+                return true;
             }
         }
 
-        line = _buffer.AsSpan(_start, length).Trim();
-        _start = Math.Min(_start + length + 1, _end);
+        return false;
+    }
+
+    /// <summary>The next line as it is, even if it is blank.</summary>
+    [MethodImpl(Compile.Hot)]
+    public bool TryReadAny(out ReadOnlySpan<char> line)
+    {
+        FinishLineEnd();
+        var (length, found) = (0, 0);
+        while ((found = _buffer.AsSpan((_start + length).._end).IndexOfAny('\n', '\r')) < 0)
+        {
+            length = _end - _start;
+            if (!Refill())
+            {
+                line = _buffer.AsSpan(_start, length);
+                (_start, IsUnterminated) = (_end, length > 0);
+                Number += IsUnterminated ? 1 : 0;
+                return IsUnterminated;
+            }
+        }
+
+        line = _buffer.AsSpan(_start, length + found);
+        _afterReturn = _buffer[_start + line.Length] == '\r';
+        _start += line.Length + 1;
         Number++;
         return true;
     }
 
-    private bool Refill()
+    /// <summary>The text below the lines read so far.</summary>
+    public override int Read(Span<char> buffer)
     {
-        _buffer.AsSpan(_start.._end).CopyTo(_buffer);
-        (_start, _end) = (0, _end - _start);
-        if (_end == MaxLineLength)
+        FinishLineEnd();
+        var held = Math.Min(buffer.Length, _end - _start);
+        _buffer.AsSpan(_start, held).CopyTo(buffer);
+        _start += held;
+        return held + text.ReadBlock(buffer[held..]);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void FinishLineEnd()
+    {
+        if (_afterReturn && (_start < _end || Refill()) && _buffer[_start] == '\n')
         {
-            throw EventFileException.AtLine(Number + 1, $"the line is longer than {MaxLineLength} characters.");
+            _start++;
         }
 
-        if (_end == _buffer.Length)
+        _afterReturn = false;
+    }
+
+    private bool Refill()
+    {
+        const int UsualSize = 1 << 16;
+        _buffer.AsSpan(_start.._end).CopyTo(_buffer);
+        (_start, _end) = (0, _end - _start);
+        if (_end == _buffer.Length || _buffer.Length < UsualSize)
         {
             Array.Resize(ref _buffer, 2 * _buffer.Length);
         }
 
-        var read = text.ReadBlock(_buffer.AsSpan(_end));
+        var read = text.Read(_buffer.AsSpan(_end));
         _end += read;
         return read > 0;
     }

@@ -7,38 +7,82 @@ namespace FemtoService.Formats.Text;
 /// <summary>Reads a whole field as a number, or says at which line and why it is not one.</summary>
 internal static class Numbers
 {
+    private const int LongestRespelled = 64;
+
     [MethodImpl(Compile.Hot)]
     public static double Finite(ReadOnlySpan<char> field, string name, long line) =>
-        PlainDecimal.TryRead(field, out var value) ? value : AnyFinite(field, name, line);
+        TryRead(field, '.', out var value) ? value : throw NotA("finite number.", field, name, line);
 
     /// <summary>Also takes 1.0 and 2.11e2, as tables of floating-point columns write integers.</summary>
     [MethodImpl(Compile.Hot)]
     public static int Whole(ReadOnlySpan<char> field, string name, long line)
     {
         var value = Finite(field, name, line);
-        return double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
+        return IsInt32(value)
             ? double.ConvertToIntegerNative<int>(value)
             : throw NotA("32-bit whole number.", field, name, line);
     }
 
-    private static double AnyFinite(ReadOnlySpan<char> field, string name, long line)
-    {
-        if (!field.IsEmpty
-            && FastDoubleParser.TryParseDouble(field, out var consumed, out var value)
-            && consumed == field.Length
-            && double.IsFinite(value))
-        {
-            return value;
-        }
+    public static int Count(ReadOnlySpan<char> field, string name, long line) =>
+        Whole(field, name, line) is >= 0 and var count ? count : throw NotA("count.", field, name, line);
 
-        var advice = field.Contains(',') ? " Write decimals with a point, and no thousands separators." : "";
-        throw NotA("finite number." + advice, field, name, line);
-    }
+    [MethodImpl(Compile.Inline)]
+    public static bool IsInt32(double value) => double.IsInteger(value) && Math.Abs(value) <= int.MaxValue;
 
-    private static EventFileException NotA(string kind, ReadOnlySpan<char> field, string name, long line) =>
+    /// <summary>False unless the field is a finite number with this decimal mark.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static bool TryRead(ReadOnlySpan<char> field, char mark, out double value) =>
+        PlainDecimal.TryRead(field, mark, out value)
+        || (mark == '.' && TryReadStandard(field, out value))
+        || TryRespell(field, mark, out value);
+
+    /// <summary>What pandas, R, spreadsheets and databases write for "no value".</summary>
+    public static bool IsMissing(ReadOnlySpan<char> field) =>
+        field is "" or "NA" or "N/A" or "n/a" or "#N/A" or "<NA>" or "NaN" or "nan" or "null" or "NULL" or "None";
+
+    public static EventFileException NotA(string kind, ReadOnlySpan<char> field, string name, long line) =>
         EventFileException.AtLine(
             line,
             field.IsEmpty
                 ? $"{name} is missing."
                 : $"{name} is {EventFileException.Quote(field)}, which is not a {kind}");
+
+    private static bool TryReadStandard(ReadOnlySpan<char> field, out double value)
+    {
+        value = 0;
+        return !field.IsEmpty
+            && FastDoubleParser.TryParseDouble(field, out var consumed, out value)
+            && consumed == field.Length
+            && double.IsFinite(value);
+    }
+
+    /// <summary>For a decimal comma, a typographic minus and Fortran's exponents: 1.5D-02, and 1.5-102.</summary>
+    private static bool TryRespell(ReadOnlySpan<char> field, char mark, out double value)
+    {
+        value = 0;
+        if (field.Length > LongestRespelled || (mark != '.' && field.Contains('.')))
+        {
+            return false;
+        }
+
+        Span<char> text = stackalloc char[LongestRespelled + 1];
+        var length = 0;
+        foreach (var character in field)
+        {
+            if (character is '+' or '-' && length == field.Length - 4 && field[..length].Contains('.')
+                && char.IsAsciiDigit(field[length - 1]))
+            {
+                text[length++] = 'e';
+            }
+
+            text[length++] = character switch
+            {
+                'D' or 'd' => 'e',
+                '−' => '-',
+                _ => character == mark ? '.' : character,
+            };
+        }
+
+        return TryReadStandard(text[..length], out value);
+    }
 }

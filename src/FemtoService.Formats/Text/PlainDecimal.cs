@@ -16,7 +16,7 @@ internal static class PlainDecimal
 
     /// <summary>False for anything else, even if it is a number.</summary>
     [MethodImpl(Compile.Inline)]
-    public static bool TryRead(ReadOnlySpan<char> field, out double value)
+    public static bool TryRead(ReadOnlySpan<char> field, char mark, out double value)
     {
         value = 0;
         if (field.Length is 0 or > MaxLength)
@@ -32,7 +32,7 @@ internal static class PlainDecimal
             digits = 10 * digits + (text[next] - '0');
         }
 
-        if (next == 0 || (next < text.Length && text[next] != '.'))
+        if (next == 0 || (next < text.Length && text[next] != mark))
         {
             return false;
         }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
+using FemtoService.Engine.Events;
 
 namespace FemtoService.Formats.Text;
 
@@ -17,5 +18,32 @@ internal ref struct Words(ReadOnlySpan<char> line)
         var word = end < 0 ? _rest : _rest[..end];
         _rest = _rest[word.Length..];
         return word;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public void Skip(int count)
+    {
+        while (count-- > 0 && !Next().IsEmpty)
+        {
+        }
+    }
+
+    /// <summary>The next three fields, as px, py and pz.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Momentum NextMomentum(double perGeV, long line) => new(
+        Numbers.Finite(Next(), "px", line) / perGeV,
+        Numbers.Finite(Next(), "py", line) / perGeV,
+        Numbers.Finite(Next(), "pz", line) / perGeV);
+
+    public readonly int CountRest()
+    {
+        var rest = this;
+        var count = 0;
+        while (!rest.Next().IsEmpty)
+        {
+            count++;
+        }
+
+        return count;
     }
 }

@@ -1,62 +1,26 @@
 using System.Buffers;
-using System.Runtime.InteropServices;
 using Apache.Arrow;
 using Apache.Arrow.Ipc;
 using Apache.Arrow.Memory;
-using Apache.Arrow.Types;
 using FemtoService.Engine.Events;
 
 namespace FemtoService.Storage.Files;
 
 /// <summary>
-/// A dataset's events as an Arrow IPC file: a row for each event, with list columns px, py, pz and pdg.
+/// A dataset's events as an Arrow IPC file: a row for each event, with its vz and the lists px, py, pz and pdg.
 /// </summary>
 internal static class ArrowEvents
 {
-    private const string VersionKey = "femto.formatVersion";
-    private const string Version = "1";
+    public const string VersionKey = "femto.formatVersion";
+    public const string Version = "2";
 
-    private static readonly ListType Doubles = new(DoubleType.Default);
-    private static readonly ListType Integers = new(Int32Type.Default);
-
-    private static readonly Schema Schema = new(
-        [new("px", Doubles, false), new("py", Doubles, false), new("pz", Doubles, false), new("pdg", Integers, false)],
-        [new(VersionKey, Version)]);
-
-    public static void Write(string path, IEnumerable<EventBatch> batches)
-    {
-        using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Delete);
-        using var writer = new ArrowFileWriter(file, Schema, leaveOpen: true);
-        var flush = new EarlyFlush(file.SafeFileHandle);
-        writer.WriteStart();
-
-        // Refilled, since a new array of this size for every batch would keep the garbage collector busy.
-        var memory = new ArrayBufferWriter<byte>();
-        foreach (var batch in batches)
-        {
-            memory.ResetWrittenCount();
-            var offsets = Buffer(batch.Offsets, memory);
-            IArrowArray[] columns =
-            [
-                ListColumn(Doubles, batch, offsets, Buffer(batch.Px, memory)),
-                ListColumn(Doubles, batch, offsets, Buffer(batch.Py, memory)),
-                ListColumn(Doubles, batch, offsets, Buffer(batch.Pz, memory)),
-                ListColumn(Integers, batch, offsets, Buffer(batch.Pdg, memory)),
-            ];
-            using var rows = new RecordBatch(Schema, columns, batch.Events);
-            writer.WriteRecordBatch(rows);
-            flush.Wrote(memory.WrittenCount);
-        }
-
-        writer.WriteEnd();
-        file.Flush();
-        flush.Complete();
-    }
+    private const string VersionWithoutVertex = "1";
 
     public static IEnumerable<EventBatch> Read(string path)
     {
         using var reader = new ArrowFileReader(File.OpenRead(path), new ReusedMemory());
-        if (reader.Schema.Metadata?.GetValueOrDefault(VersionKey) != Version)
+        var version = reader.Schema.Metadata?.GetValueOrDefault(VersionKey);
+        if (version is not (Version or VersionWithoutVertex))
         {
             throw new StorageException("A dataset's event file was written by a later version of the service.");
         }
@@ -71,25 +35,14 @@ internal static class ArrowEvents
                     Values<double>(rows, "px"),
                     Values<double>(rows, "py"),
                     Values<double>(rows, "pz"),
-                    Values<int>(rows, "pdg"));
+                    Values<int>(rows, "pdg"),
+                    version == Version
+                        ? ((DoubleArray)rows.Column("vz")).Values
+                        : Enumerable.Repeat(double.NaN, rows.Length).ToArray());
             }
 
             yield return batch;
         }
-    }
-
-    private static ListArray ListColumn(ListType type, EventBatch batch, ArrowBuffer offsets, ArrowBuffer values)
-    {
-        var data = new ArrayData(type.ValueDataType, batch.Pdg.Length, 0, 0, [ArrowBuffer.Empty, values]);
-        return new ListArray(type, batch.Events, offsets, ArrowArrayFactory.BuildArray(data), ArrowBuffer.Empty);
-    }
-
-    private static ArrowBuffer Buffer<T>(ReadOnlySpan<T> values, ArrayBufferWriter<byte> memory)
-        where T : struct
-    {
-        var start = memory.WrittenCount;
-        memory.Write(MemoryMarshal.AsBytes(values));
-        return new ArrowBuffer(memory.WrittenMemory[start..]);
     }
 
     private static ReadOnlySpan<T> Values<T>(RecordBatch rows, string column)

@@ -33,11 +33,11 @@ internal sealed class DataDirectory : IDisposable
 
     public string QueueDatabase => Path.Combine(Root, "queue.db");
 
+    public string ScratchRoot => Path.Combine(Root, "scratch");
+
     private string DatasetsRoot => Path.Combine(Root, "datasets");
 
     private string IncomingRoot => Path.Combine(Root, "incoming");
-
-    private string ScratchRoot => Path.Combine(Root, "scratch");
 
     /// <summary>Files are named by position, so that a name chosen by a user never becomes part of a path.</summary>
     public static string Original(string folder, int position) => Path.Combine(folder, $"original-{position}");

@@ -9,7 +9,9 @@ namespace FemtoService.Datasets;
 /// <summary>Events that were uploaded or simulated.</summary>
 internal sealed class Dataset(DatasetRow row) : JobResource(row)
 {
-    /// <summary>`csv`, `hepmc3` or `simulated`, joined by + if the files differ; null until imported.</summary>
+    /// <summary>
+    /// One of the values of the option `format`, joined by + if the files differ, or `simulated`; null until imported.
+    /// </summary>
     /// <example>csv</example>
     public string? Format { get; } = row.Format;
 
@@ -31,6 +33,11 @@ internal sealed class Dataset(DatasetRow row) : JobResource(row)
     /// <summary>The final-state particles by species, the most common first.</summary>
     public IReadOnlyList<SpeciesCount> Species { get; } = row.Species;
 
+    /// <summary>Where the events' vertices are along the beam; null if the files give none.</summary>
+    public VertexRange? VertexZ { get; } = row is { MinVertexZ: { } min, MaxVertexZ: { } max }
+        ? new VertexRange { Events = row.EventsWithVertex, Min = min, Max = max }
+        : null;
+
     /// <summary>The uploaded files, in the order of their events.</summary>
     public IReadOnlyList<UploadedFile> Files { get; } = row.Files;
 
@@ -40,4 +47,20 @@ internal sealed class Dataset(DatasetRow row) : JobResource(row)
 
     /// <summary>The simulation's parameters with all defaults filled in; null for an upload.</summary>
     public SimulationSpec? Simulation { get; } = row.Simulation is { } json ? ApiJson.Read<SimulationSpec>(json) : null;
+}
+
+/// <summary>The vertex z of a dataset's events, in cm.</summary>
+internal sealed record VertexRange
+{
+    /// <summary>The number of events that have one.</summary>
+    /// <example>908</example>
+    public required long Events { get; init; }
+
+    /// <summary>The smallest.</summary>
+    /// <example>-14.2</example>
+    public required double Min { get; init; }
+
+    /// <summary>The largest.</summary>
+    /// <example>15.7</example>
+    public required double Max { get; init; }
 }

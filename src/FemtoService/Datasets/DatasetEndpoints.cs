@@ -15,7 +15,7 @@ internal static class DatasetEndpoints
     {
         var datasets = api.MapGroup("/datasets").WithTags("Datasets");
         datasets.MapPost("", UploadAsync).WithName("UploadDataset").WithMetadata(new BodyMetadata(typeof(Stream)))
-            .WithSummary("Upload CSV or HepMC3 text, plain or compressed with gzip or zstd");
+            .WithSummary("Upload ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines or tables, also compressed or packed");
         datasets.MapPost("/simulated", Simulate).WithName("SimulateDataset")
             .WithSummary("Generate a seeded toy sample");
         datasets.MapGet("", ListAsync).WithName("ListDatasets")

@@ -1,5 +1,10 @@
 using System.Security.Cryptography;
 using FemtoService.Analyses;
+using FemtoService.Engine.Events;
+using FemtoService.Engine.Simulation;
+using FemtoService.Formats;
+using FemtoService.Hosting;
+using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
@@ -8,7 +13,8 @@ using FemtoService.Storage.Files;
 namespace FemtoService.Datasets;
 
 /// <summary>Writes a dataset's event file, from its uploads or its simulation.</summary>
-internal sealed class ImportJob(FemtoDb db, DataDirectory directory, JobGuard guard, AnalysisLifecycle analyses)
+internal sealed class ImportJob(
+    FemtoDb db, DataDirectory directory, FemtoSettings settings, JobGuard guard, AnalysisLifecycle analyses)
 {
     public void Run(Guid id, CancellationToken shutdown)
     {
@@ -25,21 +31,65 @@ internal sealed class ImportJob(FemtoDb db, DataDirectory directory, JobGuard gu
 
         var dataset = db.Datasets.Single(row => row.Id == id);
         var heartbeat = new Heartbeat(progress => db.Datasets.TryReportProgress(id, progress), shutdown);
-        var source = new EventSource(dataset, directory.Dataset(id), heartbeat.Report);
-        ArrowEvents.Write(directory.Events(id), source.Read());
-
+        var (tally, format, warnings) = WriteEvents(dataset, heartbeat);
         var sha256 = dataset.Sha256 ?? DigestOf(directory.Events(id));
         db.TryChange<DatasetRow>(id, row =>
         {
-            (row.Format, row.Sha256, row.Warnings) = (source.Format, sha256, source.Warnings);
-            (row.Events, row.Tracks) = (source.Tally.Events, source.Tally.Tracks);
+            (row.Format, row.Sha256, row.Warnings) = (format, sha256, warnings);
+            (row.Events, row.Tracks, row.EventsWithVertex) = (tally.Events, tally.Tracks, tally.EventsWithVertex);
+            if (tally.EventsWithVertex > 0)
+            {
+                (row.MinVertexZ, row.MaxVertexZ) = (tally.MinVertexZ, tally.MaxVertexZ);
+            }
+
             row.Species =
             [
-                .. source.Tally.TracksByPdg.OrderByDescending(entry => entry.Value).ThenBy(entry => entry.Key)
+                .. tally.TracksByPdg.OrderByDescending(entry => entry.Value).ThenBy(entry => entry.Key)
                     .Select(entry => new SpeciesCount { Pdg = entry.Key, Tracks = entry.Value }),
             ];
             row.Finish(JobStatus.Succeeded);
         });
+    }
+
+    private (EventTally Tally, string Format, List<string> Warnings) WriteEvents(DatasetRow dataset, Heartbeat heartbeat)
+    {
+        using var writer = new ArrowEventWriter(directory.Events(dataset.Id));
+        var summary = dataset.Simulation is { } json
+            ? (Simulate(ApiJson.Read<SimulationSpec>(json), writer, heartbeat), "simulated", [])
+            : ReadUploads(dataset, writer, heartbeat);
+        writer.Complete();
+        return summary;
+    }
+
+    private (EventTally, string, List<string>) ReadUploads(DatasetRow dataset, ArrowEventWriter writer, Heartbeat heartbeat)
+    {
+        var options = dataset.ImportOptions is { } json ? ApiJson.Read<ImportOptions>(json) : new ImportOptions();
+        var files = dataset.Files.Select((file, position) => new SourceFile(file.Name, file.Bytes, () => new FileStream(
+            DataDirectory.Original(directory.Dataset(dataset.Id), position),
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.Read | FileShare.Delete)));
+        var setup = new ImportSetup(options, settings.Import, directory.ScratchRoot);
+        var (tally, formats, warnings) = EventImport.Run([.. files], setup, writer.Write, writer.StartOver, heartbeat.Report);
+        if (dataset.Files.DistinctBy(file => file.Sha256).Count() < dataset.Files.Count)
+        {
+            warnings.Add("The same file was uploaded more than once.");
+        }
+
+        return (tally, string.Join('+', formats.Select(format => ApiJson.Spell(format)).Order(StringComparer.Ordinal)), warnings);
+    }
+
+    private static EventTally Simulate(SimulationSpec spec, ArrowEventWriter writer, Heartbeat heartbeat)
+    {
+        var tally = new EventTally();
+        foreach (var batch in EventSimulator.Generate(spec))
+        {
+            tally.Add(batch);
+            writer.Write(batch);
+            heartbeat.Report((double)tally.Events / spec.Events);
+        }
+
+        return tally;
     }
 
     // The originals stay, for a retry with other options.

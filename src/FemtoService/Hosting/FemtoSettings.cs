@@ -1,11 +1,13 @@
 using System.Globalization;
+using FemtoService.Formats;
 
 namespace FemtoService.Hosting;
 
 /// <summary>The "Femto" section of the configuration.</summary>
 /// <param name="DataDirectory">Where everything is stored; a relative path starts at the working directory.</param>
 /// <param name="Workers">The number of threads that run jobs.</param>
-internal sealed record FemtoSettings(string DataDirectory, int Workers);
+/// <param name="Import">The limits on what a file may hold.</param>
+internal sealed record FemtoSettings(string DataDirectory, int Workers, ImportLimits Import);
 
 /// <summary>A setting that the service cannot start with.</summary>
 internal sealed class SettingsException(string message) : Exception(message);
@@ -18,10 +20,11 @@ internal static class SettingsSetup
     public static void AddSettings(this WebApplicationBuilder builder)
     {
         var configuration = builder.Configuration;
-        RefuseUnknownKeys(configuration.GetSection("Femto"));
+        RefuseUnknownKeys<FemtoSettings>(configuration.GetSection("Femto"));
         builder.Services.AddSingleton(new FemtoSettings(
             DataDirectory(configuration["Femto:DataDirectory"]),
-            Workers(configuration["Femto:Workers"])));
+            Workers(configuration["Femto:Workers"]),
+            Limits<ImportLimits>(configuration.GetSection("Femto:Import"))));
 
         // Not in appsettings.json, where it would override ASPNETCORE_URLS and ASPNETCORE_HTTP_PORTS.
         string[] addresses =
@@ -33,14 +36,32 @@ internal static class SettingsSetup
     }
 
     // A misspelled setting would otherwise send data to the default folder without a word.
-    private static void RefuseUnknownKeys(IConfigurationSection section)
+    private static void RefuseUnknownKeys<TSettings>(IConfigurationSection section)
     {
-        var known = typeof(FemtoSettings).GetProperties().Select(property => property.Name).ToList();
+        var known = typeof(TSettings).GetProperties().Select(property => property.Name).ToList();
         var stray = section.GetChildren().FirstOrDefault(c => !known.Contains(c.Key, StringComparer.OrdinalIgnoreCase));
         if (stray is not null)
         {
             throw new SettingsException($"{stray.Path} is not a setting. Allowed: {string.Join(", ", known)}.");
         }
+    }
+
+    /// <summary>Reads a section whose settings are all positive whole numbers.</summary>
+    private static TLimits Limits<TLimits>(IConfigurationSection section)
+        where TLimits : new()
+    {
+        RefuseUnknownKeys<TLimits>(section);
+        foreach (var property in typeof(TLimits).GetProperties())
+        {
+            var most = property.PropertyType == typeof(int) ? Array.MaxLength : long.MaxValue;
+            if (section[property.Name] is { } text
+                && !(long.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit >= 1 && limit <= most))
+            {
+                throw new SettingsException($"{section.Path}:{property.Name} is '{text}', but must be from 1 to {most}.");
+            }
+        }
+
+        return section.Get<TLimits>() ?? new TLimits();
     }
 
     private static string DataDirectory(string? text) => string.IsNullOrWhiteSpace(text)

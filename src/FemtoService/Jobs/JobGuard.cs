@@ -9,7 +9,7 @@ internal sealed class JobFailedException(string message) : Exception(message);
 /// <summary>
 /// A job's dataset or analysis was canceled, deleted or failed elsewhere, so there is nothing to record.
 /// </summary>
-internal sealed class JobWithdrawnException : Exception;
+internal sealed class JobWithdrawnException : OperationCanceledException;
 
 /// <summary>Sees to it that a job which throws leaves a reason on its row.</summary>
 internal sealed partial class JobGuard(ILogger<JobGuard> logger)

@@ -18,6 +18,12 @@ internal sealed class DatasetRow : JobRow
 
     public long? Tracks { get; set; }
 
+    public long EventsWithVertex { get; set; }
+
+    public double? MinVertexZ { get; set; }
+
+    public double? MaxVertexZ { get; set; }
+
     public IReadOnlyList<SpeciesCount> Species { get; set; } = [];
 }
 

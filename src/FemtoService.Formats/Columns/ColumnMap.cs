@@ -1,0 +1,140 @@
+using static FemtoService.Formats.Columns.ColumnRole;
+
+namespace FemtoService.Formats.Columns;
+
+/// <summary>Which column plays each role for one collection, by the user's choice or else by its name.</summary>
+internal sealed class ColumnMap
+{
+    private static readonly ColumnRole[][] MomentumForms = [[Px, Py, Pz], [Pt, Eta, Phi], [Pt, Y, Phi]];
+
+    private readonly Column?[] _columns = new Column?[ColumnRoles.All.Length];
+    private readonly List<string> _problems = [];
+    private readonly ILookup<string, Column> _collections;
+    private readonly IReadOnlyDictionary<ColumnRole, string> _choices;
+
+    /// <param name="collections">All the file's columns.</param>
+    /// <param name="collection">The one to map.</param>
+    /// <param name="isList">Whether an entry is an event with lists of tracks, rather than a track.</param>
+    /// <param name="choices">The 'columns' option.</param>
+    public ColumnMap(
+        ILookup<string, Column> collections, string collection, bool isList, IReadOnlyDictionary<ColumnRole, string> choices)
+    {
+        (_collections, Collection, IsList, _choices) = (collections, collection, isList, choices);
+        var matches = ColumnRoles.All.ToDictionary(role => role, Matches);
+        bool Has(ColumnRole role) => matches[role].Count > 0;
+        RolesFound = matches.Keys.Count(Has);
+
+        // Where several forms are complete, the one that the user named wins.
+        var form = MomentumForms.Where(roles => roles.All(Has)).MaxBy(roles => roles.Count(choices.ContainsKey));
+        ColumnRole[] keys = isList ? [Count] : [Event, Run];
+        foreach (var role in (ColumnRole[])[.. keys, Charge, Pdg, Status, Vz, Weight, .. form ?? []])
+        {
+            Take(role, matches[role]);
+        }
+
+        foreach (var (role, name) in choices)
+        {
+            Require(name == "" || Has(role), $"has no column {EventFileException.Quote(name)}");
+        }
+
+        Require(isList || Has(Event), "has no event column");
+        Require(form is not null, "has no momentum (px,py,pz or pt,eta,phi or pt,y,phi)");
+        Require(Has(Charge) || Has(Pdg), "has no charge or pdg column");
+        ColumnRole[] needed = [.. keys.Intersect([Event]), .. form ?? MomentumForms.MaxBy(roles => roles.Count(Has))!, Charge];
+        Missing = [.. needed.Where(role => matches[role].Count != 1 && !(role == Charge && matches[Pdg].Count == 1))];
+        EventNumbers = isList ? matches[Event].Find(IsOwn) : null;
+    }
+
+    public string Collection { get; }
+
+    public bool IsList { get; }
+
+    /// <summary>Why the collection cannot be read, each to follow words such as "the header".</summary>
+    public IReadOnlyList<string> Problems => _problems;
+
+    /// <summary>The roles that the user could name to complete the collection.</summary>
+    public IReadOnlyList<ColumnRole> Missing { get; }
+
+    public int RolesFound { get; }
+
+    /// <summary>A list of event numbers beside the lists of tracks, which shows whether these are of one event.</summary>
+    public Column? EventNumbers { get; }
+
+    /// <summary>The roles that are read.</summary>
+    public IEnumerable<ColumnRole> Roles => ColumnRoles.All.Where(role => this[role] is not null);
+
+    /// <summary>The column that is read for a role, if any.</summary>
+    public Column? this[ColumnRole role] => _columns[(int)role];
+
+    /// <summary>Those of exactly this name if there are any, and else those that it could mean.</summary>
+    public static List<Column> Named(IEnumerable<Column> columns, string name)
+    {
+        List<Column> alike =
+        [
+            .. columns.Where(column => name.Equals(column.Name.Text, StringComparison.OrdinalIgnoreCase)
+                || name.Equals(column.Name.Bare, StringComparison.OrdinalIgnoreCase)),
+        ];
+        return alike.FindAll(column => column.Name.Text == name) is [_, ..] exact ? exact : alike;
+    }
+
+    /// <summary>Whether the column has a value for each of the collection's tracks.</summary>
+    public bool IsOwn(Column column) => column.Name.Collection == Collection && column.IsList == IsList;
+
+    private List<Column> Matches(ColumnRole role) => _choices.GetValueOrDefault(role) switch
+    {
+        null => Suggested(role),
+        "" => [],
+        var name => Named(_collections.SelectMany(columns => columns), name) is [_, ..] named
+            ? named
+            : [.. _collections[Collection].Where(c => name.Equals(c.Name.Member, StringComparison.OrdinalIgnoreCase))],
+    };
+
+    private List<Column> Suggested(ColumnRole role)
+    {
+        List<Column> In(string collection) =>
+        [
+            .. _collections[collection].Where(column => column.Name.Role == role && !IsChosen(column) && !IsPosition(column)),
+        ];
+
+        var (own, plain) = (In(Collection), In(""));
+        if (role is Vz or Weight)
+        {
+            // A value for the event is better than one for each track.
+            return [.. plain.Concat(own).Where(column => column.Unsupported is null).OrderBy(IsOwn).Take(1)];
+        }
+
+        // Plain names serve a table's collections too, but not lists, which might be of other particles.
+        var found = own.FindAll(IsOwn) is [_, ..] owned ? owned : IsList ? [] : plain.FindAll(column => !column.IsList);
+
+        // The entry number that uproot gives to a data frame stands in only for a missing event number.
+        return found.Count > 1 ? found.FindAll(column => column.Name.Bare != "entry") : found;
+    }
+
+    private bool IsChosen(Column column) => _choices.Values.Any(name => Named([column], name).Count > 0);
+
+    private bool IsPosition(Column column) => column.Name.Member is "y" or "Y"
+        && _collections[column.Name.Collection].Any(other => other.Name.Member is "x" or "X");
+
+    private void Take(ColumnRole role, List<Column> matches)
+    {
+        if (matches is not [var column, ..])
+        {
+            return;
+        }
+
+        _columns[(int)role] = column;
+        Require(matches.Count == 1, $"has more than one column for {role.Name()}");
+        Require(column.Unsupported is null, $"has {column.Quoted} as {column.Unsupported}, which is not read");
+        Require(
+            role is Vz or Weight || column.IsList == (IsList && role.IsOfTrack()),
+            $"has {column.Quoted} as {(column.IsList ? "a list" : "a single value")}, which does not fit {role.Name()}");
+    }
+
+    private void Require(bool condition, string problem)
+    {
+        if (!condition)
+        {
+            _problems.Add(problem);
+        }
+    }
+}

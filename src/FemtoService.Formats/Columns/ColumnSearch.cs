@@ -1,0 +1,98 @@
+using static FemtoService.Formats.EventFileException;
+
+namespace FemtoService.Formats.Columns;
+
+/// <summary>Finds the tracks among a file's columns, or tells the user which option would.</summary>
+internal sealed class ColumnSearch
+{
+    private const int MostCollections = 2000;
+    private const int UnsupportedShown = 5;
+
+    private readonly IReadOnlyList<Column> _columns;
+    private readonly string? _wanted;
+    private readonly ILookup<string, Column> _collections;
+    private readonly Dictionary<ColumnRole, string> _choices;
+    private readonly List<ColumnMap> _maps;
+
+    public ColumnSearch(IReadOnlyList<Column> columns, ImportOptions options)
+    {
+        (_columns, _wanted) = (columns, options.Collection?.TrimEnd('_', '.'));
+        _collections = columns.ToLookup(column => column.Name.Collection);
+        _choices = ColumnChoices.Parse(options.Columns, problem => throw new EventFileException(problem));
+        var named = NamedCollection();
+        LacksNamedCollection = _wanted is not null && named is null;
+        var momenta = named ?? ChosenMomentum() ?? columns.Where(c => c.Name.Role is ColumnRole.Px or ColumnRole.Pt);
+        _maps =
+        [
+            .. momenta.Select(column => (column.Name.Collection, column.IsList)).Distinct().Take(MostCollections)
+                .Select(kind => new ColumnMap(_collections, kind.Collection, kind.IsList, _choices)),
+        ];
+
+        // Beside lists of tracks, single momenta are those of jets and the like. Beside plain names, so are the rest.
+        var complete = _maps.FindAll(map => map.Problems.Count == 0);
+        complete = complete.FindAll(map => map.IsList) is [_, ..] lists ? lists : complete;
+        Candidates = complete.FindAll(map => map.Collection == "") is [_] plain ? plain : complete;
+    }
+
+    /// <summary>The collections that could be read, within the options.</summary>
+    public IReadOnlyList<ColumnMap> Candidates { get; }
+
+    public bool LacksNamedCollection { get; }
+
+    public ColumnMap Closest => _maps.MaxBy(map => (map.IsList, map.RolesFound))
+        ?? new ColumnMap(_collections, "", _columns.Any(column => column.IsList), _choices);
+
+    /// <param name="subject">What holds the columns, as it starts a sentence or follows a line number.</param>
+    /// <param name="warnings">For an option without effect.</param>
+    /// <param name="conversion">How to get rid of a type that is not read.</param>
+    public ColumnMap Choose(string subject, ImportWarnings warnings, string conversion = "")
+    {
+        if (Candidates is not [var only] || (LacksNamedCollection && only.Collection != ""))
+        {
+            throw new EventFileException($"{subject} {Refusal(conversion)}");
+        }
+
+        if (LacksNamedCollection)
+        {
+            warnings.Add("The file has no collections, so the option 'collection' was not used.");
+        }
+
+        return only;
+    }
+
+    /// <summary>Why there is no one collection to read, to follow words such as "the header".</summary>
+    public string Refusal(string conversion = "")
+    {
+        var lack = LacksNamedCollection ? $"has no collection {Quote(_wanted)}" : null;
+        if (Candidates.Count > 0)
+        {
+            return $"{lack ?? "has several collections of tracks"}. Retry the import with one of these options: "
+                + $"{List(Candidates.Select(map => $"collection={Printable(map.Collection)}"))}.";
+        }
+
+        var closest = Closest;
+        var problems = string.Join(", and ", closest.Problems.Prepend(lack).OfType<string>())
+            + (closest.Collection == "" ? "" : $", for {Quote(closest.Collection)}");
+        var shown = _columns.OrderBy(column => !closest.IsOwn(column)).ToList();
+        var unsupported = List(shown.Where(column => column.Unsupported is not null).Take(UnsupportedShown)
+            .Select(column => $"{column.Quoted} ({column.Unsupported})"));
+        return $"{problems}. Its columns are {List(shown.Select(column => column.Quoted))}. Retry the import and name "
+            + $"those that were not recognized: columns={Example(closest)}."
+            + (unsupported == "" ? "" : $" These have types that are not read: {unsupported}. {conversion}");
+    }
+
+    private static string Example(ColumnMap map) =>
+        string.Join(',', map.Missing.DefaultIfEmpty(ColumnRole.Px).Select(role => $"{role.Name()}:NAME"));
+
+    private IEnumerable<Column>? NamedCollection() => _wanted is null
+        ? null
+        : _collections.FirstOrDefault(columns => columns.Key == _wanted) ?? _collections.FirstOrDefault(columns =>
+            $".{columns.Key}".EndsWith($".{_wanted}", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>A momentum column that the user named also names the collection.</summary>
+    private Column[]? ChosenMomentum() => _choices
+        .Where(choice => choice is { Key: >= ColumnRole.Px and <= ColumnRole.Phi, Value: not "" })
+        .OrderBy(choice => choice.Key)
+        .SelectMany(choice => ColumnMap.Named(_columns, choice.Value))
+        .FirstOrDefault() is { } column ? [column] : null;
+}

@@ -1,0 +1,21 @@
+using FemtoService.Engine.Events;
+using FemtoService.Formats.Text;
+
+namespace FemtoService.Formats.Columns;
+
+/// <summary>What text stands for in a column of numbers.</summary>
+internal static class TextValues
+{
+    /// <summary>NaN for "no value", ±1 for a sign, the PDG id for a species' name, and else null.</summary>
+    public static double? OtherThanNumber(ReadOnlySpan<char> text, ColumnRole role) => role switch
+    {
+        _ when Numbers.IsMissing(text) => double.NaN,
+        ColumnRole.Charge => text is "+" ? 1 : text is "-" or "−" ? -1 : null,
+        ColumnRole.Pdg => ParticleTable.Code(text.ToString()),
+        _ => null,
+    };
+
+    /// <summary>For formats with typed strings. Text that means nothing is infinite, which no role takes.</summary>
+    public static double Read(ReadOnlySpan<char> text, ColumnRole role) =>
+        Numbers.TryRead(text, '.', out var value) ? value : OtherThanNumber(text, role) ?? double.PositiveInfinity;
+}

@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+using FemtoService.Formats.Text;
+using nietras.SeparatedValues;
+
+namespace FemtoService.Formats.Csv;
+
+/// <summary>A cursor on the lines of a text table, split into fields.</summary>
+internal sealed class CsvFields : IDisposable
+{
+    private readonly SepReader _reader;
+
+    /// <param name="text">The whole file.</param>
+    /// <param name="separator">Between fields.</param>
+    /// <param name="linesSkipped">These may hold anything, such as a lone quotation mark.</param>
+    public CsvFields(TextSource text, char separator, int linesSkipped)
+    {
+        var lines = new LineReader(text);
+        while (Line < linesSkipped && lines.TryReadAny(out _))
+        {
+            Line++;
+        }
+
+        try
+        {
+            _reader = CsvHeader.RowOptions(separator).From(separator == CsvHeader.Spaces ? new AlignedText(lines) : lines);
+        }
+        catch (NotSupportedException)
+        {
+            throw EndlessRow();
+        }
+    }
+
+    public long Line { get; private set; }
+
+    public int Count => _reader.Current.ColCount;
+
+    public ReadOnlySpan<char> Text => _reader.Current.Span;
+
+    /// <summary>Without spaces or quotation marks around it. Sep can remove them, but slows every field.</summary>
+    public ReadOnlySpan<char> this[int column]
+    {
+        [MethodImpl(Compile.Hot)]
+        get
+        {
+            var text = _reader.Current[column].Span;
+            if (text is [> '"' and <= '~', ..] and [.., > '"' and <= '~'])
+            {
+                return text;
+            }
+
+            return text.Trim() is ['"', .. var quoted, '"'] ? quoted.Trim() : text.Trim();
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public bool MoveNext()
+    {
+        try
+        {
+            if (!_reader.MoveNext())
+            {
+                return false;
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw EndlessRow();
+        }
+
+        // A stray quote would otherwise swallow the tracks up to the next one, in silence.
+        Line++;
+        return !Text.ContainsAny('\r', '\n')
+            ? true
+            : throw EventFileException.AtLine(Line, "a quotation mark is not closed on its line.");
+    }
+
+    public bool IsBlankFrom(int first)
+    {
+        for (var column = first; column < Count; column++)
+        {
+            if (!this[column].IsEmpty)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public void Dispose() => _reader.Dispose();
+
+    // Sep gives up on a row of 16 million characters.
+    private EventFileException EndlessRow() =>
+        EventFileException.AtLine(Line + 1, "the row never ends. Is a quotation mark left open?");
+}

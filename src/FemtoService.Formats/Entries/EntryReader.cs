@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+using FemtoService.Formats.Columns;
+using FemtoService.Formats.Tables;
+
+namespace FemtoService.Formats.Entries;
+
+/// <summary>Reads entries that are events, with a list for each property of their tracks.</summary>
+internal sealed class EntryReader
+{
+    private readonly IEntries _entries;
+    private readonly ColumnMap _map;
+    private readonly EventSink _sink;
+    private readonly TrackDecoder _decoder;
+    private readonly VertexVotes _votes = new();
+    private readonly (ColumnRole Role, IColumnValues Values)[] _lists;
+    private readonly IColumnValues? _vertex;
+    private readonly IColumnValues? _weight;
+    private readonly IColumnValues? _count;
+    private readonly IColumnValues? _eventNumbers;
+
+    private EntryReader(IEntries entries, ColumnMap map, ImportContext context)
+    {
+        IColumnValues? Open(Column? column, ColumnRole role) => column is null ? null : entries.Open(column, role);
+
+        (_entries, _map, _sink, _decoder) = (entries, map, context.Sink, new TrackDecoder(map, context));
+        _lists = [.. map.Roles.Where(ColumnRoles.IsOfTrack).OrderBy(role => role).Select(role => (role, Open(map[role], role)!))];
+        _vertex = Open(map[ColumnRole.Vz], ColumnRole.Vz);
+        _weight = Open(map[ColumnRole.Weight], ColumnRole.Weight);
+        _count = Open(map[ColumnRole.Count], ColumnRole.Count);
+        _eventNumbers = Open(map.EventNumbers is { Unsupported: null } numbers ? numbers : null, ColumnRole.Event);
+    }
+
+    /// <summary>Also reads entries that are tracks, as a table.</summary>
+    public static void Read(IEntries entries, ColumnMap map, ImportContext context)
+    {
+        if (!map.IsList)
+        {
+            new TableReader(new EntryRows(entries, map), context).Read();
+            return;
+        }
+
+        var reader = new EntryReader(entries, map, context);
+        while (entries.MoveNext())
+        {
+            reader.ReadEvent();
+        }
+
+        reader._decoder.Finish();
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void ReadEvent()
+    {
+        var (place, tracks) = (_entries.Place, CountTracks());
+        var values = _decoder.Values;
+        for (var track = 0; track < tracks; track++)
+        {
+            foreach (var (role, list) in _lists)
+            {
+                values[(int)role] = list.Numbers[track];
+            }
+
+            if (_decoder.TryDecode(place, out var momentum, out var pdg))
+            {
+                _sink.Add(momentum, pdg, place);
+            }
+        }
+
+        _sink.NoteWeight(_weight is { Numbers: [var weight, ..] } ? weight : double.NaN);
+        values[(int)ColumnRole.Vz] = VertexZ(tracks);
+        _sink.EndEvent(_decoder.VertexZ);
+    }
+
+    private int CountTracks()
+    {
+        var length = _lists[0].Values.Numbers.Length;
+        foreach (var (role, list) in _lists)
+        {
+            if (list.Numbers.Length != length)
+            {
+                throw _entries.Place.Fault(
+                    $"{_map[role]!.Quoted} has {list.Numbers.Length} values, but {_map[_lists[0].Role]!.Quoted} has {length}.");
+            }
+        }
+
+        if (_eventNumbers is { Numbers: [var first, ..] numbers } && numbers.ContainsAnyExcept(first))
+        {
+            throw _entries.Place.Fault(
+                $"the tracks have different {_map.EventNumbers!.Quoted}. Write each event on its own, or pass "
+                + "columns=event: if they are one event.");
+        }
+
+        return _count is null ? length
+            : _count.Numbers is [>= 0 and var count] && count <= length ? (int)count
+            : throw _entries.Place.Fault($"{_map[ColumnRole.Count]!.Quoted} is not a count from 0 to {length}.");
+    }
+
+    // Of a list of vertices, the first is the primary one.
+    private double VertexZ(int tracks)
+    {
+        var positions = _vertex is null ? [] : _vertex.Numbers;
+        var votes = _vertex is not null && _map.IsOwn(_map[ColumnRole.Vz]!) ? tracks : 1;
+        foreach (var z in positions[..Math.Min(votes, positions.Length)])
+        {
+            _votes.Add(z);
+        }
+
+        return _votes.Take();
+    }
+}

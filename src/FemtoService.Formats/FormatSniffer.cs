@@ -1,0 +1,91 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace FemtoService.Formats;
+
+/// <summary>Tells a file's format from its start, and names the well-known ones that are not read.</summary>
+internal static partial class FormatSniffer
+{
+    public const int SignatureLength = 8;
+
+    private const string Repack = "Use gzip, zstd, xz, bzip2, zip or tar instead.";
+    private const string Export = "Write its tracks as Parquet or CSV, as with pandas' to_parquet.";
+
+    // Each character stands for one byte.
+    private static readonly (string Signature, string Refusal)[] OtherBinaries =
+    [
+        ("\u0089HDF", $"an HDF5 file, which is not read. {Export}"),
+        ("\u0093NUMPY", $"a NumPy array, which is not read. {Export}"),
+        ("ARROW1", $"an Arrow or Feather file, which is not read. {Export}"),
+        ("PARE", "an encrypted Parquet file, which is not read. Write it without encryption."),
+        ("SMSH", "SMASH's binary output, which is not read. Set SMASH's output format to Oscar2013."),
+        ("hmpb", "HepMC3's protobuf format, which is not read. Convert it to HepMC3 text."),
+        ("\u00D0\u00CF\u0011\u00E0", "a spreadsheet or another Office document. Save it as CSV."),
+        ("7z\u00BC\u00AF", $"a 7z archive, which is not read. {Repack}"),
+        ("Rar!", $"a RAR archive, which is not read. {Repack}"),
+        ("\u0004\"M\u0018", $"compressed with LZ4, which is not read. {Repack}"),
+    ];
+
+    private static readonly (string LineStart, string Refusal)[] OtherTexts =
+    [
+        ("<LesHouchesEvents", "a Les Houches file, which holds partons and no final-state hadrons. Shower and "
+            + "hadronize it, as with Pythia, and upload the HepMC output."),
+        ("# OSC1999A", "OSCAR1999A, which is not read. Have the model write OSCAR2013 or OSCAR1997A."),
+        ("HepMC::IO_Ascii", "HepMC's IO_Ascii text, which is not read. Write it with IO_GenEvent."),
+        ("HepMC::IO_ExtendedAscii", "HepMC's IO_ExtendedAscii text, which is not read. Write it with IO_GenEvent."),
+    ];
+
+    private static readonly (string LineStart, EventFormat Format)[] Texts =
+    [
+        ("HepMC::Asciiv3-START", EventFormat.Hepmc3),
+        ("HepMC::IO_GenEvent-START", EventFormat.Hepmc2),
+        ("#!OSCAR2013", EventFormat.Oscar2013),
+        ("#!ASCII particle_lists", EventFormat.Oscar2013),
+        ("OSC1997A", EventFormat.Oscar1997),
+        ("UQMD ", EventFormat.Urqmd),
+    ];
+
+    public static EventFormat Detect(ReadOnlySpan<byte> start, string head, EventFormat? chosen)
+    {
+        var signature = Encoding.Latin1.GetString(start);
+        var marked = signature.StartsWith("root\0", StringComparison.Ordinal) ? EventFormat.Root
+            : signature.StartsWith("PAR1", StringComparison.Ordinal) ? EventFormat.Parquet
+            : MarkedText(signature, head);
+        if (chosen is { } given && given != (marked ?? (given is EventFormat.Root or EventFormat.Parquet ? null : given)))
+        {
+            throw new EventFileException(
+                $"The file's content is {(marked is { } found ? Spell(found) : "text")}, not {Spell(given)}. Leave "
+                + "out the option 'format'.");
+        }
+
+        return chosen ?? marked
+            ?? (LineOf(head, "HepMC::") >= 0 ? EventFormat.Hepmc3
+                : JsonStart().IsMatch(head) ? EventFormat.Jsonl
+                : EventFormat.Csv);
+    }
+
+    private static EventFormat? MarkedText(string signature, string head)
+    {
+        var refusal = Array.Find(OtherBinaries, kind => signature.StartsWith(kind.Signature, StringComparison.Ordinal)).Refusal
+            ?? Array.Find(OtherTexts, kind => LineOf(head, kind.LineStart) >= 0).Refusal
+            ?? (signature == "" ? "empty." : null)
+            ?? (head.Contains('\0', StringComparison.Ordinal)
+                ? "binary, but neither ROOT nor Parquet, nor compressed with gzip, zstd, xz or bzip2."
+                : null);
+        return refusal is not null
+            ? throw new EventFileException($"The file is {refusal}")
+            : Texts.Where(kind => LineOf(head, kind.LineStart) >= 0).OrderBy(kind => LineOf(head, kind.LineStart))
+                .Select(kind => (EventFormat?)kind.Format).FirstOrDefault();
+    }
+
+    private static int LineOf(string head, string start)
+    {
+        var at = head.IndexOf(start, StringComparison.Ordinal);
+        return at >= 0 && head.AsSpan(0, at).TrimEnd(" \t") is [] or [.., '\n' or '\r'] ? at : -1;
+    }
+
+    private static string Spell(EventFormat format) => format.ToString().ToLowerInvariant();
+
+    [GeneratedRegex("""\A\s*(\{\s*["}]|\[\s*[\[\]{])""")]
+    private static partial Regex JsonStart();
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+using FemtoService.Formats.Text;
+
+namespace FemtoService.Formats.HepMC;
+
+/// <summary>Asciiv3 text. An event's vertex is the position of its first vertex, or else its own.</summary>
+internal sealed class HepMC3Reader(LineReader lines, ImportContext context)
+    : HepMCReader(lines, context, "HepMC3", "Asciiv3")
+{
+    private int _announced;
+    private long _particles;
+
+    // E number vertices particles [@ x y z t]
+    protected override void StartEvent(Words words)
+    {
+        words.Next();
+        Numbers.Count(words.Next(), "the event's number of vertices", Line);
+        (_announced, _particles) = (Numbers.Count(words.Next(), "the event's number of particles", Line), 0);
+        ReadPosition(words);
+    }
+
+    // V id status [incoming] [@ x y z t]
+    protected override void ReadVertex(Words words)
+    {
+        if (words.Next() is "-1")
+        {
+            ReadPosition(words);
+        }
+    }
+
+    // P id parent pdg px py pz energy mass status
+    [MethodImpl(Compile.Hot)]
+    protected override void ReadParticle(Words words)
+    {
+        _particles++;
+        words.Skip(2);
+        AddIfFinal(ref words);
+        if (!words.Next().IsEmpty)
+        {
+            throw Fault("the particle has more than nine fields.");
+        }
+    }
+
+    protected override void CheckEvent() => RequireAll(_announced, _particles, "particles");
+
+    private void ReadPosition(Words words)
+    {
+        while (words.Next() is { IsEmpty: false } word)
+        {
+            if (word is "@")
+            {
+                words.Skip(2);
+                VertexZ = Numbers.Finite(words.Next(), "the position's z", Line);
+            }
+        }
+    }
+}

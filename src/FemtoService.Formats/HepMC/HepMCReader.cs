@@ -1,0 +1,173 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+using FemtoService.Formats.Checks;
+using FemtoService.Formats.Text;
+
+namespace FemtoService.Formats.HepMC;
+
+/// <summary>What HepMC2 and HepMC3 text share. Each E line starts a new event, whatever its number.</summary>
+internal abstract class HepMCReader(LineReader lines, ImportContext context, string version, string listing)
+{
+    private readonly StatusCodes _statuses = new();
+    private bool _hasParticles;
+    private bool _endsWithMarker;
+    private double _perGeV;
+    private double _perCm;
+    private bool _hasUnits;
+    private bool _assumedUnit;
+
+    protected long Line => lines.Number;
+
+    /// <summary>The line at which the open event starts; null between events.</summary>
+    protected long? EventLine { get; private set; }
+
+    /// <summary>In the event's unit of length.</summary>
+    protected double VertexZ { get; set; }
+
+    [MethodImpl(Compile.Hot)]
+    public void Read()
+    {
+        while (lines.TryRead(out var line))
+        {
+            var words = new Words(line);
+            switch (words.Next())
+            {
+                case "P":
+                    RequireEvent("particle");
+                    _hasParticles = true;
+                    ReadParticle(words);
+                    break;
+                case "V":
+                    RequireEvent("vertex");
+                    ReadVertex(words);
+                    break;
+                case "E":
+                    EndEvent();
+                    (EventLine, VertexZ, _hasParticles, _endsWithMarker) = (Line, 0, false, false);
+                    (_perGeV, _perCm, _hasUnits) = (context.PerGeV(null), 10, false);
+                    StartEvent(words);
+                    break;
+                case "U":
+                    ReadUnits(words);
+                    break;
+                case "W" when EventLine is not null:
+                    NoteWeight(words.Next());
+                    break;
+                case ['H', 'e', 'p', 'M', 'C', ':', ':', .. var marker]:
+                    EndEvent();
+                    ReadMarker(marker);
+                    break;
+
+                // Attributes, tools, weight names, cross sections and the like; comments.
+                case [>= 'A' and <= 'Z'] or ['#', ..]:
+                    break;
+                default:
+                    throw Fault($"{EventFileException.Quote(line)} is not a {version} record.");
+            }
+        }
+
+        EndEvent();
+        Finish();
+    }
+
+    protected abstract void StartEvent(Words words);
+
+    protected abstract void ReadVertex(Words words);
+
+    protected abstract void ReadParticle(Words words);
+
+    /// <summary>Throws unless the event has all that it announced.</summary>
+    protected abstract void CheckEvent();
+
+    /// <summary>Reads pdg, px, py, pz, energy, mass and status, which both versions have in this order.</summary>
+    [MethodImpl(Compile.Hot)]
+    protected void AddIfFinal(ref Words words)
+    {
+        var pdg = words.Next();
+        var fromPx = words;
+        words.Skip(5);
+        if (_statuses.IsFinal(Numbers.Whole(words.Next(), "the particle's status", Line)))
+        {
+            _assumedUnit |= !_hasUnits;
+            context.Sink.Add(fromPx.NextMomentum(_perGeV, Line), Numbers.Whole(pdg, "the PDG id", Line), lines.Place);
+        }
+    }
+
+    protected void NoteWeight(ReadOnlySpan<char> word) =>
+        context.Sink.NoteWeight(word.IsEmpty ? double.NaN : Numbers.Finite(word, "the event's weight", Line));
+
+    protected void RequireAll(long announced, long found, string things)
+    {
+        if (found != announced)
+        {
+            throw Fault(
+                $"the event that starts at line {EventLine} announces {announced} {things} but has {found}. The file "
+                + "is cut off or damaged.");
+        }
+    }
+
+    protected EventFileException Fault(string cause) => lines.Fault(cause);
+
+    [MethodImpl(Compile.Inline)]
+    private void RequireEvent(string record)
+    {
+        if (EventLine is null)
+        {
+            throw Fault("this " + record + " is outside any event: an E line must come first.");
+        }
+    }
+
+    private void EndEvent()
+    {
+        if (EventLine is not null)
+        {
+            CheckEvent();
+            context.Sink.EndEvent(VertexZ / _perCm);
+            EventLine = null;
+        }
+    }
+
+    private void ReadMarker(ReadOnlySpan<char> marker)
+    {
+        _endsWithMarker = marker.EndsWith("END_EVENT_LISTING");
+        if (marker.EndsWith("START_EVENT_LISTING") && !marker.StartsWith(listing))
+        {
+            throw Fault($"the file changes from {version} to another version. Upload the parts as separate files.");
+        }
+    }
+
+    private void ReadUnits(Words words)
+    {
+        if (EventLine is null || _hasParticles)
+        {
+            throw Fault("a units line must come after an event's E line and before its particles.");
+        }
+
+        var momentum = words.Next();
+        var length = words.Next().ToString();
+        _perGeV = context.PerGeV(
+            momentum.Equals("GEV", StringComparison.OrdinalIgnoreCase) ? 1
+            : momentum.Equals("MEV", StringComparison.OrdinalIgnoreCase) ? 1000
+            : throw Fault($"the momentum unit is {EventFileException.Quote(momentum)}, not GEV or MEV."));
+        (_perCm, _hasUnits) = (length is "MM" or "" ? 10 : Units.PerCm(length) ?? double.NaN, true);
+    }
+
+    private void Finish()
+    {
+        if (_statuses.NothingLeft is { } message)
+        {
+            throw new EventFileException(message);
+        }
+
+        if (_assumedUnit && context.Options.MomentumUnit is null)
+        {
+            context.Warnings.Add(
+                "Events without a units line were read as GeV. If they are MeV, pass momentumUnit=MeV.");
+        }
+
+        if (!_endsWithMarker)
+        {
+            context.Warnings.Add("The file has no end marker. Its events are whole, but later ones may be missing.");
+        }
+    }
+}

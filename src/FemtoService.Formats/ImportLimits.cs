@@ -1,0 +1,27 @@
+namespace FemtoService.Formats;
+
+/// <summary>The "Femto:Import" settings, which keep a damaged or malicious file from using up the machine.</summary>
+internal sealed record ImportLimits
+{
+    /// <summary>Up to this size, data may be as repetitive as it likes.</summary>
+    public const long BytesAtAnyRatio = 512 << 20;
+
+    /// <summary>All that one dataset's files expand to.</summary>
+    public long MaxDecompressedBytes { get; init; } = 1L << 40;
+
+    /// <summary>The same, over their size as uploaded. Momenta compress by a factor of ten at best.</summary>
+    public int MaxCompressionRatio { get; init; } = 200;
+
+    /// <summary>A ROOT basket or tree header, which must be in memory whole.</summary>
+    public int MaxRecordBytes { get; init; } = 1 << 30;
+
+    /// <summary>In characters.</summary>
+    public int MaxLineLength { get; init; } = 1 << 24;
+
+    public int MaxTracksInEvent { get; init; } = 1_000_000;
+
+    public int MaxArchiveMembers { get; init; } = 100_000;
+
+    /// <summary>Follows a refusal, so that the user knows what to ask the operator for.</summary>
+    public static string Hint(string setting) => $"The limit is the service's setting Femto:Import:{setting}.";
+}

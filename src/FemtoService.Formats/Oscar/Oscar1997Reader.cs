@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+using FemtoService.Formats.Text;
+
+namespace FemtoService.Formats.Oscar;
+
+/// <summary>OSCAR1997A: three lines of header, then for each event a line with its size and a line a particle.</summary>
+internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
+{
+    private const int FewestParticleFields = 11;
+
+    private readonly double _perGeV = context.PerGeV(null);
+    private string? _openEvent;
+
+    public void Read()
+    {
+        while (NextLine(out var line))
+        {
+            if (line.StartsWith("OSC1997A"))
+            {
+                EndEvent();
+                ReadHeader();
+            }
+            else
+            {
+                ReadBlock(new Words(line));
+            }
+        }
+
+        EndEvent();
+    }
+
+    private void ReadHeader()
+    {
+        // What the file holds, and then the model and the reaction in free form.
+        var content = NextLine(out var line) ? line.ToString() : "";
+        if (!content.StartsWith("final_id_p_x", StringComparison.OrdinalIgnoreCase) || !NextLine(out _))
+        {
+            throw lines.Fault(
+                $"the header is cut off, or its content {EventFileException.Quote(content)} is not final_id_p_x.");
+        }
+    }
+
+    // number particles b φ, and where a model writes several time steps, more fields that tell them apart
+    private void ReadBlock(Words words)
+    {
+        var (start, fields) = (lines.Number, words.CountRest());
+        if (fields >= FewestParticleFields)
+        {
+            throw lines.Fault("this particle is outside any event, or its event announces too few.");
+        }
+
+        var number = words.Next().ToString();
+        var announced = Numbers.Count(words.Next(), "the event's number of particles", start);
+        if (fields > 4 && number == _openEvent)
+        {
+            context.Sink.DiscardOpenEvent();
+            context.Warnings.Count(1, "blocks were followed by another time step of their event, and left out.");
+        }
+        else
+        {
+            EndEvent();
+        }
+
+        _openEvent = number;
+        for (var found = 0; found < announced; found++)
+        {
+            if (!NextLine(out var line) || !TryAddParticle(new Words(line)))
+            {
+                throw lines.Fault(
+                    $"the event that starts at line {start} announces {announced} particles but has {found} whole "
+                    + "ones. The file is cut off or damaged.");
+            }
+        }
+    }
+
+    // index pdg px py pz energy mass x y z t
+    [MethodImpl(Compile.Hot)]
+    private bool TryAddParticle(Words words)
+    {
+        if (words.CountRest() < FewestParticleFields)
+        {
+            return false;
+        }
+
+        words.Next();
+        var pdg = Numbers.Whole(words.Next(), "the PDG id", lines.Number);
+        context.Sink.Add(words.NextMomentum(_perGeV, lines.Number), pdg, lines.Place);
+        return true;
+    }
+
+    private void EndEvent()
+    {
+        if (_openEvent is not null)
+        {
+            context.Sink.EndEvent();
+            _openEvent = null;
+        }
+    }
+
+    private bool NextLine(out ReadOnlySpan<char> line)
+    {
+        bool found;
+        while ((found = lines.TryRead(out line)) && line[0] == '#')
+        {
+        }
+
+        return found;
+    }
+}

@@ -1,0 +1,212 @@
+using FemtoService.Engine.Events;
+using FemtoService.Formats.Text;
+
+namespace FemtoService.Formats.Oscar;
+
+/// <summary>
+/// OSCAR2013, plain or extended. An event is a series of blocks, of which the last is its final state. Each of its
+/// parallel ensembles is an event of its own, and their blocks alternate.
+/// </summary>
+internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
+{
+    private readonly OrderedDictionary<string, Ensemble> _ensembles = [];
+    private OscarColumns? _columns;
+    private string? _eventNumber;
+    private Ensemble? _latest;
+    private OpenBlock? _block;
+    private bool _inInteraction;
+    private long _tracksHeld;
+    private int _blocksOfEndedEvent;
+
+    private OscarColumns Columns => _columns ?? throw lines.Fault("the #!OSCAR2013 header must come first.");
+
+    public void Read()
+    {
+        while (lines.TryRead(out var line))
+        {
+            if (line.StartsWith("#!"))
+            {
+                EndEvent(atEndOfFile: true);
+                _columns = new OscarColumns(line, lines.Place, context);
+            }
+            else if (line[0] == '#')
+            {
+                ReadComment(line[1..].TrimStart());
+            }
+            else if (!_inInteraction)
+            {
+                AddParticle(line);
+            }
+        }
+
+        EndEvent(atEndOfFile: true);
+    }
+
+    private void ReadComment(ReadOnlySpan<char> text)
+    {
+        var words = new Words(text);
+        switch (words.Next())
+        {
+            case "Units:":
+                Columns.ReadUnits(text["Units:".Length..], lines.Place);
+                break;
+            case "interaction":
+                CloseBlock(byEndLine: false);
+                _inInteraction = true;
+                break;
+            case "event" or "Event" when words.Next() is [>= '0' and <= '9' or '-', ..] number:
+                ReadEventLine(number.ToString(), words);
+                break;
+            case var word when lines.IsUnterminated && "event".AsSpan().StartsWith(word) && _latest is { HasEnded: true }:
+                throw lines.Fault("the file is cut off in an event's first line.");
+        }
+    }
+
+    // event number [ensemble number] in|out particles, or event number [ensemble number] end …
+    private void ReadEventLine(string number, Words words)
+    {
+        var kind = words.Next();
+        string? label = null;
+        if (kind is "ensemble")
+        {
+            label = words.Next().ToString();
+            kind = words.Next();
+        }
+
+        _inInteraction = false;
+        CloseBlock(byEndLine: kind is "end");
+        var ensemble = label is null && kind is "end" ? _latest : _ensembles.GetValueOrDefault(label ?? "");
+        if (number != _eventNumber || ensemble is { HasEnded: true } || (kind is "in" && ensemble is not null))
+        {
+            // Blocks without a line of their own learn their number from the end line.
+            if (_eventNumber is not null || kind is not "end")
+            {
+                EndEvent(atEndOfFile: false);
+                ensemble = null;
+            }
+
+            _eventNumber = number;
+        }
+
+        _latest = ensemble ?? AddEnsemble(label ?? "");
+        if (kind is "end")
+        {
+            _latest.HasEnded = true;
+            return;
+        }
+
+        int? announced = kind is "in" or "out" ? Numbers.Count(words.Next(), "the block's size", lines.Number) : null;
+        if (announced is null && lines.IsUnterminated)
+        {
+            throw lines.Fault("the file is cut off inside an event.");
+        }
+
+        StartBlock(_latest, announced, isInitial: kind is "in");
+    }
+
+    private Ensemble AddEnsemble(string label)
+    {
+        context.Sink.RequireRoom(_ensembles.Count + 1, lines.Place);
+        return _ensembles[label] = new Ensemble();
+    }
+
+    private void StartBlock(Ensemble ensemble, int? announced, bool isInitial)
+    {
+        _tracksHeld -= ensemble.Tracks.Count;
+        ensemble.Tracks.Clear();
+        (ensemble.Blocks, ensemble.IsInitial) = (ensemble.Blocks + 1, isInitial);
+        _block = new OpenBlock(ensemble, lines.Number, announced);
+    }
+
+    private void AddParticle(ReadOnlySpan<char> line)
+    {
+        var (momentum, pdg) = Columns.ReadParticle(line, lines.Number);
+        if (_block is null)
+        {
+            // Particle lists that are a model's input may have only end lines.
+            EndEvent(atEndOfFile: false);
+            StartBlock(_latest = AddEnsemble(""), announced: null, isInitial: false);
+        }
+
+        context.Sink.RequireRoom(++_tracksHeld, lines.Place);
+        _block!.Ensemble.Tracks.Add((momentum, pdg, lines.Number));
+    }
+
+    private void CloseBlock(bool byEndLine)
+    {
+        if (_block is { Announced: { } announced, Ensemble.Tracks.Count: var found } && found != announced)
+        {
+            if (!byEndLine)
+            {
+                throw lines.Fault(
+                    $"the block that starts at line {_block.Line} announces {announced} particles but has {found}. "
+                    + "The file is cut off or damaged.");
+            }
+
+            // Some models write a stale count. The end line shows that the block is whole.
+            context.Warnings.Count(1, "events have another number of particles than announced. All were read.");
+        }
+
+        _block = null;
+    }
+
+    private void EndEvent(bool atEndOfFile)
+    {
+        CloseBlock(byEndLine: false);
+        var hasEndLine = _ensembles.Values.Any(ensemble => ensemble.HasEnded);
+        var ended = _ensembles.Values.FirstOrDefault(e => e is { HasEnded: true, Blocks: > 0 })?.Blocks ?? _blocksOfEndedEvent;
+        foreach (var ensemble in _ensembles.Values)
+        {
+            if (!ensemble.HasEnded && (ensemble.IsInitial || (atEndOfFile && ensemble.Blocks < ended)))
+            {
+                throw lines.Fault("the event before this point lacks its last block. The file is cut off or damaged.");
+            }
+
+            Emit(ensemble);
+        }
+
+        if (atEndOfFile && _inInteraction)
+        {
+            throw lines.Fault("the file is cut off inside an event.");
+        }
+
+        context.Warnings.Count(
+            hasEndLine ? 0 : _ensembles.Count,
+            "events have no end line. Of their blocks with one number, the last was taken as the final state.");
+        _ensembles.Clear();
+        (_eventNumber, _latest, _tracksHeld, _blocksOfEndedEvent) = (null, null, 0, atEndOfFile ? 0 : ended);
+    }
+
+    private void Emit(Ensemble ensemble)
+    {
+        var hasFinalState = ensemble is { Blocks: > 0, IsInitial: false };
+        if (!hasFinalState && Columns.Content != "particle_lists")
+        {
+            throw lines.Fault(
+                $"the event has no final particle list, and the file is a {EventFileException.Quote(Columns.Content)}. "
+                + "Upload the model's particle_lists output.");
+        }
+
+        context.Warnings.Count(ensemble.IsInitial ? 1 : 0, "events have only an initial block, which was read.");
+        foreach (var (momentum, pdg, line) in ensemble.Tracks)
+        {
+            context.Sink.Add(momentum, pdg, Place.Line(line));
+        }
+
+        context.Sink.EndEvent();
+    }
+
+    private sealed record OpenBlock(Ensemble Ensemble, long Line, int? Announced);
+
+    private sealed class Ensemble
+    {
+        /// <summary>Those of its latest block.</summary>
+        public List<(Momentum Momentum, int Pdg, long Line)> Tracks { get; } = [];
+
+        public int Blocks { get; set; }
+
+        public bool IsInitial { get; set; }
+
+        public bool HasEnded { get; set; }
+    }
+}

@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+using FemtoService.Engine.Events;
+using FemtoService.Formats.Text;
+
+namespace FemtoService.Formats.Oscar;
+
+/// <summary>The layout of an OSCAR2013 particle line, from the file's header.</summary>
+internal sealed class OscarColumns
+{
+    private static readonly string[] Needed = ["px", "py", "pz", "pdg"];
+
+    private readonly ImportContext _context;
+
+    // For each column, its place among the needed ones, or −1.
+    private readonly int[] _uses;
+    private readonly double[] _divisors;
+
+    // #!OSCAR2013 content name name …
+    public OscarColumns(ReadOnlySpan<char> header, Place place, ImportContext context)
+    {
+        var words = Split(header);
+        _context = context;
+        Content = words.ElementAtOrDefault(1) ?? "";
+        _uses = [.. words.Skip(2).Select(name => Array.IndexOf(Needed, name.ToLowerInvariant()))];
+        _divisors = [context.PerGeV(null), context.PerGeV(null), context.PerGeV(null)];
+        if (Needed.Where((_, use) => _uses.Count(use) != 1).FirstOrDefault() is { } missing)
+        {
+            throw place.Fault($"the header must name the column {missing} once. Have the model write it.");
+        }
+    }
+
+    public string Content { get; }
+
+    /// <param name="text">What follows "# Units:".</param>
+    /// <param name="place">For a fault.</param>
+    public void ReadUnits(ReadOnlySpan<char> text, Place place)
+    {
+        foreach (var (unit, use) in Split(text).Zip(_uses).Where(column => column.Second is >= 0 and < 3))
+        {
+            _divisors[use] = _context.PerGeV(Units.PerGeV(unit) ?? throw place.Fault(
+                $"the unit of {Needed[use]} is {EventFileException.Quote(unit)}, not GeV or MeV."));
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public (Momentum Momentum, int Pdg) ReadParticle(ReadOnlySpan<char> line, long number)
+    {
+        var words = new Words(line);
+        if (words.CountRest() is var fields && fields != _uses.Length)
+        {
+            throw WrongLength(fields, number);
+        }
+
+        Span<double> p = stackalloc double[3];
+        var pdg = 0;
+        foreach (var use in _uses)
+        {
+            var word = words.Next();
+            if (use == p.Length)
+            {
+                pdg = Numbers.Whole(word, "the PDG id", number);
+            }
+            else if (use >= 0)
+            {
+                p[use] = Numbers.Finite(word, Needed[use], number) / _divisors[use];
+            }
+        }
+
+        return (new Momentum(p[0], p[1], p[2]), pdg);
+    }
+
+    private static string[] Split(ReadOnlySpan<char> text) =>
+        text.ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+
+    private EventFileException WrongLength(int fields, long line) => EventFileException.AtLine(
+        line, $"the particle has {fields} fields, but the header has {_uses.Length}. The file is cut off or damaged.");
+}

@@ -1,0 +1,128 @@
+namespace FemtoService.Formats.Root;
+
+/// <summary>The records and directories of a ROOT file.</summary>
+internal sealed class RootFile
+{
+    private const int HeaderLength = 64;
+    private const int LargeVersions = 1_000_000;
+    private const int DeepestDirectory = 32;
+
+    private readonly Stream _stream;
+    private readonly long _length;
+    private readonly ImportContext _context;
+    private readonly long _topDirectory;
+
+    public RootFile(Stream stream, ImportContext context)
+    {
+        (_stream, _length, _context) = (stream, stream.Length, context);
+        var header = new RootBuffer(Bytes(0, HeaderLength));
+        header.Take("root".Length);
+        var (isLarge, begin) = (header.Int32() >= LargeVersions, header.Int32());
+        var (end, _, _, _) = (header.Offset(isLarge), header.Offset(isLarge), header.Int32(), header.Int32());
+        _topDirectory = (long)begin + header.Int32();
+        header.Take(1 + 4);
+        StreamerInfoOffset = header.Offset(isLarge);
+
+        if (end > _length)
+        {
+            throw RootBuffer.Damaged($"it has {_length} of its {end} bytes");
+        }
+
+        if (end > 0 && end + HeaderLength <= _length && Bytes(end, 4).AsSpan().SequenceEqual("root"u8))
+        {
+            throw new EventFileException(
+                "The file is several ROOT files joined end to end. Upload them as parts, or in a tar or zip archive.");
+        }
+    }
+
+    public long StreamerInfoOffset { get; }
+
+    /// <summary>The latest version of each object, by its path.</summary>
+    public List<(string Path, RootKey Key)> Objects()
+    {
+        List<(string, RootKey)> objects = [];
+        HashSet<long> visited = [];
+        Visit(_topDirectory, "", depth: 0);
+        return objects;
+
+        void Visit(long directory, string prefix, int depth)
+        {
+            var keys = KeysOffset(directory);
+            if (!visited.Add(keys) || depth > DeepestDirectory)
+            {
+                throw RootBuffer.Damaged("its directories form a loop");
+            }
+
+            foreach (var key in Keys(keys).GroupBy(key => key.Name).Select(cycles => cycles.MaxBy(key => key.Cycle)!))
+            {
+                if (key.ClassName is "TDirectory" or "TDirectoryFile")
+                {
+                    Visit(key.Offset + key.KeyLength, $"{prefix}{key.Name}/", depth + 1);
+                }
+                else
+                {
+                    objects.Add((prefix + key.Name, key));
+                }
+            }
+        }
+    }
+
+    /// <summary>A record's key, a cursor on the fields that follow it, and its data decompressed.</summary>
+    public (RootKey Key, RootBuffer KeyFields, ReadOnlyMemory<byte> Data) Record(long offset)
+    {
+        var record = Bytes(offset, new RootBuffer(Bytes(offset, 4)).Int32());
+        var fields = new RootBuffer(record);
+        var key = RootKey.Read(fields);
+        if (key.Offset != offset || key.KeyLength < fields.Position || key.KeyLength > key.Bytes || key.DataLength < 0)
+        {
+            throw RootBuffer.Damaged($"there is no record at byte {offset}");
+        }
+
+        var stored = record.AsMemory(key.KeyLength);
+        return (key, fields, stored.Length >= key.DataLength ? stored : RootCompression.Expand(stored, key.DataLength, _context));
+    }
+
+    public RootBuffer Data(long offset)
+    {
+        var (key, _, data) = Record(offset);
+        return new RootBuffer(data, key.KeyLength);
+    }
+
+    private long KeysOffset(long directory)
+    {
+        var fields = new RootBuffer(Bytes(directory, 2 + 4 * 4 + 3 * 8));
+        var isLarge = fields.Int16() > RootKey.LargeVersions;
+        fields.Take(4 * 4);
+        var (_, _, keys) = (fields.Offset(isLarge), fields.Offset(isLarge), fields.Offset(isLarge));
+        return keys != 0 && StreamerInfoOffset != 0 ? keys : throw new EventFileException(
+            "The ROOT file was not closed by the program that wrote it. Recover it with: hadd new.root old.root");
+    }
+
+    private List<RootKey> Keys(long offset)
+    {
+        // The list's own key may have a wrong offset, so it is not read as a record.
+        var list = new RootBuffer(Bytes(offset, new RootBuffer(Bytes(offset, 4)).Int32()));
+        list.SkipTo(RootKey.Read(list).KeyLength);
+        List<RootKey> keys = [];
+        for (var left = list.Count(); left > 0; left--)
+        {
+            keys.Add(RootKey.Read(list));
+        }
+
+        return keys;
+    }
+
+    private byte[] Bytes(long offset, int length)
+    {
+        if (offset < 0 || length < 0 || offset > _length - length)
+        {
+            throw RootBuffer.Damaged("a record lies outside the file");
+        }
+
+        _context.AdmitRecord(length);
+        var bytes = new byte[length];
+        _stream.Position = offset;
+        _stream.ReadExactly(bytes);
+        return bytes;
+    }
+}

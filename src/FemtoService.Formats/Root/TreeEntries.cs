@@ -1,0 +1,85 @@
+using FemtoService.Formats.Columns;
+using FemtoService.Formats.Entries;
+
+namespace FemtoService.Formats.Root;
+
+/// <summary>
+/// Steps through a tree with one basket of each branch in memory. An entry's length follows from its counter or its
+/// own header, and the entries of a basket must use it up exactly.
+/// </summary>
+internal sealed class TreeEntries(Tree tree, RootFile file, ImportContext context) : IEntries
+{
+    private readonly Dictionary<Leaf, LeafValues> _leaves = [];
+
+    // A counter's branch comes before those of its arrays.
+    private readonly List<BranchCursor> _branches = [];
+    private long _entry = -1;
+
+    public Place Place => new("Entry", _entry);
+
+    public IColumnValues Open(Column column, ColumnRole role) => Open((Leaf)column, isCounter: false);
+
+    public bool MoveNext()
+    {
+        if (++_entry >= tree.Entries)
+        {
+            return false;
+        }
+
+        context.ShareRead = (_entry + 1.0) / tree.Entries;
+        foreach (var branch in _branches)
+        {
+            branch.ReadEntry(context.Sink, Place);
+        }
+
+        return true;
+    }
+
+    private LeafValues Open(Leaf wanted, bool isCounter)
+    {
+        if (_leaves.TryGetValue(wanted, out var open))
+        {
+            return open;
+        }
+
+        // The leaves of one branch share its entries, so all are read.
+        var leaves = wanted.Branch.ItemsOf("fLeaves").Select(tree.Find).ToList();
+        var values = leaves.ConvertAll(leaf => _leaves[leaf] = new LeafValues(leaf.Layout ?? throw new EventFileException(
+            $"{wanted.Quoted} needs {leaf.Quoted}, which is {leaf.Unsupported} and not read. {RootReader.Conversion}")));
+        foreach (var (leaf, counted) in leaves.Zip(values).Where(pair => pair.First.Layout!.Counter is not null))
+        {
+            var counter = tree.Find(leaf.Layout!.Counter!);
+            counted.Counter = counter.IsList || (isCounter && !leaves.Contains(counter))
+                ? throw new EventFileException($"{leaf.Quoted} is counted in a way that is not read. {RootReader.Conversion}")
+                : Open(counter, isCounter: true);
+        }
+
+        _branches.Add(new BranchCursor(wanted, Basket.AllOf(wanted.Branch, file).GetEnumerator(), values));
+        return _leaves.GetValueOrDefault(wanted) ?? throw RootBuffer.Damaged("a leaf is in two branches");
+    }
+
+    private sealed class BranchCursor(Leaf named, IEnumerator<Basket> baskets, List<LeafValues> leaves)
+    {
+        private RootBuffer _basket = new(default);
+        private int _entriesLeft;
+
+        public void ReadEntry(EventSink sink, Place place)
+        {
+            while (_entriesLeft == 0)
+            {
+                var basket = baskets.MoveNext() ? baskets.Current : throw place.Fault($"{named.Quoted} has fewer entries than its tree.");
+                (_basket, _entriesLeft) = (new RootBuffer(basket.Data), basket.Entries);
+            }
+
+            foreach (var leaf in leaves)
+            {
+                leaf.Read(_basket, sink, place);
+            }
+
+            if (--_entriesLeft == 0 && _basket.Remaining > 0)
+            {
+                throw RootBuffer.Damaged($"{named.Quoted} holds more than its counter says");
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.Globalization;
+using System.IO.Hashing;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FemtoService.Engine;
+using FemtoService.Formats.Text;
+
+namespace FemtoService.Formats.Tables;
+
+/// <summary>What the rows of one event share. A label that is no whole number is held as its 64-bit hash.</summary>
+internal readonly record struct EventKey(long Run, long Event)
+{
+    private const int LongestPlain = 18;
+
+    [MethodImpl(Compile.Inline)]
+    public int CompareTo(EventKey other) => Run != other.Run ? Run.CompareTo(other.Run) : Event.CompareTo(other.Event);
+
+    /// <summary>Reads 7, 7.0 and 7e0 alike. Null for "no value".</summary>
+    [MethodImpl(Compile.Hot)]
+    public static long? Label(ReadOnlySpan<char> text)
+    {
+        if (text.Length is 0 or > LongestPlain)
+        {
+            return AnyLabel(text);
+        }
+
+        var number = 0L;
+        foreach (var character in text)
+        {
+            if (!char.IsAsciiDigit(character))
+            {
+                return AnyLabel(text);
+            }
+
+            number = 10 * number + (character - '0');
+        }
+
+        return number;
+    }
+
+    public static long? Label(double number) =>
+        double.IsNaN(number) ? null
+        : double.IsInteger(number) && Math.Abs(number) < long.MaxValue ? (long)number
+        : BitConverter.DoubleToInt64Bits(number);
+
+    private static long? AnyLabel(ReadOnlySpan<char> text)
+    {
+        if (Numbers.IsMissing(text))
+        {
+            return null;
+        }
+
+        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && decimal.IsInteger(number) && number is >= long.MinValue and <= ulong.MaxValue
+                ? unchecked((long)(Int128)number)
+                : (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text));
+    }
+}

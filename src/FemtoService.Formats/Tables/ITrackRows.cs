@@ -1,0 +1,19 @@
+using FemtoService.Formats.Columns;
+
+namespace FemtoService.Formats.Tables;
+
+/// <summary>A cursor on a table with one track a row.</summary>
+internal interface ITrackRows
+{
+    ColumnMap Columns { get; }
+
+    Place Place { get; }
+
+    EventKey Key { get; }
+
+    /// <summary>Whether the header came again just before this row, as where two files were joined.</summary>
+    bool FollowsHeader { get; }
+
+    /// <summary>Fills in the next row's values, by role.</summary>
+    bool MoveNext(Span<double> values);
+}

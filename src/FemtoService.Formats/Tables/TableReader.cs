@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+using FemtoService.Formats.Columns;
+
+namespace FemtoService.Formats.Tables;
+
+/// <summary>Makes events of a table's rows, whichever format the table is in.</summary>
+internal sealed class TableReader(ITrackRows rows, ImportContext context)
+{
+    private const int SuspiciousLoneEvent = 10;
+
+    private readonly TrackDecoder _decoder = new(rows.Columns, context);
+    private readonly VertexVotes _vertex = new();
+    private long _tracks;
+    private long _events;
+
+    public void Read()
+    {
+        if (context.IsScattered || context.Options.EventRows == EventRows.Scattered)
+        {
+            ReadSorted();
+        }
+        else
+        {
+            ReadInOrder();
+        }
+
+        if (_events > 0 && _tracks == 0)
+        {
+            throw new EventFileException(_decoder.NothingLeft ?? "No row has a track.");
+        }
+
+        if (_events == 1 && _tracks >= SuspiciousLoneEvent)
+        {
+            context.Warnings.Add(
+                "All rows have the same event number, so they are one event. If the number was never set, the table "
+                + "does not say where its events end.");
+        }
+
+        _decoder.Finish();
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void ReadInOrder()
+    {
+        var order = new RowOrder(trustsRuns: context.Options.EventRows == EventRows.Together);
+        var isOpen = false;
+        while (rows.MoveNext(_decoder.Values))
+        {
+            var row = Decode();
+            if (order.StartsEvent(row, rows.FollowsHeader, rows) && isOpen)
+            {
+                EndEvent();
+            }
+
+            Add(row, rows.Place);
+            isOpen = true;
+        }
+
+        if (isOpen)
+        {
+            EndEvent();
+        }
+
+        context.IsScattered = order.IsScattered(context.Warnings);
+    }
+
+    private void ReadSorted()
+    {
+        using var sorter = new RowSorter(context);
+        while (rows.MoveNext(_decoder.Values))
+        {
+            sorter.Add(Decode());
+        }
+
+        EventKey? open = null;
+        foreach (var row in sorter.Sorted())
+        {
+            if (open is not null && open != row.Key)
+            {
+                EndEvent();
+            }
+
+            Add(row, rows.Place with { Number = row.Number });
+            open = row.Key;
+        }
+
+        if (open is not null)
+        {
+            EndEvent();
+        }
+
+        if (context.IsScattered)
+        {
+            context.Warnings.Add(
+                "The rows of an event are not together, so all rows with one event number were taken as one event. "
+                + "If the numbers restart instead, pass eventRows=together.");
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private TableRow Decode()
+    {
+        var place = rows.Place;
+        var hasTrack = _decoder.TryDecode(place, out var momentum, out var pdg);
+        context.Sink.NoteWeight(_decoder.Values[(int)ColumnRole.Weight]);
+        return new TableRow(rows.Key, place.Number, momentum, _decoder.VertexZ, pdg, hasTrack);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void Add(in TableRow row, Place place)
+    {
+        if (row.HasTrack)
+        {
+            context.Sink.Add(row.Momentum, row.Pdg, place);
+            _tracks++;
+        }
+
+        _vertex.Add(row.VertexZ);
+    }
+
+    private void EndEvent()
+    {
+        context.Sink.EndEvent(_vertex.Take());
+        _events++;
+    }
+}

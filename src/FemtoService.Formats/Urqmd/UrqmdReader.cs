@@ -1,0 +1,149 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+using FemtoService.Engine.Events;
+using FemtoService.Formats.Text;
+
+namespace FemtoService.Formats.Urqmd;
+
+/// <summary>
+/// UrQMD's files 13 and 14. An event is a header of any length, then a block for each output time. The last is read.
+/// </summary>
+internal sealed class UrqmdReader(LineReader lines, ImportContext context)
+{
+    private const int FewestParticleFields = 15;
+
+    private readonly double _perGeV = context.PerGeV(null);
+    private long? _eventLine;
+    private double _totalTime;
+    private double? _blockTime;
+    private bool _reachedTotalTime;
+    private int _fieldsOfParticle;
+
+    public void Read()
+    {
+        while (lines.TryRead(out var line))
+        {
+            if (line.StartsWith("UQMD"))
+            {
+                EndEvent();
+                ReadHeader(line);
+            }
+            else if (_eventLine is not null)
+            {
+                ReadBlock(new Words(line));
+            }
+        }
+
+        if (_eventLine is not null)
+        {
+            RequireLastBlock();
+        }
+
+        EndEvent();
+    }
+
+    private static ReadOnlySpan<char> WordAfter(ReadOnlySpan<char> line, string label) =>
+        line.IndexOf(label) is >= 0 and var at ? new Words(line[(at + label.Length)..]).Next() : [];
+
+    private void ReadHeader(ReadOnlySpan<char> line)
+    {
+        (_eventLine, _totalTime, _blockTime) = (lines.Number, 0, null);
+        if (WordAfter(line, "output_file") is not ("13" or "14" or "") and var number && !lines.IsUnterminated)
+        {
+            throw lines.Fault(
+                $"this is UrQMD's file {EventFileException.Quote(number)}, which does not list the final state. "
+                + "Upload file 13, 14 or 19.");
+        }
+
+        while (!line.StartsWith("pvec:"))
+        {
+            if (!lines.TryRead(out line) || line.StartsWith("UQMD"))
+            {
+                throw CutOff("ends within its header");
+            }
+
+            if (Numbers.TryRead(WordAfter(line, "total_time(fm/c):"), '.', out var time))
+            {
+                _totalTime = time;
+            }
+        }
+    }
+
+    // particles time, then a line of collision counters
+    private void ReadBlock(Words words)
+    {
+        if (words.CountRest() != 2)
+        {
+            throw CutOff("has a line that is neither an announced particle nor the start of a block");
+        }
+
+        var announced = Numbers.Count(words.Next(), "the block's number of particles", lines.Number);
+        _blockTime = Numbers.Finite(words.Next(), "the block's time", lines.Number);
+        context.Sink.DiscardOpenEvent();
+        if (!lines.TryRead(out var counters) || counters.StartsWith("UQMD"))
+        {
+            throw CutOff("lacks the collision counters of a block");
+        }
+
+        for (var found = 0; found < announced; found++)
+        {
+            if (!lines.TryRead(out var line) || !TryAddParticle(new Words(line)))
+            {
+                throw CutOff($"announces {announced} particles but has {found} whole ones");
+            }
+        }
+    }
+
+    // t x y z energy px py pz mass type 2·I₃ charge, the particle's history, and in file 13 its freeze-out point
+    [MethodImpl(Compile.Hot)]
+    private bool TryAddParticle(Words words)
+    {
+        // The fields of the history run together when their numbers are large.
+        var fields = words.CountRest();
+        if (fields < (lines.IsUnterminated ? Math.Max(_fieldsOfParticle, FewestParticleFields) : FewestParticleFields - 2))
+        {
+            return false;
+        }
+
+        _fieldsOfParticle = fields;
+        words.Skip(5);
+        var momentum = words.NextMomentum(_perGeV, lines.Number);
+        words.Next();
+        var type = Numbers.Whole(words.Next(), "ityp", lines.Number);
+        words.Next();
+        var pdg = UrqmdSpecies.Pdg(type, Numbers.Whole(words.Next(), "the charge", lines.Number));
+        context.Warnings.Count(
+            pdg is null ? 1 : 0, "particles have an unknown ityp for their charge, and were stored as neutral, id 0.");
+        context.Sink.Add(momentum, pdg ?? PdgCode.Unidentified, lines.Place);
+        return true;
+    }
+
+    // The format has no end marker, but the header says when the last block is due.
+    private void RequireLastBlock()
+    {
+        if (_blockTime is null || (IsEarly && _reachedTotalTime))
+        {
+            throw CutOff("lacks its last block");
+        }
+
+        if (IsEarly)
+        {
+            context.Warnings.Add("The last event ends before its total time. The file may be cut off.");
+        }
+    }
+
+    // Block times are rounded down to whole fm/c.
+    private bool IsEarly => _blockTime < _totalTime - 1;
+
+    private void EndEvent()
+    {
+        if (_eventLine is not null)
+        {
+            _reachedTotalTime |= _blockTime is not null && !IsEarly;
+            context.Sink.EndEvent();
+        }
+    }
+
+    private EventFileException CutOff(string finding) =>
+        lines.Fault($"the event that starts at line {_eventLine} {finding}. The file is cut off or damaged.");
+}

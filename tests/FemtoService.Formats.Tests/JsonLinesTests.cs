@@ -1,0 +1,42 @@
+namespace FemtoService.Formats.Tests;
+
+public class JsonLinesTests
+{
+    private const string Track = """{"px": 1, "py": 0, "pz": 0, "q": 1}""";
+
+    [Theory]
+    [InlineData("""{"px": [], "py": [], "pz": [], "charge": []}""", """{"px": [1], "py": [0], "pz": [0], "charge": [1]}""")]
+    [InlineData("[]", $"[{Track}]")]
+    [InlineData("""{"particles": null}""", $$"""{"particles": [{{Track}}, null]}""")]
+    [InlineData("""{"Trk": {"pt": [], "eta": [], "phi": [], "pid": []}}""", """{"Trk": {"pt": [1], "eta": [0], "phi": ["0"], "pid": ["pi+"]}}""")]
+    [InlineData("""{"tracks": []}""", """{"tracks": [{"momentum": {"x": 1, "y": 0, "z": 0}, "charge": 1}]}""")]
+    [InlineData("""{"event": 9007199254740992}""", """{"event": 9007199254740993, "px": 1, "py": 0, "pz": 0, "q": 1}""")]
+    public void Every_layout_gives_the_same_events_even_if_the_first_is_empty(string first, string second) =>
+        Assert.Equal("[] [211 1 0 0]", new ReadResult($"{first}\n{second}\n").Listing);
+
+    [Fact]
+    public void A_property_that_some_tracks_lack_stays_with_its_own_track() => Assert.Equal(
+        "[211 1 0 0, 321 2 0 0, 211 1 0 0]", new ReadResult($$"""[{{Track}}, {"px": 2, "py": 0, "pz": 0, "q": 1, "pdg": 321}, {{Track}}]""").Listing);
+
+    [Fact]
+    public void A_role_that_appears_only_late_is_not_ignored_in_silence()
+    {
+        var text = string.Concat(Enumerable.Repeat($"[{Track}]\n", 40_000)) + """[{"px": 2, "py": 0, "pz": 0, "q": 1, "status": 2}]""";
+
+        Assert.StartsWith("Line 40001: 'status' first appears here", ReadResult.Refusal(text));
+        Assert.Equal(40_001, new ReadResult(text, new() { Columns = "status:" }).Events.Count);
+    }
+
+    [Theory]
+    [InlineData($$"""{"generator": "toy"}{{"\n"}}{"tracks": [{{Track}}]}""", "Line 1: there is no list 'tracks'.")]
+    [InlineData($"[{Track}]\n[{Track}] [{Track}]", "Line 2: this is not one whole JSON value")]
+    [InlineData($"[\n  {Track}\n]", "Line 1: this is not one whole JSON value")]
+    [InlineData("""[{"px": 1, "py": 0, "pz": 0, "q": 1}, {"px": 1, "pz": 0, "q": 1}]""", "Line 1: py is missing")]
+    [InlineData("""[{"px": 1, "py": "a", "pz": 0, "q": 1}]""", "Line 1: py is not a finite number.")]
+    [InlineData("""[{"px": 1, "py": 1e999, "pz": 0, "q": 1}]""", "Line 1: py is not a finite number.")]
+    [InlineData("""{"px": [1, 2], "py": [0], "pz": [0, 0], "q": [1, 1]}""", "Line 1: 'py' has 1 values, but 'px' has 2.")]
+    [InlineData("""[{"event": 1, "px": 1, "py": 0, "pz": 0, "q": 1}, {"event": 2, "px": 1, "py": 0, "pz": 0, "q": 1}]""", "the tracks have different 'event'")]
+    [InlineData($$"""[{"tracks": [{{Track}}]}]""", "nested lists")]
+    [InlineData("""{"a": [1], "b": [2]}""", "Its columns are 'a', 'b'.")]
+    public void A_bad_file_is_refused_with_the_line_and_the_cause(string text, string message) => Assert.Contains(message, ReadResult.Refusal(text));
+}
