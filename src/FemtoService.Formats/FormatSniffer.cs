@@ -86,6 +86,6 @@ internal static partial class FormatSniffer
 
     private static string Spell(EventFormat format) => format.ToString().ToLowerInvariant();
 
-    [GeneratedRegex("""\A\s*(\{\s*["}]|\[\s*[\[\]{])""")]
+    [GeneratedRegex("""\A\s*((#|//)[^\r\n]*[\r\n]\s*)*(\{\s*["}]|\[\s*[\[\]{])""", RegexOptions.NonBacktracking)]
     private static partial Regex JsonStart();
 }

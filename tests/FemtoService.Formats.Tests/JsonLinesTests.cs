@@ -6,7 +6,7 @@ public class JsonLinesTests
 
     [Theory]
     [InlineData("""{"px": [], "py": [], "pz": [], "charge": []}""", """{"px": [1], "py": [0], "pz": [0], "charge": [1]}""")]
-    [InlineData("[]", $"[{Track}]")]
+    [InlineData("# Toy events\n[]", $"// The second\n[{Track}]")]
     [InlineData("""{"particles": null}""", $$"""{"particles": [{{Track}}, null]}""")]
     [InlineData("""{"Trk": {"pt": [], "eta": [], "phi": [], "pid": []}}""", """{"Trk": {"pt": [1], "eta": [0], "phi": ["0"], "pid": ["pi+"]}}""")]
     [InlineData("""{"tracks": []}""", """{"tracks": [{"momentum": {"x": 1, "y": 0, "z": 0}, "charge": 1}]}""")]

@@ -80,6 +80,8 @@ internal sealed class ColumnMap
     /// <summary>Whether the column has a value for each of the collection's tracks.</summary>
     public bool IsOwn(Column column) => column.Name.Collection == Collection && column.IsList == IsList;
 
+    public bool IsSwitchedOff(ColumnRole role) => _choices.GetValueOrDefault(role) == "";
+
     private List<Column> Matches(ColumnRole role) => _choices.GetValueOrDefault(role) switch
     {
         null => Suggested(role),

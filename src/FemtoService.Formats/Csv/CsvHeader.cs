@@ -52,13 +52,15 @@ internal sealed partial class CsvHeader
         return fields[..(Array.FindLastIndex(fields, field => field != "") + 1)];
     }
 
-    /// <summary>Null unless the line gives a unit for the momentum, as a row below the names may.</summary>
+    /// <summary>Null unless the line is a row of units, as may stand below the names.</summary>
     public CsvHeader? WithUnits(string line, ImportOptions options)
     {
         var units = Array.ConvertAll(Split(line, Separator), unit => unit.Trim('[', ']', '(', ')'));
         var map = Search.Candidates[0];
         var momentum = Array.IndexOf(Columns, map[ColumnRole.Px] ?? map[ColumnRole.Pt]);
-        return Units.PerGeV(units.ElementAtOrDefault(momentum) ?? "") is null ? null : new CsvHeader(
+        var isUnits = Units.PerGeV(units.ElementAtOrDefault(momentum) ?? "") is not null
+            || (units.Contains("-") && !line.Any(char.IsAsciiDigit));
+        return !isUnits ? null : new CsvHeader(
             Columns.Select((column, index) => units.ElementAtOrDefault(index) is { Length: > 0 } unit and not "-"
                 ? $"{column.Name.Bare} [{unit}]"
                 : column.Name.Text),

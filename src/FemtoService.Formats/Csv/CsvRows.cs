@@ -73,6 +73,11 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportOptions 
         // A spreadsheet's #N/A or #REF! in the first column is a damaged row, not a comment.
         var isComment = CsvHeader.IsComment(fields.Text)
             && !(fields.Count == _fieldsInRow && fields[0] is "#N/A" or ['#', >= 'A' and <= 'Z', .., '!' or '?']);
+        if (!isComment && fields.Count == _fieldsInRow && Numbers.TryRead(fields[_numbers[0].Field], _decimalMark, out _))
+        {
+            return false;
+        }
+
         var isPreamble = _headers.IsPreamble(fields.Text);
         if (_headers.IsAnyHeader(fields.Text))
         {
@@ -100,24 +105,23 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportOptions 
     private long Label(int column, string name)
     {
         var text = fields[column];
-        return (text.Length > 2 ? Respelled(text, name) : null) ?? EventKey.Label(text)
+        var mayBeFloat = text is [_, '.', ..] || (_decimalMark == ',' && text.Contains(','));
+        return (mayBeFloat ? FloatLabel(text, name) : null) ?? EventKey.Label(text)
             ?? throw Place.Fault("the " + name + " number is missing.");
     }
 
-    [MethodImpl(Compile.Inline)]
-    private long? Respelled(ReadOnlySpan<char> text, string name) =>
-        text[1] is '.' or ',' || _decimalMark == ',' ? RespelledSlowly(text, name) : null;
-
-    private long? RespelledSlowly(ReadOnlySpan<char> text, string name)
+    /// <summary>Null unless the text is a number that a double holds exactly.</summary>
+    private long? FloatLabel(ReadOnlySpan<char> text, string name)
     {
-        if (!text.ContainsAnyExceptInRange('0', '9') || !Numbers.TryRead(text, _decimalMark, out var number))
+        const int SpreadsheetDigits = 6;
+        if (!Numbers.TryRead(text, _decimalMark, out var number))
         {
             return null;
         }
 
-        // A spreadsheet shows 1096334507 as 1.09633E+09, and saves it so. Neighboring events then share a number.
+        // A spreadsheet saves 1096334507 as 1.09633E+09. Shorter ones, such as 1.1e+07, are how R writes round numbers.
         var digits = text.IndexOfAny("eEdD") - 1;
-        return digits >= 6 && number >= Math.Pow(10, digits)
+        return digits >= SpreadsheetDigits && number >= Math.Pow(10, digits)
             ? throw Place.Fault(
                 $"the {name} number {EventFileException.Quote(text)} is rounded, which would merge different events. "
                 + "Save the table with all its digits.")

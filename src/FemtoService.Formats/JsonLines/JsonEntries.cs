@@ -7,7 +7,7 @@ using FemtoService.Formats.Text;
 namespace FemtoService.Formats.JsonLines;
 
 /// <summary>JSON Lines. Every path to a value is a column, which is a list if an array is on the way.</summary>
-internal sealed class JsonEntries(LineReader lines, ImportContext context) : IEntries
+internal sealed class JsonEntries(LineReader lines) : IEntries
 {
     private const int CharactersSurveyed = 1 << 20;
     private const int MostProperties = 10_000;
@@ -24,7 +24,7 @@ internal sealed class JsonEntries(LineReader lines, ImportContext context) : IEn
 
     public static void Read(LineReader lines, ImportContext context)
     {
-        var entries = new JsonEntries(lines, context);
+        var entries = new JsonEntries(lines);
         entries._map = new ColumnSearch(entries.Survey(), context.Options)
             .Choose("The file", context.Warnings, "Write one event a line, with one list for each column.");
         EntryReader.Read(entries, entries._map, context);
@@ -45,7 +45,7 @@ internal sealed class JsonEntries(LineReader lines, ImportContext context) : IEn
         {
             Parse(surveyed.Text, surveyed.Place);
         }
-        else if (lines.TryRead(out var line))
+        else if (lines.TryReadUncommented(out var line))
         {
             Parse(line, lines.Place);
         }
@@ -68,7 +68,7 @@ internal sealed class JsonEntries(LineReader lines, ImportContext context) : IEn
     /// <summary>The columns of the first lines. One line would not do, since its event may be empty.</summary>
     private List<Column> Survey()
     {
-        for (var characters = 0; characters < CharactersSurveyed && lines.TryRead(out var line); characters += line.Length)
+        for (var characters = 0; characters < CharactersSurveyed && lines.TryReadUncommented(out var line); characters += line.Length)
         {
             Parse(line, lines.Place);
             _surveyed.Enqueue((line.ToString(), lines.Place));
@@ -139,11 +139,14 @@ internal sealed class JsonEntries(LineReader lines, ImportContext context) : IEn
     {
         var column = node.Describe();
         _columns[column] = node;
-        return _map is not null && _map.IsOwn(column) && column.Name.Role is ColumnRole.Pdg or ColumnRole.Status
-            && _map[column.Name.Role.Value] is null && !ColumnChoices.Parse(context.Options.Columns, _ => { }).ContainsKey(column.Name.Role.Value)
-            ? throw Place.Fault(
-                $"{column.Quoted} first appears here. Give it for all tracks, or pass columns={column.Name.Role.Value.Name()}: to ignore it.")
-            : column;
+        if (_map is not null && _map.IsOwn(column) && column.Name.Role is { } role and (ColumnRole.Pdg or ColumnRole.Status)
+            && _map[role] is null && !_map.IsSwitchedOff(role))
+        {
+            throw Place.Fault(
+                $"{column.Quoted} first appears here. Give it for all tracks, or pass columns={role.Name()}: to ignore it.");
+        }
+
+        return column;
     }
 
     private void CountProperty()

@@ -14,7 +14,7 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
 
     public void Read()
     {
-        while (NextLine(out var line))
+        while (lines.TryReadUncommented(out var line))
         {
             if (line.StartsWith("OSC1997A"))
             {
@@ -33,8 +33,8 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
     private void ReadHeader()
     {
         // What the file holds, and then the model and the reaction in free form.
-        var content = NextLine(out var line) ? line.ToString() : "";
-        if (!content.StartsWith("final_id_p_x", StringComparison.OrdinalIgnoreCase) || !NextLine(out _))
+        var content = lines.TryReadUncommented(out var line) ? line.ToString() : "";
+        if (!content.StartsWith("final_id_p_x", StringComparison.OrdinalIgnoreCase) || !lines.TryReadUncommented(out _))
         {
             throw lines.Fault(
                 $"the header is cut off, or its content {EventFileException.Quote(content)} is not final_id_p_x.");
@@ -65,7 +65,7 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
         _openEvent = number;
         for (var found = 0; found < announced; found++)
         {
-            if (!NextLine(out var line) || !TryAddParticle(new Words(line)))
+            if (!lines.TryReadUncommented(out var line) || !TryAddParticle(new Words(line)))
             {
                 throw lines.Fault(
                     $"the event that starts at line {start} announces {announced} particles but has {found} whole "
@@ -96,15 +96,5 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
             context.Sink.EndEvent();
             _openEvent = null;
         }
-    }
-
-    private bool NextLine(out ReadOnlySpan<char> line)
-    {
-        bool found;
-        while ((found = lines.TryRead(out line)) && line[0] == '#')
-        {
-        }
-
-        return found;
     }
 }

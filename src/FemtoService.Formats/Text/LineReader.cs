@@ -37,6 +37,17 @@ internal sealed class LineReader(TextSource text) : BlockReader
         return false;
     }
 
+    /// <summary>Also skips lines that start with # or //.</summary>
+    public bool TryReadUncommented(out ReadOnlySpan<char> line)
+    {
+        bool found;
+        while ((found = TryRead(out line)) && line is ['#', ..] or ['/', '/', ..])
+        {
+        }
+
+        return found;
+    }
+
     /// <summary>The next line as it is, even if it is blank.</summary>
     [MethodImpl(Compile.Hot)]
     public bool TryReadAny(out ReadOnlySpan<char> line)
