@@ -4,7 +4,7 @@ namespace FemtoService.Formats;
 internal sealed record ImportLimits
 {
     /// <summary>Up to this size, data may be as repetitive as it likes.</summary>
-    public const long BytesAtAnyRatio = 512 << 20;
+    public const long BytesAtAnyRatio = 256 << 20;
 
     /// <summary>All that one dataset's files expand to.</summary>
     public long MaxDecompressedBytes { get; init; } = 1L << 40;

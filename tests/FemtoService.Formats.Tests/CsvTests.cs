@@ -144,5 +144,5 @@ public class CsvTests
 
     [Fact]
     public void A_row_that_never_ends_is_refused() =>
-        Assert.Contains("Line 3: the row never ends", ReadResult.Refusal(Header + "1,1,0,0,1\n\"" + new string('\n', 40_000_000)));
+        Assert.Contains("Line 3: the row is too long", ReadResult.Refusal(Header + "1,1,0,0,1\n\"" + new string('\n', 40_000_000)));
 }

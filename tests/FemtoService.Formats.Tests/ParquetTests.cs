@@ -75,5 +75,15 @@ public class ParquetTests
         "'px' as nested lists, which is not read", ReadResult.Refusal(Write([.. Sample.Columns.Select(c => (c.Name, Lists([new double[3]], Lists(c.Events))))])));
 
     [Fact]
+    public void A_schema_nested_without_end_is_refused()
+    {
+        // In Thrift: a version, a list of 2¹⁸ groups with one child each and a leaf, one row, and no row groups.
+        byte[] group = [0x35, 0, 0x18, 1, 97, 0x15, 2, 0];
+        byte[] footer = [0x15, 2, 0x19, 0xFC, 0x81, 0x80, 0x10, .. Enumerable.Repeat(group, 1 << 18).SelectMany(bytes => bytes), 0x15, 10, 0x25, 0, 0x18, 1, 97, 0, 0x16, 2, 0x19, 0x0C, 0];
+
+        Assert.Contains("nested more than 64 deep", ReadResult.Refusal([.. "PAR1"u8, .. footer, .. BitConverter.GetBytes(footer.Length), .. "PAR1"u8]));
+    }
+
+    [Fact]
     public void A_file_without_rows_is_refused() => Assert.Equal("The file holds no events.", ReadResult.Refusal(Write([("px", Doubles([]))])));
 }

@@ -92,5 +92,5 @@ internal sealed class CsvFields : IDisposable
 
     // Sep gives up on a row of 16 million characters.
     private EventFileException EndlessRow() =>
-        EventFileException.AtLine(Line + 1, "the row never ends. Is a quotation mark left open?");
+        EventFileException.AtLine(Line + 1, "the row is too long, at 16 million characters. Is a quotation mark left open?");
 }

@@ -65,7 +65,7 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportOptions 
 
     private bool IsNoData()
     {
-        if (fields.IsBlankFrom(0) || fields.Text is "\u001A")
+        if (fields.Text is "" or "\u001A" || fields.IsBlankFrom(0))
         {
             return true;
         }

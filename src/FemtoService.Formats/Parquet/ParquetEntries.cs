@@ -23,7 +23,11 @@ internal sealed class ParquetEntries(ParquetFileReader reader, ImportContext con
         using var properties = ReaderProperties.GetDefaultReaderProperties();
         properties.EnableBufferedStream();
         properties.EnablePageChecksumVerification();
-        using var reader = Checked(() => new ParquetFileReader(file, properties, leaveOpen: true));
+        using var reader = Checked(() =>
+        {
+            SchemaDepthCheck.Run(file);
+            return new ParquetFileReader(file, properties, leaveOpen: true);
+        });
         var metadata = Checked(() => reader.FileMetaData);
         if (metadata.NumRows == 0)
         {
