@@ -16,7 +16,8 @@ internal static class EventFile
     public static EventFormat Read(Content content, ImportContext context)
     {
         using var text = new TextSource(content, context.Limits.MaxLineLength);
-        var format = FormatSniffer.Detect(content.Peek(FormatSniffer.SignatureLength), text.Head, context.Options.Format);
+        var signature = content.Peek(FormatSniffer.SignatureLength);
+        var format = FormatSniffer.Detect(signature, text.Head, context.Options.Format);
         WarnOfUnusedOptions(format, context);
         Action read = format switch
         {

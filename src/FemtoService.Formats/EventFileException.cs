@@ -25,6 +25,10 @@ internal sealed class EventFileException(string message, Exception? cause = null
         return string.Concat(shown) + (text.Length > LongestQuote ? "…" : "");
     }
 
+    /// <summary>An option as it is written in a query.</summary>
+    public static string Option(string name, string value) =>
+        $"{name}={Uri.EscapeDataString(Printable(value)).Replace("%2F", "/", StringComparison.Ordinal)}";
+
     public static string List(IEnumerable<string> items)
     {
         var all = items.ToList();

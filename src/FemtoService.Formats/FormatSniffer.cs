@@ -51,7 +51,8 @@ internal static partial class FormatSniffer
         var marked = signature.StartsWith("root\0", StringComparison.Ordinal) ? EventFormat.Root
             : signature.StartsWith("PAR1", StringComparison.Ordinal) ? EventFormat.Parquet
             : MarkedText(signature, head);
-        if (chosen is { } given && given != (marked ?? (given is EventFormat.Root or EventFormat.Parquet ? null : given)))
+        if (chosen is { } given && given != marked
+            && (marked is not null || given is EventFormat.Root or EventFormat.Parquet))
         {
             throw new EventFileException(
                 $"The file's content is {(marked is { } found ? Spell(found) : "text")}, not {Spell(given)}. Leave "
@@ -66,7 +67,9 @@ internal static partial class FormatSniffer
 
     private static EventFormat? MarkedText(string signature, string head)
     {
-        var refusal = Array.Find(OtherBinaries, kind => signature.StartsWith(kind.Signature, StringComparison.Ordinal)).Refusal
+        bool StartsWith(string bytes) => signature.StartsWith(bytes, StringComparison.Ordinal);
+
+        var refusal = Array.Find(OtherBinaries, kind => StartsWith(kind.Signature)).Refusal
             ?? Array.Find(OtherTexts, kind => LineOf(head, kind.LineStart) >= 0).Refusal
             ?? (signature == "" ? "empty." : null)
             ?? (head.Contains('\0', StringComparison.Ordinal)

@@ -116,5 +116,6 @@ public class FormatTests
     [InlineData("events.csv")]
     [InlineData("events.f14")]
     public void An_option_without_effect_gets_a_warning(string name) => Assert.Equal(
-        3, new ReadResult(Sample.Bytes(name), new() { Tree = "a", Collection = "b", Members = "c" }).Warnings.Count(warning => warning.EndsWith("not used.", StringComparison.Ordinal)));
+        3, new ReadResult(Sample.Bytes(name), new() { Tree = "a", Collection = "b", Members = "c" })
+            .Warnings.Count(warning => warning.EndsWith("not used.", StringComparison.Ordinal)));
 }

@@ -19,7 +19,9 @@ public class HepMC2Tests
     [Theory]
     [InlineData("P 3 2212 375 1000 0 1421 938.3 1 0 0 0 0\n", "", "announces 3 particles but has 2")]
     [InlineData("101 -2 2", "101 -2 3", "announces 3 vertices but has 2")]
-    [InlineData(" 1 0 0 0 0\n", " 83 0 0 0 0\n", "No particle has status 1, which marks the final state. The 8 particles have status codes such as 2, 4, 21, 83.")]
+    [InlineData(" 1 0 0 0 0\n", " 83 0 0 0 0\n",
+        "No particle has status 1, which marks the final state. The 8 particles have status codes such as 2, 4, 21, 83.")]
     [InlineData("IO_GenEvent-END", "Asciiv3-START", "changes from HepMC2 to another version")]
-    public void A_bad_file_is_refused_with_the_cause(string from, string to, string message) => Assert.Contains(message, ReadResult.Refusal(Clean.With(from, to)));
+    public void A_bad_file_is_refused_with_the_cause(string from, string to, string message) =>
+        Assert.Contains(message, ReadResult.Refusal(Clean.With(from, to)));
 }

@@ -21,7 +21,8 @@ public class LimitTests
         var (index, longest) = Sample.Text(name).Split('\n').Index().MaxBy(line => line.Item.Length);
 
         Assert.Equal(Sample.Listing, new ReadResult(Sample.Bytes(name), limits: new() { MaxLineLength = longest.Length }).Listing);
-        Assert.StartsWith($"Line {index + 1}: the line is longer", ReadResult.Refusal(Sample.Bytes(name), limits: new() { MaxLineLength = longest.Length - 1 }));
+        Assert.StartsWith($"Line {index + 1}: the line is longer",
+            ReadResult.Refusal(Sample.Bytes(name), limits: new() { MaxLineLength = longest.Length - 1 }));
     }
 
     [Theory]
@@ -71,6 +72,7 @@ public class LimitTests
         var reports = 0;
 
         Assert.Throws<OperationCanceledException>(() => EventImport.Run(
-            [file], new(new(), new(), Path.GetTempPath()), _ => Assert.Fail("The file was read to its end."), () => { }, _ => new CancellationToken(++reports > 8).ThrowIfCancellationRequested()));
+            [file], new(new(), new(), Path.GetTempPath()), _ => Assert.Fail("The file was read to its end."), () => { }, _ =>
+                new CancellationToken(++reports > 8).ThrowIfCancellationRequested()));
     }
 }

@@ -6,9 +6,11 @@ public class MutationTests
     private const long MostBytesAllocated = 64 << 20;
 
     private static readonly byte[][] Splinters =
-        [.. "\"|\n|\r|,|;| |#|-|e|.|E |P |[|{|}|]|null|99999999999|-1|2147483647|# event 0 out |UQMD |\0".Split('|').Select(System.Text.Encoding.ASCII.GetBytes)];
+        [.. "\"|\n|\r|,|;| |#|-|e|.|E |P |[|{|}|]|null|99999999999|-1|2147483647|# event 0 out |UQMD |\0".Split('|')
+            .Select(System.Text.Encoding.ASCII.GetBytes)];
 
-    private static readonly byte[][] Numbers = [[0, 0, 0, 0], [0xFF, 0xFF, 0xFF, 0xFF], [0x7F, 0xFF, 0xFF, 0xFF], [0x80, 0, 0, 0], [0x40, 0, 0, 2], [0x20, 0, 0, 0]];
+    private static readonly byte[][] Numbers =
+        [[0, 0, 0, 0], [0xFF, 0xFF, 0xFF, 0xFF], [0x7F, 0xFF, 0xFF, 0xFF], [0x80, 0, 0, 0], [0x40, 0, 0, 2], [0x20, 0, 0, 0]];
 
     public static TheoryData<string> Files => [.. Sample.Names, .. Pack.Compressions, "zip", "tar", .. RootTests.Layouts.Keys, "ZL", "L4", "ZS", "XZ"];
 
@@ -27,7 +29,8 @@ public class MutationTests
             var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
             refusals += failure is null ? 0 : 1;
-            if (failure is not (null or EventFileException { Message: [>= 'A' and <= 'Z' or '\'', ..] and { Length: < 5000 } }) || allocated > MostBytesAllocated)
+            if (failure is not (null or EventFileException { Message: [>= 'A' and <= 'Z' or '\'', ..] and { Length: < 5000 } })
+                || allocated > MostBytesAllocated)
             {
                 Assert.Fail($"Trial {trial} allocated {allocated} bytes: {failure}\n{Convert.ToBase64String(bytes)}");
             }

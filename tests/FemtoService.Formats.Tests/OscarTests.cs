@@ -10,7 +10,8 @@ public partial class OscarTests
 
     [Fact]
     public void The_header_gives_the_columns_and_their_units() =>
-        Assert.Equal("[211 0.1 0.2 0.3]", new ReadResult(Short + "# Units: none none MeV MeV MeV\n# event 0 out 1\n211 5 300 200 100\n# event 0 end\n").Listing);
+        Assert.Equal("[211 0.1 0.2 0.3]", new ReadResult(Short + "# Units: none none MeV MeV MeV\n# event 0 out 1\n211 5 300 200 100\n# event 0 end\n")
+            .Listing);
 
     [Theory]
     [InlineData("# event 0 ensemble 0 end 0", "# event 0 ensemble 1 end 0")]

@@ -78,7 +78,8 @@ public class PackingTests
     [MemberData(nameof(Archives))]
     public void An_archive_holds_files_of_any_format_compressed_or_not(string kind)
     {
-        var archive = Pack.Archive(kind, [("run/", []), .. Sample.Names.Select((name, i) => ($"run/{name}", i % 2 == 0 ? Sample.Bytes(name) : Pack.Compress("gzip", Sample.Bytes(name))))]);
+        var archive = Pack.Archive(kind, [("run/", []),
+            .. Sample.Names.Select((name, i) => ($"run/{name}", i % 2 == 0 ? Sample.Bytes(name) : Pack.Compress("gzip", Sample.Bytes(name))))]);
 
         Assert.Equal(Sample.Times(Sample.Names.Length), new ReadResult(archive).Listing);
         Assert.Equal(Sample.Times(Sample.Names.Length), new ReadResult(Pack.Archive("tar", ("inner", Pack.Compress("zstd", archive)))).Listing);

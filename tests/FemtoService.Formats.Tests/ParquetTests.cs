@@ -10,7 +10,8 @@ public class ParquetTests
 
     private static IEnumerable<(string, IArrowArray)> Rows => Sample.Columns.Select(c => (c.Name, Doubles([.. c.Events[0], double.NaN, .. c.Events[2]])));
 
-    private static IArrowArray ListOfStructs => Lists(Shape, Structs([.. Sample.Columns.Select(c => (c.Name, Doubles(c.Events.SelectMany(values => values))))]));
+    private static IArrowArray ListOfStructs =>
+        Lists(Shape, Structs([.. Sample.Columns.Select(c => (c.Name, Doubles(c.Events.SelectMany(values => values))))]));
 
     [Theory]
     [InlineData(true)]
@@ -25,8 +26,10 @@ public class ParquetTests
 
             // awkward gives no name to an array that is not in a record.
             [("", ListOfStructs)],
-            [("event", new UInt64Array.Builder().AppendRange([ulong.MaxValue - 2, ulong.MaxValue - 2, ulong.MaxValue - 1, ulong.MaxValue, ulong.MaxValue]).Build()), .. Rows],
-            [("evt", new StringArray.Builder().AppendRange(["a", "a", "b", "c", "c"]).Build()), ("other", new HalfFloatArray.Builder().AppendRange(new Half[5]).Build()), .. Rows],
+            [("event", new UInt64Array.Builder().AppendRange([ulong.MaxValue - 2, ulong.MaxValue - 2, ulong.MaxValue - 1, ulong.MaxValue, ulong.MaxValue])
+                .Build()), .. Rows],
+            [("evt", new StringArray.Builder().AppendRange(["a", "a", "b", "c", "c"]).Build()),
+                ("other", new HalfFloatArray.Builder().AppendRange(new Half[5]).Build()), .. Rows],
         ];
 
         Assert.All(layouts, columns => Assert.Equal(Sample.Listing, new ReadResult(Write(columns, itemsAreElements: itemsAreElements)).Listing));
@@ -72,14 +75,16 @@ public class ParquetTests
 
     [Fact]
     public void Nested_lists_are_named() => Assert.Contains(
-        "'px' as nested lists, which is not read", ReadResult.Refusal(Write([.. Sample.Columns.Select(c => (c.Name, Lists([new double[3]], Lists(c.Events))))])));
+        "'px' as nested lists, which is not read",
+            ReadResult.Refusal(Write([.. Sample.Columns.Select(c => (c.Name, Lists([new double[3]], Lists(c.Events))))])));
 
     [Fact]
     public void A_schema_nested_without_end_is_refused()
     {
         // In Thrift: a version, a list of 2¹⁸ groups with one child each and a leaf, one row, and no row groups.
         byte[] group = [0x35, 0, 0x18, 1, 97, 0x15, 2, 0];
-        byte[] footer = [0x15, 2, 0x19, 0xFC, 0x81, 0x80, 0x10, .. Enumerable.Repeat(group, 1 << 18).SelectMany(bytes => bytes), 0x15, 10, 0x25, 0, 0x18, 1, 97, 0, 0x16, 2, 0x19, 0x0C, 0];
+        byte[] footer = [0x15, 2, 0x19, 0xFC, 0x81, 0x80, 0x10, .. Enumerable.Repeat(group, 1 << 18).SelectMany(bytes => bytes), 0x15, 10, 0x25, 0, 0x18, 1,
+            97, 0, 0x16, 2, 0x19, 0x0C, 0];
 
         Assert.Contains("nested more than 64 deep", ReadResult.Refusal([.. "PAR1"u8, .. footer, .. BitConverter.GetBytes(footer.Length), .. "PAR1"u8]));
     }

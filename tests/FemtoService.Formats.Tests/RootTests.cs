@@ -19,7 +19,8 @@ public class RootTests
         ["EDM4hep"] =
         [
             Branch.Split(
-                "MCParticles", 4, ("PDG", 'I', Pdg), ("generatorStatus", 'I', [[1, 1], [], [1, 1]]), ("simulatorStatus", 'I', Pdg), ("vertex.z", 'D', VertexInMm),
+                "MCParticles", 4, ("PDG", 'I', Pdg), ("generatorStatus", 'I', [[1, 1], [], [1, 1]]), ("simulatorStatus", 'I', Pdg),
+                    ("vertex.z", 'D', VertexInMm),
                 ("momentum.x", 'D', Px), ("momentum.y", 'D', Py), ("momentum.z", 'D', Pz), ("momentumAtEndpoint.x", 'D', Pz)),
         ],
         ["leaf list"] = [LeafList()],
@@ -76,7 +77,8 @@ public class RootTests
     public void An_ntuple_is_read_unless_its_event_numbers_have_lost_digits()
     {
         static byte[] Ntuple(double first) => new RootWriter()
-            .Tree("nt", [Branch.Single("event", 'F', [first, first, first + 1, first + 2, first + 2]), .. Layouts["a track an entry"][1..]], "TNtuple").ToArray();
+            .Tree("nt", [Branch.Single("event", 'F', [first, first, first + 1, first + 2, first + 2]), .. Layouts["a track an entry"][1..]], "TNtuple")
+                .ToArray();
 
         Assert.Equal(Sample.Listing, new ReadResult(Ntuple(16_777_214)).Listing);
         Assert.Contains("single precision", ReadResult.Refusal(Ntuple(20_000_000)));
@@ -105,7 +107,8 @@ public class RootTests
     [Fact]
     public void Several_trees_or_collections_are_listed_with_the_options_that_choose_them()
     {
-        var file = new RootWriter().Tree("gen/T", Layouts["Delphes"]).Tree("reco", [.. Branch.CountedArrays("Muon"), .. Branch.CountedArrays("Pion")]).ToArray();
+        var file = new RootWriter().Tree("gen/T", Layouts["Delphes"]).Tree("reco", [.. Branch.CountedArrays("Muon"), .. Branch.CountedArrays("Pion")])
+            .ToArray();
 
         Assert.EndsWith("tree=reco&collection=Muon, tree=reco&collection=Pion, tree=gen/T.", ReadResult.Refusal(file));
         Assert.EndsWith("options: collection=Muon, collection=Pion.", ReadResult.Refusal(file, new() { Tree = "reco" }));
@@ -113,7 +116,8 @@ public class RootTests
         Assert.Contains("no collection 'Kaon'. Retry", ReadResult.Refusal(file, new() { Tree = "gen/T", Collection = "Kaon" }));
         Assert.EndsWith("options: tree=reco, tree=gen/T.", ReadResult.Refusal(file, new() { Tree = "sim" }));
         Assert.All(
-            (ImportOptions[])[new() { Tree = "gen/T" }, new() { Tree = "reco", Collection = "Muon" }, new() { Collection = "pion" }, new() { Columns = "px:Muon_px" }],
+            (ImportOptions[])[new() { Tree = "gen/T" }, new() { Tree = "reco", Collection = "Muon" }, new() { Collection = "pion" },
+                new() { Columns = "px:Muon_px" }],
             options => Assert.Equal(Sample.Listing, new ReadResult(file, options).Listing));
     }
 
@@ -133,7 +137,8 @@ public class RootTests
         var result = new ReadResult(RootWriter.Of([.. Layouts["RVec"], Branch.Vector("MC_status", "vector<int>", 'I', [[83, 91], [], [83, 84]])]));
 
         Assert.Equal("[] [] []", result.Listing);
-        Assert.Contains("The 4 particles have status codes such as 83, 84, 91. If the status means something else, pass columns=status:", Assert.Single(result.Warnings));
+        Assert.Contains("The 4 particles have status codes such as 83, 84, 91. If the status means something else, pass columns=status:",
+            Assert.Single(result.Warnings));
     }
 
     [Fact]
@@ -158,9 +163,11 @@ public class RootTests
         var arrays = Layouts["counted arrays"];
         var lowCount = arrays[0] with { Entries = Branch.Single("", 'I', [1, 0, 2]).Entries };
 
-        Assert.Equal("Entry 2: 'Pid' has 1 values, but 'Px' has 2.", ReadResult.Refusal(RootWriter.Of([.. Layouts["old RVec"][..3], Branch.Vector("Pid", "vector<int>", 'I', [[1, 1], [], [1]])])));
+        Assert.Equal("Entry 2: 'Pid' has 1 values, but 'Px' has 2.",
+            ReadResult.Refusal(RootWriter.Of([.. Layouts["old RVec"][..3], Branch.Vector("Pid", "vector<int>", 'I', [[1, 1], [], [1]])])));
         Assert.Contains("holds more than its counter says", ReadResult.Refusal(RootWriter.Of([lowCount, .. arrays[1..]])));
-        Assert.Contains("fewer entries than its tree", ReadResult.Refusal(RootWriter.Of([.. arrays[..4], arrays[4] with { Entries = arrays[4].Entries[..2] }])));
+        Assert.Contains("fewer entries than its tree",
+            ReadResult.Refusal(RootWriter.Of([.. arrays[..4], arrays[4] with { Entries = arrays[4].Entries[..2] }])));
     }
 
     private static Branch[] Vectors(string prefix, string momenta, char momentumType, string ids, char idType) =>
@@ -173,7 +180,8 @@ public class RootTests
     private static Branch LeafList()
     {
         var count = new TestLeaf("n", 'I');
-        var entries = Px.Select((tracks, e) => new RootBytes().Whole(4, tracks.Length).Numbers('F', [.. Sample.Columns.SelectMany(c => c.Events[e])]).ToArray());
+        var entries = Px.Select((tracks, e) =>
+            new RootBytes().Whole(4, tracks.Length).Numbers('F', [.. Sample.Columns.SelectMany(c => c.Events[e])]).ToArray());
         return new Branch("tracks", [count, .. Sample.Columns.Select(c => new TestLeaf(c.Name, 'F', 1, count))], [.. entries]);
     }
 }

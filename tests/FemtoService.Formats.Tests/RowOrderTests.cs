@@ -7,7 +7,8 @@ public class RowOrderTests
 {
     private const string Header = "event,px,py,pz,charge\n";
 
-    private static readonly (int Event, int Track)[] Rows = [.. Enumerable.Range(1, 30).SelectMany(e => Enumerable.Range(1, 4 + e % 5).Select(track => (e, track)))];
+    private static readonly (int Event, int Track)[] Rows =
+        [.. Enumerable.Range(1, 30).SelectMany(e => Enumerable.Range(1, 4 + e % 5).Select(track => (e, track)))];
 
     private static readonly string Clean = Table(Rows);
 
@@ -75,7 +76,8 @@ public class RowOrderTests
     public void Rows_sorted_in_pieces_on_disk_equal_rows_sorted_in_memory()
     {
         var random = new Random(1);
-        var rows = Enumerable.Range(0, 10_000).Select(row => new TableRow(new(random.Next(3), random.Next(-99, 99)), row, new(row, 1, 2), 3, 211, true)).ToList();
+        var rows = Enumerable.Range(0, 10_000).Select(row => new TableRow(new(random.Next(3), random.Next(-99, 99)), row, new(row, 1, 2), 3, 211, true))
+            .ToList();
         using var sorter = new RowSorter(new(new(new(), new(), Path.GetTempPath()), 0, new(1, _ => { }), () => { }), rowsInPiece: 2500);
 
         rows.ForEach(sorter.Add);

@@ -5,7 +5,9 @@ using FemtoService.Engine.Events;
 
 namespace FemtoService.Formats.Checks;
 
-/// <summary>Counts exact copies, by 64-bit hashes: of a track within its event, and of an event in the sample.</summary>
+/// <summary>
+/// Counts exact copies, by 64-bit hashes: of a track within its event, and of an event in the sample.
+/// </summary>
 internal sealed class Repeats
 {
     private readonly SeenKeys _events = new();

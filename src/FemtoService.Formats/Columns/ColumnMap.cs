@@ -17,7 +17,10 @@ internal sealed class ColumnMap
     /// <param name="isList">Whether an entry is an event with lists of tracks, rather than a track.</param>
     /// <param name="choices">The 'columns' option.</param>
     public ColumnMap(
-        ILookup<string, Column> collections, string collection, bool isList, IReadOnlyDictionary<ColumnRole, string> choices)
+        ILookup<string, Column> collections,
+        string collection,
+        bool isList,
+        IReadOnlyDictionary<ColumnRole, string> choices)
     {
         (_collections, Collection, IsList, _choices) = (collections, collection, isList, choices);
         var matches = ColumnRoles.All.ToDictionary(role => role, Matches);
@@ -40,7 +43,8 @@ internal sealed class ColumnMap
         Require(isList || Has(Event), "has no event column");
         Require(form is not null, "has no momentum (px,py,pz or pt,eta,phi or pt,y,phi)");
         Require(Has(Charge) || Has(Pdg), "has no charge or pdg column");
-        ColumnRole[] needed = [.. keys.Intersect([Event]), .. form ?? MomentumForms.MaxBy(roles => roles.Count(Has))!, Charge];
+        var nearestForm = form ?? MomentumForms.MaxBy(roles => roles.Count(Has))!;
+        ColumnRole[] needed = [.. keys.Intersect([Event]), .. nearestForm, Charge];
         Missing = [.. needed.Where(role => matches[role].Count != 1 && !(role == Charge && matches[Pdg].Count == 1))];
         EventNumbers = isList ? matches[Event].Find(IsOwn) : null;
     }
@@ -57,11 +61,16 @@ internal sealed class ColumnMap
 
     public int RolesFound { get; }
 
-    /// <summary>A list of event numbers beside the lists of tracks, which shows whether these are of one event.</summary>
+    /// <summary>
+    /// A list of event numbers beside the lists of tracks, which shows whether these are of one event.
+    /// </summary>
     public Column? EventNumbers { get; }
 
     /// <summary>The roles that are read.</summary>
     public IEnumerable<ColumnRole> Roles => ColumnRoles.All.Where(role => this[role] is not null);
+
+    /// <summary>The first momentum column of a collection that has no problems.</summary>
+    public Column Momentum => (this[Px] ?? this[Pt])!;
 
     /// <summary>The column that is read for a role, if any.</summary>
     public Column? this[ColumnRole role] => _columns[(int)role];
@@ -95,7 +104,8 @@ internal sealed class ColumnMap
     {
         List<Column> In(string collection) =>
         [
-            .. _collections[collection].Where(column => column.Name.Role == role && !IsChosen(column) && !IsPosition(column)),
+            .. _collections[collection]
+                .Where(column => column.Name.Role == role && !IsChosen(column) && !IsPosition(column)),
         ];
 
         var (own, plain) = (In(Collection), In(""));
@@ -129,7 +139,7 @@ internal sealed class ColumnMap
         Require(column.Unsupported is null, $"has {column.Quoted} as {column.Unsupported}, which is not read");
         Require(
             role is Vz or Weight || column.IsList == (IsList && role.IsOfTrack()),
-            $"has {column.Quoted} as {(column.IsList ? "a list" : "a single value")}, which does not fit {role.Name()}");
+            $"has {column.Quoted} as {(column.IsList ? "a list" : "one value")}, which does not fit {role.Name()}");
     }
 
     private void Require(bool condition, string problem)

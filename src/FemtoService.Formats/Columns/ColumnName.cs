@@ -17,7 +17,8 @@ internal sealed partial class ColumnName
         (Bare, Unit) = match.Success ? (match.Groups["name"].Value, match.Groups["unit"].Value) : (text, null);
         var start = Starts(Bare).FirstOrDefault(at => RoleOf(Bare[at..]) is not null, -1);
         Role = start >= 0 ? RoleOf(Bare[start..]) : null;
-        Collection = Bare[..(start >= 0 ? start : Array.FindLastIndex([.. Bare], Separators.Contains) + 1)].TrimEnd(Separators);
+        var member = start >= 0 ? start : Array.FindLastIndex([.. Bare], Separators.Contains) + 1;
+        Collection = Bare[..member].TrimEnd(Separators);
 
         // Delphes, EDM4hep and ATLAS have positions in mm, and Delphes calls a particle's vertex Z.
         if (Bare.EndsWith(".Z", StringComparison.Ordinal)

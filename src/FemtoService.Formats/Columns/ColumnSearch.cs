@@ -67,7 +67,7 @@ internal sealed class ColumnSearch
         if (Candidates.Count > 0)
         {
             return $"{lack ?? "has several collections of tracks"}. Retry the import with one of these options: "
-                + $"{List(Candidates.Select(map => $"collection={Printable(map.Collection)}"))}.";
+                + $"{List(Candidates.Select(map => Option("collection", map.Collection)))}.";
         }
 
         var closest = Closest;

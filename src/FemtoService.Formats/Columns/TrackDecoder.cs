@@ -40,7 +40,9 @@ internal sealed class TrackDecoder
 
     private double this[ColumnRole role] => _values[(int)role];
 
-    /// <summary>False for a particle that is not final, and for a row without values, which holds an empty event.</summary>
+    /// <summary>
+    /// False for a particle that is not final, and for a row without values, which holds an empty event.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public bool TryDecode(Place place, out Momentum momentum, out int pdg)
     {
@@ -63,7 +65,8 @@ internal sealed class TrackDecoder
         }
         else
         {
-            _warnings.Count(_statuses.LeftOut, $"particles have a status other than 1 and were left out. {IgnoreStatus}");
+            _warnings.Count(
+                _statuses.LeftOut, $"particles have a status other than 1 and were left out. {IgnoreStatus}");
         }
 
         _warnings.Count(_signedByCharge, "tracks have a PDG id of the opposite charge. The charge decided their sign.");

@@ -3,7 +3,9 @@ using FemtoService.Engine;
 
 namespace FemtoService.Formats.Columns;
 
-/// <summary>An event's vertex from those of its tracks: their median, which a few decays far away do not move.</summary>
+/// <summary>
+/// An event's vertex from those of its tracks: their median, which a few decays far away do not move.
+/// </summary>
 internal sealed class VertexVotes
 {
     private readonly List<double> _values = [];

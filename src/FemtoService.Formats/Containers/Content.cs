@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace FemtoService.Formats.Containers;
 
-/// <summary>The bytes of a file, a member or a decompressed stream, which can be looked at before they are read.</summary>
+/// <summary>
+/// The bytes of a file, a member or a decompressed stream, which can be looked at before they are read.
+/// </summary>
 /// <param name="source">Is left open.</param>
 /// <param name="pulse">Is called for each buffer read.</param>
 internal sealed class Content(Stream source, Action pulse) : ForwardStream

@@ -88,7 +88,8 @@ internal sealed partial class Unpacker(ImportContext context, Action<Content> re
 
         if (skipped.Count > 0 && context.Options.Members is null)
         {
-            warnings.Add($"By their names, these members hold no events, and were skipped: {EventFileException.List(skipped)}.");
+            var names = EventFileException.List(skipped);
+            warnings.Add($"By their names, these members hold no events, and were skipped: {names}.");
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed class CsvFields : IDisposable
 
         try
         {
-            _reader = CsvHeader.RowOptions(separator).From(separator == CsvHeader.Spaces ? new AlignedText(lines) : lines);
+            TextReader rows = separator == CsvHeader.Spaces ? new AlignedText(lines) : lines;
+            _reader = CsvHeader.RowOptions(separator).From(rows);
         }
         catch (NotSupportedException)
         {
@@ -92,5 +93,5 @@ internal sealed class CsvFields : IDisposable
 
     // Sep gives up on a row of 16 million characters.
     private EventFileException EndlessRow() =>
-        EventFileException.AtLine(Line + 1, "the row is too long, at 16 million characters. Is a quotation mark left open?");
+        EventFileException.AtLine(Line + 1, "the row is too long for a table. Is a quotation mark left open?");
 }

@@ -48,7 +48,7 @@ internal sealed partial class CsvHeader
     {
         var text = separator == Spaces ? new string([.. AlignedText.WithTabs(line, new char[line.Length + 1])]) : line;
         using var reader = (RowOptions(separator) with { Unescape = true, Trim = SepTrim.All }).FromText(text);
-        var fields = reader.MoveNext() ? Array.ConvertAll(reader.Current[..].ToStringsArray(), field => field.Trim()) : [];
+        string[] fields = reader.MoveNext() ? [.. reader.Current[..].ToStringsArray().Select(cell => cell.Trim())] : [];
         return fields[..(Array.FindLastIndex(fields, field => field != "") + 1)];
     }
 
@@ -56,8 +56,7 @@ internal sealed partial class CsvHeader
     public CsvHeader? WithUnits(string line, ImportOptions options)
     {
         var units = Array.ConvertAll(Split(line, Separator), unit => unit.Trim('[', ']', '(', ')'));
-        var map = Search.Candidates[0];
-        var momentum = Array.IndexOf(Columns, map[ColumnRole.Px] ?? map[ColumnRole.Pt]);
+        var momentum = Array.IndexOf(Columns, Search.Candidates[0].Momentum);
         var isUnits = Units.PerGeV(units.ElementAtOrDefault(momentum) ?? "") is not null
             || (units.Contains("-") && !line.Any(char.IsAsciiDigit));
         return !isUnits ? null : new CsvHeader(

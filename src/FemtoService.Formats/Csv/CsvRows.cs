@@ -9,9 +9,7 @@ namespace FemtoService.Formats.Csv;
 /// <summary>The data rows of a text table, as numbers.</summary>
 internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportOptions options) : ITrackRows
 {
-    private readonly (ColumnRole Role, int Field)[] _numbers =
-        [.. layout.Columns.Roles.Where(role => role > ColumnRole.Run).Select(role => (role, layout.FieldOf(role)))];
-
+    private readonly (ColumnRole Role, int Field)[] _numbers = layout.Numbers;
     private readonly int _event = layout.FieldOf(ColumnRole.Event);
     private readonly int _run = layout.FieldOf(ColumnRole.Run);
     private readonly int _fieldsInRow = layout.Fields;
@@ -29,7 +27,7 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportOptions 
 
     public static void Read(TextSource text, ImportContext context)
     {
-        var layout = CsvLayout.Find(text.Head, context);
+        var layout = new CsvLayout(text.Head, context);
         using var fields = new CsvFields(text, layout.Header.Separator, layout.Preamble.Length);
         new TableReader(new CsvRows(fields, layout, context.Options), context).Read();
     }
@@ -73,7 +71,8 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportOptions 
         // A spreadsheet's #N/A or #REF! in the first column is a damaged row, not a comment.
         var isComment = CsvHeader.IsComment(fields.Text)
             && !(fields.Count == _fieldsInRow && fields[0] is "#N/A" or ['#', >= 'A' and <= 'Z', .., '!' or '?']);
-        if (!isComment && fields.Count == _fieldsInRow && Numbers.TryRead(fields[_numbers[0].Field], _decimalMark, out _))
+        var momentum = fields.Count == _fieldsInRow ? fields[_numbers[0].Field] : [];
+        if (!isComment && Numbers.TryRead(momentum, _decimalMark, out _))
         {
             return false;
         }

@@ -1,12 +1,10 @@
-using FemtoService.Formats.Columns;
-
 namespace FemtoService.Formats.Csv;
 
 /// <summary>Knows a table's title and header when they come again, as they do where files were joined.</summary>
 internal sealed class RepeatedHeaders(CsvLayout layout, ImportOptions options)
 {
     private readonly string[] _lines = [.. layout.Preamble.Select(Letters).Where(letters => letters != "")];
-    private readonly string _momentum = (layout.Columns[ColumnRole.Px] ?? layout.Columns[ColumnRole.Pt])!.Name.Bare;
+    private readonly string _momentum = layout.Columns.Momentum.Name.Bare;
     private readonly char _separator = layout.Header.Separator;
 
     /// <summary>Whether the line is one of the table's first, down to the header.</summary>

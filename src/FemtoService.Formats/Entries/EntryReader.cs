@@ -24,7 +24,7 @@ internal sealed class EntryReader
         IColumnValues? Open(Column? column, ColumnRole role) => column is null ? null : entries.Open(column, role);
 
         (_entries, _map, _sink, _decoder) = (entries, map, context.Sink, new TrackDecoder(map, context));
-        _lists = [.. map.Roles.Where(ColumnRoles.IsOfTrack).OrderBy(role => role).Select(role => (role, Open(map[role], role)!))];
+        _lists = [.. map.Roles.Where(ColumnRoles.IsOfTrack).Select(role => (role, entries.Open(map[role]!, role)))];
         _vertex = Open(map[ColumnRole.Vz], ColumnRole.Vz);
         _weight = Open(map[ColumnRole.Weight], ColumnRole.Weight);
         _count = Open(map[ColumnRole.Count], ColumnRole.Count);
@@ -80,7 +80,8 @@ internal sealed class EntryReader
             if (list.Numbers.Length != length)
             {
                 throw _entries.Place.Fault(
-                    $"{_map[role]!.Quoted} has {list.Numbers.Length} values, but {_map[_lists[0].Role]!.Quoted} has {length}.");
+                    $"{_map[role]!.Quoted} has {list.Numbers.Length} values, but {_map[_lists[0].Role]!.Quoted} has "
+                    + $"{length}.");
             }
         }
 

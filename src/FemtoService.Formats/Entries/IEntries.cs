@@ -2,7 +2,9 @@ using FemtoService.Formats.Columns;
 
 namespace FemtoService.Formats.Entries;
 
-/// <summary>A file with named, typed columns: a ROOT tree, a Parquet file or JSON Lines. An entry is one row of it.</summary>
+/// <summary>
+/// A file with named, typed columns: a ROOT tree, a Parquet file or JSON Lines. An entry is one row of it.
+/// </summary>
 internal interface IEntries
 {
     Place Place { get; }

@@ -58,7 +58,8 @@ internal sealed class JsonEntries(LineReader lines) : IEntries
         {
             // A line of metadata must not pass for an empty event.
             values.PadTo(values.Node.List is { Length: < 0 } list && values.Role is ColumnRole.Px or ColumnRole.Pt
-                ? throw Place.Fault($"there is no list {EventFileException.Quote(list.Path)}. An event without tracks has an empty one.")
+                ? throw Place.Fault(
+                    $"there is no list {EventFileException.Quote(list.Path)}. An empty event has an empty list.")
                 : values.Node.List?.Length ?? 1);
         }
 
@@ -68,7 +69,7 @@ internal sealed class JsonEntries(LineReader lines) : IEntries
     /// <summary>The columns of the first lines. One line would not do, since its event may be empty.</summary>
     private List<Column> Survey()
     {
-        for (var characters = 0; characters < CharactersSurveyed && lines.TryReadUncommented(out var line); characters += line.Length)
+        for (var seen = 0; seen < CharactersSurveyed && lines.TryReadUncommented(out var line); seen += line.Length)
         {
             Parse(line, lines.Place);
             _surveyed.Enqueue((line.ToString(), lines.Place));
@@ -139,11 +140,13 @@ internal sealed class JsonEntries(LineReader lines) : IEntries
     {
         var column = node.Describe();
         _columns[column] = node;
-        if (_map is not null && _map.IsOwn(column) && column.Name.Role is { } role and (ColumnRole.Pdg or ColumnRole.Status)
+        if (_map is not null && _map.IsOwn(column)
+            && column.Name.Role is { } role and (ColumnRole.Pdg or ColumnRole.Status)
             && _map[role] is null && !_map.IsSwitchedOff(role))
         {
             throw Place.Fault(
-                $"{column.Quoted} first appears here. Give it for all tracks, or pass columns={role.Name()}: to ignore it.");
+                $"{column.Quoted} first appears here. Give it for all tracks, or pass columns={role.Name()}: to "
+                + "ignore it.");
         }
 
         return column;
@@ -153,7 +156,7 @@ internal sealed class JsonEntries(LineReader lines) : IEntries
     {
         if (++_properties > MostProperties)
         {
-            throw Place.Fault($"there are more than {MostProperties} different property names. Put the tracks in an array.");
+            throw Place.Fault($"there are more than {MostProperties} property names. Put the tracks in an array.");
         }
     }
 }

@@ -4,7 +4,9 @@ using FemtoService.Formats.Columns;
 
 namespace FemtoService.Formats.JsonLines;
 
-/// <summary>A position in the lines' JSON, such as "the px of an item of tracks". Any line may add to the tree.</summary>
+/// <summary>
+/// A position in the lines' JSON, such as "the px of an item of tracks". Any line may add to the tree.
+/// </summary>
 internal sealed class JsonPosition(string path, JsonPosition? list, int listsAbove)
 {
     private const int LongestPath = 300;
@@ -48,7 +50,8 @@ internal sealed class JsonPosition(string path, JsonPosition? list, int listsAbo
         onNew();
         var name = reader.GetString()!;
         var joined = path == "" ? name : $"{path}.{name}";
-        _properties.Add((Encoding.UTF8.GetBytes(name), new(joined[..Math.Min(joined.Length, LongestPath)], list, listsAbove)));
+        var position = new JsonPosition(joined[..Math.Min(joined.Length, LongestPath)], list, listsAbove);
+        _properties.Add((Encoding.UTF8.GetBytes(name), position));
         return _properties[^1].Node;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Entries;
@@ -43,7 +44,7 @@ internal sealed class JsonValues(JsonPosition node, ColumnRole role) : IColumnVa
             Label = text is not null ? EventKey.Label(text)
                 : reader.TokenType != JsonTokenType.Number ? null
                 : reader.TryGetInt64(out var whole) ? whole
-                : EventKey.Label(System.Text.Encoding.UTF8.GetString(reader.ValueSpan));
+                : EventKey.Label(Encoding.UTF8.GetString(reader.ValueSpan));
         }
 
         PadTo(index + 1);

@@ -4,7 +4,9 @@ using FemtoService.Formats.Text;
 
 namespace FemtoService.Formats.Oscar;
 
-/// <summary>OSCAR1997A: three lines of header, then for each event a line with its size and a line a particle.</summary>
+/// <summary>
+/// OSCAR1997A: three lines of header, then for each event a line with its size and a line a particle.
+/// </summary>
 internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
 {
     private const int FewestParticleFields = 11;

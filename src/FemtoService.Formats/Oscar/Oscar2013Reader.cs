@@ -57,7 +57,7 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
             case "event" or "Event" when words.Next() is [>= '0' and <= '9' or '-', ..] number:
                 ReadEventLine(number.ToString(), words);
                 break;
-            case var word when lines.IsUnterminated && "event".AsSpan().StartsWith(word) && _latest is { HasEnded: true }:
+            case var word when lines.IsUnterminated && "event".StartsWith(word) && _latest is { HasEnded: true }:
                 throw lines.Fault("the file is cut off in an event's first line.");
         }
     }
@@ -154,7 +154,8 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
     {
         CloseBlock(byEndLine: false);
         var hasEndLine = _ensembles.Values.Any(ensemble => ensemble.HasEnded);
-        var ended = _ensembles.Values.FirstOrDefault(e => e is { HasEnded: true, Blocks: > 0 })?.Blocks ?? _blocksOfEndedEvent;
+        var whole = _ensembles.Values.FirstOrDefault(ensemble => ensemble is { HasEnded: true, Blocks: > 0 });
+        var ended = whole?.Blocks ?? _blocksOfEndedEvent;
         foreach (var ensemble in _ensembles.Values)
         {
             if (!ensemble.HasEnded && (ensemble.IsInitial || (atEndOfFile && ensemble.Blocks < ended)))

@@ -27,10 +27,12 @@ internal sealed class ParquetColumn(string name, bool isList, string? unsupporte
 
         // In tracks.list.item.px, "list" and "item" are no names that the user gave.
         var names = path.Where((node, at) => at == 0 || !node.IsOnlyChild
-            || !(node.Repetition == Repetition.Repeated || path[at - 1] is { Repetition: Repetition.Repeated, Name: "list" or "bag" }));
+            || !(node.Repetition == Repetition.Repeated
+                || path[at - 1] is { Repetition: Repetition.Repeated, Name: "list" or "bag" }));
         var name = string.Join('.', names.Select(node => node.Name)).TrimStart('.');
-        var unsupported = descriptor.MaxRepetitionLevel > 1 ? "nested lists" : (descriptor.PhysicalType, type.Type) switch
+        var unsupported = (descriptor.PhysicalType, type.Type) switch
         {
+            _ when descriptor.MaxRepetitionLevel > 1 => "nested lists",
             (PhysicalType.Float or PhysicalType.Double, _) => null,
             (PhysicalType.Int32 or PhysicalType.Int64, LogicalTypeEnum.None or LogicalTypeEnum.Int) => null,
             (PhysicalType.ByteArray, LogicalTypeEnum.None or LogicalTypeEnum.String or LogicalTypeEnum.Enum) => null,

@@ -35,8 +35,8 @@ internal sealed class ParquetEntries(ParquetFileReader reader, ImportContext con
         }
 
         RefuseJoinedFiles(file, Checked(() => DataBytes(reader)), metadata.Size);
-        var columns = Checked(() =>
-            Enumerable.Range(0, metadata.NumColumns).Select(index => ParquetColumn.Describe(metadata.Schema, index)).ToList());
+        var columns = Checked(() => Enumerable.Range(0, metadata.NumColumns)
+            .Select(index => ParquetColumn.Describe(metadata.Schema, index)).ToList());
         var map = new ColumnSearch(columns, context.Options)
             .Choose("The file", context.Warnings, "Write them as numbers, or as flat lists of numbers.");
         using var entries = new ParquetEntries(reader, context);
@@ -100,15 +100,21 @@ internal sealed class ParquetEntries(ParquetFileReader reader, ImportContext con
     private static EventFileException Damaged(Exception? cause = null) =>
         new("The Parquet file is damaged or cut off. Copy or write it again.", cause);
 
-    private static long DataBytes(ParquetFileReader reader) => Enumerable.Range(0, reader.FileMetaData.NumRowGroups).Sum(index =>
+    private static long DataBytes(ParquetFileReader reader)
     {
-        using var group = reader.RowGroup(index);
-        return Enumerable.Range(0, group.MetaData.NumColumns).Sum(column =>
+        var bytes = 0L;
+        for (var index = 0; index < reader.FileMetaData.NumRowGroups; index++)
         {
-            using var chunk = group.MetaData.GetColumnChunkMetaData(column);
-            return chunk.TotalCompressedSize;
-        });
-    });
+            using var group = reader.RowGroup(index);
+            for (var column = 0; column < group.MetaData.NumColumns; column++)
+            {
+                using var chunk = group.MetaData.GetColumnChunkMetaData(column);
+                bytes += chunk.TotalCompressedSize;
+            }
+        }
+
+        return bytes;
+    }
 
     // The last file's footer would point into the first file, and the others be lost in silence.
     private static void RefuseJoinedFiles(Stream file, long dataBytes, int footerBytes)
@@ -118,10 +124,11 @@ internal sealed class ParquetEntries(ParquetFileReader reader, ImportContext con
         for (var at = Math.Max(0, dataBytes); at < file.Length - footerBytes; at += buffer.Length - seam.Length)
         {
             file.Position = at;
-            if (buffer.AsSpan(0, file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)).IndexOf(seam) >= 0)
+            var read = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            if (buffer.AsSpan(0, read).IndexOf(seam) >= 0)
             {
                 throw new EventFileException(
-                    "The file is several Parquet files joined end to end. Upload them as parts, or in a tar or zip archive.");
+                    "The file is several Parquet files joined end to end. Upload them as parts, or in an archive.");
             }
         }
     }

@@ -6,7 +6,9 @@ using ParquetSharp;
 
 namespace FemtoService.Formats.Parquet;
 
-/// <summary>Steps through one column's rows, with a few thousand slots in memory: values, nulls and empty lists.</summary>
+/// <summary>
+/// Steps through one column's rows, with a few thousand slots in memory: values, nulls and empty lists.
+/// </summary>
 internal sealed class ParquetValues(ParquetColumn column, ColumnRole role, ImportContext context)
     : IColumnValues, IDisposable
 {
@@ -74,13 +76,15 @@ internal sealed class ParquetValues(ParquetColumn column, ColumnRole role, Impor
         _ => Read<ByteArray>(value => TextValues.Read(Text(value), role), value => EventKey.Label(Text(value))),
     };
 
-    private static string Text(ByteArray bytes) => bytes.Length == 0 ? "" : Marshal.PtrToStringUTF8(bytes.Pointer, bytes.Length);
+    private static string Text(ByteArray bytes) =>
+        bytes.Length == 0 ? "" : Marshal.PtrToStringUTF8(bytes.Pointer, bytes.Length);
 
     private int Read<T>(Func<T, double> number, Func<T, long?> label)
         where T : unmanaged
     {
         var values = MemoryMarshal.Cast<byte, T>(_raw.AsSpan());
-        var slots = ((ColumnReader<T>)_reader!).ReadBatch(SlotsInBatch, _definitions, _repetitions, values, out var count);
+        var reader = (ColumnReader<T>)_reader!;
+        var slots = reader.ReadBatch(SlotsInBatch, _definitions, _repetitions, values, out var count);
         var isKey = role is ColumnRole.Event or ColumnRole.Run && !column.IsList;
         for (var index = 0; index < count; index++)
         {

@@ -33,7 +33,9 @@ internal sealed record Basket(int Entries, ReadOnlyMemory<byte> Data)
     private static Basket FromRecord(RootFile file, long offset)
     {
         var (key, fields, data) = file.Record(offset);
-        var (entries, end) = key.ClassName == "TBasket" ? ReadFields(fields) : throw RootBuffer.Damaged("a basket is something else");
+        var (entries, end) = key.ClassName == "TBasket"
+            ? ReadFields(fields)
+            : throw RootBuffer.Damaged("a basket is something else");
         return new Basket(entries, new RootBuffer(data).Take((long)end - key.KeyLength));
     }
 
@@ -64,6 +66,7 @@ internal sealed record Basket(int Entries, ReadOnlyMemory<byte> Data)
         // A version and a buffer size; then a size whose sign announces a byte of feature flags.
         buffer.Take(2 + 4);
         buffer.Take(buffer.Int32() < 0 ? 1 : 0);
-        return (buffer.Int32() is >= 0 and var entries ? entries : throw RootBuffer.Damaged("a count is impossible"), buffer.Int32());
+        var (entries, end) = (buffer.Int32(), buffer.Int32());
+        return entries >= 0 ? (entries, end) : throw RootBuffer.Damaged("a count is impossible");
     }
 }

@@ -7,6 +7,12 @@ namespace FemtoService.Formats.Root;
 /// <summary>How a number is stored.</summary>
 internal sealed record NumberType(int Size, bool IsFloat = false, bool IsUnsigned = false)
 {
+    /// <summary>Added to a type's code for an array of fixed size.</summary>
+    public const int ArrayCodes = 20;
+
+    /// <summary>Added to a type's code for a pointer to an array.</summary>
+    public const int PointerCodes = 40;
+
     public static readonly NumberType Int32 = new(4);
 
     /// <summary>By ROOT's code for a data member's type.</summary>

@@ -11,9 +11,15 @@ internal sealed class ObjectReader(RootBuffer buffer, ClassLayouts layouts)
     private const int DeepestNesting = 200;
 
     // ROOT's codes for members that are not plain numbers.
-    private const int FirstArrayPointer = 41;
-    private const int LastArrayPointer = 59;
+    private const int TObjectMember = 61;
+    private const int AnyMember = 62;
+    private const int OwnedTObject = 63;
+    private const int TObjectPointer = 64;
     private const int TString = 65;
+    private const int OwnedAny = 68;
+    private const int AnyPointer = 69;
+
+    private static readonly string[] KindsRead = ["TBranch", "TLeaf", "TStreamer", "TList", "TObjArray"];
 
     private readonly Dictionary<long, RootObject> _byTag = [];
     private int _depth;
@@ -82,16 +88,16 @@ internal sealed class ObjectReader(RootBuffer buffer, ClassLayouts layouts)
             case var code when NumberType.OfCode(code) is { } type:
                 target[member.Name] = (long)Numbers(type, 1)[0];
                 return true;
-            case >= FirstArrayPointer and <= LastArrayPointer when NumberType.OfCode(member.Code - 40) is { } type:
+            case var code when NumberType.OfCode(code - NumberType.PointerCodes) is { } type:
                 target[member.Name] = Numbers(type, buffer.Byte() == 0 ? 0 : target.Whole(member.CountName));
                 return true;
             case TString:
                 target[member.Name] = buffer.Text();
                 return true;
-            case 61 or 62 or 63 or 68:
+            case TObjectMember or AnyMember or OwnedTObject or OwnedAny:
                 target[member.Name] = Read(member.TypeName.TrimEnd('*'));
                 return true;
-            case 64 or 69:
+            case TObjectPointer or AnyPointer:
                 target[member.Name] = ReadPointer();
                 return true;
             default:
@@ -164,7 +170,7 @@ internal sealed class ObjectReader(RootBuffer buffer, ClassLayouts layouts)
         {
             target[Basket.Member] = buffer.Take(end - buffer.Position);
         }
-        else
+        else if (KindsRead.Any(kind => className.StartsWith(kind, StringComparison.Ordinal)))
         {
             Fill(target, className);
         }

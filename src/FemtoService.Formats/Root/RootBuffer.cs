@@ -45,7 +45,8 @@ internal sealed class RootBuffer(ReadOnlyMemory<byte> bytes, int keyLength = 0)
     public long Offset(bool isLarge) => isLarge ? BinaryPrimitives.ReadInt64BigEndian(Take(8).Span) : Int32();
 
     /// <summary>A number of things to follow, each of at least a byte.</summary>
-    public int Count() => Int32() is >= 0 and var count && count <= Remaining ? count : throw Damaged("a count is impossible");
+    public int Count() =>
+        Int32() is >= 0 and var count && count <= Remaining ? count : throw Damaged("a count is impossible");
 
     public string Text() => Encoding.UTF8.GetString(Take(Byte() is var length and < 255 ? length : Int32()).Span);
 
@@ -66,7 +67,9 @@ internal sealed class RootBuffer(ReadOnlyMemory<byte> bytes, int keyLength = 0)
         return earlier.Int32() == -1 ? earlier.ClassName() : throw Damaged("a reference to a class leads nowhere");
     }
 
-    /// <summary>What starts an object: its byte count, here as the position of its end, and its class's version.</summary>
+    /// <summary>
+    /// What starts an object: its byte count, here as the position of its end, and its class's version.
+    /// </summary>
     public (long End, int Version) ObjectHeader()
     {
         var count = UInt32();

@@ -59,7 +59,7 @@ internal static class RootCompression
             "L4" when BinaryPrimitives.ReadUInt64BigEndian(block.Span) == XxHash64.HashToUInt64(block.Span[8..]) =>
                 LZ4Codec.Decode(block.Span[8..], data),
             "CS" => throw new EventFileException(
-                "The ROOT file has the compression of ROOT 3, which is not read. Convert it with: hadd -f101 new.root old.root"),
+                "The file has ROOT 3's compression, which is not read. Convert it with: hadd -f101 new.root old.root"),
             _ => -1,
         };
         if (size != data.Length)

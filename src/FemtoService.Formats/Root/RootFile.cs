@@ -31,7 +31,7 @@ internal sealed class RootFile
         if (end > 0 && end + HeaderLength <= _length && Bytes(end, 4).AsSpan().SequenceEqual("root"u8))
         {
             throw new EventFileException(
-                "The file is several ROOT files joined end to end. Upload them as parts, or in a tar or zip archive.");
+                "The file is several ROOT files joined end to end. Upload them as parts, or in an archive.");
         }
     }
 
@@ -79,7 +79,8 @@ internal sealed class RootFile
         }
 
         var stored = record.AsMemory(key.KeyLength);
-        return (key, fields, stored.Length >= key.DataLength ? stored : RootCompression.Expand(stored, key.DataLength, _context));
+        var data = stored.Length >= key.DataLength ? stored : RootCompression.Expand(stored, key.DataLength, _context);
+        return (key, fields, data);
     }
 
     public RootBuffer Data(long offset)

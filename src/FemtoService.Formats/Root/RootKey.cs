@@ -8,10 +8,13 @@ namespace FemtoService.Formats.Root;
 /// <param name="Offset">Where the record is.</param>
 /// <param name="ClassName">What it holds.</param>
 /// <param name="Name">The object's name.</param>
-internal sealed record RootKey(int Bytes, int DataLength, int KeyLength, int Cycle, long Offset, string ClassName, string Name)
+internal sealed record RootKey(
+    int Bytes, int DataLength, int KeyLength, int Cycle, long Offset, string ClassName, string Name)
 {
     /// <summary>Records of a version above this have 64-bit offsets.</summary>
     public const int LargeVersions = 1000;
+
+    public bool IsTree => ClassName is "TTree" or "TNtuple" or "TNtupleD";
 
     public static RootKey Read(RootBuffer buffer)
     {

@@ -23,5 +23,6 @@ internal sealed class RootObject(string className)
     public long Whole(string member) =>
         this[member] as long? ?? throw RootBuffer.Damaged($"a {EventFileException.Quote(className)} lacks {member}");
 
-    public IEnumerable<RootObject> ItemsOf(string member) => (this[member] as RootObject)?.Items.OfType<RootObject>() ?? [];
+    public IEnumerable<RootObject> ItemsOf(string member) =>
+        (this[member] as RootObject)?.Items.OfType<RootObject>() ?? [];
 }

@@ -35,6 +35,9 @@ internal sealed class TreeEntries(Tree tree, RootFile file, ImportContext contex
         return true;
     }
 
+    private static EventFileException NotRead(string finding) =>
+        new($"{finding}, and cannot be read. {RootReader.Conversion}");
+
     private LeafValues Open(Leaf wanted, bool isCounter)
     {
         if (_leaves.TryGetValue(wanted, out var open))
@@ -44,13 +47,13 @@ internal sealed class TreeEntries(Tree tree, RootFile file, ImportContext contex
 
         // The leaves of one branch share its entries, so all are read.
         var leaves = wanted.Branch.ItemsOf("fLeaves").Select(tree.Find).ToList();
-        var values = leaves.ConvertAll(leaf => _leaves[leaf] = new LeafValues(leaf.Layout ?? throw new EventFileException(
-            $"{wanted.Quoted} needs {leaf.Quoted}, which is {leaf.Unsupported} and not read. {RootReader.Conversion}")));
+        var values = leaves.ConvertAll(leaf => _leaves[leaf] = new LeafValues(leaf.Layout ?? throw NotRead(
+            $"{wanted.Quoted} needs {leaf.Quoted}, which is {leaf.Unsupported}")));
         foreach (var (leaf, counted) in leaves.Zip(values).Where(pair => pair.First.Layout!.Counter is not null))
         {
             var counter = tree.Find(leaf.Layout!.Counter!);
             counted.Counter = counter.IsList || (isCounter && !leaves.Contains(counter))
-                ? throw new EventFileException($"{leaf.Quoted} is counted in a way that is not read. {RootReader.Conversion}")
+                ? throw NotRead($"{leaf.Quoted} is counted by another array")
                 : Open(counter, isCounter: true);
         }
 
@@ -67,7 +70,9 @@ internal sealed class TreeEntries(Tree tree, RootFile file, ImportContext contex
         {
             while (_entriesLeft == 0)
             {
-                var basket = baskets.MoveNext() ? baskets.Current : throw place.Fault($"{named.Quoted} has fewer entries than its tree.");
+                var basket = baskets.MoveNext()
+                    ? baskets.Current
+                    : throw place.Fault($"{named.Quoted} has fewer entries than its tree.");
                 (_basket, _entriesLeft) = (new RootBuffer(basket.Data), basket.Entries);
             }
 

@@ -51,7 +51,7 @@ internal sealed class RowOrder(bool trustsRuns)
         {
             if (_hasParts)
             {
-                warnings.Add("The header is repeated. The rows below it were read as another file, with events of its own.");
+                warnings.Add("The header is repeated. What follows was read as another file, with its own events.");
             }
 
             return false;

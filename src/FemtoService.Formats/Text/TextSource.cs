@@ -46,7 +46,8 @@ internal sealed class TextSource : BlockReader
                 + ImportLimits.Hint(nameof(ImportLimits.MaxLineLength)));
         }
 
-        _openLineLength = firstEnd < 0 ? _openLineLength + text.Length : text.Length - 1 - text.LastIndexOfAny('\n', '\r');
+        var lastEnd = text.LastIndexOfAny('\n', '\r');
+        _openLineLength = lastEnd < 0 ? _openLineLength + text.Length : text.Length - 1 - lastEnd;
         _lineFeeds += text.Count('\n');
 
         // Concatenated files keep their byte-order marks.

@@ -10,7 +10,8 @@ namespace FemtoService.Formats.Urqmd;
 /// </summary>
 internal sealed class UrqmdReader(LineReader lines, ImportContext context)
 {
-    private const int FewestParticleFields = 15;
+    private const int UsualFields = 15;
+    private const int FewestFields = 13;
 
     private readonly double _perGeV = context.PerGeV(null);
     private long? _eventLine;
@@ -100,7 +101,7 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
     {
         // The fields of the history run together when their numbers are large.
         var fields = words.CountRest();
-        if (fields < (lines.IsUnterminated ? Math.Max(_fieldsOfParticle, FewestParticleFields) : FewestParticleFields - 2))
+        if (fields < (lines.IsUnterminated ? Math.Max(_fieldsOfParticle, UsualFields) : FewestFields))
         {
             return false;
         }

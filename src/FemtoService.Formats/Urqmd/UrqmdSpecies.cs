@@ -3,7 +3,9 @@ using FemtoService.Engine.Events;
 
 namespace FemtoService.Formats.Urqmd;
 
-/// <summary>PDG ids for UrQMD's particle types. A type is an isospin multiplet, whose member the charge picks.</summary>
+/// <summary>
+/// PDG ids for UrQMD's particle types. A type is an isospin multiplet, whose member the charge picks.
+/// </summary>
 internal static class UrqmdSpecies
 {
     // UrQMD passes on Pythia's particles with their PDG ids, this much farther from zero.

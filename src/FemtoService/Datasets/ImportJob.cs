@@ -51,17 +51,17 @@ internal sealed class ImportJob(
         });
     }
 
-    private (EventTally Tally, string Format, List<string> Warnings) WriteEvents(DatasetRow dataset, Heartbeat heartbeat)
+    private Summary WriteEvents(DatasetRow dataset, Heartbeat heartbeat)
     {
         using var writer = new ArrowEventWriter(directory.Events(dataset.Id));
         var summary = dataset.Simulation is { } json
-            ? (Simulate(ApiJson.Read<SimulationSpec>(json), writer, heartbeat), "simulated", [])
+            ? new Summary(Simulate(ApiJson.Read<SimulationSpec>(json), writer, heartbeat), "simulated", [])
             : ReadUploads(dataset, writer, heartbeat);
         writer.Complete();
         return summary;
     }
 
-    private (EventTally, string, List<string>) ReadUploads(DatasetRow dataset, ArrowEventWriter writer, Heartbeat heartbeat)
+    private Summary ReadUploads(DatasetRow dataset, ArrowEventWriter writer, Heartbeat heartbeat)
     {
         var options = dataset.ImportOptions is { } json ? ApiJson.Read<ImportOptions>(json) : new ImportOptions();
         var files = dataset.Files.Select((file, position) => new SourceFile(file.Name, file.Bytes, () => new FileStream(
@@ -70,13 +70,15 @@ internal sealed class ImportJob(
             FileAccess.Read,
             FileShare.Read | FileShare.Delete)));
         var setup = new ImportSetup(options, settings.Import, directory.ScratchRoot);
-        var (tally, formats, warnings) = EventImport.Run([.. files], setup, writer.Write, writer.StartOver, heartbeat.Report);
+        var (tally, formats, warnings) =
+            EventImport.Run([.. files], setup, writer.Write, writer.StartOver, heartbeat.Report);
         if (dataset.Files.DistinctBy(file => file.Sha256).Count() < dataset.Files.Count)
         {
             warnings.Add("The same file was uploaded more than once.");
         }
 
-        return (tally, string.Join('+', formats.Select(format => ApiJson.Spell(format)).Order(StringComparer.Ordinal)), warnings);
+        var names = formats.Select(format => ApiJson.Spell(format)).Order(StringComparer.Ordinal);
+        return new Summary(tally, string.Join('+', names), warnings);
     }
 
     private static EventTally Simulate(SimulationSpec spec, ArrowEventWriter writer, Heartbeat heartbeat)
@@ -108,4 +110,6 @@ internal sealed class ImportJob(
         using var file = File.OpenRead(path);
         return Convert.ToHexStringLower(SHA256.HashData(file));
     }
+
+    private sealed record Summary(EventTally Tally, string Format, List<string> Warnings);
 }

@@ -57,7 +57,8 @@ internal static class SettingsSetup
             if (section[property.Name] is { } text
                 && !(long.TryParse(text, CultureInfo.InvariantCulture, out var limit) && limit >= 1 && limit <= most))
             {
-                throw new SettingsException($"{section.Path}:{property.Name} is '{text}', but must be from 1 to {most}.");
+                throw new SettingsException(
+                    $"{section.Path}:{property.Name} is '{text}', but must be from 1 to {most}.");
             }
         }
 

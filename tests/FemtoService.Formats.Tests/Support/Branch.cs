@@ -23,7 +23,8 @@ internal sealed record Branch(string Name, TestLeaf[] Leaves, byte[][] Entries)
     public static Branch Single(string name, char type, IEnumerable<double> values) => Array(name, type, [.. values.Select(value => (double[])[value])]);
 
     public static Branch Array(string name, char type, double[][] events, TestLeaf? counter = null) =>
-        new(name, [new(name, type, counter is null ? events[0].Length : 1, counter)], [.. events.Select(values => new RootBytes().Numbers(type, values).ToArray())]);
+        new(name, [new(name, type, counter is null ? events[0].Length : 1, counter)],
+            [.. events.Select(values => new RootBytes().Numbers(type, values).ToArray())]);
 
     public static Branch Vector(string name, string className, char type, double[][] events)
     {

@@ -64,7 +64,8 @@ internal static class Pack
         static byte[] Padded(params byte[] bytes) => [.. bytes, .. new byte[-bytes.Length & 3]];
         static byte[] Varint(int value) => value < 0x80 ? [(byte)value] : [(byte)(value | 0x80), .. Varint(value >> 7)];
 
-        var chunks = plain.Chunk(1 << 16).SelectMany((chunk, i) => (byte[])[i == 0 ? (byte)1 : (byte)2, (byte)((chunk.Length - 1) >> 8), (byte)(chunk.Length - 1), .. chunk]);
+        var chunks = plain.Chunk(1 << 16)
+            .SelectMany((chunk, i) => (byte[])[i == 0 ? (byte)1 : (byte)2, (byte)((chunk.Length - 1) >> 8), (byte)(chunk.Length - 1), .. chunk]);
         byte[] block = [.. Checked(2, 0, 0x21, 1, 10, 0, 0, 0), .. chunks, 0];
         var index = Checked(Padded([0, 1, .. Varint(block.Length + 4), .. Varint(plain.Length)]));
         byte[] footer = [.. Little(index.Length / 4 - 1), 0, 1];

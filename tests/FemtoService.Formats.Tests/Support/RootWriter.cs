@@ -115,13 +115,15 @@ internal sealed class RootWriter
         void Members() => b.Named(branch.Name).Whole(4, varies ? 10 : 0, written.Count, written.Count + 1).Whole(8, branch.Entries.Length)
             .Array(branch.Children, child => Write(b, child))
             .Array(branch.Leaves, leaf => Write(b, leaf))
-            .Array(baskets, entries => b.Pointer(LeavesLastBasket && entries == baskets[^1] ? entries : null, "TBasket", () => Embed(b, branch.Name, entries, varies)))
+            .Array(baskets, entries => b.Pointer(LeavesLastBasket && entries == baskets[^1] ? entries : null, "TBasket", () =>
+                Embed(b, branch.Name, entries, varies)))
             .Raw(1).Whole(4, [.. written.Select(basket => basket.Bytes), 0])
             .Raw(1).Whole(8, [.. Enumerable.Range(0, written.Count + 1).Select(index => Math.Min(index * EntriesInBasket, branch.Entries.Length))])
             .Raw(1).Whole(8, [.. written.Select(basket => basket.Offset), 0]).Text("");
 
         _ = branch.Element is var (className, id, kind, code)
-            ? b.Pointer(new(), "TBranchElement", () => b.Object(Version, () => b.Object(Version, Members).Text(className).Whole(2, Version).Whole(4, id, kind, code)))
+            ? b.Pointer(new(), "TBranchElement", () =>
+                b.Object(Version, () => b.Object(Version, Members).Text(className).Whole(2, Version).Whole(4, id, kind, code)))
             : b.Pointer(new(), "TBranch", () => b.Object(Version, Members));
     }
 
@@ -152,7 +154,8 @@ internal sealed class RootWriter
     {
         var (keys, offset) = (_keys.FindAll(key => key.Folder == folder), Next);
         Record("TFile", "", new RootBytes().Whole(4, keys.Count).Raw(keys.SelectMany(key => key.Key)).ToArray(), [], compress: false);
-        return new RootBytes().Whole(2, Gap > 0 ? 1005 : 5).Whole(4, 0, 0, Next - offset, Begin).Whole(OffsetSize, Begin, 0, offset).Raw(new byte[30]).ToArray();
+        return new RootBytes().Whole(2, Gap > 0 ? 1005 : 5).Whole(4, 0, 0, Next - offset, Begin).Whole(OffsetSize, Begin, 0, offset).Raw(new byte[30])
+            .ToArray();
     }
 
     private byte[] Record(string className, string name, byte[] data, byte[] fields, bool compress = true)
@@ -176,7 +179,8 @@ internal sealed class RootWriter
         {
             var buffer = new byte[LZ4Codec.MaximumOutputSize(plain.Length)];
             var lz4 = buffer[..LZ4Codec.Encode(plain, buffer)];
-            byte[] block = Compression == "L4" ? [.. XxHash64.Hash(lz4), .. lz4] : Pack.Compress(Compression switch { "ZL" => "zlib", "ZS" => "zstd", _ => "xz" }, plain);
+            byte[] block = Compression == "L4" ? [.. XxHash64.Hash(lz4),
+                .. lz4] : Pack.Compress(Compression switch { "ZL" => "zlib", "ZS" => "zstd", _ => "xz" }, plain);
             return (byte[])[(byte)Compression![0], (byte)Compression[1], Compression == "ZL" ? (byte)8 : (byte)1, .. Size(block), .. Size(plain), .. block];
         }),
     ];
