@@ -28,6 +28,7 @@ public class CsvTests
     [InlineData("A 5\" disk\n# q, pz, py, px, event\nevent,px,py,pz,q\n# pz, px, py in GeV\n1,0.1,0.2,0.3,1\n1,-0.4,0.5,6,-1\n2,0.7,0.8,-0.9,1\n")]
     [InlineData("entry,subentry,Muon_Px,Muon_Py,Muon_Pz,Muon_Charge\n0,0,0.1,0.2,0.3,1\n0,1,-0.4,0.5,6,-1\n1,0,0.7,0.8,-0.9,1\n")]
     [InlineData("entry,evt,px,py,pz,q,mc_px,mc_py,mc_pz\n0,1,0.1,0.2,0.3,1,0,0,0\n1,1,-0.4,0.5,6,-1,0,0,0\n2,2,0.7,0.8,-0.9,1,0,0,0\n")]
+    [InlineData("event,px,py,pz,Q,charge\n1,0.1,0.2,0.3,91,1\n1,-0.4,0.5,6,91,-1\n2,0.7,0.8,-0.9,14,1\n")]
     public void Tables_of_the_same_tracks_give_the_same_events(string table)
     {
         var result = new ReadResult(table);
@@ -137,7 +138,7 @@ public class CsvTests
     [InlineData("event,px,py,pz,charge,pid\n1,1,0,0,1,22", "Line 2: PDG id 22 cannot have charge 1.")]
     [InlineData("event,px,py,charge\n1,1,0,1", "Line 1: the header has no momentum")]
     [InlineData("title\nid,px,py,pz\n1,1,0,1", "Line 2: the header has no event column, and has no charge or pdg column. Its columns are 'id', 'px'")]
-    [InlineData("event,px,py,pz,pdg,pid\n1,1,0,0,211,3", "more than one column for pdg")]
+    [InlineData("event,px,py,pz,pdg_id,pid\n1,1,0,0,211,3", "more than one column for pdg")]
     [InlineData(Header, "The file holds no events.")]
     public void A_bad_table_is_refused_with_the_line_and_the_cause(string table, string message) =>
         Assert.Contains(message, ReadResult.Refusal(table));

@@ -23,6 +23,7 @@ public class RootTests
                     ("vertex.z", 'D', VertexInMm),
                 ("momentum.x", 'D', Px), ("momentum.y", 'D', Py), ("momentum.z", 'D', Pz), ("momentumAtEndpoint.x", 'D', Pz)),
         ],
+        ["split object"] = [SplitEvent()],
         ["leaf list"] = [LeafList()],
         ["a track an entry"] =
         [
@@ -175,6 +176,29 @@ public class RootTests
         Branch.Vector($"{prefix}Px", momenta, momentumType, Px), Branch.Vector($"{prefix}Py", momenta, momentumType, Py),
         Branch.Vector($"{prefix}Pz", momenta, momentumType, Pz), Branch.Vector($"{prefix}Pid", ids, idType, Pdg),
     ];
+
+    // struct Event { int n; float* px; double* py; vector<float> pz; vector<int> pdg; }
+    private static Branch SplitEvent()
+    {
+        var count = Branch.Single("n", 'I', [2, 0, 2]) with { Leaves = [new("n", null)], Element = ("Event", 0, 0, 6) };
+        Branch Pointer(string name, char type, double[][] events, int id, int code) =>
+            new(name, [new(name, null, 1, count.Leaves[0])],
+                [.. events.Select(values => new RootBytes().Whole(1, Math.Sign(values.Length)).Numbers(type, values).ToArray())])
+            {
+                Element = ("Event", id, 0, code),
+            };
+
+        return new Branch("event", [], [[], [], []])
+        {
+            Element = ("Event", -2, 0, -1),
+            Children =
+            [
+                count, Pointer("px[n]", 'F', Px, 1, 45), Pointer("py[n]", 'D', Py, 2, 48),
+                Branch.Vector("pz", "", 'F', Pz) with { Element = ("Event", 3, 0, 300) },
+                Branch.Vector("pdg", "", 'I', Pdg) with { Element = ("Event", 4, 0, 300) },
+            ],
+        };
+    }
 
     // n/I:px[n]/F:py[n]/F:pz[n]/F:pdg[n]/F
     private static Branch LeafList()

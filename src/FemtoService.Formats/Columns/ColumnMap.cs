@@ -118,6 +118,10 @@ internal sealed class ColumnMap
         // Plain names serve a table's collections too, but not lists, which might be of other particles.
         var found = own.FindAll(IsOwn) is [_, ..] owned ? owned : IsList ? [] : plain.FindAll(column => !column.IsList);
 
+        // Beside a column called charge or pdg, q and pid mean something else.
+        var exact = found.FindAll(column => column.Name.Member.Equals(role.Name(), StringComparison.OrdinalIgnoreCase));
+        found = role is Charge or Pdg && exact.Count > 0 ? exact : found;
+
         // The entry number that uproot gives to a data frame stands in only for a missing event number.
         return found.Count > 1 ? found.FindAll(column => column.Name.Bare != "entry") : found;
     }
