@@ -33,7 +33,11 @@ internal sealed class TrackDecoder
     public Span<double> Values => _values;
 
     /// <summary>In cm.</summary>
-    public double VertexZ => this[Vz] / _divisors[(int)Vz];
+    public double VertexZ
+    {
+        [MethodImpl(Compile.Inline)]
+        get => this[Vz] / _divisors[(int)Vz];
+    }
 
     /// <summary>Null unless the status codes left no track.</summary>
     public string? NothingLeft => _statuses.NothingLeft is { } message ? $"{message} {IgnoreStatus}" : null;

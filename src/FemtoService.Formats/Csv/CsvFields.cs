@@ -41,16 +41,11 @@ internal sealed class CsvFields : IDisposable
     /// <summary>Without spaces or quotation marks around it. Sep can remove them, but slows every field.</summary>
     public ReadOnlySpan<char> this[int column]
     {
-        [MethodImpl(Compile.Hot)]
+        [MethodImpl(Compile.Inline)]
         get
         {
             var text = _reader.Current[column].Span;
-            if (text is [> '"' and <= '~', ..] and [.., > '"' and <= '~'])
-            {
-                return text;
-            }
-
-            return text.Trim() is ['"', .. var quoted, '"'] ? quoted.Trim() : text.Trim();
+            return text is [> '"' and <= '~', ..] and [.., > '"' and <= '~'] ? text : Bare(text);
         }
     }
 
@@ -70,8 +65,10 @@ internal sealed class CsvFields : IDisposable
         }
 
         // A stray quote would otherwise swallow the tracks up to the next one, in silence.
+        // Sep's line numbers show it faster than a search does, but are wrong for the first row.
         Line++;
-        return !Text.ContainsAny('\r', '\n')
+        var row = _reader.Current;
+        return (row.RowIndex > 0 && row.LineNumberToExcl - row.LineNumberFrom == 1) || !Text.ContainsAny('\r', '\n')
             ? true
             : throw EventFileException.AtLine(Line, "a quotation mark is not closed on its line.");
     }
@@ -90,6 +87,9 @@ internal sealed class CsvFields : IDisposable
     }
 
     public void Dispose() => _reader.Dispose();
+
+    private static ReadOnlySpan<char> Bare(ReadOnlySpan<char> field) =>
+        field.Trim() is ['"', .. var quoted, '"'] ? quoted.Trim() : field.Trim();
 
     // Sep gives up on a row of 16 million characters.
     private EventFileException EndlessRow() =>
