@@ -15,6 +15,19 @@ internal sealed class EventFileException(string message, Exception? cause = null
     public static bool IsDamage(Exception exception) =>
         exception is not (EventFileException or OperationCanceledException);
 
+    /// <summary>Runs a call into a library, and reports its failure as the fault that is given.</summary>
+    public static T Guard<T>(Func<T> call, Func<Exception, EventFileException> damaged)
+    {
+        try
+        {
+            return call();
+        }
+        catch (Exception exception) when (IsDamage(exception))
+        {
+            throw damaged(exception);
+        }
+    }
+
     /// <summary>A piece of the file, short and printable enough for a message.</summary>
     public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(text)}'";
 

@@ -49,13 +49,7 @@ internal static class TarMembers
             throw MemberStream.Damaged();
         }
 
-        try
-        {
-            return reader.GetNextEntry() ?? throw MemberStream.Damaged();
-        }
-        catch (Exception exception) when (EventFileException.IsDamage(exception))
-        {
-            throw MemberStream.Damaged(exception);
-        }
+        return EventFileException.Guard(() => reader.GetNextEntry(), MemberStream.Damaged)
+            ?? throw MemberStream.Damaged();
     }
 }

@@ -32,17 +32,6 @@ internal static class ZipMembers
         }
     }
 
-    private static T Checked<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception exception) when (EventFileException.IsDamage(exception))
-        {
-            throw new EventFileException(
-                "The zip archive is damaged or cut off, or uses another method than Deflate. Copy or pack it again.",
-                exception);
-        }
-    }
+    private static T Checked<T>(Func<T> read) => EventFileException.Guard(read, cause => new EventFileException(
+        "The zip archive is damaged or cut off, or uses another method than Deflate. Copy or pack it again.", cause));
 }

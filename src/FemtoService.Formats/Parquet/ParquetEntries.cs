@@ -44,17 +44,7 @@ internal sealed class ParquetEntries(ParquetFileReader reader, ImportContext con
     }
 
     /// <summary>Runs a call into the library.</summary>
-    public static T Checked<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception exception) when (EventFileException.IsDamage(exception))
-        {
-            throw Damaged(exception);
-        }
-    }
+    public static T Checked<T>(Func<T> read) => EventFileException.Guard(read, Damaged);
 
     public IColumnValues Open(Column column, ColumnRole role)
     {

@@ -70,7 +70,7 @@ internal sealed class RootFile
     /// <summary>A record's key, a cursor on the fields that follow it, and its data decompressed.</summary>
     public (RootKey Key, RootBuffer KeyFields, ReadOnlyMemory<byte> Data) Record(long offset)
     {
-        var record = Bytes(offset, new RootBuffer(Bytes(offset, 4)).Int32());
+        var record = RecordBytes(offset);
         var fields = new RootBuffer(record);
         var key = RootKey.Read(fields);
         if (key.Offset != offset || key.KeyLength < fields.Position || key.KeyLength > key.Bytes || key.DataLength < 0)
@@ -102,7 +102,7 @@ internal sealed class RootFile
     private List<RootKey> Keys(long offset)
     {
         // The list's own key may have a wrong offset, so it is not read as a record.
-        var list = new RootBuffer(Bytes(offset, new RootBuffer(Bytes(offset, 4)).Int32()));
+        var list = new RootBuffer(RecordBytes(offset));
         list.SkipTo(RootKey.Read(list).KeyLength);
         List<RootKey> keys = [];
         for (var left = list.Count(); left > 0; left--)
@@ -112,6 +112,9 @@ internal sealed class RootFile
 
         return keys;
     }
+
+    // A record starts with its own length.
+    private byte[] RecordBytes(long offset) => Bytes(offset, new RootBuffer(Bytes(offset, 4)).Int32());
 
     private byte[] Bytes(long offset, int length)
     {

@@ -23,8 +23,11 @@ internal sealed class RowOrder(bool trustsRuns)
     private bool _hasParts;
     private Place? _firstReturn;
 
+    public bool HasRows => _rows > 0;
+
+    /// <summary>Whether the row ends the event before it.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool StartsEvent(in TableRow row, bool followsHeader, ITrackRows cursor)
+    public bool EndsEvent(in TableRow row, bool followsHeader, Place place)
     {
         if (row.HasTrack && (_charges.AreSorted || _species.AreSorted))
         {
@@ -39,8 +42,8 @@ internal sealed class RowOrder(bool trustsRuns)
             return false;
         }
 
-        StartRun(row.Key, isFirst, followsHeader, cursor.Place);
-        return true;
+        StartRun(row.Key, isFirst, followsHeader, place);
+        return !isFirst;
     }
 
     /// <summary>After the last row.</summary>
@@ -73,7 +76,10 @@ internal sealed class RowOrder(bool trustsRuns)
         {
             _descents += key.CompareTo(_key) < 0 ? 1 : 0;
             _keyHasChanged |= key != _key;
-            (_keys, _hasParts) = followsHeader ? (new KeysOfPart(), true) : (_keys, _hasParts);
+            if (followsHeader)
+            {
+                (_keys, _hasParts) = (new KeysOfPart(), true);
+            }
         }
 
         (_key, _runs) = (key, _runs + 1);

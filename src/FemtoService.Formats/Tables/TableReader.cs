@@ -44,20 +44,19 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
     private void ReadInOrder()
     {
         var order = new RowOrder(trustsRuns: context.Options.EventRows == EventRows.Together);
-        var isOpen = false;
         while (rows.MoveNext(_decoder.Values))
         {
-            var row = Decode();
-            if (order.StartsEvent(row, rows.FollowsHeader, rows) && isOpen)
+            var place = rows.Place;
+            var row = Decode(place);
+            if (order.EndsEvent(row, rows.FollowsHeader, place))
             {
                 EndEvent();
             }
 
-            Add(row, rows.Place);
-            isOpen = true;
+            Add(row, place);
         }
 
-        if (isOpen)
+        if (order.HasRows)
         {
             EndEvent();
         }
@@ -70,7 +69,7 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
         using var sorter = new RowSorter(context);
         while (rows.MoveNext(_decoder.Values))
         {
-            sorter.Add(Decode());
+            sorter.Add(Decode(rows.Place));
         }
 
         EventKey? open = null;
@@ -99,9 +98,8 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
     }
 
     [MethodImpl(Compile.Inline)]
-    private TableRow Decode()
+    private TableRow Decode(Place place)
     {
-        var place = rows.Place;
         var hasTrack = _decoder.TryDecode(place, out var momentum, out var pdg);
         context.Sink.NoteWeight(_decoder.Values[(int)ColumnRole.Weight]);
         return new TableRow(rows.Key, place.Number, momentum, _decoder.VertexZ, pdg, hasTrack);
