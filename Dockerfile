@@ -1,7 +1,9 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+# Recorded with each analysis, as part of the version.
+ARG COMMIT=
 WORKDIR /source
 COPY . .
-RUN dotnet publish src/FemtoService -c Release -o /app
+RUN dotnet publish src/FemtoService -c Release -o /app -p:SourceRevisionId="$COMMIT"
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app

@@ -1,4 +1,3 @@
-using FemtoService.Storage;
 using FemtoService.Storage.Database;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
@@ -9,7 +8,7 @@ namespace FemtoService.Migrations.Sqlite;
 internal static class SqliteDatabase
 {
     public static DbContextOptionsBuilder UseFemtoSqlite(this DbContextOptionsBuilder options, string path) => options
-        .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+        .UseFemtoConventions()
         .AddInterceptors(BusyTimeout.Instance)
         .UseSqlite(
             new SqliteConnectionStringBuilder { DataSource = path }.ConnectionString,
@@ -18,10 +17,7 @@ internal static class SqliteDatabase
     /// <summary>Creates or upgrades the database. The caller must hold the data directory's lock.</summary>
     public static void Migrate(FemtoDb db)
     {
-        if (db.Database.GetAppliedMigrations().Except(db.Database.GetMigrations()).Any())
-        {
-            throw new StorageException("The database was written by a later version of the service. Run that version.");
-        }
+        db.RefuseLaterVersion();
 
         // Readers then never wait for a writer.
         db.Database.ExecuteSqlRaw("PRAGMA journal_mode = WAL");

@@ -1,9 +1,12 @@
+using FemtoService.Access;
+using FemtoService.Admission;
 using FemtoService.Analyses;
 using FemtoService.Datasets;
 using FemtoService.Demo;
 using FemtoService.Hosting;
 using FemtoService.Http;
 using FemtoService.Jobs;
+using FemtoService.Monitoring;
 using FemtoService.OpenApi;
 using FemtoService.Results;
 using FemtoService.Storage;
@@ -17,9 +20,12 @@ try
         ContentRootPath = AppContext.BaseDirectory,
     });
 
-    builder.AddSettings();
-    builder.Services.AddStorage();
-    builder.Services.AddJobQueue();
+    var settings = builder.AddSettings();
+    builder.Services.AddStorage(settings);
+    builder.Services.AddJobs(settings);
+    builder.Services.AddAccess(settings);
+    builder.Services.AddAdmission(settings.Limits);
+    builder.Services.AddMonitoring();
     builder.Services.AddApiConventions();
     builder.Services.AddApiDocument();
     builder.Services.AddDatasets();
@@ -31,14 +37,22 @@ try
     app.Services.ResumeJobs();
 
     app.UseProblemResponses();
-    app.UseApiDocument();
-    app.MapHealthChecks("/health");
-    var api = app.MapApi("/api/v1");
-    api.MapDatasets();
-    api.MapAnalyses();
-    api.MapResults();
+    app.UseAccess();
+    app.UseRateLimiter();
+    app.MapMonitoring();
+    if (settings.ServesApi)
+    {
+        app.UseApiDocument();
+        app.MapQueueDashboard();
+        var api = app.MapApi("/api/v1");
+        api.MapDatasets();
+        api.MapAnalyses();
+        api.MapResults();
+        api.MapKeys();
+    }
 
     await app.StartAsync();
+    app.Services.GetRequiredService<FirstKey>().Settle(app.Urls);
     if (args.Contains(DemoRun.Flag))
     {
         await DemoRun.RunAsync(app);

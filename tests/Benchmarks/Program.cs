@@ -9,6 +9,9 @@ OrderedDictionary<string, Func<Workshop, Task>> parts = new()
     ["million"] = MillionBenchmark.RunAsync,
     ["latency"] = LatencyBenchmark.RunAsync,
     ["scale"] = ScaleBenchmark.RunAsync,
+    ["load"] = LoadBenchmark.RunAsync,
+    ["recovery"] = RecoveryBenchmark.RunAsync,
+    ["estimates"] = EstimateBenchmark.RunAsync,
 };
 if (!OperatingSystem.IsLinux() || !args.All(parts.ContainsKey))
 {

@@ -14,10 +14,10 @@ internal sealed class Service : IDisposable
     private long _peakKilobytes;
 
     /// <summary>Starts it on a data directory, which must outlive it.</summary>
-    public Service(Workshop workshop, DataFolder data, int workers, bool withoutAvx512 = false)
+    public Service(Workshop workshop, DataFolder data, int workers, bool withoutAvx512 = false, params string[] settings)
     {
         var start = new ProcessStartInfo(
-            "dotnet", [workshop.Service, "--urls", "http://127.0.0.1:0", $"--Femto:DataDirectory={data.Path}", $"--Femto:Workers={workers}"])
+            "dotnet", [workshop.Service, "--urls", "http://127.0.0.1:0", $"--Femto:DataDirectory={data.Path}", $"--Femto:Workers={workers}", .. settings])
         {
             RedirectStandardOutput = true,
         };
@@ -53,11 +53,11 @@ internal sealed class Service : IDisposable
     public async Task<JsonNode> SimulateAsync(object sample) =>
         await FinishAsync("datasets", await Http.PostAsJsonAsync("datasets/simulated", sample));
 
-    public Task<HttpResponseMessage> SubmitAsync(JsonNode dataset, object? spec = null)
+    public Task<HttpResponseMessage> SubmitAsync(JsonNode dataset, object? spec = null, string route = "analyses")
     {
         var request = JsonSerializer.SerializeToNode(spec ?? new { })!;
         request["datasetIds"] = new JsonArray((string)dataset["id"]!);
-        return Http.PostAsJsonAsync("analyses", request);
+        return Http.PostAsJsonAsync(route, request);
     }
 
     public async Task<JsonNode> AnalyzeAsync(JsonNode dataset, object? spec = null) => await FinishAsync("analyses", await SubmitAsync(dataset, spec));

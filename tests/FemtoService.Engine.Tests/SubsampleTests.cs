@@ -89,7 +89,7 @@ public class SubsampleTests
             census.Add(new SelectedEvent(sets: 1) { Multiplicity = multiplicity });
         }
 
-        var plan = new SubsamplePlan(census, spec);
+        var plan = new SubsamplePlan(census.Cells, spec);
         var subsamples = plan.Subsamples.Select(s => $"{s.Multiplicities.Min}-{s.Multiplicities.Max}:{s.Events}");
         return $"{string.Join(' ', subsamples)}; {plan.EventsLeftOut} left out";
     }

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
 using FemtoService.Storage.Files;
@@ -125,24 +124,12 @@ public class DatasetTests(SharedService service)
         using var data = new TemporaryFolder();
         using var own = new ServiceProcess(data.Path);
         var api = await own.ReadyAsync();
-        var token = TestContext.Current.CancellationToken;
-        async Task UntilIncomingHolds(int entries)
+        using (await api.BeginUploadAsync())
         {
-            for (var tries = 0; data.Entries("incoming").Length != entries; tries++)
-            {
-                Assert.True(tries < 3000, $"The incoming folder never held {entries} entries.");
-                await Task.Delay(20, token);
-            }
+            await Eventually.TrueAsync(() => data.Entries("datasets").Length == 1);
         }
 
-        using (var client = new TcpClient(api.Site.Host, api.Site.Port))
-        {
-            byte[] start = [.. "POST /api/v1/datasets HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9999\r\n\r\n"u8];
-            await client.GetStream().WriteAsync((byte[])[.. start, .. TwoEvents], token);
-            await UntilIncomingHolds(1);
-        }
-
-        await UntilIncomingHolds(0);
+        await Eventually.TrueAsync(() => data.Leftovers.Length == 0);
         Assert.Empty(data.Entries("datasets"));
         Assert.Empty((await api.ReadAsync("datasets")).List("items"));
     }

@@ -30,8 +30,7 @@ public class HostTests(SharedService service)
     {
         using var second = new ServiceProcess(service.Data.Path);
 
-        Assert.Equal(1, await second.ExitCodeAsync());
-        Assert.Contains("one service at a time", second.Output);
+        Assert.Contains("one service at a time", await second.RefusalAsync());
     }
 
     [Theory]
@@ -39,13 +38,18 @@ public class HostTests(SharedService service)
     [InlineData("Femto:DataDir", "elsewhere")]
     [InlineData("Femto:Import:MaxLineLength", "0")]
     [InlineData("Femto:Import:MaxLines", "9")]
+    [InlineData("Femto:Limits:MaxQueuedJobs", "many")]
+    [InlineData("Femto:Role", "worker")]
+    [InlineData("Femto:CorsOrigins", "plots.example.org")]
+    [InlineData("Femto:AdminKey", "hidden key")]
+    [InlineData("Femto:PostgreSql", "postgres://femto:hidden@db.invalid/femto?a=b")]
     public async Task A_bad_setting_is_named(string setting, string value)
     {
         using var data = new TemporaryFolder();
         using var process = new ServiceProcess(data.Path, $"--{setting}={value}");
 
-        Assert.Equal(1, await process.ExitCodeAsync());
-        Assert.Contains(setting, process.Output);
+        Assert.Contains(setting, await process.RefusalAsync());
+        Assert.DoesNotContain("hidden", process.Output);
     }
 
     [Fact]

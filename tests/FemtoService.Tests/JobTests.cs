@@ -6,9 +6,6 @@ namespace FemtoService.Tests;
 /// <summary>Each test has a service to itself, to stop it or to keep its workers busy.</summary>
 public sealed class JobTests : IDisposable
 {
-    // Hours of counting, so that it is running whenever a test looks.
-    private const string Endless = """{"model": "uncorrelated", "events": 400, "fixedMultiplicity": 3000, "seed": 1}""";
-
     // A comment that keeps a file off the queue of quick jobs.
     private static readonly byte[] TooLargeToBeQuick = [.. Enumerable.Repeat((byte)'#', (int)JobQueues.QuickUploadBytes)];
 
@@ -47,12 +44,12 @@ public sealed class JobTests : IDisposable
     {
         using var service = new ServiceProcess(_data.Path, "--Femto:Workers=1");
         var api = await service.ReadyAsync();
-        var dataset = (await api.SimulateAsync(Endless)).Id();
+        var dataset = (await api.SimulateAsync(Samples.EndlessToCount)).Id();
         var analysis = $"analyses/{(await api.SubmitAsync(dataset)).Expect(HttpStatusCode.Accepted).Id()}";
 
         var planned = await api.RunningAsync(analysis, job => job["eventsAnalyzed"] is not null);
         await api.RunningAsync(analysis, job => job.Number("progress") > planned.Number("progress"));
-        await api.AnalyzeAsync((await api.SimulateAsync("""{"model": "uncorrelated", "events": 1000, "seed": 1}""")).Id());
+        await api.AnalyzeAsync((await api.SimulateAsync(Samples.Small)).Id());
         (await api.GetAsync($"{analysis}/cumulants/pairs")).ExpectProblem(HttpStatusCode.Conflict);
         (await api.DeleteAsync($"datasets/{dataset}")).ExpectProblem(HttpStatusCode.Conflict);
 
@@ -69,10 +66,10 @@ public sealed class JobTests : IDisposable
     {
         using var service = new ServiceProcess(_data.Path, "--Femto:Workers=1");
         var api = await service.ReadyAsync();
-        var dataset = (await api.SimulateAsync(Endless)).Id();
+        var dataset = (await api.SimulateAsync(Samples.EndlessToCount)).Id();
         var analysis = $"analyses/{(await api.SubmitAsync(dataset)).Expect(HttpStatusCode.Accepted).Id()}";
         await api.RunningAsync(analysis, job => job["eventsAnalyzed"] is not null);
-        var huge = (await api.PostAsync("datasets/simulated", """{"model": "boseEinstein", "events": 1e8}"""))
+        var huge = (await api.PostAsync("datasets/simulated", Samples.EndlessToSimulate))
             .Expect(HttpStatusCode.Accepted).Id();
 
         Assert.Equal(HttpStatusCode.NoContent, (await api.DeleteAsync(analysis)).Status);
@@ -94,9 +91,9 @@ public sealed class JobTests : IDisposable
         {
             // The only worker is kept busy, so that both imports stay queued.
             var api = await first.ReadyAsync();
-            var blocker = (await api.SubmitAsync((await api.SimulateAsync(Endless)).Id())).Expect(HttpStatusCode.Accepted);
+            var blocker = (await api.SubmitAsync((await api.SimulateAsync(Samples.EndlessToCount)).Id())).Expect(HttpStatusCode.Accepted);
             await api.RunningAsync($"analyses/{blocker.Id()}", job => job.Number("progress") > 0.1);
-            var good = await api.UploadAsync([.. File.ReadAllBytes(SharedService.GoldenPath("events.csv")), .. TooLargeToBeQuick]);
+            var good = await api.UploadAsync([.. Samples.Golden, .. TooLargeToBeQuick]);
             var bad = await api.UploadAsync([.. "event,px,py,pz,charge\n1,2\n"u8, .. TooLargeToBeQuick]);
             onGood = await api.SubmitAsync(good.Expect(HttpStatusCode.Accepted).Id());
             onBad = await api.SubmitAsync(bad.Expect(HttpStatusCode.Accepted).Id());
@@ -113,7 +110,7 @@ public sealed class JobTests : IDisposable
 
     private static async Task AssertTheOnlyWorkerIsFreeAsync(Api api)
     {
-        var small = await api.ImportAsync([.. File.ReadAllBytes(SharedService.GoldenPath("events.csv")), .. TooLargeToBeQuick]);
+        var small = await api.ImportAsync([.. Samples.Golden, .. TooLargeToBeQuick]);
         var analysis = await api.AnalyzeAsync(small.Id());
         (await api.PostAsync($"analyses/{analysis.Id()}/cancel")).ExpectProblem(HttpStatusCode.Conflict);
     }

@@ -8,6 +8,21 @@ public class OpenApiTests(SharedService service)
     private Task<JsonNode> DocumentAsync => service.Api.ReadAsync("/swagger/v1/swagger.json");
 
     [Fact]
+    public async Task The_committed_document_is_the_one_served()
+    {
+        // Descriptions have the machine's own line ends.
+        var served = (await service.Api.GetAsync("/swagger/v1/swagger.json")).Body.Replace(@"\r\n", @"\n", StringComparison.Ordinal) + "\n";
+        var path = Path.Combine(Repository.Root, "docs", "openapi.json");
+        if (Environment.GetEnvironmentVariable("FEMTO_UPDATE_OPENAPI") == "1")
+        {
+            File.WriteAllText(path, served);
+            Assert.Skip("The document was rewritten.");
+        }
+
+        Assert.True(File.ReadAllText(path) == served, "The API has changed. Rerun with FEMTO_UPDATE_OPENAPI=1, and check the diff for breaks.");
+    }
+
+    [Fact]
     public async Task Every_field_has_a_description_and_every_plain_one_an_example()
     {
         var fields = (await DocumentAsync)["components"]!["schemas"]!.AsObject()

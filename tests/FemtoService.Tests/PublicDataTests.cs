@@ -76,13 +76,7 @@ public class PublicDataTests(SharedService service)
 
     private static byte[] Read(string file)
     {
-        var repository = new DirectoryInfo(AppContext.BaseDirectory);
-        while (repository is not null && !File.Exists(Path.Combine(repository.FullName, "FemtoService.sln")))
-        {
-            repository = repository.Parent;
-        }
-
-        var folder = Path.Combine(repository?.FullName ?? ".", "..", "shared", "data");
+        var folder = Path.Combine(Repository.Root, "..", "shared", "data");
         Assert.SkipUnless(Directory.Exists(folder), "The public event files are not in ../shared/data.");
         return File.ReadAllBytes(Path.Combine(folder, file));
     }

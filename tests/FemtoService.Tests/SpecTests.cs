@@ -37,7 +37,7 @@ public class SpecTests(SharedService service)
     [InlineData("""{"mixing": {"scheme": "buffer", "bufferSize": 30}}""", "mixing.bufferSize", "from 31")]
     [InlineData("""{"observables": [{"name": "a", "variable": "q", "axes": [{"bins": 5, "min": -1, "max": 1}]}]}""", "observables[0].axes[0].min", "at least 0")]
     [InlineData("""{"observables": [{"name": "a", "variable": "rapidityPlane", "axes": [{"bins": 5, "max": 1}]}]}""", "observables[0].axes", "2 axes")]
-    [InlineData("""{"observables": [{"name": "a", "variable": "rapidityPlane", "axes": [{"bins": 101, "max": 1}, {"bins": 100, "max": 1}]}]}""", "observables[0].axes", "10100 bins")]
+    [InlineData("""{"observables": [{"name": "a", "variable": "rapidityPlane", "axes": [{"bins": 1001, "max": 1}, {"bins": 1000, "max": 1}]}]}""", "observables[0].axes", "1001000 bins")]
     [InlineData("""{"observables": [{"name": "a", "variable": "q", "weight": "charge"}]}""", "observables[0].weight", "rapidityPlane")]
     [InlineData("""{"observables": [{"name": "a", "variable": "q", "partners": {"species": ["charged"]}}]}""", "observables[0].partners", "overlap")]
     [InlineData("""{"observables": [{"name": "a", "variable": "q", "partners": {"species": ["211"], "pt": {"min": 1}}}]}""", "observables[0].partners", "overlap")]

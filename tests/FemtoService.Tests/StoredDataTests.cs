@@ -40,12 +40,7 @@ public class StoredDataTests(SharedService service)
     {
         var source = Path.Combine(AppContext.BaseDirectory, "EarlierData", version);
         using var data = new TemporaryFolder();
-        foreach (var file in Directory.EnumerateFiles(source, "*", SearchOption.AllDirectories))
-        {
-            var copy = new FileInfo(Path.Combine(data.Path, Path.GetRelativePath(source, file)));
-            copy.Directory!.Create();
-            File.Copy(file, copy.FullName);
-        }
+        data.CopyFrom(source);
 
         using var upgraded = new ServiceProcess(data.Path);
         var api = await upgraded.ReadyAsync();
@@ -67,9 +62,7 @@ public class StoredDataTests(SharedService service)
     public async Task The_stored_group_counts_give_the_served_errors_again(int observable, string name)
     {
         var id = Guid.Parse(service.DefaultAnalysis.Id());
-        var options = new DbContextOptionsBuilder<FemtoDb>();
-        options.UseFemtoSqlite(Path.Combine(service.Data.Path, "femto.db"));
-        using var db = new FemtoDb(options.Options);
+        using var db = service.Data.OpenSqlite();
 
         var spec = new AnalysisSpec();
         var recomputed = Estimation.Default(spec.Observables[observable], spec.Mixing).Spectrum(db.GroupCounts
@@ -80,8 +73,5 @@ public class StoredDataTests(SharedService service)
         Assert.Equal(recomputed.Normalized, served.List("normalized").Select(value => (double?)value));
         Assert.Equal(recomputed.NormalizedError, served.List("normalizedError").Select(value => (double?)value));
         Assert.False(db.Shards.Any(row => row.AnalysisId == id));
-
-        // A pooled connection would keep the folder from being deleted on Windows.
-        Microsoft.Data.Sqlite.SqliteConnection.ClearAllPools();
     }
 }

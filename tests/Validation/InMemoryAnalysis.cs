@@ -32,7 +32,7 @@ internal sealed class InMemoryAnalysis
             }
         }
 
-        _plan = new SubsamplePlan(_census, Spec);
+        _plan = new SubsamplePlan(_census.Cells, Spec);
         var bySubsample = events.GroupBy(e => _plan.IndexOf(e.Multiplicity, e.Sets[0].Length) ?? -1, e => e.Sets)
             .ToDictionary(same => same.Key, same => same.ToArray());
         var counter = new SliceCounter(Spec, new WorkMeter(_ => { }), VectorWidths.Best);

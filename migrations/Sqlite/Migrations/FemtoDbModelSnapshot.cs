@@ -23,6 +23,12 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<Guid>("Id")
                         .HasColumnType("TEXT");
 
+                    b.Property<double>("Combinations")
+                        .HasColumnType("REAL");
+
+                    b.Property<double>("CombinationsDone")
+                        .HasColumnType("REAL");
+
                     b.Property<double>("CountingSeconds")
                         .HasColumnType("REAL");
 
@@ -30,6 +36,10 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT");
 
                     b.PrimitiveCollection<string>("DatasetIds")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Datasets")
                         .IsRequired()
                         .HasColumnType("TEXT");
 
@@ -49,6 +59,12 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Owner")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("OwnerId")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Phase")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -58,6 +74,9 @@ namespace FemtoService.Migrations.Sqlite.Migrations
 
                     b.Property<int>("ShardsReleased")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("SoftwareVersion")
+                        .HasColumnType("TEXT");
 
                     b.Property<string>("Spec")
                         .IsRequired()
@@ -118,6 +137,12 @@ namespace FemtoService.Migrations.Sqlite.Migrations
 
                     b.Property<string>("Name")
                         .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Owner")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("OwnerId")
                         .HasColumnType("TEXT");
 
                     b.Property<double>("Progress")
@@ -229,6 +254,41 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.ToTable("Histograms");
                 });
 
+            modelBuilder.Entity("FemtoService.Storage.Database.Rows.KeyRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Hash")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("IsFromSettings")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime?>("RevokedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Role")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Hash")
+                        .IsUnique();
+
+                    b.ToTable("Keys");
+                });
+
             modelBuilder.Entity("FemtoService.Storage.Database.Rows.MultiplicityRow", b =>
                 {
                     b.Property<Guid>("AnalysisId")
@@ -285,6 +345,52 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.ToTable("Multiplicities");
                 });
 
+            modelBuilder.Entity("FemtoService.Storage.Database.Rows.ProcessRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Beats")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Workers")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Processes");
+                });
+
+            modelBuilder.Entity("FemtoService.Storage.Database.Rows.ReceiptRow", b =>
+                {
+                    b.Property<Guid>("OwnerId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("IdempotencyKey")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("CreatedId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Request")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("OwnerId", "IdempotencyKey");
+
+                    b.HasIndex("CreatedAt");
+
+                    b.ToTable("Receipts");
+                });
+
             modelBuilder.Entity("FemtoService.Storage.Database.Rows.ShardRow", b =>
                 {
                     b.Property<Guid>("AnalysisId")
@@ -313,6 +419,61 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.HasKey("AnalysisId", "Index");
 
                     b.ToTable("Shards");
+                });
+
+            modelBuilder.Entity("FemtoService.Storage.Database.Rows.StepRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("Claim")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("EnqueuedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Interruptions")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsQuick")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<Guid>("JobId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("LastInterruption")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("Process")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Shard")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("JobId");
+
+                    b.ToTable("Steps");
+                });
+
+            modelBuilder.Entity("FemtoService.Storage.Database.Rows.StoreRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Store");
                 });
 
             modelBuilder.Entity("FemtoService.Storage.Database.Rows.SubsampleRow", b =>

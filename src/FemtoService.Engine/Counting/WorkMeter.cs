@@ -3,12 +3,10 @@ using System.Runtime.CompilerServices;
 namespace FemtoService.Engine.Counting;
 
 /// <summary>Tells a caller now and then how many combinations are done. The caller may throw to stop.</summary>
-internal sealed class WorkMeter(Action<long> report)
+internal sealed class WorkMeter(Action<long> report, long reportEvery = 1 << 22)
 {
-    private const long ReportEvery = 1 << 22;
-
     private long _done;
-    private long _nextReport = ReportEvery;
+    private long _nextReport;
 
     [MethodImpl(Compile.Inline)]
     public void Add(long combinations)
@@ -16,7 +14,7 @@ internal sealed class WorkMeter(Action<long> report)
         _done += combinations;
         if (_done >= _nextReport)
         {
-            _nextReport = _done + ReportEvery;
+            _nextReport = _done + reportEvery;
             report(_done);
         }
     }

@@ -9,7 +9,7 @@ namespace FemtoService.Engine.Events;
 /// </summary>
 internal sealed class EventBatch
 {
-    private const int FullSize = 1 << 16;
+    public const int FullSize = 1 << 16;
 
     private readonly List<int> _offsets = [0];
     private readonly List<double> _px = [];

@@ -15,6 +15,9 @@ internal static class ShardPlanner
     private const double LeastCombinations = 1e8;
     private const double MostCombinations = 4e9;
 
+    // Shards grow beyond that rather than become too many to store in one short transaction.
+    private const int MostFullShards = 5_000;
+
     // Each slice has its own histograms, which a shard holds in memory until it ends.
     private const int MostBins = 1 << 20;
     private const int ProductCounterSize = 16;
@@ -24,8 +27,11 @@ internal static class ShardPlanner
     private const int CostOfProducts = 20;
 
     /// <summary>Shards shrink with the work that is left, so that there are few and the workers end together.</summary>
-    public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, int workers) => Plan(
-        subsamples, spec, left => Math.Clamp(left / (2 * workers), LeastCombinations, MostCombinations));
+    public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, int workers)
+    {
+        var most = Math.Max(MostCombinations, WorkSize.Of(subsamples, spec).Combinations / MostFullShards);
+        return Plan(subsamples, spec, left => Math.Clamp(left / (2 * workers), LeastCombinations, most));
+    }
 
     /// <summary>With each shard's combinations given as a function of those that are left.</summary>
     public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, Func<double, double> size)
@@ -69,24 +75,12 @@ internal static class ShardPlanner
         foreach (var (index, subsample) in subsamples.Index())
         {
             var layout = new MixingLayout(subsample.Events, spec.Mixing);
-            var perEvent = overhead + spec.Observables.Sum(o => Combinations(o, subsample, sets, layout.Lags));
+            var perEvent = overhead + WorkSize.PerEvent(subsample, spec, sets);
             for (var group = 0; group < layout.Groups; group++)
             {
                 var (first, end) = (layout.GroupStart(group), layout.GroupStart(group + 1));
                 yield return (new Slice(index, subsample.Events, group, first, end), perEvent);
             }
         }
-    }
-
-    private static double Combinations(ObservableSpec observable, Subsample subsample, TrackSets sets, int lags)
-    {
-        var (sums, mixings) = (subsample.Sums[sets.ParticlesOf(observable)], observable.HasCumulant ? lags : 0);
-        return (observable.Order, sets.PartnersOf(observable)) switch
-        {
-            (1, _) => sums.M1,
-            (2, { } partners) => (1 + 2 * mixings) * sums.M1 * subsample.Sums[partners].M1,
-            (2, null) => sums.M2 / 2 + mixings * sums.M1 * sums.M1,
-            _ => sums.M3 / 6 + mixings * sums.M1 * (sums.M2 + sums.M1 * sums.M1),
-        };
     }
 }

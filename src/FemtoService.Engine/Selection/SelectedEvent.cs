@@ -23,6 +23,14 @@ internal sealed class SelectedEvent(int sets)
         get => new(_tracks[set], 0, _counts[set]);
     }
 
+    public void CopyTo(SelectedEvent other)
+    {
+        for (var set = 0; set < Sets; set++)
+        {
+            this[set].CopyTo(other.Resize(set, _counts[set]));
+        }
+    }
+
     /// <summary>Gives a set a new length, and returns its tracks to be written. Shortening it keeps the rest.</summary>
     [MethodImpl(Compile.Inline)]
     public Span<Track> Resize(int set, int count)

@@ -56,6 +56,8 @@ internal record SimulationSpec : ICheckable
     /// <example>0.1</example>
     public double ClusterWidth { get; init; } = 0.1;
 
+    internal double ExpectedTracks => Events * (FixedMultiplicity ?? MeanMultiplicity);
+
     public virtual void Check(Faults faults)
     {
         faults.RequireWithin(Events, 1, 100_000_000, "events");

@@ -5,7 +5,7 @@ namespace FemtoService.Engine.Specs;
 /// </summary>
 internal sealed record AxisSpec
 {
-    public const int MaxBins = 10_000;
+    private const int MaxBins = 10_000;
 
     /// <summary>The number of equal bins, from 1 to 10000.</summary>
     /// <example>50</example>

@@ -6,6 +6,8 @@ namespace FemtoService.Engine.Specs;
 /// <summary>One histogram of tracks, pairs or triplets.</summary>
 internal sealed partial record ObservableSpec
 {
+    private const int MaxBins = 1_000_000;
+
     /// <summary>The name in the routes of its results: up to 64 letters, digits, spaces and `_ . + -`.</summary>
     /// <example>pairs</example>
     public required string Name { get; init; }
@@ -14,7 +16,7 @@ internal sealed partial record ObservableSpec
     /// <example>q</example>
     public required Variable Variable { get; init; }
 
-    /// <summary>The binning of each of the variable's axes, with up to 10000 bins in all. Each has a default.</summary>
+    /// <summary>The binning of each of the variable's axes. Each has a default.</summary>
     public IReadOnlyList<AxisSpec>? Axes { get; init; }
 
     /// <summary>
@@ -109,7 +111,7 @@ internal sealed partial record ObservableSpec
         if (faults.Found.Count == faultsBefore)
         {
             faults.Require(
-                Bins <= AxisSpec.MaxBins, "axes", $"These make {Bins} bins in all. Give at most {AxisSpec.MaxBins}.");
+                Bins <= MaxBins, "axes", $"These make {Bins} bins in all, and no service takes over {MaxBins}.");
         }
     }
 

@@ -19,6 +19,13 @@ internal readonly record struct CountSums(long Events, long First, long Second, 
         events * count * (count - 1),
         events * count * (count - 1) * (count - 2)));
 
+    /// <summary>What a sample that many times as large would have.</summary>
+    public CountSums Times(double factor)
+    {
+        long Scaled(long sum) => checked((long)Math.Round(sum * factor));
+        return new(Scaled(Events), Scaled(First), Scaled(Second), Scaled(Third));
+    }
+
     [MethodImpl(Compile.Inline)]
     public static CountSums operator +(CountSums a, CountSums b) =>
         checked(new CountSums(a.Events + b.Events, a.First + b.First, a.Second + b.Second, a.Third + b.Third));

@@ -18,7 +18,7 @@ internal sealed class MultiplicityCensus
 
     public long Events { get; private set; }
 
-    public IEnumerable<CensusCell> Cells => _cells.Values;
+    public IReadOnlyCollection<CensusCell> Cells => _cells.Values;
 
     /// <summary>For each N that occurs, the distribution of each track set's size.</summary>
     public IEnumerable<(int Multiplicity, CountDistribution[] BySet)> Ascending =>

@@ -19,14 +19,14 @@ internal sealed class SubsamplePlan
     private readonly Dictionary<CellKey, int> _indexByCell = [];
 
     /// <summary>The spec must have its defaults filled in.</summary>
-    public SubsamplePlan(MultiplicityCensus census, AnalysisSpec spec)
+    public SubsamplePlan(IReadOnlyCollection<CensusCell> census, AnalysisSpec spec)
     {
         var (mixing, fixesCount) = (spec.Mixing, spec.Conditioning == Conditioning.MultiplicityAndCount);
         MultiplicityClass[] tail = mixing.TailFrom is { } from ? [new() { Min = from }] : [];
         var lumps = spec.Conditioning == Conditioning.Class ? [.. spec.Classes, .. tail] : tail;
         var byMultiplicity = new Pooling(mixing.MinEvents, spec.Classes, lumps);
         var byCount = new Pooling(mixing.MinEvents, classes: [], lumps: []);
-        foreach (var pool in byMultiplicity.Pool(census.Cells, cell => cell.Multiplicity))
+        foreach (var pool in byMultiplicity.Pool(census, cell => cell.Multiplicity))
         {
             var multiplicities = ClosedRange.Spanning(pool.ConvertAll(cell => cell.Multiplicity));
             foreach (var cells in fixesCount ? byCount.Pool(pool, cell => cell.Count) : [pool])
@@ -39,7 +39,7 @@ internal sealed class SubsamplePlan
 
         EventsFillingBuffers = (long)mixing.LeadIn * _subsamples.Count;
         EventsAnalyzed = _subsamples.Sum(subsample => subsample.Events) - EventsFillingBuffers;
-        EventsLeftOut = census.Events - EventsAnalyzed;
+        EventsLeftOut = census.Sum(cell => cell.Events) - EventsAnalyzed;
     }
 
     public IReadOnlyList<Subsample> Subsamples => _subsamples;

@@ -4,7 +4,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace FemtoService.Storage.Database;
 
-/// <summary>The service's database. Deleting an analysis deletes all its rows.</summary>
+/// <summary>The service's database. Deleting an analysis deletes its shards and results.</summary>
 internal sealed class FemtoDb(DbContextOptions<FemtoDb> options) : DbContext(options)
 {
     public DbSet<DatasetRow> Datasets => Set<DatasetRow>();
@@ -21,10 +21,24 @@ internal sealed class FemtoDb(DbContextOptions<FemtoDb> options) : DbContext(opt
 
     public DbSet<GroupCountsRow> GroupCounts => Set<GroupCountsRow>();
 
+    public DbSet<StepRow> Steps => Set<StepRow>();
+
+    public DbSet<ProcessRow> Processes => Set<ProcessRow>();
+
+    public DbSet<KeyRow> Keys => Set<KeyRow>();
+
+    public DbSet<ReceiptRow> Receipts => Set<ReceiptRow>();
+
+    public DbSet<StoreRow> Store => Set<StoreRow>();
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         configurationBuilder.Properties<JobStatus>().HaveConversion<string>();
         configurationBuilder.Properties<AnalysisPhase>().HaveConversion<string>();
+        configurationBuilder.Properties<StepKind>().HaveConversion<string>();
+        configurationBuilder.Properties<Role>().HaveConversion<string>();
+        configurationBuilder.Properties<DateTime>().HaveConversion<StoredTime>();
+        configurationBuilder.Properties<string>().HaveConversion<StoredText>();
     }
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
@@ -32,7 +46,12 @@ internal sealed class FemtoDb(DbContextOptions<FemtoDb> options) : DbContext(opt
         var datasets = Jobs<DatasetRow>(modelBuilder);
         datasets.Property(row => row.Files).StoredAsJson();
         datasets.Property(row => row.Species).StoredAsJson();
-        Jobs<AnalysisRow>(modelBuilder);
+        Jobs<AnalysisRow>(modelBuilder).Property(row => row.Datasets).StoredAsJson();
+        modelBuilder.Entity<StepRow>().HasIndex(row => row.JobId);
+        modelBuilder.Entity<KeyRow>().HasIndex(row => row.Hash).IsUnique();
+        var receipts = modelBuilder.Entity<ReceiptRow>();
+        receipts.HasKey(row => new { row.OwnerId, row.IdempotencyKey });
+        receipts.HasIndex(row => row.CreatedAt);
 
         PartOfAnalysis<ShardRow>(modelBuilder, nameof(ShardRow.Index))
             .Property(row => row.Slices).StoredAsJson();
@@ -55,6 +74,7 @@ internal sealed class FemtoDb(DbContextOptions<FemtoDb> options) : DbContext(opt
     {
         var jobs = model.Entity<TRow>();
         jobs.Property(row => row.Id).ValueGeneratedNever();
+        jobs.PrimitiveCollection(row => row.Warnings).ElementType().HasConversion<StoredText>();
         jobs.HasIndex(row => row.CreatedAt);
         jobs.HasIndex(row => row.Status);
         return jobs;

@@ -1,22 +1,20 @@
 using FemtoService.Storage.Database.Rows;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Storage;
 
 namespace FemtoService.Storage.Database;
 
-/// <summary>Queries and changes of state that datasets and analyses share.</summary>
+/// <summary>
+/// Queries and changes of state that datasets and analyses share. Rows are locked by an update that changes nothing,
+/// which works alike on SQLite and PostgreSQL.
+/// </summary>
 internal static class JobRows
 {
     public static IQueryable<TRow> Unfinished<TRow>(this IQueryable<TRow> rows)
         where TRow : JobRow => rows.Where(row => row.Status == JobStatus.Queued || row.Status == JobStatus.Running);
 
-    /// <summary>Marks a job as running and records its progress. False if it has been finished or deleted.</summary>
-    public static bool TryReportProgress<TRow>(this DbSet<TRow> rows, Guid id, double progress)
-        where TRow : JobRow => rows.Unfinished().Where(row => row.Id == id).ExecuteUpdate(set => set
-            .SetProperty(row => row.Status, JobStatus.Running)
-            .SetProperty(row => row.Progress, row => row.Progress > progress ? row.Progress : progress)) == 1;
-
     /// <summary>
-    /// Runs a change on an unfinished job in one write transaction, so that it cannot cross a cancellation, a deletion
+    /// Runs a change on an unfinished job while holding its row, so that it cannot cross a cancellation, a deletion
     /// or another worker's change. False, with nothing changed, if the job has been finished or deleted.
     /// </summary>
     public static bool TryChange<TRow>(this FemtoDb db, Guid id, Action<TRow> change)
@@ -24,14 +22,35 @@ internal static class JobRows
     {
         db.ChangeTracker.Clear();
         using var transaction = db.Database.BeginTransaction();
-        if (db.Set<TRow>().AsTracking().Unfinished().SingleOrDefault(row => row.Id == id) is not { } job)
+        var job = db.Set<TRow>().Where(row => row.Id == id);
+        if (job.Unfinished().ExecuteUpdate(set => set.SetProperty(row => row.Progress, row => row.Progress)) == 0)
         {
             return false;
         }
 
-        change(job);
+        change(job.AsTracking().Single());
         db.SaveChanges();
         transaction.Commit();
         return true;
+    }
+
+    /// <summary>
+    /// Begins a transaction that runs alone among those begun here, in all processes. It is for checks that span
+    /// several rows: that a dataset is not in use, that a key has room for another job.
+    /// </summary>
+    public static IDbContextTransaction BeginExclusive(this FemtoDb db)
+    {
+        db.ChangeTracker.Clear();
+        var transaction = db.Database.BeginTransaction();
+        try
+        {
+            db.Store.ExecuteUpdate(set => set.SetProperty(row => row.CreatedAt, row => row.CreatedAt));
+            return transaction;
+        }
+        catch
+        {
+            transaction.Dispose();
+            throw;
+        }
     }
 }

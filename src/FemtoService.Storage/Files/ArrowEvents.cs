@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using Apache.Arrow;
 using Apache.Arrow.Ipc;
 using Apache.Arrow.Memory;
@@ -16,32 +17,58 @@ internal static class ArrowEvents
 
     private const string VersionWithoutVertex = "1";
 
+    public static double Bytes(double events, double tracks) => 12 * events + 28 * tracks;
+
     public static IEnumerable<EventBatch> Read(string path)
     {
-        using var reader = new ArrowFileReader(File.OpenRead(path), new ReusedMemory());
-        var version = reader.Schema.Metadata?.GetValueOrDefault(VersionKey);
-        if (version is not (Version or VersionWithoutVertex))
-        {
-            throw new StorageException("A dataset's event file was written by a later version of the service.");
-        }
-
-        var batch = new EventBatch();
+        using var reader = Open(path);
+        var (batch, hasVertex) = (new EventBatch(), HasVertex(reader));
         while (reader.ReadNextRecordBatch() is { } rows)
         {
-            using (rows)
-            {
-                batch.Replace(
-                    ((ListArray)rows.Column("pdg")).ValueOffsets,
-                    Values<double>(rows, "px"),
-                    Values<double>(rows, "py"),
-                    Values<double>(rows, "pz"),
-                    Values<int>(rows, "pdg"),
-                    version == Version
-                        ? ((DoubleArray)rows.Column("vz")).Values
-                        : Enumerable.Repeat(double.NaN, rows.Length).ToArray());
-            }
+            yield return Refill(batch, rows, hasVertex);
+        }
+    }
 
-            yield return batch;
+    /// <summary>The batches at these places, from 0 for the first to just under 1 for the last; none twice.</summary>
+    public static async IAsyncEnumerable<EventBatch> ReadAtAsync(
+        string path, IReadOnlyList<double> places, [EnumeratorCancellation] CancellationToken token)
+    {
+        if (places.Count == 0)
+        {
+            yield break;
+        }
+
+        using var reader = Open(path);
+        var (batch, hasVertex, batches) = (new EventBatch(), HasVertex(reader), await reader.RecordBatchCountAsync());
+        foreach (var index in places.Select(place => (int)(place * batches)).Distinct())
+        {
+            yield return Refill(batch, await reader.ReadRecordBatchAsync(index, token), hasVertex);
+        }
+    }
+
+    private static ArrowFileReader Open(string path) => new(File.OpenRead(path), new ReusedMemory());
+
+    private static bool HasVertex(ArrowFileReader file) => file.Schema.Metadata?.GetValueOrDefault(VersionKey) switch
+    {
+        Version => true,
+        VersionWithoutVertex => false,
+        _ => throw new StorageException("A dataset's event file was written by a later version of the service."),
+    };
+
+    private static EventBatch Refill(EventBatch batch, RecordBatch rows, bool hasVertex)
+    {
+        using (rows)
+        {
+            batch.Replace(
+                ((ListArray)rows.Column("pdg")).ValueOffsets,
+                Values<double>(rows, "px"),
+                Values<double>(rows, "py"),
+                Values<double>(rows, "pz"),
+                Values<int>(rows, "pdg"),
+                hasVertex
+                    ? ((DoubleArray)rows.Column("vz")).Values
+                    : Enumerable.Repeat(double.NaN, rows.Length).ToArray());
+            return batch;
         }
     }
 

@@ -1,12 +1,14 @@
 namespace FemtoService.Storage.Files;
 
-/// <summary>The folder that holds everything the service stores, locked against a second process.</summary>
+/// <summary>The folder that holds the service's files, locked against processes that must not share it.</summary>
 internal sealed class DataDirectory : IDisposable
 {
     private readonly FileStream _lock;
 
+    /// <param name="path">It is created if need be.</param>
+    /// <param name="isShared">Whether other processes may use it that say the same.</param>
     /// <exception cref="StorageException">The folder cannot be written, or another process is using it.</exception>
-    public DataDirectory(string path)
+    public DataDirectory(string path, bool isShared)
     {
         Root = Path.GetFullPath(path);
         try
@@ -16,14 +18,15 @@ internal sealed class DataDirectory : IDisposable
                 Directory.CreateDirectory(folder);
             }
 
-            // Two processes on one SQLite queue would run jobs twice.
-            _lock = new FileStream(Path.Combine(Root, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            var (access, share) = isShared ? (FileAccess.Read, FileShare.Read) : (FileAccess.Write, FileShare.None);
+            _lock = new FileStream(Path.Combine(Root, "lock"), FileMode.OpenOrCreate, access, share);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             throw new StorageException(
-                $"The data directory {Root} cannot be used: {exception.Message} It must be writable, and used by one "
-                + "service at a time. Choose another with --Femto:DataDirectory=DIR.");
+                $"The data directory {Root} cannot be used: {exception.Message} It must be writable, and with SQLite "
+                + "used by one service at a time. Choose another with --Femto:DataDirectory=DIR, or give every "
+                + "process the setting Femto:PostgreSql.");
         }
     }
 
@@ -33,29 +36,18 @@ internal sealed class DataDirectory : IDisposable
 
     public string QueueDatabase => Path.Combine(Root, "queue.db");
 
+    public string Label => Path.Combine(Root, "store.json");
+
     public string ScratchRoot => Path.Combine(Root, "scratch");
 
-    private string DatasetsRoot => Path.Combine(Root, "datasets");
+    public string DatasetsRoot => Path.Combine(Root, "datasets");
 
-    private string IncomingRoot => Path.Combine(Root, "incoming");
+    public string IncomingRoot => Path.Combine(Root, "incoming");
+
+    public long FreeBytes => new DriveInfo(DatasetsRoot).AvailableFreeSpace;
 
     /// <summary>Files are named by position, so that a name chosen by a user never becomes part of a path.</summary>
     public static string Original(string folder, int position) => Path.Combine(folder, $"original-{position}");
-
-    public static void DeleteFolder(string folder)
-    {
-        try
-        {
-            Directory.Delete(folder, recursive: true);
-        }
-        catch (DirectoryNotFoundException)
-        {
-            // A dataset whose files are already gone can still be deleted.
-        }
-    }
-
-    /// <summary>Where an upload grows until it is complete.</summary>
-    public string Incoming(Guid dataset) => Path.Combine(IncomingRoot, dataset.ToString());
 
     public string Dataset(Guid dataset) => Path.Combine(DatasetsRoot, dataset.ToString());
 
@@ -63,22 +55,29 @@ internal sealed class DataDirectory : IDisposable
 
     public string Scratch(Guid analysis) => Path.Combine(ScratchRoot, analysis.ToString());
 
-    /// <summary>Deletes what a crash left behind. No upload or job may be running.</summary>
-    public void Sweep(IEnumerable<Guid> analysesToKeep)
-    {
-        foreach (var folder in Directory.GetDirectories(IncomingRoot).Where(HasIdAsName))
-        {
-            DeleteFolder(folder);
-        }
+    public void DeleteDataset(Guid dataset) =>
+        UnlessGone(() => Directory.Delete(Dataset(dataset), recursive: true));
 
-        foreach (var file in Directory.GetFiles(ScratchRoot).Where(HasIdAsName).Except(analysesToKeep.Select(Scratch)))
-        {
-            File.Delete(file);
-        }
-    }
+    public void DeleteEvents(Guid dataset) => UnlessGone(() => File.Delete(Events(dataset)));
+
+    /// <summary>The analyses that have a scratch file. The folder may also hold someone's own files.</summary>
+    public List<Guid> AnalysesWithScratch() =>
+    [
+        .. new DirectoryInfo(ScratchRoot).GetFiles().Select(file => file.Name)
+            .Where(name => Guid.TryParse(name, out _)).Select(Guid.Parse),
+    ];
 
     public void Dispose() => _lock.Dispose();
 
-    // The folder may have held someone's own files before it was given to the service.
-    private static bool HasIdAsName(string path) => Guid.TryParse(Path.GetFileName(path), out _);
+    private static void UnlessGone(Action delete)
+    {
+        try
+        {
+            delete();
+        }
+        catch (DirectoryNotFoundException)
+        {
+            // A dataset whose files are already gone can still be canceled or deleted.
+        }
+    }
 }

@@ -18,6 +18,21 @@ internal sealed class ScratchReader(string path) : IDisposable
     private int _next;
     private int _end;
 
+    /// <summary>Whether the file exists, and is in this version's format.</summary>
+    public static bool CanRead(string path)
+    {
+        try
+        {
+            using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+            Span<byte> header = stackalloc byte[ScratchWriter.Header.Length];
+            return header[..RandomAccess.Read(file, header, 0)].SequenceEqual(ScratchWriter.Header);
+        }
+        catch (FileNotFoundException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Moves to an offset, and returns what reads the events from there on.</summary>
     public Action<SelectedEvent> From(long offset)
     {

@@ -12,7 +12,7 @@ namespace FemtoService.Storage.Files;
 
 /// <summary>
 /// Sorts an analysis's selected events by subsample, on disk and in one pass: each subsample's size is known, so it has
-/// its own region of the file. For each track set, an event has its count as 32 bits, then the tracks.
+/// its own region after the header. For each track set, an event has its count as 32 bits, then the tracks.
 /// </summary>
 internal sealed class ScratchWriter : IDisposable
 {
@@ -32,10 +32,10 @@ internal sealed class ScratchWriter : IDisposable
         _flush = new EarlyFlush(_file);
         _regions = new Region[subsamples.Count];
         var bufferSize = Math.Min(BufferBudget / subsamples.Count, LargestBuffer);
-        long start = 0;
+        long start = Header.Length;
         foreach (var (index, subsample) in subsamples.Index())
         {
-            var bytes = subsample.Sums.Sum(set => set.Events * sizeof(int) + set.First * Unsafe.SizeOf<Track>());
+            var bytes = Bytes(subsample);
             _regions[index] = new Region(_file, _flush, start, (int)Math.Min(bytes, bufferSize));
             start += bytes;
         }
@@ -45,6 +45,12 @@ internal sealed class ScratchWriter : IDisposable
             _regions[slice.Subsample].SlicesAhead.Enqueue((slice.FirstEventRead(mixing), slice));
         }
     }
+
+    /// <summary>Ends in the format version.</summary>
+    public static ReadOnlySpan<byte> Header => "femto.scratch.1\n"u8;
+
+    public static long Bytes(Subsample subsample) =>
+        subsample.Sums.Sum(set => set.Events * sizeof(int) + set.First * Unsafe.SizeOf<Track>());
 
     [MethodImpl(Compile.Hot)]
     public void Append(int subsample, SelectedEvent selected)
@@ -71,6 +77,7 @@ internal sealed class ScratchWriter : IDisposable
             region.Flush();
         }
 
+        RandomAccess.Write(_file, Header, 0);
         _flush.Complete();
         return _offsets;
     }

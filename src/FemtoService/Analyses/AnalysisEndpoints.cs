@@ -1,5 +1,8 @@
+using FemtoService.Access;
+using FemtoService.Admission;
 using FemtoService.Http;
 using FemtoService.Jobs;
+using FemtoService.Monitoring;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -8,14 +11,19 @@ namespace FemtoService.Analyses;
 
 internal static class AnalysisEndpoints
 {
-    public static void AddAnalyses(this IServiceCollection services) =>
-        services.AddScoped<AnalysisLifecycle>().AddScoped<PlanJob>().AddScoped<ShardJob>().AddScoped<FinishJob>();
+    public static void AddAnalyses(this IServiceCollection services) => services
+        .AddSingleton<Forecaster>().AddScoped<AnalysisSubmitter>().AddScoped<AnalysisLifecycle>()
+        .AddScoped<PlanJob>().AddScoped<ShardJob>().AddScoped<FinishJob>();
 
     public static void MapAnalyses(this RouteGroupBuilder api)
     {
         var analyses = api.MapGroup("/analyses").WithTags("Analyses");
-        analyses.MapPost("", Submit).WithName("SubmitAnalysis").ProducesProblems(StatusCodes.Status409Conflict)
+        var requests = analyses.MapGroup("")
+            .ProducesProblems(StatusCodes.Status409Conflict, StatusCodes.Status413PayloadTooLarge);
+        requests.MapPost("", SubmitAsync).WithName("SubmitAnalysis")
             .WithSummary("Submit an analysis");
+        requests.MapPost("/validate", ValidateAsync).WithName("ValidateAnalysis")
+            .WithSummary("Check an analysis without submitting it, and estimate its time and storage");
         analyses.MapGet("", ListAsync).WithName("ListAnalyses")
             .WithSummary("List the analyses, newest first");
 
@@ -25,15 +33,20 @@ internal static class AnalysisEndpoints
         analysis.MapPost("/cancel", CancelAsync).WithName("CancelAnalysis")
             .ProducesProblems(StatusCodes.Status409Conflict)
             .WithSummary("Cancel an unfinished analysis");
-        analysis.MapDelete("", Delete).WithName("DeleteAnalysis")
+        analysis.MapDelete("", DeleteAsync).WithName("DeleteAnalysis")
             .WithSummary("Delete an analysis and its results, stopping it if it is running");
     }
 
-    private static AcceptedAtRoute<Analysis> Submit(Body<AnalysisRequest> body, AnalysisLifecycle analyses)
+    private static async Task<AcceptedAtRoute<Analysis>> SubmitAsync(
+        Body<AnalysisRequest> body, Submission submission, AnalysisSubmitter submitter, CancellationToken token)
     {
-        var row = analyses.Submit(body.Value);
+        var row = await submitter.SubmitAsync(submission.With(body.Json), body.Value, token);
         return TypedResults.AcceptedAtRoute(new Analysis(row), "GetAnalysis", new { id = row.Id });
     }
+
+    private static Task<AnalysisValidation> ValidateAsync(
+        Body<AnalysisRequest> body, AnalysisSubmitter submitter, CancellationToken token) =>
+        submitter.ValidateAsync(body.Value, token);
 
     private static Task<Page<Analysis>> ListAsync(Query<PageQuery> query, FemtoDb db, CancellationToken token) =>
         query.Value.ReadAsync(db.Analyses, row => new Analysis(row), token);
@@ -42,19 +55,15 @@ internal static class AnalysisEndpoints
         Guid id, Query<WaitQuery> query, JobLookup lookup, CancellationToken token) =>
         new(await lookup.WaitAsync<AnalysisRow>(id, TimeSpan.FromSeconds(query.Value.Wait), token));
 
-    private static async Task<Analysis> CancelAsync(
-        Guid id, AnalysisLifecycle analyses, JobLookup lookup, CancellationToken token)
-    {
-        analyses.TryAbandon(id, JobStatus.Canceled);
-        var row = await lookup.FindAsync<AnalysisRow>(id, token);
-        return row.Status == JobStatus.Canceled
-            ? new Analysis(row)
-            : throw ProblemException.Conflict($"The analysis has already {ApiJson.Spell(row.Status)}.");
-    }
+    private static async Task<Analysis> CancelAsync(Guid id, Caller caller, JobEnder ender, CancellationToken token) =>
+        new(await ender.CancelAsync<AnalysisRow>(id, caller, token));
 
-    private static NoContent Delete(Guid id, AnalysisLifecycle analyses)
+    private static async Task<NoContent> DeleteAsync(
+        Guid id, Caller caller, JobLookup lookup, AnalysisLifecycle analyses, JobLog log, CancellationToken token)
     {
+        var row = await lookup.FindOwnAsync<AnalysisRow>(id, caller, token);
         analyses.Delete(id);
+        log.Deleted(row, caller);
         return TypedResults.NoContent();
     }
 }

@@ -12,7 +12,24 @@ internal static class AnalysisWarnings
 
     public static IEnumerable<string> ForPlan(
         SubsamplePlan plan, AnalysisSpec spec, EventSelector selector, IReadOnlyList<DatasetRow> datasets) =>
-        [.. ForLeftOut(plan, spec), .. ForPools(plan, spec), .. ForObservables(plan, spec, selector), .. For(datasets)];
+        [.. ForLeftOut(plan, spec), .. ForPools(plan, spec), .. ForSelection(plan, spec, selector, datasets)];
+
+    /// <summary>Those that quote no numbers of events, and so also hold for a plan made from a part of them.</summary>
+    public static IEnumerable<string> ForSelection(
+        SubsamplePlan plan, AnalysisSpec spec, EventSelector selector, IReadOnlyList<DatasetRow> datasets) =>
+        [.. ForObservables(plan, spec, selector), .. For(datasets)];
+
+    /// <summary>Why there is nothing to analyze; null if there is something.</summary>
+    public static string? NoSubsample(SubsamplePlan plan, MixingSpec mixing) => plan switch
+    {
+        { Subsamples.Count: > 0 } => null,
+        { Unfilled.Count: > 0 } =>
+            $"No subsample has more events than mixing.bufferSize ({mixing.BufferSize}); the largest has "
+            + $"{plan.Unfilled.Max(subsample => subsample.Events)}. Add events, lower bufferSize, raise minEvents "
+            + "above it, or use the scheme 'ring'.",
+        _ => $"No subsample reaches mixing.minEvents ({mixing.MinEvents}), with {plan.EventsLeftOut} events in all. "
+            + "Add events, lower minEvents (to 10 at the least), or declare fewer classes.",
+    };
 
     public static string NoReference(string observable, IEnumerable<ClosedRange> multiplicities) =>
         $"For '{observable}', the particles are too rare to give mixed combinations at {List(multiplicities)}. "

@@ -1,6 +1,6 @@
+using FemtoService.Admission;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
-using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Hosting;
 using FemtoService.Jobs;
@@ -15,79 +15,53 @@ namespace FemtoService.Analyses;
 /// stores the factors and releases the first shards.
 /// </summary>
 internal sealed class PlanJob(
-    FemtoDb db, DataDirectory directory, FemtoSettings settings, JobGuard guard, AnalysisLifecycle analyses)
+    FemtoDb db, DataDirectory directory, Drafts drafts, WorkLimits limits, AnalysisLifecycle analyses)
 {
-    public void Run(Guid id, CancellationToken shutdown) =>
-        guard.Run(id, () => Plan(id, shutdown), error => analyses.TryFail(id, error));
-
-    private void Plan(Guid id, CancellationToken shutdown)
+    public void Run(Attempt attempt)
     {
-        var analysis = db.Analyses.SingleOrDefault(row => row.Id == id && row.Phase == AnalysisPhase.Planning);
-        if (analysis is null || !db.Analyses.TryReportProgress(id, 0))
-        {
-            return;
-        }
-
-        var spec = AnalysisRequest.Of(analysis);
-        var datasets = analysis.DatasetIds.ConvertAll(ImportedDataset);
+        var (id, spec) = (attempt.JobId, AnalysisRequest.Of(attempt.Begin<AnalysisRow>()));
+        var datasets = spec.DatasetIds.Select(ImportedDataset).ToList();
         var sample = new SelectedSample(spec, datasets, directory);
-        var heartbeat = new Heartbeat(
-            done => db.Analyses.TryReportProgress(id, AnalysisProgress.Planning(done)), shutdown);
+        var heartbeat = attempt.Heartbeat<AnalysisRow>((row, done) => row.Advance(AnalysisProgress.Planning(done)));
 
         var census = new MultiplicityCensus();
         sample.ForEach(sizesOnly: true, census.Add, done => heartbeat.Report(done / 2));
-        var plan = new SubsamplePlan(census, spec);
-        if (plan.Subsamples.Count == 0)
+        var plan = new SubsamplePlan(census.Cells, spec);
+        var size = WorkSize.Of(plan.Subsamples, spec);
+        if ((AnalysisWarnings.NoSubsample(plan, spec.Mixing) ?? limits.Excess(size)) is { } why)
         {
-            throw new JobFailedException(NoSubsample(plan, spec.Mixing));
+            throw new JobFailedException(why);
         }
 
-        var shards = ShardPlanner.Plan(plan.Subsamples, spec, settings.Workers);
-
-        // One more than the workers keeps them busy, and still lets another analysis into the queue.
-        var released = Math.Min(shards.Count, settings.Workers + 1);
-        var stored = false;
-        try
+        var shards = ShardPlanner.Plan(plan.Subsamples, spec, analyses.Workers);
+        var analyzed = new AnalyzedCounts(plan.Subsamples.Count, spec.Mixing.LeadIn);
+        using var draft = drafts.ForScratch();
+        IReadOnlyDictionary<Slice, long> offsets;
+        var slices = shards.SelectMany(shard => shard.Slices);
+        using (var scratch = new ScratchWriter(draft.Path, plan.Subsamples, slices, spec.Mixing))
         {
-            var analyzed = new AnalyzedCounts(plan.Subsamples.Count, spec.Mixing.LeadIn);
-            using var scratch = new ScratchWriter(
-                directory.Scratch(id), plan.Subsamples, shards.SelectMany(shard => shard.Slices), spec.Mixing);
             sample.ForEach(
                 sizesOnly: false, e => Append(scratch, analyzed, plan, e), done => heartbeat.Report((1 + done) / 2));
-            var offsets = scratch.Complete();
-
-            stored = db.TryChange<AnalysisRow>(id, row =>
-            {
-                analyses.DeleteParts(id);
-                db.Multiplicities.AddRange(PlanRows.Multiplicities(id, census, plan));
-                db.Subsamples.AddRange(PlanRows.Subsamples(id, plan, analyzed));
-                db.Shards.AddRange(PlanRows.Shards(id, shards, offsets));
-                (row.EventsAnalyzed, row.EventsLeftOut) = (plan.EventsAnalyzed, plan.EventsLeftOut);
-                (row.Phase, row.ShardsReleased, row.CountingSeconds) = (AnalysisPhase.Counting, released, 0);
-                row.Progress = Math.Max(row.Progress, AnalysisProgress.Counting(0));
-                row.Warnings = [.. AnalysisWarnings.ForPlan(plan, spec, sample.Selector, datasets)];
-            });
-        }
-        finally
-        {
-            if (!stored)
-            {
-                File.Delete(directory.Scratch(id));
-            }
+            offsets = scratch.Complete();
         }
 
-        if (stored)
+        attempt.Complete<AnalysisRow>(row =>
         {
-            analyses.EnqueueShards(id, Enumerable.Range(0, released));
-        }
+            draft.PublishAs(directory.Scratch(id));
+            analyses.DeleteParts(id);
+            db.Multiplicities.AddRange(PlanRows.Multiplicities(id, census, plan));
+            db.Subsamples.AddRange(PlanRows.Subsamples(id, plan, analyzed));
+            db.Shards.AddRange(PlanRows.Shards(id, shards, offsets));
+            (row.Datasets, row.SoftwareVersion) = (datasets.ConvertAll(DatasetRecord.Of), ThisProcess.Version);
+            (row.EventsAnalyzed, row.EventsLeftOut) = (plan.EventsAnalyzed, plan.EventsLeftOut);
+            (row.Phase, row.ShardsReleased, row.CountingSeconds) = (AnalysisPhase.Counting, 0, 0);
+            (row.Combinations, row.CombinationsDone) = (shards.Sum(shard => shard.Combinations), 0);
+            row.Advance(AnalysisProgress.Counting(0));
+            row.Warnings = [.. AnalysisWarnings.ForPlan(plan, spec, sample.Selector, datasets)];
+            db.SaveChanges();
+            analyses.Advance(row);
+        });
     }
-
-    private static string NoSubsample(SubsamplePlan plan, MixingSpec mixing) => plan.Unfilled.Count > 0
-        ? $"No subsample has more events than mixing.bufferSize ({mixing.BufferSize}); the largest has "
-            + $"{plan.Unfilled.Max(subsample => subsample.Events)}. Add events, lower bufferSize, raise minEvents "
-            + "above it, or use the scheme 'ring'."
-        : $"No subsample reaches mixing.minEvents ({mixing.MinEvents}), with {plan.EventsLeftOut} events in all. "
-            + "Add events, lower minEvents (to 10 at the least), or declare fewer classes.";
 
     private static void Append(ScratchWriter scratch, AnalyzedCounts analyzed, SubsamplePlan plan, SelectedEvent next)
     {
@@ -101,8 +75,8 @@ internal sealed class PlanJob(
     private DatasetRow ImportedDataset(Guid id)
     {
         var dataset = db.Datasets.Single(row => row.Id == id);
-        return dataset.Status == JobStatus.Succeeded
-            ? dataset
-            : throw new JobFailedException($"Dataset {id} could not be imported. {dataset.Error}".TrimEnd());
+        return dataset.Status != JobStatus.Succeeded ? throw new JobFailedException(AnalysisSubmitter.Unusable(dataset))
+            : File.Exists(directory.Events(id)) ? dataset
+            : throw new JobFailedException($"The events of dataset {id} are missing from the data directory.");
     }
 }

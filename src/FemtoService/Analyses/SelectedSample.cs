@@ -1,3 +1,4 @@
+using FemtoService.Engine.Events;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Storage.Database.Rows;
@@ -8,6 +9,8 @@ namespace FemtoService.Analyses;
 /// <summary>An analysis's events after selection, streamed from its datasets in the order listed.</summary>
 internal sealed class SelectedSample(AnalysisSpec spec, IReadOnlyList<DatasetRow> datasets, DataDirectory directory)
 {
+    private const int SomeBatches = 16;
+
     public EventSelector Selector { get; } = new(spec);
 
     public void ForEach(bool sizesOnly, Action<SelectedEvent> visit, Action<double> reportProgress)
@@ -15,13 +18,49 @@ internal sealed class SelectedSample(AnalysisSpec spec, IReadOnlyList<DatasetRow
         double done = 0, events = datasets.Sum(dataset => dataset.Events ?? 0);
         foreach (var batch in datasets.SelectMany(dataset => ArrowEvents.Read(directory.Events(dataset.Id))))
         {
-            for (var index = 0; index < batch.Events; index++)
-            {
-                visit(Selector.Select(batch, index, sizesOnly));
-            }
-
+            Visit(batch, sizesOnly, visit);
             done += batch.Events;
             reportProgress(done / events);
+        }
+    }
+
+    /// <summary>
+    /// Visits a few evenly spaced batches, or all if there are few, and returns their share of the whole.
+    /// </summary>
+    public async Task<double> ForSomeAsync(bool sizesOnly, Action<SelectedEvent> visit, CancellationToken token)
+    {
+        double total = datasets.Sum(Size), start = 0, visited = 0;
+        if (total <= SomeBatches * EventBatch.FullSize)
+        {
+            ForEach(sizesOnly, visit, _ => token.ThrowIfCancellationRequested());
+            return 1;
+        }
+
+        foreach (var dataset in datasets)
+        {
+            var places = Enumerable.Range(0, SomeBatches)
+                .Select(index => ((index + 0.5) / SomeBatches * total - start) / Size(dataset))
+                .Where(place => place is >= 0 and < 1).ToList();
+            await foreach (var batch in ArrowEvents.ReadAtAsync(directory.Events(dataset.Id), places, token))
+            {
+                Visit(batch, sizesOnly, visit);
+                visited += batch.Events + batch.Pdg.Length;
+            }
+
+            start += Size(dataset);
+        }
+
+        return visited / total;
+    }
+
+    // The measure in which batches are equal.
+    private static long Size(DatasetRow dataset) => dataset.Tracks + dataset.Events ?? 0;
+
+    private void Visit(EventBatch batch, bool sizesOnly, Action<SelectedEvent> visit)
+    {
+        for (var index = 0; index < batch.Events; index++)
+        {
+            visit(Selector.Select(batch, index, sizesOnly));
         }
     }
 }

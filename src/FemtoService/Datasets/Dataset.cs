@@ -42,11 +42,10 @@ internal sealed class Dataset(DatasetRow row) : JobResource(row)
     public IReadOnlyList<UploadedFile> Files { get; } = row.Files;
 
     /// <summary>The options that the files were read with; null for a simulation.</summary>
-    public ImportOptions? ImportOptions { get; } =
-        row.ImportOptions is { } json ? ApiJson.Read<ImportOptions>(json) : null;
+    public ImportOptions? ImportOptions { get; } = ApiJson.ReadIfAny<ImportOptions>(row.ImportOptions);
 
     /// <summary>The simulation's parameters with all defaults filled in; null for an upload.</summary>
-    public SimulationSpec? Simulation { get; } = row.Simulation is { } json ? ApiJson.Read<SimulationSpec>(json) : null;
+    public SimulationSpec? Simulation { get; } = ApiJson.ReadIfAny<SimulationSpec>(row.Simulation);
 }
 
 /// <summary>The vertex z of a dataset's events, in cm.</summary>

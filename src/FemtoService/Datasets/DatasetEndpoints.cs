@@ -1,5 +1,8 @@
+using FemtoService.Access;
+using FemtoService.Admission;
 using FemtoService.Http;
 using FemtoService.Jobs;
+using FemtoService.Monitoring;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -9,14 +12,18 @@ namespace FemtoService.Datasets;
 internal static class DatasetEndpoints
 {
     public static void AddDatasets(this IServiceCollection services) =>
-        services.AddScoped<DatasetLifecycle>().AddScoped<ImportJob>();
+        services.AddSingleton<UploadReceiver>().AddScoped<DatasetLifecycle>().AddScoped<ImportJob>();
 
     public static void MapDatasets(this RouteGroupBuilder api)
     {
         var datasets = api.MapGroup("/datasets").WithTags("Datasets");
-        datasets.MapPost("", UploadAsync).WithName("UploadDataset").WithMetadata(new BodyMetadata(typeof(Stream)))
+        var creation = datasets.MapGroup("").ProducesProblems(
+            StatusCodes.Status409Conflict,
+            StatusCodes.Status413PayloadTooLarge,
+            StatusCodes.Status507InsufficientStorage);
+        creation.MapPost("", UploadAsync).WithName("UploadDataset").WithMetadata(new BodyMetadata(typeof(Stream)))
             .WithSummary("Upload ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines or tables, also compressed or packed");
-        datasets.MapPost("/simulated", Simulate).WithName("SimulateDataset")
+        creation.MapPost("/simulated", Simulate).WithName("SimulateDataset")
             .WithSummary("Generate a seeded toy sample");
         datasets.MapGet("", ListAsync).WithName("ListDatasets")
             .WithSummary("List the datasets, newest first");
@@ -24,18 +31,25 @@ internal static class DatasetEndpoints
         var dataset = datasets.MapGroup("/{id:guid}").ProducesProblems(StatusCodes.Status404NotFound);
         dataset.MapGet("", GetAsync).WithName("GetDataset")
             .WithSummary("Read a dataset's status and summary, or wait for its import");
-        dataset.MapPost("/import", Retry).WithName("RetryImport").ProducesProblems(StatusCodes.Status409Conflict)
-            .WithSummary("Retry a failed import with other options, without uploading again");
-        dataset.MapDelete("", Delete).WithName("DeleteDataset").ProducesProblems(StatusCodes.Status409Conflict)
+        dataset.MapPost("/import", RetryAsync).WithName("RetryImport").ProducesProblems(StatusCodes.Status409Conflict)
+            .WithSummary("Retry a failed or canceled import with other options, without uploading again");
+        dataset.MapPost("/cancel", CancelAsync).WithName("CancelImport").ProducesProblems(StatusCodes.Status409Conflict)
+            .WithSummary("Cancel an unfinished import or simulation. Uploaded files stay");
+        dataset.MapDelete("", DeleteAsync).WithName("DeleteDataset").ProducesProblems(StatusCodes.Status409Conflict)
             .WithSummary("Delete a dataset and its files, unless an unfinished analysis needs it");
     }
 
     private static async Task<AcceptedAtRoute<Dataset>> UploadAsync(
-        Query<ImportQuery> query, HttpContext http, DatasetLifecycle datasets) =>
-        Accepted(await datasets.UploadAsync(query.Value, folder => UploadReceiver.ReceiveAsync(http, folder)));
+        Query<ImportQuery> query,
+        Submission submission,
+        HttpContext http,
+        UploadReceiver receiver,
+        DatasetLifecycle datasets) =>
+        Accepted(await datasets.UploadAsync(submission, query.Value, folder => receiver.ReceiveAsync(http, folder)));
 
-    private static AcceptedAtRoute<Dataset> Simulate(Body<SimulationRequest> body, DatasetLifecycle datasets) =>
-        Accepted(datasets.Simulate(body.Value));
+    private static AcceptedAtRoute<Dataset> Simulate(
+        Body<SimulationRequest> body, Submission submission, DatasetLifecycle datasets) =>
+        Accepted(datasets.Simulate(submission.With(body.Json), body.Value));
 
     private static Task<Page<Dataset>> ListAsync(Query<PageQuery> query, FemtoDb db, CancellationToken token) =>
         query.Value.ReadAsync(db.Datasets, row => new Dataset(row), token);
@@ -44,15 +58,29 @@ internal static class DatasetEndpoints
         Guid id, Query<WaitQuery> query, JobLookup lookup, CancellationToken token) =>
         new(await lookup.WaitAsync<DatasetRow>(id, TimeSpan.FromSeconds(query.Value.Wait), token));
 
-    private static AcceptedAtRoute<Dataset> Retry(
-        Guid id, Query<ImportQuery> query, HttpRequest request, DatasetLifecycle datasets) =>
-        request.ContentLength > "{}".Length
-            ? throw ProblemException.BadRequest("body", "Must be empty. The options go in the query, as for an upload.")
-            : Accepted(datasets.Retry(id, query.Value));
-
-    private static NoContent Delete(Guid id, DatasetLifecycle datasets)
+    private static async Task<AcceptedAtRoute<Dataset>> RetryAsync(
+        Guid id,
+        Query<ImportQuery> query,
+        Submission submission,
+        HttpContext http,
+        JobLookup lookup,
+        DatasetLifecycle datasets)
     {
+        await lookup.FindOwnAsync<DatasetRow>(id, submission.Caller, http.RequestAborted);
+        return http.Request.ContentLength > "{}".Length
+            ? throw ProblemException.BadRequest("body", "Must be empty. The options go in the query, as for an upload.")
+            : Accepted(datasets.Retry(submission, id, query.Value));
+    }
+
+    private static async Task<Dataset> CancelAsync(Guid id, Caller caller, JobEnder ender, CancellationToken token) =>
+        new(await ender.CancelAsync<DatasetRow>(id, caller, token));
+
+    private static async Task<NoContent> DeleteAsync(
+        Guid id, Caller caller, JobLookup lookup, DatasetLifecycle datasets, JobLog log, CancellationToken token)
+    {
+        var row = await lookup.FindOwnAsync<DatasetRow>(id, caller, token);
         datasets.Delete(id);
+        log.Deleted(row, caller);
         return TypedResults.NoContent();
     }
 

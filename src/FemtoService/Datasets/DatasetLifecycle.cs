@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using FemtoService.Admission;
 using FemtoService.Engine.Simulation;
 using FemtoService.Formats;
 using FemtoService.Http;
@@ -7,126 +8,105 @@ using FemtoService.Jobs;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
-using Hangfire;
 using Microsoft.EntityFrameworkCore;
 
 namespace FemtoService.Datasets;
 
-/// <summary>Creates, retries and deletes datasets. A row is committed first, and its job enqueued after.</summary>
-internal sealed class DatasetLifecycle(FemtoDb db, DataDirectory directory, IBackgroundJobClient jobs)
+/// <summary>Creates, retries and deletes datasets.</summary>
+internal sealed class DatasetLifecycle(
+    FemtoDb db, DataDirectory directory, Drafts drafts, JobAdmission admission, WorkLimits limits, StepQueue steps)
 {
+    /// <param name="submission">Who sends it, and as which request.</param>
     /// <param name="query">The name and the import options.</param>
     /// <param name="receive">Writes the files into the folder that it is given.</param>
     public async Task<DatasetRow> UploadAsync(
-        ImportQuery query, Func<string, Task<IReadOnlyList<UploadedFile>>> receive)
+        Submission submission, ImportQuery query, Func<string, Task<IReadOnlyList<UploadedFile>>> receive)
     {
+        admission.CheckRoomEarly(submission);
         var id = Guid.CreateVersion7();
-        var incoming = Directory.CreateDirectory(directory.Incoming(id)).FullName;
-        IReadOnlyList<UploadedFile> files;
-        try
-        {
-            files = await receive(incoming);
-            Directory.Move(incoming, directory.Dataset(id));
-        }
-        catch
-        {
-            DataDirectory.DeleteFolder(incoming);
-            throw;
-        }
-
-        return Add(new DatasetRow
+        using var mark = drafts.MarkDataset(id);
+        var files = await receive(Directory.CreateDirectory(directory.Dataset(id)).FullName);
+        return admission.Admit(submission.With(ApiJson.Write(files)), () => Add(new DatasetRow
         {
             Id = id,
             Name = query.Name ?? (files[0].Name is { Length: <= JobName.MaxLength } fileName ? fileName : "upload"),
             Files = files,
             Sha256 = files is [var only] ? only.Sha256 : DigestOfDigests(files),
             ImportOptions = ApiJson.Write<ImportOptions>(query),
-        });
+        }));
     }
 
-    public DatasetRow Simulate(SimulationRequest request)
+    public DatasetRow Simulate(Submission submission, SimulationRequest request) => admission.Admit(submission, () =>
     {
-        var id = Guid.CreateVersion7();
-        Directory.CreateDirectory(directory.Dataset(id));
+        limits.CheckSimulation(request);
         return Add(new DatasetRow
         {
-            Id = id,
+            Id = Guid.CreateVersion7(),
             Name = request.Name ?? $"{ApiJson.Spell(request.Model)}, seed {request.Seed}",
             Simulation = ApiJson.Write<SimulationSpec>(request),
         });
-    }
+    });
 
-    public DatasetRow Retry(Guid id, ImportQuery query)
+    public DatasetRow Retry(Submission submission, Guid id, ImportQuery query) => admission.Admit(submission, () =>
     {
-        var options = ApiJson.Write<ImportOptions>(query);
-        var retried = db.Datasets.Where(row => row.Id == id && row.Status == JobStatus.Failed && row.Simulation == null)
-            .ExecuteUpdate(set => set
-                .SetProperty(row => row.Name, row => query.Name ?? row.Name)
-                .SetProperty(row => row.ImportOptions, options)
-                .SetProperty(row => row.Status, JobStatus.Queued)
-                .SetProperty(row => row.Progress, 0)
-                .SetProperty(row => row.Error, (string?)null)
-                .SetProperty(row => row.FinishedAt, (DateTime?)null));
-        var dataset = db.Datasets.SingleOrDefault(row => row.Id == id) ?? throw JobLookup.Missing<DatasetRow>(id);
-        if (retried == 0)
+        var row = db.Datasets.AsTracking().SingleOrDefault(row => row.Id == id)
+            ?? throw JobLookup.Missing<DatasetRow>(id);
+        if (row is not { Status: JobStatus.Failed or JobStatus.Canceled, Simulation: null })
         {
-            throw ProblemException.Conflict("Only an upload whose import has failed can be imported again.");
+            throw ProblemException.Conflict("Only an upload whose import has failed or was canceled can be retried.");
         }
 
-        Enqueue(dataset);
-        return dataset;
-    }
+        (row.Name, row.ImportOptions) = (query.Name ?? row.Name, ApiJson.Write<ImportOptions>(query));
+        (row.Status, row.Progress, row.Error, row.FinishedAt) = (JobStatus.Queued, 0, null, null);
+        AddStep(row);
+        return row;
+    });
 
     public void Delete(Guid id)
     {
-        // In one write transaction, so that no analysis is submitted between the check and the deletion.
-        using (var transaction = db.Database.BeginTransaction())
+        using var mark = drafts.MarkDataset(id);
+        using var transaction = db.BeginExclusive();
+        var users = db.Analyses.Unfinished().Where(row => row.DatasetIds.Contains(id)).Select(row => row.Id);
+        if (users.ToList() is [var user, ..])
         {
-            if (db.Analyses.Unfinished().AsEnumerable().FirstOrDefault(row => row.DatasetIds.Contains(id)) is { } user)
-            {
-                throw ProblemException.Conflict($"Analysis {user.Id} needs this dataset. Wait for it, or cancel it.");
-            }
-
-            if (db.Datasets.Where(row => row.Id == id).ExecuteDelete() == 0)
-            {
-                throw JobLookup.Missing<DatasetRow>(id);
-            }
-
-            transaction.Commit();
+            throw ProblemException.Conflict($"Analysis {user} needs this dataset. Wait for it, or cancel it.");
         }
 
-        DataDirectory.DeleteFolder(directory.Dataset(id));
+        db.Datasets.Where(row => row.Id == id).ExecuteDelete();
+        db.Steps.Where(row => row.JobId == id).ExecuteDelete();
+        transaction.Commit();
     }
 
-    public void ResumeAll() => db.Datasets.Unfinished().OrderBy(row => row.CreatedAt).ToList().ForEach(Enqueue);
+    /// <summary>A database that was just upgraded has no steps.</summary>
+    public void AddMissingSteps()
+    {
+        foreach (var id in db.Datasets.Unfinished().OrderBy(row => row.CreatedAt).Select(row => row.Id).ToList())
+        {
+            db.TryChange<DatasetRow>(id, dataset =>
+            {
+                if (!db.Steps.Any(row => row.JobId == id))
+                {
+                    AddStep(dataset);
+                }
+            });
+            steps.EnqueueAdded();
+        }
+    }
 
     private static string DigestOfDigests(IReadOnlyList<UploadedFile> files) => Convert.ToHexStringLower(
         SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(files.Select(file => file.Sha256)))));
 
     private DatasetRow Add(DatasetRow row)
     {
-        try
-        {
-            db.Datasets.Add(row);
-            db.SaveChanges();
-        }
-        catch
-        {
-            DataDirectory.DeleteFolder(directory.Dataset(row.Id));
-            throw;
-        }
-
-        Enqueue(row);
-        return row;
+        AddStep(row);
+        return db.Datasets.Add(row).Entity;
     }
 
-    private void Enqueue(DatasetRow row)
+    private void AddStep(DatasetRow row)
     {
-        var (id, sample) = (row.Id, row.Simulation is { } json ? ApiJson.Read<SimulationSpec>(json) : null);
-        var isQuick = sample is null
-            ? row.Files.Sum(file => file.Bytes) <= JobQueues.QuickUploadBytes
-            : sample.Events * (1 + (sample.FixedMultiplicity ?? sample.MeanMultiplicity))
-                <= JobQueues.QuickSimulatedTracks;
-        jobs.Enqueue<ImportJob>(isQuick, job => job.Run(id, CancellationToken.None));
+        var isQuick = ApiJson.ReadIfAny<SimulationSpec>(row.Simulation) is { } sample
+            ? sample.Events + sample.ExpectedTracks <= JobQueues.QuickSimulatedTracks
+            : row.Files.Sum(file => file.Bytes) <= JobQueues.QuickUploadBytes;
+        steps.Add(row.Id, StepKind.Import, isQuick);
     }
 }

@@ -6,7 +6,7 @@ using FemtoService.Formats;
 using FemtoService.Hosting;
 using FemtoService.Http;
 using FemtoService.Jobs;
-using FemtoService.Storage.Database;
+using FemtoService.Monitoring;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
 
@@ -14,27 +14,19 @@ namespace FemtoService.Datasets;
 
 /// <summary>Writes a dataset's event file, from its uploads or its simulation.</summary>
 internal sealed class ImportJob(
-    FemtoDb db, DataDirectory directory, FemtoSettings settings, JobGuard guard, AnalysisLifecycle analyses)
+    DataDirectory directory, Drafts drafts, FemtoSettings settings, AnalysisLifecycle analyses, JobLog log)
 {
-    public void Run(Guid id, CancellationToken shutdown)
+    public void Run(Attempt attempt)
     {
-        guard.Run(id, () => Import(id, shutdown), error => TryFail(id, error));
-        analyses.StartWaiting();
-    }
-
-    private void Import(Guid id, CancellationToken shutdown)
-    {
-        if (!db.Datasets.TryReportProgress(id, 0))
+        var dataset = attempt.Begin<DatasetRow>();
+        var heartbeat = attempt.Heartbeat<DatasetRow>((row, progress) => row.Advance(progress));
+        using var draft = drafts.ForEvents();
+        var (tally, format, warnings) = WriteEvents(dataset, draft.Path, heartbeat);
+        var sha256 = dataset.Sha256 ?? DigestOf(draft.Path, heartbeat);
+        log.Ended(attempt.Complete<DatasetRow>(row =>
         {
-            return;
-        }
-
-        var dataset = db.Datasets.Single(row => row.Id == id);
-        var heartbeat = new Heartbeat(progress => db.Datasets.TryReportProgress(id, progress), shutdown);
-        var (tally, format, warnings) = WriteEvents(dataset, heartbeat);
-        var sha256 = dataset.Sha256 ?? DigestOf(directory.Events(id));
-        db.TryChange<DatasetRow>(id, row =>
-        {
+            Directory.CreateDirectory(directory.Dataset(row.Id));
+            draft.PublishAs(directory.Events(row.Id));
             (row.Format, row.Sha256, row.Warnings) = (format, sha256, warnings);
             (row.Events, row.Tracks, row.EventsWithVertex) = (tally.Events, tally.Tracks, tally.EventsWithVertex);
             if (tally.EventsWithVertex > 0)
@@ -48,12 +40,13 @@ internal sealed class ImportJob(
                     .Select(entry => new SpeciesCount { Pdg = entry.Key, Tracks = entry.Value }),
             ];
             row.Finish(JobStatus.Succeeded);
-        });
+        }));
+        analyses.StartWaiting();
     }
 
-    private Summary WriteEvents(DatasetRow dataset, Heartbeat heartbeat)
+    private Summary WriteEvents(DatasetRow dataset, string path, Heartbeat heartbeat)
     {
-        using var writer = new ArrowEventWriter(directory.Events(dataset.Id));
+        using var writer = new ArrowEventWriter(path);
         var summary = dataset.Simulation is { } json
             ? new Summary(Simulate(ApiJson.Read<SimulationSpec>(json), writer, heartbeat), "simulated", [])
             : ReadUploads(dataset, writer, heartbeat);
@@ -63,7 +56,7 @@ internal sealed class ImportJob(
 
     private Summary ReadUploads(DatasetRow dataset, ArrowEventWriter writer, Heartbeat heartbeat)
     {
-        var options = dataset.ImportOptions is { } json ? ApiJson.Read<ImportOptions>(json) : new ImportOptions();
+        var options = ApiJson.ReadIfAny<ImportOptions>(dataset.ImportOptions) ?? new ImportOptions();
         var files = dataset.Files.Select((file, position) => new SourceFile(file.Name, file.Bytes, () => new FileStream(
             DataDirectory.Original(directory.Dataset(dataset.Id), position),
             FileMode.Open,
@@ -94,21 +87,18 @@ internal sealed class ImportJob(
         return tally;
     }
 
-    // The originals stay, for a retry with other options.
-    private bool TryFail(Guid id, string error)
-    {
-        if (File.Exists(directory.Events(id)))
-        {
-            File.Delete(directory.Events(id));
-        }
-
-        return db.TryChange<DatasetRow>(id, row => row.Finish(JobStatus.Failed, error));
-    }
-
-    private static string DigestOf(string path)
+    private static string DigestOf(string path, Heartbeat heartbeat)
     {
         using var file = File.OpenRead(path);
-        return Convert.ToHexStringLower(SHA256.HashData(file));
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var buffer = new byte[1 << 16];
+        while (file.Read(buffer) is > 0 and var read)
+        {
+            hash.AppendData(buffer, 0, read);
+            heartbeat.Report(1);
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
     private sealed record Summary(EventTally Tally, string Format, List<string> Warnings);

@@ -1,4 +1,7 @@
 using System.Security.Cryptography;
+using FemtoService.Admission;
+using FemtoService.Formats;
+using FemtoService.Hosting;
 using FemtoService.Http;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
@@ -9,14 +12,21 @@ using Microsoft.Net.Http.Headers;
 namespace FemtoService.Datasets;
 
 /// <summary>Streams a request's files to disk, holding one buffer in memory.</summary>
-internal static class UploadReceiver
+internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory directory)
 {
     private const int BufferSize = 1 << 16;
 
-    public static async Task<IReadOnlyList<UploadedFile>> ReceiveAsync(HttpContext http, string folder)
+    private long MaxBytes => settings.Limits.MaxUploadBytes;
+
+    public async Task<IReadOnlyList<UploadedFile>> ReceiveAsync(HttpContext http, string folder)
     {
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MaxBytes;
         var (request, token) = (http.Request, http.RequestAborted);
+        if (request.ContentLength <= MaxBytes && request.ContentLength > directory.FreeBytes)
+        {
+            throw ProblemException.NoSpace();
+        }
+
         var files = MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
             && type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase)
                 ? await SavePartsAsync(request.Body, HeaderUtilities.RemoveQuotes(type.Boundary).Value, folder, token)
@@ -27,7 +37,7 @@ internal static class UploadReceiver
             : throw ProblemException.BadRequest("body", "Is empty. Send the file as the body, or as multipart parts.");
     }
 
-    private static async Task<List<UploadedFile>> SavePartsAsync(
+    private async Task<List<UploadedFile>> SavePartsAsync(
         Stream body, string? boundary, string folder, CancellationToken token)
     {
         if (boundary is not { Length: > 0 and <= 200 })
@@ -39,6 +49,13 @@ internal static class UploadReceiver
         List<UploadedFile> files = [];
         while (await ReadAsync(new ValueTask<MultipartSection?>(reader.ReadNextSectionAsync(token))) is { } section)
         {
+            if (files.Count == settings.Import.MaxArchiveMembers)
+            {
+                throw ProblemException.TooLarge(
+                    $"The upload has more than {files.Count} files. Split it into several datasets. "
+                    + ImportLimits.Hint(nameof(ImportLimits.MaxArchiveMembers)));
+            }
+
             var name = section.AsFileSection()?.FileName ?? throw ProblemException.BadRequest(
                 "body", "Every part must be a file, with a file name. Options such as 'name' go in the query.");
             files.Add(await SaveAsync(section.Body, name, DataDirectory.Original(folder, files.Count), token));
@@ -47,7 +64,7 @@ internal static class UploadReceiver
         return files;
     }
 
-    private static async Task<UploadedFile> SaveAsync(Stream source, string? name, string path, CancellationToken token)
+    private async Task<UploadedFile> SaveAsync(Stream source, string? name, string path, CancellationToken token)
     {
         await using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -65,11 +82,17 @@ internal static class UploadReceiver
     }
 
     /// <summary>Only reads pass through here, so that a full disk is not blamed on the request.</summary>
-    private static async ValueTask<T> ReadAsync<T>(ValueTask<T> read)
+    private async ValueTask<T> ReadAsync<T>(ValueTask<T> read)
     {
         try
         {
             return await read;
+        }
+        catch (BadHttpRequestException exception) when (exception.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            throw ProblemException.TooLarge(
+                $"The upload is larger than {MaxBytes:N0} bytes. Compress it, or split it into several datasets, which "
+                + $"one analysis can read together. {ServiceLimits.Hint(nameof(ServiceLimits.MaxUploadBytes))}");
         }
         catch (Exception exception) when (exception is IOException or InvalidDataException)
         {

@@ -1,3 +1,4 @@
+using FemtoService.Admission;
 using FemtoService.Analyses;
 using FemtoService.Datasets;
 using FemtoService.Engine.Simulation;
@@ -32,8 +33,8 @@ internal static class DemoRun
         var services = scope.ServiceProvider;
         Console.WriteLine(
             $"\nSimulating and analyzing {Sample.Events} events of Bose-Einstein pions, R = {Sample.Radius} fm ...");
-        var dataset = services.GetRequiredService<DatasetLifecycle>().Simulate(Sample);
-        var analysis = services.GetRequiredService<AnalysisLifecycle>().Submit(new AnalysisRequest
+        var dataset = services.GetRequiredService<DatasetLifecycle>().Simulate(Submission.Local, Sample);
+        var request = new AnalysisRequest
         {
             DatasetIds = [dataset.Id],
             Observables =
@@ -41,8 +42,9 @@ internal static class DemoRun
                 new() { Name = "pairs", Variable = new InvariantQ(), Axes = [Axis] },
                 new() { Name = "triplets", Variable = new GhpAverage(), Axes = [Axis] },
             ],
-        });
-
+        };
+        var analysis = await services.GetRequiredService<AnalysisSubmitter>()
+            .SubmitAsync(Submission.Local, request, CancellationToken.None);
         analysis = await services.GetRequiredService<JobLookup>()
             .WaitAsync<AnalysisRow>(analysis.Id, TimeSpan.MaxValue, CancellationToken.None);
         if (analysis.Status != JobStatus.Succeeded)

@@ -1,29 +1,82 @@
+using FemtoService.Migrations.PostgreSql;
 using FemtoService.Migrations.Sqlite;
+using FemtoService.Storage;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
+using Hangfire;
+using Microsoft.EntityFrameworkCore;
 
 namespace FemtoService.Hosting;
 
 internal static class StorageSetup
 {
-    public static void AddStorage(this IServiceCollection services)
+    public static void AddStorage(this IServiceCollection services, FemtoSettings settings)
     {
-        services.AddSingleton(provider =>
-            new DataDirectory(provider.GetRequiredService<FemtoSettings>().DataDirectory));
-        services.AddDbContextPool<FemtoDb>((provider, options) =>
-            options.UseFemtoSqlite(provider.GetRequiredService<DataDirectory>().Database));
-        services.AddHealthChecks();
+        services.AddSingleton<ThisProcess>();
+        services.AddSingleton(_ => new DataDirectory(settings.DataDirectory, settings.PostgreSql is not null));
+        services.AddDbContextPool<FemtoDb>((provider, options) => _ = settings.PostgreSql is { } connection
+            ? options.UseFemtoPostgreSql(connection)
+            : options.UseFemtoSqlite(provider.GetRequiredService<DataDirectory>().Database));
+        services.AddSingleton(provider => new Drafts(
+            provider.GetRequiredService<DataDirectory>(),
+            provider.GetRequiredService<ThisProcess>().Id,
+            id => provider.InScope((FemtoDb db) => db.Datasets.Any(row => row.Id == id))));
     }
 
-    /// <summary>Locks the data directory, migrates the database and clears away unfinished files.</summary>
+    /// <summary>Locks the data directory, and creates or migrates the database and the queue.</summary>
     public static void OpenStorage(this IServiceProvider services)
     {
         var directory = services.GetRequiredService<DataDirectory>();
         using var scope = services.CreateScope();
         var db = scope.ServiceProvider.GetRequiredService<FemtoDb>();
+        try
+        {
+            if (services.GetRequiredService<FemtoSettings>().PostgreSql is null)
+            {
+                OpenSqlite(db, directory);
+                return;
+            }
+
+            PostgreSqlDatabase.Migrate(db, setUp: () =>
+            {
+                PostgreSqlStore.Pair(db, directory);
+
+                // Hangfire makes its tables when it is first asked for.
+                services.GetRequiredService<JobStorage>();
+            });
+        }
+        catch (Exception exception) when (Outage.DatabaseError(exception) is { } error)
+        {
+            throw new StorageException($"The database cannot be used: {error.Message}");
+        }
+    }
+
+    /// <summary>Lets a singleton use a service that lives in a scope, as the database does.</summary>
+    public static TResult InScope<TService, TResult>(this IServiceProvider services, Func<TService, TResult> use)
+        where TService : notnull
+    {
+        using var scope = services.CreateScope();
+        return use(scope.ServiceProvider.GetRequiredService<TService>());
+    }
+
+    private static void OpenSqlite(FemtoDb db, DataDirectory directory)
+    {
+        var label = StoreLabel.Read(directory) ?? StoreLabel.New().Write(directory);
+        if (label.UsesPostgreSql)
+        {
+            throw new StorageException(
+                $"The data directory {directory.Root} belongs to a PostgreSQL database. Set Femto:PostgreSql.");
+        }
+
         SqliteDatabase.Migrate(db);
-        directory.Sweep(
-            db.Analyses.Unfinished().Where(row => row.Phase == AnalysisPhase.Counting).Select(row => row.Id));
+        if (!db.Store.Any())
+        {
+            db.Store.Add(new StoreRow { Id = label.Id });
+            db.SaveChanges();
+        }
+
+        // This process holds the directory's lock, so all others are dead.
+        db.Processes.ExecuteDelete();
     }
 }

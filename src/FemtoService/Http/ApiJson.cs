@@ -29,6 +29,9 @@ internal static class ApiJson
     public static T Read<T>(string json) =>
         JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException($"A stored {typeof(T).Name} is null.");
 
+    public static T? ReadIfAny<T>(string? json)
+        where T : class => json is null ? null : Read<T>(json);
+
     /// <summary>An enum value as the API spells it.</summary>
     public static string Spell(Enum value) =>
         JsonSerializer.SerializeToElement(value, value.GetType(), Options).ToString();

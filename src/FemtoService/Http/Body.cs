@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using FemtoService.Admission;
 using FemtoService.Engine.Specs;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
@@ -11,14 +12,15 @@ namespace FemtoService.Http;
 internal sealed record BodyMetadata(Type Type);
 
 /// <summary>An endpoint's JSON body, checked in full. It is read whatever its content type claims.</summary>
-internal sealed record Body<T>(T Value) : IBindableFromHttpContext<Body<T>>, IEndpointParameterMetadataProvider
+internal sealed record Body<T>(T Value, string Json)
+    : IBindableFromHttpContext<Body<T>>, IEndpointParameterMetadataProvider
     where T : ICheckable
 {
     static async ValueTask<Body<T>?> IBindableFromHttpContext<Body<T>>.BindAsync(
         HttpContext context, ParameterInfo parameter)
     {
         using var document = await JsonBody.ParseAsync(context);
-        return new Body<T>(StrictReader.Read<T>(document.RootElement));
+        return new Body<T>(StrictReader.Read<T>(document.RootElement), ApiJson.Write(document.RootElement));
     }
 
     static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
@@ -27,13 +29,9 @@ internal sealed record Body<T>(T Value) : IBindableFromHttpContext<Body<T>>, IEn
 
 internal static partial class JsonBody
 {
-    private const int MaxBytes = 1 << 20;
-
     public static async Task<JsonDocument> ParseAsync(HttpContext http)
     {
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MaxBytes;
-        using var reader = new StreamReader(http.Request.Body);
-        var text = await reader.ReadToEndAsync(http.RequestAborted);
+        var text = await ReadTextAsync(http);
 
         // Python writes NaN and Infinity, which are not JSON. As an overflowing number, they get their field named.
         text = StringOrNonFinite().Replace(text, match => match.ValueSpan[0] == '"' ? match.Value : "1e999");
@@ -50,6 +48,23 @@ internal static partial class JsonBody
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
             throw ProblemException.BadRequest("body", $"Must be valid JSON. {exception.Message}");
+        }
+    }
+
+    private static async Task<string> ReadTextAsync(HttpContext http)
+    {
+        var most = http.RequestServices.GetRequiredService<ServiceLimits>().MaxSpecBytes;
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = most;
+        try
+        {
+            using var reader = new StreamReader(http.Request.Body);
+            return await reader.ReadToEndAsync(http.RequestAborted);
+        }
+        catch (BadHttpRequestException exception) when (exception.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            throw ProblemException.TooLarge(
+                $"The JSON is larger than {most:N0} bytes. Give equal bins as bins, min and max rather than as edges. "
+                + ServiceLimits.Hint(nameof(ServiceLimits.MaxSpecBytes)));
         }
     }
 

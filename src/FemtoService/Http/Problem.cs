@@ -40,6 +40,8 @@ internal sealed class ProblemException(Problem problem) : Exception(problem.Deta
 
     public Problem Problem { get; } = problem;
 
+    public TimeSpan? RetryAfter { get; init; }
+
     public static ProblemException BadRequest(string field, string message) => BadRequest([(field, message)]);
 
     public static ProblemException BadRequest(IReadOnlyList<(string Path, string Message)> faults) => new(new Problem
@@ -49,7 +51,18 @@ internal sealed class ProblemException(Problem problem) : Exception(problem.Deta
         Errors = faults.GroupBy(fault => fault.Path, fault => fault.Message).ToDictionary(g => g.Key, g => g.ToArray()),
     });
 
+    public static ProblemException Forbidden(string detail) => new(StatusCodes.Status403Forbidden, detail);
+
     public static ProblemException NotFound(string detail) => new(StatusCodes.Status404NotFound, detail);
 
     public static ProblemException Conflict(string detail) => new(StatusCodes.Status409Conflict, detail);
+
+    public static ProblemException TooLarge(string detail) => new(StatusCodes.Status413PayloadTooLarge, detail);
+
+    public static ProblemException TooMany(string detail, TimeSpan retryAfter) =>
+        new(StatusCodes.Status429TooManyRequests, detail) { RetryAfter = retryAfter };
+
+    public static ProblemException NoSpace() => new(
+        StatusCodes.Status507InsufficientStorage,
+        "The service's disk has no room for this, and nothing was stored. Free some space, and try again.");
 }

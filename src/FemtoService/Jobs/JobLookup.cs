@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FemtoService.Access;
 using FemtoService.Engine.Specs;
 using FemtoService.Http;
 using FemtoService.Storage.Database;
@@ -23,11 +24,20 @@ internal sealed class JobLookup(FemtoDb db, IHostApplicationLifetime lifetime)
     private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(200);
 
     public static ProblemException Missing<TRow>(Guid id) =>
-        ProblemException.NotFound($"There is no {(typeof(TRow) == typeof(DatasetRow) ? "dataset" : "analysis")} {id}.");
+        ProblemException.NotFound($"There is no {JobName.KindOf<TRow>()} {id}.");
 
     public async Task<TRow> FindAsync<TRow>(Guid id, CancellationToken token)
         where TRow : JobRow =>
         await db.Set<TRow>().SingleOrDefaultAsync(row => row.Id == id, token) ?? throw Missing<TRow>(id);
+
+    /// <summary>For a change, which only the job's owner and admins may make.</summary>
+    public async Task<TRow> FindOwnAsync<TRow>(Guid id, Caller caller, CancellationToken token)
+        where TRow : JobRow
+    {
+        var row = await FindAsync<TRow>(id, token);
+        return caller.MayChange(row) ? row : throw ProblemException.Forbidden(
+            $"Only an admin, or the key that submitted this {JobName.KindOf<TRow>()}, may change it.");
+    }
 
     /// <summary>The row once it is finished, or as it stands when the time is up or the service is stopping.</summary>
     public async Task<TRow> WaitAsync<TRow>(Guid id, TimeSpan patience, CancellationToken token)

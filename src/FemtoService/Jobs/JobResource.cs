@@ -36,14 +36,23 @@ internal abstract class JobResource(JobRow row)
     [JsonPropertyOrder(-1)]
     public IReadOnlyList<string> Warnings { get; } = row.Warnings;
 
+    /// <summary>The name of the access key that submitted it; null if there were no keys.</summary>
+    /// <example>run monitor</example>
+    [JsonPropertyOrder(-1)]
+    public string? Owner { get; } = row.Owner;
+
+    /// <summary>The id of that key.</summary>
+    /// <example>019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10</example>
+    [JsonPropertyOrder(-1)]
+    public Guid? OwnerId { get; } = row.OwnerId;
+
     /// <summary>When it was submitted, in UTC.</summary>
     /// <example>2026-12-18T09:30:00Z</example>
     [JsonPropertyOrder(-1)]
-    public DateTime CreatedAt { get; } = DateTime.SpecifyKind(row.CreatedAt, DateTimeKind.Utc);
+    public DateTime CreatedAt { get; } = row.CreatedAt;
 
     /// <summary>When its status became final, in UTC; null until then.</summary>
     /// <example>2026-12-18T09:30:04Z</example>
     [JsonPropertyOrder(-1)]
-    public DateTime? FinishedAt { get; } =
-        row.FinishedAt is { } finished ? DateTime.SpecifyKind(finished, DateTimeKind.Utc) : null;
+    public DateTime? FinishedAt { get; } = row.FinishedAt;
 }

@@ -1,3 +1,4 @@
+using FemtoService.Access;
 using FemtoService.Engine.Specs;
 using FemtoService.Formats;
 using FemtoService.Storage.Database;
@@ -32,6 +33,14 @@ internal static class ApiDocument
             // A bare reference could not carry the field's own description.
             options.UseAllOfToExtendReferenceSchemas();
             options.OperationFilter<RequestFilter>();
+            options.OperationFilter<AccessFilter>();
+            options.AddSecurityDefinition("key", new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = "bearer",
+                Description = "An access key. A service on loopback that has no keys needs none.",
+            });
+            options.AddSecurityRequirement(document => new() { [new("key", document)] = [] });
             options.DocumentFilter<VariableSchema>();
             options.SchemaFilter<RequestExamples>();
             options.SchemaFilter<ResponseSchemaFilter>();
@@ -42,6 +51,6 @@ internal static class ApiDocument
     {
         app.UseSwagger();
         app.UseSwaggerUI(options => options.DocumentTitle = "FemtoService");
-        app.MapGet("/", () => TypedResults.Redirect("swagger")).ExcludeFromDescription();
+        app.MapGet("/", () => TypedResults.Redirect("swagger")).ExcludeFromDescription().WithMetadata(AccessRule.Open);
     }
 }

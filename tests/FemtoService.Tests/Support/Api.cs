@@ -1,29 +1,31 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Text;
 using System.Text.Json.Nodes;
 
 namespace FemtoService.Tests.Support;
 
 /// <summary>A client that sees only what a script would: JSON over HTTP, with none of the service's types.</summary>
-public sealed class Api(Uri site) : IDisposable
+public sealed class Api(HttpClient http, Uri site, Dictionary<string, string> headers)
 {
-    private readonly HttpClient _http = new(new HttpClientHandler { UseProxy = false })
-    {
-        BaseAddress = new Uri(site, "/api/v1/"),
-
-        // A body that is refused unread would otherwise race with the closing connection.
-        DefaultRequestHeaders = { ExpectContinue = true },
-    };
-
     public Uri Site => site;
+
+    public Api With(string header, string value) => new(http, site, new(headers) { [header] = value });
+
+    public Api WithKey(string key) => With("Authorization", $"Bearer {key}");
 
     public async Task<Reply> SendAsync(HttpMethod method, string path, HttpContent? content = null, string? ifNoneMatch = null)
     {
-        using var request = new HttpRequestMessage(method, path) { Content = content };
+        // A body that is refused unread would otherwise race with the closing connection.
+        using var request = new HttpRequestMessage(method, new Uri(new Uri(site, "/api/v1/"), new Uri(path, UriKind.RelativeOrAbsolute)))
+        {
+            Content = content,
+            Headers = { ExpectContinue = true },
+        };
         request.Headers.IfNoneMatch.TryParseAdd(ifNoneMatch);
-        using var response = await _http.SendAsync(request);
-        var type = response.Content.Headers.ContentType?.MediaType;
-        return new Reply(response.StatusCode, type, response.Headers.Location, response.Headers.ETag?.Tag, await response.Content.ReadAsStringAsync());
+        Assert.All(headers, header => Assert.True(request.Headers.TryAddWithoutValidation(header.Key, header.Value)));
+        using var response = await http.SendAsync(request);
+        return new Reply(response.StatusCode, response.Content.Headers.ContentType?.MediaType, response.Headers, await response.Content.ReadAsStringAsync());
     }
 
     public Task<Reply> GetAsync(string path, string? ifNoneMatch = null) => SendAsync(HttpMethod.Get, path, null, ifNoneMatch);
@@ -36,12 +38,17 @@ public sealed class Api(Uri site) : IDisposable
     public Task<Reply> UploadAsync(byte[] file, string query = "") =>
         SendAsync(HttpMethod.Post, "datasets" + query, new ByteArrayContent(file));
 
-    public Task<Reply> SubmitAsync(string dataset, string spec = "{}")
+    /// <summary>Sends the start of an upload, which breaks off when the connection is disposed.</summary>
+    public async Task<TcpClient> BeginUploadAsync()
     {
-        var request = JsonNode.Parse(spec)!;
-        request["datasetIds"] = new JsonArray(dataset);
-        return PostAsync("analyses", request.ToJsonString());
+        var client = new TcpClient(site.Host, site.Port);
+        await client.GetStream().WriteAsync("POST /api/v1/datasets HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9999\r\n\r\nevent,px"u8.ToArray());
+        return client;
     }
+
+    public Task<Reply> SubmitAsync(string dataset, string spec = "{}") => PostAsync("analyses", Request(dataset, spec));
+
+    public Task<Reply> ValidateAsync(string dataset, string spec = "{}") => PostAsync("analyses/validate", Request(dataset, spec));
 
     public async Task<JsonNode> ReadAsync(string path) => (await GetAsync(path)).Expect(HttpStatusCode.OK);
 
@@ -49,7 +56,8 @@ public sealed class Api(Uri site) : IDisposable
     public async Task<JsonNode> FinishAsync(Reply accepted, string status = "succeeded")
     {
         accepted.Expect(HttpStatusCode.Accepted);
-        var job = await ReadAsync($"{accepted.Location!.AbsolutePath}?wait=60");
+        JsonNode job = null!;
+        await Eventually.TrueAsync(async () => (job = await ReadAsync($"{accepted.Location!.AbsolutePath}?wait=60"))["finishedAt"] is not null);
         Assert.True(job.Text("status") == status, job.ToJsonString());
         return job;
     }
@@ -83,5 +91,10 @@ public sealed class Api(Uri site) : IDisposable
         return await Task.WhenAll(routes.Select(async route => (await ReadAsync($"analyses/{analysis}/{route}")).ToJsonString()));
     }
 
-    public void Dispose() => _http.Dispose();
+    private static string Request(string dataset, string spec)
+    {
+        var request = JsonNode.Parse(spec)!;
+        request["datasetIds"] = new JsonArray(dataset);
+        return request.ToJsonString();
+    }
 }

@@ -1,10 +1,17 @@
 using System.Net;
+using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
 
 namespace FemtoService.Tests.Support;
 
-public sealed record Reply(HttpStatusCode Status, string? ContentType, Uri? Location, string? ETag, string Body)
+public sealed record Reply(HttpStatusCode Status, string? ContentType, HttpResponseHeaders Headers, string Body)
 {
+    public Uri? Location => Headers.Location;
+
+    public string? ETag => Headers.ETag?.Tag;
+
+    public string? Header(string name) => Headers.TryGetValues(name, out var values) ? string.Join(',', values) : null;
+
     public JsonNode Expect(HttpStatusCode status)
     {
         Assert.True(Status == status, $"Expected {status}, got {Status}: {Body}");

@@ -8,8 +8,17 @@ namespace FemtoService.Tests.Support;
 public sealed class SharedService : IAsyncLifetime
 {
     private readonly ServiceProcess _process;
+    private readonly Lazy<Task<string[]>> _lengthyResults;
 
-    public SharedService() => _process = new ServiceProcess(Data.Path, "--Femto:Workers=2");
+    public SharedService()
+    {
+        _process = new ServiceProcess(Data.Path, "--Femto:Workers=2");
+        _lengthyResults = new(async () =>
+            await Api.ResultsAsync((await Api.AnalyzeAsync((await Api.ImportAsync(Samples.Lengthy)).Id(), Samples.LengthySpec)).Id()));
+    }
+
+    /// <summary>What an undisturbed run on SQLite gives for the sample of the fault tests.</summary>
+    public Task<string[]> LengthyResults => _lengthyResults.Value;
 
     public TemporaryFolder Data { get; } = new();
 
@@ -25,7 +34,7 @@ public sealed class SharedService : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         Api = await _process.ReadyAsync();
-        GoldenDataset = (await Api.ImportAsync(await File.ReadAllBytesAsync(GoldenPath("events.csv")))).Id();
+        GoldenDataset = (await Api.ImportAsync(Samples.Golden)).Id();
         DefaultAnalysis = await Api.AnalyzeAsync(GoldenDataset);
     }
 

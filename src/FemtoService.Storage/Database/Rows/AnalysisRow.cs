@@ -8,10 +8,20 @@ internal sealed class AnalysisRow : JobRow
     /// <summary>Not foreign keys: an analysis outlives its datasets.</summary>
     public required List<Guid> DatasetIds { get; init; }
 
+    /// <summary>The datasets as they were at submission, and from planning on as they were read.</summary>
+    public required IReadOnlyList<DatasetRecord> Datasets { get; set; }
+
+    public required string? SoftwareVersion { get; set; }
+
     public AnalysisPhase Phase { get; set; }
 
-    /// <summary>The shards with a lower index have been enqueued. Each counted shard releases the next.</summary>
+    /// <summary>The shards with a lower index have been given a step.</summary>
     public int ShardsReleased { get; set; }
+
+    /// <summary>The sum over its shards.</summary>
+    public double Combinations { get; set; }
+
+    public double CombinationsDone { get; set; }
 
     public long? EventsAnalyzed { get; set; }
 
@@ -20,11 +30,18 @@ internal sealed class AnalysisRow : JobRow
     public double CountingSeconds { get; set; }
 }
 
-/// <summary>The step that an unfinished analysis is in. Whoever advances it enqueues that step's jobs.</summary>
+/// <summary>Whoever advances an analysis to a phase adds that phase's steps.</summary>
 internal enum AnalysisPhase
 {
     WaitingForDatasets,
     Planning,
     Counting,
     Finishing,
+}
+
+/// <summary>What an analysis keeps of a dataset, as in <see cref="DatasetRow"/>.</summary>
+internal sealed record DatasetRecord(Guid Id, string Name, string? Sha256, string? ImportOptions, string? Simulation)
+{
+    public static DatasetRecord Of(DatasetRow row) =>
+        new(row.Id, row.Name, row.Sha256, row.ImportOptions, row.Simulation);
 }

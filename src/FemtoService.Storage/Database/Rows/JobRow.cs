@@ -1,13 +1,17 @@
 namespace FemtoService.Storage.Database.Rows;
 
-/// <summary>
-/// What datasets and analyses share. These rows, not the queue, are the truth about what is left to do.
-/// </summary>
+/// <summary>What datasets and analyses share.</summary>
 internal abstract class JobRow
 {
     public required Guid Id { get; init; }
 
-    public required string Name { get; init; }
+    public required string Name { get; set; }
+
+    /// <summary>The access key that submitted it; null if there were no keys.</summary>
+    public Guid? OwnerId { get; set; }
+
+    /// <summary>That key's name.</summary>
+    public string? Owner { get; set; }
 
     public JobStatus Status { get; set; }
 
@@ -17,15 +21,18 @@ internal abstract class JobRow
 
     public List<string> Warnings { get; set; } = [];
 
-    public DateTime CreatedAt { get; init; } = DateTime.UtcNow;
+    public DateTime CreatedAt { get; init; } = StoredTime.Now;
 
     public DateTime? FinishedAt { get; set; }
 
     public bool IsFinished => Status is not (JobStatus.Queued or JobStatus.Running);
 
+    /// <summary>Progress never goes back, not even when a step starts over.</summary>
+    public void Advance(double progress) => Progress = Math.Max(Progress, progress);
+
     public void Finish(JobStatus status, string? error = null)
     {
-        (Status, Error, FinishedAt) = (status, error, DateTime.UtcNow);
+        (Status, Error, FinishedAt) = (status, error, StoredTime.Now);
         Progress = status == JobStatus.Succeeded ? 1 : Progress;
     }
 }

@@ -1,0 +1,32 @@
+using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Selection;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
+
+namespace FemtoService.Storage.Database;
+
+/// <summary>
+/// Estimates the bytes of an analysis's histograms and group counts, as if all combinations were in range.
+/// </summary>
+internal static class StoredSize
+{
+    // Eight or nine columns, as SQLite holds them: in decimal digits. PostgreSQL needs half of this.
+    private const int HistogramBytesPerBin = 160;
+    private const int BytesPerProductSum = 5;
+
+    public static long OfResults(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec)
+    {
+        var sets = new TrackSets(spec);
+        return subsamples.Sum(subsample => spec.Observables.Sum(observable =>
+        {
+            var layout = new MixingLayout(subsample.Events, spec.Mixing);
+            var counters = observable.HasCumulant ? observable.Order : 1;
+            var typicalCount = subsample.Events * WorkSize.PerEvent(observable, subsample, sets, layout.Lags)
+                / layout.Groups / observable.Bins / counters;
+            var bytesPerCount = 1 + (long)Math.Log2(1 + typicalCount) / 7;
+            var products = spec.ProductCounters && observable.HasCumulant ? (counters + 1) * (counters + 1) : 0;
+            return observable.Bins
+                * (HistogramBytesPerBin + layout.Groups * counters * bytesPerCount + products * BytesPerProductSum);
+        }));
+    }
+}

@@ -1,0 +1,49 @@
+using FemtoService.Hosting;
+
+namespace FemtoService.Access;
+
+/// <summary>Turns keys on at start-up, if the settings give one or the service listens beyond loopback.</summary>
+internal sealed partial class FirstKey(IServiceProvider services, FemtoSettings settings, ILogger<FirstKey> logger)
+{
+    private const int AdvisedLength = 24;
+
+    private readonly TaskCompletionSource _settled = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Requests wait for this, as the addresses are certain only once the server is listening.</summary>
+    public Task Settled => _settled.Task;
+
+    public void TakeFromSettings()
+    {
+        if (settings.AdminKey is not { } key)
+        {
+            return;
+        }
+
+        if (!services.InScope((KeyStore keys) => keys.SetFromSettings(key)))
+        {
+            LogRevoked();
+        }
+        else if (key.Length < AdvisedLength)
+        {
+            LogShort(AdvisedLength);
+        }
+    }
+
+    public void Settle(IEnumerable<string> addresses)
+    {
+        var isExposed = addresses.Any(address => !KeylessGuard.IsLoopback(BindingAddress.Parse(address).Host));
+        if (isExposed && settings.ServesApi && services.InScope((KeyStore keys) => keys.CreateFirst()) is { } key)
+        {
+            // Not through the logger, whose level could hide it.
+            Console.WriteLine($"Listening beyond loopback turns keys on. Admin key, shown only once: {key}");
+        }
+
+        _settled.SetResult();
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The key in Femto:AdminKey has been revoked, and stays so. Set a new one")]
+    private partial void LogRevoked();
+
+    [LoggerMessage(LogLevel.Warning, "Femto:AdminKey could be guessed. Give it {Length} or more random characters")]
+    private partial void LogShort(int length);
+}

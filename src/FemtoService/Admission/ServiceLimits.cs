@@ -1,0 +1,34 @@
+namespace FemtoService.Admission;
+
+/// <summary>The "Femto:Limits" settings.</summary>
+internal sealed record ServiceLimits
+{
+    private const int DefaultQueuedJobs = 200;
+    private const int DefaultRequestsPerMinute = 12_000;
+
+    /// <summary>One request's body, and the events of one simulation.</summary>
+    public long MaxUploadBytes { get; init; } = 100_000_000_000;
+
+    /// <summary>Any JSON body.</summary>
+    public int MaxSpecBytes { get; init; } = 1 << 20;
+
+    /// <summary>Of one observable, over all its axes.</summary>
+    public int MaxBins { get; init; } = 10_000;
+
+    public long MaxStoredCells { get; init; } = 200_000_000;
+
+    public long MaxCombinations { get; init; } = 10_000_000_000_000_000;
+
+    /// <summary>The unfinished datasets and analyses of one key.</summary>
+    public int? MaxQueuedJobs { get; init; }
+
+    public int? MaxRequestsPerMinute { get; init; }
+
+    /// <summary>Follows a refusal, so that the user knows what to ask the operator for.</summary>
+    public static string Hint(string setting) => $"The limit is the service's setting Femto:Limits:{setting}.";
+
+    // Without keys there is one user, on their own machine, who is limited only if they ask to be.
+    public int? QueuedJobs(bool hasKey) => MaxQueuedJobs ?? (hasKey ? DefaultQueuedJobs : null);
+
+    public int? RequestsPerMinute(bool hasKey) => MaxRequestsPerMinute ?? (hasKey ? DefaultRequestsPerMinute : null);
+}

@@ -1,0 +1,51 @@
+using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Simulation;
+using FemtoService.Engine.Specs;
+using FemtoService.Http;
+using FemtoService.Storage.Files;
+
+namespace FemtoService.Admission;
+
+/// <summary>Holds the size of a job against the limits, and says what to change.</summary>
+internal sealed class WorkLimits(ServiceLimits limits)
+{
+    public void CheckBins(AnalysisSpec spec)
+    {
+        if (spec.Observables.FirstOrDefault(observable => observable.Bins > limits.MaxBins) is { } large)
+        {
+            throw ProblemException.TooLarge(
+                $"The axes of '{large.Name}' make {large.Bins} bins in all. Give at most {limits.MaxBins}. "
+                + ServiceLimits.Hint(nameof(limits.MaxBins)));
+        }
+    }
+
+    public void CheckSimulation(SimulationSpec spec)
+    {
+        var bytes = ArrowEvents.Bytes(spec.Events, spec.ExpectedTracks);
+        if (bytes > limits.MaxUploadBytes)
+        {
+            throw ProblemException.TooLarge(
+                $"These events would take {bytes:N0} bytes, and {limits.MaxUploadBytes:N0} are allowed. Ask for a "
+                + $"lower multiplicity, or at most {Math.Floor(spec.Events * (limits.MaxUploadBytes / bytes))} events. "
+                + ServiceLimits.Hint(nameof(limits.MaxUploadBytes)));
+        }
+    }
+
+    /// <summary>Why an analysis is too large; null if it is not.</summary>
+    public string? Excess(WorkSize size)
+    {
+        if (size.StoredCells > limits.MaxStoredCells)
+        {
+            return $"The analysis would store {size.StoredCells:N0} cells, {size.Bins:N0} bins in each of "
+                + $"{size.Groups:N0} jackknife groups, and at most {limits.MaxStoredCells:N0} are allowed. Use at most "
+                + $"{limits.MaxStoredCells / size.Groups:N0} bins over all observables, or fewer subsamples by raising "
+                + $"mixing.minEvents or setting mixing.tailFrom. {ServiceLimits.Hint(nameof(limits.MaxStoredCells))}";
+        }
+
+        return size.Combinations > limits.MaxCombinations
+            ? $"The analysis would count {size.Combinations:0.0e0} combinations, and at most "
+                + $"{limits.MaxCombinations:0.0e0} are allowed. Lower mixing.depth, select fewer particles or events, "
+                + $"or leave out the triplets. {ServiceLimits.Hint(nameof(limits.MaxCombinations))}"
+            : null;
+    }
+}

@@ -1,0 +1,45 @@
+using FemtoService.Engine.Counting;
+using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Subsamples;
+using FemtoService.Storage.Database;
+using FemtoService.Storage.Database.Rows;
+using FemtoService.Storage.Files;
+
+namespace FemtoService.Analyses;
+
+/// <summary>What an analysis would take, by a plan that may be scaled up from a part of its events.</summary>
+internal sealed class Forecast(
+    AnalysisRequest spec,
+    IReadOnlyList<DatasetRow> datasets,
+    SelectedSample sample,
+    SubsamplePlan plan,
+    long eventsRead)
+{
+    // Both passes of planning, with the scratch file written to a local disk.
+    private const double PlannedTracksPerSecond = 20e6;
+
+    public WorkSize Size { get; } = WorkSize.Of(plan.Subsamples, spec);
+
+    public IReadOnlyList<string> Warnings => AnalysisWarnings.NoSubsample(plan, spec.Mixing) is { } why
+        ? [$"The analysis would fail. {why}"]
+        : [.. AnalysisWarnings.ForSelection(plan, spec, sample.Selector, datasets)];
+
+    public async Task<WorkEstimate> EstimateAsync(int workers, CancellationToken token)
+    {
+        var trial = new CountingTrial(plan, spec);
+        await sample.ForSomeAsync(sizesOnly: false, trial.Offer, token);
+        var countingSeconds = trial.PredictSeconds();
+        return new WorkEstimate
+        {
+            Events = datasets.Sum(dataset => dataset.Events ?? 0),
+            EventsRead = eventsRead,
+            Subsamples = plan.Subsamples.Count,
+            Combinations = Math.Round(Size.Combinations),
+            CountingSeconds = countingSeconds,
+            Seconds = countingSeconds / workers + datasets.Sum(dataset => dataset.Tracks ?? 0) / PlannedTracksPerSecond,
+            StoredCells = Size.StoredCells,
+            StorageBytes = StoredSize.OfResults(plan.Subsamples, spec),
+            ScratchBytes = plan.Subsamples.Sum(ScratchWriter.Bytes),
+        };
+    }
+}

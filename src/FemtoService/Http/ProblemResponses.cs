@@ -1,0 +1,63 @@
+using System.Globalization;
+using FemtoService.Hosting;
+
+namespace FemtoService.Http;
+
+/// <summary>Answers every failure with problem details.</summary>
+internal static partial class ProblemResponses
+{
+    public static void UseProblemResponses(this WebApplication app)
+    {
+        app.UseExceptionHandler(new ExceptionHandlerOptions
+        {
+            ExceptionHandler = http => Write(http, new(500, "The service failed unexpectedly. Its log has the cause.")),
+        });
+        app.UseStatusCodePages(context => Write(context.HttpContext, new(
+            context.HttpContext.Response.StatusCode,
+            "No route takes this method and path; ids are UUIDs. The routes are listed at /swagger.")));
+        app.Use(async (http, next) =>
+        {
+            http.Response.Headers.XContentTypeOptions = "nosniff";
+            try
+            {
+                await next(http);
+            }
+            catch (Exception exception) when (!http.Response.HasStarted && Explain(exception) is { } problem)
+            {
+                if (problem.Problem.Status >= 500)
+                {
+                    LogOutage(app.Logger, problem.Problem.Status, exception.GetBaseException().Message);
+                }
+
+                await Write(http, problem);
+            }
+        });
+    }
+
+    private static ProblemException? Explain(Exception exception) => exception switch
+    {
+        ProblemException problem => problem,
+        BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
+        _ when Outage.IsFullDisk(exception) || Outage.IsFullDatabase(exception) => ProblemException.NoSpace(),
+        _ when Outage.IsDatabaseAway(exception) => new(503, "The database cannot be reached. Try again shortly.")
+        {
+            RetryAfter = TimeSpan.FromSeconds(2),
+        },
+        _ => null,
+    };
+
+    private static Task Write(HttpContext http, ProblemException failure)
+    {
+        http.Response.StatusCode = failure.Problem.Status;
+        if (failure.RetryAfter is { } wait)
+        {
+            var seconds = Math.Max(1, Math.Ceiling(wait.TotalSeconds));
+            http.Response.Headers.RetryAfter = seconds.ToString(CultureInfo.InvariantCulture);
+        }
+
+        return http.Response.WriteAsJsonAsync(failure.Problem, ApiJson.Options, Problem.ContentType);
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Answered {Status}: {Cause}")]
+    private static partial void LogOutage(ILogger logger, int status, string cause);
+}
