@@ -20,6 +20,7 @@ try
         ContentRootPath = AppContext.BaseDirectory,
     });
 
+    var warmUp = Task.Run(WarmUp.Run);
     var settings = builder.AddSettings();
     builder.Services.AddStorage(settings);
     builder.Services.AddJobs(settings);
@@ -51,6 +52,7 @@ try
         api.MapKeys();
     }
 
+    await warmUp;
     await app.StartAsync();
     app.Services.GetRequiredService<FirstKey>().Settle(app.Urls);
     if (args.Contains(DemoRun.Flag))

@@ -29,6 +29,7 @@ internal static class EstimateBenchmark
             var clock = Stopwatch.StartNew();
             var reply = await service.SubmitAsync(dataset, spec, "analyses/validate");
             var (estimate, seconds) = ((await reply.Content.ReadFromJsonAsync<JsonNode>())!["estimate"]!, clock.Elapsed.TotalSeconds);
+            var before = DatabaseBytes(data);
             var analysis = await service.AnalyzeAsync(dataset, spec);
             MarkdownTable.Row(
                 $"{kind}, {events:N0} events",
@@ -36,11 +37,11 @@ internal static class EstimateBenchmark
                 $"{seconds:F1} s",
                 $"{(double)estimate["countingSeconds"]! / (double)analysis["countingSeconds"]!:F2}×",
                 $"{(double)estimate["seconds"]! / Service.Seconds(analysis):F2}×",
-                $"{(double)estimate["storageBytes"]! / ResultBytes(data):F2}×");
+                $"{(double)estimate["storageBytes"]! / (DatabaseBytes(data) - before):F2}×");
         }
     }
 
-    private static double ResultBytes(DataFolder data)
+    private static double DatabaseBytes(DataFolder data)
     {
         using var connection = new SqliteConnection($"Data Source={data.Path}/femto.db;Pooling=false");
         connection.Open();

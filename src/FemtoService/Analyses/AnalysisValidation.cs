@@ -39,7 +39,7 @@ internal sealed record WorkEstimate
     /// <example>18.2</example>
     public required double CountingSeconds { get; init; }
 
-    /// <summary>The time for selecting and counting, in seconds, if all workers are free.</summary>
+    /// <summary>The time from submission to the results, in seconds, if all workers are free.</summary>
     /// <example>10</example>
     public required double Seconds { get; init; }
 

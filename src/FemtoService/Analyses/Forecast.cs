@@ -15,8 +15,9 @@ internal sealed class Forecast(
     SubsamplePlan plan,
     long eventsRead)
 {
-    // Both passes of planning, with the scratch file written to a local disk.
+    // Planning and finishing take one thread each. These are their rates with a local disk.
     private const double PlannedTracksPerSecond = 20e6;
+    private const double FinishedCellsPerSecond = 5e6;
 
     public WorkSize Size { get; } = WorkSize.Of(plan.Subsamples, spec);
 
@@ -36,7 +37,9 @@ internal sealed class Forecast(
             Subsamples = plan.Subsamples.Count,
             Combinations = Math.Round(Size.Combinations),
             CountingSeconds = countingSeconds,
-            Seconds = countingSeconds / workers + datasets.Sum(dataset => dataset.Tracks ?? 0) / PlannedTracksPerSecond,
+            Seconds = countingSeconds / workers
+                + datasets.Sum(dataset => dataset.Tracks ?? 0) / PlannedTracksPerSecond
+                + Size.StoredCells / FinishedCellsPerSecond,
             StoredCells = Size.StoredCells,
             StorageBytes = StoredSize.OfResults(plan.Subsamples, spec),
             ScratchBytes = plan.Subsamples.Sum(ScratchWriter.Bytes),
