@@ -1,9 +1,9 @@
+using System.Net;
 using System.Text.Json.Nodes;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
-using FemtoService.Migrations.Sqlite;
 using FemtoService.Storage.Database;
 using Microsoft.EntityFrameworkCore;
 
@@ -12,11 +12,12 @@ namespace FemtoService.Tests;
 public class StoredDataTests(SharedService service)
 {
     [Fact]
-    public void The_migrations_match_the_model()
+    public void The_migrations_of_both_databases_match_the_model()
     {
-        using var db = new DesignTimeFactory().CreateDbContext([]);
+        using var sqlite = new Migrations.Sqlite.DesignTimeFactory().CreateDbContext([]);
+        using var postgreSql = new Migrations.PostgreSql.DesignTimeFactory().CreateDbContext([]);
 
-        Assert.False(db.Database.HasPendingModelChanges());
+        Assert.Equal((false, false), (sqlite.Database.HasPendingModelChanges(), postgreSql.Database.HasPendingModelChanges()));
     }
 
     [Fact]
@@ -35,10 +36,51 @@ public class StoredDataTests(SharedService service)
 
     // EarlierData holds data directories that earlier versions wrote, each beside what that version served from it.
     [Theory]
-    [InlineData("initial")]
-    public async Task Data_of_an_earlier_version_gives_the_same_results(string version)
+    [InlineData("0.1.0", false)]
+    [InlineData("0.1.0", true)]
+    public async Task Data_of_an_earlier_version_is_served_whole_and_its_unfinished_work_is_finished(string version, bool onPostgreSql)
     {
-        var source = Path.Combine(AppContext.BaseDirectory, "EarlierData", version);
+        using var server = onPostgreSql ? new PostgreSqlServer() : null;
+        using var data = new TemporaryFolder();
+        data.CopyFrom(EarlierData(version), name => !onPostgreSql || name != "femto.db");
+        server?.Client("pg_restore", "--no-owner", "--dbname=postgres", EarlierData($"{version}.dump"));
+
+        using var upgraded = new ServiceProcess(data.Path, server is null ? [] : [server.Setting("postgres")]);
+        var anonymous = await upgraded.ReadyAsync();
+
+        (await anonymous.GetAsync("analyses")).ExpectProblem(HttpStatusCode.Unauthorized);
+        foreach (var (route, expected) in JsonNode.Parse(File.ReadAllText(EarlierData($"{version}.json")))!.AsObject())
+        {
+            JsonAssert.Matches(expected, await anonymous.WithKey("admin-key-of-the-test-fixture").ReadAsync(route), route);
+        }
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Data_of_a_later_version_is_refused(bool byItsLabel)
+    {
+        using var data = new TemporaryFolder();
+        data.CopyFrom(EarlierData("0.1.0"));
+        if (byItsLabel)
+        {
+            File.WriteAllText(Path.Combine(data.Path, "store.json"), """{"formatVersion": 999}""");
+        }
+        else
+        {
+            using var db = data.OpenSqlite();
+            db.Database.ExecuteSql($"INSERT INTO __EFMigrationsHistory VALUES ('99990101000000_Future', '99')");
+        }
+
+        using var process = new ServiceProcess(data.Path);
+
+        Assert.Contains("written by a later version", await process.RefusalAsync());
+    }
+
+    [Fact]
+    public async Task The_first_formats_of_events_and_counts_give_the_same_results()
+    {
+        var source = EarlierData("initial");
         using var data = new TemporaryFolder();
         data.CopyFrom(source);
 
@@ -52,6 +94,7 @@ public class StoredDataTests(SharedService service)
             JsonAssert.Matches(expected, await api.ReadAsync($"analyses/{stored.Id()}/{route}"), route);
         }
 
+        Assert.Equal(again["datasets"]!.ToJsonString(), stored["datasets"]!.ToJsonString());
         const string FromGroups = "cumulants/pairs?rebin=2&correction=multinomial";
         JsonAssert.Matches(await api.ReadAsync($"analyses/{again.Id()}/{FromGroups}"), await api.ReadAsync($"analyses/{stored.Id()}/{FromGroups}"), FromGroups);
     }
@@ -74,4 +117,6 @@ public class StoredDataTests(SharedService service)
         Assert.Equal(recomputed.NormalizedError, served.List("normalizedError").Select(value => (double?)value));
         Assert.False(db.Shards.Any(row => row.AnalysisId == id));
     }
+
+    private static string EarlierData(string name) => Path.Combine(AppContext.BaseDirectory, "EarlierData", name);
 }

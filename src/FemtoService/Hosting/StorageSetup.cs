@@ -34,7 +34,7 @@ internal static class StorageSetup
         {
             if (services.GetRequiredService<FemtoSettings>().PostgreSql is null)
             {
-                OpenSqlite(db, directory);
+                OpenSqlite(db, directory, services.GetRequiredService<Drafts>());
                 return;
             }
 
@@ -60,7 +60,7 @@ internal static class StorageSetup
         return use(scope.ServiceProvider.GetRequiredService<TService>());
     }
 
-    private static void OpenSqlite(FemtoDb db, DataDirectory directory)
+    private static void OpenSqlite(FemtoDb db, DataDirectory directory, Drafts drafts)
     {
         var label = StoreLabel.Read(directory) ?? StoreLabel.New().Write(directory);
         if (label.UsesPostgreSql)
@@ -69,14 +69,14 @@ internal static class StorageSetup
                 $"The data directory {directory.Root} belongs to a PostgreSQL database. Set Femto:PostgreSql.");
         }
 
+        // This process holds the lock, so all others are dead. Their files go first, in case they filled the disk.
+        drafts.Sweep(isAlive: _ => false);
         SqliteDatabase.Migrate(db);
+        db.Processes.ExecuteDelete();
         if (!db.Store.Any())
         {
             db.Store.Add(new StoreRow { Id = label.Id });
             db.SaveChanges();
         }
-
-        // This process holds the directory's lock, so all others are dead.
-        db.Processes.ExecuteDelete();
     }
 }

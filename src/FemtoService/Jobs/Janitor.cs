@@ -12,6 +12,8 @@ internal sealed partial class Janitor(
 {
     private static readonly TimeSpan Overdue = TimeSpan.FromSeconds(3);
 
+    private string? _lastComplaint;
+
     public void Tidy(IServiceProvider scope)
     {
         // Files come first, since on a full disk the rest needs their space.
@@ -22,7 +24,10 @@ internal sealed partial class Janitor(
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            LogNotDeleted(exception.Message);
+            if (exception.Message != _lastComplaint)
+            {
+                LogNotDeleted(_lastComplaint = exception.Message);
+            }
         }
 
         ReleaseStepsOfDeadProcesses(db, queue);

@@ -18,6 +18,9 @@ internal static class QueueStorage
 
             // Notifications wake a worker at once. This is for those that are missed.
             QueuePollInterval = TimeSpan.FromSeconds(1),
+
+            // Its locks are rows, which outlive a crash or an outage. By default one would hold a worker ten minutes.
+            DistributedLockTimeout = TimeSpan.FromSeconds(10),
         };
         return new PostgreSqlStorage(new NpgsqlConnectionFactory(connectionString, options), options);
     }
