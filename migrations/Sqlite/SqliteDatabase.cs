@@ -14,6 +14,10 @@ internal static class SqliteDatabase
             new SqliteConnectionStringBuilder { DataSource = path }.ConnectionString,
             sqlite => sqlite.MigrationsAssembly(typeof(SqliteDatabase).Assembly));
 
+    public static long ReusableBytes(FemtoDb db) => db.Database
+        .SqlQuery<long>($"SELECT freelist_count * page_size AS Value FROM pragma_freelist_count, pragma_page_size")
+        .Single();
+
     /// <summary>Creates or upgrades the database. The caller must hold the data directory's lock.</summary>
     public static void Migrate(FemtoDb db)
     {

@@ -1,12 +1,13 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Text.Json.Nodes;
 
 namespace FemtoService.Tests;
 
 /// <summary>The service runs in a mount namespace of its own, with a small file system as its data directory.</summary>
 public sealed class FullDiskTests : IDisposable
 {
-    private const int Megabytes = 24;
+    private const int Megabytes = 64;
 
     private readonly TemporaryFolder _mountPoint = new();
     private readonly ServiceProcess _service;
@@ -41,8 +42,8 @@ public sealed class FullDiskTests : IDisposable
 
         // Of unknown length, so that it is found out only by writing.
         (await api.SendAsync(HttpMethod.Post, "datasets", JsonContent.Create(tooLarge))).ExpectProblem(HttpStatusCode.InsufficientStorage);
-        var import = await api.FinishAsync(await api.PostAsync("datasets/simulated", """{"model": "uncorrelated", "events": 1e5}"""), "failed");
-        var fits = await api.SimulateAsync("""{"model": "uncorrelated", "events": 25000, "seed": 1}""");
+        var import = await api.FinishAsync(await api.PostAsync("datasets/simulated", """{"model": "uncorrelated", "events": 2e5}"""), "failed");
+        var fits = await api.SimulateAsync("""{"model": "uncorrelated", "events": 60000, "seed": 1}""");
         var plan = await api.AnalyzeAsync(fits.Id(), """{"particles": {"species": ["charged"]}}""", "failed");
 
         Assert.Contains("disk ran full while importing", import.Text("error"));
@@ -52,21 +53,39 @@ public sealed class FullDiskTests : IDisposable
     }
 
     [Fact]
+    public async Task Results_that_would_fill_the_disk_fail_and_deleting_makes_room_again()
+    {
+        var api = await _service.ReadyAsync();
+        var dataset = (await api.SimulateAsync(Samples.Small)).Id();
+        const string Spec = """{"observables": [{"name": "pairs", "variable": "q", "axes": [{"bins": 5000, "max": 1}]}]}""";
+        List<JsonNode> analyses = [];
+        do
+        {
+            analyses.Add(await api.ReadAsync($"analyses/{(await api.SubmitAsync(dataset, Spec)).Expect(HttpStatusCode.Accepted).Id()}?wait=60"));
+        }
+        while (analyses[^1].Text("status") == "succeeded");
+
+        Assert.Contains("disk ran full", analyses[^1].Text("error"));
+        Assert.Equal(HttpStatusCode.NoContent, (await api.DeleteAsync($"analyses/{analyses[0].Id()}")).Status);
+        await api.AnalyzeAsync(dataset, Spec);
+        Assert.Single(Files());
+    }
+
+    [Fact]
     public async Task While_the_database_has_no_room_results_are_read_and_writes_refused_and_then_work_goes_on()
     {
         var api = await _service.ReadyAsync();
         var dataset = (await api.SimulateAsync(Samples.Small)).Id();
-        const string Spec = Samples.LengthySpec;
-        var finished = (await api.AnalyzeAsync(dataset, Spec)).Id();
+        var finished = (await api.AnalyzeAsync(dataset)).Id();
         var expected = await api.ResultsAsync(finished);
 
-        var accepted = new List<Reply> { await api.SubmitAsync(dataset, Spec) };
+        var accepted = new List<Reply> { await api.SubmitAsync(dataset) };
         Assert.NotEqual(0, Shell.Try("dd", "if=/dev/zero", $"of={Data}/ballast", "bs=4096").ExitCode);
         await Eventually.TrueAsync(async () =>
         {
             // The log has room for a few more commits, and what jobs delete is taken at once.
             Shell.Try("dd", "if=/dev/zero", $"of={Data}/ballast", "bs=4096", "oflag=append", "conv=notrunc");
-            accepted.Add(await api.SubmitAsync(dataset, Spec));
+            accepted.Add(await api.SubmitAsync(dataset));
             return accepted[^1].Status != HttpStatusCode.Accepted;
         });
 
@@ -87,7 +106,7 @@ public sealed class FullDiskTests : IDisposable
             }
         }
 
-        Assert.Equal(expected, await api.ResultsAsync((await api.AnalyzeAsync(dataset, Spec)).Id()));
+        Assert.Equal(expected, await api.ResultsAsync((await api.AnalyzeAsync(dataset)).Id()));
         await Eventually.TrueAsync(() => Files().Length == 1);
     }
 

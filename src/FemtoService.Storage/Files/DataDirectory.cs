@@ -46,6 +46,8 @@ internal sealed class DataDirectory : IDisposable
 
     public long FreeBytes => new DriveInfo(DatasetsRoot).AvailableFreeSpace;
 
+    public long DiskBytes => new DriveInfo(DatasetsRoot).TotalSize;
+
     /// <summary>Files are named by position, so that a name chosen by a user never becomes part of a path.</summary>
     public static string Original(string folder, int position) => Path.Combine(folder, $"original-{position}");
 

@@ -44,7 +44,7 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
 
                 if (pending.Sum(row => row.Sibling.Length) >= BinsPerTransaction)
                 {
-                    attempt.Change<AnalysisRow>(_ => db.Histograms.AddRange(pending));
+                    attempt.Store<AnalysisRow>(_ => db.Histograms.AddRange(pending));
                     pending.Clear();
                 }
             }

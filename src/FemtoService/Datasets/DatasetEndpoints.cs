@@ -12,7 +12,7 @@ namespace FemtoService.Datasets;
 internal static class DatasetEndpoints
 {
     public static void AddDatasets(this IServiceCollection services) =>
-        services.AddSingleton<UploadReceiver>().AddScoped<DatasetLifecycle>().AddScoped<ImportJob>();
+        services.AddScoped<UploadReceiver>().AddScoped<DatasetLifecycle>().AddScoped<ImportJob>();
 
     public static void MapDatasets(this RouteGroupBuilder api)
     {

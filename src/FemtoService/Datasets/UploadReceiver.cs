@@ -12,7 +12,7 @@ using Microsoft.Net.Http.Headers;
 namespace FemtoService.Datasets;
 
 /// <summary>Streams a request's files to disk, holding one buffer in memory.</summary>
-internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory directory)
+internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory directory, DiskReserve reserve)
 {
     private const int BufferSize = 1 << 16;
 
@@ -73,6 +73,10 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
         {
             hash.AppendData(buffer, 0, read);
             await file.WriteAsync(buffer.AsMemory(0, read), token);
+            if (!reserve.IsIntact())
+            {
+                throw ProblemException.NoSpace();
+            }
         }
 
         // The 202 promises that the file is safe.

@@ -11,6 +11,8 @@ internal static class Outage
     // ENOSPC, EDQUOT on Linux and on macOS, and Windows's two codes.
     private static readonly int[] NoSpace = [28, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
 
+    public static IOException FullDisk() => new("No space is left.", NoSpace[0]);
+
     public static bool IsFullDisk(Exception exception) =>
         exception is IOException && NoSpace.Contains(exception.HResult);
 

@@ -13,7 +13,7 @@ internal static class StorageSetup
 {
     public static void AddStorage(this IServiceCollection services, FemtoSettings settings)
     {
-        services.AddSingleton<ThisProcess>();
+        services.AddSingleton<ThisProcess>().AddScoped<DiskReserve>();
         services.AddSingleton(_ => new DataDirectory(settings.DataDirectory, settings.PostgreSql is not null));
         services.AddDbContextPool<FemtoDb>((provider, options) => _ = settings.PostgreSql is { } connection
             ? options.UseFemtoPostgreSql(connection)

@@ -14,7 +14,9 @@ internal static partial class ProblemResponses
         });
         app.UseStatusCodePages(context => Write(context.HttpContext, new(
             context.HttpContext.Response.StatusCode,
-            "No route takes this method and path; ids are UUIDs. The routes are listed at /swagger.")));
+            context.HttpContext.Response.StatusCode is 404 or 405
+                ? "No route takes this method and path; ids are UUIDs. The routes are listed at /swagger."
+                : "This page does not take this request.")));
         app.Use(async (http, next) =>
         {
             http.Response.Headers.XContentTypeOptions = "nosniff";

@@ -1,3 +1,4 @@
+using FemtoService.Hosting;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.EntityFrameworkCore;
@@ -14,8 +15,11 @@ internal sealed class JobWithdrawnException : OperationCanceledException;
 /// One attempt at a step. Everything that it stores goes through here, so that an attempt which has lost its claim
 /// stores nothing, and a step counts once however often it is started.
 /// </summary>
-internal sealed class Attempt(FemtoDb db, StepRow step, CancellationToken shutdown)
+internal sealed class Attempt(FemtoDb db, DiskReserve reserve, StepRow step, CancellationToken shutdown)
 {
+    // Another job that has just filled the disk fails, and frees it, within this time.
+    private static readonly TimeSpan WaitForRoom = TimeSpan.FromSeconds(1.5);
+
     public Guid JobId => step.JobId;
 
     public int Shard => step.Shard;
@@ -41,9 +45,21 @@ internal sealed class Attempt(FemtoDb db, StepRow step, CancellationToken shutdo
         return changed ?? throw new JobWithdrawnException();
     }
 
+    /// <summary>A change that takes up space.</summary>
+    public TRow Store<TRow>(Action<TRow> change)
+        where TRow : JobRow
+    {
+        if (!reserve.IsIntact())
+        {
+            Thread.Sleep(WaitForRoom);
+        }
+
+        return reserve.IsIntact() ? Change(change) : throw Outage.FullDisk();
+    }
+
     /// <summary>Stores the step's result and deletes the step, in one transaction.</summary>
     public TRow Complete<TRow>(Action<TRow> change)
-        where TRow : JobRow => Change<TRow>(job =>
+        where TRow : JobRow => Store<TRow>(job =>
     {
         db.Steps.Where(row => row.Id == step.Id).ExecuteDelete();
         change(job);

@@ -1,5 +1,6 @@
 using FemtoService.Access;
 using FemtoService.Analyses;
+using FemtoService.Hosting;
 using FemtoService.Http;
 using FemtoService.Monitoring;
 using FemtoService.Storage.Database;
@@ -11,7 +12,7 @@ namespace FemtoService.Jobs;
 
 /// <summary>Ends a dataset or an analysis without a result, and leaves no part of one behind.</summary>
 internal sealed class JobEnder(
-    FemtoDb db, DataDirectory directory, JobLookup lookup, AnalysisLifecycle analyses, JobLog log)
+    FemtoDb db, DataDirectory directory, DiskReserve reserve, JobLookup lookup, AnalysisLifecycle analyses, JobLog log)
 {
     /// <summary>Canceling twice is no error. Running steps stop at their next heartbeat.</summary>
     public async Task<TRow> CancelAsync<TRow>(Guid id, Caller caller, CancellationToken token)
@@ -35,7 +36,7 @@ internal sealed class JobEnder(
     /// </summary>
     public bool TryFail(StepRow step, string error)
     {
-        var attempt = new Attempt(db, step, CancellationToken.None);
+        var attempt = new Attempt(db, reserve, step, CancellationToken.None);
         void Fail(JobRow job) => Abandon(job, JobStatus.Failed, error);
         try
         {

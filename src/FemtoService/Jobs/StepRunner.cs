@@ -122,7 +122,7 @@ internal sealed partial class StepRunner(
             StepKind.Count => scope.GetRequiredService<ShardJob>().Run,
             _ => scope.GetRequiredService<FinishJob>().Run,
         };
-        run(new Attempt(scope.GetRequiredService<FemtoDb>(), step, Shutdown));
+        run(new Attempt(scope.GetRequiredService<FemtoDb>(), scope.GetRequiredService<DiskReserve>(), step, Shutdown));
         scope.GetRequiredService<StepQueue>().EnqueueAdded();
     }
 
