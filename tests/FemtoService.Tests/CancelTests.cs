@@ -15,6 +15,9 @@ public sealed class CancelTests : IDisposable
         using var service = new ServiceProcess(_data.Path, "--Femto:Workers=2");
         var api = await service.ReadyAsync();
         using var db = _data.OpenSqlite();
+
+        // The first query builds the model, which can take longer than a phase.
+        Assert.False(db.Running(StepKind.Plan).Any());
         var dataset = (await api.ImportAsync(Samples.Lengthy)).Id();
         (StepKind Kind, Func<bool> FarEnough)[] phases =
         [
@@ -26,7 +29,7 @@ public sealed class CancelTests : IDisposable
         foreach (var (kind, farEnough) in phases)
         {
             var analysis = $"analyses/{(await api.SubmitAsync(dataset, Samples.LengthySpec)).Expect(HttpStatusCode.Accepted).Id()}";
-            await Eventually.TrueAsync(() => farEnough() && db.Running(kind).Any());
+            await db.UntilRunningAsync(kind, farEnough);
             (await api.PostAsync($"{analysis}/cancel")).Expect(HttpStatusCode.OK);
             await api.IdleAsync();
 

@@ -190,7 +190,7 @@ public sealed class CrashTests(SharedService shared) : IDisposable
 
     private async Task KillDuringAsync(FemtoDb db, StepKind kind, Func<bool> farEnough)
     {
-        await Eventually.TrueAsync(() => farEnough() && db.Running(kind).Any(), $"{kind} is far enough");
+        await db.UntilRunningAsync(kind, farEnough);
         _service!.Dispose();
         Assert.True(db.Steps.Any(row => row.Kind == kind), $"The kill came too late for {kind}.");
     }

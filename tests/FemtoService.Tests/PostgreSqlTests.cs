@@ -51,7 +51,10 @@ public sealed class PostgreSqlTests(SharedService sqlite) : IDisposable
         sleeper.Signal("CONT");
 
         Assert.Equal(expected, await api.ResultsAsync((await api.FinishAsync(analysis)).Id()));
-        await Eventually.TrueAsync(async () => await (await sleeper.ReadyAsync()).StepsAsync("count", "withdrawn") > 0);
+
+        // It is interrupted instead if it slept within a transaction, which the database has ended.
+        var woken = await sleeper.ReadyAsync();
+        await Eventually.TrueAsync(async () => await woken.StepsAsync("count", "withdrawn") + await woken.StepsAsync("count", "interrupted") > 0);
         await Eventually.TrueAsync(async () => await api.MetricAsync("femto_workers") == 2);
     }
 

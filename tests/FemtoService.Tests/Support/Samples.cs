@@ -12,9 +12,19 @@ public static class Samples
 
     public const string Small = """{"model": "uncorrelated", "events": 1000, "seed": 1}""";
 
-    /// <summary>With <see cref="Lengthy"/>, every step lasts long enough to be caught, and there are a dozen shards.</summary>
-    public const string LengthySpec = """
-        {"observables": [{"name": "pairs", "variable": "q", "axes": [{"bins": 1000, "max": 1}]}, {"name": "triplets", "variable": "ghpAverage"}]}
+    /// <summary>
+    /// With <see cref="Lengthy"/>, every step lasts long enough to be caught: planning for the many selections, counting for the depth, and
+    /// finishing for the bins.
+    /// </summary>
+    public static readonly string LengthySpec = $$"""
+        {
+          "observables": [
+            {{string.Concat(Enumerable.Range(1, 4).Select(Spectrum))}}
+            {"name": "pairs", "variable": "q", "axes": [{"bins": 2500, "max": 1}]},
+            {"name": "triplets", "variable": "ghpAverage"}
+          ],
+          "mixing": {"depth": 14}
+        }
         """;
 
     private static readonly Lazy<byte[]> LengthyFile = new(() =>
@@ -35,4 +45,7 @@ public static class Samples
     public static byte[] Lengthy => LengthyFile.Value;
 
     public static byte[] Golden => File.ReadAllBytes(SharedService.GoldenPath("events.csv"));
+
+    private static string Spectrum(int index) =>
+        $$"""{"name": "pt{{index}}", "variable": "pt", "particles": {"species": ["charged"], "rapidity": {"min": 0, "max": 0.0{{index}} } } },""";
 }

@@ -8,7 +8,11 @@ internal static class Steps
 {
     public static IQueryable<StepRow> Running(this FemtoDb db, StepKind kind) => db.Steps.Where(row => row.Kind == kind && row.Process != null);
 
-    public static Task UntilRunningAsync(this FemtoDb db, StepKind kind) => Eventually.TrueAsync(() => db.Running(kind).Any(), $"{kind} is running");
+    public static Task UntilRunningAsync(this FemtoDb db, StepKind kind, Func<bool>? farEnough = null) => Eventually.TrueAsync(
+        () => db.Steps.Any() || db.Analyses.Unfinished().Any()
+            ? (farEnough?.Invoke() ?? true) && db.Running(kind).Any()
+            : throw new InvalidOperationException($"{kind} was missed."),
+        $"{kind} is running");
 
     public static Task UntilAShardIsCountedAsync(this FemtoDb db) => Eventually.TrueAsync(() => db.Shards.Any(row => row.Counts != null));
 }
