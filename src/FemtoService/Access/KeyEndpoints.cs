@@ -1,6 +1,5 @@
 using FemtoService.Admission;
 using FemtoService.Http;
-using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;
@@ -29,10 +28,9 @@ internal static class KeyEndpoints
         return TypedResults.Created((string?)null, new NewAccessKey(row, key));
     }
 
-    private static async Task<ItemList<AccessKey>> ListAsync(FemtoDb db, CancellationToken token) => new()
+    private static async Task<ItemList<AccessKey>> ListAsync(KeyStore keys, CancellationToken token) => new()
     {
-        Items = await db.Keys.Where(row => row.RevokedAt == null).OrderBy(row => row.CreatedAt)
-            .Select(row => new AccessKey(row)).ToListAsync(token),
+        Items = await keys.Valid.OrderBy(row => row.CreatedAt).Select(row => new AccessKey(row)).ToListAsync(token),
     };
 
     private static NoContent Revoke(Guid id, KeyStore keys)

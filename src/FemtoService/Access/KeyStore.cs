@@ -14,7 +14,7 @@ namespace FemtoService.Access;
 /// </summary>
 internal sealed partial class KeyStore(FemtoDb db, Receipts receipts, ILogger<KeyStore> logger)
 {
-    private IQueryable<KeyRow> Valid => db.Keys.Where(row => row.RevokedAt == null);
+    public IQueryable<KeyRow> Valid => db.Keys.Where(row => row.RevokedAt == null);
 
     public Task<bool> AreOnAsync(CancellationToken token) => db.Keys.AnyAsync(token);
 

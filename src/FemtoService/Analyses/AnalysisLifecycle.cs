@@ -34,14 +34,13 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, Ste
         var importing = db.Datasets.Unfinished().Select(row => row.Id).ToHashSet();
         foreach (var ready in waiting.Where(analysis => !importing.Overlaps(analysis.DatasetIds)))
         {
-            db.TryChange<AnalysisRow>(ready.Id, analysis =>
+            steps.Change<AnalysisRow>(ready.Id, analysis =>
             {
                 if (analysis.Phase == AnalysisPhase.WaitingForDatasets)
                 {
                     BeginPlanning(analysis);
                 }
             });
-            steps.EnqueueAdded();
         }
     }
 
@@ -77,7 +76,7 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, Ste
         var begun = db.Analyses.Unfinished().Where(row => row.Phase != AnalysisPhase.WaitingForDatasets);
         foreach (var id in begun.OrderBy(row => row.CreatedAt).Select(row => row.Id).ToList())
         {
-            db.TryChange<AnalysisRow>(id, analysis =>
+            steps.Change<AnalysisRow>(id, analysis =>
             {
                 var own = db.Steps.Where(row => row.JobId == id);
                 var needsScratch = analysis.Phase == AnalysisPhase.Counting;
@@ -87,7 +86,6 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, Ste
                     BeginPlanning(analysis);
                 }
             });
-            steps.EnqueueAdded();
         }
     }
 

@@ -82,14 +82,13 @@ internal sealed class DatasetLifecycle(
     {
         foreach (var id in db.Datasets.Unfinished().OrderBy(row => row.CreatedAt).Select(row => row.Id).ToList())
         {
-            db.TryChange<DatasetRow>(id, dataset =>
+            steps.Change<DatasetRow>(id, dataset =>
             {
                 if (!db.Steps.Any(row => row.JobId == id))
                 {
                     AddStep(dataset);
                 }
             });
-            steps.EnqueueAdded();
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class DiskReserve(FemtoDb db, DataDirectory directory, FemtoSett
 
     public bool IsIntact()
     {
-        if (settings.PostgreSql is not null)
+        if (settings.PostgreSql is not null || directory.FreeBytes >= Bytes)
         {
             return true;
         }

@@ -49,11 +49,12 @@ internal sealed class Attempt(FemtoDb db, DiskReserve reserve, StepRow step, Can
     public TRow Store<TRow>(Action<TRow> change)
         where TRow : JobRow
     {
-        if (!reserve.IsIntact())
+        if (reserve.IsIntact())
         {
-            Thread.Sleep(WaitForRoom);
+            return Change(change);
         }
 
+        Thread.Sleep(WaitForRoom);
         return reserve.IsIntact() ? Change(change) : throw Outage.FullDisk();
     }
 

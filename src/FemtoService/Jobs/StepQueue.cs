@@ -25,6 +25,14 @@ internal sealed partial class StepQueue(FemtoDb db, IBackgroundJobClient hangfir
         _added.Add(step);
     }
 
+    /// <summary>Changes a job if it is unfinished, and then enqueues the steps that the change has added.</summary>
+    public void Change<TRow>(Guid job, Action<TRow> change)
+        where TRow : JobRow
+    {
+        db.TryChange(job, change);
+        EnqueueAdded();
+    }
+
     public void EnqueueAdded()
     {
         _added.ForEach(Enqueue);
