@@ -5,7 +5,7 @@ using FemtoService.Engine.Counting.Triplets;
 namespace FemtoService.Engine.Variables;
 
 internal sealed class GhpAverage()
-    : TripletVariable<GhpAverage.Key>("ghpAverage", "the root mean square of a triplet's three Q, in GeV")
+    : TripletVariable<GhpAverage.Key>("ghpAverage", "the root mean square of a triplet's three Q, in GeV", "Q_{rms}")
 {
     internal readonly struct Key : ITripletKey
     {

@@ -5,7 +5,7 @@ using FemtoService.Engine.Counting.Triplets;
 namespace FemtoService.Engine.Variables;
 
 internal sealed class GhpMax()
-    : TripletVariable<GhpMax.Key>("ghpMax", "the largest of a triplet's three Q, in GeV")
+    : TripletVariable<GhpMax.Key>("ghpMax", "the largest of a triplet's three Q, in GeV", "Q_{max}")
 {
     internal readonly struct Key : ITripletKey
     {

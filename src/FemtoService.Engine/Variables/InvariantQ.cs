@@ -1,14 +1,13 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
-using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Variables;
 
 internal sealed class InvariantQ() : Variable(
     "q",
     "a pair's invariant momentum difference Q, which is 2k* for partners of another mass, in GeV",
-    new AxisSpec { Bins = 50, Max = 1 })
+    new VariableAxis("Q", "GeV", new() { Bins = 50, Max = 1 }))
 {
     public override int Order => 2;
 

@@ -1,12 +1,11 @@
 using FemtoService.Engine.Counting.Kernels;
-using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Variables;
 
 /// <summary>A function of one coordinate of each track of a pair. The coordinate is computed once a track.</summary>
 internal abstract class PairVariable(
-    string name, string description, TrackVariable coordinate, params AxisSpec[] defaultAxes)
-    : Variable(name, description, defaultAxes)
+    string name, string description, TrackVariable coordinate, params VariableAxis[] axes)
+    : Variable(name, description, axes)
 {
     public override int Order => 2;
 

@@ -4,7 +4,8 @@ internal sealed class RapidityPlane() : PairVariable(
     "rapidityPlane",
     "an ordered pair's (y, y′), on two axes",
     new Rapidity(),
-    [new() { Bins = 20, Min = -5, Max = 5 }, new() { Bins = 20, Min = -5, Max = 5 }])
+    new("y", null, new() { Bins = 20, Min = -5, Max = 5 }),
+    new("y′", null, new() { Bins = 20, Min = -5, Max = 5 }))
 {
     public override bool IsDirected => true;
 

@@ -1,12 +1,11 @@
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Events;
-using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Variables;
 
 /// <summary>A coordinate of one track.</summary>
-internal abstract class TrackVariable(string name, string description, AxisSpec defaultAxis)
-    : Variable(name, description, defaultAxis)
+internal abstract class TrackVariable(string name, string description, VariableAxis axis)
+    : Variable(name, description, axis)
 {
     public override int Order => 1;
 

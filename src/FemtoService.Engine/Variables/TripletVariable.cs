@@ -1,12 +1,11 @@
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Triplets;
-using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Variables;
 
 /// <summary>A triplet's size, as a function of its three Q.</summary>
-internal abstract class TripletVariable<TKey>(string name, string description)
-    : Variable(name, description, new AxisSpec { Bins = 25, Max = 1 })
+internal abstract class TripletVariable<TKey>(string name, string description, string symbol)
+    : Variable(name, description, new VariableAxis(symbol, "GeV", new() { Bins = 25, Max = 1 }))
     where TKey : struct, ITripletKey
 {
     public override int Order => 3;

@@ -10,8 +10,8 @@ namespace FemtoService.Engine.Variables;
 /// </summary>
 /// <param name="name">As the API spells it.</param>
 /// <param name="description">Its definition and unit, as a phrase.</param>
-/// <param name="defaultAxes">One for each of its axes.</param>
-internal abstract class Variable(string name, string description, params AxisSpec[] defaultAxes)
+/// <param name="axes">One for each of its dimensions.</param>
+internal abstract class Variable(string name, string description, params VariableAxis[] axes)
 {
     public static IReadOnlyList<Variable> All { get; } =
     [
@@ -26,12 +26,14 @@ internal abstract class Variable(string name, string description, params AxisSpe
 
     public string Description => description;
 
-    public IReadOnlyList<AxisSpec> DefaultAxes => defaultAxes;
+    public IReadOnlyList<VariableAxis> Axes => axes;
+
+    public IReadOnlyList<AxisSpec> DefaultAxes { get; } = [.. axes.Select(axis => axis.Default)];
 
     /// <summary>The number of tracks in a combination.</summary>
     public abstract int Order { get; }
 
-    public bool IsSigned => defaultAxes.Any(axis => axis.Min < 0);
+    public bool IsSigned => DefaultAxes.Any(axis => axis.Min < 0);
 
     /// <summary>Whether it changes when the two tracks of a pair are exchanged.</summary>
     public virtual bool IsDirected => false;

@@ -18,6 +18,8 @@ internal static class KeyEndpoints
         keys.MapDelete("/{id:guid}", Revoke).WithName("RevokeKey")
             .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict)
             .WithSummary("Revoke a key. What it has submitted stays");
+        api.MapGet("/me", (Caller caller) => new Identity(caller)).WithTags("Keys").WithName("GetIdentity")
+            .WithSummary("Read the name and role of the key that asks");
     }
 
     private static Created<NewAccessKey> Create(

@@ -49,3 +49,19 @@ internal sealed class NewAccessKey(KeyRow row, string key) : AccessKey(row)
     /// <example>femto_AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA</example>
     public string Key { get; } = key;
 }
+
+/// <summary>Who the service takes the sender of a request for.</summary>
+internal sealed class Identity(Caller caller)
+{
+    /// <summary>The key's id; null if the service has no keys.</summary>
+    /// <example>019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10</example>
+    public Guid? KeyId { get; } = caller.KeyId;
+
+    /// <summary>The key's name; null if the service has no keys.</summary>
+    /// <example>run monitor</example>
+    public string? Name { get; } = caller.Name;
+
+    /// <summary>What it may do. Without keys, everything.</summary>
+    /// <example>reader</example>
+    public Role Role { get; } = caller.Role;
+}

@@ -24,12 +24,16 @@ internal static class AnalysisEndpoints
             .WithSummary("Submit an analysis");
         requests.MapPost("/validate", ValidateAsync).WithName("ValidateAnalysis")
             .WithSummary("Check an analysis without submitting it, and estimate its time and storage");
-        analyses.MapGet("", ListAsync).WithName("ListAnalyses")
+        analyses.MapGet("", ListAsync).WithName("ListAnalyses").WithContentTag()
             .WithSummary("List the analyses, newest first");
+        api.MapGet("/catalog", () => new Catalog()).WithTags("Analyses").WithName("GetCatalog")
+            .WithSummary("List the variables, with their units and default bins, and the named species");
 
         var analysis = analyses.MapGroup("/{id:guid}").ProducesProblems(StatusCodes.Status404NotFound);
-        analysis.MapGet("", GetAsync).WithName("GetAnalysis")
+        analysis.MapGet("", GetAsync).WithName("GetAnalysis").WithContentTag()
             .WithSummary("Read an analysis's status and full spec, or wait for it to finish");
+        ProgressStream.Map<AnalysisRow>(analysis).WithName("FollowAnalysis")
+            .WithSummary("Follow an analysis's progress as server-sent events");
         analysis.MapPost("/cancel", CancelAsync).WithName("CancelAnalysis")
             .ProducesProblems(StatusCodes.Status409Conflict)
             .WithSummary("Cancel an unfinished analysis");
@@ -48,8 +52,8 @@ internal static class AnalysisEndpoints
         Body<AnalysisRequest> body, AnalysisSubmitter submitter, CancellationToken token) =>
         submitter.ValidateAsync(body.Value, token);
 
-    private static Task<Page<Analysis>> ListAsync(Query<PageQuery> query, FemtoDb db, CancellationToken token) =>
-        query.Value.ReadAsync(db.Analyses, row => new Analysis(row), token);
+    private static Task<Page<Analysis>> ListAsync(Query<AnalysisQuery> query, FemtoDb db, CancellationToken token) =>
+        query.Value.ReadAsync(db.Analyses, token);
 
     private static async Task<Analysis> GetAsync(
         Guid id, Query<WaitQuery> query, JobLookup lookup, CancellationToken token) =>

@@ -25,12 +25,14 @@ internal static class DatasetEndpoints
             .WithSummary("Upload ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines or tables, also compressed or packed");
         creation.MapPost("/simulated", Simulate).WithName("SimulateDataset")
             .WithSummary("Generate a seeded toy sample");
-        datasets.MapGet("", ListAsync).WithName("ListDatasets")
+        datasets.MapGet("", ListAsync).WithName("ListDatasets").WithContentTag()
             .WithSummary("List the datasets, newest first");
 
         var dataset = datasets.MapGroup("/{id:guid}").ProducesProblems(StatusCodes.Status404NotFound);
-        dataset.MapGet("", GetAsync).WithName("GetDataset")
+        dataset.MapGet("", GetAsync).WithName("GetDataset").WithContentTag()
             .WithSummary("Read a dataset's status and summary, or wait for its import");
+        ProgressStream.Map<DatasetRow>(dataset).WithName("FollowDataset")
+            .WithSummary("Follow an import's progress as server-sent events");
         dataset.MapPost("/import", RetryAsync).WithName("RetryImport").ProducesProblems(StatusCodes.Status409Conflict)
             .WithSummary("Retry a failed or canceled import with other options, without uploading again");
         dataset.MapPost("/cancel", CancelAsync).WithName("CancelImport").ProducesProblems(StatusCodes.Status409Conflict)
@@ -51,8 +53,8 @@ internal static class DatasetEndpoints
         Body<SimulationRequest> body, Submission submission, DatasetLifecycle datasets) =>
         Accepted(datasets.Simulate(submission.With(body.Json), body.Value));
 
-    private static Task<Page<Dataset>> ListAsync(Query<PageQuery> query, FemtoDb db, CancellationToken token) =>
-        query.Value.ReadAsync(db.Datasets, row => new Dataset(row), token);
+    private static Task<Page<Dataset>> ListAsync(Query<DatasetQuery> query, FemtoDb db, CancellationToken token) =>
+        query.Value.ReadAsync(db.Datasets, token);
 
     private static async Task<Dataset> GetAsync(
         Guid id, Query<WaitQuery> query, JobLookup lookup, CancellationToken token) =>

@@ -12,7 +12,7 @@ internal static class JobSetup
 {
     public static void AddJobs(this IServiceCollection services, FemtoSettings settings)
     {
-        services.AddScoped<JobLookup>().AddScoped<JobEnder>().AddScoped<StepQueue>();
+        services.AddScoped<JobLookup>().AddScoped<ProgressStream>().AddScoped<JobEnder>().AddScoped<StepQueue>();
         services.AddSingleton<StepRunner>().AddSingleton(new WorkerThreads(settings.Workers));
         services.AddSingleton<ProcessWatch>().AddSingleton<Janitor>();
 

@@ -1,6 +1,7 @@
 using FemtoService.Access;
 using FemtoService.Engine.Specs;
 using FemtoService.Formats;
+using FemtoService.Http;
 using FemtoService.Storage.Database;
 using Microsoft.OpenApi;
 
@@ -28,6 +29,7 @@ internal static class ApiDocument
                 options.IncludeXmlComments(type.Assembly);
             }
 
+            options.CustomSchemaIds(SchemaName);
             options.SupportNonNullableReferenceTypes();
 
             // A bare reference could not carry the field's own description.
@@ -53,4 +55,9 @@ internal static class ApiDocument
         app.UseSwaggerUI(options => options.DocumentTitle = "FemtoService");
         app.MapGet("/", () => TypedResults.Redirect("swagger")).ExcludeFromDescription().WithMetadata(AccessRule.Open);
     }
+
+    // Generated clients take these as the names of their types.
+    private static string SchemaName(Type type) => type.GenericTypeArguments is [var item]
+        ? item.Name + (type.GetGenericTypeDefinition() == typeof(Page<>) ? "Page" : "List")
+        : type.Name;
 }

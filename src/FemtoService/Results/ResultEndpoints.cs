@@ -14,7 +14,7 @@ internal static class ResultEndpoints
     {
         var results = api.MapGroup("/analyses/{id:guid}").WithTags("Results").AddEndpointFilter<ResultTags>()
             .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict)
-            .WithMetadata(new ProducesResponseTypeMetadata(StatusCodes.Status304NotModified, typeof(void)));
+            .ProducesNotModified();
         results.MapGet("/factors", FactorsAsync).WithName("GetFactors")
             .WithSummary("Read the correction factors of each N that occurs, ascending");
         results.MapGet("/subsamples", SubsamplesAsync).WithName("GetSubsamples")

@@ -1,9 +1,9 @@
-using System.Security.Cryptography;
 using System.Text;
 using FemtoService.Engine.Cumulants;
+using FemtoService.Formats;
+using FemtoService.Http;
 using FemtoService.Storage.Database;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.Net.Http.Headers;
 
 namespace FemtoService.Results;
 
@@ -13,21 +13,20 @@ namespace FemtoService.Results;
 /// </summary>
 internal sealed class ResultTags : IEndpointFilter
 {
-    private static readonly string Build =
-        $"{typeof(ResultTags).Module.ModuleVersionId}{typeof(Estimation).Module.ModuleVersionId}";
+    private static readonly string Build = string.Concat(
+        new[] { typeof(ResultTags), typeof(Estimation), typeof(ImportOptions) }.Select(t => t.Module.ModuleVersionId));
 
     public async ValueTask<object?> InvokeAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {
         var (http, id) = (context.HttpContext, context.GetArgument<Guid>(0));
-        var digest = SHA256.HashData(Encoding.UTF8.GetBytes(Build + http.Request.Path + http.Request.QueryString));
-        var tag = new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(digest, 0, 16)}\"");
-        var isKnown = http.Request.GetTypedHeaders().IfNoneMatch.Any(known => known.Compare(tag, false))
+        var tag = EntityTags.Of(Encoding.UTF8.GetBytes(Build + http.Request.Path + http.Request.QueryString));
+        var isKnown = http.Request.Knows(tag)
             && await http.RequestServices.GetRequiredService<FemtoDb>().Analyses
                 .AnyAsync(row => row.Id == id, http.RequestAborted);
 
         // A failure is thrown, and so gets no tag.
-        var result = isKnown ? TypedResults.StatusCode(StatusCodes.Status304NotModified) : await next(context);
-        (http.Response.Headers.ETag, http.Response.Headers.CacheControl) = (tag.ToString(), "private, no-cache");
+        var result = isKnown ? EntityTags.NotModified : await next(context);
+        http.Response.Tag(tag);
         return result;
     }
 }

@@ -1,0 +1,61 @@
+using FemtoService.Engine.Events;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
+
+namespace FemtoService.Analyses;
+
+/// <summary>What a spec can name, for building forms.</summary>
+internal sealed class Catalog
+{
+    /// <summary>What can be histogrammed.</summary>
+    public IReadOnlyList<VariableInfo> Variables { get; } = [.. Variable.All.Select(each => new VariableInfo(each))];
+
+    /// <summary>The species that have names.</summary>
+    public IReadOnlyList<SpeciesInfo> Species { get; } = [.. ParticleTable.Names.Select(name => new SpeciesInfo(name))];
+}
+
+/// <summary>A variable.</summary>
+internal sealed class VariableInfo(Variable variable)
+{
+    /// <summary>Its name in a spec.</summary>
+    /// <example>q</example>
+    public Variable Name { get; } = variable;
+
+    /// <summary>Its definition and unit.</summary>
+    /// <example>a pair's |Δη|</example>
+    public string Description { get; } = variable.Description;
+
+    /// <summary>1 for single tracks, 2 for pairs, 3 for triplets.</summary>
+    /// <example>2</example>
+    public int Order { get; } = variable.Order;
+
+    /// <summary>Its axes, in order.</summary>
+    public IReadOnlyList<AxisInfo> Axes { get; } = [.. variable.Axes.Select(axis => new AxisInfo(axis))];
+}
+
+/// <summary>One axis of a variable.</summary>
+internal sealed class AxisInfo(VariableAxis axis)
+{
+    /// <summary>As on a plot, with a subscript written as in TeX.</summary>
+    /// <example>p_{T}</example>
+    public string Symbol { get; } = axis.Symbol;
+
+    /// <summary>Its unit; null if it has none.</summary>
+    /// <example>GeV</example>
+    public string? Unit { get; } = axis.Unit;
+
+    /// <summary>Its bins, unless a spec gives others.</summary>
+    public AxisSpec Default { get; } = axis.Default.WithDefaults();
+}
+
+/// <summary>A species that has a name.</summary>
+internal sealed class SpeciesInfo(string name)
+{
+    /// <summary>Its name in a spec.</summary>
+    /// <example>pi+</example>
+    public string Name { get; } = name;
+
+    /// <summary>Its PDG id.</summary>
+    /// <example>211</example>
+    public int Pdg { get; } = ParticleTable.Code(name)!.Value;
+}
