@@ -67,7 +67,7 @@ public class CounterTests
     private static MatrixTheoryData<string, string> Cases(Func<Variable, bool> applies) =>
         new(Variable.All.Where(applies).Select(variable => variable.Name), Mixings);
 
-    private static ObservableSpec Observable(string variable) => new() { Name = "x", Variable = Variable.Named(variable)! };
+    private static ObservableSpec Observable(string variable) => new() { Name = "x", Variable = Variable.Named(variable) };
 
     private static void Check(ObservableSpec observable, string mixing, int? bits = null) => ForSeeds(4, random =>
     {

@@ -59,7 +59,7 @@ public class ErrorTests
         var observable = new ObservableSpec
         {
             Name = "x",
-            Variable = Variable.Named(variable)!,
+            Variable = Variable.Named(variable),
             Partners = partner is null ? null : new() { Species = [partner] },
             Axes = partner is null ? [new() { Bins = 4, Min = -1, Max = 1 }, new() { Bins = 4, Min = -1, Max = 1 }] : [new() { Bins = 8, Max = 1 }],
         };

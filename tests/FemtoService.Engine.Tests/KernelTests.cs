@@ -98,7 +98,7 @@ public class KernelTests
         int bits, string variable, Random random, FourMomentum[][] events, Func<Random, List<double>, double[]> chooseEdges) =>
         KernelCheck.AssertMatches(
             bits,
-            new() { Observables = [new() { Name = "x", Variable = Variable.Named(variable)! }], Mixing = new() { Depth = random.Next(2, 6) } },
+            new() { Observables = [new() { Name = "x", Variable = Variable.Named(variable) }], Mixing = new() { Depth = random.Next(2, 6) } },
             [.. events.Select(tracks => new[] { Array.ConvertAll(tracks, track => new Track(track, 1)) })],
             values => [chooseEdges(random, values)]);
 

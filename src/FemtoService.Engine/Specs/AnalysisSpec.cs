@@ -3,7 +3,7 @@ using FemtoService.Engine.Variables;
 namespace FemtoService.Engine.Specs;
 
 /// <summary>What to measure, and on which tracks.</summary>
-internal record AnalysisSpec : ICheckable
+public record AnalysisSpec : ICheckable
 {
     private const int MaxObservables = 32;
 
@@ -42,7 +42,7 @@ internal record AnalysisSpec : ICheckable
     public bool ProductCounters { get; init; }
 
     /// <summary>A copy of the same type, with every default written out.</summary>
-    public AnalysisSpec WithDefaults()
+    internal AnalysisSpec WithDefaults()
     {
         var multiplicity = Multiplicity with { Species = Multiplicity.Species ?? ["pi+", "pi-"] };
         var particles = Particles with { Species = Particles.Species ?? ["pi+"] };
@@ -56,7 +56,9 @@ internal record AnalysisSpec : ICheckable
         };
     }
 
-    public virtual void Check(Faults faults)
+    void ICheckable.Check(Faults faults) => Check(faults);
+
+    internal virtual void Check(Faults faults)
     {
         Acceptance.Check(faults.In("acceptance"), needsMass: false);
         Multiplicity.Check(faults.In("multiplicity"), needsMass: false);
@@ -105,9 +107,14 @@ internal record AnalysisSpec : ICheckable
 /// What is held fixed within a subsample. `multiplicity` fixes N and lets n vary. `multiplicityAndCount` fixes both.
 /// `class` lumps all N of each declared class, which adds multiplicity-mixing correlations and is only for comparison.
 /// </summary>
-internal enum Conditioning
+public enum Conditioning
 {
+    /// <summary>N.</summary>
     Multiplicity,
+
+    /// <summary>N and n.</summary>
     MultiplicityAndCount,
+
+    /// <summary>Only the class that N is in.</summary>
     Class,
 }

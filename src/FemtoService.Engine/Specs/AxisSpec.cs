@@ -3,7 +3,7 @@ namespace FemtoService.Engine.Specs;
 /// <summary>
 /// Bins [low, high) in the variable's unit: either equal ones, by `bins`, `min` and `max`, or any, by `edges`.
 /// </summary>
-internal sealed record AxisSpec
+public sealed record AxisSpec
 {
     private const int MaxBins = 10_000;
 
@@ -25,9 +25,9 @@ internal sealed record AxisSpec
 
     internal long BinCount => Edges is null ? Bins ?? 0 : Edges.Count - 1;
 
-    public AxisSpec WithDefaults() => Edges is null ? this with { Min = Min ?? 0 } : this;
+    internal AxisSpec WithDefaults() => Edges is null ? this with { Min = Min ?? 0 } : this;
 
-    public double[] BinEdges()
+    internal double[] BinEdges()
     {
         if (Edges is not null)
         {
@@ -42,7 +42,7 @@ internal sealed record AxisSpec
         return [.. Enumerable.Range(0, bins).Select(bin => min + (max - min) * bin / bins), max];
     }
 
-    public void Check(Faults faults, bool isSigned)
+    internal void Check(Faults faults, bool isSigned)
     {
         if (Edges is not null)
         {
@@ -64,5 +64,5 @@ internal sealed record AxisSpec
     }
 
     private static bool Ascend(IReadOnlyList<double> edges) =>
-        edges.Zip(edges.Skip(1)).All(bin => bin.First < bin.Second);
+        edges.All(double.IsFinite) && edges.Zip(edges.Skip(1)).All(bin => bin.First < bin.Second);
 }

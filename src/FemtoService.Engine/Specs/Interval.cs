@@ -1,7 +1,7 @@
 namespace FemtoService.Engine.Specs;
 
 /// <summary>A kinematic range [min, max), in the unit of the quantity that it cuts.</summary>
-internal sealed record Interval
+public sealed record Interval
 {
     /// <summary>The lowest value kept; null for no lower limit.</summary>
     /// <example>0.15</example>
@@ -12,8 +12,11 @@ internal sealed record Interval
     public double? Max { get; init; }
 
     /// <summary>Null is the whole axis.</summary>
-    public static bool Overlap(Interval? a, Interval? b) => !(a?.Max <= b?.Min || b?.Max <= a?.Min);
+    internal static bool Overlap(Interval? a, Interval? b) => !(a?.Max <= b?.Min || b?.Max <= a?.Min);
 
-    public void Check(Faults faults, string advice = "") =>
-        faults.Require(!(Min >= Max), "max", $"Must be above min ({Min}).{advice}");
+    internal void Check(Faults faults, string advice = "")
+    {
+        faults.Require(Min is not double.NaN, "min", "Must be a number.");
+        faults.Require(!(Min >= Max) && Max is not double.NaN, "max", $"Must be above min ({Min}).{advice}");
+    }
 }

@@ -1,7 +1,7 @@
 namespace FemtoService.Engine.Specs;
 
 /// <summary>How events are grouped into subsamples and mixed within them.</summary>
-internal sealed record MixingSpec
+public sealed record MixingSpec
 {
     private const int MaxBufferSize = 10_000;
 
@@ -38,10 +38,10 @@ internal sealed record MixingSpec
     /// <summary>How many of a subsample's first events only fill the buffer.</summary>
     internal int LeadIn => BufferSize ?? 0;
 
-    public MixingSpec WithDefaults() =>
+    internal MixingSpec WithDefaults() =>
         Scheme == MixingScheme.Buffer ? this with { BufferSize = BufferSize ?? 5 * Depth, Seed = Seed ?? 1 } : this;
 
-    public void Check(Faults faults, bool hasTriplets)
+    internal void Check(Faults faults, bool hasTriplets)
     {
         faults.RequireWithin(Depth, 2, 1000, "depth");
         faults.Require(MinEvents >= 10, "minEvents", "Must be at least 10.");
@@ -66,8 +66,11 @@ internal sealed record MixingSpec
 /// How partners are chosen. `ring` mixes each event with its neighbors in a closed ring of events. `buffer` is the
 /// paper's algorithm, which draws them at random from the latest events of the subsample.
 /// </summary>
-internal enum MixingScheme
+public enum MixingScheme
 {
+    /// <summary>Neighbors in a closed ring.</summary>
     Ring,
+
+    /// <summary>Random draws from the latest events.</summary>
     Buffer,
 }

@@ -1,7 +1,7 @@
 namespace FemtoService.Engine.Specs;
 
 /// <summary>A range of the multiplicity N, with both ends included.</summary>
-internal sealed record MultiplicityClass
+public sealed record MultiplicityClass
 {
     /// <summary>The lowest N, in tracks.</summary>
     /// <example>2</example>
@@ -11,12 +11,12 @@ internal sealed record MultiplicityClass
     /// <example>10</example>
     public int? Max { get; init; }
 
-    public bool Contains(int multiplicity) => Min <= multiplicity && !(Max < multiplicity);
+    internal bool Contains(int multiplicity) => Min <= multiplicity && !(Max < multiplicity);
 
     /// <summary>Whether an edge of this class separates two multiplicities, the lower given first.</summary>
-    public bool Separates(int lower, int upper) => (lower < Min && Min <= upper) || (lower <= Max && Max < upper);
+    internal bool Separates(int lower, int upper) => (lower < Min && Min <= upper) || (lower <= Max && Max < upper);
 
-    public void Check(Faults faults, int? tailFrom)
+    internal void Check(Faults faults, int? tailFrom)
     {
         faults.Require(Min >= 0, "min", "Must be at least 0.");
         faults.Require(!(Max < Min), "max", $"Must be at least min ({Min}).");

@@ -4,7 +4,7 @@ using FemtoService.Engine.Variables;
 namespace FemtoService.Engine.Specs;
 
 /// <summary>One histogram of tracks, pairs or triplets.</summary>
-internal sealed partial record ObservableSpec
+public sealed partial record ObservableSpec
 {
     private const int MaxBins = 1_000_000;
 
@@ -50,7 +50,7 @@ internal sealed partial record ObservableSpec
 
     /// <param name="particles">The analysis's own, with their defaults.</param>
     /// <param name="multiplicity">Likewise.</param>
-    public ObservableSpec WithDefaults(SelectionSpec particles, SelectionSpec multiplicity)
+    internal ObservableSpec WithDefaults(SelectionSpec particles, SelectionSpec multiplicity)
     {
         var inherited = Weight == Weight.Charge ? multiplicity : particles;
         return this with
@@ -67,11 +67,11 @@ internal sealed partial record ObservableSpec
     }
 
     /// <summary>The edges of each axis.</summary>
-    public double[][] BinEdges() => [.. AxesOrDefault.Select(axis => axis.BinEdges())];
+    internal double[][] BinEdges() => [.. AxesOrDefault.Select(axis => axis.BinEdges())];
 
     /// <param name="faults">Where to file them.</param>
     /// <param name="particles">The analysis's own.</param>
-    public void Check(Faults faults, SelectionSpec particles)
+    internal void Check(Faults faults, SelectionSpec particles)
     {
         faults.Require(
             NamePattern().IsMatch(Name),
@@ -123,8 +123,11 @@ internal sealed partial record ObservableSpec
 /// `none` counts. `charge` adds a track's charge c, which gives the net charge, or a pair's −c·c′, which gives the
 /// charge flow. A weighted observable has a density but no cumulant.
 /// </summary>
-internal enum Weight
+public enum Weight
 {
+    /// <summary>One.</summary>
     None,
+
+    /// <summary>Its charge, or minus the product of its charges.</summary>
     Charge,
 }

@@ -4,7 +4,7 @@ using FemtoService.Engine.Selection;
 namespace FemtoService.Engine.Specs;
 
 /// <summary>A set of tracks: those of the listed species that pass every cut.</summary>
-internal sealed record SelectionSpec
+public sealed record SelectionSpec
 {
     /// <summary>
     /// Names (`pi+`, `K-`, `p`, `pbar`, `gamma`, …), PDG ids as strings, or `charged`, `positive` and `negative`,
@@ -35,25 +35,26 @@ internal sealed record SelectionSpec
         (Species ?? []).Select(SpeciesPattern.Parse).OfType<SpeciesPattern>();
 
     /// <summary>Whether one track could be in both: a species is shared, and no single cut keeps them apart.</summary>
-    public bool Overlaps(SelectionSpec other) =>
+    internal bool Overlaps(SelectionSpec other) =>
         Patterns.Any(pattern => other.Patterns.Any(pattern.Overlaps))
         && Interval.Overlap(Pt, other.Pt)
         && Interval.Overlap(Eta, other.Eta)
         && (Interval.Overlap(Rapidity, other.Rapidity) || !HasOneMassWith(other))
         && (Azimuth ?? [new()]).Any(own => (other.Azimuth ?? [new()]).Any(theirs => Interval.Overlap(own, theirs)));
 
-    public bool HasOneMassWith(SelectionSpec other) => Masses.Concat(other.Masses).Distinct().Count() == 1;
+    internal bool HasOneMassWith(SelectionSpec other) => Masses.Concat(other.Masses).Distinct().Count() == 1;
 
-    // A record would compare its lists by reference.
+    /// <summary>Compares the lists by their content, which a record would not.</summary>
     public bool Equals(SelectionSpec? other) =>
         other is not null
         && (Pt, Eta, Rapidity, Mass) == (other.Pt, other.Eta, other.Rapidity, other.Mass)
         && (Species ?? []).SequenceEqual(other.Species ?? [])
         && (Azimuth ?? []).SequenceEqual(other.Azimuth ?? []);
 
+    /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Pt, Eta, Rapidity, Mass);
 
-    public void Check(Faults faults, bool needsMass)
+    internal void Check(Faults faults, bool needsMass)
     {
         CheckSpecies(faults, needsMass || Rapidity is not null);
         faults.RequireWithin(Mass, 0, 1000, "mass");

@@ -9,11 +9,11 @@ internal sealed class InvariantQ() : Variable(
     "a pair's invariant momentum difference Q, which is 2k* for partners of another mass, in GeV",
     new VariableAxis("Q", "GeV", new() { Bins = 50, Max = 1 }))
 {
-    public override int Order => 2;
+    internal override int Order => 2;
 
-    public override bool UsesQ => true;
+    internal override bool UsesQ => true;
 
-    public override IKernel CreateKernel<TLanes>(KernelSetup setup) => setup.PartnersDifferInMass
+    internal override IKernel CreateKernel<TLanes>(KernelSetup setup) => setup.PartnersDifferInMass
         ? new QKernel<TLanes, UnequalMasses>(setup)
         : new QKernel<TLanes, EqualMasses>(setup);
 

@@ -7,14 +7,14 @@ internal abstract class PairVariable(
     string name, string description, TrackVariable coordinate, params VariableAxis[] axes)
     : Variable(name, description, axes)
 {
-    public override int Order => 2;
+    internal override int Order => 2;
 
-    public override bool TakesCharge => true;
+    internal override bool TakesCharge => true;
 
     public TrackVariable Coordinate => coordinate;
 
     /// <summary>The pair's value on one of the axes.</summary>
     public abstract double Of(double first, double second, int axis);
 
-    public override IKernel CreateKernel<TLanes>(KernelSetup setup) => new CoordinatePairKernel(this, setup);
+    internal override IKernel CreateKernel<TLanes>(KernelSetup setup) => new CoordinatePairKernel(this, setup);
 }

@@ -7,7 +7,7 @@ internal sealed class RapidityPlane() : PairVariable(
     new("y", null, new() { Bins = 20, Min = -5, Max = 5 }),
     new("y′", null, new() { Bins = 20, Min = -5, Max = 5 }))
 {
-    public override bool IsDirected => true;
+    internal override bool IsDirected => true;
 
     public override double Of(double first, double second, int axis) => axis == 0 ? first : second;
 }

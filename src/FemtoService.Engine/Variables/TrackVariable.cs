@@ -7,11 +7,11 @@ namespace FemtoService.Engine.Variables;
 internal abstract class TrackVariable(string name, string description, VariableAxis axis)
     : Variable(name, description, axis)
 {
-    public override int Order => 1;
+    internal override int Order => 1;
 
-    public override bool TakesCharge => true;
+    internal override bool TakesCharge => true;
 
     public abstract double Of(FourMomentum track);
 
-    public override IKernel CreateKernel<TLanes>(KernelSetup setup) => new TrackKernel(this, setup);
+    internal override IKernel CreateKernel<TLanes>(KernelSetup setup) => new TrackKernel(this, setup);
 }

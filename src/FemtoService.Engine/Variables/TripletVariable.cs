@@ -8,9 +8,9 @@ internal abstract class TripletVariable<TKey>(string name, string description, s
     : Variable(name, description, new VariableAxis(symbol, "GeV", new() { Bins = 25, Max = 1 }))
     where TKey : struct, ITripletKey
 {
-    public override int Order => 3;
+    internal override int Order => 3;
 
-    public override bool UsesQ => true;
+    internal override bool UsesQ => true;
 
-    public override IKernel CreateKernel<TLanes>(KernelSetup setup) => new TripletKernel<TLanes, TKey>(setup);
+    internal override IKernel CreateKernel<TLanes>(KernelSetup setup) => new TripletKernel<TLanes, TKey>(setup);
 }

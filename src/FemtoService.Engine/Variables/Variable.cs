@@ -4,16 +4,17 @@ using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Variables;
 
-/// <summary>
-/// What an observable histograms. A new subclass is all that a new variable needs: the API and its document find it
-/// in <see cref="All"/>.
-/// </summary>
-/// <param name="name">As the API spells it.</param>
-/// <param name="description">Its definition and unit, as a phrase.</param>
-/// <param name="axes">One for each of its dimensions.</param>
-internal abstract class Variable(string name, string description, params VariableAxis[] axes)
+/// <summary>What an observable histograms.</summary>
+public abstract class Variable
 {
-    public static IReadOnlyList<Variable> All { get; } =
+    /// <param name="name">As the API spells it.</param>
+    /// <param name="description">Its definition and unit, as a phrase.</param>
+    /// <param name="axes">One for each of its dimensions.</param>
+    private protected Variable(string name, string description, params VariableAxis[] axes) =>
+        (Name, Description, Axes, DefaultAxes) = (name, description, axes, [.. axes.Select(axis => axis.Default)]);
+
+    // A new subclass is all that a new variable needs: the API and its document find it here.
+    internal static IReadOnlyList<Variable> All { get; } =
     [
         .. typeof(Variable).Assembly.GetTypes()
             .Where(type => type.IsSubclassOf(typeof(Variable)) && !type.IsAbstract)
@@ -22,32 +23,37 @@ internal abstract class Variable(string name, string description, params Variabl
             .ThenBy(variable => variable.Name, StringComparer.Ordinal),
     ];
 
-    public string Name => name;
+    /// <summary>Its name in a spec.</summary>
+    public string Name { get; }
 
-    public string Description => description;
+    internal string Description { get; }
 
-    public IReadOnlyList<VariableAxis> Axes => axes;
+    internal IReadOnlyList<VariableAxis> Axes { get; }
 
-    public IReadOnlyList<AxisSpec> DefaultAxes { get; } = [.. axes.Select(axis => axis.Default)];
+    internal IReadOnlyList<AxisSpec> DefaultAxes { get; }
 
     /// <summary>The number of tracks in a combination.</summary>
-    public abstract int Order { get; }
+    internal abstract int Order { get; }
 
-    public bool IsSigned => DefaultAxes.Any(axis => axis.Min < 0);
+    internal bool IsSigned => DefaultAxes.Any(axis => axis.Min < 0);
 
     /// <summary>Whether it changes when the two tracks of a pair are exchanged.</summary>
-    public virtual bool IsDirected => false;
+    internal virtual bool IsDirected => false;
 
     /// <summary>Whether its kernel can weight by charge.</summary>
-    public virtual bool TakesCharge => false;
+    internal virtual bool TakesCharge => false;
 
     /// <summary>Whether it is built from Q, which presumes one mass unless there are partners.</summary>
-    public virtual bool UsesQ => false;
+    internal virtual bool UsesQ => false;
 
-    public static Variable? Named(string name) => All.FirstOrDefault(variable => variable.Name == name);
+    /// <summary>The variable with one of the API's names, such as "q" or "ghpAverage".</summary>
+    /// <exception cref="ArgumentException">There is none. The message lists them.</exception>
+    public static Variable Named(string name) => All.FirstOrDefault(variable => variable.Name == name)
+        ?? throw new ArgumentException($"Must be one of: {string.Join(", ", All)}.", nameof(name));
 
-    public abstract IKernel CreateKernel<TLanes>(KernelSetup setup)
+    internal abstract IKernel CreateKernel<TLanes>(KernelSetup setup)
         where TLanes : struct, ILanes<TLanes>;
 
-    public override string ToString() => name;
+    /// <inheritdoc/>
+    public override string ToString() => Name;
 }

@@ -34,7 +34,7 @@ internal sealed record AnalysisRequest : AnalysisSpec
                 $"The analysis has no such observable. It has: {string.Join(", ", names)}.");
     }
 
-    public override void Check(Faults faults)
+    internal override void Check(Faults faults)
     {
         faults.CheckName(Name);
         faults.Require(DatasetIds.Count is >= 1 and <= MaxDatasets, "datasetIds", $"Give 1 to {MaxDatasets} ids.");

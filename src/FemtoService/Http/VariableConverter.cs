@@ -8,7 +8,7 @@ namespace FemtoService.Http;
 internal sealed class VariableConverter : JsonConverter<Variable>
 {
     public override Variable Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        Variable.Named(reader.GetString() ?? "") ?? throw new JsonException("This version has no such variable.");
+        Variable.Named(reader.GetString() ?? "");
 
     public override void Write(Utf8JsonWriter writer, Variable value, JsonSerializerOptions options) =>
         writer.WriteStringValue(value.Name);

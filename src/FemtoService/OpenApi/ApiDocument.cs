@@ -36,6 +36,7 @@ internal static class ApiDocument
             options.UseAllOfToExtendReferenceSchemas();
             options.OperationFilter<RequestFilter>();
             options.OperationFilter<AccessFilter>();
+            options.OperationFilter<DownloadFilter>();
             options.AddSecurityDefinition("key", new OpenApiSecurityScheme
             {
                 Type = SecuritySchemeType.Http,

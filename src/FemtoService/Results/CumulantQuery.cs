@@ -7,6 +7,15 @@ namespace FemtoService.Results;
 
 internal record CumulantQuery : RangeQuery
 {
+    public CumulantQuery()
+    {
+    }
+
+    public CumulantQuery(RangeQuery range)
+        : base(range)
+    {
+    }
+
     /// <summary>How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</summary>
     /// <example>jackknife</example>
     [JsonPropertyOrder(1)]

@@ -1,6 +1,7 @@
 using FemtoService.Analyses;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
+using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Http;
 using FemtoService.Jobs;
@@ -14,8 +15,33 @@ namespace FemtoService.Results;
 /// Answers any range from the stored subsamples, without reading events: the default estimate from their histograms,
 /// and every other from their group counts.
 /// </summary>
-internal sealed class ResultReader(FemtoDb db)
+internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
 {
+    public async Task<AnalysisRow> SucceededAsync(Guid id, CancellationToken token)
+    {
+        var analysis = await lookup.FindAsync<AnalysisRow>(id, token);
+        var advice = analysis.IsFinished ? analysis.Error : "Add ?wait=60 to its own route to wait for it.";
+        return analysis.Status == JobStatus.Succeeded
+            ? analysis
+            : throw ProblemException.Conflict(
+                $"The analysis has no results: its status is {ApiJson.Spell(analysis.Status)}. {advice}".TrimEnd());
+    }
+
+    public async Task<List<MultiplicityFactors>> FactorsAsync(
+        AnalysisRow analysis, string? observable, CancellationToken token)
+    {
+        var spec = AnalysisRequest.Of(analysis);
+        var set = observable is null
+            ? 0
+            : new TrackSets(spec).ParticlesOf(spec.Observables[spec.IndexOfObservable(observable)]);
+        var rows = db.Multiplicities.Where(row => row.AnalysisId == analysis.Id).OrderBy(row => row.Multiplicity);
+        return MultiplicityFactors.Of(Found(await rows.ToListAsync(token), analysis.Id), set);
+    }
+
+    public Task<List<SubsampleFactors>> SubsamplesAsync(AnalysisRow analysis, CancellationToken token) =>
+        db.Subsamples.Where(row => row.AnalysisId == analysis.Id).OrderBy(row => row.Index)
+            .Select(row => new SubsampleFactors(row)).ToListAsync(token);
+
     public async Task<Cumulants> CumulantsAsync(
         AnalysisRow analysis, string name, CumulantQuery query, CancellationToken token)
     {

@@ -1,0 +1,16 @@
+namespace FemtoService.Engine.InMemory;
+
+/// <summary>One event.</summary>
+/// <param name="particles">Its final-state particles.</param>
+public sealed class Collision(IEnumerable<Particle> particles)
+{
+    /// <summary>Its final-state particles.</summary>
+    public IReadOnlyList<Particle> Particles { get; } = [.. particles];
+}
+
+/// <summary>A final-state particle.</summary>
+/// <param name="Px">In GeV.</param>
+/// <param name="Py">In GeV.</param>
+/// <param name="Pz">Along the beam, in GeV.</param>
+/// <param name="Pdg">Its PDG id; ±211 if only its charge is known.</param>
+public readonly record struct Particle(double Px, double Py, double Pz, int Pdg);

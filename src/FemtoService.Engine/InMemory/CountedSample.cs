@@ -1,0 +1,83 @@
+using FemtoService.Engine.Counting;
+using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Events;
+using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Selection;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
+
+namespace FemtoService.Engine.InMemory;
+
+/// <summary>The engine's steps in a row on one thread, with the selected tracks in memory.</summary>
+internal class CountedSample
+{
+    private readonly MultiplicityCensus _census = new();
+
+    public CountedSample(
+        IEnumerable<EventBatch> batches, AnalysisSpec spec, double shardCombinations, CancellationToken token)
+    {
+        Spec = spec.WithDefaults();
+        var events = Select(batches, token);
+        Plan = new SubsamplePlan(_census.Cells, Spec);
+        var bySubsample = events.GroupBy(e => Plan.IndexOf(e.Multiplicity, e.Sets[0].Length) ?? -1, e => e.Sets)
+            .ToDictionary(same => same.Key, same => same.ToArray());
+        var counter = new SliceCounter(Spec, new WorkMeter(_ => token.ThrowIfCancellationRequested()), VectorWidths.Best);
+        Slices = [.. ShardPlanner.Plan(Plan.Subsamples, Spec, _ => shardCombinations).SelectMany(shard => shard.Slices)];
+        Counts =
+        [
+            .. SubsampleCounts.Assemble(Slices.Select(slice =>
+                (slice, counter.Count(slice, Reader(bySubsample[slice.Subsample], slice.FirstEventRead(Spec.Mixing)))))),
+        ];
+    }
+
+    public AnalysisSpec Spec { get; }
+
+    public SubsamplePlan Plan { get; }
+
+    public List<Slice> Slices { get; }
+
+    public List<SubsampleCounts> Counts { get; }
+
+    /// <summary>Reads events, each given as its track sets, from a first one on.</summary>
+    public static Action<SelectedEvent> Reader(Track[][][] events, long next) => into =>
+    {
+        foreach (var (set, tracks) in events[next++].Index())
+        {
+            tracks.CopyTo(into.Resize(set, tracks.Length));
+        }
+    };
+
+    public Estimation DefaultFor(int observable) => Estimation.Default(Spec.Observables[observable], Spec.Mixing);
+
+    /// <summary>An observable's subsamples within a range of N, by default all.</summary>
+    public List<CountedSubsample> Subsamples(int observable, ClosedRange? range = null) =>
+    [
+        .. from counts in Counts
+           let multiplicities = Plan.Subsamples[counts.Subsample].Multiplicities
+           where range?.Contains(multiplicities) != false
+           let pool = _census.Cells.Where(cell => multiplicities.Contains(cell.Multiplicity))
+           select new CountedSubsample(
+               counts.ByObservable[observable],
+               FixedFactors.Multinomial([.. pool.Select(cell => (cell.Multiplicity, cell.Events))])),
+    ];
+
+    private List<(int Multiplicity, Track[][] Sets)> Select(IEnumerable<EventBatch> batches, CancellationToken token)
+    {
+        var selector = new EventSelector(Spec);
+        List<(int, Track[][])> events = [];
+        foreach (var batch in batches)
+        {
+            token.ThrowIfCancellationRequested();
+            for (var index = 0; index < batch.Events; index++)
+            {
+                var selected = selector.Select(batch, index);
+                _census.Add(selected);
+                var sets = Enumerable.Range(0, selected.Sets).Select(set => selected[set].ToArray());
+                events.Add((selected.Multiplicity, [.. sets]));
+            }
+        }
+
+        return events;
+    }
+}

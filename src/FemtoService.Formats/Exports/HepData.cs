@@ -1,0 +1,54 @@
+using static FemtoService.Formats.Exports.Yaml;
+
+namespace FemtoService.Formats.Exports;
+
+/// <summary>HEPData's data tables and submission file, as of its schema 1.1.1.</summary>
+internal static class HepData
+{
+    public static string Table(ResultTable table) => Write(new Map(
+        ("independent_variables", table.Axes.Select((_, index) => Independent(table, index))),
+        ("dependent_variables", table.Columns.Select(column => Dependent(table, column)))));
+
+    /// <param name="comment">About the whole submission.</param>
+    /// <param name="resource">A further file in the archive.</param>
+    /// <param name="tables">Each must be in the archive under its name and ".yaml".</param>
+    public static string Submission(
+        string comment, (string File, string Description) resource, IEnumerable<(string Name, string Description)> tables) => Write(
+    [
+        new Map(
+            ("comment", comment),
+            ("additional_resources", new Map[] { new(("location", resource.File), ("description", resource.Description)) })),
+        .. tables.Select(table => new Map(
+            ("name", table.Name),
+            ("description", table.Description),
+            ("keywords", new Map[] { new(("name", "phrases"), ("values", Phrases)) }),
+            ("data_file", $"{table.Name}.yaml"))),
+    ]);
+
+    private static string[] Phrases => ["Femtoscopy", "Internal cumulants"];
+
+    private static Map Independent(ResultTable table, int index)
+    {
+        var axis = table.Axes[index];
+        var bins = Enumerable.Range(0, table.Rows).Select(row => table.BinOf(row, index));
+        return new Map(
+            ("header", Inline(("name", Tex(axis.Symbol)), ("units", axis.Unit))),
+            ("values", bins.Select(bin => axis.WholeField is null
+                ? Inline(("low", bin.Low), ("high", bin.High))
+                : Inline(("value", (bin.Low + bin.High) / 2)))));
+    }
+
+    private static Map Dependent(ResultTable table, TableColumn column) => new(
+        ("header", Inline(("name", Tex(column.Symbol)))),
+        ("qualifiers", table.Qualifiers.Select(each => Inline(("name", each.Field), ("value", each.Value)))),
+        ("values", column.Values.Select((value, row) => Cell(value, column.Errors?[row]))));
+
+    // HEPData refuses an error of 0.
+    private static Map Cell(double? value, double? error) => value is null
+        ? new(("value", "-"))
+        : new(("value", value), ("errors", error > 0 ? new[] { Inline(("symerror", error), ("label", "stat")) } : null));
+
+    private static string Tex(string symbol) => symbol.Contains('{') ? $"${symbol}$" : symbol;
+
+    private static Map Inline(params (string, object?)[] entries) => new(entries) { IsInline = true };
+}

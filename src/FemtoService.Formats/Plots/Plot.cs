@@ -1,0 +1,68 @@
+using System.Text;
+using FemtoService.Formats.Exports;
+
+namespace FemtoService.Formats.Plots;
+
+/// <summary>
+/// What to draw. The title and subtitle are shown as they are. In labels, _{so} is a subscript, so a user's text must
+/// pass through <see cref="Literal"/>.
+/// </summary>
+internal abstract record Plot
+{
+    public required string Title { get; init; }
+
+    public required string Subtitle { get; init; }
+
+    /// <summary>Shortened to a length, on one line, and with nothing that XML or the renderer would act on.</summary>
+    public static string Literal(string text, int maxLength)
+    {
+        static bool IsUnfit(Rune rune) =>
+            Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF || SvgCanvas.IsReserved(rune.Value);
+
+        var characters = text.EnumerateRunes().Select(rune => IsUnfit(rune) ? " " : $"{rune}").ToList();
+        var shown = string.Concat(characters.Count > maxLength ? [.. characters[..(maxLength - 1)], "…"] : characters);
+
+        // An invisible joiner keeps the renderer from seeing a subscript or a superscript.
+        return shown.Replace("_{", "_\u2060{").Replace("^{", "^\u2060{");
+    }
+}
+
+/// <summary>Points with error bars.</summary>
+internal sealed record PointPlot(TableAxis XAxis, string YLabel, IReadOnlyList<PointSeries> Series) : Plot
+{
+    /// <summary>What there would be without correlations. It is drawn as a line, and always in view.</summary>
+    public double Baseline { get; init; }
+
+    /// <summary>In place of the limits that hold every bin and error bar.</summary>
+    public PlotLimits Limits { get; init; } = new();
+}
+
+internal sealed record PlotLimits(double? XMax = null, double? YMin = null, double? YMax = null);
+
+/// <param name="Label">In the legend.</param>
+/// <param name="Style">Chooses the color and the marker together, so that either alone tells series apart.</param>
+/// <param name="Points">Ascending.</param>
+internal sealed record PointSeries(string Label, int Style, IReadOnlyList<PlotPoint> Points)
+{
+    public bool IsHollow { get; init; }
+
+    public bool IsJoined { get; init; }
+
+    public static List<PlotPoint> PointsOf(TableAxis axis, IEnumerable<double?> values, IEnumerable<double?> errors) =>
+    [
+        .. axis.Bins.Zip(values, errors).Where(bin => bin.Second is not null)
+            .Select(bin => new PlotPoint(bin.First.Low, bin.First.High, bin.Second!.Value, bin.Third)),
+    ];
+}
+
+/// <param name="Low">Where its bin begins.</param>
+/// <param name="High">Where its bin ends.</param>
+/// <param name="Value">Its height.</param>
+/// <param name="Error">0 if it is exact; null if it has an error that could not be estimated.</param>
+internal readonly record struct PlotPoint(double Low, double High, double Value, double? Error)
+{
+    public double Center => (Low + High) / 2;
+}
+
+/// <summary>A column of a table with two axes, as colors.</summary>
+internal sealed record ColorMap(ResultTable Table, TableColumn Column) : Plot;

@@ -1,0 +1,34 @@
+using FemtoService.Formats.Exports;
+using FemtoService.Formats.Plots;
+using FemtoService.Http;
+
+namespace FemtoService.Exports;
+
+/// <summary>A result in each of its forms. Only the one that is asked for is made.</summary>
+internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plot> Plot)
+{
+    public static IReadOnlyDictionary<ExportFormat, (string Extension, string ContentType)> Kinds { get; } =
+        new Dictionary<ExportFormat, (string, string)>
+        {
+            [ExportFormat.Json] = ("json", "application/json"),
+            [ExportFormat.Csv] = ("csv", "text/csv"),
+            [ExportFormat.Hepdata] = ("yaml", "application/yaml"),
+            [ExportFormat.Yoda] = ("yoda", "text/plain"),
+            [ExportFormat.Svg] = ("svg", "image/svg+xml"),
+        };
+
+    public string FileName(ExportFormat format) => $"{Table.Value.Name}.{Kinds[format].Extension}";
+
+    public string Write(ExportFormat format) => format switch
+    {
+        ExportFormat.Csv => CsvTable.Write(Table.Value),
+        ExportFormat.Hepdata => HepData.Table(Table.Value),
+        ExportFormat.Yoda => Yoda.Write(Table.Value),
+        ExportFormat.Svg => PlotSvg.Write(Plot()),
+        _ => ApiJson.Write(Json),
+    };
+
+    public IResult Respond(ExportFormat format) => format == ExportFormat.Json
+        ? TypedResults.Ok(Json)
+        : Download.Of(Write(format), format, Table.Value.Name);
+}

@@ -1,0 +1,125 @@
+using FemtoService.Analyses;
+using FemtoService.Formats.Exports;
+using FemtoService.Formats.Plots;
+using FemtoService.Http;
+using FemtoService.Results;
+
+namespace FemtoService.Exports;
+
+/// <summary>The correction factors as a table, and as Figures 1 to 3 of the paper.</summary>
+/// <param name="spec">The analysis's.</param>
+/// <param name="observable">Whose particles n counts; null for the analysis's own.</param>
+/// <param name="all">Each N that occurs.</param>
+internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IReadOnlyList<MultiplicityFactors> all)
+{
+    private const int DefaultDistributions = 6;
+
+    // Beyond this, the error bar of an inverse is far from symmetric, and would fill the plot.
+    private const double MaxRelativeError = 0.2;
+
+    private string Subject => observable is null ? "n counts the analysis's particles" : $"n counts the particles of '{observable}'";
+
+    public Exportable AsExportable() =>
+        new(new ItemList<MultiplicityFactors> { Items = all }, new(Table), () => Figure(new FigureQuery()));
+
+    public Plot Figure(FigureQuery query)
+    {
+        if (query.Figure == FactorFigure.CountDistribution)
+        {
+            return Distributions(query.MultiplicityList);
+        }
+
+        // The few events of a rare N give errors that would dwarf everything else.
+        var shown = Frequent();
+        var axis = Axis(shown);
+        PointSeries Series(string label, int style, Func<MultiplicityFactors, (double? Value, double? Error)> point) =>
+            new(label, style, PointSeries.PointsOf(axis, shown.Select(n => point(n).Value), shown.Select(n => point(n).Error)));
+        PointSeries Inverse(string label, int style, double offset, Func<MultiplicityFactors, (double? Value, double? Error)> inverse) =>
+            Series(label, style, n => inverse(n) is var (value, error) && error < MaxRelativeError * value ? (value + offset, error) : default);
+        PointSeries Multinomial(string label, int style, Func<MultiplicityFactors, double?> factor) =>
+            Series(label, style, n => (factor(n) > 0 ? 1 / factor(n) - 1 : null, 0)) with { IsHollow = true };
+
+        var (label, series) = query.Figure switch
+        {
+            FactorFigure.Factors => ("correction factor", new[]
+            {
+                Series("F_{2}", 1, n => (n.F2, n.F2Error)),
+                Series("F_{3}", 0, n => (n.F3, n.F3Error)),
+                Series("G_{3}", 2, n => (n.G3, n.G3Error)),
+            }),
+            FactorFigure.InverseFactors => ("inverse factor", new[]
+            {
+                Inverse("1/F_{2}", 1, 0, n => (n.InverseF2, n.InverseF2Error)),
+                Inverse("1/F_{3}", 0, 0, n => (n.InverseF3, n.InverseF3Error)),
+            }),
+            _ => ("1/F − 1", new[]
+            {
+                Inverse("order 2, exact", 1, -1, n => (n.InverseF2, n.InverseF2Error)),
+                Inverse("order 3, exact", 0, -1, n => (n.InverseF3, n.InverseF3Error)),
+                Multinomial("order 2, N-multinomial", 1, n => n.MultinomialF2),
+                Multinomial("order 3, N-multinomial", 0, n => n.MultinomialF3),
+            }),
+        };
+        var precision = query.Figure == FactorFigure.Factors ? "" : $" and an error below {100 * MaxRelativeError:0}%";
+        return new PointPlot(axis, label, series)
+        {
+            Title = spec.Name!,
+            Subtitle = $"Each N with at least {spec.Mixing.MinEvents} events{precision}; dashed: F = 1, the Poisson limit",
+            Baseline = query.Figure == FactorFigure.Approximations ? 0 : 1,
+        };
+    }
+
+    private static TableAxis Axis(IEnumerable<MultiplicityFactors> items) =>
+        TableAxis.OfWhole("N", "multiplicity", items.Select(item => item.Multiplicity));
+
+    private List<MultiplicityFactors> Frequent() =>
+        [.. all.Where(item => item.Events >= spec.Mixing.MinEvents && item.MeanCount > 0)];
+
+    private PointPlot Distributions(List<int?>? asked)
+    {
+        var candidates = Frequent() is { Count: > 0 } frequent ? frequent : all;
+        var chosen = asked?.Select(Find) ?? Enumerable.Range(1, DefaultDistributions)
+            .Select(part => candidates[(2 * part - 1) * candidates.Count / (2 * DefaultDistributions)]).Distinct();
+        var series = chosen.Select((item, index) => new PointSeries(
+            $"N = {item.Multiplicity}",
+            index,
+            [
+                .. item.CountFrequencies.Index().Where(entry => entry.Item > 0).Select(entry => new PlotPoint(
+                    entry.Index - 0.5, entry.Index + 0.5, entry.Item, Math.Sqrt(entry.Item * (1 - entry.Item) / item.Events))),
+            ])
+        { IsJoined = true });
+        return new PointPlot(TableAxis.OfWhole("n", "count", [0]), "relative frequency R_{nN}", [.. series])
+        {
+            Title = spec.Name!,
+            Subtitle = $"The distribution of n at fixed N, with binomial errors; {Subject}",
+        };
+    }
+
+    private MultiplicityFactors Find(int? multiplicity) => all.FirstOrDefault(item => item.Multiplicity == multiplicity)
+        ?? throw ProblemException.BadRequest("multiplicities", $"No event has N = {multiplicity}.");
+
+    private ResultTable Table()
+    {
+        TableColumn Column(string field, string symbol, Func<MultiplicityFactors, double?> value, Func<MultiplicityFactors, double?>? error = null) =>
+            new(field, symbol, [.. all.Select(value)], error is null ? null : [.. all.Select(error)]);
+
+        return new ResultTable
+        {
+            Name = observable is null ? "factors" : $"factors-{SafeName.Of(observable, 20)}",
+            Description = $"{spec.Name}: the correction factors at each multiplicity N, where {Subject}.",
+            Axes = [Axis(all)],
+            Columns =
+            [
+                Column("f2", "F_{2}", n => n.F2, n => n.F2Error),
+                Column("f3", "F_{3}", n => n.F3, n => n.F3Error),
+                Column("g3", "G_{3}", n => n.G3, n => n.G3Error),
+                Column("inverseF2", "1/F_{2}", n => n.InverseF2, n => n.InverseF2Error),
+                Column("inverseF3", "1/F_{3}", n => n.InverseF3, n => n.InverseF3Error),
+                Column("meanCount", "mean n", n => n.MeanCount, n => n.MeanCountError),
+                Column("multinomialF2", "N-multinomial F2", n => n.MultinomialF2),
+                Column("multinomialF3", "N-multinomial F3", n => n.MultinomialF3),
+                Column("events", "events", n => n.Events),
+            ],
+        };
+    }
+}

@@ -1,0 +1,43 @@
+using FemtoService.Engine.Specs;
+using FemtoService.Results;
+
+namespace FemtoService.Exports;
+
+internal sealed record FigureQuery : FactorQuery
+{
+    /// <summary>Which to draw. By default `factors`.</summary>
+    /// <example>approximations</example>
+    public FactorFigure Figure { get; init; } = FactorFigure.Factors;
+
+    /// <summary>For `countDistribution`: up to 12 N, joined by commas. By default six from the whole range.</summary>
+    /// <example>5,10,20</example>
+    public string? Multiplicities { get; init; }
+
+    internal List<int?>? MultiplicityList =>
+        Multiplicities is null ? null : [.. PlotQuery.Items(Multiplicities).Select(PlotQuery.ParseWhole)];
+
+    public override void Check(Faults faults)
+    {
+        base.Check(faults);
+        if (MultiplicityList is { } list)
+        {
+            faults.Require(Figure == FactorFigure.CountDistribution, "multiplicities", "Applies only to countDistribution.");
+            faults.Require(
+                !list.Contains(null) && list.Count <= PlotQuery.MaxSeries,
+                "multiplicities",
+                $"Must be up to {PlotQuery.MaxSeries} whole numbers, joined by commas.");
+        }
+    }
+}
+
+/// <summary>
+/// The paper's figures. `countDistribution` is Figure 1, `factors` and `inverseFactors` are the panels of Figure 2, and
+/// `approximations` is Figure 3.
+/// </summary>
+internal enum FactorFigure
+{
+    CountDistribution,
+    Factors,
+    InverseFactors,
+    Approximations,
+}

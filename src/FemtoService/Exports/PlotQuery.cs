@@ -1,0 +1,103 @@
+using System.Globalization;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
+using FemtoService.Http;
+
+namespace FemtoService.Exports;
+
+internal sealed record PlotQuery : ICheckable
+{
+    public const int MaxSeries = 12;
+
+    /// <summary>The ranges of N to overlay, joined by commas: `7`, `2-10`, `11-` or `all`. By default all.</summary>
+    /// <example>2-10,11-30,31-</example>
+    public string Ranges { get; init; } = "all";
+
+    /// <summary>The corrections to overlay, joined by commas. By default `exact`.</summary>
+    /// <example>exact,poisson,multinomial</example>
+    public string Corrections { get; init; } = "exact";
+
+    /// <summary>Overlays this other analysis's observable of the same name and variable.</summary>
+    /// <example>019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10</example>
+    public Guid? Compare { get; init; }
+
+    /// <summary>What to draw. By default `normalized`, or `density` if there is no cumulant.</summary>
+    /// <example>normalized</example>
+    public PlotQuantity? Quantity { get; init; }
+
+    /// <summary>How to estimate the errors, as for a cumulant.</summary>
+    /// <example>jackknife</example>
+    public ErrorMethod? Errors { get; init; }
+
+    /// <summary>Merges this many bins into one. By default 1.</summary>
+    /// <example>5</example>
+    public int Rebin { get; init; } = 1;
+
+    /// <summary>With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</summary>
+    /// <example>3</example>
+    public int? MinCount { get; init; }
+
+    /// <summary>With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</summary>
+    /// <example>3</example>
+    public int? MaxCount { get; init; }
+
+    /// <summary>Where the horizontal axis ends, in the variable's unit. By default at the last edge.</summary>
+    /// <example>0.5</example>
+    public double? XMax { get; init; }
+
+    /// <summary>Where the vertical axis begins. By default below zero and every error bar.</summary>
+    /// <example>-0.2</example>
+    public double? YMin { get; init; }
+
+    /// <summary>Where the vertical axis ends. By default above zero and every error bar.</summary>
+    /// <example>1.2</example>
+    public double? YMax { get; init; }
+
+    internal List<ClosedRange?> RangeList => [.. Items(Ranges).Select(ParseRange)];
+
+    internal List<Correction?> CorrectionList => [.. Items(Corrections).Select(ParseCorrection)];
+
+    public static string[] Items(string list) => list.Split(',', StringSplitOptions.TrimEntries);
+
+    public static int? ParseWhole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    public void Check(Faults faults)
+    {
+        var series = RangeList.Count * CorrectionList.Count * (Compare is null ? 1 : 2);
+        faults.Require(
+            !RangeList.Contains(null), "ranges", "Must be ranges of N such as 7, 2-10, 11- or all, joined by commas.");
+        faults.Require(
+            !CorrectionList.Contains(null),
+            "corrections",
+            $"Must be joined by commas from: {string.Join(", ", Enum.GetValues<Correction>().Select(c => ApiJson.Spell(c)))}.");
+        faults.Require(series <= MaxSeries, "ranges", $"A plot holds up to {MaxSeries} series, and these make {series}.");
+        faults.RequireWithin(XMax, -1e12, 1e12, "xMax");
+        faults.RequireWithin(YMin, -1e12, 1e12, "yMin");
+        faults.RequireWithin(YMax, -1e12, 1e12, "yMax");
+        faults.Require(!(YMin >= YMax), "yMax", $"Must be above yMin ({YMin}).");
+        new Results.RangeQuery { MinCount = MinCount, MaxCount = MaxCount, Rebin = Rebin }.Check(faults);
+    }
+
+    private static ClosedRange? ParseRange(string text) => text.Split('-') switch
+    {
+        ["all"] => new(0, int.MaxValue),
+        [var only] when ParseWhole(only) is { } fixedN => new(fixedN, fixedN),
+        [var from, ""] when ParseWhole(from) is { } min => new(min, int.MaxValue),
+        [var from, var to] when (ParseWhole(from), ParseWhole(to)) is ({ } min, { } max) && min <= max => new(min, max),
+        _ => null,
+    };
+
+    private static Correction? ParseCorrection(string text) =>
+        Enum.GetValues<Correction>().Cast<Correction?>().FirstOrDefault(each => ApiJson.Spell(each!) == text);
+}
+
+/// <summary>`normalized` is K, `cumulant` is κ, and `density` is the density within events.</summary>
+internal enum PlotQuantity
+{
+    Normalized,
+    Cumulant,
+    Density,
+}

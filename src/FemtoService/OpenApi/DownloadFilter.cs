@@ -1,0 +1,25 @@
+using FemtoService.Exports;
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace FemtoService.OpenApi;
+
+/// <summary>Documents the files that a route can answer with.</summary>
+internal sealed class DownloadFilter : IOperationFilter
+{
+    public void Apply(OpenApiOperation operation, OperationFilterContext context)
+    {
+        if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<DownloadMetadata>().ToList() is not [var files])
+        {
+            return;
+        }
+
+        var content = operation.Responses!.GetValueOrDefault("200")?.Content ?? new Dictionary<string, OpenApiMediaType>();
+        foreach (var type in files.ContentTypes)
+        {
+            content[type] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } };
+        }
+
+        operation.Responses!["200"] = new OpenApiResponse { Description = "OK", Content = content };
+    }
+}
