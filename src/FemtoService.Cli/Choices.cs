@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Text.Json;
+
+namespace FemtoService.Cli;
+
+/// <summary>Options whose values are spelled as in the API, and whose errors say what is allowed.</summary>
+internal static class Choices
+{
+    public static string Spell(Enum value) => value.ToString() switch
+    {
+        [_, 'e', 'V'] and var unit => unit,
+        var name => JsonNamingPolicy.CamelCase.ConvertName(name),
+    };
+
+    public static Option<T?> Of<T>(string name, string description)
+        where T : struct, Enum => new(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', Names<T>()),
+            CustomParser = result => Parse<T>(result, name, result.Tokens[0].Value),
+        };
+
+    /// <summary>Given several times, or joined by commas.</summary>
+    public static Option<T[]> ListOf<T>(string name, string description)
+        where T : struct, Enum => new(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', Names<T>()),
+            CustomParser = result =>
+                [.. result.Tokens.SelectMany(token => token.Value.Split(',')).Select(text => Parse<T>(result, name, text))],
+        };
+
+    public static Option<int?> Whole(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "number",
+        CustomParser = result => int.TryParse(result.Tokens[0].Value, out var number)
+            ? number
+            : Refuse<int>(result, $"{name} must be a whole number"),
+    };
+
+    public static Argument<Guid> Id(string description) =>
+        new("id") { Description = description, CustomParser = result => ParseId(result, result.Tokens[0]) };
+
+    public static Guid ParseId(ArgumentResult result, Token token) => Guid.TryParse(token.Value, out var id)
+        ? id
+        : Refuse<Guid>(result, $"'{token.Value}' is not an id, which is a UUID as 'femto list' shows it");
+
+    private static IEnumerable<string> Names<T>()
+        where T : struct, Enum => Enum.GetValues<T>().Select(value => Spell(value));
+
+    private static T Parse<T>(ArgumentResult result, string name, string text)
+        where T : struct, Enum => Names<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
+        ? Enum.Parse<T>(text, ignoreCase: true)
+        : Refuse<T>(result, $"{name} must be one of: {string.Join(", ", Names<T>())}");
+
+    private static T Refuse<T>(ArgumentResult result, string why)
+        where T : struct
+    {
+        result.AddError(why);
+        return default;
+    }
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using FemtoService.Client;
+
+namespace FemtoService.Cli.Commands;
+
+internal static class KeysCommand
+{
+    private static readonly Argument<string> Name = new("name") { Description = "Who or what will use it" };
+    private static readonly Option<Role?> KeyRole = Choices.Of<Role>("--role", "What it may do. By default member");
+    private static readonly Argument<Guid> Id = Choices.Id("The key's");
+
+    public static Command Create() => Invocation.Runs(
+        new("keys", "List, create and revoke access keys, with an admin's key")
+        {
+            Invocation.Runs(new("list", "List the keys"), ListAsync),
+            Invocation.Runs(new("create", "Create a key, which is printed only this once") { Name, KeyRole }, CreateAsync),
+            Invocation.Runs(new("revoke", "Revoke a key") { Id }, RevokeAsync),
+        },
+        ListAsync);
+
+    private static async Task ListAsync(Invocation call)
+    {
+        var keys = await call.Client.ListKeysAsync(call.Token);
+        var rows = keys.Items.Select(key =>
+            new[] { $"{key.Id}", Choices.Spell(key.Role), $"{key.CreatedAt.ToLocalTime():yyyy-MM-dd HH:mm}", key.Name });
+        call.Terminal.Print(keys, Terminal.Table([["Id", "Role", "Created", "Name"], .. rows]));
+    }
+
+    private static async Task CreateAsync(Invocation call)
+    {
+        var request = new KeyRequest { Name = call.Get(Name), Role = call.Get(KeyRole) ?? Role.Member };
+        var key = await call.Client.CreateKeyAsync(request, cancellationToken: call.Token);
+        Terminal.Note($"Key {key.Id} has the role {Choices.Spell(key.Role)}, and is shown only this once.");
+        call.Terminal.Print(key, key.Key);
+    }
+
+    private static async Task RevokeAsync(Invocation call)
+    {
+        await call.Client.RevokeKeyAsync(call.Get(Id), call.Token);
+        call.Terminal.Print(new { Id = call.Get(Id) }, $"Key {call.Get(Id)} is revoked.");
+    }
+}

@@ -1,0 +1,141 @@
+using System.CommandLine;
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using FemtoService.Client;
+
+namespace FemtoService.Cli.Commands;
+
+internal static class RunCommand
+{
+    private const string DatasetIds = "datasetIds";
+
+    private static readonly Argument<string[]> Files =
+        new("files") { Description = "Event files, analyzed as one sample in this order" };
+
+    private static readonly Option<string> Spec =
+        new("--spec") { Description = "The analysis spec, in YAML or JSON; - for standard input", HelpName = "file" };
+
+    private static readonly Option<Guid[]> Datasets = new("--dataset")
+    {
+        Description = "A dataset on the server, in place of files or before them",
+        HelpName = "id",
+        CustomParser = result => [.. result.Tokens.Select(token => Choices.ParseId(result, token))],
+    };
+
+    private static readonly Option<string> Name = new("--name") { Description = "The analysis's label" };
+
+    private static readonly Option<string> Output =
+        new("--output", "-o") { Description = "Save the results in this folder, and print no tables", HelpName = "folder" };
+
+    private static readonly Option<ExportFormat[]> Formats =
+        Choices.ListOf<ExportFormat>("--format", "What --output saves, joined by commas. By default csv,svg");
+
+    private static readonly Option<bool> NoWait =
+        new("--no-wait") { Description = "Print the analysis's id as soon as it is submitted" };
+
+    public static Command Create() => Invocation.Runs(
+        ImportFlags.AddedTo(new("run", "Upload files, analyze them, and print or save the results")
+        {
+            Files, Spec, Datasets, Name, Output, Formats, NoWait,
+        }),
+        RunAsync);
+
+    private static async Task RunAsync(Invocation call)
+    {
+        var spec = call.Get(Spec) is { } path ? SpecFile.Read(path) : [];
+        Check(call, spec);
+        if (call.Get(Name) is { } name)
+        {
+            spec["name"] = name;
+        }
+
+        // Before the upload, which can take an hour.
+        await CheckOnServerAsync(call, spec);
+        var folder = call.Get(Output) is { } output ? Directory.CreateDirectory(output).FullName : null;
+        List<Guid> datasets = [.. call.Get(Datasets)!];
+        foreach (var file in call.Get(Files))
+        {
+            datasets.Add((await new Uploader(call).ImportAsync(file, name: null)).Id);
+        }
+
+        if (datasets.Count > 0)
+        {
+            spec[DatasetIds] = new JsonArray([.. datasets.Select(id => JsonValue.Create(id))]);
+        }
+
+        var job = Job.Of(await call.Client.SubmitAnalysisJsonAsync(spec, call.Token));
+        Terminal.Note($"Analysis {job.Id} is at {call.Client.Server}#/analyses/{job.Id}");
+        if (call.Get(NoWait))
+        {
+            call.Terminal.Print(new { Analysis = job.Resource }, $"{job.Id}");
+            return;
+        }
+
+        job = await job.WaitAsync(call);
+        job.RequireSuccess("The analysis");
+        await (folder is null ? PrintAsync(call, (Analysis)job.Resource) : SaveAsync(call, (Analysis)job.Resource, folder));
+        Terminal.Warn(job.Warnings);
+    }
+
+    private static void Check(Invocation call, JsonObject spec)
+    {
+        Uploader.CheckExist(call.Get(Files));
+        var fault = (call.Get(Files), call.Get(Output)) switch
+        {
+            ([], _) when call.Get(Datasets) is [] && spec[DatasetIds] is null => "Name an event file or a --dataset.",
+            ([], _) when ImportFlags.AreGiven(call) => "The import options apply only to files.",
+            (_, null) when call.Get(Formats) is not [] => "--format needs --output.",
+            (_, "") => "--output needs a folder's name.",
+            (_, not null) when call.Get(NoWait) => "With --no-wait there is nothing to save yet; use 'femto export' later.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new Failure(ExitCode.BadRequest, fault);
+        }
+    }
+
+    /// <summary>The service looks for the datasets only after it has found the rest in order.</summary>
+    private static async Task CheckOnServerAsync(Invocation call, JsonObject spec)
+    {
+        var trial = spec.DeepClone().AsObject();
+        trial[DatasetIds] = new JsonArray(Guid.Empty);
+        try
+        {
+            await call.Client.ValidateAnalysisJsonAsync(trial, call.Token);
+        }
+        catch (FemtoException refusal) when (refusal.Problem?.Errors?.Keys.ToList() is [$"{DatasetIds}[0]"])
+        {
+            return;
+        }
+    }
+
+    private static async Task PrintAsync(Invocation call, Analysis analysis)
+    {
+        var text = await ResultText.CreateAsync(call);
+        var results = await text.ReadAllAsync(analysis);
+        call.Terminal.Print(new { Analysis = analysis, Results = results }, results.Values.SelectMany(text.Lines));
+    }
+
+    private static async Task SaveAsync(Invocation call, Analysis analysis, string folder)
+    {
+        SortedSet<string> saved = new(StringComparer.Ordinal);
+        foreach (var format in call.Get(Formats) is [_, ..] given ? given.Distinct() : [ExportFormat.Csv, ExportFormat.Svg])
+        {
+            using var export = await call.Client.ExportAnalysisAsync(analysis.Id, format, call.Token);
+            if (format == ExportFormat.Hepdata)
+            {
+                // HEPData takes the archive itself, and refuses any stray file in it.
+                await export.SaveAsync(Path.Combine(folder, export.FileName), call.Token);
+                saved.Add(Path.Combine(folder, export.FileName));
+                continue;
+            }
+
+            await using var zip = await ZipArchive.CreateAsync(export.Stream, ZipArchiveMode.Read, false, null, call.Token);
+            await zip.ExtractToDirectoryAsync(folder, overwriteFiles: true, call.Token);
+            saved.UnionWith(zip.Entries.Select(entry => Path.Combine(folder, entry.FullName)));
+        }
+
+        call.Terminal.Print(new { Analysis = analysis, Files = saved }, saved);
+    }
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using FemtoService.Client;
+
+namespace FemtoService.Cli.Commands;
+
+internal static class UploadCommand
+{
+    private static readonly Argument<string[]> Files =
+        new("files") { Description = "Event files, each of which becomes a dataset", Arity = ArgumentArity.OneOrMore };
+
+    private static readonly Option<string> Name = new("--name") { Description = "A new dataset's label" };
+
+    public static Command Create() => Invocation.Runs(
+        ImportFlags.AddedTo(new("upload", "Upload files that the server lacks, and print their ids") { Files, Name }),
+        async call =>
+        {
+            Uploader.CheckExist(call.Get(Files));
+            List<Dataset> datasets = [];
+            foreach (var file in call.Get(Files))
+            {
+                datasets.Add(await new Uploader(call).ImportAsync(file, call.Get(Name)));
+            }
+
+            call.Terminal.Print(new { Items = datasets }, datasets.Select(dataset => $"{dataset.Id}"));
+        });
+}

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using System.Text;
+using FemtoService.Cli;
+using FemtoService.Cli.Commands;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+var root = new RootCommand("Internal cumulants at fixed multiplicity, on a FemtoService server.")
+{
+    Invocation.Server,
+    Invocation.Key,
+    Invocation.Json,
+    RunCommand.Create(),
+    UploadCommand.Create(),
+    ListCommand.Create(),
+    JobCommands.Status(),
+    JobCommands.Cancel(),
+    JobCommands.Delete(),
+    ExportCommand.Create(),
+    KeysCommand.Create(),
+};
+
+// A name that starts with @ is text, not a file of further arguments.
+var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+return parsed.Errors is [var error, ..]
+    ? new Terminal(isJson: args.Contains("--json")).Fail(new Failure(
+        ExitCode.BadRequest, $"{Terminal.OneLine(error.Message).TrimEnd('.')}; see --help."))
+    : await parsed.InvokeAsync();

@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
+
+namespace FemtoService.Cli;
+
+/// <summary>Reads a spec in YAML, of which JSON is a part. Checking it is left to the service.</summary>
+internal sealed class SpecFile
+{
+    // An alias can refer to itself, or multiply a few lines into billions of values.
+    private const int MaxValues = 1_000_000;
+    private const int MaxDepth = 32;
+
+    private int _values;
+
+    /// <param name="path">Or "-" for standard input.</param>
+    public static JsonObject Read(string path)
+    {
+        if (path != "-" && !File.Exists(path))
+        {
+            throw new Failure(ExitCode.BadRequest, $"There is no file {path}.");
+        }
+
+        using var text = new StreamReader(path == "-" ? Console.OpenStandardInput() : File.OpenRead(path));
+        try
+        {
+            var yaml = new YamlStream();
+            yaml.Load(text);
+            return yaml.Documents switch
+            {
+                [] => [],
+                [{ RootNode: YamlMappingNode fields }] => (JsonObject)new SpecFile().Convert(fields, "", depth: 0)!,
+                _ => throw new YamlException("It must be one document of fields, such as 'name: my analysis'."),
+            };
+        }
+        catch (Exception exception) when (exception is YamlException or ArgumentException or InvalidOperationException)
+        {
+            var place = exception is YamlException { Start.Line: > 1 and var line } ? $", line {line}" : "";
+            throw new Failure(ExitCode.BadRequest, $"Cannot read {path}{place}: {exception.Message}");
+        }
+    }
+
+    // A bare 211 is a species, and a bare 2018 can be a name.
+    private static JsonValue? Scalar(YamlScalarNode scalar, string field) => scalar switch
+    {
+        { Style: not ScalarStyle.Plain } => JsonValue.Create(scalar.Value),
+        { Value: null or "" or "~" or "null" or "Null" or "NULL" } => null,
+        _ when field is "name" or "species" => JsonValue.Create(scalar.Value),
+        _ when bool.TryParse(scalar.Value, out var truth) => JsonValue.Create(truth),
+        _ when double.TryParse(scalar.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number) => JsonValue.Create(number),
+        _ => JsonValue.Create(scalar.Value),
+    };
+
+    private JsonNode? Convert(YamlNode node, string field, int depth) => node switch
+    {
+        _ when depth > MaxDepth || ++_values > MaxValues => throw new YamlException("It is nested or aliased too deeply."),
+        YamlMappingNode map => Convert(map, depth),
+        YamlSequenceNode list => new JsonArray([.. list.Select(item => Convert(item, field, depth + 1))]),
+        _ => Scalar((YamlScalarNode)node, field),
+    };
+
+    private JsonObject Convert(YamlMappingNode map, int depth)
+    {
+        JsonObject fields = [];
+        List<JsonObject> merged = [];
+        foreach (var (key, value) in map)
+        {
+            var name = (key as YamlScalarNode)?.Value ?? throw new YamlException(key.Start, key.End, "A key must be a name.");
+            var json = Convert(value, name, depth + 1);
+            if (name == "<<" && json is JsonObject or JsonArray)
+            {
+                merged.AddRange(json is JsonArray several ? several.Select(each => each!.AsObject()) : [json.AsObject()]);
+            }
+            else
+            {
+                fields.Add(name, json);
+            }
+        }
+
+        foreach (var (name, json) in merged.SelectMany(source => source))
+        {
+            fields.TryAdd(name, json?.DeepClone());
+        }
+
+        return fields;
+    }
+}

@@ -1,0 +1,53 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace FemtoService.Cli;
+
+/// <summary>Results go to standard output, and all else to standard error.</summary>
+internal sealed class Terminal(bool isJson)
+{
+    private static readonly JsonSerializerOptions JsonStyle = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    public bool IsJson => isJson;
+
+    /// <summary>A name that someone else typed must not be able to steer this user's terminal.</summary>
+    public static string OneLine(string text) => string.Concat(
+        text.Select(c => char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? ' ' : c));
+
+    public static void Note(string text) => Console.Error.WriteLine(OneLine(text));
+
+    public static void Warn(IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            Note($"Warning: {warning}");
+        }
+    }
+
+    public static IEnumerable<string> Table(IEnumerable<string[]> rows)
+    {
+        var cells = rows.ToList();
+        var widths = cells[0].Select((_, column) => cells.Max(row => row[column].Length)).ToList();
+        return cells.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd());
+    }
+
+    /// <summary>Prints the one or the other.</summary>
+    public void Print(object json, params IEnumerable<string> lines)
+    {
+        foreach (var line in isJson ? [JsonSerializer.Serialize(json, JsonStyle)] : lines.Select(OneLine))
+        {
+            Console.WriteLine(line);
+        }
+    }
+
+    public int Fail(Failure failure)
+    {
+        Note($"femto: {failure.Message}");
+        Print(new { Error = failure.Message, ExitCode = (int)failure.Code, failure.Job });
+        return (int)failure.Code;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using FemtoService.Client;
+
+namespace FemtoService.Cli;
+
+/// <summary>Makes a dataset of each file, sending only what the server lacks.</summary>
+internal sealed class Uploader(Invocation call)
+{
+    private readonly ImportOptions _options = ImportFlags.Read(call);
+
+    public static void CheckExist(IEnumerable<string> paths)
+    {
+        if (paths.FirstOrDefault(path => !File.Exists(path)) is { } missing)
+        {
+            throw new Failure(ExitCode.BadRequest, missing switch
+            {
+                ['-', '-', ..] => $"There is no option {missing}; see --help.",
+                _ when Directory.Exists(missing) => $"{missing} is a folder; name the files in it.",
+                _ => $"There is no file {missing}.",
+            });
+        }
+    }
+
+    /// <summary>Returns once it is imported.</summary>
+    public async Task<Dataset> ImportAsync(string path, string? name)
+    {
+        var (label, (digest, bytes)) = (Path.GetFileName(path), await DigestAsync(path));
+        var dataset = await ReuseAsync(label, digest, name) ?? await ProgressBar.ForBytesAsync(
+            $"Uploading {label}", bytes, sent => call.Client.UploadFileAsync(path, _options, name, sent, call.Token));
+        dataset = await ProgressBar.ForJobAsync(
+            $"Importing {label}", progress => call.Client.WaitForDatasetAsync(dataset.Id, progress, call.Token));
+        Job.Of(dataset).RequireSuccess($"The import of {label}");
+        Terminal.Note($"{label} is dataset {dataset.Id}, with {dataset.Events:N0} events and {dataset.Tracks:N0} tracks.");
+        Terminal.Warn(dataset.Warnings);
+        return dataset;
+    }
+
+    /// <summary>A pipe can be read only once, and so has no digest.</summary>
+    private async Task<(string? Digest, long Bytes)> DigestAsync(string path)
+    {
+        var target = File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
+        if (target is not FileInfo { Exists: true, Length: > 0 })
+        {
+            return (null, 0);
+        }
+
+        await using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 20);
+        return (Convert.ToHexStringLower(await SHA256.HashDataAsync(file, call.Token)), file.Length);
+    }
+
+    private async Task<Dataset?> ReuseAsync(string label, string? digest, string? name)
+    {
+        if (digest is null)
+        {
+            return null;
+        }
+
+        var page = await call.Client.ListDatasetsAsync(sha256: digest, limit: 1000, cancellationToken: call.Token);
+        var copies = page.Items.Where(dataset => dataset.Files.Count == 1).ToLookup(
+            dataset => dataset.Status is not (JobStatus.Failed or JobStatus.Canceled));
+        var wanted = JsonSerializer.Serialize(_options);
+        if (copies[true].FirstOrDefault(copy => JsonSerializer.Serialize(copy.ImportOptions) == wanted) is { } same)
+        {
+            Terminal.Note($"The server already has {label}.");
+            return same;
+        }
+
+        var me = await call.Client.GetIdentityAsync(call.Token);
+        if (copies[false].FirstOrDefault(copy => copy.OwnerId == me.KeyId) is not { } failed)
+        {
+            return null;
+        }
+
+        Terminal.Note($"The server already has {label}, and reads it again.");
+        return await call.Client.RetryImportAsync(
+            failed.Id,
+            format: _options.Format,
+            momentumUnit: _options.MomentumUnit,
+            angleUnit: _options.AngleUnit,
+            columns: _options.Columns,
+            tree: _options.Tree,
+            collection: _options.Collection,
+            eventRows: _options.EventRows,
+            members: _options.Members,
+            name: name,
+            cancellationToken: call.Token);
+    }
+}

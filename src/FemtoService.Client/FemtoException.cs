@@ -1,0 +1,43 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace FemtoService.Client;
+
+/// <summary>The service refused a request. The message says what to change.</summary>
+public sealed class FemtoException : Exception
+{
+    private static readonly JsonSerializerOptions Json = new() { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+
+    /// <summary>In the form that the generated code calls, whose own message says only that it was surprised.</summary>
+    internal FemtoException(
+        string _, int status, string? body, IReadOnlyDictionary<string, IEnumerable<string>> headers, Exception? inner)
+        : this(status, Parse(body), inner) =>
+        RetryAfter = headers.GetValueOrDefault("Retry-After")?.First() is { } text && int.TryParse(text, out var seconds)
+            ? TimeSpan.FromSeconds(seconds)
+            : null;
+
+    private FemtoException(int status, Problem? problem, Exception? inner)
+        : base(problem?.Detail ?? $"The server answered with status {status}, but not as FemtoService does.", inner) =>
+        (StatusCode, Problem) = (status, problem);
+
+    /// <summary>The HTTP status.</summary>
+    public int StatusCode { get; }
+
+    /// <summary>The service's answer, with the faults of each field; null if something else has answered.</summary>
+    public Problem? Problem { get; }
+
+    /// <summary>When to try again, if waiting helps.</summary>
+    public TimeSpan? RetryAfter { get; }
+
+    private static Problem? Parse(string? body)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Problem>(body ?? "", Json) is { Detail: not null } found ? found : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}
