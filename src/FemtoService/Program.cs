@@ -1,6 +1,7 @@
 using FemtoService.Access;
 using FemtoService.Admission;
 using FemtoService.Analyses;
+using FemtoService.Dashboard;
 using FemtoService.Datasets;
 using FemtoService.Demo;
 using FemtoService.Hosting;
@@ -44,6 +45,7 @@ try
     if (settings.ServesApi)
     {
         app.UseApiDocument();
+        app.MapDashboard();
         app.MapQueueDashboard();
         var api = app.MapApi("/api/v1");
         api.MapDatasets();

@@ -61,6 +61,7 @@ internal static class DemoRun
         Console.WriteLine($"""
 
             {Table(await Read("pairs"), await Read("triplets"))}
+            Plots      {site}/#/analyses/{analysis.Id}
             Pairs      {results}/cumulants/pairs
             Triplets   {results}/cumulants/triplets
             Fixed N    {results}/cumulants/pairs?minMultiplicity=30&maxMultiplicity=30

@@ -1,4 +1,3 @@
-using FemtoService.Access;
 using FemtoService.Engine.Specs;
 using FemtoService.Formats;
 using FemtoService.Http;
@@ -54,7 +53,6 @@ internal static class ApiDocument
     {
         app.UseSwagger();
         app.UseSwaggerUI(options => options.DocumentTitle = "FemtoService");
-        app.MapGet("/", () => TypedResults.Redirect("swagger")).ExcludeFromDescription().WithMetadata(AccessRule.Open);
     }
 
     // Generated clients take these as the names of their types.

@@ -1,0 +1,86 @@
+import { curl, download, get } from "./api.js";
+import { action, card, count, duration, facts, h, link } from "./dom.js";
+import { compareTab, correctionsTab, cumulantsTab } from "./explorer.js";
+import { figuresTab } from "./figures.js";
+import { jobHeading } from "./jobs.js";
+import { isUnfinished, progressCard } from "./progress.js";
+import { pruned } from "./request-form.js";
+
+/** @type {[path: string, title: string, show: (analysis: Api["Analysis"], visit: Visit) => Promise<Child[]> | Child[]][]} */
+const TABS = [
+  ["", "Cumulants", cumulantsTab],
+  ["corrections", "Corrections", correctionsTab],
+  ["figures", "Figures 1–3", figuresTab],
+  ["compare", "Compare", compareTab],
+  [
+    "downloads",
+    "Spec and downloads",
+    (analysis, visit) => [h("div", "columns", specCard(analysis), downloadsCard(analysis, visit))],
+  ],
+];
+
+/** @param {string} id @param {string} tab @param {Visit} visit */
+export async function analysisPage(id, tab, visit) {
+  const analysis = /** @type {Api["Analysis"]} */ (await get(`analyses/${id}`, visit.signal));
+  const summary =
+    analysis.eventsAnalyzed === null ? "Analysis" : `Analysis of ${count(analysis.eventsAnalyzed)} events`;
+  const heading = jobHeading(
+    "analyses",
+    analysis,
+    visit,
+    summary,
+    link(`#/new?from=${id}`, "Run again with changes", "button"),
+  );
+  if (analysis.status !== "succeeded") {
+    return [
+      ...heading,
+      isUnfinished(analysis) && progressCard(`analyses/${id}`, "Counting", visit),
+      specCard(analysis),
+    ];
+  }
+
+  const show = TABS.find(([path]) => path === tab)?.[2];
+  if (!show) throw new Error("There is no such page.");
+  const tabs = TABS.map(([path, title]) =>
+    h("a", { href: `#/analyses/${id}${path && `/${path}`}`, ariaCurrent: path === tab ? "page" : null }, title),
+  );
+  return [...heading, h("nav", { className: "tabs", ariaLabel: "Results" }, ...tabs), ...(await show(analysis, visit))];
+}
+
+/** @param {Api["Analysis"]} analysis */
+function specCard(analysis) {
+  const datasets = analysis.datasets.map(({ id, name }) => h("div", "", link(`#/datasets/${id}`, name)));
+  return card(
+    "What ran",
+    facts({
+      Datasets: h("div", "", ...datasets),
+      "Events left out": count(analysis.eventsLeftOut),
+      "Counting time": analysis.status === "succeeded" && duration(analysis.countingSeconds),
+      Version: analysis.softwareVersion,
+      Id: analysis.id,
+    }),
+    h("pre", { className: "scroll", tabIndex: 0 }, JSON.stringify(pruned(analysis.spec), null, 2)),
+  );
+}
+
+/** @param {Api["Analysis"]} analysis @param {Visit} visit */
+function downloadsCard(analysis, visit) {
+  const outlet = h("div", "");
+  /** @type {(format: Api["ExportFormat"]) => string} */
+  const route = (format) => `analyses/${analysis.id}/export?format=${format}`;
+  /** @type {[Api["ExportFormat"], string][]} */
+  const formats = [
+    ["hepdata", "HEPData submission"],
+    ["csv", "CSV"],
+    ["yoda", "YODA"],
+    ["svg", "SVG"],
+    ["json", "JSON"],
+  ];
+  return card(
+    "The whole analysis",
+    h("p", "", "A zip with each observable over all N and in each class, the correction factors, and what ran."),
+    h("div", "row", ...formats.map(([format, text]) => action(text, outlet, () => download(route(format))))),
+    outlet,
+    h("pre", "", curl(route("hepdata"), visit.me, " -OJ")),
+  );
+}

@@ -1,0 +1,91 @@
+import { get, post, upload } from "./api.js";
+import { latestOnly } from "./controls.js";
+import { card, failure, fill, h, link, size } from "./dom.js";
+import { jobTable } from "./jobs.js";
+import { pruned, RequestForm } from "./request-form.js";
+
+/** @param {Visit} visit */
+export async function homePage(visit) {
+  /** @param {JobKind} kind */
+  const latest = async (kind) => {
+    const page = /** @type {Api["DatasetPage"] | Api["AnalysisPage"]} */ (await get(`${kind}?limit=6`, visit.signal));
+    const more = page.nextOffset !== null && h("p", "", link(`#/${kind}`, `All ${page.total} ${kind}`));
+    return card(`Latest ${kind}`, jobTable(kind, page.items), more);
+  };
+  const starts = visit.me.role === "reader" ? [] : [uploadCard(visit), simulationCard()];
+  return [
+    h("h1", "", "Internal cumulants at fixed multiplicity"),
+    h(
+      "p",
+      "soft",
+      "Bring events, choose the tracks and bins, and read K₂ and K₃ with their errors for any range of N.",
+    ),
+    h("div", "columns", ...starts, ...(await Promise.all([latest("datasets"), latest("analyses")]))),
+  ];
+}
+
+/** @param {Visit} visit */
+function uploadCard(visit) {
+  const [state, next] = [h("div", ""), latestOnly(visit.signal)];
+  /** @param {FileList | null | undefined} list */
+  const start = async (list) => {
+    const files = [...(list ?? [])];
+    if (!files.length) return;
+    const bar = h("progress", { max: 1, value: 0, ariaLabel: "Upload" });
+    const total = size(files.reduce((bytes, file) => bytes + file.size, 0));
+    const signal = next();
+    fill(state, h("p", "", `Uploading ${total}. Leaving this page stops it.`), bar);
+    try {
+      const dataset = await upload(files, (share) => bar.setAttribute("value", String(share)), signal);
+      location.hash = `#/datasets/${dataset.id}`;
+    } catch (error) {
+      picker.value = "";
+      if (!signal.aborted) fill(state, failure(error));
+    }
+  };
+  const picker = h("input", { type: "file", multiple: true, ariaLabel: "Event files" });
+  picker.onchange = () => start(picker.files);
+  const zone = h("div", "drop", h("p", "", h("strong", "", "Drop files here"), ", or"), picker);
+  zone.ondragover = () => zone.classList.add("over");
+  zone.ondragleave = () => zone.classList.remove("over");
+  zone.ondrop = (event) => {
+    zone.classList.remove("over");
+    start(event.dataTransfer?.files);
+  };
+  const formats =
+    "ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines, or a table with event, px, py, pz and charge; also compressed " +
+    "or packed. Several files make one dataset.";
+  return card("Upload events", zone, h("p", "soft", formats), state);
+}
+
+function simulationCard() {
+  /** @type {Api["SimulationRequest"]} */
+  const request = { model: "boseEinstein", events: 20000, meanMultiplicity: 30, radius: 1, seed: 1 };
+  const form = new RequestForm(request, () => {
+    radius.hidden = request.model !== "boseEinstein";
+  });
+  const radius = form.number("radius", "Radius (fm)");
+  const submit = async () => {
+    const dataset = /** @type {Api["Dataset"]} */ (await post("datasets/simulated", pruned(request)));
+    location.hash = `#/datasets/${dataset.id}`;
+  };
+  const model = form.choice(
+    "model",
+    "Sample",
+    [
+      ["boseEinstein", "Bose-Einstein pions: a peak at low Q"],
+      ["clusters", "Clusters: a true three-particle signal"],
+      ["uncorrelated", "Uncorrelated pions: K is zero"],
+    ],
+    "long",
+  );
+  const numbers = [
+    form.number("events", "Events"),
+    form.number("meanMultiplicity", "Mean N"),
+    form.number("seed", "Seed"),
+  ];
+  return card(
+    "Or simulate a sample",
+    form.element("Simulate", submit, h("div", "fields", model), h("div", "fields", ...numbers, radius)),
+  );
+}
