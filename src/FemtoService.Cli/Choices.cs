@@ -28,7 +28,7 @@ internal static class Choices
             Description = description,
             HelpName = string.Join('|', Names<T>()),
             CustomParser = result =>
-                [.. result.Tokens.SelectMany(token => token.Value.Split(',')).Select(text => Parse<T>(result, name, text))],
+                [.. result.Tokens.SelectMany(token => token.Value.Split(',')).Select(t => Parse<T>(result, name, t))],
         };
 
     public static Option<int?> Whole(string name, string description) => new(name)

@@ -19,9 +19,10 @@ internal sealed record Job(
 
     public string Kind => Resource is Analysis ? "Analysis" : "Dataset";
 
-    public string State => Status == JobStatus.Running ? $"running {Math.Floor(100 * Progress)}%" : Choices.Spell(Status);
+    public string State =>
+        Status == JobStatus.Running ? $"running {Math.Floor(100 * Progress)}%" : Choices.Spell(Status);
 
-    public string[] Row => [$"{Id}", State, $"{Events}", $"{CreatedAt.ToLocalTime():yyyy-MM-dd HH:mm}", Owner ?? "", Name];
+    public string[] Row => [$"{Id}", State, $"{Events}", Terminal.Time(CreatedAt), Owner ?? "", Name];
 
     public static Job Of(Analysis a) =>
         new(a, a.Id, a.Name, a.Status, a.Progress, a.Error, a.Warnings, a.Owner, a.CreatedAt, a.EventsAnalyzed);

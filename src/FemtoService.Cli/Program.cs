@@ -20,7 +20,8 @@ var root = new RootCommand("Internal cumulants at fixed multiplicity, on a Femto
 };
 
 // A name that starts with @ is text, not a file of further arguments.
-var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+var style = new ParserConfiguration { ResponseFileTokenReplacer = null };
+var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, style);
 return parsed.Errors is [var error, ..]
     ? new Terminal(isJson: args.Contains("--json")).Fail(new Failure(
         ExitCode.BadRequest, $"{Terminal.OneLine(error.Message).TrimEnd('.')}; see --help."))

@@ -65,10 +65,12 @@ internal sealed class ResultText(Invocation call, Catalog catalog)
         IEnumerable<string[]> bins = [[]];
         foreach (var axis in edges)
         {
-            bins = bins.SelectMany(_ => axis.Zip(axis.Skip(1)), (outer, bin) => (string[])[.. outer, $"{bin.First:G6} to {bin.Second:G6}"]);
+            var labels = axis.Zip(axis.Skip(1), (low, high) => $"{low:G6} to {high:G6}");
+            bins = bins.SelectMany(_ => labels, (outer, label) => (string[])[.. outer, label]);
         }
 
         string[] header = [.. Describe(variable).Axes.Select(Label), $" {quantity}", "error"];
-        return [title, .. Terminal.Table([header, .. bins.Zip(values, (bin, value) => (string[])[.. bin, .. Cells(value)])]), ""];
+        var rows = bins.Zip(values, (bin, value) => (string[])[.. bin, .. Cells(value)]);
+        return [title, .. Terminal.Table([header, .. rows]), ""];
     }
 }

@@ -53,9 +53,12 @@ internal sealed class SpecFile
         _ => JsonValue.Create(scalar.Value),
     };
 
+    private static YamlException NoFields(YamlNode key) => new(key.Start, key.End, "Only fields can be merged.");
+
     private JsonNode? Convert(YamlNode node, string field, int depth) => node switch
     {
-        _ when depth > MaxDepth || ++_values > MaxValues => throw new YamlException("It is nested or aliased too deeply."),
+        _ when depth > MaxDepth || ++_values > MaxValues =>
+            throw new YamlException("It is nested or aliased too deeply."),
         YamlMappingNode map => Convert(map, depth),
         YamlSequenceNode list => new JsonArray([.. list.Select(item => Convert(item, field, depth + 1))]),
         _ => Scalar((YamlScalarNode)node, field),
@@ -67,11 +70,12 @@ internal sealed class SpecFile
         List<JsonObject> merged = [];
         foreach (var (key, value) in map)
         {
-            var name = (key as YamlScalarNode)?.Value ?? throw new YamlException(key.Start, key.End, "A key must be a name.");
+            var name = (key as YamlScalarNode)?.Value
+                ?? throw new YamlException(key.Start, key.End, "A key must be a name.");
             var json = Convert(value, name, depth + 1);
-            if (name == "<<" && json is JsonObject or JsonArray)
+            if (name == "<<")
             {
-                merged.AddRange(json is JsonArray several ? several.Select(each => each!.AsObject()) : [json.AsObject()]);
+                merged.AddRange((json as JsonArray ?? [json]).Select(one => one as JsonObject ?? throw NoFields(key)));
             }
             else
             {

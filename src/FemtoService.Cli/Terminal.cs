@@ -15,8 +15,9 @@ internal sealed class Terminal(bool isJson)
     public bool IsJson => isJson;
 
     /// <summary>A name that someone else typed must not be able to steer this user's terminal.</summary>
-    public static string OneLine(string text) => string.Concat(
-        text.Select(c => char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? ' ' : c));
+    public static string OneLine(string text) => string.Concat(text.Select(c => Steers(c) ? ' ' : c));
+
+    public static string Time(DateTimeOffset time) => $"{time.ToLocalTime():yyyy-MM-dd HH:mm}";
 
     public static void Note(string text) => Console.Error.WriteLine(OneLine(text));
 
@@ -50,4 +51,8 @@ internal sealed class Terminal(bool isJson)
         Print(new { Error = failure.Message, ExitCode = (int)failure.Code, failure.Job });
         return (int)failure.Code;
     }
+
+    // Also the marks that reverse the direction of the text.
+    private static bool Steers(char c) =>
+        char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

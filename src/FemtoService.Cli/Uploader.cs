@@ -31,7 +31,7 @@ internal sealed class Uploader(Invocation call)
         dataset = await ProgressBar.ForJobAsync(
             $"Importing {label}", progress => call.Client.WaitForDatasetAsync(dataset.Id, progress, call.Token));
         Job.Of(dataset).RequireSuccess($"The import of {label}");
-        Terminal.Note($"{label} is dataset {dataset.Id}, with {dataset.Events:N0} events and {dataset.Tracks:N0} tracks.");
+        Terminal.Note($"{label} is dataset {dataset.Id}: {dataset.Events:N0} events, {dataset.Tracks:N0} tracks.");
         Terminal.Warn(dataset.Warnings);
         return dataset;
     }

@@ -19,7 +19,7 @@ public partial class FemtoClient
     /// <param name="cancellationToken">Ends the wait, but not the analysis.</param>
     public Task<Analysis> WaitForAnalysisAsync(
         Guid id, Action<JobProgress>? progress = null, CancellationToken cancellationToken = default) => WaitAsync(
-        $"analyses/{id}", () => GetAnalysisAsync(id, cancellationToken: cancellationToken), progress, cancellationToken);
+        $"analyses/{id}", token => GetAnalysisAsync(id, cancellationToken: token), progress, cancellationToken);
 
     /// <summary>Likewise for a dataset's import or simulation.</summary>
     /// <param name="id">The dataset's.</param>
@@ -27,14 +27,14 @@ public partial class FemtoClient
     /// <param name="cancellationToken">Ends the wait, but not the import.</param>
     public Task<Dataset> WaitForDatasetAsync(
         Guid id, Action<JobProgress>? progress = null, CancellationToken cancellationToken = default) => WaitAsync(
-        $"datasets/{id}", () => GetDatasetAsync(id, cancellationToken: cancellationToken), progress, cancellationToken);
+        $"datasets/{id}", token => GetDatasetAsync(id, cancellationToken: token), progress, cancellationToken);
 
     private static bool IsPassing(Exception exception) => exception
         is HttpRequestException or IOException or OperationCanceledException
         or FemtoException { StatusCode: 429 or 502 or 503 or 504 };
 
     private async Task<T> WaitAsync<T>(
-        string job, Func<Task<T>> read, Action<JobProgress>? progress, CancellationToken token)
+        string job, Func<CancellationToken, Task<T>> read, Action<JobProgress>? progress, CancellationToken token)
     {
         // It runs from the first event, so a wrong address fails at once.
         var sinceEvent = new Stopwatch();
@@ -50,7 +50,7 @@ public partial class FemtoClient
             {
                 if (await FollowAsync(job, Heard, token).ConfigureAwait(false))
                 {
-                    return await read().ConfigureAwait(false);
+                    return await read(token).ConfigureAwait(false);
                 }
             }
             catch (Exception exception) when (IsPassing(exception) && sinceEvent.IsRunning)

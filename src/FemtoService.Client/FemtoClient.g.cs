@@ -5458,39 +5458,6 @@ namespace FemtoService.Client
 
     }
 
-    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
-    public partial class VariableAxis
-    {
-
-        /// <summary>
-        /// As on a plot, with a subscript written _{so}.
-        /// </summary>
-        [System.Text.Json.Serialization.JsonPropertyName("symbol")]
-        public string Symbol { get; set; } = default!;
-
-        /// <summary>
-        /// Null if it has none.
-        /// </summary>
-        [System.Text.Json.Serialization.JsonPropertyName("unit")]
-        public string? Unit { get; set; } = default!;
-
-        /// <summary>
-        /// Its bins, unless a spec gives others.
-        /// </summary>
-        [System.Text.Json.Serialization.JsonPropertyName("default")]
-        public AxisSpec Default { get; set; } = new AxisSpec();
-
-        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
-
-        [System.Text.Json.Serialization.JsonExtensionData]
-        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
-        {
-            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
-            set { _additionalProperties = value; }
-        }
-
-    }
-
     /// <summary>
     /// A variable.
     /// </summary>

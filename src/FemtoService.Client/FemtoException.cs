@@ -12,7 +12,7 @@ public sealed class FemtoException : Exception
     internal FemtoException(
         string _, int status, string? body, IReadOnlyDictionary<string, IEnumerable<string>> headers, Exception? inner)
         : this(status, Parse(body), inner) =>
-        RetryAfter = headers.GetValueOrDefault("Retry-After")?.First() is { } text && int.TryParse(text, out var seconds)
+        RetryAfter = int.TryParse(headers.GetValueOrDefault("Retry-After")?.First(), out var seconds)
             ? TimeSpan.FromSeconds(seconds)
             : null;
 

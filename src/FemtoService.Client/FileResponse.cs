@@ -6,8 +6,8 @@ namespace FemtoService.Client;
 public partial class FileResponse
 {
     /// <summary>The name that the service suggests for it, without any folder.</summary>
-    public string FileName =>
-        ContentDispositionHeaderValue.TryParse(Headers.GetValueOrDefault("Content-Disposition")?.First(), out var header)
+    public string FileName => Headers.TryGetValue("Content-Disposition", out var values)
+        && ContentDispositionHeaderValue.TryParse(values.First(), out var header)
         && Path.GetFileName(header.FileName?.Trim('"')) is [not '.', ..] name
             ? name
             : "download";

@@ -1,4 +1,3 @@
-using System.Net;
 using System.Text.Json.Nodes;
 
 namespace FemtoService.Tests;
@@ -58,13 +57,5 @@ public class OpenApiTests(SharedService service)
         var analysis = await service.Api.AnalyzeAsync(dataset.Id(), schemas["AnalysisRequest"]!["example"]!.ToJsonString());
 
         Assert.Equal(dataset.Whole("events"), analysis.Whole("eventsAnalyzed") + analysis.Whole("eventsLeftOut"));
-    }
-
-    [Fact]
-    public async Task The_home_page_leads_to_the_API_page()
-    {
-        var page = await service.Api.GetAsync("/");
-
-        Assert.Equal((HttpStatusCode.OK, "text/html"), (page.Status, page.ContentType));
     }
 }

@@ -35,6 +35,9 @@ public sealed class PostgreSqlTests(SharedService sqlite) : IDisposable
         Assert.Equal(0, await api.StepsAsync("count", "done"));
         Assert.Equal(1, await api.MetricAsync("femto_workers"));
         Assert.Empty(_data.Leftovers);
+        var dataset = (await api.ReadAsync("datasets?status=succeeded")).List("items").Single().Id();
+        Assert.Equal(1, (await api.ReadAsync($"analyses?datasetId={dataset}")).Whole("total"));
+        Assert.Equal(0, (await api.ReadAsync($"analyses?datasetId={Guid.Empty}&owner=nobody")).Whole("total"));
         (await (await survivor.ReadyAsync()).GetAsync("analyses")).ExpectProblem(HttpStatusCode.NotFound);
     }
 

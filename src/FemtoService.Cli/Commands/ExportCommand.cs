@@ -42,9 +42,10 @@ internal static class ExportCommand
         var (name, path) = (call.Get(Observable), call.Get(Output));
         Refuse(call, path is "", [Output], "needs a file's name");
         Refuse(call, name is null, [MinN, MaxN, MinCount, MaxCount, Rebin, Errors, Factors], "needs an observable");
-        var format = call.Get(Format) ?? (name is null ? ExportFormat.Hepdata : FormatOf(path, call.Terminal.IsJson));
+        var format = call.Get(Format) ?? (name is null ? ExportFormat.Hepdata : FormatOf(call));
         var prints = name is not null && path is null;
-        Refuse(call, prints && call.Terminal.IsJson && format != ExportFormat.Json, [Format], "needs --output with --json");
+        var isNotJson = prints && call.Terminal.IsJson && format != ExportFormat.Json;
+        Refuse(call, isNotJson, [Format], "needs --output with --json");
         using var file = name is null
             ? await call.Client.ExportAnalysisAsync(call.Get(Id), format, call.Token)
             : await DownloadAsync(call, name, format);
@@ -62,29 +63,33 @@ internal static class ExportCommand
         call.Terminal.Print(new { Files = new[] { Path.GetFullPath(path) } }, path);
     }
 
-    private static ExportFormat FormatOf(string? path, bool isJson) => Path.GetExtension(path)?.ToUpperInvariant() switch
+    private static ExportFormat FormatOf(Invocation call) => Extension(call.Get(Output)) switch
     {
         ".SVG" => ExportFormat.Svg,
         ".YODA" => ExportFormat.Yoda,
         ".YAML" or ".YML" => ExportFormat.Hepdata,
         ".JSON" => ExportFormat.Json,
-        null when isJson => ExportFormat.Json,
+        null when call.Terminal.IsJson => ExportFormat.Json,
         _ => ExportFormat.Csv,
     };
+
+    private static string? Extension(string? path) => Path.GetExtension(path)?.ToUpperInvariant();
 
     private static async Task<FileResponse> DownloadAsync(Invocation call, string name, ExportFormat format)
     {
         var (client, id) = (call.Client, call.Get(Id));
         var observables = (await client.GetAnalysisAsync(id, cancellationToken: call.Token)).Spec.Observables!;
-        var observable = observables.FirstOrDefault(each => each.Name == name) ?? throw new Failure(
-            ExitCode.NotFound, $"The analysis has no '{name}', only {string.Join(", ", observables.Select(each => each.Name))}.");
+        var names = string.Join(", ", observables.Select(each => each.Name));
+        var observable = observables.FirstOrDefault(each => each.Name == name)
+            ?? throw new Failure(ExitCode.NotFound, $"The analysis has no '{name}', only {names}.");
         var (minN, maxN, minCount, maxCount) = (call.Get(MinN), call.Get(MaxN), call.Get(MinCount), call.Get(MaxCount));
         var hasCumulant = (await ResultText.CreateAsync(call)).HasCumulant(observable);
         Refuse(call, !hasCumulant, [Errors, Factors], "does not apply to a density");
+        var (rebin, errors, correction) = (call.Get(Rebin), call.Get(Errors), call.Get(Factors));
         return await (hasCumulant
             ? client.DownloadCumulantsAsync(
-                id, name, format, minN, maxN, minCount, maxCount, call.Get(Rebin), call.Get(Errors), call.Get(Factors), call.Token)
-            : client.DownloadDensityAsync(id, name, format, minN, maxN, minCount, maxCount, call.Get(Rebin), call.Token));
+                id, name, format, minN, maxN, minCount, maxCount, rebin, errors, correction, call.Token)
+            : client.DownloadDensityAsync(id, name, format, minN, maxN, minCount, maxCount, rebin, call.Token));
     }
 
     private static void Refuse(Invocation call, bool when, Option[] options, string why)

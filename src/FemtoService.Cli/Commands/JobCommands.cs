@@ -53,7 +53,7 @@ internal static class JobCommands
         [job.Kind, $"{job.Id}"],
         .. Job.Header.Zip(job.Row, (name, value) => new[] { name, value }).Skip(1),
         ["Tracks", $"{(job.Resource as Dataset)?.Tracks}"],
-        ["Observables", string.Join(", ", (job.Resource as Analysis)?.Spec.Observables?.Select(each => each.Name) ?? [])],
+        ["Observables", job.Resource is Analysis a ? string.Join(", ", a.Spec.Observables!.Select(o => o.Name)) : ""],
         ["Error", job.Error ?? ""],
         .. job.Warnings.Select(warning => new[] { "Warning", warning }),
     ];

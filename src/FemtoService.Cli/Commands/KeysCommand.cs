@@ -13,7 +13,7 @@ internal static class KeysCommand
         new("keys", "List, create and revoke access keys, with an admin's key")
         {
             Invocation.Runs(new("list", "List the keys"), ListAsync),
-            Invocation.Runs(new("create", "Create a key, which is printed only this once") { Name, KeyRole }, CreateAsync),
+            Invocation.Runs(new("create", "Create a key, which is shown only once") { Name, KeyRole }, CreateAsync),
             Invocation.Runs(new("revoke", "Revoke a key") { Id }, RevokeAsync),
         },
         ListAsync);
@@ -22,7 +22,7 @@ internal static class KeysCommand
     {
         var keys = await call.Client.ListKeysAsync(call.Token);
         var rows = keys.Items.Select(key =>
-            new[] { $"{key.Id}", Choices.Spell(key.Role), $"{key.CreatedAt.ToLocalTime():yyyy-MM-dd HH:mm}", key.Name });
+            new[] { $"{key.Id}", Choices.Spell(key.Role), Terminal.Time(key.CreatedAt), key.Name });
         call.Terminal.Print(keys, Terminal.Table([["Id", "Role", "Created", "Name"], .. rows]));
     }
 

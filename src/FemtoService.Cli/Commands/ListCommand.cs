@@ -6,10 +6,14 @@ namespace FemtoService.Cli.Commands;
 internal static class ListCommand
 {
     private static readonly Argument<string> Kind =
-        new Argument<string>("kind") { DefaultValueFactory = _ => "analyses" }.AcceptOnlyFromAmong("analyses", "datasets");
+        new Argument<string>("kind") { DefaultValueFactory = _ => "analyses" }
+            .AcceptOnlyFromAmong("analyses", "datasets");
 
-    private static readonly Option<JobStatus?> Status = Choices.Of<JobStatus>("--status", "Only those with this status");
-    private static readonly Option<string> Owner = new("--owner") { Description = "Only those of this key, by name or id" };
+    private static readonly Option<JobStatus?> Status =
+        Choices.Of<JobStatus>("--status", "Only those with this status");
+
+    private static readonly Option<string> Owner =
+        new("--owner") { Description = "Only those of this key, by name or id" };
 
     private static readonly Option<Guid?> Dataset = new("--dataset")
     {

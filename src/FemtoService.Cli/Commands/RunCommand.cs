@@ -24,8 +24,11 @@ internal static class RunCommand
 
     private static readonly Option<string> Name = new("--name") { Description = "The analysis's label" };
 
-    private static readonly Option<string> Output =
-        new("--output", "-o") { Description = "Save the results in this folder, and print no tables", HelpName = "folder" };
+    private static readonly Option<string> Output = new("--output", "-o")
+    {
+        Description = "Save the results in this folder, and print no tables",
+        HelpName = "folder",
+    };
 
     private static readonly Option<ExportFormat[]> Formats =
         Choices.ListOf<ExportFormat>("--format", "What --output saves, joined by commas. By default csv,svg");
@@ -73,7 +76,8 @@ internal static class RunCommand
 
         job = await job.WaitAsync(call);
         job.RequireSuccess("The analysis");
-        await (folder is null ? PrintAsync(call, (Analysis)job.Resource) : SaveAsync(call, (Analysis)job.Resource, folder));
+        var analysis = (Analysis)job.Resource;
+        await (folder is null ? PrintAsync(call, analysis) : SaveAsync(call, analysis, folder));
         Terminal.Warn(job.Warnings);
     }
 
@@ -86,7 +90,8 @@ internal static class RunCommand
             ([], _) when ImportFlags.AreGiven(call) => "The import options apply only to files.",
             (_, null) when call.Get(Formats) is not [] => "--format needs --output.",
             (_, "") => "--output needs a folder's name.",
-            (_, not null) when call.Get(NoWait) => "With --no-wait there is nothing to save yet; use 'femto export' later.",
+            (_, not null) when call.Get(NoWait) =>
+                "With --no-wait there is nothing to save yet; use 'femto export' later.",
             _ => null,
         };
         if (fault is not null)
@@ -120,7 +125,8 @@ internal static class RunCommand
     private static async Task SaveAsync(Invocation call, Analysis analysis, string folder)
     {
         SortedSet<string> saved = new(StringComparer.Ordinal);
-        foreach (var format in call.Get(Formats) is [_, ..] given ? given.Distinct() : [ExportFormat.Csv, ExportFormat.Svg])
+        var formats = call.Get(Formats) is [_, ..] given ? given : [ExportFormat.Csv, ExportFormat.Svg];
+        foreach (var format in formats.Distinct())
         {
             using var export = await call.Client.ExportAnalysisAsync(analysis.Id, format, call.Token);
             if (format == ExportFormat.Hepdata)
@@ -131,7 +137,8 @@ internal static class RunCommand
                 continue;
             }
 
-            await using var zip = await ZipArchive.CreateAsync(export.Stream, ZipArchiveMode.Read, false, null, call.Token);
+            await using var zip = await ZipArchive.CreateAsync(
+                export.Stream, ZipArchiveMode.Read, leaveOpen: false, entryNameEncoding: null, call.Token);
             await zip.ExtractToDirectoryAsync(folder, overwriteFiles: true, call.Token);
             saved.UnionWith(zip.Entries.Select(entry => Path.Combine(folder, entry.FullName)));
         }

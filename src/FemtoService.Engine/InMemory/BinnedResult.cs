@@ -15,6 +15,8 @@ public sealed class BinnedResult
     /// <summary>Null where there is none.</summary>
     public IReadOnlyList<double?> Values { get; }
 
-    /// <summary>From the jackknife, or for cumulants with a buffer the product counters; null where there is none.</summary>
+    /// <summary>
+    /// From the jackknife, or for cumulants with a buffer the product counters; null where there is none.
+    /// </summary>
     public IReadOnlyList<double?> Errors { get; }
 }

@@ -22,13 +22,14 @@ internal class CountedSample
         Plan = new SubsamplePlan(_census.Cells, Spec);
         var bySubsample = events.GroupBy(e => Plan.IndexOf(e.Multiplicity, e.Sets[0].Length) ?? -1, e => e.Sets)
             .ToDictionary(same => same.Key, same => same.ToArray());
-        var counter = new SliceCounter(Spec, new WorkMeter(_ => token.ThrowIfCancellationRequested()), VectorWidths.Best);
-        Slices = [.. ShardPlanner.Plan(Plan.Subsamples, Spec, _ => shardCombinations).SelectMany(shard => shard.Slices)];
-        Counts =
-        [
-            .. SubsampleCounts.Assemble(Slices.Select(slice =>
-                (slice, counter.Count(slice, Reader(bySubsample[slice.Subsample], slice.FirstEventRead(Spec.Mixing)))))),
-        ];
+        var meter = new WorkMeter(_ => token.ThrowIfCancellationRequested());
+        var counter = new SliceCounter(Spec, meter, VectorWidths.Best);
+        ObservableCounts[] Count(Slice slice) =>
+            counter.Count(slice, Reader(bySubsample[slice.Subsample], slice.FirstEventRead(Spec.Mixing)));
+
+        var shards = ShardPlanner.Plan(Plan.Subsamples, Spec, _ => shardCombinations);
+        Slices = [.. shards.SelectMany(shard => shard.Slices)];
+        Counts = [.. SubsampleCounts.Assemble(Slices.Select(slice => (slice, Count(slice))))];
     }
 
     public AnalysisSpec Spec { get; }

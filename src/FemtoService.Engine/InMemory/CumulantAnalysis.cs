@@ -38,12 +38,14 @@ public sealed class CumulantAnalysis
         (spec ??= new()).Check(faults);
         if (faults.Found.Count > 0)
         {
-            throw new ArgumentException(string.Join(' ', faults.Found.Select(f => $"{f.Path}: {f.Message}")), nameof(spec));
+            var sentences = faults.Found.Select(fault => $"{fault.Path}: {fault.Message}");
+            throw new ArgumentException(string.Join(' ', sentences), nameof(spec));
         }
 
         var sample = new CountedSample(Batches(events), spec, double.MaxValue, cancellationToken);
         return sample.Counts.Count > 0 ? new(sample) : throw new ArgumentException(
-            $"No subsample has {spec.Mixing.MinEvents} events, and more than its buffer if it has one.", nameof(events));
+            $"No subsample has {spec.Mixing.MinEvents} events, and more than its buffer if it has one.",
+            nameof(events));
     }
 
     /// <summary>K = κ / reference, which is 0 without correlations.</summary>
@@ -69,11 +71,12 @@ public sealed class CumulantAnalysis
         {
             foreach (var (px, py, pz, pdg) in collision.Particles)
             {
-                batch.AddTrack(
-                    double.IsFinite(px * px + py * py + pz * pz)
-                        ? new Momentum(px, py, pz)
-                        : throw new ArgumentException($"Event {index} has a momentum that is not finite.", nameof(events)),
-                    pdg);
+                if (!double.IsFinite(px * px + py * py + pz * pz))
+                {
+                    throw new ArgumentException($"Event {index} has a momentum that is not finite.", nameof(events));
+                }
+
+                batch.AddTrack(new Momentum(px, py, pz), pdg);
             }
 
             batch.EndEvent();
@@ -88,7 +91,10 @@ public sealed class CumulantAnalysis
     }
 
     private BinnedResult Result(
-        string observable, MultiplicityClass? range, bool siblingsOnly, Func<CumulantSpectrum, (double?[], double?[])> pick)
+        string observable,
+        MultiplicityClass? range,
+        bool siblingsOnly,
+        Func<CumulantSpectrum, (double?[] Values, double?[] Errors)> pick)
     {
         var names = _sample.Spec.Observables.Select(each => each.Name).ToList();
         var index = names.IndexOf(observable) is >= 0 and var found
@@ -114,7 +120,7 @@ public sealed class CumulantAnalysis
         var asked = new ClosedRange(range.Min, range.Max ?? int.MaxValue);
         var match = RangeMatch.Find(asked, _sample.Plan.Subsamples.Select(each => each.Multiplicities));
         return match is { Covered: { } covered, Cut: [] } ? covered : throw new ArgumentException(
-            $"Cuts through a pool or holds no subsample. Nearest ranges that work: {string.Join(" or ", match.Nearest)}.",
+            $"Cuts through a pool or holds no subsample. Nearest that work: {string.Join(" or ", match.Nearest)}.",
             nameof(range));
     }
 }

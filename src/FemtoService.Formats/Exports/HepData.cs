@@ -13,15 +13,17 @@ internal static class HepData
     /// <param name="resource">A further file in the archive.</param>
     /// <param name="tables">Each must be in the archive under its name and ".yaml".</param>
     public static string Submission(
-        string comment, (string File, string Description) resource, IEnumerable<(string Name, string Description)> tables) => Write(
+        string comment,
+        (string File, string Description) resource,
+        IEnumerable<(string Name, string Description)> tables) => Write(
     [
         new Map(
             ("comment", comment),
-            ("additional_resources", new Map[] { new(("location", resource.File), ("description", resource.Description)) })),
+            ("additional_resources", One(("location", resource.File), ("description", resource.Description)))),
         .. tables.Select(table => new Map(
             ("name", table.Name),
             ("description", table.Description),
-            ("keywords", new Map[] { new(("name", "phrases"), ("values", Phrases)) }),
+            ("keywords", One(("name", "phrases"), ("values", Phrases))),
             ("data_file", $"{table.Name}.yaml"))),
     ]);
 
@@ -46,9 +48,11 @@ internal static class HepData
     // HEPData refuses an error of 0.
     private static Map Cell(double? value, double? error) => value is null
         ? new(("value", "-"))
-        : new(("value", value), ("errors", error > 0 ? new[] { Inline(("symerror", error), ("label", "stat")) } : null));
+        : new(("value", value), ("errors", error > 0 ? One(("symerror", error), ("label", "stat")) : null));
 
     private static string Tex(string symbol) => symbol.Contains('{') ? $"${symbol}$" : symbol;
+
+    private static Map[] One(params (string, object?)[] entries) => [Inline(entries)];
 
     private static Map Inline(params (string, object?)[] entries) => new(entries) { IsInline = true };
 }

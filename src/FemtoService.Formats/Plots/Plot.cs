@@ -20,7 +20,11 @@ internal abstract record Plot
             Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF || SvgCanvas.IsReserved(rune.Value);
 
         var characters = text.EnumerateRunes().Select(rune => IsUnfit(rune) ? " " : $"{rune}").ToList();
-        var shown = string.Concat(characters.Count > maxLength ? [.. characters[..(maxLength - 1)], "…"] : characters);
+
+        // Related names often differ only at the end.
+        var half = maxLength / 2;
+        var shown = string.Concat(
+            characters.Count > maxLength ? [.. characters[..half], "…", .. characters[^(half - 1)..]] : characters);
 
         // An invisible joiner keeps the renderer from seeing a subscript or a superscript.
         return shown.Replace("_{", "_\u2060{").Replace("^{", "^\u2060{");

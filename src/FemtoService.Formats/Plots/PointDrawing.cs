@@ -52,7 +52,7 @@ internal static class PointDrawing
         var (color, isBinned) = (Colors[series.Style % Colors.Length], plot.XAxis.WholeField is null);
 
         // Side by side within their bin, so that no error bar hides another.
-        var shift = isBinned ? 0.6 * ((index + 0.5) / plot.Series.Count - 0.5) : 0;
+        var shift = isBinned ? 0.5 * ((index + 0.5) / plot.Series.Count - 0.5) : 0;
         double X(PlotPoint point) => point.Center + shift * (point.High - point.Low);
         if (series.IsJoined)
         {

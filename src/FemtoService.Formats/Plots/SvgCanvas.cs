@@ -72,16 +72,23 @@ internal sealed partial class SvgCanvas : SvgRenderContext
         VerticalAlignment valign,
         OxySize? maxSize)
     {
-        var drop = fontSize * valign switch { VerticalAlignment.Top => 0.95, VerticalAlignment.Middle => 0.35, _ => -0.25 };
+        var drop = fontSize * valign switch
+        {
+            VerticalAlignment.Top => 0.95,
+            VerticalAlignment.Middle => 0.35,
+            _ => -0.25,
+        };
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(rotate));
         var baseline = new ScreenPoint(p.X - drop * sin, p.Y + drop * cos);
-        base.DrawText(baseline, text, c, fontFamily, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, null);
+        base.DrawText(
+            baseline, text, c, fontFamily, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, null);
     }
 
     private static IEnumerable<XNode> Spans(XElement text)
     {
         var size = (double)text.Attribute("font-size")!;
-        return text.Value.Split(Lower, Raise).Select((part, index) => index == 0 ? (XNode)new XText(part) : new XElement(
+        var parts = text.Value.Split(Lower, Raise);
+        return parts.Select((part, index) => index == 0 ? (XNode)new XText(part) : new XElement(
             text.Name.Namespace + "tspan",
             new XAttribute("dy", (index % 2 == 1 ? 1 : -1) * size / 4),
             new XAttribute("font-size", index % 2 == 1 ? size * 0.75 : size),

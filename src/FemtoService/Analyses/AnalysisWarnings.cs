@@ -42,8 +42,8 @@ internal static class AnalysisWarnings
         if (tooRare > 0)
         {
             var what = spec.Conditioning == Conditioning.MultiplicityAndCount ? "N or their n" : "N";
-            yield return $"Events left out, as their {what} is too rare to fill a subsample of "
-                + $"{spec.Mixing.MinEvents}: {tooRare}.";
+            yield return $"Events left out, as their {what} is too rare for a subsample of "
+                + $"{spec.Mixing.MinEvents} events: {tooRare}.";
         }
 
         if (unfilled > 0)

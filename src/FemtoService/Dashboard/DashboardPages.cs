@@ -16,7 +16,8 @@ internal static class DashboardPages
     public static void MapDashboard(this WebApplication app)
     {
         var (assembly, types) = (typeof(DashboardPages).Assembly, new FileExtensionContentTypeProvider());
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        var resources = assembly.GetManifestResourceNames();
+        foreach (var name in resources.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             using var stream = assembly.GetManifestResourceStream(name)!;
             var content = new byte[stream.Length];

@@ -10,7 +10,9 @@ using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Exports;
 
-/// <summary>A whole analysis as a zip: each observable over all N and in each class, the factors, and what ran.</summary>
+/// <summary>
+/// A whole analysis as a zip: each observable over all N and in each class, the factors, and what ran.
+/// </summary>
 internal sealed class AnalysisArchive(ResultReader reader)
 {
     private const string Record = "analysis.json";
@@ -72,7 +74,7 @@ internal sealed class AnalysisArchive(ResultReader reader)
             RangeResult result = observable.HasCumulant
                 ? await reader.CumulantsAsync(analysis, observable.Name, new CumulantQuery(range), token)
                 : await reader.DensityAsync(analysis, observable.Name, range, token);
-            yield return new Measurement(spec, result).AsExportable();
+            yield return new Measurement(analysis.Id, spec, result).AsExportable();
         }
 
         yield return new FactorFigures(spec, null, await reader.FactorsAsync(analysis, null, token)).AsExportable();

@@ -26,5 +26,6 @@ internal static class Download
 
     public static RouteHandlerBuilder ProducesEveryFormat<TJson>(this RouteHandlerBuilder route) => route
         .Produces<TJson>()
-        .ProducesFiles([.. Exportable.Kinds.Where(kind => kind.Key != ExportFormat.Json).Select(kind => kind.Value.ContentType)]);
+        .ProducesFiles(
+            [.. from kind in Exportable.Kinds where kind.Key != ExportFormat.Json select kind.Value.ContentType]);
 }

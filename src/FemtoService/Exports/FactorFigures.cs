@@ -17,7 +17,9 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
     // Beyond this, the error bar of an inverse is far from symmetric, and would fill the plot.
     private const double MaxRelativeError = 0.2;
 
-    private string Subject => observable is null ? "n counts the analysis's particles" : $"n counts the particles of '{observable}'";
+    private delegate (double? Value, double? Error) Quantity(MultiplicityFactors item);
+
+    private string Subject => $"n counts the particles of {(observable is null ? "the analysis" : $"'{observable}'")}";
 
     public Exportable AsExportable() =>
         new(new ItemList<MultiplicityFactors> { Items = all }, new(Table), () => Figure(new FigureQuery()));
@@ -32,10 +34,12 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
         // The few events of a rare N give errors that would dwarf everything else.
         var shown = Frequent();
         var axis = Axis(shown);
-        PointSeries Series(string label, int style, Func<MultiplicityFactors, (double? Value, double? Error)> point) =>
-            new(label, style, PointSeries.PointsOf(axis, shown.Select(n => point(n).Value), shown.Select(n => point(n).Error)));
-        PointSeries Inverse(string label, int style, double offset, Func<MultiplicityFactors, (double? Value, double? Error)> inverse) =>
-            Series(label, style, n => inverse(n) is var (value, error) && error < MaxRelativeError * value ? (value + offset, error) : default);
+        PointSeries Series(string label, int style, Quantity quantity) => new(
+            label,
+            style,
+            PointSeries.PointsOf(axis, shown.Select(n => quantity(n).Value), shown.Select(n => quantity(n).Error)));
+        PointSeries Inverse(string label, int style, double offset, Quantity inverse) => Series(label, style, n =>
+            inverse(n) is var (value, error) && error < MaxRelativeError * value ? (value + offset, error) : default);
         PointSeries Multinomial(string label, int style, Func<MultiplicityFactors, double?> factor) =>
             Series(label, style, n => (factor(n) > 0 ? 1 / factor(n) - 1 : null, 0)) with { IsHollow = true };
 
@@ -64,13 +68,19 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
         return new PointPlot(axis, label, series)
         {
             Title = spec.Name!,
-            Subtitle = $"Each N with at least {spec.Mixing.MinEvents} events{precision}; dashed: F = 1, the Poisson limit",
+            Subtitle = $"Each N with at least {spec.Mixing.MinEvents} events{precision}; dashed: Poisson, F = 1",
             Baseline = query.Figure == FactorFigure.Approximations ? 0 : 1,
         };
     }
 
     private static TableAxis Axis(IEnumerable<MultiplicityFactors> items) =>
         TableAxis.OfWhole("N", "multiplicity", items.Select(item => item.Multiplicity));
+
+    private static IEnumerable<PlotPoint> Frequencies(MultiplicityFactors item) =>
+        from entry in item.CountFrequencies.Index()
+        let share = entry.Item
+        where share > 0
+        select new PlotPoint(entry.Index - 0.5, entry.Index + 0.5, share, Math.Sqrt(share * (1 - share) / item.Events));
 
     private List<MultiplicityFactors> Frequent() =>
         [.. all.Where(item => item.Events >= spec.Mixing.MinEvents && item.MeanCount > 0)];
@@ -80,14 +90,8 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
         var candidates = Frequent() is { Count: > 0 } frequent ? frequent : all;
         var chosen = asked?.Select(Find) ?? Enumerable.Range(1, DefaultDistributions)
             .Select(part => candidates[(2 * part - 1) * candidates.Count / (2 * DefaultDistributions)]).Distinct();
-        var series = chosen.Select((item, index) => new PointSeries(
-            $"N = {item.Multiplicity}",
-            index,
-            [
-                .. item.CountFrequencies.Index().Where(entry => entry.Item > 0).Select(entry => new PlotPoint(
-                    entry.Index - 0.5, entry.Index + 0.5, entry.Item, Math.Sqrt(entry.Item * (1 - entry.Item) / item.Events))),
-            ])
-        { IsJoined = true });
+        var series = chosen.Select((item, index) =>
+            new PointSeries($"N = {item.Multiplicity}", index, [.. Frequencies(item)]) { IsJoined = true });
         return new PointPlot(TableAxis.OfWhole("n", "count", [0]), "relative frequency R_{nN}", [.. series])
         {
             Title = spec.Name!,
@@ -100,8 +104,10 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
 
     private ResultTable Table()
     {
-        TableColumn Column(string field, string symbol, Func<MultiplicityFactors, double?> value, Func<MultiplicityFactors, double?>? error = null) =>
-            new(field, symbol, [.. all.Select(value)], error is null ? null : [.. all.Select(error)]);
+        TableColumn Measured(string field, string symbol, Quantity quantity) =>
+            new(field, symbol, [.. all.Select(n => quantity(n).Value)], [.. all.Select(n => quantity(n).Error)]);
+        TableColumn Column(string field, string symbol, Func<MultiplicityFactors, double?> value) =>
+            new(field, symbol, [.. all.Select(value)]);
 
         return new ResultTable
         {
@@ -110,12 +116,12 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
             Axes = [Axis(all)],
             Columns =
             [
-                Column("f2", "F_{2}", n => n.F2, n => n.F2Error),
-                Column("f3", "F_{3}", n => n.F3, n => n.F3Error),
-                Column("g3", "G_{3}", n => n.G3, n => n.G3Error),
-                Column("inverseF2", "1/F_{2}", n => n.InverseF2, n => n.InverseF2Error),
-                Column("inverseF3", "1/F_{3}", n => n.InverseF3, n => n.InverseF3Error),
-                Column("meanCount", "mean n", n => n.MeanCount, n => n.MeanCountError),
+                Measured("f2", "F_{2}", n => (n.F2, n.F2Error)),
+                Measured("f3", "F_{3}", n => (n.F3, n.F3Error)),
+                Measured("g3", "G_{3}", n => (n.G3, n.G3Error)),
+                Measured("inverseF2", "1/F_{2}", n => (n.InverseF2, n.InverseF2Error)),
+                Measured("inverseF3", "1/F_{3}", n => (n.InverseF3, n.InverseF3Error)),
+                Measured("meanCount", "mean n", n => (n.MeanCount, n.MeanCountError)),
                 Column("multinomialF2", "N-multinomial F2", n => n.MultinomialF2),
                 Column("multinomialF3", "N-multinomial F3", n => n.MultinomialF3),
                 Column("events", "events", n => n.Events),

@@ -21,7 +21,8 @@ internal sealed record FigureQuery : FactorQuery
         base.Check(faults);
         if (MultiplicityList is { } list)
         {
-            faults.Require(Figure == FactorFigure.CountDistribution, "multiplicities", "Applies only to countDistribution.");
+            faults.Require(
+                Figure == FactorFigure.CountDistribution, "multiplicities", "Applies only to countDistribution.");
             faults.Require(
                 !list.Contains(null) && list.Count <= PlotQuery.MaxSeries,
                 "multiplicities",

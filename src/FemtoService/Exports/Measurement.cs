@@ -1,4 +1,5 @@
 using FemtoService.Analyses;
+using FemtoService.Engine.Errors;
 using FemtoService.Engine.Specs;
 using FemtoService.Formats.Exports;
 using FemtoService.Http;
@@ -7,11 +8,13 @@ using FemtoService.Results;
 namespace FemtoService.Exports;
 
 /// <summary>A cumulant or a density over one range, with the words and columns that describe it.</summary>
-internal sealed class Measurement(AnalysisRequest spec, RangeResult result)
+internal sealed class Measurement(Guid analysis, AnalysisRequest spec, RangeResult result)
 {
     private const int MaxNameLength = 20;
 
     private readonly int _index = spec.IndexOfObservable(result.Observable);
+
+    public Guid Analysis => analysis;
 
     public AnalysisRequest Spec => spec;
 
@@ -36,7 +39,13 @@ internal sealed class Measurement(AnalysisRequest spec, RangeResult result)
         }
     }
 
-    public string Errors => $"{(result is Cumulants cumulants ? ApiJson.Spell(cumulants.Errors) : "jackknife")} errors";
+    public string Errors => (result as Cumulants)?.Errors switch
+    {
+        ErrorMethod.ProductCounters => "product-counter errors",
+        ErrorMethod.Traditional => "traditional errors",
+        ErrorMethod.Poisson => "Poisson errors",
+        _ => "jackknife errors",
+    };
 
     private ObservableSpec Observable => spec.Observables[_index];
 
@@ -49,9 +58,10 @@ internal sealed class Measurement(AnalysisRequest spec, RangeResult result)
         Description = $"{spec.Name}: the {(result is Cumulants ? "internal cumulant" : "density")} "
             + $"'{result.Observable}' of {Particles} at {Range}, against {result.Variable.Description}. "
             + $"From {result.Events} events, with {Errors}. Densities are per event and per bin.",
-        Axes = [.. result.Variable.Axes.Zip(result.Edges, (axis, edges) => TableAxis.OfEdges(axis.Symbol, axis.Unit, edges))],
+        Axes = [.. result.Variable.Axes.Zip(result.Edges, (a, edges) => TableAxis.OfEdges(a.Symbol, a.Unit, edges))],
         Columns = result is Cumulants cumulants ? Columns(cumulants) : Columns((SiblingDensity)result),
-        Qualifiers = [.. Qualifiers().Where(each => each.Value is not null).Select(each => new Qualifier(each.Field, $"{each.Value}"))],
+        Qualifiers =
+            [.. from each in Qualifiers() where each.Value != null select new Qualifier(each.Field, $"{each.Value}")],
     };
 
     private static string Span(string symbol, int min, int max) =>
@@ -68,7 +78,8 @@ internal sealed class Measurement(AnalysisRequest spec, RangeResult result)
             _ => name,
         };
 
-        return selection.Species is [var only] ? Pretty(only) : $"({string.Join(", ", selection.Species!.Select(Pretty))})";
+        var names = string.Join(", ", selection.Species!.Select(Pretty));
+        return selection.Species is [_] ? names : $"({names})";
     }
 
     private static TableColumn[] Columns(Cumulants result) =>
@@ -77,7 +88,9 @@ internal sealed class Measurement(AnalysisRequest spec, RangeResult result)
         new("cumulant", $"κ_{{{result.Order}}}", Cells(result.Cumulant), result.CumulantError),
         new("siblingCounts", "sibling counts", Cells(result.SiblingCounts)),
         new("sibling", "sibling density", Cells(result.Sibling)),
-        .. result.PartlyMixed is { } partly ? [new("partlyMixed", "partly mixed density", Cells(partly))] : Array.Empty<TableColumn>(),
+        .. result.PartlyMixed is { } partly
+            ? [new("partlyMixed", "partly mixed density", Cells(partly))]
+            : Array.Empty<TableColumn>(),
         new("mixed", "mixed density", Cells(result.Mixed)),
         new("reference", "reference density", Cells(result.Reference)),
     ];

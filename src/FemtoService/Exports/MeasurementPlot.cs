@@ -23,7 +23,8 @@ internal static class MeasurementPlot
         if (tables[0].Axes.Count > 1)
         {
             var gaps = columns[0].Values.Contains(null) ? ", no value where gray" : "";
-            return new ColorMap(tables[0], columns[0]) { Title = title, Subtitle = $"{subtitle}, {Label(first, all)}{gaps}" };
+            subtitle += $", {Label(first, all)}{gaps}";
+            return new ColorMap(tables[0], columns[0]) { Title = title, Subtitle = subtitle };
         }
 
         var axis = tables[0].Axes[0];
@@ -33,27 +34,27 @@ internal static class MeasurementPlot
         }
 
         var series = all.Select((each, index) => new PointSeries(
-            (names.Count > 1 ? $"{names[each.Spec]}, " : "") + Label(each, all),
+            (names.Count > 1 ? $"{names[each.Analysis]}, " : "") + Label(each, all),
             index,
             PointSeries.PointsOf(tables[index].Axes[0], columns[index].Values, columns[index].Errors!)));
         var isNormalized = first.Result is Cumulants && query.Quantity != PlotQuantity.Cumulant;
         return new PointPlot(axis, columns[0].Symbol + (isNormalized ? "" : " per event and bin"), [.. series])
         {
             Title = title,
-            Subtitle = $"{subtitle}, {string.Join(" and ", all.Select(each => each.Errors).Distinct())}",
+            Subtitle = $"{subtitle}, {string.Join(" and ", all.Select(each => each.Errors).Distinct())}"
+                + (all.Count > 1 ? "; points shifted within their bins" : ""),
             Limits = new(query.XMax, query.YMin, query.YMax),
         };
     }
 
-    private static Dictionary<object, string> AnalysisNames(IReadOnlyList<Measurement> all)
+    private static Dictionary<Guid, string> AnalysisNames(IReadOnlyList<Measurement> all)
     {
-        var specs = all.Select(each => each.Spec).Distinct<Analyses.AnalysisRequest>(ReferenceEqualityComparer.Instance).ToList();
-        var names = specs.ConvertAll(spec => Plot.Literal(spec.Name!, 36));
+        var analyses = all.DistinctBy(each => each.Analysis).ToList();
+        var names = analyses.ConvertAll(each => Plot.Literal(each.Spec.Name!, 40));
         var areAlike = names.Distinct().Count() < names.Count;
-        return specs.Index().ToDictionary(
-            entry => (object)entry.Item,
-            entry => areAlike ? $"{names[entry.Index]} ({(char)('A' + entry.Index)})" : names[entry.Index],
-            ReferenceEqualityComparer.Instance);
+        return analyses.Index().ToDictionary(
+            entry => entry.Item.Analysis,
+            entry => areAlike ? $"{names[entry.Index]} ({(char)('A' + entry.Index)})" : names[entry.Index]);
     }
 
     private static string Label(Measurement measurement, IReadOnlyList<Measurement> all) =>

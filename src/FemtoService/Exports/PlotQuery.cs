@@ -69,11 +69,9 @@ internal sealed record PlotQuery : ICheckable
         var series = RangeList.Count * CorrectionList.Count * (Compare is null ? 1 : 2);
         faults.Require(
             !RangeList.Contains(null), "ranges", "Must be ranges of N such as 7, 2-10, 11- or all, joined by commas.");
-        faults.Require(
-            !CorrectionList.Contains(null),
-            "corrections",
-            $"Must be joined by commas from: {string.Join(", ", Enum.GetValues<Correction>().Select(c => ApiJson.Spell(c)))}.");
-        faults.Require(series <= MaxSeries, "ranges", $"A plot holds up to {MaxSeries} series, and these make {series}.");
+        var corrections = string.Join(", ", Enum.GetValues<Correction>().Select(each => ApiJson.Spell(each)));
+        faults.Require(!CorrectionList.Contains(null), "corrections", $"Must be joined by commas from: {corrections}.");
+        faults.Require(series <= MaxSeries, "ranges", $"A plot holds up to {MaxSeries} series, not {series}.");
         faults.RequireWithin(XMax, -1e12, 1e12, "xMax");
         faults.RequireWithin(YMin, -1e12, 1e12, "yMin");
         faults.RequireWithin(YMax, -1e12, 1e12, "yMax");

@@ -38,12 +38,14 @@ internal sealed class Plotter(ResultReader reader)
             series.AddRange(await Blaming("compare", "In the other analysis", SeriesAsync(other, name, query, token)));
         }
 
-        return observable.Variable.Axes.Count == 1 || (series.Count == 1 && (query.XMax ?? query.YMin ?? query.YMax) is null)
+        var isPlain = series.Count == 1 && (query.XMax ?? query.YMin ?? query.YMax) is null;
+        return observable.Variable.Axes.Count == 1 || isPlain
             ? MeasurementPlot.Of(series, query)
             : throw ProblemException.BadRequest(
                 "observable", "Has two axes, so its plot is one color map, with no overlay and no limits.");
     }
 
+    /// <summary>Files a series's faults, if their fields end as <c>only</c> does, under the plot's own field.</summary>
     private static async Task<T> Blaming<T>(string field, string context, Task<T> read, string only = "")
     {
         try
@@ -53,7 +55,8 @@ internal sealed class Plotter(ResultReader reader)
         catch (ProblemException exception) when (exception.Problem.Errors is { } errors
             && errors.Keys.All(key => key.EndsWith(only, StringComparison.Ordinal)))
         {
-            throw ProblemException.BadRequest(field, $"{context}: {string.Join(' ', errors.Values.SelectMany(e => e))}");
+            var messages = errors.Values.SelectMany(each => each);
+            throw ProblemException.BadRequest(field, $"{context}: {string.Join(' ', messages)}");
         }
     }
 
@@ -67,7 +70,8 @@ internal sealed class Plotter(ResultReader reader)
             foreach (var correction in query.CorrectionList)
             {
                 var read = ReadAsync(analysis, name, query, range!.Value, correction!.Value, token);
-                series.Add(new Measurement(spec, await Blaming("ranges", $"For N = {asked}", read, only: "Multiplicity")));
+                var result = await Blaming("ranges", $"For N = {asked}", read, only: "Multiplicity");
+                series.Add(new Measurement(analysis.Id, spec, result));
             }
         }
 
@@ -75,7 +79,12 @@ internal sealed class Plotter(ResultReader reader)
     }
 
     private async Task<RangeResult> ReadAsync(
-        AnalysisRow analysis, string name, PlotQuery plot, ClosedRange range, Correction correction, CancellationToken token)
+        AnalysisRow analysis,
+        string name,
+        PlotQuery plot,
+        ClosedRange range,
+        Correction correction,
+        CancellationToken token)
     {
         var density = new RangeQuery
         {

@@ -9,12 +9,14 @@ internal sealed class DownloadFilter : IOperationFilter
 {
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
-        if (context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<DownloadMetadata>().ToList() is not [var files])
+        var metadata = context.ApiDescription.ActionDescriptor.EndpointMetadata;
+        if (metadata.OfType<DownloadMetadata>().SingleOrDefault() is not { } files)
         {
             return;
         }
 
-        var content = operation.Responses!.GetValueOrDefault("200")?.Content ?? new Dictionary<string, OpenApiMediaType>();
+        var content = operation.Responses!.GetValueOrDefault("200")?.Content
+            ?? new Dictionary<string, OpenApiMediaType>();
         foreach (var type in files.ContentTypes)
         {
             content[type] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } };

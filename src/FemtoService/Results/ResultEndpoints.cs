@@ -44,7 +44,7 @@ internal static class ResultEndpoints
     {
         var analysis = await reader.SucceededAsync(id, token);
         var result = await reader.CumulantsAsync(analysis, observable, query.Value, token);
-        return new Measurement(AnalysisRequest.Of(analysis), result).AsExportable().Respond(query.Value.Format);
+        return new Measurement(id, AnalysisRequest.Of(analysis), result).AsExportable().Respond(query.Value.Format);
     }
 
     private static async Task<BinCovariance> CovarianceAsync(
@@ -56,6 +56,6 @@ internal static class ResultEndpoints
     {
         var analysis = await reader.SucceededAsync(id, token);
         var result = await reader.DensityAsync(analysis, observable, query.Value, token);
-        return new Measurement(AnalysisRequest.Of(analysis), result).AsExportable().Respond(query.Value.Format);
+        return new Measurement(id, AnalysisRequest.Of(analysis), result).AsExportable().Respond(query.Value.Format);
     }
 }

@@ -30,6 +30,12 @@ public sealed class Api(HttpClient http, Uri site, Dictionary<string, string> he
 
     public Task<Reply> GetAsync(string path, string? ifNoneMatch = null) => SendAsync(HttpMethod.Get, path, null, ifNoneMatch);
 
+    public async Task<(byte[] Content, string FileName)> DownloadAsync(string path)
+    {
+        using var response = (await http.GetAsync(new Uri(site, $"/api/v1/{path}"))).EnsureSuccessStatusCode();
+        return (await response.Content.ReadAsByteArrayAsync(), response.Content.Headers.ContentDisposition!.FileName!);
+    }
+
     public Task<Reply> DeleteAsync(string path) => SendAsync(HttpMethod.Delete, path);
 
     public Task<Reply> PostAsync(string path, string json = "") =>

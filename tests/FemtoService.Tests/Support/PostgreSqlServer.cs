@@ -20,8 +20,7 @@ public sealed class PostgreSqlServer : IDisposable
         var programs = Directory.Exists(Installed)
             ? Directory.GetDirectories(Installed).Select(version => $"{version}/bin").Where(bin => File.Exists($"{bin}/initdb")).Max()
             : null;
-        Assert.False(programs is null && Environment.GetEnvironmentVariable("FEMTO_REQUIRE_POSTGRESQL") == "1", "PostgreSQL is required.");
-        Assert.SkipWhen(programs is null, $"No PostgreSQL server is installed in {Installed}.");
+        Shell.Require(programs is not null, $"No PostgreSQL server is installed in {Installed}.");
         _programs = programs;
         Shell.Run(AsOwner("initdb", "--no-sync", "--auth=trust", "--username=femto", "--encoding=UTF8", "--no-locale", _folder));
         Start();

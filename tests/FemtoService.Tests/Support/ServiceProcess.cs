@@ -23,7 +23,7 @@ public sealed partial class ServiceProcess : IDisposable
         string[] command =
         [
             .. launcher,
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            Shell.Dotnet,
             Path.Combine(AppContext.BaseDirectory, "FemtoService.dll"),
             "--urls",
             "http://127.0.0.1:0",

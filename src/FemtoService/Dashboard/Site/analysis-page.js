@@ -1,4 +1,4 @@
-import { curl, download, get } from "./api.js";
+import { curl, download, get, withQuery } from "./api.js";
 import { action, card, count, duration, facts, h, link } from "./dom.js";
 import { compareTab, correctionsTab, cumulantsTab } from "./explorer.js";
 import { figuresTab } from "./figures.js";
@@ -44,6 +44,12 @@ export async function analysisPage(id, tab, visit) {
   const tabs = TABS.map(([path, title]) =>
     h("a", { href: `#/analyses/${id}${path && `/${path}`}`, ariaCurrent: path === tab ? "page" : null }, title),
   );
+  for (const anchor of ["", "corrections"].includes(tab) ? tabs.slice(0, 2) : []) {
+    // These two keep the chosen range of N.
+    anchor.onclick = () => {
+      anchor.hash = withQuery(anchor.hash.split("?")[0], { ranges: visit.query.get("ranges") });
+    };
+  }
   return [...heading, h("nav", { className: "tabs", ariaLabel: "Results" }, ...tabs), ...(await show(analysis, visit))];
 }
 

@@ -76,16 +76,17 @@ export const post = async (route, body, signal) =>
 /**
  * Unlike fetch, XMLHttpRequest tells how far an upload is.
  * @param {File[]} files
+ * @param {Api["ImportOptions"]} options
  * @param {(share: number) => void} onProgress
  * @param {AbortSignal} signal
  * @returns {Promise<Api["Dataset"]>}
  */
-export function upload(files, onProgress, signal) {
+export function upload(files, options, onProgress, signal) {
   const body = new FormData();
   for (const file of files) body.append("files", file);
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
-    request.open("POST", address("datasets"));
+    request.open("POST", address(withQuery("datasets", options)));
     for (const [name, value] of Object.entries(authorization())) request.setRequestHeader(name, value);
     request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
     request.onloadend = () =>

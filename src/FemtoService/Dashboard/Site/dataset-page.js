@@ -1,8 +1,9 @@
 import { get, post, withQuery } from "./api.js";
 import { card, count, facts, fold, h, link, size, table } from "./dom.js";
+import { importFields } from "./import-fields.js";
 import { jobHeading, jobTable, mayChange } from "./jobs.js";
 import { isUnfinished, progressCard } from "./progress.js";
-import { RequestForm, TEXT } from "./request-form.js";
+import { RequestForm } from "./request-form.js";
 
 /** @param {string} id @param {Visit} visit */
 export async function datasetPage(id, visit) {
@@ -65,36 +66,10 @@ function species(dataset, catalog) {
 /** @param {Api["Dataset"]} dataset @param {Visit} visit */
 function retryCard(dataset, visit) {
   const form = new RequestForm({ ...dataset.importOptions });
-  /** @type {(path: string, label: string, ...choices: string[]) => HTMLElement} */
-  const choice = (path, label, ...choices) => form.choice(path, label, [["", "automatic"], ...choices]);
-  const fields = h(
-    "div",
-    "fields",
-    form.text("collection", "Collection", TEXT),
-    form.text("tree", "Tree", TEXT),
-    form.text("columns", "Columns", TEXT, { width: "long", placeholder: "event:evtId,px:Muon_Px,…" }),
-    form.text("members", "Archive members", TEXT, { placeholder: "*" }),
-    choice(
-      "format",
-      "Format",
-      "csv",
-      "root",
-      "parquet",
-      "hepmc3",
-      "hepmc2",
-      "oscar2013",
-      "oscar1997",
-      "urqmd",
-      "jsonl",
-    ),
-    choice("momentumUnit", "Momentum unit", "GeV", "MeV"),
-    choice("angleUnit", "Angle unit", "radians", "degrees"),
-    choice("eventRows", "An event's rows are", "together", "scattered"),
-  );
   const retry = () => post(withQuery(`datasets/${dataset.id}/import`, form.request)).then(visit.reload);
   return card(
     "Read it with other options",
     h("p", "soft", "The file is kept, so nothing is uploaded again."),
-    form.element("Import again", retry, fields),
+    form.element("Import again", retry, importFields(form)),
   );
 }

@@ -1,6 +1,7 @@
 import { get, post, upload } from "./api.js";
 import { latestOnly } from "./controls.js";
-import { card, failure, fill, h, link, size } from "./dom.js";
+import { card, fill, fold, h, link, size } from "./dom.js";
+import { importFields } from "./import-fields.js";
 import { jobTable } from "./jobs.js";
 import { pruned, RequestForm } from "./request-form.js";
 
@@ -27,6 +28,7 @@ export async function homePage(visit) {
 /** @param {Visit} visit */
 function uploadCard(visit) {
   const [state, next] = [h("div", ""), latestOnly(visit.signal)];
+  const options = new RequestForm(/** @type {Api["ImportOptions"]} */ ({}));
   /** @param {FileList | null | undefined} list */
   const start = async (list) => {
     const files = [...(list ?? [])];
@@ -34,13 +36,16 @@ function uploadCard(visit) {
     const bar = h("progress", { max: 1, value: 0, ariaLabel: "Upload" });
     const total = size(files.reduce((bytes, file) => bytes + file.size, 0));
     const signal = next();
+    options.showFaults(null);
     fill(state, h("p", "", `Uploading ${total}. Leaving this page stops it.`), bar);
     try {
-      const dataset = await upload(files, (share) => bar.setAttribute("value", String(share)), signal);
+      const dataset = await upload(files, options.request, (share) => bar.setAttribute("value", String(share)), signal);
       location.hash = `#/datasets/${dataset.id}`;
     } catch (error) {
       picker.value = "";
-      if (!signal.aborted) fill(state, failure(error));
+      if (signal.aborted) return;
+      fill(state);
+      options.showFaults(error);
     }
   };
   const picker = h("input", { type: "file", multiple: true, ariaLabel: "Event files" });
@@ -55,7 +60,14 @@ function uploadCard(visit) {
   const formats =
     "ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines, or a table with event, px, py, pz and charge; also compressed " +
     "or packed. Several files make one dataset.";
-  return card("Upload events", zone, h("p", "soft", formats), state);
+  return card(
+    "Upload events",
+    zone,
+    h("p", "soft", formats),
+    fold("Options, to set before choosing files", importFields(options)),
+    state,
+    options.outlet,
+  );
 }
 
 function simulationCard() {

@@ -47,7 +47,7 @@ export function jobHeading(kind, job, visit, summary, nextStep) {
     h(
       "div",
       "row spread",
-      h("div", "", h("h1", "", job.name), h("div", "row soft", badge(job), h("span", "", about))),
+      h("div", "", h("h1", "", job.name), h("div", "row soft", !isUnfinished(job) && badge(job), h("span", "", about))),
       h(
         "div",
         "row",

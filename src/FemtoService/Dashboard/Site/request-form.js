@@ -144,7 +144,7 @@ export class RequestForm {
   /** @param {string} text @param {() => Promise<unknown>} send @param {...Child} children */
   element(text, send, ...children) {
     const button = h("button", "primary", text);
-    const form = h("form", { noValidate: true }, ...children, h("div", "actions", this.outlet, h("p", "", button)));
+    const form = h("form", { noValidate: true }, ...children, h("div", "actions", button, h("div", "", this.outlet)));
     form.onsubmit = async (event) => {
       event.preventDefault();
       if (button.ariaBusy) return;

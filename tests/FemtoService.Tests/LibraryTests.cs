@@ -1,0 +1,52 @@
+using FemtoService.Engine.InMemory;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
+
+namespace FemtoService.Tests;
+
+/// <summary>The engine's public face, held to the service.</summary>
+public class LibraryTests(SharedService service)
+{
+    private static readonly List<Collision> Events =
+        [.. GoldenEvents.All.Select(tracks => new Collision(tracks.Select(track => new Particle(track.Px, track.Py, track.Pz, track.Pdg))))];
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public async Task It_gives_the_services_numbers()
+    {
+        var (analysis, range) = (CumulantAnalysis.Run(Events, cancellationToken: Token), new MultiplicityClass { Min = 4, Max = 13 });
+        var route = $"analyses/{service.DefaultAnalysis.Id()}";
+
+        foreach (var (result, path, field) in new[]
+        {
+            (analysis.Normalized("pairs"), "cumulants/pairs", "normalized"),
+            (analysis.Cumulant("triplets", range), "cumulants/triplets?minMultiplicity=4&maxMultiplicity=13", "cumulant"),
+            (analysis.Density("pairs"), "densities/pairs", "density"),
+        })
+        {
+            var json = await service.Api.ReadAsync($"{route}/{path}");
+            Assert.Equal(json[field]!.AsArray().Select(value => (double?)value), result.Values);
+            Assert.Equal(json[$"{field}Error"]!.AsArray().Select(value => (double?)value), result.Errors);
+            Assert.Equal(json.Whole("events"), result.Events);
+        }
+
+        Assert.Equal(new MultiplicityClass { Min = 14, Max = 23 }, analysis.Multiplicities[^1]);
+        Assert.Equal(service.DefaultAnalysis.Whole("eventsLeftOut"), analysis.EventsLeftOut);
+    }
+
+    [Fact]
+    public void It_says_what_is_wrong()
+    {
+        static string Refusal(Func<object> call) => Assert.Throws<ArgumentException>(call).Message;
+        var analysis = CumulantAnalysis.Run(Events, new() { Observables = [new() { Name = "pt", Variable = Variable.Named("pt") }] }, Token);
+
+        Assert.Contains("ghpMax", Refusal(() => Variable.Named("Q3")));
+        Assert.Contains("acceptance.eta.min", Refusal(() => CumulantAnalysis.Run(Events, new() { Acceptance = new() { Eta = new() { Min = double.NaN } } })));
+        Assert.Contains("No subsample", Refusal(() => CumulantAnalysis.Run([])));
+        Assert.Contains("Event 1", Refusal(() => CumulantAnalysis.Run([new([]), new([new(1, double.NaN, 0, 211)])])));
+        Assert.Contains("no cumulant", Refusal(() => analysis.Normalized("pt")));
+        Assert.Contains("one of: pt", Refusal(() => analysis.Density("pairs")));
+        Assert.Contains("2 to 11 or 2 to 13", Refusal(() => analysis.Density("pt", new() { Max = 12 })));
+    }
+}

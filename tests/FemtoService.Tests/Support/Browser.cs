@@ -1,0 +1,154 @@
+using System.Collections.Concurrent;
+using PuppeteerSharp;
+
+namespace FemtoService.Tests.Support;
+
+/// <summary>Headless Chromium on the dashboard, finding things by what a user sees. It can reach only loopback.</summary>
+public sealed class Browser : IAsyncDisposable
+{
+    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
+
+    private readonly IBrowser _chromium;
+    private readonly Uri _site;
+    private readonly TemporaryFolder _downloads = new();
+    private readonly ConcurrentQueue<string> _complaints = new();
+
+    private Browser(IBrowser chromium, IPage page, Uri site)
+    {
+        (_chromium, Page, _site) = (chromium, page, site);
+        page.DefaultTimeout = (int)Eventually.Patience.TotalMilliseconds;
+        page.PageError += (_, error) => _complaints.Enqueue(error.Message);
+        page.Console += (_, line) => Complain(line.Message.Text.Contains("Content Security Policy", StringComparison.Ordinal), line.Message.Text);
+        page.Request += (_, sent) => Complain(!sent.Request.Url.Contains(site.Authority, StringComparison.Ordinal), sent.Request.Url);
+    }
+
+    public IPage Page { get; }
+
+    public string Address => Uri.UnescapeDataString(new Uri(Page.Url).Fragment);
+
+    public static async Task<Browser> OpenAsync(Uri site, string address = "#/")
+    {
+        var path = Environment.GetEnvironmentVariable("FEMTO_CHROMIUM") ?? Names.Select(Shell.Find).FirstOrDefault(found => found is not null);
+        Shell.Require(path is not null, "Chromium is neither on the PATH nor named in FEMTO_CHROMIUM.");
+        var chromium = await Puppeteer.LaunchAsync(new LaunchOptions
+        {
+            ExecutablePath = path,
+            DefaultViewport = new() { Width = 1320, Height = 900 },
+            Timeout = (int)Eventually.Patience.TotalMilliseconds,
+            Args =
+            [
+                "--disable-gpu", "--disable-quic", "--disable-component-update", "--no-proxy-server",
+                "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
+                .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+            ],
+        });
+        var browser = new Browser(chromium, await chromium.NewPageAsync(), site);
+        await browser.Page.Client.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = browser._downloads.Path });
+        await browser.VisitAsync(address);
+        return browser;
+    }
+
+    /// <summary>Loads the page anew, as a link from elsewhere does.</summary>
+    public async Task VisitAsync(string address)
+    {
+        await Page.GoToAsync(new Uri(_site, "/health/live").ToString());
+        await Page.GoToAsync($"{_site}{address}");
+        await Page.WaitForSelectorAsync("h1");
+    }
+
+    public Task<string> TextAsync(string selector = "main") =>
+        Page.EvaluateFunctionAsync<string>("s => [...document.querySelectorAll(s)].map(e => e.textContent).join('\\n')", selector);
+
+    public async Task SeeAsync(string text, string selector = "main")
+    {
+        try
+        {
+            await Eventually.TrueAsync(async () => (await TextAsync(selector)).Contains(text, StringComparison.Ordinal));
+        }
+        catch (Xunit.Sdk.TrueException)
+        {
+            Assert.Fail($"No '{text}' in: {await TextAsync()}\n{string.Join('\n', _complaints)}");
+        }
+    }
+
+    /// <summary>Reaches a link or a button with the Tab key alone, and presses Enter.</summary>
+    public async Task PressAsync(string text)
+    {
+        await TabToAsync("e.textContent === name || e.ariaLabel === name", text);
+        await Page.Keyboard.PressAsync("Enter");
+    }
+
+    /// <summary>Reaches a field likewise and types into it. In a list, that picks the entry that begins so.</summary>
+    public async Task TypeAsync(string name, string text)
+    {
+        await TabToAsync("e.name === name", name);
+        await Page.EvaluateExpressionAsync("document.activeElement.select?.()");
+        await (text == "" ? Page.Keyboard.PressAsync("Backspace") : Page.Keyboard.TypeAsync(text));
+        await Page.Keyboard.PressAsync("Tab");
+    }
+
+    public Task<string> ValueAsync(string name) => Page.EvaluateFunctionAsync<string>("n => document.getElementsByName(n)[0].value", name);
+
+    /// <summary>The text of the plots, once they are drawn.</summary>
+    public async Task<string[]> PlotsAsync(int count)
+    {
+        await Page.WaitForFunctionAsync(
+            "n => [...document.querySelectorAll('.plot:not([aria-busy]) img')].filter(i => i.complete && i.naturalWidth).length === n", count);
+        List<string> plots = [];
+        foreach (var button in await Page.QuerySelectorAllAsync(".plot ~ .soft > :first-child > button:first-of-type"))
+        {
+            plots.Add(System.Xml.Linq.XElement.Parse(System.Text.Encoding.UTF8.GetString(await DownloadAsync(() => button.PressAsync("Enter")))).Value);
+        }
+
+        await Page.FocusAsync("main");
+        return [.. plots];
+    }
+
+    public async Task<byte[]> DownloadAsync(Func<Task> start)
+    {
+        await start();
+        await Eventually.TrueAsync(() => _downloads.Entries() is [var only] && !only.EndsWith(".crdownload", StringComparison.Ordinal) && only[0] != '.');
+        var path = Path.Combine(_downloads.Path, _downloads.Entries()[0]);
+        var content = await File.ReadAllBytesAsync(path);
+        File.Delete(path);
+        return content;
+    }
+
+    /// <summary>Checks that each control has a name, and keeps a screenshot if FEMTO_SCREENSHOTS names a folder.</summary>
+    public async Task InspectAsync(string name)
+    {
+        Assert.Empty(await Page.EvaluateExpressionAsync<string[]>(
+            "[...document.querySelectorAll('input, select, textarea, progress')].filter(e => !e.labels.length && !e.ariaLabel).map(e => e.outerHTML)"));
+        if (Environment.GetEnvironmentVariable("FEMTO_SCREENSHOTS") is { } folder)
+        {
+            await Page.EvaluateExpressionAsync("document.activeElement.blur(), scrollTo(0, 0)");
+            await Page.ScreenshotAsync(Path.Combine(folder, $"{name}.png"), new() { FullPage = true });
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _chromium.DisposeAsync();
+        _downloads.Dispose();
+        Assert.Empty(_complaints);
+    }
+
+    private void Complain(bool isWrong, string what)
+    {
+        if (isWrong)
+        {
+            _complaints.Enqueue(what);
+        }
+    }
+
+    private async Task TabToAsync(string condition, string name)
+    {
+        await Page.WaitForFunctionAsync(
+            $"name => !document.querySelector('main').ariaBusy && [...document.querySelectorAll('a, button, summary, [name]')].some(e => {condition})", name);
+        for (var presses = 0; !await Page.EvaluateFunctionAsync<bool>($"name => (e => {condition})(document.activeElement)", name); presses++)
+        {
+            Assert.True(presses < 500, $"The keyboard does not reach '{name}'.");
+            await Page.Keyboard.PressAsync("Tab");
+        }
+    }
+}
