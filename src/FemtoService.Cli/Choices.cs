@@ -16,8 +16,8 @@ internal static class Choices
     public static Option<T?> Of<T>(string name, string description)
         where T : struct, Enum => new(name)
         {
-            Description = description,
-            HelpName = string.Join('|', Names<T>()),
+            Description = $"{description} [{string.Join(", ", Names<T>())}]",
+            HelpName = "choice",
             CustomParser = result => Parse<T>(result, name, result.Tokens[0].Value),
         };
 
@@ -25,8 +25,8 @@ internal static class Choices
     public static Option<T[]> ListOf<T>(string name, string description)
         where T : struct, Enum => new(name)
         {
-            Description = description,
-            HelpName = string.Join('|', Names<T>()),
+            Description = $"{description} [{string.Join(", ", Names<T>())}]",
+            HelpName = "choices",
             CustomParser = result =>
                 [.. result.Tokens.SelectMany(token => token.Value.Split(',')).Select(t => Parse<T>(result, name, t))],
         };

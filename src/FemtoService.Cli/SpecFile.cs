@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.Json.Nodes;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
@@ -22,17 +23,23 @@ internal sealed class SpecFile
             throw new Failure(ExitCode.BadRequest, $"There is no file {path}.");
         }
 
-        using var text = new StreamReader(path == "-" ? Console.OpenStandardInput() : File.OpenRead(path));
+        var stream = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
+        using var text = new StreamReader(stream, new UTF8Encoding(true, throwOnInvalidBytes: true));
         try
         {
             var yaml = new YamlStream();
             yaml.Load(text);
             return yaml.Documents switch
             {
-                [] => [],
+                // Taking it for the defaults would drop the cuts of a spec that was lost.
+                [] => throw new YamlException("It is empty."),
                 [{ RootNode: YamlMappingNode fields }] => (JsonObject)new SpecFile().Convert(fields, "", depth: 0)!,
                 _ => throw new YamlException("It must be one document of fields, such as 'name: my analysis'."),
             };
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new Failure(ExitCode.BadRequest, $"Cannot read {path}: save it as UTF-8.");
         }
         catch (Exception exception) when (exception is YamlException or ArgumentException or InvalidOperationException)
         {

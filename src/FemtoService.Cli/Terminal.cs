@@ -25,7 +25,7 @@ internal sealed class Terminal(bool isJson)
     {
         foreach (var warning in warnings)
         {
-            Note($"Warning: {warning}");
+            Note($"Warning: {FlagWording.Of(warning)}");
         }
     }
 
@@ -47,8 +47,9 @@ internal sealed class Terminal(bool isJson)
 
     public int Fail(Failure failure)
     {
-        Note($"femto: {failure.Message}");
-        Print(new { Error = failure.Message, ExitCode = (int)failure.Code, failure.Job });
+        var message = FlagWording.Of(failure.Message);
+        Note($"femto: {message}");
+        Print(new { Error = message, ExitCode = (int)failure.Code, failure.Job });
         return (int)failure.Code;
     }
 

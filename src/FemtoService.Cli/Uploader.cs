@@ -26,14 +26,28 @@ internal sealed class Uploader(Invocation call)
     public async Task<Dataset> ImportAsync(string path, string? name)
     {
         var (label, (digest, bytes)) = (Path.GetFileName(path), await DigestAsync(path));
-        var dataset = await ReuseAsync(label, digest, name) ?? await ProgressBar.ForBytesAsync(
-            $"Uploading {label}", bytes, sent => call.Client.UploadFileAsync(path, _options, name, sent, call.Token));
+        var dataset = await ReuseAsync(label, digest, name) ?? await SendAsync(path, bytes, name);
         dataset = await ProgressBar.ForJobAsync(
             $"Importing {label}", progress => call.Client.WaitForDatasetAsync(dataset.Id, progress, call.Token));
         Job.Of(dataset).RequireSuccess($"The import of {label}");
         Terminal.Note($"{label} is dataset {dataset.Id}: {dataset.Events:N0} events, {dataset.Tracks:N0} tracks.");
         Terminal.Warn(dataset.Warnings);
         return dataset;
+    }
+
+    private async Task<Dataset> SendAsync(string path, long bytes, string? name)
+    {
+        try
+        {
+            return await ProgressBar.ForBytesAsync(
+                $"Uploading {Path.GetFileName(path)}",
+                bytes,
+                sent => call.Client.UploadFileAsync(path, _options, name, sent, call.Token));
+        }
+        catch (FemtoException refusal) when (bytes == 0 && refusal.Problem?.Errors?.ContainsKey("body") == true)
+        {
+            throw new Failure(ExitCode.BadRequest, $"{path} is empty.");
+        }
     }
 
     /// <summary>A pipe can be read only once, and so has no digest.</summary>
@@ -45,8 +59,19 @@ internal sealed class Uploader(Invocation call)
             return (null, 0);
         }
 
-        await using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 20);
-        return (Convert.ToHexStringLower(await SHA256.HashDataAsync(file, call.Token)), file.Length);
+        await using var file = File.OpenRead(path);
+        return await ProgressBar.ForBytesAsync($"Reading {Path.GetFileName(path)}", file.Length, async progress =>
+        {
+            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            var buffer = new byte[1 << 20];
+            while (await file.ReadAsync(buffer, call.Token) is > 0 and var read)
+            {
+                hash.AppendData(buffer, 0, read);
+                progress(file.Position);
+            }
+
+            return (Convert.ToHexStringLower(hash.GetHashAndReset()), file.Length);
+        });
     }
 
     private async Task<Dataset?> ReuseAsync(string label, string? digest, string? name)

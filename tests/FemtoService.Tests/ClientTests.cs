@@ -45,6 +45,22 @@ public class ClientTests(SharedService service)
     }
 
     [Fact]
+    public async Task Limits_are_reported_also_when_they_cut_an_upload_short()
+    {
+        using var data = new TemporaryFolder();
+        using var limited = new ServiceProcess(data.Path, "--Femto:Limits:MaxUploadBytes=1000", "--Femto:Limits:MaxRequestsPerMinute=1");
+        var client = new FemtoClient($"{(await limited.ReadyAsync()).Site}");
+        var path = Path.Combine(data.Path, "large.csv");
+        File.WriteAllBytes(path, Samples.Lengthy);
+
+        var tooLarge = await Assert.ThrowsAsync<FemtoException>(() => client.UploadFileAsync(path, cancellationToken: Token));
+        var tooMany = await Assert.ThrowsAsync<FemtoException>(() => client.GetCatalogAsync(Token));
+
+        Assert.Equal((413, null), (tooLarge.StatusCode, tooLarge.RetryAfter));
+        Assert.Equal((429, true), (tooMany.StatusCode, tooMany.RetryAfter > TimeSpan.Zero));
+    }
+
+    [Fact]
     public async Task A_wait_outlasts_a_crash_of_the_service()
     {
         using var data = new TemporaryFolder();

@@ -53,6 +53,7 @@ public sealed class CommandLineTests(KeyedService service) : IClassFixture<Keyed
         var failed = await FemtoAsync("upload odd.csv --json");
         var mended = await FemtoAsync("upload odd.csv --columns px:a");
 
+        Assert.EndsWith("--columns px:NAME.", failed.Errors.TrimEnd());
         Assert.Equal((1, "failed"), (failed.ExitCode, JsonNode.Parse(failed.Output)!["job"]!.Text("status")));
         Assert.Equal((0, JsonNode.Parse(failed.Output)!["job"]!.Id()), (mended.ExitCode, mended.Output.Trim()));
     }
@@ -75,6 +76,7 @@ public sealed class CommandLineTests(KeyedService service) : IClassFixture<Keyed
             .Body, printed.Output);
         Assert.StartsWith("<svg", File.ReadAllText(Path.Combine(_folder.Path, "k2.svg")));
         Assert.Equal(["k2.svg", "out", $"toy-{id[^6..]}-hepdata.zip"], _folder.Entries());
+        (await FemtoAsync($"export {id} pairs --min-multiplicity 900")).Failed(2, " --max-multiplicity ");
         Assert.Equal((0, 2), (once.ExitCode, twice.ExitCode));
     }
 
@@ -109,11 +111,14 @@ public sealed class CommandLineTests(KeyedService service) : IClassFixture<Keyed
     [Theory]
     [InlineData("run nothing.root", "", "There is no file nothing.root")]
     [InlineData("run spec.yaml --sepc x", "", "There is no option --sepc")]
+    [InlineData("run spec.yaml", "", "spec.yaml is empty")]
     [InlineData("run", "", "Name an event file")]
     [InlineData("run spec.yaml --spec spec.yaml", "mixing: {dept: 3}", "mixing.dept: Unknown field")]
     [InlineData("run spec.yaml --spec spec.yaml", "name: a\nname: b", "line 2")]
     [InlineData("run spec.yaml --spec spec.yaml", "name: a\nmixing: [", "Cannot read spec.yaml")]
     [InlineData("run spec.yaml --spec spec.yaml", "mixing: &loop {depth: *loop}", "too deeply")]
+    [InlineData("run spec.yaml --spec spec.yaml", "# no fields", "It is empty")]
+    [InlineData("run spec.yaml --spec spec.yaml", "name: Zürich", "save it as UTF-8")]
     [InlineData("list --status done", "", "queued, running")]
     [InlineData("list --limit 0", "", "limit: Must be from 1")]
     [InlineData("status 12", "", "is not an id")]
@@ -136,7 +141,7 @@ public sealed class CommandLineTests(KeyedService service) : IClassFixture<Keyed
         (await FemtoAsync($"list --server http://{socket.LocalEndPoint}")).Failed(6, "Cannot reach");
     }
 
-    private void Write(string name, string text) => File.WriteAllText(Path.Combine(_folder.Path, name), text);
+    private void Write(string name, string text) => File.WriteAllText(Path.Combine(_folder.Path, name), text, System.Text.Encoding.Latin1);
 
     private async Task<Outcome> FemtoAsync(string arguments)
     {

@@ -68,7 +68,7 @@ public class ExportTests(SharedService service)
         Assert.Matches(@"^BEGIN YODA_ESTIMATE1D_V3 /\S+/normalized$", head[0]);
         Assert.StartsWith(Hostile, (string)Parse(string.Join('\n', head[1..Array.IndexOf(head, "---")]))[0]["Title"]!);
         Assert.Equal([none, .. Expected(line), none], rows);
-        Assert.Contains(rows, row => row is [not null, null, null]);
+        Assert.Contains("\n0\t---\t---\n", (await service.Api.GetAsync($"{analysis}/densities/no?format=yoda")).Body);
         var (k, grid) = (Expected(plane), (await BlockAsync("plane")).Rows.Chunk(4).ToList());
         Assert.Equal(5, grid.Count);
         Assert.All([0, 1, 2], y => Assert.Equal([none, k[y], k[3 + y], none], grid[y + 1]));

@@ -53,6 +53,17 @@ public class PlotTests(SharedService service)
     }
 
     [Fact]
+    public async Task The_figures_of_a_sample_in_which_every_N_is_rare_still_have_points()
+    {
+        var dataset = await service.Api.SimulateAsync("""{"model": "uncorrelated", "events": 300, "meanMultiplicity": 50, "seed": 1}""");
+        var analysis = await service.Api.AnalyzeAsync(dataset.Id(), """{"observables": [{"name": "pairs", "variable": "q"}]}""");
+        var route = $"analyses/{analysis.Id()}/factors";
+
+        Assert.DoesNotContain((await service.Api.ReadAsync(route)).List("items"), item => item.Whole("events") >= 20);
+        Assert.True(All(await SvgAsync($"{route}/plot"), "ellipse").Count() > 20);
+    }
+
+    [Fact]
     public async Task Names_stay_text_and_two_analyses_of_one_name_are_told_apart()
     {
         const string Name = "</text><script>a_{b}^{c}&amp;\u0001\uE000";
@@ -87,6 +98,7 @@ public class PlotTests(SharedService service)
 
         string[] plots = ["plots/pairs", "plots/q?yMin=5", "factors/plot", "factors/plot?figure=countDistribution", "factors/plot?figure=approximations"];
         Assert.All(await Task.WhenAll(plots.Select(plot => SvgAsync($"{empty}/{plot}"))), svg => Assert.DoesNotMatch("NaN|xception", $"{svg}"));
+        Assert.Contains("Too few tracks or events to show anything", Texts(await SvgAsync($"{empty}/plots/q")));
         (await service.Api.GetAsync($"{Route}/plots/pairs?compare={empty.Split('/')[1]}")).ExpectFaultsIn("compare");
         (await service.Api.GetAsync($"{empty}/plots/pairs?ranges=4,5")).ExpectFaultsIn("observable");
     }

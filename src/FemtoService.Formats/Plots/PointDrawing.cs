@@ -36,6 +36,16 @@ internal static class PointDrawing
             Add(model, plot, index);
         }
 
+        if (plot.Series.All(series => series.Points.Count == 0))
+        {
+            model.Annotations.Add(new TextAnnotation
+            {
+                Text = "Too few tracks or events to show anything",
+                TextPosition = new((view.Left + view.Right) / 2, (view.Bottom + 2 * view.Top) / 3),
+                StrokeThickness = 0,
+            });
+        }
+
         List<string> labels = [.. plot.Series.Select(series => series.Label)];
         if (plot.Series.Any(series => series.Points.Any(point => point.Error is null)))
         {

@@ -13,6 +13,7 @@ namespace FemtoService.Exports;
 internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IReadOnlyList<MultiplicityFactors> all)
 {
     private const int DefaultDistributions = 6;
+    private const double ShownShare = 0.75;
 
     // Beyond this, the error bar of an inverse is far from symmetric, and would fill the plot.
     private const double MaxRelativeError = 0.2;
@@ -32,7 +33,7 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
         }
 
         // The few events of a rare N give errors that would dwarf everything else.
-        var shown = Frequent();
+        var (shown, least) = Frequent();
         var axis = Axis(shown);
         PointSeries Series(string label, int style, Quantity quantity) => new(
             label,
@@ -68,7 +69,7 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
         return new PointPlot(axis, label, series)
         {
             Title = spec.Name!,
-            Subtitle = $"Each N with at least {spec.Mixing.MinEvents} events{precision}; dashed: Poisson, F = 1",
+            Subtitle = $"Each N with at least {least} events{precision}; dashed: Poisson, F = 1",
             Baseline = query.Figure == FactorFigure.Approximations ? 0 : 1,
         };
     }
@@ -82,14 +83,24 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
         where share > 0
         select new PlotPoint(entry.Index - 0.5, entry.Index + 0.5, share, Math.Sqrt(share * (1 - share) / item.Events));
 
-    private List<MultiplicityFactors> Frequent() =>
-        [.. all.Where(item => item.Events >= spec.Mixing.MinEvents && item.MeanCount > 0)];
+    /// <summary>Each N with enough events for a subsample, or with fewer if that would leave out too many.</summary>
+    private (List<MultiplicityFactors> Items, long LeastEvents) Frequent()
+    {
+        var (least, covered, total) = (1L, 0L, all.Sum(item => item.Events));
+        foreach (var item in all.OrderByDescending(item => item.Events).TakeWhile(_ => covered < ShownShare * total))
+        {
+            (least, covered) = (Math.Min(item.Events, spec.Mixing.MinEvents), covered + item.Events);
+        }
+
+        return ([.. all.Where(item => item.Events >= least && item.MeanCount > 0)], least);
+    }
 
     private PointPlot Distributions(List<int?>? asked)
     {
-        var candidates = Frequent() is { Count: > 0 } frequent ? frequent : all;
-        var chosen = asked?.Select(Find) ?? Enumerable.Range(1, DefaultDistributions)
-            .Select(part => candidates[(2 * part - 1) * candidates.Count / (2 * DefaultDistributions)]).Distinct();
+        var candidates = Frequent().Items is { Count: > 0 } frequent ? frequent : all;
+        var chosen = asked?.Select(Find) ?? candidates.Index()
+            .GroupBy(entry => entry.Index * DefaultDistributions / candidates.Count, entry => entry.Item)
+            .Select(part => part.MaxBy(item => item.Events)!);
         var series = chosen.Select((item, index) =>
             new PointSeries($"N = {item.Multiplicity}", index, [.. Frequencies(item)]) { IsJoined = true });
         return new PointPlot(TableAxis.OfWhole("n", "count", [0]), "relative frequency R_{nN}", [.. series])
