@@ -64,6 +64,9 @@ public partial class FemtoClient
             AllowAutoRedirect = false,
             UseProxy = !address.IsLoopback,
             ConnectTimeout = TimeSpan.FromSeconds(20),
+
+            // After the default second, an upload would start, and a busy service's refusal look like a broken pipe.
+            Expect100ContinueTimeout = TimeSpan.FromSeconds(30),
         };
         return new HttpClient(handler)
         {

@@ -203,6 +203,8 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
 
         await browser.PressAsync("Run again with changes");
         await browser.TypeAsync("particles.azimuth", await ShownAsync("particles.azimuth"));
+        Assert.Equal("0.1", await browser.ValueAsync("observables[0].partners.pt.min"));
+        await browser.InspectAsync("again");
         await browser.TypeAsync("name", Markup);
         await browser.PressAsync("Run analysis");
         await browser.SeeAsync("Figures 1–3");

@@ -21,7 +21,7 @@ public class HostTests(SharedService service)
         var firstBin = (await demo.LineAsync("0.00 - 0.05")).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         Assert.InRange(double.Parse(firstBin[3], CultureInfo.InvariantCulture), 0.5, 1);
         var links = demo.Output.Split(' ', '\n').Where(word => word.StartsWith($"{api.Site}", StringComparison.Ordinal));
-        Assert.Equal(5, links.Count());
+        Assert.Equal(6, links.Count());
         await Assert.AllAsync(links, async link => Assert.Equal(HttpStatusCode.OK, (await api.GetAsync(link)).Status));
     }
 

@@ -89,10 +89,12 @@ export function upload(files, options, onProgress, signal) {
     request.open("POST", address(withQuery("datasets", options)));
     for (const [name, value] of Object.entries(authorization())) request.setRequestHeader(name, value);
     request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
-    request.onloadend = () =>
-      request.status === 202
-        ? resolve(JSON.parse(request.responseText))
-        : reject(signal.aborted ? signal.reason : new ApiError(request.status, request.responseText));
+    request.onloadend = () => {
+      if (request.status === 202) resolve(JSON.parse(request.responseText));
+      else if (signal.aborted) reject(signal.reason);
+      else if (request.status) reject(new ApiError(request.status, request.responseText));
+      else reject(new Error("The upload broke off. The service may be away, or the files larger than it takes."));
+    };
     signal.addEventListener("abort", () => request.abort());
     request.send(body);
   });

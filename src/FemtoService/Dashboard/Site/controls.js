@@ -30,6 +30,7 @@ export function select(choices, value) {
  * @param {Record<string, string>} settings
  */
 export function remember(visit, settings) {
+  if (visit.signal.aborted) return;
   for (const [name, value] of Object.entries(settings)) visit.query.set(name, value);
   history.replaceState(null, "", withQuery(location.hash.split("?")[0], Object.fromEntries(visit.query)));
 }

@@ -134,7 +134,7 @@ export class RequestForm {
       }
       field.control.ariaInvalid = "true";
       field.fault.append(`${messages.join(" ")} `);
-      field.control.closest("details")?.setAttribute("open", "");
+      for (const fold of document.querySelectorAll(`details:has(#${field.control.id})`)) fold.setAttribute("open", "");
     }
     const summary = unplaced.join(" ") || "Correct the marked fields.";
     fill(this.outlet, error ? failure(faults.length ? summary : error) : null);

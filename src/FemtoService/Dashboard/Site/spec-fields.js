@@ -128,11 +128,14 @@ function observablesCard(form, catalog, reshape) {
     );
     choice.onchange = reshape(() => form.set(`${path}.axes`, null), `${path}.variable`);
     const remove = reshape(() => observables.splice(index, 1), "add");
-    const own = row(
-      form.text(`${path}.particles.species`, "Species", listOf(TEXT)),
-      form.text(`${path}.partners.species`, "Partners, for unlike pairs", listOf(TEXT)),
-      form.choice(`${path}.weight`, "Weight", ["none", "charge"], "short"),
-    );
+    const own = [
+      group(
+        "Particles, in place of the analysis's and their cuts",
+        ...selection(form, `${path}.particles`, ["species"]),
+      ),
+      group("Partners, for pairs of two species", ...selection(form, `${path}.partners`, ["species"])),
+      row(form.choice(`${path}.weight`, "Weight", ["none", "charge"], "short")),
+    ];
     return group(
       `Observable ${index + 1}`,
       row(
@@ -141,11 +144,7 @@ function observablesCard(form, catalog, reshape) {
         ...(variable?.axes ?? []).flatMap((axis, at) => bins(form, `${path}.axes[${at}]`, axis)),
       ),
       hint(`Histograms ${variable?.description}.`),
-      foldUnlessSet(
-        "Its own tracks",
-        own,
-        hint("A species here replaces the analysis's particles, and their cuts too."),
-      ),
+      foldUnlessSet("Its own tracks", ...own),
       h("p", "", h("button", { type: "button", onclick: remove }, `Remove observable ${index + 1}`)),
     );
   });

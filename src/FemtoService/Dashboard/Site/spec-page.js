@@ -45,11 +45,7 @@ export async function specPage(visit) {
     location.hash = `#/analyses/${analysis.id}`;
   };
   redraw();
-  const editor = labeled(
-    "Every field of the API can be set here. 'femto run --spec' reads the same text.",
-    json,
-    "whole",
-  );
+  const editor = labeled("The request, as 'femto run --spec' also reads it", json, "whole");
   const element = form.element("Run analysis", submit, cards, card("The whole spec", fold("Edit as JSON", editor)));
   form.outlet.before(forecast);
   element.lastElementChild?.classList.add("card", "submit");
