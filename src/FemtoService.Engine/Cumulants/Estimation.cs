@@ -29,6 +29,10 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
             ? ErrorMethod.ProductCounters
             : ErrorMethod.Jackknife);
 
+    /// <summary>Siblings of different events are independent, so the jackknife holds with a buffer too.</summary>
+    public static Estimation OfDensity(ObservableSpec observable) =>
+        new(observable, ErrorMethod.Jackknife) { SiblingsOnly = true };
+
     public Rebinning Binning() => new(Observable.BinEdges(), Rebin);
 
     public CumulantSpectrum Spectrum(IEnumerable<CountedSubsample> subsamples) => Average(Estimates(subsamples));

@@ -1,5 +1,4 @@
 using FemtoService.Engine.Cumulants;
-using FemtoService.Engine.Errors;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -38,8 +37,7 @@ public sealed class CumulantAnalysis
         (spec ??= new()).Check(faults);
         if (faults.Found.Count > 0)
         {
-            var sentences = faults.Found.Select(fault => $"{fault.Path}: {fault.Message}");
-            throw new ArgumentException(string.Join(' ', sentences), nameof(spec));
+            throw new ArgumentException(Faults.Describe(faults.Found), nameof(spec));
         }
 
         var sample = new CountedSample(Batches(events), spec, double.MaxValue, cancellationToken);
@@ -103,7 +101,7 @@ public sealed class CumulantAnalysis
         var estimation = _sample.DefaultFor(index);
         if (siblingsOnly)
         {
-            estimation = estimation with { Errors = ErrorMethod.Jackknife, SiblingsOnly = true };
+            estimation = Estimation.OfDensity(estimation.Observable);
         }
         else if (!estimation.Observable.HasCumulant)
         {

@@ -15,6 +15,9 @@ internal sealed class Faults
 
     public IReadOnlyList<(string Path, string Message)> Found => _found;
 
+    public static string Describe(IEnumerable<(string Path, string Message)> found) =>
+        string.Join(' ', found.Select(fault => $"{fault.Path}: {fault.Message}"));
+
     /// <summary>A view that files its faults below the given field.</summary>
     public Faults In(string field) => new(_found, $"{_prefix}{field}.");
 

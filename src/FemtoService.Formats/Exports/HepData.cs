@@ -34,14 +34,14 @@ internal static class HepData
         var axis = table.Axes[index];
         var bins = Enumerable.Range(0, table.Rows).Select(row => table.BinOf(row, index));
         return new Map(
-            ("header", Inline(("name", Tex(axis.Symbol)), ("units", axis.Unit))),
+            ("header", Inline(("name", Tex.Of(axis.Symbol)), ("units", axis.Unit))),
             ("values", bins.Select(bin => axis.WholeField is null
                 ? Inline(("low", bin.Low), ("high", bin.High))
                 : Inline(("value", (bin.Low + bin.High) / 2)))));
     }
 
     private static Map Dependent(ResultTable table, TableColumn column) => new(
-        ("header", Inline(("name", Tex(column.Symbol)))),
+        ("header", Inline(("name", Tex.Of(column.Symbol)))),
         ("qualifiers", table.Qualifiers.Select(each => Inline(("name", each.Field), ("value", each.Value)))),
         ("values", column.Values.Select((value, row) => Cell(value, column.Errors?[row]))));
 
@@ -49,8 +49,6 @@ internal static class HepData
     private static Map Cell(double? value, double? error) => value is null
         ? new(("value", "-"))
         : new(("value", value), ("errors", error > 0 ? One(("symerror", error), ("label", "stat")) : null));
-
-    private static string Tex(string symbol) => symbol.Contains('{') ? $"${symbol}$" : symbol;
 
     private static Map[] One(params (string, object?)[] entries) => [Inline(entries)];
 

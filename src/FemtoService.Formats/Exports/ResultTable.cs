@@ -33,13 +33,17 @@ internal sealed record TableAxis(string Symbol, string? Unit, IReadOnlyList<(dou
     /// <summary>If it counts something: the name of that field. Each bin is then one whole number.</summary>
     public string? WholeField { get; private init; }
 
-    public string Label => Unit is null ? Symbol : $"{Symbol} ({Unit})";
+    public string Label => LabelWith(Symbol);
+
+    public string TexLabel => LabelWith(Tex.Of(Symbol));
 
     public static TableAxis OfEdges(string symbol, string? unit, double[] edges) =>
         new(symbol, unit, [.. edges.Zip(edges.Skip(1))]);
 
     public static TableAxis OfWhole(string symbol, string field, IEnumerable<int> values) =>
         new(symbol, null, [.. values.Select(value => (value - 0.5, value + 0.5))]) { WholeField = field };
+
+    private string LabelWith(string symbol) => Unit is null ? symbol : $"{symbol} ({Unit})";
 }
 
 /// <param name="Field">Its name in the JSON. That of its errors adds "Error".</param>

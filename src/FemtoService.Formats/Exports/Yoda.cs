@@ -16,14 +16,14 @@ internal static class Yoda
         foreach (var column in table.Columns.Where(column => column.Errors is not null))
         {
             var (path, type) = ($"/FemtoService/{table.Name}/{column.Field}", $"YODA_ESTIMATE{edges.Length}D_V3");
-            string[] labels = [.. table.Axes.Select(axis => axis.Label), column.Symbol];
+            string[] labels = [.. table.Axes.Select(axis => axis.TexLabel), Tex.Of(column.Symbol)];
             string[] lines =
             [
                 $"BEGIN {type} {path}",
                 $"Path: {path}",
                 $"Title: {Quoted(table.Description)}",
                 $"Type: Estimate{edges.Length}D",
-                .. labels.Zip("XYZ", (label, axis) => $"{axis}Label: {Quoted(Tex(label))}"),
+                .. labels.Zip("XYZ", (label, axis) => $"{axis}Label: {Quoted(label)}"),
                 .. table.Qualifiers.Select(qualifier => $"{qualifier.Field}: {qualifier.Value}"),
                 "---",
                 .. edges.Select((axis, index) => $"Edges(A{index + 1}): [{string.Join(", ", axis.Select(Spell))}]"),
@@ -64,12 +64,6 @@ internal static class Yoda
     };
 
     private static string Spell(double number) => number.ToString(CultureInfo.InvariantCulture).ToLowerInvariant();
-
-    private static string Tex(string label) => label.Split(' ', 2) switch
-    {
-        [var symbol, .. var unit] when symbol.Contains('{') => string.Join(' ', [$"${symbol}$", .. unit]),
-        _ => label,
-    };
 
     /// <summary>As a YAML string on one line. Readers look for BEGIN and END anywhere, so those are hidden.</summary>
     private static string Quoted(string text)

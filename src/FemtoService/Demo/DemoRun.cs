@@ -54,7 +54,7 @@ internal static class DemoRun
         }
 
         Task<Cumulants> Read(string observable) => services.GetRequiredService<ResultReader>()
-            .CumulantsAsync(analysis, observable, new CumulantQuery(), CancellationToken.None);
+            .CumulantsAsync(new(analysis), observable, new CumulantQuery(), CancellationToken.None);
 
         var site = app.Urls.First();
         var results = $"{site}/api/v1/analyses/{analysis.Id}";

@@ -17,7 +17,7 @@ internal sealed class AnalysisArchive(ResultReader reader)
 {
     private const string Record = "analysis.json";
 
-    public async Task<byte[]> WriteAsync(AnalysisRow analysis, ExportFormat format, CancellationToken token)
+    public async Task<byte[]> WriteAsync(SucceededAnalysis analysis, ExportFormat format, CancellationToken token)
     {
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
@@ -26,7 +26,7 @@ internal sealed class AnalysisArchive(ResultReader reader)
             {
                 // With a fixed time, the same analysis gives the same archive, as its ETag says.
                 var entry = zip.CreateEntry(name);
-                entry.LastWriteTime = new DateTimeOffset(analysis.FinishedAt!.Value);
+                entry.LastWriteTime = new DateTimeOffset(analysis.Row.FinishedAt!.Value);
                 using var stream = entry.Open();
                 stream.Write(Encoding.UTF8.GetBytes(text));
             }
@@ -38,11 +38,11 @@ internal sealed class AnalysisArchive(ResultReader reader)
                 tables.Add((result.Table.Value.Name, result.Table.Value.Description));
             }
 
-            Add(Record, ApiJson.Write(new Analysis(analysis)));
+            Add(Record, ApiJson.Write(new Analysis(analysis.Row)));
             if (format == ExportFormat.Hepdata)
             {
                 var about = (Record, "The analysis's specification, its datasets' checksums, and its warnings.");
-                Add("submission.yaml", HepData.Submission(Comment(analysis), about, tables));
+                Add("submission.yaml", HepData.Submission(Comment(analysis.Row), about, tables));
             }
         }
 
@@ -55,9 +55,9 @@ internal sealed class AnalysisArchive(ResultReader reader)
         + $"FemtoService {analysis.SoftwareVersion}".TrimEnd() + ".";
 
     private async IAsyncEnumerable<Exportable> ResultsAsync(
-        AnalysisRow analysis, [EnumeratorCancellation] CancellationToken token)
+        SucceededAnalysis analysis, [EnumeratorCancellation] CancellationToken token)
     {
-        var spec = AnalysisRequest.Of(analysis);
+        var spec = analysis.Spec;
         var subsamples = await reader.SubsamplesAsync(analysis, token);
 
         // A class may be empty, or cover the same subsamples as another.
@@ -74,7 +74,7 @@ internal sealed class AnalysisArchive(ResultReader reader)
             RangeResult result = observable.HasCumulant
                 ? await reader.CumulantsAsync(analysis, observable.Name, new CumulantQuery(range), token)
                 : await reader.DensityAsync(analysis, observable.Name, range, token);
-            yield return new Measurement(analysis.Id, spec, result).AsExportable();
+            yield return new Measurement(analysis, result).AsExportable();
         }
 
         yield return new FactorFigures(spec, null, await reader.FactorsAsync(analysis, null, token)).AsExportable();

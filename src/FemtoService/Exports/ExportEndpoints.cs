@@ -1,4 +1,3 @@
-using FemtoService.Analyses;
 using FemtoService.Formats.Exports;
 using FemtoService.Formats.Plots;
 using FemtoService.Http;
@@ -24,7 +23,7 @@ internal static class ExportEndpoints
     {
         var analysis = await reader.SucceededAsync(id, token);
         var plot = await new Plotter(reader).PlotAsync(analysis, observable, query.Value, token);
-        var name = $"{Download.NameOf(analysis)}-{SafeName.Of(observable, 20)}";
+        var name = $"{Download.NameOf(analysis.Row)}-{SafeName.Of(observable, 20)}";
         return Download.Of(PlotSvg.Write(plot), ExportFormat.Svg, name);
     }
 
@@ -33,8 +32,8 @@ internal static class ExportEndpoints
     {
         var (analysis, observable) = (await reader.SucceededAsync(id, token), query.Value.Observable);
         var factors = await reader.FactorsAsync(analysis, observable, token);
-        var plot = new FactorFigures(AnalysisRequest.Of(analysis), observable, factors).Figure(query.Value);
-        var name = $"{Download.NameOf(analysis)}-{ApiJson.Spell(query.Value.Figure)}";
+        var plot = new FactorFigures(analysis.Spec, observable, factors).Figure(query.Value);
+        var name = $"{Download.NameOf(analysis.Row)}-{ApiJson.Spell(query.Value.Figure)}";
         return Download.Of(PlotSvg.Write(plot), ExportFormat.Svg, name);
     }
 
@@ -43,6 +42,6 @@ internal static class ExportEndpoints
     {
         var (analysis, format) = (await reader.SucceededAsync(id, token), query.Value.Format);
         var zip = await new AnalysisArchive(reader).WriteAsync(analysis, format, token);
-        return TypedResults.File(zip, Download.Zip, $"{Download.NameOf(analysis)}-{ApiJson.Spell(format)}.zip");
+        return TypedResults.File(zip, Download.Zip, $"{Download.NameOf(analysis.Row)}-{ApiJson.Spell(format)}.zip");
     }
 }

@@ -8,15 +8,15 @@ using FemtoService.Results;
 namespace FemtoService.Exports;
 
 /// <summary>A cumulant or a density over one range, with the words and columns that describe it.</summary>
-internal sealed class Measurement(Guid analysis, AnalysisRequest spec, RangeResult result)
+internal sealed class Measurement(SucceededAnalysis analysis, RangeResult result)
 {
     private const int MaxNameLength = 20;
 
-    private readonly int _index = spec.IndexOfObservable(result.Observable);
+    private readonly int _index = analysis.Spec.IndexOfObservable(result.Observable);
 
-    public Guid Analysis => analysis;
+    public Guid Analysis => analysis.Id;
 
-    public AnalysisRequest Spec => spec;
+    public AnalysisRequest Spec => analysis.Spec;
 
     public RangeResult Result => result;
 
@@ -32,7 +32,7 @@ internal sealed class Measurement(Guid analysis, AnalysisRequest spec, RangeResu
     {
         get
         {
-            var first = Species(Observable.Particles ?? spec.Particles);
+            var first = Species(Observable.Particles ?? Spec.Particles);
             return Observable.Partners is { } partners ? $"{first} {Species(partners)}"
                 : first.Length <= 2 ? string.Concat(Enumerable.Repeat(first, result.Order))
                 : first;
@@ -47,7 +47,7 @@ internal sealed class Measurement(Guid analysis, AnalysisRequest spec, RangeResu
         _ => "jackknife errors",
     };
 
-    private ObservableSpec Observable => spec.Observables[_index];
+    private ObservableSpec Observable => Spec.Observables[_index];
 
     public Exportable AsExportable() => new(result, new(Table), () => MeasurementPlot.Of([this], new PlotQuery()));
 
@@ -55,7 +55,7 @@ internal sealed class Measurement(Guid analysis, AnalysisRequest spec, RangeResu
     {
         // Different observables can have the same safe name, so their place in the spec leads.
         Name = $"{_index + 1:00}-{SafeName.Of(result.Observable, MaxNameLength)}-{RangeName()}",
-        Description = $"{spec.Name}: the {(result is Cumulants ? "internal cumulant" : "density")} "
+        Description = $"{Spec.Name}: the {(result is Cumulants ? "internal cumulant" : "density")} "
             + $"'{result.Observable}' of {Particles} at {Range}, against {result.Variable.Description}. "
             + $"From {result.Events} events, with {Errors}. Densities are per event and per bin.",
         Axes = [.. result.Variable.Axes.Zip(result.Edges, (a, edges) => TableAxis.OfEdges(a.Symbol, a.Unit, edges))],

@@ -1,20 +1,18 @@
-using FemtoService.Analyses;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Formats.Plots;
 using FemtoService.Http;
 using FemtoService.Results;
-using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Exports;
 
 /// <summary>Reads each series that a plot asks for.</summary>
 internal sealed class Plotter(ResultReader reader)
 {
-    public async Task<Plot> PlotAsync(AnalysisRow analysis, string name, PlotQuery query, CancellationToken token)
+    public async Task<Plot> PlotAsync(
+        SucceededAnalysis analysis, string name, PlotQuery query, CancellationToken token)
     {
-        var spec = AnalysisRequest.Of(analysis);
-        var observable = spec.Observables[spec.IndexOfObservable(name)];
+        var observable = analysis.Spec.Observables[analysis.Spec.IndexOfObservable(name)];
         query = query with
         {
             Quantity = query.Quantity ?? (observable.HasCumulant ? PlotQuantity.Normalized : PlotQuantity.Density),
@@ -28,7 +26,7 @@ internal sealed class Plotter(ResultReader reader)
         if (query.Compare is { } otherId)
         {
             var other = await reader.SucceededAsync(otherId, token);
-            var twin = AnalysisRequest.Of(other).Observables.FirstOrDefault(each => each.Name == name);
+            var twin = other.Spec.Observables.FirstOrDefault(each => each.Name == name);
             if (twin?.Variable != observable.Variable || twin.Weight != observable.Weight)
             {
                 throw ProblemException.BadRequest(
@@ -61,9 +59,8 @@ internal sealed class Plotter(ResultReader reader)
     }
 
     private async Task<List<Measurement>> SeriesAsync(
-        AnalysisRow analysis, string name, PlotQuery query, CancellationToken token)
+        SucceededAnalysis analysis, string name, PlotQuery query, CancellationToken token)
     {
-        var spec = AnalysisRequest.Of(analysis);
         List<Measurement> series = [];
         foreach (var (range, asked) in query.RangeList.Zip(PlotQuery.Items(query.Ranges)))
         {
@@ -71,7 +68,7 @@ internal sealed class Plotter(ResultReader reader)
             {
                 var read = ReadAsync(analysis, name, query, range!.Value, correction!.Value, token);
                 var result = await Blaming("ranges", $"For N = {asked}", read, only: "Multiplicity");
-                series.Add(new Measurement(analysis.Id, spec, result));
+                series.Add(new Measurement(analysis, result));
             }
         }
 
@@ -79,7 +76,7 @@ internal sealed class Plotter(ResultReader reader)
     }
 
     private async Task<RangeResult> ReadAsync(
-        AnalysisRow analysis,
+        SucceededAnalysis analysis,
         string name,
         PlotQuery plot,
         ClosedRange range,

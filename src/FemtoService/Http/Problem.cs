@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FemtoService.Engine.Specs;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace FemtoService.Http;
@@ -47,7 +48,7 @@ internal sealed class ProblemException(Problem problem) : Exception(problem.Deta
     public static ProblemException BadRequest(IReadOnlyList<(string Path, string Message)> faults) => new(new Problem
     {
         Status = StatusCodes.Status400BadRequest,
-        Detail = string.Join(' ', faults.Select(fault => $"{fault.Path}: {fault.Message}")),
+        Detail = Faults.Describe(faults),
         Errors = faults.GroupBy(fault => fault.Path, fault => fault.Message).ToDictionary(g => g.Key, g => g.ToArray()),
     });
 

@@ -46,7 +46,7 @@ internal sealed class ProgressStream(FemtoDb db, IHostApplicationLifetime lifeti
         (JobProgress? State, TimeSpan At) sent = default;
         while (await ReadAsync<TRow>(id, token) is { } state)
         {
-            if (state.Status is not (JobStatus.Queued or JobStatus.Running))
+            if (JobRow.IsFinal(state.Status))
             {
                 yield return new(state) { EventId = FinalId };
                 yield break;

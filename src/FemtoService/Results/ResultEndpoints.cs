@@ -1,4 +1,3 @@
-using FemtoService.Analyses;
 using FemtoService.Exports;
 using FemtoService.Http;
 
@@ -31,8 +30,7 @@ internal static class ResultEndpoints
     {
         var (analysis, observable) = (await reader.SucceededAsync(id, token), query.Value.Observable);
         var factors = await reader.FactorsAsync(analysis, observable, token);
-        return new FactorFigures(AnalysisRequest.Of(analysis), observable, factors).AsExportable()
-            .Respond(query.Value.Format);
+        return new FactorFigures(analysis.Spec, observable, factors).AsExportable().Respond(query.Value.Format);
     }
 
     private static async Task<ItemList<SubsampleFactors>> SubsamplesAsync(
@@ -44,7 +42,7 @@ internal static class ResultEndpoints
     {
         var analysis = await reader.SucceededAsync(id, token);
         var result = await reader.CumulantsAsync(analysis, observable, query.Value, token);
-        return new Measurement(id, AnalysisRequest.Of(analysis), result).AsExportable().Respond(query.Value.Format);
+        return new Measurement(analysis, result).AsExportable().Respond(query.Value.Format);
     }
 
     private static async Task<BinCovariance> CovarianceAsync(
@@ -56,6 +54,6 @@ internal static class ResultEndpoints
     {
         var analysis = await reader.SucceededAsync(id, token);
         var result = await reader.DensityAsync(analysis, observable, query.Value, token);
-        return new Measurement(id, AnalysisRequest.Of(analysis), result).AsExportable().Respond(query.Value.Format);
+        return new Measurement(analysis, result).AsExportable().Respond(query.Value.Format);
     }
 }

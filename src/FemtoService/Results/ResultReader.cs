@@ -1,6 +1,4 @@
-using FemtoService.Analyses;
 using FemtoService.Engine.Cumulants;
-using FemtoService.Engine.Errors;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Http;
@@ -17,20 +15,20 @@ namespace FemtoService.Results;
 /// </summary>
 internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
 {
-    public async Task<AnalysisRow> SucceededAsync(Guid id, CancellationToken token)
+    public async Task<SucceededAnalysis> SucceededAsync(Guid id, CancellationToken token)
     {
         var analysis = await lookup.FindAsync<AnalysisRow>(id, token);
         var advice = analysis.IsFinished ? analysis.Error : "Add ?wait=60 to its own route to wait for it.";
         return analysis.Status == JobStatus.Succeeded
-            ? analysis
+            ? new SucceededAnalysis(analysis)
             : throw ProblemException.Conflict(
                 $"The analysis has no results: its status is {ApiJson.Spell(analysis.Status)}. {advice}".TrimEnd());
     }
 
     public async Task<List<MultiplicityFactors>> FactorsAsync(
-        AnalysisRow analysis, string? observable, CancellationToken token)
+        SucceededAnalysis analysis, string? observable, CancellationToken token)
     {
-        var spec = AnalysisRequest.Of(analysis);
+        var spec = analysis.Spec;
         var set = observable is null
             ? 0
             : new TrackSets(spec).ParticlesOf(spec.Observables[spec.IndexOfObservable(observable)]);
@@ -38,12 +36,12 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
         return MultiplicityFactors.Of(Found(await rows.ToListAsync(token), analysis.Id), set);
     }
 
-    public Task<List<SubsampleFactors>> SubsamplesAsync(AnalysisRow analysis, CancellationToken token) =>
+    public Task<List<SubsampleFactors>> SubsamplesAsync(SucceededAnalysis analysis, CancellationToken token) =>
         db.Subsamples.Where(row => row.AnalysisId == analysis.Id).OrderBy(row => row.Index)
             .Select(row => new SubsampleFactors(row)).ToListAsync(token);
 
     public async Task<Cumulants> CumulantsAsync(
-        AnalysisRow analysis, string name, CumulantQuery query, CancellationToken token)
+        SucceededAnalysis analysis, string name, CumulantQuery query, CancellationToken token)
     {
         var target = await FindAsync(analysis, name, query, token);
         var estimation = query.EstimationOf(target.Spec, target.Observable);
@@ -54,7 +52,7 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
     }
 
     public async Task<BinCovariance> CovarianceAsync(
-        AnalysisRow analysis, string name, CovarianceQuery query, CancellationToken token)
+        SucceededAnalysis analysis, string name, CovarianceQuery query, CancellationToken token)
     {
         var target = await FindAsync(analysis, name, query, token);
         var estimation = query.EstimationOf(target.Spec, target.Observable);
@@ -62,22 +60,17 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
     }
 
     public async Task<SiblingDensity> DensityAsync(
-        AnalysisRow analysis, string name, RangeQuery query, CancellationToken token)
+        SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
     {
         var target = await FindAsync(analysis, name, query, token);
-
-        // Siblings of different events are independent, so the jackknife holds with a buffer too.
-        var estimation = new Estimation(target.Observable, ErrorMethod.Jackknife)
-        {
-            SiblingsOnly = true,
-            Rebin = query.Rebin,
-        };
+        var estimation = Estimation.OfDensity(target.Observable) with { Rebin = query.Rebin };
         return new SiblingDensity(target.Range, estimation, estimation.Spectrum(await CountsAsync(target, token)));
     }
 
-    private async Task<Target> FindAsync(AnalysisRow analysis, string name, RangeQuery query, CancellationToken token)
+    private async Task<Target> FindAsync(
+        SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
     {
-        var (id, spec, faults) = (analysis.Id, AnalysisRequest.Of(analysis), new Faults());
+        var (id, spec, faults) = (analysis.Id, analysis.Spec, new Faults());
         var index = spec.IndexOfObservable(name);
         query.CheckAgainst(spec, spec.Observables[index], faults);
         if (faults.Found.Count > 0)

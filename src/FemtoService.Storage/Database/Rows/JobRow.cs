@@ -25,7 +25,9 @@ internal abstract class JobRow
 
     public DateTime? FinishedAt { get; set; }
 
-    public bool IsFinished => Status is not (JobStatus.Queued or JobStatus.Running);
+    public bool IsFinished => IsFinal(Status);
+
+    public static bool IsFinal(JobStatus status) => status is not (JobStatus.Queued or JobStatus.Running);
 
     /// <summary>Progress never goes back, not even when a step starts over.</summary>
     public void Advance(double progress) => Progress = Math.Max(Progress, progress);

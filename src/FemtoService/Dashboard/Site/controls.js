@@ -61,13 +61,13 @@ export function settings(visit, onChange) {
 
 /**
  * Each call cancels the work that the call before began, so that a slow answer cannot replace a newer one.
- * @param {AbortSignal} outer
+ * @param {...AbortSignal} outer
  */
-export function latestOnly(outer) {
+export function latestOnly(...outer) {
   let running = new AbortController();
   return () => {
     running.abort();
     running = new AbortController();
-    return AbortSignal.any([outer, running.signal]);
+    return AbortSignal.any([...outer, running.signal]);
   };
 }

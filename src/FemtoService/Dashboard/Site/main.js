@@ -1,5 +1,6 @@
 import { analysisPage } from "./analysis-page.js";
 import { ApiError, get, storeKey } from "./api.js";
+import { latestOnly } from "./controls.js";
 import { datasetPage } from "./dataset-page.js";
 import { failure, fill, h, link } from "./dom.js";
 import { homePage } from "./home-page.js";
@@ -9,7 +10,7 @@ import { specPage } from "./spec-page.js";
 
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 const identity = /** @type {HTMLElement} */ (document.querySelector("#identity"));
-let current = new AbortController();
+const next = latestOnly();
 
 /** @type {(path: string, visit: Visit) => Promise<Child[]>} */
 async function page(path, visit) {
@@ -32,9 +33,7 @@ function showIdentity(me) {
 }
 
 async function render() {
-  current.abort();
-  current = new AbortController();
-  const { signal } = current;
+  const signal = next();
   const [path, query] = location.hash.slice(1).split("?");
   main.ariaBusy = "true";
   /** @type {Api["Identity"] | null} */

@@ -21,7 +21,7 @@ const FORMATS = [
  * @param {() => Shown} shown
  * @param {(redraw: () => void) => Child[]} controls
  */
-export function plotCard(description, visit, shown, controls = () => []) {
+export function plotCard(description, visit, shown, controls) {
   const [frame, files, outlet, lines] = [h("div", "plot"), h("div", "soft"), h("div", ""), h("pre", "")];
   const [image, next] = [h("img", { alt: description }), latestOnly(visit.signal)];
   visit.signal.addEventListener("abort", () => URL.revokeObjectURL(image.src));
