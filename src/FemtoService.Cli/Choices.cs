@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 using System.Text.Json;
 
 namespace FemtoService.Cli;
@@ -38,6 +39,14 @@ internal static class Choices
         CustomParser = result => int.TryParse(result.Tokens[0].Value, out var number)
             ? number
             : Refuse<int>(result, $"{name} must be a whole number"),
+    };
+
+    public static Option<double?> Number(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "number",
+        CustomParser = result => double.TryParse(result.Tokens[0].Value, NumberStyles.Float, null, out var number)
+            && double.IsFinite(number) ? number : Refuse<double>(result, $"{name} must be a number"),
     };
 
     public static Argument<Guid> Id(string description) =>

@@ -44,6 +44,7 @@ internal sealed class Failure(ExitCode code, string message) : Exception(message
     {
         400 or 413 => ExitCode.BadRequest,
         403 => ExitCode.Denied,
+        422 => ExitCode.JobFailed,
         404 => ExitCode.NotFound,
         409 => ExitCode.WrongState,
         _ => ExitCode.Unavailable,

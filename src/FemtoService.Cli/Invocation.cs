@@ -48,6 +48,15 @@ internal sealed record Invocation(ParseResult Parsed, FemtoClient Client, Termin
         return command;
     }
 
+    /// <summary>Fails, if a condition holds, on the first of these options that was given.</summary>
+    public void Refuse(bool when, Option[] options, string why)
+    {
+        if (when && options.FirstOrDefault(option => Parsed.GetResult(option) is not null) is { } given)
+        {
+            throw new Failure(ExitCode.BadRequest, $"{given.Name} {why}.");
+        }
+    }
+
     public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => Parsed.GetValue(argument)!;

@@ -16,6 +16,8 @@ var root = new RootCommand("Internal cumulants at fixed multiplicity, on a Femto
     JobCommands.Cancel(),
     JobCommands.Delete(),
     ExportCommand.Create(),
+    FitCommands.Fit(),
+    FitCommands.Radii(),
     KeysCommand.Create(),
 };
 

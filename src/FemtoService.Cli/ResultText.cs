@@ -5,60 +5,83 @@ namespace FemtoService.Cli;
 /// <summary>An analysis's results over all N, as tables to read.</summary>
 internal sealed class ResultText(Invocation call, Catalog catalog)
 {
+    private CancellationToken Token => call.Token;
+
     public static async Task<ResultText> CreateAsync(Invocation call) =>
         new(call, await call.Client.GetCatalogAsync(call.Token));
 
+    /// <summary>Each observable's result, with all its bins.</summary>
     public async Task<Dictionary<string, object>> ReadAllAsync(Analysis analysis)
     {
         Dictionary<string, object> results = [];
         foreach (var observable in analysis.Spec.Observables!)
         {
-            results[observable.Name] = HasCumulant(observable)
-                ? await call.Client.GetCumulantsAsync(analysis.Id, observable.Name, cancellationToken: call.Token)
-                : await call.Client.GetDensityAsync(analysis.Id, observable.Name, cancellationToken: call.Token);
+            results[observable.Name] = await ReadAsync(analysis.Id, observable, projection: null);
         }
 
         return results;
     }
 
-    public bool HasCumulant(ObservableSpec observable) =>
-        observable.Weight != Weight.Charge && Describe(observable.Variable).Order > 1;
+    /// <summary>Three axes are too many to read, and come as their projections.</summary>
+    public async Task<List<string>> LinesAsync(Analysis analysis)
+    {
+        List<string> lines = [];
+        foreach (var observable in analysis.Spec.Observables!)
+        {
+            Projection?[] views = observable.Axes!.Count == 3 ? [.. Enum.GetValues<Projection>()] : [null];
+            foreach (var view in views)
+            {
+                lines.AddRange(Lines(await ReadAsync(analysis.Id, observable, view)));
+            }
+        }
 
-    public IEnumerable<string> Lines(object result) => result switch
+        return lines;
+    }
+
+    public bool HasCumulant(ObservableSpec observable) =>
+        observable.Weight != Weight.Charge && catalog.Variables.First(v => v.Name == observable.Variable).Order > 1;
+
+    private static IEnumerable<string> Lines(object result) => result switch
     {
         Cumulants k => Table(
             $"{k.Observable}: N = {k.MinMultiplicity} to {k.MaxMultiplicity}, {k.Events:N0} events, "
-            + $"{Choices.Spell(k.Errors)} errors",
+            + $"{Choices.Spell(k.Errors)} errors{Window(k.Within)}",
             $"K{k.Order}",
-            k.Variable,
+            k.Axes,
             k.Edges,
             k.Normalized.Zip(k.NormalizedError)),
         SiblingDensity d => Table(
             $"{d.Observable}: N = {d.MinMultiplicity} to {d.MaxMultiplicity}, {d.Events:N0} events, per event and bin",
             "density",
-            d.Variable,
+            d.Axes,
             d.Edges,
             d.Density.Select(value => (double?)value).Zip(d.DensityError)),
         _ => throw new ArgumentOutOfRangeException(nameof(result)),
     };
 
-    private static string Label(AxisInfo axis) =>
+    public static string Label(AxisName axis) =>
         axis.Symbol.Replace("_{", "").Replace("}", "") + (axis.Unit is null ? "" : $" ({axis.Unit})");
 
-    // To two digits of its error.
-    private static string[] Cells((double? Value, double? Error) bin)
+    /// <summary>A value and its error, to two digits of that.</summary>
+    public static string[] Cells((double? Value, double? Error) bin)
     {
         var format = bin.Error > 0 ? $"F{Math.Clamp(1 - Math.Floor(Math.Log10(bin.Error.Value)), 0, 15)}" : "G4";
         string Spell(double? number) => number?.ToString(format, null) ?? "-";
         return [(bin.Value < 0 ? "" : " ") + Spell(bin.Value), Spell(bin.Error)];
     }
 
-    private VariableInfo Describe(Variable variable) => catalog.Variables.First(each => each.Name == variable);
+    private static string Window(IReadOnlyList<double> within) =>
+        within.Count == 0 ? "" : $", other axes below {string.Join(" and ", within.Select(edge => $"{edge:G6}"))} GeV";
 
-    private IEnumerable<string> Table(
+    private async Task<object> ReadAsync(Guid id, ObservableSpec observable, Projection? projection) =>
+        HasCumulant(observable)
+            ? await call.Client.GetCumulantsAsync(id, observable.Name, projection: projection, cancellationToken: Token)
+            : await call.Client.GetDensityAsync(id, observable.Name, cancellationToken: Token);
+
+    private static IEnumerable<string> Table(
         string title,
         string quantity,
-        Variable variable,
+        IReadOnlyList<AxisName> axes,
         IReadOnlyList<IReadOnlyList<double>> edges,
         IEnumerable<(double?, double?)> values)
     {
@@ -69,7 +92,7 @@ internal sealed class ResultText(Invocation call, Catalog catalog)
             bins = bins.SelectMany(_ => labels, (outer, label) => (string[])[.. outer, label]);
         }
 
-        string[] header = [.. Describe(variable).Axes.Select(Label), $" {quantity}", "error"];
+        string[] header = [.. axes.Select(Label), $" {quantity}", "error"];
         var rows = bins.Zip(values, (bin, value) => (string[])[.. bin, .. Cells(value)]);
         return [title, .. Terminal.Table([header, .. rows]), ""];
     }

@@ -1387,6 +1387,577 @@ namespace FemtoService.Client
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
+        /// Fit a model to an internal cumulant, for λ and the radii with jackknife errors
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<Fit> FitAsync(System.Guid id, FitRequest body, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            if (body == null)
+                throw new System.ArgumentNullException("body");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    var json_ = System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(body, JsonSerializerSettings);
+                    var content_ = new System.Net.Http.ByteArrayContent(json_);
+                    content_.Headers.ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("application/json");
+                    request_.Content = content_;
+                    request_.Method = new System.Net.Http.HttpMethod("POST");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/fits"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/fits");
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<Fit>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Read the same fit at an address of its own
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="observable">The observable's name in the spec.</param>
+        /// <param name="model">The shape of the peak. By default `gaussian`.</param>
+        /// <param name="min">Only bins wholly above this are fitted, in GeV; with three axes, in the length of q. By default 0.</param>
+        /// <param name="max">Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.</param>
+        /// <param name="excludeMin">The start of an interval, such as a resonance, whose bins are left out, in GeV.</param>
+        /// <param name="excludeMax">The end of that interval, in GeV. A bin that only overlaps it is left out too.</param>
+        /// <param name="background">For one axis: a factor on the whole model. By default `none`.</param>
+        /// <param name="coulomb">For `q` of identical particles: their Coulomb repulsion. By default `none`.</param>
+        /// <param name="slice">The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</param>
+        /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
+        /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
+        /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
+        /// <param name="minMultiplicity">The lowest N to include, in tracks. By default the lowest there is.</param>
+        /// <param name="maxMultiplicity">The highest N to include, in tracks. By default no limit.</param>
+        /// <param name="within">With three axes: how far each projection sums over the others, in GeV. The fit ignores it.</param>
+        /// <param name="projection">With three axes: makes a file hold this projection, in place of all bins.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            if (observable == null)
+                throw new System.ArgumentNullException("observable");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/fits/{observable}"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/fits/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(observable, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append('?');
+                    if (model != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("model")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(model, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (min != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("min")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(min, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (max != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("max")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(max, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (excludeMin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("excludeMin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(excludeMin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (excludeMax != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("excludeMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(excludeMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (background != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("background")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(background, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (coulomb != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("coulomb")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(coulomb, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (rebin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("rebin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(rebin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (minCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (minMultiplicity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minMultiplicity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minMultiplicity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxMultiplicity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxMultiplicity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxMultiplicity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<Fit>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Read λ and the radii in each range of N and each slice
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="observable">The observable's name in the spec.</param>
+        /// <param name="model">The shape of the peak. By default `gaussian`.</param>
+        /// <param name="min">Only bins wholly above this are fitted, in GeV; with three axes, in the length of q. By default 0.</param>
+        /// <param name="max">Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.</param>
+        /// <param name="excludeMin">The start of an interval, such as a resonance, whose bins are left out, in GeV.</param>
+        /// <param name="excludeMax">The end of that interval, in GeV. A bin that only overlaps it is left out too.</param>
+        /// <param name="background">For one axis: a factor on the whole model. By default `none`.</param>
+        /// <param name="coulomb">For `q` of identical particles: their Coulomb repulsion. By default `none`.</param>
+        /// <param name="slice">The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</param>
+        /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
+        /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
+        /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
+        /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes, or else
+        /// <br/>up to four with about equal numbers of pairs.</param>
+        /// <param name="parameter">For `svg`: the one parameter to draw. By default the radii and lambda.</param>
+        /// <param name="against">For `svg`: what to draw against. By default N, and beside it the slices if there are several.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            if (observable == null)
+                throw new System.ArgumentNullException("observable");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/radii/{observable}"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/radii/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(observable, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append('?');
+                    if (model != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("model")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(model, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (min != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("min")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(min, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (max != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("max")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(max, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (excludeMin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("excludeMin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(excludeMin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (excludeMax != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("excludeMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(excludeMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (background != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("background")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(background, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (coulomb != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("coulomb")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(coulomb, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (rebin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("rebin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(rebin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (minCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (ranges != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("ranges")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(ranges, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (parameter != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("parameter")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(parameter, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (against != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("against")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(against, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<Radii>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Download all results as a zip, together with these radii and the curve of each fit
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="observable">The observable's name in the spec.</param>
+        /// <param name="model">The shape of the peak. By default `gaussian`.</param>
+        /// <param name="min">Only bins wholly above this are fitted, in GeV; with three axes, in the length of q. By default 0.</param>
+        /// <param name="max">Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.</param>
+        /// <param name="excludeMin">The start of an interval, such as a resonance, whose bins are left out, in GeV.</param>
+        /// <param name="excludeMax">The end of that interval, in GeV. A bin that only overlaps it is left out too.</param>
+        /// <param name="background">For one axis: a factor on the whole model. By default `none`.</param>
+        /// <param name="coulomb">For `q` of identical particles: their Coulomb repulsion. By default `none`.</param>
+        /// <param name="slice">The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</param>
+        /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
+        /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
+        /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
+        /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes, or else
+        /// <br/>up to four with about equal numbers of pairs.</param>
+        /// <param name="format">That of the files in the archive. By default `hepdata`, which makes it a HEPData submission.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, ExportFormat? format = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            if (observable == null)
+                throw new System.ArgumentNullException("observable");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/zip"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/radii/{observable}/export"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/radii/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(observable, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/export");
+                    urlBuilder_.Append('?');
+                    if (model != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("model")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(model, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (min != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("min")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(min, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (max != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("max")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(max, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (excludeMin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("excludeMin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(excludeMin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (excludeMax != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("excludeMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(excludeMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (background != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("background")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(background, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (coulomb != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("coulomb")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(coulomb, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (rebin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("rebin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(rebin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (minCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (ranges != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("ranges")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(ranges, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (format != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200 || status_ == 206)
+                        {
+                            var responseStream_ = response_.Content == null ? System.IO.Stream.Null : await ReadAsStreamAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            var fileResponse_ = new FileResponse(status_, headers_, responseStream_, null, response_);
+                            disposeClient_ = false; disposeResponse_ = false; // response and client are disposed by FileResponse
+                            return fileResponse_;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
         /// Read the name and role of the key that asks
         /// </summary>
         /// <remarks>
@@ -1889,12 +2460,15 @@ namespace FemtoService.Client
         /// <param name="maxMultiplicity">The highest N to include, in tracks; the same as the lowest for fixed N. By default no limit.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
-        /// <param name="rebin">Merges this many bins into one on each axis. It must divide their number. By default 1.</param>
+        /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
         /// <param name="errors">How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</param>
         /// <param name="correction">The correction factors to use. By default `exact`; the others are for comparison.</param>
+        /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
+        /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
+        /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -1946,6 +2520,18 @@ namespace FemtoService.Client
                     if (correction != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -2014,12 +2600,15 @@ namespace FemtoService.Client
         /// <param name="maxMultiplicity">The highest N to include, in tracks; the same as the lowest for fixed N. By default no limit.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
-        /// <param name="rebin">Merges this many bins into one on each axis. It must divide their number. By default 1.</param>
+        /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
         /// <param name="errors">How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</param>
         /// <param name="correction">The correction factors to use. By default `exact`; the others are for comparison.</param>
+        /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
+        /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
+        /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2072,6 +2661,18 @@ namespace FemtoService.Client
                     if (correction != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -2140,10 +2741,13 @@ namespace FemtoService.Client
         /// <param name="maxMultiplicity">The highest N to include, in tracks; the same as the lowest for fixed N. By default no limit.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
-        /// <param name="rebin">Merges this many bins into one on each axis. It must divide their number. By default 1.</param>
+        /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
+        /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
+        /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
+        /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<SiblingDensity> GetDensityAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<SiblingDensity> GetDensityAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2187,6 +2791,18 @@ namespace FemtoService.Client
                     if (rebin != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("rebin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(rebin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -2262,9 +2878,12 @@ namespace FemtoService.Client
         /// <param name="xMax">Where the horizontal axis ends, in the variable's unit. By default at the last edge.</param>
         /// <param name="yMin">Where the vertical axis begins. By default below zero and every error bar.</param>
         /// <param name="yMax">Where the vertical axis ends. By default above zero and every error bar.</param>
+        /// <param name="slice">Draws only this slice, counted from 0. By default each, or in a color map the first.</param>
+        /// <param name="projection">For `qOutSideLong`: draws only this projection. By default all three.</param>
+        /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2332,6 +2951,18 @@ namespace FemtoService.Client
                     if (yMax != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("yMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(yMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -2573,6 +3204,340 @@ namespace FemtoService.Client
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
+        /// Read the same fit at an address of its own, as a file
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="observable">The observable's name in the spec.</param>
+        /// <param name="format">Gives K and the curve as a file. By default `json`.</param>
+        /// <param name="model">The shape of the peak. By default `gaussian`.</param>
+        /// <param name="min">Only bins wholly above this are fitted, in GeV; with three axes, in the length of q. By default 0.</param>
+        /// <param name="max">Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.</param>
+        /// <param name="excludeMin">The start of an interval, such as a resonance, whose bins are left out, in GeV.</param>
+        /// <param name="excludeMax">The end of that interval, in GeV. A bin that only overlaps it is left out too.</param>
+        /// <param name="background">For one axis: a factor on the whole model. By default `none`.</param>
+        /// <param name="coulomb">For `q` of identical particles: their Coulomb repulsion. By default `none`.</param>
+        /// <param name="slice">The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</param>
+        /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
+        /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
+        /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
+        /// <param name="minMultiplicity">The lowest N to include, in tracks. By default the lowest there is.</param>
+        /// <param name="maxMultiplicity">The highest N to include, in tracks. By default no limit.</param>
+        /// <param name="within">With three axes: how far each projection sums over the others, in GeV. The fit ignores it.</param>
+        /// <param name="projection">With three axes: makes a file hold this projection, in place of all bins.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            if (observable == null)
+                throw new System.ArgumentNullException("observable");
+
+            if (format == null)
+                throw new System.ArgumentNullException("format");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("text/csv"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/fits/{observable}/"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/fits/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(observable, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append('/');
+                    urlBuilder_.Append('?');
+                    urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    if (model != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("model")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(model, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (min != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("min")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(min, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (max != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("max")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(max, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (excludeMin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("excludeMin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(excludeMin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (excludeMax != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("excludeMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(excludeMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (background != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("background")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(background, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (coulomb != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("coulomb")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(coulomb, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (rebin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("rebin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(rebin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (minCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (minMultiplicity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minMultiplicity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minMultiplicity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxMultiplicity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxMultiplicity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxMultiplicity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200 || status_ == 206)
+                        {
+                            var responseStream_ = response_.Content == null ? System.IO.Stream.Null : await ReadAsStreamAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            var fileResponse_ = new FileResponse(status_, headers_, responseStream_, null, response_);
+                            disposeClient_ = false; disposeResponse_ = false; // response and client are disposed by FileResponse
+                            return fileResponse_;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Read λ and the radii in each range of N and each slice, as a file
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="observable">The observable's name in the spec.</param>
+        /// <param name="format">Gives the table as a file, or as a plot. By default `json`.</param>
+        /// <param name="model">The shape of the peak. By default `gaussian`.</param>
+        /// <param name="min">Only bins wholly above this are fitted, in GeV; with three axes, in the length of q. By default 0.</param>
+        /// <param name="max">Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.</param>
+        /// <param name="excludeMin">The start of an interval, such as a resonance, whose bins are left out, in GeV.</param>
+        /// <param name="excludeMax">The end of that interval, in GeV. A bin that only overlaps it is left out too.</param>
+        /// <param name="background">For one axis: a factor on the whole model. By default `none`.</param>
+        /// <param name="coulomb">For `q` of identical particles: their Coulomb repulsion. By default `none`.</param>
+        /// <param name="slice">The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</param>
+        /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
+        /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
+        /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
+        /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes, or else
+        /// <br/>up to four with about equal numbers of pairs.</param>
+        /// <param name="parameter">For `svg`: the one parameter to draw. By default the radii and lambda.</param>
+        /// <param name="against">For `svg`: what to draw against. By default N, and beside it the slices if there are several.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            if (observable == null)
+                throw new System.ArgumentNullException("observable");
+
+            if (format == null)
+                throw new System.ArgumentNullException("format");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("text/csv"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/radii/{observable}/"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/radii/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(observable, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append('/');
+                    urlBuilder_.Append('?');
+                    urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    if (model != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("model")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(model, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (min != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("min")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(min, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (max != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("max")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(max, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (excludeMin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("excludeMin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(excludeMin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (excludeMax != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("excludeMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(excludeMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (background != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("background")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(background, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (coulomb != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("coulomb")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(coulomb, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (rebin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("rebin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(rebin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (minCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (ranges != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("ranges")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(ranges, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (parameter != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("parameter")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(parameter, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (against != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("against")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(against, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200 || status_ == 206)
+                        {
+                            var responseStream_ = response_.Content == null ? System.IO.Stream.Null : await ReadAsStreamAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            var fileResponse_ = new FileResponse(status_, headers_, responseStream_, null, response_);
+                            disposeClient_ = false; disposeResponse_ = false; // response and client are disposed by FileResponse
+                            return fileResponse_;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
         /// Read the correction factors of each N that occurs, ascending, as a file
         /// </summary>
         /// <remarks>
@@ -2678,12 +3643,15 @@ namespace FemtoService.Client
         /// <param name="maxMultiplicity">The highest N to include, in tracks; the same as the lowest for fixed N. By default no limit.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
-        /// <param name="rebin">Merges this many bins into one on each axis. It must divide their number. By default 1.</param>
+        /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
         /// <param name="errors">How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</param>
         /// <param name="correction">The correction factors to use. By default `exact`; the others are for comparison.</param>
+        /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
+        /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
+        /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2740,6 +3708,18 @@ namespace FemtoService.Client
                     if (correction != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -2807,10 +3787,13 @@ namespace FemtoService.Client
         /// <param name="maxMultiplicity">The highest N to include, in tracks; the same as the lowest for fixed N. By default no limit.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
-        /// <param name="rebin">Merges this many bins into one on each axis. It must divide their number. By default 1.</param>
+        /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
+        /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
+        /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
+        /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadDensityAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadDensityAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2859,6 +3842,18 @@ namespace FemtoService.Client
                     if (rebin != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("rebin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(rebin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -3316,6 +4311,12 @@ namespace FemtoService.Client
         public bool? ProductCounters { get; set; } = default!;
 
         /// <summary>
+        /// The close-pair cuts, for all pairs and triplets. By default none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("pairCuts")]
+        public PairCutSpec? PairCuts { get; set; } = default!;
+
+        /// <summary>
         /// A label for the analysis. By default the name of its first dataset.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("name")]
@@ -3406,6 +4407,36 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("default")]
         public AxisSpec Default { get; set; } = new AxisSpec();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// What an axis is of.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class AxisName
+    {
+
+        /// <summary>
+        /// As on a plot, with a subscript written as in TeX.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("symbol")]
+        public string Symbol { get; set; } = default!;
+
+        /// <summary>
+        /// Its unit; null if it has none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("unit")]
+        public string? Unit { get; set; } = default!;
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
@@ -3514,10 +4545,42 @@ namespace FemtoService.Client
         public long EventsLeftOut { get; set; } = default!;
 
         /// <summary>
-        /// The bin edges of each axis, in the variable's unit. With two axes, bins are row-major.
+        /// The bin edges of each axis, that of any slices first. With several, bins are row-major.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("edges")]
         public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Edges { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
+
+        /// <summary>
+        /// What each list of edges is of.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("axes")]
+        public System.Collections.Generic.IReadOnlyList<AxisName> Axes { get; set; } = new System.Collections.Generic.List<AxisName>();
+
+        /// <summary>
+        /// What the leading axis slices; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
+        public SliceVariable? SliceVariable { get; set; } = default!;
+
+        /// <summary>
+        /// The one slice that this is, counted from 0; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("slice")]
+        public int? Slice { get; set; } = default!;
+
+        /// <summary>
+        /// The axis of a projection; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("projection")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Projection>))]
+        public Projection? Projection { get; set; } = default!;
+
+        /// <summary>
+        /// Where a projection's sums over the other two axes end, in GeV; otherwise empty.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("within")]
+        public System.Collections.Generic.IReadOnlyList<double> Within { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
         /// The correction factors that were used.
@@ -3629,6 +4692,23 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// `gamow` is the form of Bowler and Sinyukov, with the Coulomb factor of a point source.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum CoulombFactor
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"none")]
+        [System.Runtime.Serialization.EnumMember(Value = @"none")]
+        None = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"gamow")]
+        [System.Runtime.Serialization.EnumMember(Value = @"gamow")]
+        Gamow = 1,
+
+    }
+
+    /// <summary>
     /// An observable's internal cumulant at fixed N, or averaged over a range. Lists have an entry a bin.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -3691,10 +4771,42 @@ namespace FemtoService.Client
         public long EventsLeftOut { get; set; } = default!;
 
         /// <summary>
-        /// The bin edges of each axis, in the variable's unit. With two axes, bins are row-major.
+        /// The bin edges of each axis, that of any slices first. With several, bins are row-major.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("edges")]
         public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Edges { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
+
+        /// <summary>
+        /// What each list of edges is of.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("axes")]
+        public System.Collections.Generic.IReadOnlyList<AxisName> Axes { get; set; } = new System.Collections.Generic.List<AxisName>();
+
+        /// <summary>
+        /// What the leading axis slices; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
+        public SliceVariable? SliceVariable { get; set; } = default!;
+
+        /// <summary>
+        /// The one slice that this is, counted from 0; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("slice")]
+        public int? Slice { get; set; } = default!;
+
+        /// <summary>
+        /// The axis of a projection; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("projection")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Projection>))]
+        public Projection? Projection { get; set; } = default!;
+
+        /// <summary>
+        /// Where a projection's sums over the other two axes end, in GeV; otherwise empty.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("within")]
+        public System.Collections.Generic.IReadOnlyList<double> Within { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
         /// How the errors were estimated.
@@ -3995,6 +5107,40 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// Rejects a pair with (Δη / deltaEta)² + (Δφ* / deltaPhiRadians)² below 1 at any of the radii that both tracks reach.
+    /// <br/>There, φ* = φ − asin(0.15 · charge · field · radius / pT).
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class EllipseCut
+    {
+
+        /// <summary>
+        /// The half-axis in pseudorapidity.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("deltaEta")]
+        public double DeltaEta { get; set; } = default!;
+
+        /// <summary>
+        /// The half-axis in φ*, in radians.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("deltaPhiRadians")]
+        public double DeltaPhiRadians { get; set; } = default!;
+
+        /// <summary>
+        /// The magnetic field along +z, with its sign, in T.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("field")]
+        public double Field { get; set; } = default!;
+
+        /// <summary>
+        /// Distances from the beam, in m.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("radii")]
+        public System.Collections.Generic.IReadOnlyList<double> Radii { get; set; } = new System.Collections.Generic.List<double>();
+
+    }
+
+    /// <summary>
     /// `jackknife` leaves out one group of events at a time, and recomputes everything. `productCounters` is the paper's
     /// <br/>formula, and `traditional` the second-order one that it corrects. `poisson` takes the square root of each count.
     /// </summary>
@@ -4134,6 +5280,416 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"approximations")]
         [System.Runtime.Serialization.EnumMember(Value = @"approximations")]
         Approximations = 3,
+
+    }
+
+    /// <summary>
+    /// A model fitted to an internal cumulant. Lists have an entry a bin, whether fitted or not.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class Fit
+    {
+
+        /// <summary>
+        /// The observable's name.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("observable")]
+        public string Observable { get; set; } = default!;
+
+        /// <summary>
+        /// What is histogrammed.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("variable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Variable>))]
+        public Variable Variable { get; set; } = default!;
+
+        /// <summary>
+        /// 1 for single tracks, 2 for pairs, 3 for triplets.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("order")]
+        public int Order { get; set; } = default!;
+
+        /// <summary>
+        /// The lowest N really covered, in tracks.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
+        public int MinMultiplicity { get; set; } = default!;
+
+        /// <summary>
+        /// The highest N really covered, in tracks.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("maxMultiplicity")]
+        public int MaxMultiplicity { get; set; } = default!;
+
+        /// <summary>
+        /// The lowest n really covered, in tracks; null unless n is held fixed too.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("minCount")]
+        public int? MinCount { get; set; } = default!;
+
+        /// <summary>
+        /// The highest n really covered, in tracks; null unless n is held fixed too.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("maxCount")]
+        public int? MaxCount { get; set; } = default!;
+
+        /// <summary>
+        /// The number of events behind these values.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("events")]
+        public long Events { get; set; } = default!;
+
+        /// <summary>
+        /// The other events in the range asked for: too rare for a subsample, or only filling a buffer.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventsLeftOut")]
+        public long EventsLeftOut { get; set; } = default!;
+
+        /// <summary>
+        /// The bin edges of each axis, that of any slices first. With several, bins are row-major.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("edges")]
+        public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Edges { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
+
+        /// <summary>
+        /// What each list of edges is of.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("axes")]
+        public System.Collections.Generic.IReadOnlyList<AxisName> Axes { get; set; } = new System.Collections.Generic.List<AxisName>();
+
+        /// <summary>
+        /// What the leading axis slices; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
+        public SliceVariable? SliceVariable { get; set; } = default!;
+
+        /// <summary>
+        /// The one slice that this is, counted from 0; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("slice")]
+        public int? Slice { get; set; } = default!;
+
+        /// <summary>
+        /// The axis of a projection; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("projection")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Projection>))]
+        public Projection? Projection { get; set; } = default!;
+
+        /// <summary>
+        /// Where a projection's sums over the other two axes end, in GeV; otherwise empty.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("within")]
+        public System.Collections.Generic.IReadOnlyList<double> Within { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// The shape of the peak.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("model")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<FitModel>))]
+        public FitModel Model { get; set; } = default!;
+
+        /// <summary>
+        /// What was fitted, before its average over each bin.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("formula")]
+        public string Formula { get; set; } = default!;
+
+        /// <summary>
+        /// The best values, with their errors.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("parameters")]
+        public System.Collections.Generic.IReadOnlyList<FitParameter> Parameters { get; set; } = new System.Collections.Generic.List<FitParameter>();
+
+        /// <summary>
+        /// The jackknife covariance between the parameters, in their order.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("covariance")]
+        public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Covariance { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
+
+        /// <summary>
+        /// Σ ((normalized − curve) / normalizedError)² over the fitted bins.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("chiSquare")]
+        public double ChiSquare { get; set; } = default!;
+
+        /// <summary>
+        /// The fitted bins, less the parameters.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("degreesOfFreedom")]
+        public int DegreesOfFreedom { get; set; } = default!;
+
+        /// <summary>
+        /// What to know before quoting the parameters.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("warnings")]
+        public System.Collections.Generic.IReadOnlyList<string> Warnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// The model's K averaged over each bin, to be set beside normalized.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("curve")]
+        public System.Collections.Generic.IReadOnlyList<double> Curve { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// Whether a bin was fitted: it is in the range, is not excluded, and has an error.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("fitted")]
+        public System.Collections.Generic.IReadOnlyList<bool> Fitted { get; set; } = new System.Collections.Generic.List<bool>();
+
+        /// <summary>
+        /// The measured K.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("normalized")]
+        public System.Collections.Generic.IReadOnlyList<double?> Normalized { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// Its jackknife error.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("normalizedError")]
+        public System.Collections.Generic.IReadOnlyList<double?> NormalizedError { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// With three axes, K and the curve along each; otherwise empty.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("projections")]
+        public System.Collections.Generic.IReadOnlyList<FitProjection> Projections { get; set; } = new System.Collections.Generic.List<FitProjection>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// `linear` multiplies the model by 1 + slope · Q.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum FitBackground
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"none")]
+        [System.Runtime.Serialization.EnumMember(Value = @"none")]
+        None = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"linear")]
+        [System.Runtime.Serialization.EnumMember(Value = @"linear")]
+        Linear = 1,
+
+    }
+
+    /// <summary>
+    /// The peak is exp(−(QR/ħc)^α): α is 2 for `gaussian`, 1 for `exponential`, and free for `levy`.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum FitModel
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"gaussian")]
+        [System.Runtime.Serialization.EnumMember(Value = @"gaussian")]
+        Gaussian = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"exponential")]
+        [System.Runtime.Serialization.EnumMember(Value = @"exponential")]
+        Exponential = 1,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"levy")]
+        [System.Runtime.Serialization.EnumMember(Value = @"levy")]
+        Levy = 2,
+
+    }
+
+    /// <summary>
+    /// A fitted parameter.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class FitParameter
+    {
+
+        /// <summary>
+        /// `lambda`, `norm` and `alpha`, dimensionless; `radius`, or `radiusOut`, `radiusSide` and `radiusLong`, in fm;
+        /// <br/>`slope`, per GeV.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string Name { get; set; } = default!;
+
+        /// <summary>
+        /// Its best value.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("value")]
+        public double Value { get; set; } = default!;
+
+        /// <summary>
+        /// Its standard error from the jackknife groups, which includes the correlations between bins.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("error")]
+        public double Error { get; set; } = default!;
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// K and the fitted curve along one axis, each summed over the lowest bins of the other two.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class FitProjection
+    {
+
+        /// <summary>
+        /// The axis that is shown.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("projection")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Projection>))]
+        public Projection Projection { get; set; } = default!;
+
+        /// <summary>
+        /// Where the sums over the other two end, in GeV.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("within")]
+        public System.Collections.Generic.IReadOnlyList<double> Within { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// The measured K, in the bins of that axis.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("normalized")]
+        public System.Collections.Generic.IReadOnlyList<double?> Normalized { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// Its jackknife error.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("normalizedError")]
+        public System.Collections.Generic.IReadOnlyList<double?> NormalizedError { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// The model's K, weighted by the reference as the measured one is; null where that is 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("curve")]
+        public System.Collections.Generic.IReadOnlyList<double?> Curve { get; set; } = new System.Collections.Generic.List<double?>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// A model to fit to an observable's K, at fixed N or over a range. Only the observable is required.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class FitRequest
+    {
+
+        /// <summary>
+        /// The shape of the peak. By default `gaussian`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("model")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<FitModel>))]
+        public FitModel? Model { get; set; } = default!;
+
+        /// <summary>
+        /// Only bins wholly above this are fitted, in GeV; with three axes, in the length of q. By default 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("min")]
+        public double? Min { get; set; } = default!;
+
+        /// <summary>
+        /// Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("max")]
+        public double? Max { get; set; } = default!;
+
+        /// <summary>
+        /// The start of an interval, such as a resonance, whose bins are left out, in GeV.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("excludeMin")]
+        public double? ExcludeMin { get; set; } = default!;
+
+        /// <summary>
+        /// The end of that interval, in GeV. A bin that only overlaps it is left out too.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("excludeMax")]
+        public double? ExcludeMax { get; set; } = default!;
+
+        /// <summary>
+        /// For one axis: a factor on the whole model. By default `none`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("background")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<FitBackground>))]
+        public FitBackground? Background { get; set; } = default!;
+
+        /// <summary>
+        /// For `q` of identical particles: their Coulomb repulsion. By default `none`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("coulomb")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<CoulombFactor>))]
+        public CoulombFactor? Coulomb { get; set; } = default!;
+
+        /// <summary>
+        /// The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("slice")]
+        public int? Slice { get; set; } = default!;
+
+        /// <summary>
+        /// Merges this many bins into one on each axis before the fit. By default 1.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("rebin")]
+        public int? Rebin { get; set; } = default!;
+
+        /// <summary>
+        /// With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("minCount")]
+        public int? MinCount { get; set; } = default!;
+
+        /// <summary>
+        /// With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("maxCount")]
+        public int? MaxCount { get; set; } = default!;
+
+        /// <summary>
+        /// The lowest N to include, in tracks. By default the lowest there is.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
+        public int? MinMultiplicity { get; set; } = default!;
+
+        /// <summary>
+        /// The highest N to include, in tracks. By default no limit.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("maxMultiplicity")]
+        public int? MaxMultiplicity { get; set; } = default!;
+
+        /// <summary>
+        /// With three axes: how far each projection sums over the others, in GeV. The fit ignores it.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("within")]
+        public double? Within { get; set; } = default!;
+
+        /// <summary>
+        /// Its name in the spec.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("observable")]
+        public string Observable { get; set; } = default!;
 
     }
 
@@ -4414,6 +5970,13 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("seed")]
         public int? Seed { get; set; } = default!;
+
+        /// <summary>
+        /// Classes in the vertex z, in cm, given as the bins of an axis are. Events are mixed only within a class, and
+        /// <br/>those in none are left out. By default z plays no part.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("vertexZ")]
+        public AxisSpec? VertexZ { get; set; } = default!;
 
     }
 
@@ -4742,6 +6305,61 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Weight>))]
         public Weight? Weight { get; set; } = default!;
 
+        /// <summary>
+        /// Measures it in slices of kT, mT or KT3, which become its leading axis.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("slices")]
+        public SliceSpec? Slices { get; set; } = default!;
+
+    }
+
+    /// <summary>
+    /// Rejects a pair whose opening angle and |ΔpT| are both below their limits.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class OpeningAngleCut
+    {
+
+        /// <summary>
+        /// The angle between the two momenta, in degrees.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("degrees")]
+        public double Degrees { get; set; } = default!;
+
+        /// <summary>
+        /// In GeV. By default the angle alone decides.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("deltaPt")]
+        public double? DeltaPt { get; set; } = default!;
+
+    }
+
+    /// <summary>
+    /// Rejects pairs of tracks that a detector cannot tell apart, and each triplet that holds such a pair: alike within
+    /// <br/>events and between them. What is rejected still counts toward the totals. Any one cut rejects.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class PairCutSpec
+    {
+
+        /// <summary>
+        /// Rejects a pair whose Q is below this, in GeV.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("minQ")]
+        public double? MinQ { get; set; } = default!;
+
+        /// <summary>
+        /// Rejects a pair that is close both in direction and in pT.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("openingAngle")]
+        public OpeningAngleCut? OpeningAngle { get; set; } = default!;
+
+        /// <summary>
+        /// Rejects a pair that is close inside the detector.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("ellipse")]
+        public EllipseCut? Ellipse { get; set; } = default!;
+
     }
 
     /// <summary>
@@ -4801,6 +6419,184 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("errors")]
         public System.Collections.Generic.IDictionary<string, System.Collections.Generic.IReadOnlyList<string>>? Errors { get; set; } = default!;
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// Of `qOutSideLong`: `out` is along the pair's pT, `long` along the beam, `side` across both.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum Projection
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"out")]
+        [System.Runtime.Serialization.EnumMember(Value = @"out")]
+        Out = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"side")]
+        [System.Runtime.Serialization.EnumMember(Value = @"side")]
+        Side = 1,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"long")]
+        [System.Runtime.Serialization.EnumMember(Value = @"long")]
+        Long = 2,
+
+    }
+
+    /// <summary>
+    /// One model fitted in each range of N and each slice.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class Radii
+    {
+
+        /// <summary>
+        /// The observable's name.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("observable")]
+        public string Observable { get; set; } = default!;
+
+        /// <summary>
+        /// The shape of the peak.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("model")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<FitModel>))]
+        public FitModel Model { get; set; } = default!;
+
+        /// <summary>
+        /// What was fitted, before its average over each bin.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("formula")]
+        public string Formula { get; set; } = default!;
+
+        /// <summary>
+        /// What is sliced; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
+        public SliceVariable? SliceVariable { get; set; } = default!;
+
+        /// <summary>
+        /// By range of N, and within each by slice.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("items")]
+        public System.Collections.Generic.IReadOnlyList<RadiiItem> Items { get; set; } = new System.Collections.Generic.List<RadiiItem>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// `multiplicity` is N, and `slice` is kT, mT or KT3.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum RadiiAxis
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"multiplicity")]
+        [System.Runtime.Serialization.EnumMember(Value = @"multiplicity")]
+        Multiplicity = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"slice")]
+        [System.Runtime.Serialization.EnumMember(Value = @"slice")]
+        Slice = 1,
+
+    }
+
+    /// <summary>
+    /// The fit in one range of N and one slice, or why there is none.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class RadiiItem
+    {
+
+        /// <summary>
+        /// The lowest N really covered, in tracks.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
+        public int MinMultiplicity { get; set; } = default!;
+
+        /// <summary>
+        /// The highest N really covered, in tracks.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("maxMultiplicity")]
+        public int MaxMultiplicity { get; set; } = default!;
+
+        /// <summary>
+        /// The mean N of its events, in tracks.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanMultiplicity")]
+        public double MeanMultiplicity { get; set; } = default!;
+
+        /// <summary>
+        /// The number of its events.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("events")]
+        public long Events { get; set; } = default!;
+
+        /// <summary>
+        /// The slice, counted from 0; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("slice")]
+        public int? Slice { get; set; } = default!;
+
+        /// <summary>
+        /// Where the slice begins, in GeV.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sliceMin")]
+        public double? SliceMin { get; set; } = default!;
+
+        /// <summary>
+        /// Where the slice ends, in GeV.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sliceMax")]
+        public double? SliceMax { get; set; } = default!;
+
+        /// <summary>
+        /// The best values, with their errors; null if the fit failed.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("parameters")]
+        public System.Collections.Generic.IReadOnlyList<FitParameter>? Parameters { get; set; } = default!;
+
+        /// <summary>
+        /// With each bin weighted by its own error; null if the fit failed.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("chiSquare")]
+        public double? ChiSquare { get; set; } = default!;
+
+        /// <summary>
+        /// The fitted bins, less the parameters; null if the fit failed.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("degreesOfFreedom")]
+        public int? DegreesOfFreedom { get; set; } = default!;
+
+        /// <summary>
+        /// Why the fit failed; null if it did not.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("error")]
+        public string? Error { get; set; } = default!;
+
+        /// <summary>
+        /// What to know before quoting the parameters.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("warnings")]
+        public System.Collections.Generic.IReadOnlyList<string> Warnings { get; set; } = new System.Collections.Generic.List<string>();
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
@@ -4944,10 +6740,42 @@ namespace FemtoService.Client
         public long EventsLeftOut { get; set; } = default!;
 
         /// <summary>
-        /// The bin edges of each axis, in the variable's unit. With two axes, bins are row-major.
+        /// The bin edges of each axis, that of any slices first. With several, bins are row-major.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("edges")]
         public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Edges { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
+
+        /// <summary>
+        /// What each list of edges is of.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("axes")]
+        public System.Collections.Generic.IReadOnlyList<AxisName> Axes { get; set; } = new System.Collections.Generic.List<AxisName>();
+
+        /// <summary>
+        /// What the leading axis slices; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
+        public SliceVariable? SliceVariable { get; set; } = default!;
+
+        /// <summary>
+        /// The one slice that this is, counted from 0; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("slice")]
+        public int? Slice { get; set; } = default!;
+
+        /// <summary>
+        /// The axis of a projection; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("projection")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Projection>))]
+        public Projection? Projection { get; set; } = default!;
+
+        /// <summary>
+        /// Where a projection's sums over the other two axes end, in GeV; otherwise empty.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("within")]
+        public System.Collections.Generic.IReadOnlyList<double> Within { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
         /// What each track or pair adds to its bin.
@@ -5180,6 +7008,68 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// Slices [low, high) in GeV, given as the bins of an axis are. They become the leading axis.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class SliceSpec
+    {
+
+        /// <summary>
+        /// The number of equal bins, from 1 to 10000.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("bins")]
+        public int? Bins { get; set; } = default!;
+
+        /// <summary>
+        /// The lower edge of the first equal bin. By default 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("min")]
+        public double? Min { get; set; } = default!;
+
+        /// <summary>
+        /// The upper edge of the last equal bin.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("max")]
+        public double? Max { get; set; } = default!;
+
+        /// <summary>
+        /// All bin edges in ascending order.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("edges")]
+        public System.Collections.Generic.IReadOnlyList<double>? Edges { get; set; } = default!;
+
+        /// <summary>
+        /// What is sliced. By default `kT`, which for triplets is `KT3`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("variable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
+        public SliceVariable? Variable { get; set; } = default!;
+
+    }
+
+    /// <summary>
+    /// `kT` is the length of the mean of the tracks' transverse momenta, which for triplets is called `KT3`. `mT` is
+    /// <br/>√(kT² + m²), with their mean mass.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum SliceVariable
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"kT")]
+        [System.Runtime.Serialization.EnumMember(Value = @"kT")]
+        KT = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"mT")]
+        [System.Runtime.Serialization.EnumMember(Value = @"mT")]
+        MT = 1,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"KT3")]
+        [System.Runtime.Serialization.EnumMember(Value = @"KT3")]
+        KT3 = 2,
+
+    }
+
+    /// <summary>
     /// The final-state tracks of one species.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -5319,6 +7209,12 @@ namespace FemtoService.Client
         public int? MaxCount { get; set; } = default!;
 
         /// <summary>
+        /// Its class in mixing.vertexZ, counted from 0; null without such classes.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("vertexClass")]
+        public int? VertexClass { get; set; } = default!;
+
+        /// <summary>
         /// The number of its events, without those that only fill a buffer.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("events")]
@@ -5404,6 +7300,7 @@ namespace FemtoService.Client
     /// <br/>- `deltaEta`: a pair's |Δη|
     /// <br/>- `deltaRapidity`: a pair's |Δy|
     /// <br/>- `q`: a pair's invariant momentum difference Q, which is 2k* for partners of another mass, in GeV
+    /// <br/>- `qOutSideLong`: a pair's |q_out|, |q_side| and |q_long| in the longitudinally comoving system, in GeV
     /// <br/>- `rapidityPlane`: an ordered pair's (y, y′), on two axes
     /// <br/>- `ghpAverage`: the root mean square of a triplet's three Q, in GeV
     /// <br/>- `ghpMax`: the largest of a triplet's three Q, in GeV
@@ -5444,17 +7341,21 @@ namespace FemtoService.Client
         [System.Runtime.Serialization.EnumMember(Value = @"q")]
         Q = 7,
 
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"qOutSideLong")]
+        [System.Runtime.Serialization.EnumMember(Value = @"qOutSideLong")]
+        QOutSideLong = 8,
+
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"rapidityPlane")]
         [System.Runtime.Serialization.EnumMember(Value = @"rapidityPlane")]
-        RapidityPlane = 8,
+        RapidityPlane = 9,
 
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"ghpAverage")]
         [System.Runtime.Serialization.EnumMember(Value = @"ghpAverage")]
-        GhpAverage = 9,
+        GhpAverage = 10,
 
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"ghpMax")]
         [System.Runtime.Serialization.EnumMember(Value = @"ghpMax")]
-        GhpMax = 10,
+        GhpMax = 11,
 
     }
 
@@ -5483,6 +7384,12 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("order")]
         public int Order { get; set; } = default!;
+
+        /// <summary>
+        /// Whether its cumulant can be fitted for a radius.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("canBeFitted")]
+        public bool CanBeFitted { get; set; } = default!;
 
         /// <summary>
         /// Its axes, in order.

@@ -4,6 +4,7 @@ using FemtoService.Analyses;
 using FemtoService.Dashboard;
 using FemtoService.Datasets;
 using FemtoService.Demo;
+using FemtoService.Fits;
 using FemtoService.Hosting;
 using FemtoService.Http;
 using FemtoService.Jobs;
@@ -51,6 +52,7 @@ try
         api.MapDatasets();
         api.MapAnalyses();
         api.MapResults();
+        api.MapFits();
         api.MapKeys();
     }
 

@@ -2,6 +2,7 @@ using FemtoService.Engine.Counting;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
+using static FemtoService.Validation.Toys.PairKinematics;
 
 namespace FemtoService.Engine.Tests;
 
@@ -12,10 +13,12 @@ namespace FemtoService.Engine.Tests;
 internal sealed class BruteForce
 {
     private readonly ObservableSpec _observable;
+    private readonly PairCutSpec _cuts;
 
-    public BruteForce(Track[][][] events, ObservableSpec observable, MixingSpec mixing)
+    public BruteForce(Track[][][] events, AnalysisSpec spec)
     {
-        _observable = observable;
+        var (observable, mixing) = (spec.Observables[0], spec.Mixing);
+        (_observable, _cuts) = (observable, spec.PairCuts);
         foreach (var (a, draws) in mixing.Scheme == MixingScheme.Ring ? Rings(events, mixing.Depth) : Buffer(events, mixing))
         {
             Add(Sibling, 0, observable.Order switch
@@ -59,9 +62,9 @@ internal sealed class BruteForce
         {
             total++;
             var found = edges.Select((axis, i) => Array.FindLastIndex(axis, edge => edge <= entry.Values[i])).ToArray();
-            if (found.Zip(edges).All(axis => axis.First >= 0 && axis.First < axis.Second.Length - 1))
+            if (!entry.IsRejected && found.Zip(edges).All(axis => axis.First >= 0 && axis.First < axis.Second.Length - 1))
             {
-                bins[found is [var row, var column] ? row * (edges[1].Length - 1) + column : found[0]] += entry.Weight;
+                bins[found.Zip(edges).Aggregate(0, (cell, axis) => cell * (axis.Second.Length - 1) + axis.First)] += entry.Weight;
             }
         }
 
@@ -112,12 +115,6 @@ internal sealed class BruteForce
 
     private static IEnumerable<Track[]> Across(Track[] firsts, Track[] seconds) => from i in firsts from j in seconds select new[] { i, j };
 
-    private static double QSquared(FourMomentum a, FourMomentum b)
-    {
-        var (x, y, z, e) = (a.Px - b.Px, a.Py - b.Py, a.Pz - b.Pz, a.E - b.E);
-        return Math.Max(0, x * x + y * y + z * z - e * e);
-    }
-
     // Twice the momentum of either track after a boost to the pair's rest frame.
     private static double TwiceKStar(FourMomentum a, FourMomentum b)
     {
@@ -136,10 +133,39 @@ internal sealed class BruteForce
         _observable.Variable.Name == "rapidityPlane" ? pairs.SelectMany(pair => new[] { pair, [pair[1], pair[0]] }) : pairs;
 
     private void Add(List<Entry> counter, int lag, IEnumerable<Track[]> combinations) => counter.AddRange(combinations.Select(tracks => new Entry(
-        Values(Array.ConvertAll(tracks, track => track.Momentum)),
+        [.. Slice(Array.ConvertAll(tracks, track => track.Momentum)), .. Values(Array.ConvertAll(tracks, track => track.Momentum))],
         _observable.Weight == Weight.None ? 1 : tracks is [var one] ? one.Charge : -tracks[0].Charge * tracks[1].Charge,
         Analyzed.Count,
-        lag)));
+        lag,
+        Pairs(tracks).Any(pair => IsRejected(pair[0], pair[1])))));
+
+    private bool IsRejected(Track first, Track second)
+    {
+        static double PhiStar(Track track, double field, double radius) =>
+            Math.Atan2(track.Momentum.Py, track.Momentum.Px) - Math.Asin(0.15 * track.Charge * field * radius / Pt(track.Momentum));
+        static bool Reaches(Track track, double field, double radius) => Math.Abs(0.15 * track.Charge * field * radius) <= Pt(track.Momentum);
+
+        var (a, b) = (first.Momentum, second.Momentum);
+        var degrees = Math.Acos((a.Px * b.Px + a.Py * b.Py + a.Pz * b.Pz) / double.Hypot(Pt(a), a.Pz) / double.Hypot(Pt(b), b.Pz)) * 180 / Math.PI;
+        return Q(a, b) < _cuts.MinQ
+            || (_cuts.OpeningAngle is { } opening && degrees < opening.Degrees && !(Math.Abs(Pt(a) - Pt(b)) >= opening.DeltaPt))
+            || (_cuts.Ellipse is { Field: var field } ellipse && ellipse.Radii.Where(r => Reaches(first, field, r) && Reaches(second, field, r))
+                .Select(r => Math.Acos(Math.Cos(PhiStar(first, field, r) - PhiStar(second, field, r))))
+                .Any(turn => double.Hypot((Eta(a) - Eta(b)) / ellipse.DeltaEta, turn / ellipse.DeltaPhiRadians) < 1));
+    }
+
+    private double Q(FourMomentum a, FourMomentum b) => _observable.Partners is null ? Math.Sqrt(QSquared(a, b)) : TwiceKStar(a, b);
+
+    private double[] Slice(FourMomentum[] p)
+    {
+        var kT = double.Hypot(p.Average(each => each.Px), p.Average(each => each.Py));
+        return _observable.Slices?.Variable switch
+        {
+            null => [],
+            SliceVariable.MT => [double.Hypot(kT, p.Average(each => Math.Sqrt(each.E * each.E - Pt(each) * Pt(each) - each.Pz * each.Pz)))],
+            _ => [kT],
+        };
+    }
 
     private double[] Values(FourMomentum[] p) => _observable.Variable.Name switch
     {
@@ -147,7 +173,8 @@ internal sealed class BruteForce
         "rapidity" => [Y(p[0])],
         "eta" => [Eta(p[0])],
         "azimuth" => [Math.Atan2(p[0].Py, p[0].Px) * 180 / Math.PI],
-        "q" => [_observable.Partners is null ? Math.Sqrt(QSquared(p[0], p[1])) : TwiceKStar(p[0], p[1])],
+        "q" => [Q(p[0], p[1])],
+        "qOutSideLong" => OutSideLong(p[0], p[1]),
         "deltaRapidity" => [Math.Abs(Y(p[0]) - Y(p[1]))],
         "deltaEta" => [Math.Abs(Eta(p[0]) - Eta(p[1]))],
         "deltaAzimuth" => [Math.Acos((p[0].Px * p[1].Px + p[0].Py * p[1].Py) / Pt(p[0]) / Pt(p[1])) * 180 / Math.PI],
@@ -158,7 +185,7 @@ internal sealed class BruteForce
     };
 
     /// <summary>One combination. Siblings have lag 0.</summary>
-    internal sealed record Entry(double[] Values, int Weight, int Event, int Lag);
+    internal sealed record Entry(double[] Values, int Weight, int Event, int Lag, bool IsRejected);
 
     /// <summary>The partner events of one lag: for ab, for aab, and the two for abc.</summary>
     private sealed record Draw(Track[][] Ab, Track[][] Aab, Track[][] B, Track[][] C);

@@ -44,6 +44,40 @@ public class CounterTests
         Check(Observable("q") with { Partners = new() { Species = ["p"] } }, "ring", bits);
 
     [Theory]
+    [MemberData(nameof(AllVariables))]
+    public void Slices_give_the_brute_force_counts(string variable, string mixing)
+    {
+        Check(Observable(variable) with { Slices = new() { Edges = [0.1, 0.17, 0.3, 0.42] } }, mixing);
+        Check(Observable(variable) with { Slices = new() { Variable = SliceVariable.MT, Bins = 3, Max = 0.5 } }, mixing);
+    }
+
+    [Theory]
+    [MemberData(nameof(PairVariables))]
+    public void Two_species_in_slices_and_with_cuts_give_the_brute_force_counts(string variable, string mixing) => Check(
+        Observable(variable) with { Partners = new() { Species = ["K+"] }, Slices = new() { Variable = SliceVariable.MT, Edges = [0.33, 0.4, 0.5] } },
+        mixing,
+        cuts: AllCuts);
+
+    [Theory]
+    [MemberData(nameof(AllVariables))]
+    public void Each_cut_gives_the_brute_force_counts(string variable, string mixing)
+    {
+        PairCutSpec[] each =
+        [
+            new() { MinQ = AllCuts.MinQ },
+            new() { OpeningAngle = AllCuts.OpeningAngle },
+            new() { OpeningAngle = new() { Degrees = 25 } },
+            new() { Ellipse = AllCuts.Ellipse },
+        ];
+        Assert.All(each, cuts => Check(Observable(variable), mixing, cuts: cuts, seeds: 1));
+    }
+
+    [Theory]
+    [MemberData(nameof(ChargeVariables))]
+    public void Charges_in_slices_and_with_cuts_give_the_brute_force_sums(string variable, string mixing) =>
+        Check(Observable(variable) with { Weight = Weight.Charge, Slices = new() { Bins = 2, Max = 0.4 } }, mixing, cuts: AllCuts);
+
+    [Theory]
     [InlineData(4, 3)]
     [InlineData(10, 9)]
     [InlineData(13, 12)]
@@ -69,13 +103,14 @@ public class CounterTests
 
     private static ObservableSpec Observable(string variable) => new() { Name = "x", Variable = Variable.Named(variable) };
 
-    private static void Check(ObservableSpec observable, string mixing, int? bits = null) => ForSeeds(4, random =>
+    private static void Check(ObservableSpec observable, string mixing, int? bits = null, PairCutSpec? cuts = null, int seeds = 4) => ForSeeds(seeds, random =>
     {
         var depth = random.Next(2, 5);
         var spec = new AnalysisSpec
         {
             Particles = new() { Species = observable.Weight == Weight.Charge ? ["pi+", "pi-"] : ["pi+"] },
             Observables = [observable],
+            PairCuts = cuts ?? new(),
             Mixing = mixing == "buffer"
                 ? new() { Scheme = MixingScheme.Buffer, Depth = depth, BufferSize = depth * (observable.Order == 3 ? 3 : 1) + random.Next(1, 12) }
                 : new() { Depth = depth },

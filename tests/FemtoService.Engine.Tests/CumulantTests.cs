@@ -20,10 +20,10 @@ public class CumulantTests
         var average = analysis.OverAllN(order - 2);
         Assert.Contains(average.Cumulant.Zip(average.CumulantError), signal => Math.Abs(signal.First) > 5 * signal.Second);
         Assert.InRange(Math.Abs(average.Cumulant.Sum()), 0, 1e-13 * average.Sibling.Sum());
-        Assert.All(analysis.DefaultFor(order - 2).Estimates(analysis.Subsamples(order - 2)), subsample =>
+        Assert.All(analysis.Subsamples(order - 2), subsample =>
         {
             // Rounding scales with the terms that cancel, which at N = 2 do not include any sibling triplet.
-            var densities = subsample.Densities;
+            var densities = analysis.DefaultFor(order - 2).Spectrum([subsample]);
             Assert.InRange(Math.Abs(densities.Cumulant.Sum()), 0, 1e-13 * densities.Mixed.Sum());
         });
     }
@@ -57,13 +57,13 @@ public class CumulantTests
     }
 
     [Fact]
-    public void Splitting_groups_into_slices_changes_no_number()
+    public void Splitting_groups_into_segments_changes_no_number()
     {
         var sample = new SimulationSpec { Model = SimulationModel.Clusters, Events = 6000, Seed = 1, FixedMultiplicity = 8 };
         var whole = new InMemoryAnalysis(sample, new AnalysisSpec());
         var split = new InMemoryAnalysis(sample, new AnalysisSpec(), shardCombinations: 1);
 
-        Assert.Equal((64, 6000), (whole.Slices.Count, split.Slices.Count));
+        Assert.Equal((64, 6000), (whole.Segments.Count, split.Segments.Count));
         Assert.All([2, 3], order =>
         {
             Assert.Equal(whole.OverAllN(order - 2).Cumulant, split.OverAllN(order - 2).Cumulant);
@@ -72,13 +72,13 @@ public class CumulantTests
     }
 
     [Fact]
-    public void Splitting_a_buffer_run_into_slices_changes_no_number()
+    public void Splitting_a_buffer_run_into_segments_changes_no_number()
     {
         var sample = new SimulationSpec { Model = SimulationModel.Clusters, Events = 1050, Seed = 1, FixedMultiplicity = 8 };
         var spec = new AnalysisSpec { Mixing = new() { Scheme = MixingScheme.Buffer } };
         var (whole, split) = (new InMemoryAnalysis(sample, spec), new InMemoryAnalysis(sample, spec, shardCombinations: 1));
 
-        Assert.Equal((64, 1000), (whole.Slices.Count, split.Slices.Count));
+        Assert.Equal((64, 1000), (whole.Segments.Count, split.Segments.Count));
         Assert.All([0, 1], observable =>
         {
             Assert.Equal(whole.OverAllN(observable).Cumulant, split.OverAllN(observable).Cumulant);

@@ -11,6 +11,14 @@ namespace FemtoService.Engine.Tests;
 /// <summary>Holds a kernel to <see cref="BruteForce"/>.</summary>
 internal static class KernelCheck
 {
+    /// <summary>Wide enough to reject several pairs of one triplet. Many tracks curl up before the last radius.</summary>
+    public static PairCutSpec AllCuts { get; } = new()
+    {
+        MinQ = 0.25,
+        OpeningAngle = new() { Degrees = 35, DeltaPt = 0.1 },
+        Ellipse = new() { DeltaEta = 0.6, DeltaPhiRadians = 0.8, Field = -0.7, Radii = [0.4, 1.2, 2.5] },
+    };
+
     public static void ForSeeds(int seeds, Action<Random> check)
     {
         for (var seed = 1; seed <= seeds; seed++)
@@ -29,15 +37,17 @@ internal static class KernelCheck
         Assert.SkipWhen(bits == 512 && !Avx512F.IsSupported, "This processor has no AVX-512.");
         spec = spec.WithDefaults();
         var observable = spec.Observables[0];
-        var expected = new BruteForce(events, observable, spec.Mixing);
-        var edges = chooseEdges([.. expected.Sibling.Concat(expected.PartlyMixed).Concat(expected.Mixed).Select(entry => entry.Values[0])]);
+        var expected = new BruteForce(events, spec);
+        var edges = chooseEdges([.. expected.Sibling.Concat(expected.PartlyMixed).Concat(expected.Mixed).Select(entry => entry.Values[^observable.Axes!.Count])]);
         spec = spec with { Observables = [observable with { Axes = [.. edges.Select(axis => new AxisSpec { Edges = axis })] }] };
 
-        // In two slices, the second of which starts a new counter in the middle of the subsample, and often of a ring.
+        edges = observable.Slices is { } slices ? [slices.BinEdges(), .. edges] : edges;
+
+        // In two segments, the second of which starts a new counter in the middle of the subsample, and often of a ring.
         var (first, middle) = (spec.Mixing.LeadIn, (spec.Mixing.LeadIn + events.Length) / 2);
-        var (groups, products) = new Slice[] { new(0, events.Length, 0, first, middle), new(0, events.Length, 0, middle, events.Length) }
-            .Select(slice => new SliceCounter(spec, new WorkMeter(_ => { }), (VectorWidth)bits)
-                .Count(slice, InMemoryAnalysis.Reader(events, slice.FirstEventRead(spec.Mixing)))[0])
+        var (groups, products) = new Segment[] { new(0, events.Length, 0, first, middle), new(0, events.Length, 0, middle, events.Length) }
+            .Select(segment => new SegmentCounter(spec, new WorkMeter(_ => { }), (VectorWidth)bits)
+                .Count(segment, InMemoryAnalysis.Reader(events, segment.FirstEventRead(spec.Mixing)))[0])
             .Aggregate((sum, part) => sum.With(part, group: 0));
 
         var counts = Assert.Single(groups);
@@ -46,6 +56,7 @@ internal static class KernelCheck
         AssertEqual(BruteForce.Histogram(expected.Sibling, edges), counts.Sibling);
         AssertEqual(observable.Order == 3 ? BruteForce.Histogram(expected.PartlyMixed, edges) : null, counts.PartlyMixed);
         AssertEqual(observable.HasCumulant ? BruteForce.Histogram(expected.Mixed, edges) : null, counts.Mixed);
+        Assert.True(spec.PairCuts.IsEmpty || observable.Order == 1 || expected.Sibling.Any(entry => entry.IsRejected), "The cuts reject nothing.");
         Assert.Equal(spec.ProductCounters && observable.HasCumulant, products is not null);
         if (products is not null)
         {

@@ -80,7 +80,8 @@ public class KernelTests
     [InlineData(256)]
     [InlineData(512)]
     public void More_neighbors_than_the_key_buffer_holds_give_the_brute_force_counts(int bits) => ForSeeds(1, random =>
-        AssertMatches(bits, "ghpAverage", random, Events(random, RandomTrack, 10, index => index switch { 0 => 140, 1 or 2 => 2, _ => 0 }), (_, _) => [0, 0.8, 1.6]));
+        AssertMatches(
+            bits, "ghpAverage", random, Events(random, RandomTrack, 10, index => index switch { 0 => 140, 1 or 2 => 2, _ => 0 }), (_, _) => [0, 0.8, 1.6]));
 
     // Equal bins are found in single precision, which cannot tell such a value from the edge.
     [Theory]
@@ -94,11 +95,48 @@ public class KernelTests
             return [.. Enumerable.Range(-below, below + 9).Select(bin => Math.Max(0, edge + bin * width))];
         }));
 
-    private static void AssertMatches(
-        int bits, string variable, Random random, FourMomentum[][] events, Func<Random, List<double>, double[]> chooseEdges) =>
+    // What is cut is counted and then taken out again, so it must round alike both times, also on an edge.
+    [Theory]
+    [MemberData(nameof(Paths))]
+    public void Slices_and_cuts_give_the_brute_force_counts_in_small_and_large_events(int bits, string variable) => ForSeeds(4, random =>
+    {
+        int[] lengths = [random.Next(2) == 0 ? 66 : 17, 3, 9, 0, 2, 1, 8, 2, 1, 2];
+        var events = Events(random, RandomTrack, 10, index => lengths[index]);
+        AssertMatches(bits, variable, random, events, EdgesAtValues, cuts: AllCuts);
+        AssertMatches(bits, variable, random, events, EdgesAtValues, new() { Edges = [0.05, 0.15, 0.3] }, AllCuts);
+    });
+
+    [Theory]
+    [InlineData(128)]
+    [InlineData(256)]
+    [InlineData(512)]
+    public void Out_side_and_long_give_the_brute_force_counts_also_for_a_pair_without_pT(int bits) => ForSeeds(10, random =>
+    {
+        var events = Events(random, RandomTrack);
+        events[0] = [new Momentum(0.1, 0.22, 0.3).OnShell(0.14), new Momentum(-0.1, -0.22, 0.2).OnShell(0.14)];
         KernelCheck.AssertMatches(
             bits,
-            new() { Observables = [new() { Name = "x", Variable = Variable.Named(variable) }], Mixing = new() { Depth = random.Next(2, 6) } },
+            new() { Observables = [new() { Name = "x", Variable = new OutSideLong(), Slices = random.Next(2) == 0 ? null : new() { Bins = 3, Max = 0.4 } }] },
+            [.. events.Select(tracks => new[] { Array.ConvertAll(tracks, track => new Track(track, 1)) })],
+            values => [[0, 0.15, 0.3, 0.7], [0.05, 0.4, 0.5], RandomEdges(random, values)]);
+    });
+
+    private static void AssertMatches(
+        int bits,
+        string variable,
+        Random random,
+        FourMomentum[][] events,
+        Func<Random, List<double>, double[]> chooseEdges,
+        SliceSpec? slices = null,
+        PairCutSpec? cuts = null) =>
+        KernelCheck.AssertMatches(
+            bits,
+            new()
+            {
+                Observables = [new() { Name = "x", Variable = Variable.Named(variable), Slices = slices }],
+                Mixing = new() { Depth = random.Next(2, 6) },
+                PairCuts = cuts ?? new(),
+            },
             [.. events.Select(tracks => new[] { Array.ConvertAll(tracks, track => new Track(track, 1)) })],
             values => [chooseEdges(random, values)]);
 

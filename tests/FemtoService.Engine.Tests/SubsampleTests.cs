@@ -81,6 +81,31 @@ public class SubsampleTests
             nearest,
             string.Join(", ", RangeMatch.Find(new(min, max), [new(2, 2), new(3, 3), new(5, 7), new(8, 12)]).Nearest));
 
+    [Fact]
+    public void Vertex_classes_split_each_subsample_and_N_is_pooled_until_they_are_full()
+    {
+        (int N, int Class, int Events)[] cells =
+        [
+            (2, 0, 30), (2, 1, 25), (2, -1, 7),
+            (3, 0, 200), (3, 1, 5),
+            (4, 0, 25), (4, 1, 12), (5, 0, 9), (5, 1, 8), (6, 1, 3),
+            (7, 0, 20), (7, 1, 20),
+            (8, 0, 21), (8, 1, 19),
+        ];
+        var census = new MultiplicityCensus();
+        foreach (var cell in cells.SelectMany(cell => Enumerable.Repeat(cell, cell.Events)))
+        {
+            census.Add(new SelectedEvent(sets: 1) { Multiplicity = cell.N, VertexClass = cell.Class });
+        }
+
+        var plan = new SubsamplePlan(census.Cells, new() { Mixing = new() { VertexZ = new() { Bins = 2, Max = 1 } } });
+
+        Assert.Equal(
+            "2/0:30 2/1:25 3/0:200 4 to 6/0:34 4 to 6/1:23 7/0:20 7/1:20 8/0:21",
+            string.Join(' ', plan.Subsamples.Select(s => $"{s.Multiplicities}/{s.VertexClass}:{s.Events}")));
+        Assert.Equal((7, 7 + 5 + 19), (plan.EventsInNoClass, plan.EventsLeftOut));
+    }
+
     private static string Plan(AnalysisSpec spec, params int[] eventsByMultiplicity)
     {
         var census = new MultiplicityCensus();

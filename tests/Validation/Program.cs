@@ -1,15 +1,25 @@
 using FemtoService.Validation;
 
-var samples = 1000;
-if (args is not [] && !(args is [var text] && int.TryParse(text, out samples) && samples >= 2))
+OrderedDictionary<string, Action<Report>> parts = new()
 {
-    await Console.Error.WriteLineAsync("Give the number of samples in each ensemble, or nothing for 1000.");
+    ["factors"] = report => report.PrintFalseSignals(),
+    ["errors"] = report => report.PrintErrors(),
+    ["depths"] = report => report.PrintDepths(),
+    ["fits"] = report => report.PrintFits(),
+    ["vertex"] = report => report.PrintVertexClasses(),
+};
+var (samples, named) = args is [var first, .. var rest] && int.TryParse(first, out var given) ? (given, rest) : (1000, args);
+if (samples < 2 || !named.All(parts.ContainsKey))
+{
+    await Console.Error.WriteLineAsync($"Give the samples in each ensemble, or nothing for 1000; then any of {string.Join(", ", parts.Keys)}, or none for all.");
     return 2;
 }
 
 var report = new Report(samples);
-report.PrintFalseSignals();
-report.PrintErrors();
-report.PrintDepths();
+foreach (var name in named is [] ? [.. parts.Keys] : named)
+{
+    parts[name](report);
+}
+
 Console.WriteLine($"\n{(report.Failures.Count == 0 ? "All checks hold." : string.Join('\n', report.Failures))}");
 return report.Failures.Count == 0 ? 0 : 1;

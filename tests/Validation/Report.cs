@@ -11,6 +11,16 @@ internal sealed class Report(int samples)
     private const double LowestRatio = 0.93;
     private const double HighestRatio = 1.07;
 
+    private const double PullWidthMargin = 0.15;
+    private const double MostFailedFits = 0.01;
+
+    // In errors of one sample.
+    private const double MostFitBias = 0.5;
+    private const double MostVertexBias = 0.2;
+    private const double LeastVertexSignal = 5;
+
+    private static readonly int?[] VertexClasses = [null, 2, 5, 20];
+
     private int _nextSeed = 1;
 
     public List<string> Failures { get; } = [];
@@ -72,6 +82,43 @@ internal sealed class Report(int samples)
         }
     }
 
+    public void PrintFits()
+    {
+        MarkdownTable.Start(
+            $"Fitted parameters in {samples} samples each", "Model and sample", "Parameter", "Truth", "Mean", "Error", "Pull mean", "Pull width", "χ²/ndf", "Failed");
+        foreach (var (index, study) in FitStudy.All.Index())
+        {
+            var (scores, chiSquare, failed) = study.Run(samples, firstSeed: 1 + index * samples);
+            foreach (var score in scores)
+            {
+                var isFirst = score == scores[0];
+                MarkdownTable.Row(
+                    isFirst ? study.Name : "", score.Name, score.Truth, $"{score.Mean:F3}", $"{score.Error:F3}", $"{score.PullMean:F2}", $"{score.PullWidth:F2}",
+                    isFirst ? $"{chiSquare:F2}" : "", isFirst ? failed : "");
+                if (!(Math.Abs(score.PullWidth - 1) <= PullWidthMargin && Math.Abs(score.PullMean) <= MostFitBias && failed <= MostFailedFits * samples))
+                {
+                    Failures.Add($"{study.Name}: {score}, and {failed} fits failed.");
+                }
+            }
+        }
+    }
+
+    public void PrintVertexClasses()
+    {
+        MarkdownTable.Start(
+            $"K2 below {VertexStudy.MaxQ} GeV with a moving acceptance, in {samples} samples of {VertexStudy.Events} events",
+            "Classes in z", "K2", "K2 over its error", "Spread of that");
+        foreach (var classes in VertexClasses)
+        {
+            var (k, mean, width) = new VertexStudy(classes).Run(samples, firstSeed: 1);
+            MarkdownTable.Row(classes is null ? "None" : classes, $"{k:F4}", $"{mean:F2}", $"{width:F2}");
+            if (classes is null ? !(mean > LeastVertexSignal) : classes == VertexClasses[^1] && !(Math.Abs(mean) < MostVertexBias))
+            {
+                Failures.Add($"With {classes ?? 0} classes in z, the false signal is {mean:F2} errors.");
+            }
+        }
+    }
+
     private static void PrintSpans(List<(ErrorStudy Study, MethodScore Score)> all)
     {
         MarkdownTable.Start(
@@ -90,6 +137,6 @@ internal sealed class Report(int samples)
 
     private static string Spell(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
-    // No two studies share a sample.
+    // No two studies of the simulator share a sample.
     private int TakeSeeds() => (_nextSeed += samples) - samples;
 }

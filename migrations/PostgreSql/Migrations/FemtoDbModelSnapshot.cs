@@ -417,7 +417,7 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                         .IsRequired()
                         .HasColumnType("bigint[]");
 
-                    b.Property<string>("Slices")
+                    b.Property<string>("Segments")
                         .IsRequired()
                         .HasColumnType("text");
 
@@ -502,6 +502,9 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                         .HasColumnType("integer");
 
                     b.Property<int>("MinMultiplicity")
+                        .HasColumnType("integer");
+
+                    b.Property<int?>("VertexClass")
                         .HasColumnType("integer");
 
                     b.ComplexProperty(typeof(Dictionary<string, object>), "Factors", "FemtoService.Storage.Database.Rows.SubsampleRow.Factors#CorrectionFactors", b1 =>

@@ -412,7 +412,7 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<string>("Slices")
+                    b.Property<string>("Segments")
                         .IsRequired()
                         .HasColumnType("TEXT");
 
@@ -497,6 +497,9 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("MinMultiplicity")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("VertexClass")
                         .HasColumnType("INTEGER");
 
                     b.ComplexProperty(typeof(Dictionary<string, object>), "Factors", "FemtoService.Storage.Database.Rows.SubsampleRow.Factors#CorrectionFactors", b1 =>

@@ -118,8 +118,9 @@ internal static class RunCommand
     private static async Task PrintAsync(Invocation call, Analysis analysis)
     {
         var text = await ResultText.CreateAsync(call);
-        var results = await text.ReadAllAsync(analysis);
-        call.Terminal.Print(new { Analysis = analysis, Results = results }, results.Values.SelectMany(text.Lines));
+        var results = call.Terminal.IsJson ? await text.ReadAllAsync(analysis) : [];
+        var lines = call.Terminal.IsJson ? [] : await text.LinesAsync(analysis);
+        call.Terminal.Print(new { Analysis = analysis, Results = results }, lines);
     }
 
     private static async Task SaveAsync(Invocation call, Analysis analysis, string folder)

@@ -6,7 +6,7 @@ namespace FemtoService.Engine.Counting;
 /// <summary>Finds the bin of a coordinate, or of a function of coordinates. Edges are lowered as cuts are.</summary>
 internal sealed class AxisBinning(double[] edges)
 {
-    private readonly double[] _edges = Array.ConvertAll(edges, RoundingMargin.Lower);
+    private readonly double[] _edges = RoundingMargin.Lower(edges);
     private readonly double _binsPerUnit = (edges.Length - 1) / (edges[^1] - edges[0]);
 
     public int Bins => _edges.Length - 1;

@@ -1,28 +1,52 @@
+using System.Runtime.CompilerServices;
+
 namespace FemtoService.Engine.Counting;
 
 /// <summary>One counter while it is being filled.</summary>
 internal class Collector(int bins)
 {
     private long _total;
+    private Collector? _rejected;
 
     /// <summary>Slot 0 takes what is in no bin, and slot b + 1 is bin b.</summary>
     public long[] Slots { get; } = new long[bins + 1];
+
+    /// <summary>Takes combinations that are to leave the bins again, but stay in the total.</summary>
+    public Collector Rejected => _rejected ??= Twin();
 
     /// <summary>Adds combinations to the total, whether in range or not.</summary>
     public void AddToTotal(long combinations) => _total = checked(_total + combinations);
 
     /// <summary>Brings the slots up to date.</summary>
-    public virtual void Flush()
+    [MethodImpl(Compile.Hot)]
+    public void Settle()
     {
+        Flush();
+        if (_rejected is { } rejected)
+        {
+            rejected.Flush();
+            for (var slot = 0; slot < Slots.Length; slot++)
+            {
+                Slots[slot] -= rejected.Slots[slot];
+            }
+
+            Array.Clear(rejected.Slots);
+        }
     }
 
     /// <summary>Returns all that was collected, and starts afresh.</summary>
     public Counter Take()
     {
-        Flush();
+        Settle();
         var counter = new Counter(Slots[1..], _total);
         Array.Clear(Slots);
         _total = 0;
         return counter;
     }
+
+    protected virtual void Flush()
+    {
+    }
+
+    protected virtual Collector Twin() => new(bins);
 }

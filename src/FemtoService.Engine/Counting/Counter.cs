@@ -8,20 +8,18 @@ namespace FemtoService.Engine.Counting;
 /// </summary>
 internal sealed record Counter(long[] Bins, long Total)
 {
-    public static Counter operator +(Counter a, Counter b) => a.Add(b, 1);
+    public static Counter operator +(Counter a, Counter b) => a.Plus(1, b, into: a.Copy());
 
-    public static Counter operator -(Counter a, Counter b) => a.Add(b, -1);
+    public Counter Copy() => this with { Bins = [.. Bins] };
 
-    /// <summary>The share of all combinations that falls in a bin.</summary>
-    public double Share(int bin) => Total == 0 ? 0 : (double)Bins[bin] / Total;
-
+    /// <summary>Adds or subtracts another. The result takes over the bins of <paramref name="into"/>.</summary>
     [MethodImpl(Compile.Hot)]
-    private Counter Add(Counter other, int sign)
+    public Counter Plus(int sign, Counter other, Counter into)
     {
-        var bins = new long[Bins.Length];
+        var (own, others, bins) = (Bins, other.Bins, into.Bins);
         for (var bin = 0; bin < bins.Length; bin++)
         {
-            bins[bin] = Bins[bin] + sign * other.Bins[bin];
+            bins[bin] = own[bin] + sign * others[bin];
         }
 
         return new Counter(bins, checked(Total + sign * other.Total));

@@ -51,7 +51,7 @@ internal sealed class CountingTrial
     /// <summary>Must be given the events that the plan was made from.</summary>
     public void Offer(SelectedEvent selected)
     {
-        if (_plan.IndexOf(selected.Multiplicity, selected.Count) is { } index
+        if (_plan.IndexOf(selected.Cell) is { } index
             && _events.GetValueOrDefault(index) is { Count: < EventsKept } kept)
         {
             kept.Add(new SelectedEvent(selected.Sets));
@@ -66,7 +66,7 @@ internal sealed class CountingTrial
     private double SecondsPerCombination(int subsample)
     {
         var (events, next, start, done) = (_events[subsample], 0, 0L, 0L);
-        var counter = new SliceCounter(_spec, new WorkMeter(Report, reportEvery: 1 << 16), VectorWidths.Best);
+        var counter = new SegmentCounter(_spec, new WorkMeter(Report, reportEvery: 1 << 16), VectorWidths.Best);
         void Report(long combinations)
         {
             done = combinations;
@@ -78,11 +78,11 @@ internal sealed class CountingTrial
 
         // The kept events come round and round. There are far more than a moment allows.
         var layout = new MixingLayout(int.MaxValue, _spec.Mixing);
-        var slice = new Slice(subsample, int.MaxValue, Group: 0, layout.GroupStart(0), layout.GroupStart(1));
+        var segment = new Segment(subsample, int.MaxValue, Group: 0, layout.GroupStart(0), layout.GroupStart(1));
         start = Stopwatch.GetTimestamp();
         try
         {
-            counter.Count(slice, into => events[next++ % events.Count].CopyTo(into));
+            counter.Count(segment, into => events[next++ % events.Count].CopyTo(into));
         }
         catch (OperationCanceledException)
         {

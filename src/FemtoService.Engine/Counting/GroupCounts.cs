@@ -15,17 +15,18 @@ internal sealed record GroupCounts(CountSums Sums, long Partners, Counter Siblin
         ? Sibling.Total > 0 && Mixed?.Total == 0
         : Sums.Second > 0 && (Mixed?.Total == 0 || PartlyMixed.Total == 0);
 
-    public static GroupCounts operator +(GroupCounts a, GroupCounts b) => new(
-        a.Sums + b.Sums,
-        a.Partners + b.Partners,
-        a.Sibling + b.Sibling,
-        a.PartlyMixed is null ? null : a.PartlyMixed + b.PartlyMixed!,
-        a.Mixed is null ? null : a.Mixed + b.Mixed!);
+    public static GroupCounts Sum(IEnumerable<GroupCounts> parts) =>
+        parts.Aggregate(default(GroupCounts), (sum, part) => sum?.Plus(1, part, into: sum) ?? part.Copy())!;
 
-    public static GroupCounts operator -(GroupCounts a, GroupCounts b) => new(
-        a.Sums - b.Sums,
-        a.Partners - b.Partners,
-        a.Sibling - b.Sibling,
-        a.PartlyMixed is null ? null : a.PartlyMixed - b.PartlyMixed!,
-        a.Mixed is null ? null : a.Mixed - b.Mixed!);
+    public GroupCounts Copy() => new(Sums, Partners, Sibling.Copy(), PartlyMixed?.Copy(), Mixed?.Copy());
+
+    /// <summary>These counts less a part of them, in the bins of <paramref name="into"/>.</summary>
+    public GroupCounts Without(GroupCounts part, GroupCounts into) => Plus(-1, part, into);
+
+    private GroupCounts Plus(int sign, GroupCounts other, GroupCounts into) => new(
+        sign > 0 ? Sums + other.Sums : Sums - other.Sums,
+        Partners + sign * other.Partners,
+        Sibling.Plus(sign, other.Sibling, into.Sibling),
+        PartlyMixed?.Plus(sign, other.PartlyMixed!, into.PartlyMixed!),
+        Mixed?.Plus(sign, other.Mixed!, into.Mixed!));
 }

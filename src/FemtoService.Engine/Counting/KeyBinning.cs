@@ -21,6 +21,8 @@ internal sealed class KeyBinning
     public KeyBinning(double[] edges, Func<double, double> valueOf)
     {
         _thresholds = Array.ConvertAll(edges, edge => SmallestKeyReaching(edge, valueOf));
+        // An axis that ends below every value still needs a table.
+        _thresholds[^1] = Math.Max(_thresholds[^1], double.Epsilon);
         _equalBins = EqualBins.For(_thresholds);
         _cellsPerKey = Math.Min(Math.Clamp(CellsPerBin * edges.Length, 1 << 12, 1 << 16) / Limit, double.MaxValue);
         _passedBeforeCell = new ushort[Cell(Math.BitDecrement(Limit)) + 1];
@@ -54,6 +56,36 @@ internal sealed class KeyBinning
         }
 
         FillByTable(keys, slots);
+    }
+
+    /// <summary>The bin of a key that is not negative; −1 if it is in none.</summary>
+    public int Find(double key)
+    {
+        var cell = 0;
+        Subdivide(new Span<int>(ref cell), new ReadOnlySpan<double>(in key));
+        return Math.Max(cell, -1);
+    }
+
+    /// <summary>Takes row-major cells one axis further. A cell is negative once any of its keys is in no bin.</summary>
+    [MethodImpl(Compile.Leaf)]
+    public void Subdivide(Span<int> cells, ReadOnlySpan<double> keys)
+    {
+        var (thresholds, passedBeforeCell, cellsPerKey) = (_thresholds, _passedBeforeCell, _cellsPerKey);
+        var (bins, limit, last) = (Bins, Limit, Math.BitDecrement(Limit));
+        for (var entry = 0; entry < keys.Length; entry++)
+        {
+            // Without a branch on the range, which would be a coin toss.
+            var isBelow = keys[entry] < limit ? 1 : 0;
+            var key = double.MinNumber(keys[entry], last);
+            int slot = passedBeforeCell[Cell(key, cellsPerKey)];
+            while (key >= thresholds[slot])
+            {
+                slot++;
+            }
+
+            var bin = slot * isBelow - 1;
+            cells[entry] = (cells[entry] * bins + bin) | (bin >> 31);
+        }
     }
 
     [MethodImpl(Compile.Leaf)]

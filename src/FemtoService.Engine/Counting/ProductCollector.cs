@@ -18,8 +18,8 @@ internal sealed class ProductCollector(Collector[] odd, Collector[] even)
         (u[0], v[0]) = (1, 1);
         for (var counter = 0; counter < odd.Length; counter++)
         {
-            odd[counter].Flush();
-            even[counter].Flush();
+            odd[counter].Settle();
+            even[counter].Settle();
         }
 
         for (var bin = 0; bin < _bins; bin++)

@@ -18,6 +18,9 @@ internal sealed record ProductSums(int Order, int Lags, Int128[] Sums)
     public static ProductSums operator +(ProductSums a, ProductSums b) =>
         a with { Sums = [.. a.Sums.Zip(b.Sums, (left, right) => checked(left + right))] };
 
+    public ProductSums Keep(Func<int, bool> isKept) =>
+        this with { Sums = [.. Sums.Where((_, index) => isKept(index / Index(1, 0, 0)))] };
+
     [MethodImpl(Compile.Hot)]
     public void AddEvent(int bin, ReadOnlySpan<long> odd, ReadOnlySpan<long> even)
     {

@@ -5,17 +5,17 @@ namespace FemtoService.Engine.Counting;
 /// <summary>A subsample's counts for each observable.</summary>
 internal sealed record SubsampleCounts(int Subsample, ObservableCounts[] ByObservable)
 {
-    /// <summary>Sums slices, given in the planner's order, holding one subsample in memory at a time.</summary>
-    public static IEnumerable<SubsampleCounts> Assemble(IEnumerable<(Slice Slice, ObservableCounts[] Counts)> slices)
+    /// <summary>Sums segments, given in the planner's order, holding one subsample in memory at a time.</summary>
+    public static IEnumerable<SubsampleCounts> Assemble(IEnumerable<(Segment, ObservableCounts[])> segments)
     {
         SubsampleCounts? open = null;
-        foreach (var (slice, counts) in slices)
+        foreach (var (segment, counts) in segments)
         {
-            if (open?.Subsample == slice.Subsample)
+            if (open?.Subsample == segment.Subsample)
             {
                 open = open with
                 {
-                    ByObservable = [.. open.ByObservable.Zip(counts, (sum, part) => sum.With(part, slice.Group))],
+                    ByObservable = [.. open.ByObservable.Zip(counts, (sum, part) => sum.With(part, segment.Group))],
                 };
                 continue;
             }
@@ -25,7 +25,7 @@ internal sealed record SubsampleCounts(int Subsample, ObservableCounts[] ByObser
                 yield return open;
             }
 
-            open = new SubsampleCounts(slice.Subsample, counts);
+            open = new SubsampleCounts(segment.Subsample, counts);
         }
 
         if (open is not null)

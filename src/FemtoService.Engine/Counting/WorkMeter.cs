@@ -18,4 +18,12 @@ internal sealed class WorkMeter(Action<long> report, long reportEvery = 1 << 22)
             report(_done);
         }
     }
+
+    /// <summary>For work on combinations that are already done, so that it too can be stopped.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void AddAside(long combinations)
+    {
+        _nextReport -= combinations;
+        Add(0);
+    }
 }

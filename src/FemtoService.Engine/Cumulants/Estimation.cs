@@ -16,8 +16,8 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
 {
     public Correction Correction { get; init; } = Correction.Exact;
 
-    /// <summary>How many bins to merge on each axis. Only the jackknife can go above 1.</summary>
-    public int Rebin { get; init; } = 1;
+    /// <summary>Product counters allow only for dropping bins.</summary>
+    public BinChoice Bins { get; init; } = new();
 
     /// <summary>Whether to leave out the mixed counters, which gives the sibling density with its errors.</summary>
     public bool SiblingsOnly { get; init; }
@@ -33,33 +33,50 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
     public static Estimation OfDensity(ObservableSpec observable) =>
         new(observable, ErrorMethod.Jackknife) { SiblingsOnly = true };
 
-    public Rebinning Binning() => new(Observable.BinEdges(), Rebin);
+    public Rebinning Binning() => new(Observable, Bins);
 
-    public CumulantSpectrum Spectrum(IEnumerable<CountedSubsample> subsamples) => Average(Estimates(subsamples));
+    public CumulantSpectrum Spectrum(IEnumerable<CountedSubsample> subsamples) =>
+        Average(Prepare(subsamples).Select(part => Estimate(part.Counts, part.Estimator)));
 
-    public IEnumerable<SubsampleEstimate> Estimates(IEnumerable<CountedSubsample> subsamples) =>
-        Prepare(subsamples).Select(part => Estimate(part.Counts, part.Estimator));
+    public CumulantSpectrum Average(IEnumerable<SubsampleEstimate> estimates)
+    {
+        var average = new RangeAverage(weightsFluctuate: Errors == ErrorMethod.Jackknife);
+        foreach (var estimate in estimates)
+        {
+            average.Add(estimate);
+        }
 
-    public CumulantSpectrum Average(IEnumerable<SubsampleEstimate> estimates) =>
-        RangeAverage.Of([.. estimates], weightsFluctuate: Errors == ErrorMethod.Jackknife);
+        return average.Spectrum();
+    }
 
     /// <summary>The jackknife's covariances between bins.</summary>
     public CovarianceMatrices Covariances(IEnumerable<CountedSubsample> subsamples)
     {
-        var estimates = Estimates(subsamples).ToList();
-        var spectrum = Average(estimates);
-        double events = estimates.Sum(estimate => estimate.Events);
-        var within = Prepare(subsamples).SelectMany(part =>
-        {
-            var total = part.Counts.Total();
-            return Jackknife.Deviations(part.Counts.Groups, total, part.Estimator)
-                .Select(deviation => deviation.Scaled(Math.Pow(total.Sums.Events / events, 2)));
-        });
-        return CovarianceMatrices.Of(
-            within.Concat(RangeAverage.WeightDeviations(estimates, spectrum.Cumulant, spectrum.Reference)), spectrum);
+        var spectrum = Spectrum(subsamples);
+        return CovarianceMatrices.Of(Deviations(subsamples, spectrum), spectrum);
     }
 
-    private SubsampleEstimate Estimate(ObservableCounts counts, Estimator estimator)
+    /// <summary>All that make up the jackknife errors of their spectrum, each valid until the next.</summary>
+    public IEnumerable<Deviation> Deviations(IEnumerable<CountedSubsample> subsamples, CumulantSpectrum spectrum)
+    {
+        foreach (var (counts, estimator) in Prepare(subsamples))
+        {
+            var total = counts.Total();
+            var share = (double)total.Sums.Events / spectrum.Events;
+            foreach (var deviation in Jackknife.Deviations(counts.Groups, total, estimator))
+            {
+                yield return deviation.Scaled(share * share);
+            }
+
+            var own = estimator.DensitiesOf(total);
+            yield return Deviation.Of(own, spectrum.Cumulant, spectrum.Reference, share / spectrum.Events) with
+            {
+                IsOfWeights = true,
+            };
+        }
+    }
+
+    public SubsampleEstimate Estimate(ObservableCounts counts, Estimator estimator)
     {
         var total = counts.Total();
         var densities = estimator.DensitiesOf(total);
@@ -86,7 +103,7 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
             binning.Apply(SiblingsOnly ? group with { PartlyMixed = null, Mixed = null } : group);
 
         var overall = Correction == Correction.Overall
-            ? new OverallFactor(Observable, [.. subsamples.Select(subsample => Reduce(subsample.Counts.Total()))])
+            ? new OverallFactor(Observable, subsamples.Select(subsample => Reduce(subsample.Counts.Total())))
             : null;
         foreach (var (counts, multinomial) in subsamples)
         {
@@ -96,7 +113,7 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
                 Correction.Multinomial => multinomial,
                 _ => null,
             };
-            var reduced = counts with { Groups = [.. counts.Groups.Select(Reduce)] };
+            var reduced = new ObservableCounts([.. counts.Groups.Select(Reduce)], binning.Apply(counts.Products));
             yield return (reduced, new Estimator(Observable, assumed, overall));
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -19,28 +20,35 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
 {
     public Densities DensitiesOf(GroupCounts counts)
     {
-        var bins = counts.Sibling.Bins.Length;
-        var result = Densities.Zero(bins, hasPartlyMixed: counts.PartlyMixed is not null);
+        var result = Densities.Zero(counts.Sibling.Bins.Length, hasPartlyMixed: counts.PartlyMixed is not null);
+        Fill(result, counts);
+        return result;
+    }
 
-        // Siblings with nothing to subtract would fake a signal.
-        if (!counts.LacksReference)
+    [MethodImpl(Compile.Hot)]
+    public void Fill(Densities result, GroupCounts counts)
+    {
+        // Siblings with nothing to subtract would fake a signal. An infinite total makes every share 0.
+        var kept = counts.LacksReference ? 0 : 1;
+        double Total(Counter? counter) => kept * counter?.Total is > 0 and long total ? total : double.PositiveInfinity;
+
+        var (integrals, weight) = (IntegralsOf(counts), (double)kept * Observable.SiblingWeight);
+        var (allPartlyMixed, allMixed) = (Total(counts.PartlyMixed), Total(counts.Mixed));
+        var (siblings, partlyMixeds, mixeds) = (counts.Sibling.Bins, counts.PartlyMixed?.Bins, counts.Mixed?.Bins);
+        for (var bin = 0; bin < siblings.Length; bin++)
         {
-            var (integrals, weight) = (IntegralsOf(counts), (double)Observable.SiblingWeight);
-            counts.Sibling.Bins.CopyTo(result.SiblingCounts, 0);
-            for (var bin = 0; bin < bins; bin++)
-            {
-                var mixedShare = counts.Mixed?.Share(bin) ?? 0;
-                var partlyMixed = integrals.PartlyMixed * (counts.PartlyMixed?.Share(bin) ?? 0);
-                result.Sibling[bin] = weight * counts.Sibling.Bins[bin] / counts.Sums.Events;
-                result.PartlyMixed?[bin] = partlyMixed;
-                result.Mixed[bin] = integrals.Mixed * mixedShare;
-                result.Reference[bin] = integrals.Reference * mixedShare;
-                result.Cumulant[bin] = result.Sibling[bin] - 3 * partlyMixed + integrals.InCumulant * mixedShare;
-            }
+            var sibling = weight * siblings[bin] / counts.Sums.Events;
+            var partlyMixed = partlyMixeds is null ? 0 : integrals.PartlyMixed * (partlyMixeds[bin] / allPartlyMixed);
+            var mixedShare = mixeds is null ? 0 : mixeds[bin] / allMixed;
+            result.SiblingCounts[bin] = kept * siblings[bin];
+            result.Sibling[bin] = sibling;
+            result.PartlyMixed?[bin] = partlyMixed;
+            result.Mixed[bin] = integrals.Mixed * mixedShare;
+            result.Reference[bin] = integrals.Reference * mixedShare;
+            result.Cumulant[bin] = sibling - 3 * partlyMixed + integrals.InCumulant * mixedShare;
         }
 
         Overall?.AddFluctuation(counts, result.Reference);
-        return result;
     }
 
     public Integrals IntegralsOf(GroupCounts counts)

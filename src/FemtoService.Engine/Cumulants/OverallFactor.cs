@@ -12,11 +12,11 @@ internal sealed class OverallFactor
     private readonly double[] _reference;
 
     /// <param name="observable">One of second order.</param>
-    /// <param name="subsamples">The total counts of each.</param>
-    public OverallFactor(ObservableSpec observable, IReadOnlyList<GroupCounts> subsamples)
+    /// <param name="subsamples">The total counts of each, which are enumerated twice.</param>
+    public OverallFactor(ObservableSpec observable, IEnumerable<GroupCounts> subsamples)
     {
         var exact = new Estimator(observable);
-        _range = subsamples.Aggregate((sum, part) => sum + part);
+        _range = GroupCounts.Sum(subsamples);
         var integrals = exact.IntegralsOf(_range);
         Value = integrals.Mixed == 0 ? 0 : integrals.Reference / integrals.Mixed;
         _reference = new double[_range.Sibling.Bins.Length];

@@ -2,49 +2,73 @@ using FemtoService.Engine.Errors;
 
 namespace FemtoService.Engine.Cumulants;
 
-/// <summary>The averaged internal cumulant of one or more subsamples, each weighted by its events.</summary>
-internal static class RangeAverage
+/// <summary>
+/// The averaged internal cumulant of subsamples, each weighted by its events. They are added one by one, so memory
+/// does not grow with their number.
+/// </summary>
+/// <param name="weightsFluctuate">Whether to allow for another sample's other numbers of events at each N.</param>
+internal sealed class RangeAverage(bool weightsFluctuate)
 {
-    public static CumulantSpectrum Of(IReadOnlyList<SubsampleEstimate> parts, bool weightsFluctuate)
+    private Densities? _mean;
+    private BinCovariances? _timesEventsSquared;
+    private long _events;
+
+    public void Add(SubsampleEstimate part)
     {
-        double events = parts.Sum(part => part.Events);
-        var bins = parts[0].Densities.Sibling.Length;
-
-        T[] PerBin<T>(Func<int, T> value) => [.. Enumerable.Range(0, bins).Select(value)];
-        double[] Average(Func<Densities, double[]> density) =>
-            PerBin(bin => parts.Sum(part => part.Events / events * density(part.Densities)[bin]));
-
-        var siblingCounts = PerBin(bin => parts.Sum(part => part.Densities.SiblingCounts[bin]));
-        var (cumulant, reference) = (Average(d => d.Cumulant), Average(d => d.Reference));
-        var normalized = PerBin<double?>(bin => reference[bin] == 0 ? null : cumulant[bin] / reference[bin]);
-        var errors = BinCovariances.Zero(bins);
-        foreach (var part in parts)
+        var (own, bins) = (part.Densities, part.Densities.Sibling.Length);
+        _mean ??= Densities.Zero(bins, hasPartlyMixed: own.PartlyMixed is not null);
+        _timesEventsSquared ??= BinCovariances.Zero(bins);
+        var share = (double)part.Events / (_events + part.Events);
+        _timesEventsSquared.Add((double)part.Events * part.Events, part.Errors);
+        if (weightsFluctuate)
         {
-            errors.Add(Math.Pow(part.Events / events, 2), part.Errors);
+            // Welford's update, which sums to Σ E (x − mean)² about the final mean.
+            _timesEventsSquared.Add([Deviation.Of(own, _mean.Cumulant, _mean.Reference, share * _events)]);
         }
 
-        errors.Add(weightsFluctuate ? WeightDeviations(parts, cumulant, reference) : []);
+        _events += part.Events;
+        Approach(_mean.Sibling, own.Sibling, share);
+        Approach(_mean.PartlyMixed ?? [], own.PartlyMixed ?? [], share);
+        Approach(_mean.Mixed, own.Mixed, share);
+        Approach(_mean.Reference, own.Reference, share);
+        Approach(_mean.Cumulant, own.Cumulant, share);
+        for (var bin = 0; bin < bins; bin++)
+        {
+            _mean.SiblingCounts[bin] += own.SiblingCounts[bin];
+        }
+    }
+
+    /// <summary>At least one subsample must have been added.</summary>
+    public CumulantSpectrum Spectrum()
+    {
+        var (counts, sibling, partlyMixed, mixed, reference, cumulant) = _mean!;
+        T[] PerBin<T>(Func<int, T> value) => [.. Enumerable.Range(0, counts.Length).Select(value)];
+
+        var normalized = PerBin<double?>(bin => reference[bin] == 0 ? null : cumulant[bin] / reference[bin]);
         return new CumulantSpectrum(
-            siblingCounts,
-            Average(d => d.Sibling),
-            parts[0].Densities.PartlyMixed is null ? null : Average(d => d.PartlyMixed!),
-            Average(d => d.Mixed),
+            _events,
+            counts,
+            sibling,
+            partlyMixed,
+            mixed,
             reference,
             cumulant,
-            CumulantError: PerBin(bin => Error(errors.CumulantVariance[bin])),
+            CumulantError: PerBin(bin => Error(_timesEventsSquared!.CumulantVariance[bin])),
             normalized,
-            NormalizedError: PerBin(bin => normalized[bin] is { } value && siblingCounts[bin] > 0
-                ? Error(errors.NormalizedVariance(bin, value, reference[bin]))
-                : null));
+            NormalizedError: PerBin(bin => normalized[bin] is { } k && counts[bin] > 0 ? ErrorAt(bin, k) : null));
     }
 
-    /// <summary>The fluctuation of the weights: another sample would have other numbers of events at each N.</summary>
-    public static IEnumerable<Deviation> WeightDeviations(
-        IReadOnlyList<SubsampleEstimate> parts, double[] cumulant, double[] reference)
+    /// <summary>The error that a bin's K would have if it were the given value.</summary>
+    public double? ErrorAt(int bin, double normalized) =>
+        Error(_timesEventsSquared!.NormalizedVariance(bin, normalized, _mean!.Reference[bin]));
+
+    private static void Approach(double[] mean, double[] values, double share)
     {
-        double events = parts.Sum(part => part.Events);
-        return parts.Select(part => Deviation.Of(part.Densities, cumulant, reference, part.Events / events / events));
+        for (var bin = 0; bin < mean.Length; bin++)
+        {
+            mean[bin] += share * (values[bin] - mean[bin]);
+        }
     }
 
-    private static double? Error(double variance) => variance > 0 ? Math.Sqrt(variance) : null;
+    private double? Error(double scaledVariance) => scaledVariance > 0 ? Math.Sqrt(scaledVariance) / _events : null;
 }

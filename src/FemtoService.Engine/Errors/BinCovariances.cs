@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemtoService.Engine.Errors;
 
 /// <summary>For each bin, the variances of the cumulant κ and of the reference, and their covariance.</summary>
@@ -6,6 +8,7 @@ internal sealed record BinCovariances(double[] CumulantVariance, double[] Refere
     public static BinCovariances Zero(int bins) => new(new double[bins], new double[bins], new double[bins]);
 
     /// <summary>Adds the weighted products of one deviation of κ and of the reference.</summary>
+    [MethodImpl(Compile.Inline)]
     public void Add(int bin, double weight, double cumulant, double reference)
     {
         CumulantVariance[bin] += weight * cumulant * cumulant;
@@ -13,6 +16,7 @@ internal sealed record BinCovariances(double[] CumulantVariance, double[] Refere
         Covariance[bin] += weight * cumulant * reference;
     }
 
+    [MethodImpl(Compile.Hot)]
     public void Add(IEnumerable<Deviation> deviations)
     {
         foreach (var (weight, cumulant, reference) in deviations)

@@ -12,16 +12,11 @@ internal sealed record CovarianceMatrices(double?[][] Cumulant, double?[][] Norm
         double[][] LowerTriangle() => [.. Enumerable.Range(1, bins).Select(length => new double[length])];
 
         var (ofCumulant, ofNormalized, normalized) = (LowerTriangle(), LowerTriangle(), new double[bins]);
-        foreach (var (weight, cumulant, reference) in deviations)
+        foreach (var deviation in deviations)
         {
-            for (var bin = 0; bin < bins; bin++)
-            {
-                normalized[bin] =
-                    (cumulant[bin] - spectrum.Normalized[bin] * reference[bin]) / spectrum.Reference[bin] ?? 0;
-            }
-
-            AddProducts(ofCumulant, weight, cumulant);
-            AddProducts(ofNormalized, weight, normalized);
+            deviation.OfNormalized(spectrum, normalized);
+            AddProducts(ofCumulant, deviation.Weight, deviation.Cumulant);
+            AddProducts(ofNormalized, deviation.Weight, normalized);
         }
 
         return new(Mirror(ofCumulant, spectrum.CumulantError), Mirror(ofNormalized, spectrum.NormalizedError));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Cumulants;
 
@@ -6,35 +7,62 @@ namespace FemtoService.Engine.Errors;
 /// <summary>Errors from leaving out one group of events at a time, with the moments of n recomputed as well.</summary>
 internal static class Jackknife
 {
-    /// <summary>Each replica's deviation from their mean. A single group has none.</summary>
+    /// <summary>
+    /// Each replica's deviation from their mean, valid until the next is asked for. A single group has none. Replicas
+    /// are computed twice rather than kept, since each is as large as six histograms.
+    /// </summary>
     public static IEnumerable<Deviation> Deviations(
         IReadOnlyList<GroupCounts> groups, GroupCounts total, Estimator estimator)
     {
         if (groups.Count < 2)
         {
-            return [];
+            yield break;
         }
 
-        var replicas = groups.Select(group => estimator.DensitiesOf(total - group)).ToArray();
-        var cumulant = Mean(Array.ConvertAll(replicas, replica => replica.Cumulant));
-        var reference = Mean(Array.ConvertAll(replicas, replica => replica.Reference));
-        var weight = (groups.Count - 1.0) / groups.Count;
-        return replicas.Select(replica => Deviation.Of(replica, cumulant, reference, weight));
+        var rest = total.Copy();
+        var replica = estimator.DensitiesOf(total.Without(groups[0], rest));
+        void Leave(GroupCounts group) => estimator.Fill(replica, total.Without(group, rest));
+
+        // The mean is taken about the first replica, so that equal replicas give a variance of exactly zero.
+        Mean cumulant = new(replica.Cumulant, groups.Count), reference = new(replica.Reference, groups.Count);
+        foreach (var group in groups.Skip(1))
+        {
+            Leave(group);
+            cumulant.Add(replica.Cumulant);
+            reference.Add(replica.Reference);
+        }
+
+        foreach (var group in groups)
+        {
+            Leave(group);
+            cumulant.SubtractFrom(replica.Cumulant);
+            reference.SubtractFrom(replica.Reference);
+            yield return new Deviation((groups.Count - 1.0) / groups.Count, replica.Cumulant, replica.Reference);
+        }
     }
 
-    // Taken about the first replica, so that equal replicas give a variance of exactly zero.
-    private static double[] Mean(double[][] replicas)
+    private sealed class Mean(double[] first, int replicas)
     {
-        var first = replicas[0];
-        var sums = new double[first.Length];
-        foreach (var replica in replicas)
+        private readonly double[] _first = [.. first];
+        private readonly double[] _sums = new double[first.Length];
+
+        [MethodImpl(Compile.Hot)]
+        public void Add(double[] values)
         {
-            for (var bin = 0; bin < sums.Length; bin++)
+            for (var bin = 0; bin < values.Length; bin++)
             {
-                sums[bin] += replica[bin] - first[bin];
+                _sums[bin] += values[bin] - _first[bin];
             }
         }
 
-        return [.. first.Zip(sums, (value, sum) => value + sum / replicas.Length)];
+        [MethodImpl(Compile.Hot)]
+        public void SubtractFrom(double[] values)
+        {
+            var share = 1.0 / replicas;
+            for (var bin = 0; bin < values.Length; bin++)
+            {
+                values[bin] = values[bin] - _first[bin] - _sums[bin] * share;
+            }
+        }
     }
 }

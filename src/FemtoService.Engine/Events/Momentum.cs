@@ -7,6 +7,8 @@ internal readonly record struct Momentum(double Px, double Py, double Pz)
 {
     public double Pt => Math.Sqrt(Px * Px + Py * Py);
 
+    public double Length => Math.Sqrt(Px * Px + Py * Py + Pz * Pz);
+
     public double Eta => Math.Asinh(Pz / Pt);
 
     public double AzimuthDegrees => double.RadiansToDegrees(Math.Atan2(Py, Px));

@@ -6,6 +6,9 @@ public sealed class Collision(IEnumerable<Particle> particles)
 {
     /// <summary>Its final-state particles.</summary>
     public IReadOnlyList<Particle> Particles { get; } = [.. particles];
+
+    /// <summary>Where it took place along the beam, in cm. Only mixing classes need it.</summary>
+    public double? VertexZ { get; init; }
 }
 
 /// <summary>A final-state particle.</summary>

@@ -20,23 +20,23 @@ internal class CountedSample
         Spec = spec.WithDefaults();
         var events = Select(batches, token);
         Plan = new SubsamplePlan(_census.Cells, Spec);
-        var bySubsample = events.GroupBy(e => Plan.IndexOf(e.Multiplicity, e.Sets[0].Length) ?? -1, e => e.Sets)
+        var bySubsample = events.GroupBy(e => Plan.IndexOf(e.Cell) ?? -1, e => e.Sets)
             .ToDictionary(same => same.Key, same => same.ToArray());
         var meter = new WorkMeter(_ => token.ThrowIfCancellationRequested());
-        var counter = new SliceCounter(Spec, meter, VectorWidths.Best);
-        ObservableCounts[] Count(Slice slice) =>
-            counter.Count(slice, Reader(bySubsample[slice.Subsample], slice.FirstEventRead(Spec.Mixing)));
+        var counter = new SegmentCounter(Spec, meter, VectorWidths.Best);
+        ObservableCounts[] Count(Segment segment) =>
+            counter.Count(segment, Reader(bySubsample[segment.Subsample], segment.FirstEventRead(Spec.Mixing)));
 
         var shards = ShardPlanner.Plan(Plan.Subsamples, Spec, _ => shardCombinations);
-        Slices = [.. shards.SelectMany(shard => shard.Slices)];
-        Counts = [.. SubsampleCounts.Assemble(Slices.Select(slice => (slice, Count(slice))))];
+        Segments = [.. shards.SelectMany(shard => shard.Segments)];
+        Counts = [.. SubsampleCounts.Assemble(Segments.Select(segment => (segment, Count(segment))))];
     }
 
     public AnalysisSpec Spec { get; }
 
     public SubsamplePlan Plan { get; }
 
-    public List<Slice> Slices { get; }
+    public List<Segment> Segments { get; }
 
     public List<SubsampleCounts> Counts { get; }
 
@@ -63,10 +63,10 @@ internal class CountedSample
                FixedFactors.Multinomial([.. pool.Select(cell => (cell.Multiplicity, cell.Events))])),
     ];
 
-    private List<(int Multiplicity, Track[][] Sets)> Select(IEnumerable<EventBatch> batches, CancellationToken token)
+    private List<(CellKey Cell, Track[][] Sets)> Select(IEnumerable<EventBatch> batches, CancellationToken token)
     {
         var selector = new EventSelector(Spec);
-        List<(int, Track[][])> events = [];
+        List<(CellKey, Track[][])> events = [];
         foreach (var batch in batches)
         {
             token.ThrowIfCancellationRequested();
@@ -75,7 +75,7 @@ internal class CountedSample
                 var selected = selector.Select(batch, index);
                 _census.Add(selected);
                 var sets = Enumerable.Range(0, selected.Sets).Select(set => selected[set].ToArray());
-                events.Add((selected.Multiplicity, [.. sets]));
+                events.Add((selected.Cell, [.. sets]));
             }
         }
 

@@ -42,7 +42,9 @@ public sealed class CumulantAnalysis
 
         var sample = new CountedSample(Batches(events), spec, double.MaxValue, cancellationToken);
         return sample.Counts.Count > 0 ? new(sample) : throw new ArgumentException(
-            $"No subsample has {spec.Mixing.MinEvents} events, and more than its buffer if it has one.",
+            sample.Plan.EventsInNoClass == sample.Plan.EventsLeftOut && spec.Mixing.VertexZ is not null
+                ? "No event has a VertexZ within the mixing classes."
+                : $"No subsample has {spec.Mixing.MinEvents} events, and more than its buffer if it has one.",
             nameof(events));
     }
 
@@ -77,7 +79,7 @@ public sealed class CumulantAnalysis
                 batch.AddTrack(new Momentum(px, py, pz), pdg);
             }
 
-            batch.EndEvent();
+            batch.EndEvent(collision.VertexZ ?? double.NaN);
             if (batch.IsFull)
             {
                 yield return batch;
@@ -108,9 +110,9 @@ public sealed class CumulantAnalysis
             throw new ArgumentException("Has a density but no cumulant.", nameof(observable));
         }
 
-        var estimates = estimation.Estimates(_sample.Subsamples(index, Covered(range ?? new()))).ToList();
-        var (values, errors) = pick(estimation.Average(estimates));
-        return new BinnedResult(estimates.Sum(each => each.Events), estimation.Binning().Edges, values, errors);
+        var spectrum = estimation.Spectrum(_sample.Subsamples(index, Covered(range ?? new())));
+        var (values, errors) = pick(spectrum);
+        return new BinnedResult(spectrum.Events, estimation.Binning().Edges, values, errors);
     }
 
     private ClosedRange Covered(MultiplicityClass range)

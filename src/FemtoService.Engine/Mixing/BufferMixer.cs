@@ -16,14 +16,14 @@ internal sealed class BufferMixer(MixingSpec mixing, int sets, bool hasTriplets)
     private readonly SelectedEvent _nobody = new(sets);
     private readonly Lineup _lineup = new(sets) { TripletShift = mixing.Depth, PairShift = 2 * mixing.Depth };
 
-    public IEnumerable<Lineup> LineUp(Slice slice, Action<SelectedEvent> readNext)
+    public IEnumerable<Lineup> LineUp(Segment segment, Action<SelectedEvent> readNext)
     {
-        for (var index = slice.FirstEventRead(mixing); index < slice.EndEvent; index++)
+        for (var index = segment.FirstEventRead(mixing); index < segment.EndEvent; index++)
         {
             readNext(At(index));
-            if (index >= slice.FirstEvent)
+            if (index >= segment.FirstEvent)
             {
-                Arrange(slice.Subsample, index);
+                Arrange(segment.Subsample, index);
                 yield return _lineup;
             }
         }

@@ -5,8 +5,8 @@ namespace FemtoService.Engine.Mixing;
 /// <summary>Chooses each event's partners.</summary>
 internal interface IMixer
 {
-    /// <summary>Lineups that analyze each event of a slice once, each valid until the next is asked for.</summary>
-    /// <param name="slice">The events to analyze.</param>
-    /// <param name="readNext">Fills in the subsample's events one by one, from the slice's FirstEventRead on.</param>
-    IEnumerable<Lineup> LineUp(Slice slice, Action<SelectedEvent> readNext);
+    /// <summary>Lineups that analyze each event of a segment once, each valid until the next is asked for.</summary>
+    /// <param name="segment">The events to analyze.</param>
+    /// <param name="readNext">Fills in the subsample's events one by one, from the segment's FirstEventRead on.</param>
+    IEnumerable<Lineup> LineUp(Segment segment, Action<SelectedEvent> readNext);
 }

@@ -8,13 +8,16 @@ namespace FemtoService.Engine.Mixing;
 /// One track set of the events in a <see cref="Lineup"/>, twice: track by track, to take one at a time, and as a
 /// column for each component, to take a vector of them.
 /// </summary>
-internal sealed class LinedUpTracks
+internal sealed class LinedUpTracks(int set)
 {
     /// <summary>The most doubles in any vector. Columns are that much longer, so one may start anywhere.</summary>
     public const int Padding = 8;
 
     private int[] _starts = [0];
     private int _lags;
+
+    /// <summary>The index of its track set.</summary>
+    public int Set => set;
 
     public Track[] Rows { get; private set; } = [];
 
@@ -32,7 +35,7 @@ internal sealed class LinedUpTracks
         new(this, _starts[position + _lags], _starts[position + _lags + events]);
 
     [MethodImpl(Compile.Hot)]
-    public void Fill(ReadOnlySpan<SelectedEvent> positions, int set, int lags)
+    public void Fill(ReadOnlySpan<SelectedEvent> positions, int lags)
     {
         _lags = lags;
         Array.Resize(ref _starts, positions.Length + 1);

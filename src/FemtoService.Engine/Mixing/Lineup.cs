@@ -10,7 +10,7 @@ namespace FemtoService.Engine.Mixing;
 /// </summary>
 internal sealed class Lineup(int sets)
 {
-    private readonly LinedUpTracks[] _sets = [.. Enumerable.Range(0, sets).Select(_ => new LinedUpTracks())];
+    private readonly LinedUpTracks[] _sets = [.. Enumerable.Range(0, sets).Select(set => new LinedUpTracks(set))];
 
     public int Events { get; private set; }
 
@@ -26,9 +26,9 @@ internal sealed class Lineup(int sets)
     public void Fill(List<SelectedEvent> positions, int events, int lags)
     {
         (Events, Lags) = (events, lags);
-        for (var set = 0; set < _sets.Length; set++)
+        foreach (var tracks in _sets)
         {
-            _sets[set].Fill(CollectionsMarshal.AsSpan(positions), set, lags);
+            tracks.Fill(CollectionsMarshal.AsSpan(positions), lags);
         }
     }
 }

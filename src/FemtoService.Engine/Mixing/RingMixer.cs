@@ -11,13 +11,13 @@ internal sealed class RingMixer(MixingSpec mixing, int sets) : IMixer
     private readonly List<SelectedEvent> _positions = [];
     private readonly Lineup _lineup = new(sets);
 
-    public IEnumerable<Lineup> LineUp(Slice slice, Action<SelectedEvent> readNext)
+    public IEnumerable<Lineup> LineUp(Segment segment, Action<SelectedEvent> readNext)
     {
-        var layout = new MixingLayout(slice.SubsampleEvents, mixing);
-        for (var next = slice.FirstEvent; next < slice.EndEvent; next += _lineup.Events)
+        var layout = new MixingLayout(segment.SubsampleEvents, mixing);
+        for (var next = segment.FirstEvent; next < segment.EndEvent; next += _lineup.Events)
         {
             var (start, end) = layout.BlockAround(next);
-            var analyzed = (int)(next - start)..(int)(Math.Min(end, slice.EndEvent) - start);
+            var analyzed = (int)(next - start)..(int)(Math.Min(end, segment.EndEvent) - start);
             Arrange((int)(end - start), analyzed, layout.Lags, readNext);
             yield return _lineup;
         }

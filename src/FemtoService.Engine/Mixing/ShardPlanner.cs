@@ -4,8 +4,8 @@ using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Mixing;
 
-/// <summary>Slices that one thread counts in one go, and the pairs and triplets expected in them.</summary>
-internal sealed record Shard(IReadOnlyList<Slice> Slices, double Combinations);
+/// <summary>Segments that one thread counts in one go, and the pairs and triplets expected in them.</summary>
+internal sealed record Shard(IReadOnlyList<Segment> Segments, double Combinations);
 
 /// <summary>Divides the counting into shards. Counts are integers, so the division cannot change a result.</summary>
 internal static class ShardPlanner
@@ -18,7 +18,7 @@ internal static class ShardPlanner
     // Shards grow beyond that rather than become too many to store in one short transaction.
     private const int MostFullShards = 5_000;
 
-    // Each slice has its own histograms, which a shard holds in memory until it ends.
+    // Each segment has its own histograms, which a shard holds in memory until it ends.
     private const int MostBins = 1 << 20;
     private const int ProductCounterSize = 16;
 
@@ -37,11 +37,11 @@ internal static class ShardPlanner
     public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, Func<double, double> size)
     {
         var bins = spec.Observables.Sum(observable => observable.Bins + 1);
-        var mostSlices = MostBins / (spec.ProductCounters ? ProductCounterSize * bins : bins);
+        var mostSegments = MostBins / (spec.ProductCounters ? ProductCounterSize * bins : bins);
         var groups = Groups(subsamples, spec).ToList();
-        var left = groups.Sum(group => group.PerEvent * (group.Slice.EndEvent - group.Slice.FirstEvent));
+        var left = groups.Sum(group => group.PerEvent * (group.Segment.EndEvent - group.Segment.FirstEvent));
         List<Shard> shards = [];
-        List<Slice> open = [];
+        List<Segment> open = [];
         double combinations = 0;
         foreach (var (group, perEvent) in groups)
         {
@@ -51,7 +51,7 @@ internal static class ShardPlanner
                 var events = (long)Math.Clamp(room, 1, group.EndEvent - next);
                 open.Add(group with { FirstEvent = next, EndEvent = next += events });
                 combinations += events * perEvent;
-                if (events >= room || open.Count >= mostSlices)
+                if (events >= room || open.Count >= mostSegments)
                 {
                     shards.Add(new Shard(open, combinations));
                     (open, left, combinations) = ([], left - combinations, 0);
@@ -67,7 +67,7 @@ internal static class ShardPlanner
         return shards;
     }
 
-    private static IEnumerable<(Slice Slice, double PerEvent)> Groups(
+    private static IEnumerable<(Segment Segment, double PerEvent)> Groups(
         IReadOnlyList<Subsample> subsamples, AnalysisSpec spec)
     {
         var sets = new TrackSets(spec);
@@ -79,7 +79,7 @@ internal static class ShardPlanner
             for (var group = 0; group < layout.Groups; group++)
             {
                 var (first, end) = (layout.GroupStart(group), layout.GroupStart(group + 1));
-                yield return (new Slice(index, subsample.Events, group, first, end), perEvent);
+                yield return (new Segment(index, subsample.Events, group, first, end), perEvent);
             }
         }
     }

@@ -14,6 +14,8 @@ internal readonly record struct TrackRun(LinedUpTracks Tracks, int Start, int En
         get => new(Tracks.Rows, Start, Length);
     }
 
+    public TrackRun Only(int track) => new(Tracks, track, track + 1);
+
     /// <summary>Whether both are the same tracks, so that each pair between them is to be taken once.</summary>
     [MethodImpl(Compile.Inline)]
     public bool Is(TrackRun other) => Start == other.Start && End == other.End && Tracks == other.Tracks;

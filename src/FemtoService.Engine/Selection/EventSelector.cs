@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FemtoService.Engine.Counting;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 
@@ -13,6 +14,7 @@ internal sealed class EventSelector
     private readonly TrackFilter[] _sets;
     private readonly Dictionary<int, Species> _speciesByPdg = [];
     private readonly SelectedEvent _selected;
+    private readonly AxisBinning? _vertexClasses;
 
     // By the low byte of the id, which is several times quicker than the dictionary.
     private readonly Species?[] _recent = new Species[256];
@@ -26,6 +28,7 @@ internal sealed class EventSelector
         _multiplicity = new TrackFilter(spec.Multiplicity);
         _sets = [.. new TrackSets(spec).Selections.Select(selection => new TrackFilter(selection))];
         _selected = new SelectedEvent(_sets.Length);
+        _vertexClasses = spec.Mixing.VertexZ is { } classes ? new AxisBinning(classes.BinEdges()) : null;
     }
 
     /// <summary>Whether the species met so far give a set tracks of different masses.</summary>
@@ -61,6 +64,7 @@ internal sealed class EventSelector
         }
 
         _selected.Multiplicity = multiplicity;
+        _selected.VertexClass = _vertexClasses?.Find(batch.VertexZ[index]) ?? 0;
         for (var set = 0; set < _sets.Length; set++)
         {
             var size = 0;

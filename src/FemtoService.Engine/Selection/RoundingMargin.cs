@@ -10,6 +10,8 @@ internal static class RoundingMargin
 
     public static double Lower(double edge) => edge - Margin * Math.Max(1, Math.Abs(edge));
 
+    public static double[] Lower(double[] edges) => Array.ConvertAll(edges, Lower);
+
     /// <summary>180° and −180° are one direction, and only the latter can lie in a [min, max).</summary>
     public static double WrapAzimuth(double degrees) => degrees >= Lower(180) ? -180 : degrees;
 }

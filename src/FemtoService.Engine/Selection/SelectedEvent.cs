@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Events;
+using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Selection;
 
@@ -13,6 +14,11 @@ internal sealed class SelectedEvent(int sets)
 
     /// <summary>N. Counting does not need it, so it is set only by the selector.</summary>
     public int Multiplicity { get; set; }
+
+    /// <summary>Likewise: its class in vertex z, or −1 if it is in none. Without classes it is 0.</summary>
+    public int VertexClass { get; set; }
+
+    public CellKey Cell => new(Multiplicity, Count, VertexClass);
 
     /// <summary>n, the number of tracks that the analysis's own `particles` selects.</summary>
     public int Count => _counts[0];

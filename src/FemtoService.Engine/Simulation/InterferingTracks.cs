@@ -11,7 +11,6 @@ namespace FemtoService.Engine.Simulation;
 internal sealed class InterferingTracks(SimulationSpec spec, Random random) : IMomentumModel
 {
     private const int Emitters = 32;
-    private const double HbarC = 0.1973269804;
 
     // In units of its mean, the intensity is nearly exponential. Capping it here, rather than at its maximum of 32,
     // touches about one trial in a million and saves most of the rejections.
@@ -49,7 +48,7 @@ internal sealed class InterferingTracks(SimulationSpec spec, Random random) : IM
         }
     }
 
-    private double Position() => Normal.Sample(random, 0, spec.Radius / HbarC);
+    private double Position() => Normal.Sample(random, 0, spec.Radius / Constants.HbarC);
 
     private double Intensity(Momentum momentum, double[] phases)
     {

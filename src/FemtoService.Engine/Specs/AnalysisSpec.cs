@@ -41,6 +41,9 @@ public record AnalysisSpec : ICheckable
     /// <example>false</example>
     public bool ProductCounters { get; init; }
 
+    /// <summary>The close-pair cuts, for all pairs and triplets. By default none.</summary>
+    public PairCutSpec PairCuts { get; init; } = new();
+
     /// <summary>A copy of the same type, with every default written out.</summary>
     internal AnalysisSpec WithDefaults()
     {
@@ -64,6 +67,7 @@ public record AnalysisSpec : ICheckable
         Multiplicity.Check(faults.In("multiplicity"), needsMass: false);
         Particles.Check(faults.In("particles"), needsMass: true);
         Mixing.Check(faults.In("mixing"), hasTriplets: Observables.Any(observable => observable.Order == 3));
+        PairCuts.Check(faults.In("pairCuts"));
         WithDefaults().CheckObservables(faults);
         CheckClasses(faults);
     }
@@ -81,6 +85,10 @@ public record AnalysisSpec : ICheckable
             var here = faults.In($"observables[{index}]");
             observable.Check(here, Particles);
             here.Require(names.Add(observable.Name), "name", "Another observable has this name.");
+            here.Require(
+                observable.Variable is not OutSideLong || Mixing.Scheme == MixingScheme.Ring,
+                "variable",
+                "Needs ring mixing, as its projections and fits need the jackknife.");
         }
     }
 

@@ -3,7 +3,7 @@ namespace FemtoService.Engine.Specs;
 /// <summary>
 /// Bins [low, high) in the variable's unit: either equal ones, by `bins`, `min` and `max`, or any, by `edges`.
 /// </summary>
-public sealed record AxisSpec
+public record AxisSpec
 {
     private const int MaxBins = 10_000;
 

@@ -4,6 +4,7 @@ namespace FemtoService.Engine.Specs;
 public sealed record MixingSpec
 {
     private const int MaxBufferSize = 10_000;
+    private const int MaxVertexClasses = 100;
 
     /// <summary>How an event's partners are chosen.</summary>
     /// <example>ring</example>
@@ -35,17 +36,29 @@ public sealed record MixingSpec
     /// <example>1</example>
     public int? Seed { get; init; }
 
+    /// <summary>
+    /// Classes in the vertex z, in cm, given as the bins of an axis are. Events are mixed only within a class, and
+    /// those in none are left out. By default z plays no part.
+    /// </summary>
+    public AxisSpec? VertexZ { get; init; }
+
     /// <summary>How many of a subsample's first events only fill the buffer.</summary>
     internal int LeadIn => BufferSize ?? 0;
 
-    internal MixingSpec WithDefaults() =>
-        Scheme == MixingScheme.Buffer ? this with { BufferSize = BufferSize ?? 5 * Depth, Seed = Seed ?? 1 } : this;
+    internal MixingSpec WithDefaults() => this with
+    {
+        BufferSize = Scheme == MixingScheme.Buffer ? BufferSize ?? 5 * Depth : BufferSize,
+        Seed = Scheme == MixingScheme.Buffer ? Seed ?? 1 : Seed,
+        VertexZ = VertexZ?.WithDefaults(),
+    };
 
     internal void Check(Faults faults, bool hasTriplets)
     {
         faults.RequireWithin(Depth, 2, 1000, "depth");
         faults.Require(MinEvents >= 10, "minEvents", "Must be at least 10.");
         faults.Require(TailFrom is not < 0, "tailFrom", "Must be at least 0.");
+        VertexZ?.Check(faults.In("vertexZ"), isSigned: true);
+        faults.Require(!(VertexZ?.BinCount > MaxVertexClasses), "vertexZ", $"Give at most {MaxVertexClasses} classes.");
         if (Scheme == MixingScheme.Ring)
         {
             faults.Require(BufferSize is null, "bufferSize", "Applies only to the scheme 'buffer'.");

@@ -32,6 +32,9 @@ public sealed partial record ObservableSpec
     /// <example>none</example>
     public Weight Weight { get; init; } = Weight.None;
 
+    /// <summary>Measures it in slices of kT, mT or KT3, which become its leading axis.</summary>
+    public SliceSpec? Slices { get; init; }
+
     /// <summary>The number of tracks in a combination.</summary>
     internal int Order => Variable.Order;
 
@@ -44,7 +47,11 @@ public sealed partial record ObservableSpec
     /// <summary>The ordered combinations that one count stands for.</summary>
     internal int SiblingWeight => Order == 3 ? 6 : Order == 2 && !HasOrderedPairs ? 2 : 1;
 
-    internal int Bins => (int)AxesOrDefault.Aggregate(1L, (bins, axis) => bins * axis.BinCount);
+    internal int Bins => (int)BinCount;
+
+    internal int SliceCount => (int)(Slices?.BinCount ?? 1);
+
+    private long BinCount => AxesOrDefault.Aggregate((long)SliceCount, (bins, axis) => bins * axis.BinCount);
 
     private IReadOnlyList<AxisSpec> AxesOrDefault => Axes ?? Variable.DefaultAxes;
 
@@ -56,6 +63,7 @@ public sealed partial record ObservableSpec
         return this with
         {
             Axes = [.. AxesOrDefault.Select(axis => axis.WithDefaults())],
+            Slices = Slices?.WithDefaults(Order),
             Particles = Particles switch
             {
                 null when Weight == Weight.Charge => inherited,
@@ -66,8 +74,12 @@ public sealed partial record ObservableSpec
         };
     }
 
-    /// <summary>The edges of each axis.</summary>
-    internal double[][] BinEdges() => [.. AxesOrDefault.Select(axis => axis.BinEdges())];
+    /// <summary>The edges of each axis but that of the slices.</summary>
+    internal double[][] VariableEdges() => [.. AxesOrDefault.Select(axis => axis.BinEdges())];
+
+    /// <summary>That of a combination's tracks, given the analysis's particles; null if it varies.</summary>
+    internal double? MeanMass(SelectionSpec particles) =>
+        ((Particles ?? particles).OneMass + (Partners ?? Particles ?? particles).OneMass) / 2;
 
     /// <param name="faults">Where to file them.</param>
     /// <param name="particles">The analysis's own.</param>
@@ -81,7 +93,7 @@ public sealed partial record ObservableSpec
             Weight == Weight.None || Variable.TakesCharge,
             "weight",
             $"Only these variables can be weighted: {string.Join(", ", Variable.All.Where(v => v.TakesCharge))}.");
-        CheckAxes(faults);
+        CheckAxes(faults, particles);
         Particles?.Check(faults.In("particles"), needsMass: true);
         if (Partners is not null)
         {
@@ -96,7 +108,7 @@ public sealed partial record ObservableSpec
         }
     }
 
-    private void CheckAxes(Faults faults)
+    private void CheckAxes(Faults faults, SelectionSpec particles)
     {
         var (faultsBefore, axes) = (faults.Found.Count, Variable.DefaultAxes.Count);
         faults.Require(
@@ -108,10 +120,13 @@ public sealed partial record ObservableSpec
             axis.Check(faults.In($"axes[{index}]"), Variable.IsSigned);
         }
 
+        Slices?.Check(faults.In("slices"), Order, MeanMass(particles));
         if (faults.Found.Count == faultsBefore)
         {
             faults.Require(
-                Bins <= MaxBins, "axes", $"These make {Bins} bins in all, and no service takes over {MaxBins}.");
+                BinCount <= MaxBins,
+                "axes",
+                $"These make {BinCount} bins in all, and no service takes over {MaxBins}.");
         }
     }
 

@@ -29,6 +29,17 @@ public sealed record SelectionSpec
     /// <example>0.13957039</example>
     public double? Mass { get; init; }
 
+    /// <summary>The mass of every selected track; null if they can differ.</summary>
+    internal double? OneMass => Masses.Distinct().ToList() is [var only] ? only : null;
+
+    /// <summary>The charge of the selected tracks if they are of one species, or of one sign; else null.</summary>
+    internal int? OneCharge => Patterns.Distinct().ToList() switch
+    {
+        [{ Pdg: { } pdg }] => PdgCode.Charge(pdg),
+        [var sign] when sign.Positive != sign.Negative => sign.Positive ? 1 : -1,
+        _ => null,
+    };
+
     private IEnumerable<double?> Masses => Patterns.Select(pattern => Mass ?? pattern.Mass);
 
     private IEnumerable<SpeciesPattern> Patterns =>

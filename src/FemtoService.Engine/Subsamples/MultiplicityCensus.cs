@@ -4,9 +4,11 @@ using FemtoService.Engine.Selection;
 
 namespace FemtoService.Engine.Subsamples;
 
-/// <summary>The events with one multiplicity N and one count n, and their sums for each track set.</summary>
-internal sealed record CensusCell(int Multiplicity, int Count, CountSums[] Sums)
+/// <summary>The events with one N, one n and one vertex class, and their sums for each track set.</summary>
+internal sealed record CensusCell(CellKey Key, CountSums[] Sums)
 {
+    public int Multiplicity => Key.Multiplicity;
+
     public long Events => Sums[0].Events;
 }
 
@@ -27,10 +29,9 @@ internal sealed class MultiplicityCensus
     [MethodImpl(Compile.Hot)]
     public void Add(SelectedEvent selected)
     {
-        var (multiplicity, count, sets) = (selected.Multiplicity, selected.Count, selected.Sets);
-        var cell = CollectionsMarshal.GetValueRefOrAddDefault(_cells, new(multiplicity, count), out _)
-            ??= new CensusCell(multiplicity, count, new CountSums[sets]);
-        var distributions = CollectionsMarshal.GetValueRefOrAddDefault(_byMultiplicity, multiplicity, out _)
+        var (key, sets) = (selected.Cell, selected.Sets);
+        var cell = CollectionsMarshal.GetValueRefOrAddDefault(_cells, key, out _) ??= new(key, new CountSums[sets]);
+        var distributions = CollectionsMarshal.GetValueRefOrAddDefault(_byMultiplicity, key.Multiplicity, out _)
             ??= Distributions(sets);
         for (var set = 0; set < sets; set++)
         {

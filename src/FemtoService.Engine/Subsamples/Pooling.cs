@@ -9,11 +9,14 @@ namespace FemtoService.Engine.Subsamples;
 internal sealed class Pooling(
     int minEvents, IReadOnlyList<MultiplicityClass> classes, IReadOnlyList<MultiplicityClass> lumps)
 {
-    /// <summary>The pools in ascending order. Cells that are in none are left out.</summary>
+    // Asking for all would let one sparse class in the tail of z pool every N.
+    private const double ShareInFullClasses = 0.9;
+
+    /// <summary>The pools in ascending order. A run that closes none is one pool, which may be too small.</summary>
     public IEnumerable<List<CensusCell>> Pool(IEnumerable<CensusCell> cells, Func<CensusCell, int> valueOf)
     {
         var entries = cells.GroupBy(valueOf).OrderBy(same => same.Key).Select(same => new Entry(
-            same.Key, same.Sum(cell => cell.Events), lumps.FirstOrDefault(lump => lump.Contains(same.Key)), [.. same]));
+            same.Key, IsEnough(same), lumps.FirstOrDefault(lump => lump.Contains(same.Key)), [.. same]));
         return Runs(entries).SelectMany(Pools);
     }
 
@@ -36,31 +39,35 @@ internal sealed class Pooling(
 
     private bool Separated(Entry lower, Entry upper) => (lower.Lump ?? upper.Lump) is not null
         ? lower.Lump != upper.Lump
-        : lower.Events >= minEvents
-            || upper.Events >= minEvents
+        : lower.IsEnough
+            || upper.IsEnough
             || classes.Any(range => range.Separates(lower.Value, upper.Value));
 
     private List<List<CensusCell>> Pools(List<Entry> run)
     {
         List<List<CensusCell>> closed = [];
         List<CensusCell> open = [];
-        long events = 0;
         foreach (var entry in run)
         {
             open.AddRange(entry.Cells);
-            events += entry.Events;
-
             // A lump closes only once; the rest of it then joins that pool as a leftover.
-            if (events >= minEvents && (entry.Lump is null || closed.Count == 0))
+            if ((entry.Lump is null || closed.Count == 0) && IsEnough(open))
             {
                 closed.Add(open);
-                (open, events) = ([], 0);
+                open = [];
             }
         }
 
         closed.LastOrDefault()?.AddRange(open);
-        return closed;
+        return closed.Count > 0 ? closed : [open];
     }
 
-    private sealed record Entry(int Value, long Events, MultiplicityClass? Lump, CensusCell[] Cells);
+    /// <summary>Whether nearly all the events are in vertex classes that have enough of them.</summary>
+    private bool IsEnough(IEnumerable<CensusCell> cells)
+    {
+        var byClass = cells.GroupBy(cell => cell.Key.VertexClass, (_, same) => same.Sum(cell => cell.Events)).ToList();
+        return byClass.Where(events => events >= minEvents).Sum() >= ShareInFullClasses * byClass.Sum();
+    }
+
+    private sealed record Entry(int Value, bool IsEnough, MultiplicityClass? Lump, CensusCell[] Cells);
 }

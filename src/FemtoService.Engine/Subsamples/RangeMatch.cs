@@ -27,8 +27,11 @@ internal sealed record RangeMatch(
         return new RangeMatch(covered, cut, [.. nearest]);
     }
 
-    // Subsamples at fixed n share their range of N, and those of different N pool n differently.
-    private static List<ClosedRange> Merge(IEnumerable<ClosedRange> ranges)
+    /// <summary>
+    /// The narrowest ranges that cut through no pool. Subsamples of one pool share their range of N, and those of
+    /// different N pool n differently.
+    /// </summary>
+    public static List<ClosedRange> Merge(IEnumerable<ClosedRange> ranges)
     {
         List<ClosedRange> merged = [];
         foreach (var range in ranges.OrderBy(range => range.Min))

@@ -5,13 +5,14 @@ namespace FemtoService.Engine.Subsamples;
 /// <summary>Events that are mixed with each other.</summary>
 /// <param name="Multiplicities">One N, or the lowest to the highest N of a pool.</param>
 /// <param name="Counts">Likewise for n; null unless n is held fixed too.</param>
+/// <param name="VertexClass">Null without classes in vertex z.</param>
 /// <param name="Sums">For each track set, over all its events, including those that only fill a buffer.</param>
-internal sealed record Subsample(ClosedRange Multiplicities, ClosedRange? Counts, CountSums[] Sums)
+internal sealed record Subsample(ClosedRange Multiplicities, ClosedRange? Counts, int? VertexClass, CountSums[] Sums)
 {
     public long Events => Sums[0].Events;
 }
 
-/// <summary>The division of a sample into subsamples, in ascending N and then n.</summary>
+/// <summary>The division of a sample into subsamples, in ascending N, then vertex class, then n.</summary>
 internal sealed class SubsamplePlan
 {
     private readonly List<Subsample> _subsamples = [];
@@ -26,17 +27,22 @@ internal sealed class SubsamplePlan
         var lumps = spec.Conditioning == Conditioning.Class ? [.. spec.Classes, .. tail] : tail;
         var byMultiplicity = new Pooling(mixing.MinEvents, spec.Classes, lumps);
         var byCount = new Pooling(mixing.MinEvents, classes: [], lumps: []);
-        foreach (var pool in byMultiplicity.Pool(census, cell => cell.Multiplicity))
+        var inClasses = census.Where(cell => cell.Key.VertexClass >= 0).ToList();
+        foreach (var pool in byMultiplicity.Pool(inClasses, cell => cell.Multiplicity))
         {
             var multiplicities = ClosedRange.Spanning(pool.ConvertAll(cell => cell.Multiplicity));
-            foreach (var cells in fixesCount ? byCount.Pool(pool, cell => cell.Count) : [pool])
+            var parts = pool.GroupBy(cell => cell.Key.VertexClass).OrderBy(same => same.Key)
+                .SelectMany(same => fixesCount ? byCount.Pool(same, cell => cell.Key.Count) : [[.. same]]);
+            foreach (var cells in parts.Where(part => part.Sum(cell => cell.Events) >= mixing.MinEvents))
             {
-                ClosedRange? counts = fixesCount ? ClosedRange.Spanning(cells.ConvertAll(cell => cell.Count)) : null;
+                ClosedRange? counts = fixesCount ? ClosedRange.Spanning(cells.ConvertAll(c => c.Key.Count)) : null;
+                int? vertexClass = mixing.VertexZ is null ? null : cells[0].Key.VertexClass;
                 var sums = cells.Select(cell => cell.Sums).Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]);
-                Add(new Subsample(multiplicities, counts, sums), cells, mixing.LeadIn);
+                Add(new Subsample(multiplicities, counts, vertexClass, sums), cells, mixing.LeadIn);
             }
         }
 
+        EventsInNoClass = census.Sum(cell => cell.Events) - inClasses.Sum(cell => cell.Events);
         EventsFillingBuffers = (long)mixing.LeadIn * _subsamples.Count;
         EventsAnalyzed = _subsamples.Sum(subsample => subsample.Events) - EventsFillingBuffers;
         EventsLeftOut = census.Sum(cell => cell.Events) - EventsAnalyzed;
@@ -54,9 +60,14 @@ internal sealed class SubsamplePlan
 
     public long EventsFillingBuffers { get; }
 
-    /// <summary>The subsample that holds the events with an N and an n, or null if they are left out.</summary>
-    public int? IndexOf(int multiplicity, int count) =>
-        _indexByCell.TryGetValue(new(multiplicity, count), out var index) ? index : null;
+    /// <summary>Those whose vertex z is outside the classes, or not known.</summary>
+    public long EventsInNoClass { get; }
+
+    /// <summary>The N of which any event is in a subsample.</summary>
+    public HashSet<int> Multiplicities => [.. _indexByCell.Keys.Select(cell => cell.Multiplicity)];
+
+    /// <summary>The subsample that holds a cell's events, or null if they are left out.</summary>
+    public int? IndexOf(CellKey cell) => _indexByCell.TryGetValue(cell, out var index) ? index : null;
 
     private void Add(Subsample subsample, List<CensusCell> cells, int leadIn)
     {
@@ -66,7 +77,7 @@ internal sealed class SubsamplePlan
             return;
         }
 
-        cells.ForEach(cell => _indexByCell.Add(new(cell.Multiplicity, cell.Count), _subsamples.Count));
+        cells.ForEach(cell => _indexByCell.Add(cell.Key, _subsamples.Count));
         _subsamples.Add(subsample);
     }
 }

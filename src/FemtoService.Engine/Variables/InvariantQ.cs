@@ -14,20 +14,30 @@ internal sealed class InvariantQ() : Variable(
     internal override bool UsesQ => true;
 
     internal override IKernel CreateKernel<TLanes>(KernelSetup setup) => setup.PartnersDifferInMass
-        ? new QKernel<TLanes, UnequalMasses>(setup)
-        : new QKernel<TLanes, EqualMasses>(setup);
+        ? QKernel<TLanes, UnequalMasses>.For(setup, setup.Observable.VariableEdges())
+        : QKernel<TLanes, EqualMasses>.For(setup, setup.Observable.VariableEdges());
 
     private readonly struct EqualMasses : IPairKey
     {
         [MethodImpl(Compile.Inline)]
-        public static TLanes Of<TLanes>(in TrackLanes<TLanes> first, in TrackLanes<TLanes> second)
-            where TLanes : struct, ILanes<TLanes> => first.QSquared(second);
+        public static nint Pack<TLanes>(
+            in TrackLanes<TLanes> a, in TrackLanes<TLanes> b, TLanes limits, ref double keys, nint at, out TLanes key)
+            where TLanes : struct, ILanes<TLanes>
+        {
+            key = a.QSquared(b);
+            return TLanes.StoreWhereBelow(key, key, limits, ref keys, at);
+        }
     }
 
     private readonly struct UnequalMasses : IPairKey
     {
         [MethodImpl(Compile.Inline)]
-        public static TLanes Of<TLanes>(in TrackLanes<TLanes> first, in TrackLanes<TLanes> second)
-            where TLanes : struct, ILanes<TLanes> => first.RestFrameQSquared(second);
+        public static nint Pack<TLanes>(
+            in TrackLanes<TLanes> a, in TrackLanes<TLanes> b, TLanes limits, ref double keys, nint at, out TLanes key)
+            where TLanes : struct, ILanes<TLanes>
+        {
+            key = a.RestFrameQSquared(b);
+            return TLanes.StoreWhereBelow(key, key, limits, ref keys, at);
+        }
     }
 }

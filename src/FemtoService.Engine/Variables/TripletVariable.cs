@@ -12,5 +12,7 @@ internal abstract class TripletVariable<TKey>(string name, string description, s
 
     internal override bool UsesQ => true;
 
-    internal override IKernel CreateKernel<TLanes>(KernelSetup setup) => new TripletKernel<TLanes, TKey>(setup);
+    internal override IKernel CreateKernel<TLanes>(KernelSetup setup) => setup.Slices is null
+        ? new TripletKernel<TLanes, TKey>(setup)
+        : new TripletKernel<TLanes, SlicedTriplet<TKey>>(setup);
 }

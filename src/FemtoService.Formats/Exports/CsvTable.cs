@@ -30,7 +30,7 @@ internal static class CsvTable
     {
         foreach (var (index, axis) in table.Axes.Index())
         {
-            var (low, high) = table.BinOf(row, index);
+            var (low, high) = axis.Ends(table.BinOf(row, index));
             if (axis.WholeField is { } field)
             {
                 yield return (field, (low + high) / 2);
@@ -38,8 +38,8 @@ internal static class CsvTable
             }
 
             var suffix = table.Axes.Count > 1 ? $"{index + 1}" : "";
-            yield return ($"low{suffix}", low);
-            yield return ($"high{suffix}", high);
+            yield return (axis.Fields?.Low ?? $"low{suffix}", low);
+            yield return (axis.Fields?.High ?? $"high{suffix}", high);
         }
 
         foreach (var column in table.Columns)

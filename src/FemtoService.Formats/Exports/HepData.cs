@@ -32,16 +32,16 @@ internal static class HepData
     private static Map Independent(ResultTable table, int index)
     {
         var axis = table.Axes[index];
-        var bins = Enumerable.Range(0, table.Rows).Select(row => table.BinOf(row, index));
+        var bins = Enumerable.Range(0, table.Rows).Select(row => axis.Ends(table.BinOf(row, index)));
         return new Map(
             ("header", Inline(("name", Tex.Of(axis.Symbol)), ("units", axis.Unit))),
-            ("values", bins.Select(bin => axis.WholeField is null
+            ("values", bins.Select(bin => axis.WholeField is null && bin.Low < bin.High
                 ? Inline(("low", bin.Low), ("high", bin.High))
                 : Inline(("value", (bin.Low + bin.High) / 2)))));
     }
 
     private static Map Dependent(ResultTable table, TableColumn column) => new(
-        ("header", Inline(("name", Tex.Of(column.Symbol)))),
+        ("header", Inline(("name", Tex.Of(column.Symbol)), ("units", column.Unit))),
         ("qualifiers", table.Qualifiers.Select(each => Inline(("name", each.Field), ("value", each.Value)))),
         ("values", column.Values.Select((value, row) => Cell(value, column.Errors?[row]))));
 

@@ -23,6 +23,26 @@ internal sealed record ResultTable
         var stride = Axes.Skip(axis + 1).Aggregate(1, (product, inner) => product * inner.Bins.Count);
         return Axes[axis].Bins[row / stride % Axes[axis].Bins.Count];
     }
+
+    /// <summary>A table for each bin of the leading axis, without that axis.</summary>
+    public IEnumerable<ResultTable> Split() => Axes[0].Bins.Select((_, index) =>
+    {
+        var rows = Rows / Axes[0].Bins.Count;
+        double?[] Part(IEnumerable<double?> cells) => [.. cells.Skip(index * rows).Take(rows)];
+        return this with
+        {
+            Name = $"{Name}-s{index}",
+            Axes = [.. Axes.Skip(1)],
+            Columns =
+            [
+                .. Columns.Select(column => column with
+                {
+                    Values = Part(column.Values),
+                    Errors = column.Errors is null ? null : Part(column.Errors),
+                }),
+            ],
+        };
+    });
 }
 
 /// <param name="Symbol">With a subscript written _{so}.</param>
@@ -32,6 +52,12 @@ internal sealed record TableAxis(string Symbol, string? Unit, IReadOnlyList<(dou
 {
     /// <summary>If it counts something: the name of that field. Each bin is then one whole number.</summary>
     public string? WholeField { get; private init; }
+
+    /// <summary>If each bin is a range of whole numbers, from half a unit below it to half a unit above.</summary>
+    public bool IsWholeRanges { get; private init; }
+
+    /// <summary>The names of a bin's ends, in place of "low" and "high".</summary>
+    public (string Low, string High)? Fields { get; init; }
 
     public string Label => LabelWith(Symbol);
 
@@ -43,6 +69,17 @@ internal sealed record TableAxis(string Symbol, string? Unit, IReadOnlyList<(dou
     public static TableAxis OfWhole(string symbol, string field, IEnumerable<int> values) =>
         new(symbol, null, [.. values.Select(value => (value - 0.5, value + 0.5))]) { WholeField = field };
 
+    public static TableAxis OfWholeRanges(string symbol, string field, IEnumerable<(int Min, int Max)> ranges) =>
+        new(symbol, null, [.. ranges.Select(range => (range.Min - 0.5, range.Max + 0.5))])
+        {
+            IsWholeRanges = true,
+            Fields = ($"min{field}", $"max{field}"),
+        };
+
+    /// <summary>A bin's ends as a reader expects them: for whole numbers, the first and the last.</summary>
+    public (double Low, double High) Ends((double Low, double High) bin) =>
+        IsWholeRanges ? (bin.Low + 0.5, bin.High - 0.5) : bin;
+
     private string LabelWith(string symbol) => Unit is null ? symbol : $"{symbol} ({Unit})";
 }
 
@@ -51,7 +88,13 @@ internal sealed record TableAxis(string Symbol, string? Unit, IReadOnlyList<(dou
 /// <param name="Values">Null where there is none.</param>
 /// <param name="Errors">Null if the quantity has no errors at all.</param>
 internal sealed record TableColumn(
-    string Field, string Symbol, IReadOnlyList<double?> Values, IReadOnlyList<double?>? Errors = null);
+    string Field, string Symbol, IReadOnlyList<double?> Values, IReadOnlyList<double?>? Errors = null)
+{
+    public string? Unit { get; init; }
+
+    /// <summary>Whether it is a model's values, which have no errors but are a result all the same.</summary>
+    public bool IsCurve { get; init; }
+}
 
 /// <summary>A number or a keyword that holds for a whole table. It is never what a user typed.</summary>
 internal sealed record Qualifier(string Field, string Value);

@@ -3,17 +3,26 @@ using System.Text;
 
 namespace FemtoService.Formats.Exports;
 
-/// <summary>YODA 2's text format: an estimate for each column that has errors.</summary>
+/// <summary>YODA 2's text format: an estimate for each column that has errors, and for each curve.</summary>
 internal static class Yoda
 {
     private const string NoErrors = "---\t---";
 
     public static string Write(ResultTable table)
     {
+        // YODA's named estimates end at three axes.
+        if (table.Axes.Count > 3)
+        {
+            return string.Concat(table.Split().Zip(table.Axes[0].Bins, (part, bin) => Write(part with
+            {
+                Qualifiers = [.. part.Qualifiers, new("sliceMin", Spell(bin.Low)), new("sliceMax", Spell(bin.High))],
+            })));
+        }
+
         var edges = table.Axes.Select(axis => axis.Bins.SelectMany(bin => new[] { bin.Low, bin.High }).Distinct())
             .Select(axis => axis.ToArray()).ToArray();
         var (rows, text) = (RowsInYodaOrder(table, edges), new StringBuilder());
-        foreach (var column in table.Columns.Where(column => column.Errors is not null))
+        foreach (var column in table.Columns.Where(column => column.Errors is not null || column.IsCurve))
         {
             var (path, type) = ($"/FemtoService/{table.Name}/{column.Field}", $"YODA_ESTIMATE{edges.Length}D_V3");
             string[] labels = [.. table.Axes.Select(axis => axis.TexLabel), Tex.Of(column.Symbol)];
@@ -29,7 +38,7 @@ internal static class Yoda
                 .. edges.Select((axis, index) => $"Edges(A{index + 1}): [{string.Join(", ", axis.Select(Spell))}]"),
                 "ErrorLabels: [\"stat\"]",
                 "# value\terrDn(1)\terrUp(1)",
-                .. rows.Select(row => row is { } at ? Line(column.Values[at], column.Errors![at]) : Line(null, null)),
+                .. rows.Select(row => row is { } at ? Line(column.Values[at], column.Errors?[at]) : Line(null, null)),
                 $"END {type}",
             ];
             text.AppendJoin('\n', lines).Append("\n\n");

@@ -34,11 +34,19 @@ internal abstract record Plot
 /// <summary>Points with error bars.</summary>
 internal sealed record PointPlot(TableAxis XAxis, string YLabel, IReadOnlyList<PointSeries> Series) : Plot
 {
+    public const int MaxSeries = 12;
+
     /// <summary>What there would be without correlations. It is drawn as a line, and always in view.</summary>
     public double Baseline { get; init; }
 
     /// <summary>In place of the limits that hold every bin and error bar.</summary>
     public PlotLimits Limits { get; init; } = new();
+
+    /// <summary>Further lines of the legend.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The share of a bin over which series stand side by side, so that no error bar hides another.</summary>
+    public double Spread { get; init; } = 0.5;
 }
 
 internal sealed record PlotLimits(double? XMax = null, double? YMin = null, double? YMax = null);
@@ -51,6 +59,9 @@ internal sealed record PointSeries(string Label, int Style, IReadOnlyList<PlotPo
     public bool IsHollow { get; init; }
 
     public bool IsJoined { get; init; }
+
+    /// <summary>A model of the points.</summary>
+    public IReadOnlyList<CurvePoint> Curve { get; init; } = [];
 
     public static List<PlotPoint> PointsOf(TableAxis axis, IEnumerable<double?> values, IEnumerable<double?> errors) =>
     [
@@ -65,8 +76,26 @@ internal sealed record PointSeries(string Label, int Style, IReadOnlyList<PlotPo
 /// <param name="Error">0 if it is exact; null if it has an error that could not be estimated.</param>
 internal readonly record struct PlotPoint(double Low, double High, double Value, double? Error)
 {
-    public double Center => (Low + High) / 2;
+    public double Center { get; init; } = (Low + High) / 2;
+}
+
+/// <summary>A model's value in a bin. The curve is solid between fitted bins, and dashed elsewhere.</summary>
+internal readonly record struct CurvePoint(PlotPoint Point, bool IsFitted)
+{
+    public static List<CurvePoint> Along(TableAxis axis, IReadOnlyList<double?> values, Func<int, bool> isFitted) =>
+    [
+        .. from bin in axis.Bins.Index()
+           where values[bin.Index] != null
+           select new CurvePoint(new(bin.Item.Low, bin.Item.High, values[bin.Index]!.Value, 0), isFitted(bin.Index)),
+    ];
 }
 
 /// <summary>A column of a table with two axes, as colors.</summary>
 internal sealed record ColorMap(ResultTable Table, TableColumn Column) : Plot;
+
+/// <summary>Plots in one picture, two to a row.</summary>
+internal sealed record PanelGrid(IReadOnlyList<Plot> Panels) : Plot
+{
+    public static Plot Of(IReadOnlyList<Plot> panels) =>
+        panels is [var only] ? only : new PanelGrid(panels) { Title = panels[0].Title, Subtitle = panels[0].Subtitle };
+}

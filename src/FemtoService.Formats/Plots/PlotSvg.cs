@@ -10,7 +10,37 @@ internal static class PlotSvg
     public const int Width = 800;
     public const int Height = 560;
 
-    public static string Write(Plot plot)
+    public static string Write(Plot plot) =>
+        (plot is PanelGrid grid ? Draw(grid) : Draw(plot)).ToString(SaveOptions.DisableFormatting) + "\n";
+
+    private static XElement Draw(PanelGrid grid)
+    {
+        var panels = grid.Panels.Select(Draw).ToList();
+        foreach (var (index, panel) in panels.Index())
+        {
+            panel.SetAttributeValue("x", index % 2 * Width);
+            panel.SetAttributeValue("y", index / 2 * Height);
+
+            // Each panel numbers its clipping paths from 1.
+            foreach (var link in panel.Descendants().Attributes().Where(a => a.Name.LocalName is "id" or "clip-path"))
+            {
+                link.Value = link.Value.Replace("clipPath", $"panel{index}clip");
+            }
+        }
+
+        var title = new XElement(panels[0].Elements().First());
+        return Sized(new XElement(panels[0].Name, title, panels), 2 * Width, (panels.Count + 1) / 2 * Height);
+    }
+
+    private static XElement Sized(XElement svg, int width, int height)
+    {
+        svg.SetAttributeValue("width", width);
+        svg.SetAttributeValue("height", height);
+        svg.SetAttributeValue("viewBox", $"0 0 {width} {height}");
+        return svg;
+    }
+
+    private static XElement Draw(Plot plot)
     {
         var model = new PlotModel
         {
@@ -34,12 +64,9 @@ internal static class PlotSvg
                 break;
         }
 
-        var svg = SvgCanvas.Draw(model, Width, Height);
-        svg.SetAttributeValue("width", Width);
-        svg.SetAttributeValue("height", Height);
-        svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
+        var svg = Sized(SvgCanvas.Draw(model, Width, Height), Width, Height);
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", $"{model.Title}. {model.Subtitle}"));
-        return svg.ToString(SaveOptions.DisableFormatting) + "\n";
+        return svg;
     }
 
     public static LinearAxis Axis(AxisPosition position, string title, double min, double max) => new()

@@ -53,6 +53,12 @@ internal static class PointDrawing
             model.Series.Add(Crosses(OxyColors.Gray, [], labels[^1]));
         }
 
+        foreach (var note in plot.Notes)
+        {
+            labels.Add(note);
+            model.Series.Add(new LineSeries { Title = SvgCanvas.Label(note), LineStyle = LineStyle.None });
+        }
+
         model.Legends.Add(LegendClearOfPoints(plot, view, labels));
     }
 
@@ -61,14 +67,26 @@ internal static class PointDrawing
         var series = plot.Series[index];
         var (color, isBinned) = (Colors[series.Style % Colors.Length], plot.XAxis.WholeField is null);
 
-        // Side by side within their bin, so that no error bar hides another.
-        var shift = isBinned ? 0.5 * ((index + 0.5) / plot.Series.Count - 0.5) : 0;
+        var shift = isBinned ? plot.Spread * ((index + 0.5) / plot.Series.Count - 0.5) : 0;
         double X(PlotPoint point) => point.Center + shift * (point.High - point.Low);
         if (series.IsJoined)
         {
             var line = new LineSeries { Color = OxyColor.FromAColor(140, color), StrokeThickness = 1 };
             line.Points.AddRange(series.Points.Select(point => new DataPoint(X(point), point.Value)));
             model.Series.Add(line);
+        }
+
+        foreach (var isSolid in series.Curve.Count > 0 ? [false, true] : Array.Empty<bool>())
+        {
+            var curve = new LineSeries
+            {
+                Color = plot.Series.Count == 1 ? Colors[1] : color,
+                LineStyle = isSolid ? LineStyle.Solid : LineStyle.Dot,
+                StrokeThickness = isSolid ? 2 : 1.2,
+            };
+            curve.Points.AddRange(series.Curve.Select(each =>
+                each.IsFitted || !isSolid ? new DataPoint(X(each.Point), each.Point.Value) : DataPoint.Undefined));
+            model.Series.Add(curve);
         }
 
         var bars = new LineSeries { Color = color, StrokeThickness = 1.4, MinimumSegmentLength = 0 };

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Subsamples;
 
@@ -34,16 +36,16 @@ internal static class CountsCodec
 
     public static IEnumerable<ObservableCounts> Decode(byte[] bytes)
     {
-        using var reader = new BinaryReader(new MemoryStream(bytes));
-        while (reader.BaseStream.Position < bytes.Length)
+        var reader = new Leb128Reader(bytes);
+        while (!reader.IsAtEnd)
         {
-            var version = reader.ReadByte();
+            var version = reader.Next();
             if (version > Version)
             {
                 throw new StorageException("These counts were written by a later version of the service.");
             }
 
-            var groups = Repeat(reader.Read7BitEncodedInt(), () => ReadGroup(reader, version));
+            var groups = Repeat((int)reader.Next(), () => ReadGroup(reader, version));
             yield return new ObservableCounts(groups, version < 2 ? null : ReadProducts(reader, groups[0]));
         }
     }
@@ -60,19 +62,19 @@ internal static class CountsCodec
         }
     }
 
-    private static GroupCounts ReadGroup(BinaryReader reader, byte version)
+    private static GroupCounts ReadGroup(Leb128Reader reader, long version)
     {
-        Func<long> next = reader.Read7BitEncodedInt64;
+        Func<long> next = reader.Next;
         var sums = new CountSums(next(), next(), next(), next());
         var partners = version < 2 ? sums.First : next();
-        var (stored, bins) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
-        var counters = Repeat(stored, () => new Counter(Repeat(bins, next), next()));
+        var (stored, bins) = ((int)reader.Next(), (int)reader.Next());
+        var counters = Repeat(stored, () => new Counter(reader.Next(bins), next()));
         return new(sums, partners, counters[0], stored == 3 ? counters[1] : null, stored > 1 ? counters[^1] : null);
     }
 
-    private static ProductSums? ReadProducts(BinaryReader reader, GroupCounts shape)
+    private static ProductSums? ReadProducts(Leb128Reader reader, GroupCounts shape)
     {
-        var lags = reader.Read7BitEncodedInt();
+        var lags = (int)reader.Next();
         if (lags == 0)
         {
             return null;
@@ -81,12 +83,13 @@ internal static class CountsCodec
         var products = ProductSums.Zero(shape.PartlyMixed is null ? 2 : 3, lags, shape.Sibling.Bins.Length);
         foreach (ref var sum in products.Sums.AsSpan())
         {
-            sum = new Int128(lower: (ulong)reader.Read7BitEncodedInt64(), upper: (ulong)reader.Read7BitEncodedInt64());
+            sum = new Int128(lower: (ulong)reader.Next(), upper: (ulong)reader.Next());
         }
 
         return products;
     }
 
+    [MethodImpl(Compile.Hot)]
     private static void Write(BinaryWriter writer, params ReadOnlySpan<long> values)
     {
         foreach (var value in values)

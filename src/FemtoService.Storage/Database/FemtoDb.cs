@@ -54,7 +54,7 @@ internal sealed class FemtoDb(DbContextOptions<FemtoDb> options) : DbContext(opt
         receipts.HasIndex(row => row.CreatedAt);
 
         PartOfAnalysis<ShardRow>(modelBuilder, nameof(ShardRow.Index))
-            .Property(row => row.Slices).StoredAsJson();
+            .Property(row => row.Segments).StoredAsJson();
         var multiplicities = PartOfAnalysis<MultiplicityRow>(modelBuilder, nameof(MultiplicityRow.Multiplicity));
         multiplicities.ComplexProperty(row => row.Factors);
         multiplicities.Property(row => row.OtherCountDistributions).StoredAsJson();

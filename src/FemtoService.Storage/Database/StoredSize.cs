@@ -2,6 +2,7 @@ using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
+using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Storage.Database;
 
@@ -25,8 +26,9 @@ internal static class StoredSize
                 / layout.Groups / observable.Bins / counters;
             var bytesPerCount = 1 + (long)Math.Log2(1 + typicalCount) / 7;
             var products = spec.ProductCounters && observable.HasCumulant ? (counters + 1) * (counters + 1) : 0;
+            var densities = HistogramRow.HoldsDensities(observable) ? HistogramBytesPerBin : 0;
             return observable.Bins
-                * (HistogramBytesPerBin + layout.Groups * counters * bytesPerCount + products * BytesPerProductSum);
+                * (densities + layout.Groups * counters * bytesPerCount + products * BytesPerProductSum);
         }));
     }
 }

@@ -7,7 +7,7 @@ using Microsoft.Win32.SafeHandles;
 namespace FemtoService.Storage.Files;
 
 /// <summary>
-/// Reads a slice's events, which follow one another in what <see cref="ScratchWriter"/> wrote. It has its own buffer,
+/// Reads a segment's events, which follow one another in what <see cref="ScratchWriter"/> wrote. It has its own buffer,
 /// as a FileStream takes longer for a small event than counting its pairs does.
 /// </summary>
 internal sealed class ScratchReader(string path) : IDisposable

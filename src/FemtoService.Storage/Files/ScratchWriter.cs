@@ -24,9 +24,10 @@ internal sealed class ScratchWriter : IDisposable
     private readonly SafeFileHandle _file;
     private readonly EarlyFlush _flush;
     private readonly Region[] _regions;
-    private readonly Dictionary<Slice, long> _offsets = [];
+    private readonly Dictionary<Segment, long> _offsets = [];
 
-    public ScratchWriter(string path, IReadOnlyList<Subsample> subsamples, IEnumerable<Slice> slices, MixingSpec mixing)
+    public ScratchWriter(
+        string path, IReadOnlyList<Subsample> subsamples, IEnumerable<Segment> segments, MixingSpec mixing)
     {
         _file = File.OpenHandle(path, FileMode.Create, FileAccess.Write, FileShare.Delete);
         _flush = new EarlyFlush(_file);
@@ -40,9 +41,9 @@ internal sealed class ScratchWriter : IDisposable
             start += bytes;
         }
 
-        foreach (var slice in slices)
+        foreach (var segment in segments)
         {
-            _regions[slice.Subsample].SlicesAhead.Enqueue((slice.FirstEventRead(mixing), slice));
+            _regions[segment.Subsample].SegmentsAhead.Enqueue((segment.FirstEventRead(mixing), segment));
         }
     }
 
@@ -56,9 +57,9 @@ internal sealed class ScratchWriter : IDisposable
     public void Append(int subsample, SelectedEvent selected)
     {
         var region = _regions[subsample];
-        while (region.SlicesAhead.TryPeek(out var next) && next.FirstEvent == region.Events)
+        while (region.SegmentsAhead.TryPeek(out var next) && next.FirstEvent == region.Events)
         {
-            _offsets.Add(region.SlicesAhead.Dequeue().Slice, region.Position);
+            _offsets.Add(region.SegmentsAhead.Dequeue().Segment, region.Position);
         }
 
         region.Events++;
@@ -69,8 +70,8 @@ internal sealed class ScratchWriter : IDisposable
         }
     }
 
-    /// <summary>Makes the file durable, and returns where each slice starts to read.</summary>
-    public IReadOnlyDictionary<Slice, long> Complete()
+    /// <summary>Makes the file durable, and returns where each segment starts to read.</summary>
+    public IReadOnlyDictionary<Segment, long> Complete()
     {
         foreach (var region in _regions)
         {
@@ -92,7 +93,7 @@ internal sealed class ScratchWriter : IDisposable
 
         public long Events { get; set; }
 
-        public Queue<(long FirstEvent, Slice Slice)> SlicesAhead { get; } = [];
+        public Queue<(long FirstEvent, Segment Segment)> SegmentsAhead { get; } = [];
 
         public long Position => _flushedTo + _buffered;
 

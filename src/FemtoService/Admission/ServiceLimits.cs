@@ -13,7 +13,7 @@ internal sealed record ServiceLimits
     public int MaxSpecBytes { get; init; } = 1 << 20;
 
     /// <summary>Of one observable, over all its axes.</summary>
-    public int MaxBins { get; init; } = 10_000;
+    public int MaxBins { get; init; } = 200_000;
 
     public long MaxStoredCells { get; init; } = 200_000_000;
 

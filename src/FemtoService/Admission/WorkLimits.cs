@@ -38,8 +38,9 @@ internal sealed class WorkLimits(ServiceLimits limits)
         {
             return $"The analysis would store {size.StoredCells:N0} cells, {size.Bins:N0} bins in each of "
                 + $"{size.Groups:N0} jackknife groups, and at most {limits.MaxStoredCells:N0} are allowed. Use at most "
-                + $"{limits.MaxStoredCells / size.Groups:N0} bins over all observables, or fewer subsamples by raising "
-                + $"mixing.minEvents or setting mixing.tailFrom. {ServiceLimits.Hint(nameof(limits.MaxStoredCells))}";
+                + $"{limits.MaxStoredCells / size.Groups:N0} bins over all observables and their slices, or fewer "
+                + "subsamples by setting mixing.tailFrom, raising mixing.minEvents or merging classes in "
+                + $"mixing.vertexZ. {ServiceLimits.Hint(nameof(limits.MaxStoredCells))}";
         }
 
         return size.Combinations > limits.MaxCombinations

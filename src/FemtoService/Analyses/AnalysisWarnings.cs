@@ -1,3 +1,4 @@
+using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -23,26 +24,45 @@ internal static class AnalysisWarnings
     public static string? NoSubsample(SubsamplePlan plan, MixingSpec mixing) => plan switch
     {
         { Subsamples.Count: > 0 } => null,
+        { EventsInNoClass: > 0 } when plan.EventsInNoClass == plan.EventsLeftOut =>
+            "No event has a vertex z within mixing.vertexZ. Compare the classes, which are in cm, with each dataset's "
+            + "vertexZ; where that is null, its files give none.",
         { Unfilled.Count: > 0 } =>
             $"No subsample has more events than mixing.bufferSize ({mixing.BufferSize}); the largest has "
             + $"{plan.Unfilled.Max(subsample => subsample.Events)}. Add events, lower bufferSize, raise minEvents "
             + "above it, or use the scheme 'ring'.",
         _ => $"No subsample reaches mixing.minEvents ({mixing.MinEvents}), with {plan.EventsLeftOut} events in all. "
-            + "Add events, lower minEvents (to 10 at the least), or declare fewer classes.",
+            + "Add events, lower minEvents (to 10 at the least), or declare fewer classes"
+            + (mixing.VertexZ is null ? "." : ", of N or in mixing.vertexZ."),
     };
 
     public static string NoReference(string observable, IEnumerable<ClosedRange> multiplicities) =>
         $"For '{observable}', the particles are too rare to give mixed combinations at {List(multiplicities)}. "
         + "Those events keep their weight, but contribute 0. A higher mixing.depth or mixing.minEvents may help.";
 
+    /// <summary>Null if there is no sign of them.</summary>
+    public static string? SplitTracks(ObservableSpec observable, SplitTrackCheck? check) =>
+        check?.Finding() is var (value, error, below)
+            ? $"For '{observable.Name}', K2 below {below:G3} GeV is {value:F1} ± {error:F1}. That is significantly "
+                + "above 1, which Bose-Einstein correlations cannot reach, and is the sign of split or duplicate tracks. "
+                + "Reject close pairs with pairCuts."
+            : null;
+
     private static IEnumerable<string> ForLeftOut(SubsamplePlan plan, AnalysisSpec spec)
     {
         var unfilled = plan.Unfilled.Sum(subsample => subsample.Events);
-        var tooRare = plan.EventsLeftOut - unfilled - plan.EventsFillingBuffers;
+        var tooRare = plan.EventsLeftOut - unfilled - plan.EventsFillingBuffers - plan.EventsInNoClass;
+        if (plan.EventsInNoClass > 0)
+        {
+            yield return "Events left out, as their vertex z is unknown or outside mixing.vertexZ: "
+                + $"{plan.EventsInNoClass}.";
+        }
+
         if (tooRare > 0)
         {
             var what = spec.Conditioning == Conditioning.MultiplicityAndCount ? "N or their n" : "N";
-            yield return $"Events left out, as their {what} is too rare for a subsample of "
+            var where = spec.Mixing.VertexZ is null ? "" : " within their vertex class";
+            yield return $"Events left out, as their {what} is too rare{where} for a subsample of "
                 + $"{spec.Mixing.MinEvents} events: {tooRare}.";
         }
 

@@ -29,12 +29,16 @@ internal sealed class VariableInfo(Variable variable)
     /// <example>2</example>
     public int Order { get; } = variable.Order;
 
+    /// <summary>Whether its cumulant can be fitted for a radius.</summary>
+    /// <example>true</example>
+    public bool CanBeFitted { get; } = variable.UsesQ;
+
     /// <summary>Its axes, in order.</summary>
     public IReadOnlyList<AxisInfo> Axes { get; } = [.. variable.Axes.Select(axis => new AxisInfo(axis))];
 }
 
-/// <summary>One axis of a variable.</summary>
-internal sealed class AxisInfo(VariableAxis axis)
+/// <summary>What an axis is of.</summary>
+internal class AxisName(VariableAxis axis)
 {
     /// <summary>As on a plot, with a subscript written as in TeX.</summary>
     /// <example>p_{T}</example>
@@ -43,7 +47,11 @@ internal sealed class AxisInfo(VariableAxis axis)
     /// <summary>Its unit; null if it has none.</summary>
     /// <example>GeV</example>
     public string? Unit { get; } = axis.Unit;
+}
 
+/// <summary>One axis of a variable.</summary>
+internal sealed class AxisInfo(VariableAxis axis) : AxisName(axis)
+{
     /// <summary>Its bins, unless a spec gives others.</summary>
     public AxisSpec Default { get; } = axis.Default.WithDefaults();
 }

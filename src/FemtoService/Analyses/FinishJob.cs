@@ -28,21 +28,22 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
         var subsamples = db.Subsamples.Where(row => row.AnalysisId == id).OrderBy(row => row.Index).ToList();
         var heartbeat = attempt.Heartbeat<AnalysisRow>((row, done) => row.Advance(AnalysisProgress.Finishing(done)));
         List<(string Observable, ClosedRange Multiplicities)> withoutReference = [];
+        var splitTracks = observables.Select(observable => SplitTrackCheck.For(observable, spec)).ToList();
         List<HistogramRow> pending = [];
-        foreach (var (subsample, byObservable) in SubsampleCounts.Assemble(CountedSlices(id, observables.Count)))
+        foreach (var (subsample, byObservable) in SubsampleCounts.Assemble(CountedSegments(id, observables.Count)))
         {
             foreach (var (observable, counts) in byObservable.Index())
             {
                 heartbeat.Report((double)subsample / subsamples.Count);
-                var estimate = Estimation.Default(observables[observable], spec.Mixing)
-                    .Estimates([new CountedSubsample(counts, Multinomial: default)]).Single();
-                pending.Add(HistogramRow.From(id, observable, subsample, counts, estimate));
+                var estimation = Estimation.Default(observables[observable], spec.Mixing);
+                pending.Add(HistogramRow.From(id, observable, subsample, counts, estimation));
+                splitTracks[observable]?.Add(counts);
                 if (counts.Total().LacksReference)
                 {
                     withoutReference.Add((observables[observable].Name, subsamples[subsample].Multiplicities));
                 }
 
-                if (pending.Sum(row => row.Sibling.Length) >= BinsPerTransaction)
+                if (pending.Sum(row => observables[row.Observable].Bins) >= BinsPerTransaction)
                 {
                     attempt.Store<AnalysisRow>(_ => db.Histograms.AddRange(pending));
                     pending.Clear();
@@ -56,12 +57,13 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
             db.Shards.Where(row => row.AnalysisId == id).ExecuteDelete();
             analysis.Warnings.AddRange(withoutReference.GroupBy(
                 entry => entry.Observable, entry => entry.Multiplicities, AnalysisWarnings.NoReference));
+            analysis.Warnings.AddRange(observables.Zip(splitTracks, AnalysisWarnings.SplitTracks).OfType<string>());
             AnalysisLifecycle.NoteVersion(analysis);
             analysis.Finish(JobStatus.Succeeded);
         }));
     }
 
-    private IEnumerable<(Slice, ObservableCounts[])> CountedSlices(Guid id, int observables)
+    private IEnumerable<(Segment, ObservableCounts[])> CountedSegments(Guid id, int observables)
     {
         var shards = db.Shards.Where(row => row.AnalysisId == id);
         foreach (var index in Enumerable.Range(0, shards.Count()))
@@ -69,9 +71,9 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
             var shard = shards.Single(row => row.Index == index);
             var counts = CountsCodec.Decode(
                 shard.Counts ?? throw new InvalidOperationException("A shard is uncounted."));
-            foreach (var slice in shard.Slices.Zip(counts.Chunk(observables)))
+            foreach (var segment in shard.Segments.Zip(counts.Chunk(observables)))
             {
-                yield return slice;
+                yield return segment;
             }
         }
     }

@@ -36,9 +36,9 @@ internal sealed class PlanJob(
         var shards = ShardPlanner.Plan(plan.Subsamples, spec, analyses.Workers);
         var analyzed = new AnalyzedCounts(plan.Subsamples.Count, spec.Mixing.LeadIn);
         using var draft = drafts.ForScratch();
-        IReadOnlyDictionary<Slice, long> offsets;
-        var slices = shards.SelectMany(shard => shard.Slices);
-        using (var scratch = new ScratchWriter(draft.Path, plan.Subsamples, slices, spec.Mixing))
+        IReadOnlyDictionary<Segment, long> offsets;
+        var segments = shards.SelectMany(shard => shard.Segments);
+        using (var scratch = new ScratchWriter(draft.Path, plan.Subsamples, segments, spec.Mixing))
         {
             sample.ForEach(
                 sizesOnly: false, e => Append(scratch, analyzed, plan, e), done => heartbeat.Report((1 + done) / 2));
@@ -65,7 +65,7 @@ internal sealed class PlanJob(
 
     private static void Append(ScratchWriter scratch, AnalyzedCounts analyzed, SubsamplePlan plan, SelectedEvent next)
     {
-        if (plan.IndexOf(next.Multiplicity, next.Count) is { } subsample)
+        if (plan.IndexOf(next.Cell) is { } subsample)
         {
             scratch.Append(subsample, next);
             analyzed.Add(subsample, next.Count);

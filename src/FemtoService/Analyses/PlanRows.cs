@@ -7,18 +7,20 @@ namespace FemtoService.Analyses;
 /// <summary>A plan as database rows.</summary>
 internal static class PlanRows
 {
-    public static IEnumerable<MultiplicityRow> Multiplicities(Guid id, MultiplicityCensus census, SubsamplePlan plan) =>
-        census.Ascending.Select(entry => new MultiplicityRow
+    public static IEnumerable<MultiplicityRow> Multiplicities(Guid id, MultiplicityCensus census, SubsamplePlan plan)
+    {
+        var analyzed = plan.Multiplicities;
+        return census.Ascending.Select(entry => new MultiplicityRow
         {
             AnalysisId = id,
             Multiplicity = entry.Multiplicity,
             Events = entry.BySet[0].Events,
-            IsLeftOut = Enumerable.Range(0, entry.BySet[0].EventsByCount.Count)
-                .All(count => plan.IndexOf(entry.Multiplicity, count) is null),
+            IsLeftOut = !analyzed.Contains(entry.Multiplicity),
             CountDistribution = [.. entry.BySet[0].EventsByCount],
             OtherCountDistributions = [.. entry.BySet.Skip(1).Select(counts => counts.EventsByCount.ToArray())],
             Factors = CorrectionFactors.Of(new FactorialMoments(entry.BySet[0])),
         });
+    }
 
     public static IEnumerable<SubsampleRow> Subsamples(Guid id, SubsamplePlan plan, AnalyzedCounts analyzed) =>
         plan.Subsamples.Select((subsample, index) => new SubsampleRow
@@ -29,18 +31,19 @@ internal static class PlanRows
             MaxMultiplicity = subsample.Multiplicities.Max,
             MinCount = subsample.Counts?.Min,
             MaxCount = subsample.Counts?.Max,
+            VertexClass = subsample.VertexClass,
             Events = analyzed.BySubsample[index].Events,
             Factors = CorrectionFactors.Of(new FactorialMoments(analyzed.BySubsample[index])),
         });
 
     public static IEnumerable<ShardRow> Shards(
-        Guid id, IReadOnlyList<Shard> shards, IReadOnlyDictionary<Slice, long> offsets) =>
+        Guid id, IReadOnlyList<Shard> shards, IReadOnlyDictionary<Segment, long> offsets) =>
         shards.Select((shard, index) => new ShardRow
         {
             AnalysisId = id,
             Index = index,
             Combinations = shard.Combinations,
-            ScratchOffsets = [.. shard.Slices.Select(slice => offsets[slice])],
-            Slices = shard.Slices,
+            ScratchOffsets = [.. shard.Segments.Select(segment => offsets[segment])],
+            Segments = shard.Segments,
         });
 }

@@ -47,11 +47,11 @@ internal sealed class ShardJob(FemtoDb db, DataDirectory directory, AnalysisLife
 
     private ObservableCounts[] Count(ShardRow shard, AnalysisRequest spec, WorkMeter meter)
     {
-        var counter = new SliceCounter(spec, meter, VectorWidths.Best);
+        var counter = new SegmentCounter(spec, meter, VectorWidths.Best);
         using var scratch = new ScratchReader(directory.Scratch(shard.AnalysisId));
         return
         [
-            .. shard.Slices.Zip(shard.ScratchOffsets, (slice, at) => counter.Count(slice, scratch.From(at)))
+            .. shard.Segments.Zip(shard.ScratchOffsets, (segment, at) => counter.Count(segment, scratch.From(at)))
                 .SelectMany(counts => counts),
         ];
     }

@@ -1,8 +1,7 @@
 using System.IO.Compression;
-using System.Runtime.CompilerServices;
 using System.Text;
 using FemtoService.Analyses;
-using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
 using FemtoService.Formats.Exports;
 using FemtoService.Http;
 using FemtoService.Results;
@@ -11,42 +10,70 @@ using FemtoService.Storage.Database.Rows;
 namespace FemtoService.Exports;
 
 /// <summary>
-/// A whole analysis as a zip: each observable over all N and in each class, the factors, and what ran.
+/// A whole analysis as a zip: each observable over all N and in each class, the factors, and what ran. Other results
+/// can be added first.
 /// </summary>
-internal sealed class AnalysisArchive(ResultReader reader)
+internal sealed class AnalysisArchive : IDisposable
 {
     private const string Record = "analysis.json";
 
-    public async Task<byte[]> WriteAsync(SucceededAnalysis analysis, ExportFormat format, CancellationToken token)
+    private readonly SucceededAnalysis _analysis;
+    private readonly ExportFormat _format;
+    private readonly MemoryStream _bytes = new();
+    private readonly ZipArchive _zip;
+    private readonly List<(string Name, string Description)> _tables = [];
+
+    public AnalysisArchive(SucceededAnalysis analysis, ExportFormat format) =>
+        (_analysis, _format, _zip) = (analysis, format, new ZipArchive(_bytes, ZipArchiveMode.Create, leaveOpen: true));
+
+    /// <summary>
+    /// The projections to include, where null is all bins. Three axes have no plot, and outgrow a HEPData table.
+    /// </summary>
+    public Projection?[] ViewsOf(Variable variable) => variable.Axes.Count < 3 ? [null]
+        : _format is ExportFormat.Svg or ExportFormat.Hepdata ? [.. Projections.All]
+        : [null, .. Projections.All];
+
+    public void Add(Exportable result)
     {
-        using var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        Add(result.FileName(_format), result.Write(_format));
+        _tables.Add((result.Table.Value.Name, result.Table.Value.Description));
+    }
+
+    public async Task<IResult> CompleteAsync(ResultReader reader, CancellationToken token)
+    {
+        var (spec, row) = (_analysis.Spec, _analysis.Row);
+        var ranges = SubsampleFactors.Covered([new(), .. spec.Classes], await reader.SubsamplesAsync(_analysis, token));
+        foreach (var (observable, range) in spec.Observables.SelectMany(_ => ranges, ValueTuple.Create))
         {
-            void Add(string name, string text)
+            foreach (var projection in ViewsOf(observable.Variable))
             {
-                // With a fixed time, the same analysis gives the same archive, as its ETag says.
-                var entry = zip.CreateEntry(name);
-                entry.LastWriteTime = new DateTimeOffset(analysis.Row.FinishedAt!.Value);
-                using var stream = entry.Open();
-                stream.Write(Encoding.UTF8.GetBytes(text));
-            }
-
-            List<(string Name, string Description)> tables = [];
-            await foreach (var result in ResultsAsync(analysis, token))
-            {
-                Add(result.FileName(format), result.Write(format));
-                tables.Add((result.Table.Value.Name, result.Table.Value.Description));
-            }
-
-            Add(Record, ApiJson.Write(new Analysis(analysis.Row)));
-            if (format == ExportFormat.Hepdata)
-            {
-                var about = (Record, "The analysis's specification, its datasets' checksums, and its warnings.");
-                Add("submission.yaml", HepData.Submission(Comment(analysis.Row), about, tables));
+                var query = (observable.HasCumulant ? new CumulantQuery() : new RangeQuery()) with
+                {
+                    MinMultiplicity = range.Min,
+                    MaxMultiplicity = range.Max,
+                    Projection = projection,
+                };
+                Add((await Measurement.ReadAsync(reader, _analysis, observable.Name, query, token)).AsExportable());
             }
         }
 
-        return bytes.ToArray();
+        Add(new FactorFigures(spec, null, await reader.FactorsAsync(_analysis, null, token)).AsExportable());
+        Add(Record, ApiJson.Write(new Analysis(row)));
+        if (_format == ExportFormat.Hepdata)
+        {
+            var about = (Record, "The analysis's specification, its datasets' checksums, and its warnings.");
+            Add("submission.yaml", HepData.Submission(Comment(row), about, _tables));
+        }
+
+        await _zip.DisposeAsync();
+        var name = $"{Download.NameOf(row)}-{ApiJson.Spell(_format)}.zip";
+        return TypedResults.File(_bytes.ToArray(), Download.Zip, name);
+    }
+
+    public void Dispose()
+    {
+        _zip.Dispose();
+        _bytes.Dispose();
     }
 
     private static string Comment(AnalysisRow analysis) =>
@@ -54,29 +81,12 @@ internal sealed class AnalysisArchive(ResultReader reader)
         + $"B. Buschbeck, from {analysis.EventsAnalyzed} events. Errors are statistical only. Computed with "
         + $"FemtoService {analysis.SoftwareVersion}".TrimEnd() + ".";
 
-    private async IAsyncEnumerable<Exportable> ResultsAsync(
-        SucceededAnalysis analysis, [EnumeratorCancellation] CancellationToken token)
+    private void Add(string name, string text)
     {
-        var spec = analysis.Spec;
-        var subsamples = await reader.SubsamplesAsync(analysis, token);
-
-        // A class may be empty, or cover the same subsamples as another.
-        var ranges = spec.Classes.Prepend(new MultiplicityClass())
-            .Select(range => subsamples.FindAll(each => range.Contains(each.MinMultiplicity)))
-            .Where(within => within.Count > 0)
-            .Select(within => new RangeQuery
-            {
-                MinMultiplicity = within[0].MinMultiplicity,
-                MaxMultiplicity = within[^1].MaxMultiplicity,
-            }).Distinct().ToList();
-        foreach (var (observable, range) in spec.Observables.SelectMany(_ => ranges, ValueTuple.Create))
-        {
-            RangeResult result = observable.HasCumulant
-                ? await reader.CumulantsAsync(analysis, observable.Name, new CumulantQuery(range), token)
-                : await reader.DensityAsync(analysis, observable.Name, range, token);
-            yield return new Measurement(analysis, result).AsExportable();
-        }
-
-        yield return new FactorFigures(spec, null, await reader.FactorsAsync(analysis, null, token)).AsExportable();
+        // With a fixed time, the same analysis gives the same archive, as its ETag says.
+        var entry = _zip.CreateEntry(name);
+        entry.LastWriteTime = new DateTimeOffset(_analysis.Row.FinishedAt!.Value);
+        using var stream = entry.Open();
+        stream.Write(Encoding.UTF8.GetBytes(text));
     }
 }

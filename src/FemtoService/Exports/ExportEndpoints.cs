@@ -40,8 +40,7 @@ internal static class ExportEndpoints
     private static async Task<IResult> ArchiveAsync(
         Guid id, Query<ArchiveQuery> query, ResultReader reader, CancellationToken token)
     {
-        var (analysis, format) = (await reader.SucceededAsync(id, token), query.Value.Format);
-        var zip = await new AnalysisArchive(reader).WriteAsync(analysis, format, token);
-        return TypedResults.File(zip, Download.Zip, $"{Download.NameOf(analysis.Row)}-{ApiJson.Spell(format)}.zip");
+        using var archive = new AnalysisArchive(await reader.SucceededAsync(id, token), query.Value.Format);
+        return await archive.CompleteAsync(reader, token);
     }
 }

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Specs;
+using FemtoService.Formats.Plots;
 using FemtoService.Results;
 
 namespace FemtoService.Exports;
@@ -14,7 +15,7 @@ internal sealed record FigureQuery : FactorQuery
     public string? Multiplicities { get; init; }
 
     internal List<int?>? MultiplicityList =>
-        Multiplicities is null ? null : [.. PlotQuery.Items(Multiplicities).Select(PlotQuery.ParseWhole)];
+        Multiplicities?.Split(',', StringSplitOptions.TrimEntries).Select(MultiplicityRanges.ParseWhole).ToList();
 
     public override void Check(Faults faults)
     {
@@ -24,9 +25,9 @@ internal sealed record FigureQuery : FactorQuery
             faults.Require(
                 Figure == FactorFigure.CountDistribution, "multiplicities", "Applies only to countDistribution.");
             faults.Require(
-                !list.Contains(null) && list.Count <= PlotQuery.MaxSeries,
+                !list.Contains(null) && list.Count <= PointPlot.MaxSeries,
                 "multiplicities",
-                $"Must be up to {PlotQuery.MaxSeries} whole numbers, joined by commas.");
+                $"Must be up to {PointPlot.MaxSeries} whole numbers, joined by commas.");
         }
     }
 }

@@ -1,6 +1,7 @@
 using FemtoService.Analyses;
 using FemtoService.Engine.Errors;
 using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
 using FemtoService.Formats.Exports;
 using FemtoService.Http;
 using FemtoService.Results;
@@ -10,34 +11,13 @@ namespace FemtoService.Exports;
 /// <summary>A cumulant or a density over one range, with the words and columns that describe it.</summary>
 internal sealed class Measurement(SucceededAnalysis analysis, RangeResult result)
 {
-    private const int MaxNameLength = 20;
-
-    private readonly int _index = analysis.Spec.IndexOfObservable(result.Observable);
-
     public Guid Analysis => analysis.Id;
 
     public AnalysisRequest Spec => analysis.Spec;
 
     public RangeResult Result => result;
 
-    public string Range => string.Join(
-        ", ",
-        [
-            Span("N", result.MinMultiplicity, result.MaxMultiplicity),
-            .. result is { MinCount: { } min, MaxCount: { } max } ? [Span("n", min, max)] : Array.Empty<string>(),
-        ]);
-
-    /// <summary>Such as "π⁺π⁺", or "(π⁺, K⁺)" for each track that may be either.</summary>
-    public string Particles
-    {
-        get
-        {
-            var first = Species(Observable.Particles ?? Spec.Particles);
-            return Observable.Partners is { } partners ? $"{first} {Species(partners)}"
-                : first.Length <= 2 ? string.Concat(Enumerable.Repeat(first, result.Order))
-                : first;
-        }
-    }
+    public ResultCaption Caption { get; } = new(analysis, result);
 
     public string Errors => (result as Cumulants)?.Errors switch
     {
@@ -47,40 +27,44 @@ internal sealed class Measurement(SucceededAnalysis analysis, RangeResult result
         _ => "jackknife errors",
     };
 
-    private ObservableSpec Observable => Spec.Observables[_index];
+    /// <summary>Reads a cumulant for a <see cref="CumulantQuery"/>, and otherwise a density.</summary>
+    public static async Task<Measurement> ReadAsync(
+        ResultReader reader, SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token) => new(
+        analysis,
+        query is CumulantQuery cumulant
+            ? await reader.CumulantsAsync(analysis, name, cumulant, token)
+            : await reader.DensityAsync(analysis, name, query, token));
+
+    /// <summary>Likewise, but three axes are read as their three projections unless the query names one.</summary>
+    public static async Task<List<Measurement>> ReadDrawableAsync(
+        ResultReader reader, SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
+    {
+        var axes = analysis.Spec.Observables[analysis.Spec.IndexOfObservable(name)].Variable.Axes.Count;
+        Projection?[] views = axes == 3 && query.Projection is null ? [.. Projections.All] : [query.Projection];
+        List<Measurement> all = [];
+        foreach (var view in views)
+        {
+            all.Add(await ReadAsync(reader, analysis, name, query with { Projection = view }, token));
+        }
+
+        return all;
+    }
 
     public Exportable AsExportable() => new(result, new(Table), () => MeasurementPlot.Of([this], new PlotQuery()));
 
     public ResultTable Table() => new()
     {
-        // Different observables can have the same safe name, so their place in the spec leads.
-        Name = $"{_index + 1:00}-{SafeName.Of(result.Observable, MaxNameLength)}-{RangeName()}",
+        Name = Caption.Name,
         Description = $"{Spec.Name}: the {(result is Cumulants ? "internal cumulant" : "density")} "
-            + $"'{result.Observable}' of {Particles} at {Range}, against {result.Variable.Description}. "
+            + $"'{result.Observable}' of {Caption.Particles} at {Caption.Range}, against "
+            + $"{result.Variable.Description}. {ResultCaption.Projected(result.Projection, result.Within)}"
             + $"From {result.Events} events, with {Errors}. Densities are per event and per bin.",
-        Axes = [.. result.Variable.Axes.Zip(result.Edges, (a, edges) => TableAxis.OfEdges(a.Symbol, a.Unit, edges))],
+        Axes = Caption.Axes,
         Columns = result is Cumulants cumulants ? Columns(cumulants) : Columns((SiblingDensity)result),
-        Qualifiers =
-            [.. from each in Qualifiers() where each.Value != null select new Qualifier(each.Field, $"{each.Value}")],
+        Qualifiers = result is Cumulants { Errors: var errors, Correction: var correction }
+            ? [.. Caption.Qualifiers, Keyword("errors", errors), Keyword("correction", correction)]
+            : [.. Caption.Qualifiers],
     };
-
-    private static string Span(string symbol, int min, int max) =>
-        min == max ? $"{symbol} = {min}" : $"{symbol} = {min}–{max}";
-
-    private static string Species(SelectionSpec selection)
-    {
-        static string Pretty(string name) => name switch
-        {
-            ['p', 'i', var charge] => Pretty($"π{charge}"),
-            ['m', 'u', var charge] => Pretty($"μ{charge}"),
-            [.. var rest, '+'] => $"{rest}⁺",
-            [.. var rest, '-'] => $"{rest}⁻",
-            _ => name,
-        };
-
-        var names = string.Join(", ", selection.Species!.Select(Pretty));
-        return selection.Species is [_] ? names : $"({names})";
-    }
 
     private static TableColumn[] Columns(Cumulants result) =>
     [
@@ -109,20 +93,5 @@ internal sealed class Measurement(SucceededAnalysis analysis, RangeResult result
 
     private static double?[] Cells(long[] values) => Array.ConvertAll(values, value => (double?)value);
 
-    private string RangeName()
-    {
-        var counts = result.MinCount is null ? "" : $"-n{result.MinCount}-{result.MaxCount}";
-        return $"N{result.MinMultiplicity}-{result.MaxMultiplicity}{counts}";
-    }
-
-    private (string Field, object? Value)[] Qualifiers() =>
-    [
-        ("minMultiplicity", result.MinMultiplicity),
-        ("maxMultiplicity", result.MaxMultiplicity),
-        ("minCount", result.MinCount),
-        ("maxCount", result.MaxCount),
-        ("events", result.Events),
-        ("errors", result is Cumulants { Errors: var errors } ? ApiJson.Spell(errors) : null),
-        ("correction", result is Cumulants { Correction: var correction } ? ApiJson.Spell(correction) : null),
-    ];
+    private static Qualifier Keyword(string field, Enum value) => new(field, ApiJson.Spell(value));
 }

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Formats.Exports;
 using FemtoService.Formats.Plots;
 using FemtoService.Http;
 using FemtoService.Results;
@@ -10,41 +11,69 @@ internal static class MeasurementPlot
 {
     public static Plot Of(IReadOnlyList<Measurement> all, PlotQuery query)
     {
-        var (first, tables) = (all[0], all.Select(each => each.Table()).ToList());
-        var columns = tables.ConvertAll(table => table.Columns[query.Quantity == PlotQuantity.Cumulant ? 1 : 0]);
-        var names = AnalysisNames(all);
+        var (first, parts, names) = (all[0], all.SelectMany(Parts).ToList(), AnalysisNames(all));
+        TableColumn Column(Part part) => part.Table.Columns[query.Quantity == PlotQuantity.Cumulant ? 1 : 0];
+
         var title = names.Count == 1 ? first.Spec.Name! : $"{first.Result.Observable}: two analyses";
+        var isOneRange = parts[0].Detail is not [] && all.DistinctBy(each => Label(each, all)).Count() == 1;
         string[] about =
         [
-            .. all.Select(each => each.Particles).Distinct(),
+            .. all.Select(each => each.Caption.Particles).Distinct(),
+            .. isOneRange ? [Label(first, all)] : Array.Empty<string>(),
             .. all.Count == 1 ? [$"{first.Result.Events:N0} events"] : Array.Empty<string>(),
         ];
         var subtitle = $"{first.Result.Observable}: {string.Join(", ", about)}";
-        if (tables[0].Axes.Count > 1)
+        if (parts[0].Table.Axes.Count > 1)
         {
-            var gaps = columns[0].Values.Contains(null) ? ", no value where gray" : "";
-            subtitle += $", {Label(first, all)}{gaps}";
-            return new ColorMap(tables[0], columns[0]) { Title = title, Subtitle = subtitle };
+            var gaps = Column(parts[0]).Values.Contains(null) ? ", no value where gray" : "";
+            subtitle += $", {(isOneRange ? parts[0].Detail[0].Replace("_{T}", "T") : Label(first, all))}{gaps}";
+            return new ColorMap(parts[0].Table, Column(parts[0])) { Title = title, Subtitle = subtitle };
         }
 
-        var axis = tables[0].Axes[0];
-        if (query.XMax <= axis.Bins[0].Low)
+        var axis = parts[0].Table.Axes[0];
+        ProblemException.ThrowIfAny(faults =>
         {
-            throw ProblemException.BadRequest("xMax", $"Must be above the lowest edge ({axis.Bins[0].Low}).");
-        }
+            faults.Require(
+                !(query.XMax <= axis.Bins[0].Low), "xMax", $"Must be above the lowest edge ({axis.Bins[0].Low}).");
+            faults.Require(
+                all.Count == 1 || parts.Count <= PointPlot.MaxSeries,
+                first.Result.SliceVariable is null ? "projection" : "slice",
+                $"A plot holds up to {PointPlot.MaxSeries} series, not {parts.Count}. Choose one, or fewer ranges.");
+        });
+        IEnumerable<string> Legend(Part part) =>
+        [
+            .. names.Count > 1 ? [names[part.Of.Analysis]] : Array.Empty<string>(),
+            .. isOneRange ? [] : new[] { Label(part.Of, all) },
+            .. part.Detail,
+        ];
 
-        var series = all.Select((each, index) => new PointSeries(
-            (names.Count > 1 ? $"{names[each.Analysis]}, " : "") + Label(each, all),
+        var series = parts.Take(PointPlot.MaxSeries).Select((part, index) => new PointSeries(
+            string.Join(", ", Legend(part)),
             index,
-            PointSeries.PointsOf(tables[index].Axes[0], columns[index].Values, columns[index].Errors!)));
+            PointSeries.PointsOf(part.Table.Axes[0], Column(part).Values, Column(part).Errors!)));
         var isNormalized = first.Result is Cumulants && query.Quantity != PlotQuantity.Cumulant;
-        return new PointPlot(axis, columns[0].Symbol + (isNormalized ? "" : " per event and bin"), [.. series])
+        return new PointPlot(
+            parts.TrueForAll(part => part.Table.Axes[0].Symbol == axis.Symbol) ? axis : axis with { Symbol = "q" },
+            Column(parts[0]).Symbol + (isNormalized ? "" : " per event and bin"),
+            [.. series])
         {
             Title = title,
             Subtitle = $"{subtitle}, {string.Join(" and ", all.Select(each => each.Errors).Distinct())}"
-                + (all.Count > 1 ? "; points shifted within their bins" : ""),
+                + (parts.Count > PointPlot.MaxSeries ? $"; the first {PointPlot.MaxSeries} slices"
+                    : parts.Count > 1 ? "; points shifted within their bins" : ""),
+            Notes = first.Result.Projection is null ? [] : [ResultCaption.Window(all.SelectMany(m => m.Result.Within))],
             Limits = new(query.XMax, query.YMin, query.YMax),
         };
+    }
+
+    private static IEnumerable<Part> Parts(Measurement measurement)
+    {
+        var table = measurement.Table();
+        string[] projection = measurement.Result.Projection is null ? [] : [table.Axes[^1].Symbol];
+        return measurement.Result.SliceVariable is null
+            ? [new Part(measurement, table, projection)]
+            : table.Split().Zip(table.Axes[0].Bins, (slice, bin) =>
+                new Part(measurement, slice, [ResultCaption.Slice(table.Axes[0], bin), .. projection]));
     }
 
     private static Dictionary<Guid, string> AnalysisNames(IReadOnlyList<Measurement> all)
@@ -59,8 +88,8 @@ internal static class MeasurementPlot
 
     private static string Label(Measurement measurement, IReadOnlyList<Measurement> all) =>
         all.Any(each => each.Result is Cumulants { Correction: not Correction.Exact })
-            ? $"{measurement.Range}, {Name(((Cumulants)measurement.Result).Correction)}"
-            : measurement.Range;
+            ? $"{measurement.Caption.Range}, {Name(((Cumulants)measurement.Result).Correction)}"
+            : measurement.Caption.Range;
 
     private static string Name(Correction correction) => correction switch
     {
@@ -68,4 +97,7 @@ internal static class MeasurementPlot
         Correction.Multinomial => "N-multinomial",
         _ => ApiJson.Spell(correction),
     };
+
+    /// <summary>One series: a measurement or one of its slices, with the words for its slice and projection.</summary>
+    private sealed record Part(Measurement Of, ResultTable Table, string[] Detail);
 }

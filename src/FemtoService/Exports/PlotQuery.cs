@@ -1,16 +1,16 @@
-using System.Globalization;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
+using FemtoService.Engine.Variables;
+using FemtoService.Formats.Plots;
 using FemtoService.Http;
+using FemtoService.Results;
 
 namespace FemtoService.Exports;
 
 internal sealed record PlotQuery : ICheckable
 {
-    public const int MaxSeries = 12;
-
     /// <summary>The ranges of N to overlay, joined by commas: `7`, `2-10`, `11-` or `all`. By default all.</summary>
     /// <example>2-10,11-30,31-</example>
     public string Ranges { get; init; } = "all";
@@ -55,38 +55,36 @@ internal sealed record PlotQuery : ICheckable
     /// <example>1.2</example>
     public double? YMax { get; init; }
 
-    internal List<ClosedRange?> RangeList => [.. Items(Ranges).Select(ParseRange)];
+    /// <summary>Draws only this slice, counted from 0. By default each, or in a color map the first.</summary>
+    /// <example>0</example>
+    public int? Slice { get; init; }
 
-    internal List<Correction?> CorrectionList => [.. Items(Corrections).Select(ParseCorrection)];
+    /// <summary>For `qOutSideLong`: draws only this projection. By default all three.</summary>
+    /// <example>out</example>
+    public Projection? Projection { get; init; }
 
-    public static string[] Items(string list) => list.Split(',', StringSplitOptions.TrimEntries);
+    /// <summary>A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</summary>
+    /// <example>0.16</example>
+    public double? Within { get; init; }
 
-    public static int? ParseWhole(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    internal List<ClosedRange?> RangeList => MultiplicityRanges.Parse(Ranges);
+
+    internal List<Correction?> CorrectionList => [.. MultiplicityRanges.Items(Corrections).Select(ParseCorrection)];
 
     public void Check(Faults faults)
     {
         var series = RangeList.Count * CorrectionList.Count * (Compare is null ? 1 : 2);
-        faults.Require(
-            !RangeList.Contains(null), "ranges", "Must be ranges of N such as 7, 2-10, 11- or all, joined by commas.");
+        faults.Require(!RangeList.Contains(null), "ranges", MultiplicityRanges.Syntax);
         var corrections = string.Join(", ", Enum.GetValues<Correction>().Select(each => ApiJson.Spell(each)));
         faults.Require(!CorrectionList.Contains(null), "corrections", $"Must be joined by commas from: {corrections}.");
-        faults.Require(series <= MaxSeries, "ranges", $"A plot holds up to {MaxSeries} series, not {series}.");
+        faults.Require(
+            series <= PointPlot.MaxSeries, "ranges", $"A plot holds up to {PointPlot.MaxSeries} series, not {series}.");
         faults.RequireWithin(XMax, -1e12, 1e12, "xMax");
         faults.RequireWithin(YMin, -1e12, 1e12, "yMin");
         faults.RequireWithin(YMax, -1e12, 1e12, "yMax");
         faults.Require(!(YMin >= YMax), "yMax", $"Must be above yMin ({YMin}).");
-        new Results.RangeQuery { MinCount = MinCount, MaxCount = MaxCount, Rebin = Rebin }.Check(faults);
+        new RangeQuery { MinCount = MinCount, MaxCount = MaxCount, Rebin = Rebin }.Check(faults);
     }
-
-    private static ClosedRange? ParseRange(string text) => text.Split('-') switch
-    {
-        ["all"] => new(0, int.MaxValue),
-        [var only] when ParseWhole(only) is { } fixedN => new(fixedN, fixedN),
-        [var from, ""] when ParseWhole(from) is { } min => new(min, int.MaxValue),
-        [var from, var to] when (ParseWhole(from), ParseWhole(to)) is ({ } min, { } max) && min <= max => new(min, max),
-        _ => null,
-    };
 
     private static Correction? ParseCorrection(string text) =>
         Enum.GetValues<Correction>().Cast<Correction?>().FirstOrDefault(each => ApiJson.Spell(each!) == text);

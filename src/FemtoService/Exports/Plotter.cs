@@ -33,67 +33,46 @@ internal sealed class Plotter(ResultReader reader)
                     "compare", $"That analysis has no observable '{name}' of {observable.Variable} with this weight.");
             }
 
-            series.AddRange(await Blaming("compare", "In the other analysis", SeriesAsync(other, name, query, token)));
+            var read = SeriesAsync(other, name, query, token);
+            series.AddRange(await ProblemException.Blaming("compare", "In the other analysis", read));
         }
 
         var isPlain = series.Count == 1 && (query.XMax ?? query.YMin ?? query.YMax) is null;
-        return observable.Variable.Axes.Count == 1 || isPlain
+        return observable.Variable.Axes.Count != 2 || isPlain
             ? MeasurementPlot.Of(series, query)
             : throw ProblemException.BadRequest(
                 "observable", "Has two axes, so its plot is one color map, with no overlay and no limits.");
-    }
-
-    /// <summary>Files a series's faults, if their fields end as <c>only</c> does, under the plot's own field.</summary>
-    private static async Task<T> Blaming<T>(string field, string context, Task<T> read, string only = "")
-    {
-        try
-        {
-            return await read;
-        }
-        catch (ProblemException exception) when (exception.Problem.Errors is { } errors
-            && errors.Keys.All(key => key.EndsWith(only, StringComparison.Ordinal)))
-        {
-            var messages = errors.Values.SelectMany(each => each);
-            throw ProblemException.BadRequest(field, $"{context}: {string.Join(' ', messages)}");
-        }
     }
 
     private async Task<List<Measurement>> SeriesAsync(
         SucceededAnalysis analysis, string name, PlotQuery query, CancellationToken token)
     {
         List<Measurement> series = [];
-        foreach (var (range, asked) in query.RangeList.Zip(PlotQuery.Items(query.Ranges)))
+        foreach (var (range, asked) in query.RangeList.Zip(MultiplicityRanges.Items(query.Ranges)))
         {
             foreach (var correction in query.CorrectionList)
             {
-                var read = ReadAsync(analysis, name, query, range!.Value, correction!.Value, token);
-                var result = await Blaming("ranges", $"For N = {asked}", read, only: "Multiplicity");
-                series.Add(new Measurement(analysis, result));
+                var one = QueryOf(query, range!.Value, correction!.Value);
+                var read = Measurement.ReadDrawableAsync(reader, analysis, name, one, token);
+                series.AddRange(await ProblemException.Blaming("ranges", $"For N = {asked}", read, "Multiplicity"));
             }
         }
 
         return series;
     }
 
-    private async Task<RangeResult> ReadAsync(
-        SucceededAnalysis analysis,
-        string name,
-        PlotQuery plot,
-        ClosedRange range,
-        Correction correction,
-        CancellationToken token)
-    {
-        var density = new RangeQuery
+    private static RangeQuery QueryOf(PlotQuery plot, ClosedRange range, Correction correction) =>
+        (plot.Quantity == PlotQuantity.Density
+            ? new RangeQuery()
+            : new CumulantQuery { Errors = plot.Errors, Correction = correction }) with
         {
             MinMultiplicity = range.Min,
             MaxMultiplicity = range.Max,
             MinCount = plot.MinCount,
             MaxCount = plot.MaxCount,
             Rebin = plot.Rebin,
+            Slice = plot.Slice,
+            Projection = plot.Projection,
+            Within = plot.Within,
         };
-        return plot.Quantity == PlotQuantity.Density
-            ? await reader.DensityAsync(analysis, name, density, token)
-            : await reader.CumulantsAsync(
-                analysis, name, new CumulantQuery(density) { Errors = plot.Errors, Correction = correction }, token);
-    }
 }

@@ -30,7 +30,7 @@ internal static class WarmUp
         }
 
         var shards = ShardPlanner.Plan(new SubsamplePlan(census.Cells, spec).Subsamples, spec, workers: 1);
-        new SliceCounter(spec, new WorkMeter(_ => { }), VectorWidths.Best)
-            .Count(shards[0].Slices[0], selector.Select(batch, 0, sizesOnly: false).CopyTo);
+        new SegmentCounter(spec, new WorkMeter(_ => { }), VectorWidths.Best)
+            .Count(shards[0].Segments[0], selector.Select(batch, 0, sizesOnly: false).CopyTo);
     }
 }

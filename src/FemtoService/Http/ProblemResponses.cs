@@ -1,4 +1,5 @@
 using System.Globalization;
+using FemtoService.Engine.Fitting;
 using FemtoService.Hosting;
 
 namespace FemtoService.Http;
@@ -39,6 +40,7 @@ internal static partial class ProblemResponses
     private static ProblemException? Explain(Exception exception) => exception switch
     {
         ProblemException problem => problem,
+        FitFailedException => new(StatusCodes.Status422UnprocessableEntity, exception.Message),
         BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
         _ when Outage.IsFullDisk(exception) || Outage.IsFullDatabase(exception) => ProblemException.NoSpace(),
         _ when Outage.IsDatabaseAway(exception) => new(503, "The database cannot be reached. Try again shortly.")

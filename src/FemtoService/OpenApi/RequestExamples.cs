@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FemtoService.Analyses;
 using FemtoService.Datasets;
+using FemtoService.Fits;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -12,6 +13,7 @@ internal sealed class RequestExamples : ISchemaFilter
     private static readonly Dictionary<Type, string> Examples = new()
     {
         [typeof(SimulationRequest)] = """{"model": "boseEinstein", "events": 10000, "seed": 1, "radius": 1.5}""",
+        [typeof(FitRequest)] = """{"observable": "pairs", "model": "gaussian", "min": 0.02, "max": 0.5}""",
         [typeof(AnalysisRequest)] = """
             {
               "name": "UA1 cuts",

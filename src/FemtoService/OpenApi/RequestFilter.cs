@@ -42,7 +42,8 @@ internal sealed class RequestFilter : IOperationFilter
         }
 
         var fields = scratch.Schemas[query.Name].Properties!;
-        return fields.Select(field => Parameter(field.Key, (OpenApiSchema)field.Value));
+        var order = ApiJson.Options.GetTypeInfo(query).Properties.ToDictionary(each => each.Name, each => each.Order);
+        return fields.OrderBy(field => order[field.Key]).Select(each => Parameter(each.Key, (OpenApiSchema)each.Value));
     }
 
     private static OpenApiParameter Parameter(string name, OpenApiSchema schema)

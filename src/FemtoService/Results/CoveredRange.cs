@@ -39,11 +39,20 @@ internal sealed class CoveredRange
 
     public long EventsLeftOut { get; }
 
-    public FixedFactors MultinomialFactors(SubsampleRow subsample) => FixedFactors.Multinomial(
+    /// <summary>Within a pool, all events of its N count, also any that are left out.</summary>
+    public double MeanMultiplicity => Subsamples.Sum(subsample =>
+    {
+        var pool = PoolOf(subsample);
+        return subsample.Events * pool.Sum(each => (double)each.Multiplicity * each.Events) / pool.Sum(e => e.Events);
+    }) / Events;
+
+    public FixedFactors MultinomialFactors(SubsampleRow subsample) => FixedFactors.Multinomial(PoolOf(subsample));
+
+    private (int Multiplicity, long Events)[] PoolOf(SubsampleRow subsample) =>
     [
         .. _multiplicities.Where(entry => subsample.Multiplicities.Contains(entry.Multiplicity))
             .Select(entry => (entry.Multiplicity, entry.ByCount.Sum())),
-    ]);
+    ];
 
     private static ClosedRange Match(ClosedRange asked, IEnumerable<ClosedRange> subsamples, string name, string symbol)
     {

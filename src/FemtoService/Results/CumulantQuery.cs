@@ -7,15 +7,6 @@ namespace FemtoService.Results;
 
 internal record CumulantQuery : RangeQuery
 {
-    public CumulantQuery()
-    {
-    }
-
-    public CumulantQuery(RangeQuery range)
-        : base(range)
-    {
-    }
-
     /// <summary>How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</summary>
     /// <example>jackknife</example>
     [JsonPropertyOrder(1)]
@@ -29,7 +20,7 @@ internal record CumulantQuery : RangeQuery
     public Estimation EstimationOf(AnalysisSpec spec, ObservableSpec observable)
     {
         var stored = Estimation.Default(observable, spec.Mixing);
-        return stored with { Errors = Errors ?? stored.Errors, Correction = Correction, Rebin = Rebin };
+        return stored with { Errors = Errors ?? stored.Errors, Correction = Correction, Bins = Bins };
     }
 
     public override void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
@@ -81,7 +72,8 @@ internal sealed record CovarianceQuery : CumulantQuery
             faults.Require(
                 estimation.Binning().Bins <= MaxBins,
                 "rebin",
-                $"Covariances are given for up to {MaxBins} bins. Merge this observable's {observable.Bins} further.");
+                $"Covariances are given for up to {MaxBins} bins. Merge these {estimation.Binning().Bins} further, or "
+                + "take one slice or a projection.");
         }
     }
 }

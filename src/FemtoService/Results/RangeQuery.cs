@@ -1,10 +1,16 @@
+using System.Text.Json.Serialization;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
+using FemtoService.Engine.Variables;
 
 namespace FemtoService.Results;
 
 internal record RangeQuery : ICheckable
 {
+    public const string NeedsThreeAxes = "Applies only to an observable of qOutSideLong.";
+
     /// <summary>The lowest N to include, in tracks. By default the lowest there is.</summary>
     /// <example>4</example>
     public int? MinMultiplicity { get; init; }
@@ -21,9 +27,32 @@ internal record RangeQuery : ICheckable
     /// <example>3</example>
     public int? MaxCount { get; init; }
 
-    /// <summary>Merges this many bins into one on each axis. It must divide their number. By default 1.</summary>
+    /// <summary>Merges this many bins on each axis, but no slices. It must divide them. By default 1.</summary>
     /// <example>5</example>
     public int Rebin { get; init; } = 1;
+
+    /// <summary>Gives only this slice, counted from 0. By default each.</summary>
+    /// <example>0</example>
+    [JsonPropertyOrder(3)]
+    public int? Slice { get; init; }
+
+    /// <summary>For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</summary>
+    /// <example>out</example>
+    [JsonPropertyOrder(3)]
+    public Projection? Projection { get; init; }
+
+    /// <summary>A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</summary>
+    /// <example>0.16</example>
+    [JsonPropertyOrder(3)]
+    public double? Within { get; init; }
+
+    internal BinChoice Bins => new()
+    {
+        Rebin = Rebin,
+        Slices = Slice is { } slice ? new(slice, slice) : null,
+        Projection = Projection,
+        Within = Within,
+    };
 
     internal ClosedRange Multiplicities => new(MinMultiplicity ?? 0, MaxMultiplicity ?? int.MaxValue);
 
@@ -48,7 +77,12 @@ internal record RangeQuery : ICheckable
         faults.Require(fixesCount || MinCount is null, "minCount", NeedsCount);
         faults.Require(fixesCount || MaxCount is null, "maxCount", NeedsCount);
 
-        var bins = Array.ConvertAll(observable.BinEdges(), axis => axis.Length - 1);
+        faults.Require(
+            Slice is null || (observable.Slices is not null && Slice >= 0 && Slice < observable.SliceCount),
+            "slice",
+            observable.Slices is null ? "The observable has none." : $"Must be from 0 to {observable.SliceCount - 1}.");
+        var edges = observable.VariableEdges();
+        var bins = Array.ConvertAll(edges, axis => axis.Length - 1);
         bool Divides(int factor) => Array.TrueForAll(bins, count => count % factor == 0);
         if (!Divides(Rebin))
         {
@@ -56,6 +90,17 @@ internal record RangeQuery : ICheckable
                 "rebin",
                 $"Must divide the number of bins ({string.Join(" by ", bins)}). "
                 + $"Allowed: {string.Join(", ", Enumerable.Range(1, bins.Min()).Where(Divides))}.");
+        }
+        else if (edges.Length < 3)
+        {
+            faults.Require(Within is null, "within", NeedsThreeAxes);
+            faults.Require(Projection is null || Within is not null, "projection", NeedsThreeAxes);
+        }
+        else if (Within is not null)
+        {
+            var least = edges.Where((_, axis) => axis != (int?)Projection).Max(axis => axis[Rebin]);
+            faults.Require(Projection is not null, "within", "Needs a projection.");
+            faults.Require(Within >= RoundingMargin.Lower(least), "within", $"Must hold a bin: at least {least:G6}.");
         }
     }
 }

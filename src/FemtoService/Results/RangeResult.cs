@@ -1,4 +1,6 @@
+using FemtoService.Analyses;
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 
 namespace FemtoService.Results;
@@ -42,7 +44,27 @@ internal abstract class RangeResult(CoveredRange range, Estimation estimation)
     /// <example>0</example>
     public long EventsLeftOut { get; } = range.EventsLeftOut;
 
-    /// <summary>The bin edges of each axis, in the variable's unit. With two axes, bins are row-major.</summary>
+    /// <summary>The bin edges of each axis, that of any slices first. With several, bins are row-major.</summary>
     /// <example>[[0, 0.15, 0.3]]</example>
     public double[][] Edges { get; } = estimation.Binning().Edges;
+
+    /// <summary>What each list of edges is of.</summary>
+    public IReadOnlyList<AxisName> Axes { get; } = [.. estimation.Binning().Axes.Select(axis => new AxisName(axis))];
+
+    /// <summary>What the leading axis slices; null without slices.</summary>
+    /// <example>kT</example>
+    public SliceVariable? SliceVariable { get; } = estimation.Observable.Slices?.Variable;
+
+    /// <summary>The one slice that this is, counted from 0; otherwise null.</summary>
+    /// <example>0</example>
+    public int? Slice { get; } =
+        estimation is { Observable.Slices: not null, Bins.Slices: var (first, last) } && first == last ? first : null;
+
+    /// <summary>The axis of a projection; otherwise null.</summary>
+    /// <example>out</example>
+    public Projection? Projection { get; } = estimation.Bins.Projection;
+
+    /// <summary>Where a projection's sums over the other two axes end, in GeV; otherwise empty.</summary>
+    /// <example>[0.16, 0.16]</example>
+    public double[] Within { get; } = estimation.Binning().Within;
 }

@@ -1,4 +1,5 @@
 using FemtoService.Exports;
+using FemtoService.Formats.Plots;
 using FemtoService.Http;
 
 namespace FemtoService.Results;
@@ -37,23 +38,32 @@ internal static class ResultEndpoints
         Guid id, ResultReader reader, CancellationToken token) =>
         new() { Items = await reader.SubsamplesAsync(await reader.SucceededAsync(id, token), token) };
 
-    private static async Task<IResult> CumulantsAsync(
-        Guid id, string observable, Query<CumulantFileQuery> query, ResultReader reader, CancellationToken token)
-    {
-        var analysis = await reader.SucceededAsync(id, token);
-        var result = await reader.CumulantsAsync(analysis, observable, query.Value, token);
-        return new Measurement(analysis, result).AsExportable().Respond(query.Value.Format);
-    }
+    private static Task<IResult> CumulantsAsync(
+        Guid id, string observable, Query<CumulantFileQuery> query, ResultReader reader, CancellationToken token) =>
+        MeasurementAsync(id, observable, query.Value, query.Value.Format, reader, token);
 
     private static async Task<BinCovariance> CovarianceAsync(
         Guid id, string observable, Query<CovarianceQuery> query, ResultReader reader, CancellationToken token) =>
         await reader.CovarianceAsync(await reader.SucceededAsync(id, token), observable, query.Value, token);
 
-    private static async Task<IResult> DensityAsync(
-        Guid id, string observable, Query<DensityFileQuery> query, ResultReader reader, CancellationToken token)
+    private static Task<IResult> DensityAsync(
+        Guid id, string observable, Query<DensityFileQuery> query, ResultReader reader, CancellationToken token) =>
+        MeasurementAsync(id, observable, query.Value, query.Value.Format, reader, token);
+
+    private static async Task<IResult> MeasurementAsync(
+        Guid id, string name, RangeQuery query, ExportFormat format, ResultReader reader, CancellationToken token)
     {
         var analysis = await reader.SucceededAsync(id, token);
-        var result = await reader.DensityAsync(analysis, observable, query.Value, token);
-        return new Measurement(analysis, result).AsExportable().Respond(query.Value.Format);
+        if (format != ExportFormat.Svg)
+        {
+            return (await Measurement.ReadAsync(reader, analysis, name, query, token)).AsExportable().Respond(format);
+        }
+
+        var series = await Measurement.ReadDrawableAsync(reader, analysis, name, query, token);
+        var file = series[0].Caption.Name;
+        return Download.Of(
+            PlotSvg.Write(MeasurementPlot.Of(series, new PlotQuery())),
+            format,
+            series.Count > 1 ? file[..file.LastIndexOf('-')] : file);
     }
 }

@@ -1,6 +1,5 @@
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Selection;
-using FemtoService.Engine.Specs;
 using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Storage.Database;
@@ -9,12 +8,11 @@ using Microsoft.EntityFrameworkCore;
 
 namespace FemtoService.Results;
 
-/// <summary>
-/// Answers any range from the stored subsamples, without reading events: the default estimate from their histograms,
-/// and every other from their group counts.
-/// </summary>
+/// <summary>Answers any range from the stored subsamples, without reading events. It lives for one request.</summary>
 internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
 {
+    private readonly Dictionary<Guid, (List<SubsampleRow>, List<MultiplicityEvents>)> _plans = [];
+
     public async Task<SucceededAnalysis> SucceededAsync(Guid id, CancellationToken token)
     {
         var analysis = await lookup.FindAsync<AnalysisRow>(id, token);
@@ -36,83 +34,59 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
         return MultiplicityFactors.Of(Found(await rows.ToListAsync(token), analysis.Id), set);
     }
 
-    public Task<List<SubsampleFactors>> SubsamplesAsync(SucceededAnalysis analysis, CancellationToken token) =>
-        db.Subsamples.Where(row => row.AnalysisId == analysis.Id).OrderBy(row => row.Index)
-            .Select(row => new SubsampleFactors(row)).ToListAsync(token);
+    public async Task<List<SubsampleFactors>> SubsamplesAsync(SucceededAnalysis analysis, CancellationToken token) =>
+        (await PlanAsync(analysis.Id, token)).Subsamples.ConvertAll(row => new SubsampleFactors(row));
 
     public async Task<Cumulants> CumulantsAsync(
         SucceededAnalysis analysis, string name, CumulantQuery query, CancellationToken token)
     {
-        var target = await FindAsync(analysis, name, query, token);
-        var estimation = query.EstimationOf(target.Spec, target.Observable);
-        var spectrum = estimation == Estimation.Default(target.Observable, target.Spec.Mixing)
-            ? estimation.Average(await EstimatesAsync(target, token))
-            : estimation.Spectrum(await CountsAsync(target, token));
-        return new Cumulants(target.Range, estimation, spectrum);
+        var stored = await FindAsync(analysis, name, query, token);
+        var estimation = query.EstimationOf(analysis.Spec, stored.Observable);
+        return new Cumulants(stored.Range, estimation, stored.Spectrum(estimation));
     }
 
     public async Task<BinCovariance> CovarianceAsync(
         SucceededAnalysis analysis, string name, CovarianceQuery query, CancellationToken token)
     {
-        var target = await FindAsync(analysis, name, query, token);
-        var estimation = query.EstimationOf(target.Spec, target.Observable);
-        return new BinCovariance(target.Range, estimation, estimation.Covariances(await CountsAsync(target, token)));
+        var stored = await FindAsync(analysis, name, query, token);
+        var estimation = query.EstimationOf(analysis.Spec, stored.Observable);
+        return new BinCovariance(stored.Range, estimation, estimation.Covariances(stored.Counts));
     }
 
     public async Task<SiblingDensity> DensityAsync(
         SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
     {
-        var target = await FindAsync(analysis, name, query, token);
-        var estimation = Estimation.OfDensity(target.Observable) with { Rebin = query.Rebin };
-        return new SiblingDensity(target.Range, estimation, estimation.Spectrum(await CountsAsync(target, token)));
+        var stored = await FindAsync(analysis, name, query, token);
+        var estimation = Estimation.OfDensity(stored.Observable) with { Bins = query.Bins };
+        return new SiblingDensity(stored.Range, estimation, stored.Spectrum(estimation));
     }
 
-    private async Task<Target> FindAsync(
+    /// <summary>Refuses a query that this analysis and observable cannot answer.</summary>
+    public async Task<StoredRange> FindAsync(
         SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
     {
-        var (id, spec, faults) = (analysis.Id, analysis.Spec, new Faults());
-        var index = spec.IndexOfObservable(name);
-        query.CheckAgainst(spec, spec.Observables[index], faults);
-        if (faults.Found.Count > 0)
-        {
-            throw ProblemException.BadRequest(faults.Found);
-        }
-
-        var multiplicities = await db.Multiplicities.Where(row => row.AnalysisId == id)
-            .Select(row => new MultiplicityEvents(row.Multiplicity, row.CountDistribution)).ToListAsync(token);
-        var subsamples = await db.Subsamples.Where(row => row.AnalysisId == id).OrderBy(row => row.Index)
-            .ToListAsync(token);
-        return new Target(id, spec, index, new CoveredRange(query, Found(subsamples, id), multiplicities));
-    }
-
-    private async Task<IEnumerable<SubsampleEstimate>> EstimatesAsync(Target target, CancellationToken token) =>
-        Found(await Histograms(target).ToListAsync(token), target.Analysis).Select(row => row.ToEstimate());
-
-    private async Task<IEnumerable<CountedSubsample>> CountsAsync(Target target, CancellationToken token)
-    {
-        var encoded = await Histograms(target).Select(row => row.Groups!.Counts).ToListAsync(token);
-        return Found(encoded, target.Analysis).Zip(target.Range.Subsamples, (bytes, subsample) =>
-        {
-            token.ThrowIfCancellationRequested();
-            return new CountedSubsample(CountsCodec.Decode(bytes).Single(), target.Range.MultinomialFactors(subsample));
-        });
-    }
-
-    private IQueryable<HistogramRow> Histograms(Target target)
-    {
-        var indices = target.Range.Subsamples.ConvertAll(row => row.Index);
-        return db.Histograms
-            .Where(row => row.AnalysisId == target.Analysis && row.Observable == target.Index)
-            .Where(row => EF.Parameter(indices).Contains(row.Subsample))
-            .OrderBy(row => row.Subsample);
+        var (spec, index) = (analysis.Spec, analysis.Spec.IndexOfObservable(name));
+        ProblemException.ThrowIfAny(faults => query.CheckAgainst(spec, spec.Observables[index], faults));
+        var (subsamples, multiplicities) = await PlanAsync(analysis.Id, token);
+        return new StoredRange(db, analysis, index, new CoveredRange(query, subsamples, multiplicities), token);
     }
 
     // An analysis can be deleted after the request began.
     private static List<T> Found<T>(List<T> rows, Guid id) =>
         rows.Count > 0 ? rows : throw JobLookup.Missing<AnalysisRow>(id);
 
-    private sealed record Target(Guid Analysis, AnalysisSpec Spec, int Index, CoveredRange Range)
+    private async Task<(List<SubsampleRow> Subsamples, List<MultiplicityEvents>)> PlanAsync(
+        Guid id, CancellationToken token)
     {
-        public ObservableSpec Observable => Spec.Observables[Index];
+        if (!_plans.TryGetValue(id, out var plan))
+        {
+            var multiplicities = await db.Multiplicities.Where(row => row.AnalysisId == id)
+                .Select(row => new MultiplicityEvents(row.Multiplicity, row.CountDistribution)).ToListAsync(token);
+            var subsamples = await db.Subsamples.Where(row => row.AnalysisId == id).OrderBy(row => row.Index)
+                .ToListAsync(token);
+            _plans[id] = plan = (Found(subsamples, id), multiplicities);
+        }
+
+        return plan;
     }
 }

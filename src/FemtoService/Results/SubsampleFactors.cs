@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Storage.Database.Rows;
 
@@ -12,7 +13,7 @@ internal sealed record SubsampleFactors : CorrectionFactors
         : base(row.Factors)
     {
         (MinMultiplicity, MaxMultiplicity) = (row.MinMultiplicity, row.MaxMultiplicity);
-        (MinCount, MaxCount, Events) = (row.MinCount, row.MaxCount, row.Events);
+        (MinCount, MaxCount, VertexClass, Events) = (row.MinCount, row.MaxCount, row.VertexClass, row.Events);
     }
 
     /// <summary>The lowest N among its events, in tracks.</summary>
@@ -31,7 +32,22 @@ internal sealed record SubsampleFactors : CorrectionFactors
     /// <example>3</example>
     public int? MaxCount { get; }
 
+    /// <summary>Its class in mixing.vertexZ, counted from 0; null without such classes.</summary>
+    /// <example>2</example>
+    public int? VertexClass { get; }
+
     /// <summary>The number of its events, without those that only fill a buffer.</summary>
     /// <example>36</example>
     public long Events { get; }
+
+    internal ClosedRange Multiplicities => new(MinMultiplicity, MaxMultiplicity);
+
+    /// <summary>What classes really cover. One may be empty, or cover the same subsamples as another.</summary>
+    public static List<ClosedRange> Covered(IEnumerable<MultiplicityClass> classes, List<SubsampleFactors> all) =>
+    [
+        .. classes.Select(range => all.FindAll(each => range.Contains(each.MinMultiplicity)))
+            .Where(within => within.Count > 0)
+            .Select(within => new ClosedRange(within[0].MinMultiplicity, within[^1].MaxMultiplicity))
+            .Distinct(),
+    ];
 }

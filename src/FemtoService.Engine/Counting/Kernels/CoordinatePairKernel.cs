@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Events;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
@@ -12,6 +14,7 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
     private readonly KernelSetup _setup;
     private readonly AxisBinning[] _axes;
     private readonly bool _byCharge;
+    private readonly int _binsPerSlice;
     private LinedUpTracks? _particles;
     private double[] _ofParticles = [];
     private double[] _ofPartners = [];
@@ -20,7 +23,8 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
         : base(setup, new(setup, () => new Collector(setup.Observable.Bins)))
     {
         (_variable, _setup, _byCharge) = (variable, setup, setup.Observable.Weight == Weight.Charge);
-        _axes = Array.ConvertAll(setup.Observable.BinEdges(), edges => new AxisBinning(edges));
+        _axes = Array.ConvertAll(setup.Observable.VariableEdges(), edges => new AxisBinning(edges));
+        _binsPerSlice = _axes.Aggregate(1, (bins, axis) => bins * axis.Bins);
     }
 
     public override void Count(Lineup lineup, WorkMeter meter)
@@ -59,9 +63,15 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
         collector.AddToTotal(row.Length);
         var (own, others) = (CoordinatesOf(tracks)[track], CoordinatesOf(row.Tracks));
         var (slots, ownCharge, rows) = (collector.Slots, tracks.Rows[track].Charge, row.Tracks.Rows);
+        var slices = _setup.Slices;
         for (var other = row.Start; other < row.End; other++)
         {
             var slot = ownFirst ? Slot(own, others[other]) : Slot(others[other], own);
+            if (slices is not null && slot > 0)
+            {
+                slot = InSlice(slot, slices, tracks.Rows[track], rows[other]);
+            }
+
             slots[slot] += _byCharge ? -ownCharge * rows[other].Charge : 1;
         }
     }
@@ -82,6 +92,13 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
         }
 
         return cell + 1;
+    }
+
+    [MethodImpl(Compile.Leaf)]
+    private int InSlice(int slot, KeyBinning slices, in Track first, in Track second)
+    {
+        var sum = TrackLanes<Lanes128>.Broadcast(first) + TrackLanes<Lanes128>.Broadcast(second);
+        return slices.Find(sum.PtSquared.First) is >= 0 and var slice ? slice * _binsPerSlice + slot : 0;
     }
 
     private double[] CoordinatesOf(LinedUpTracks tracks) => tracks == _particles ? _ofParticles : _ofPartners;

@@ -1,10 +1,12 @@
+using FemtoService.Engine.Counting.PairCuts;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Counting.Kernels;
 
 /// <summary>An observable, and what its kernel needs to know of the analysis around it.</summary>
-internal sealed class KernelSetup(ObservableSpec observable, AnalysisSpec spec, TrackSets sets)
+internal sealed class KernelSetup(
+    ObservableSpec observable, AnalysisSpec spec, TrackSets sets, TrackBearings[] bearings)
 {
     public ObservableSpec Observable => observable;
 
@@ -18,4 +20,18 @@ internal sealed class KernelSetup(ObservableSpec observable, AnalysisSpec spec, 
 
     public bool PartnersDifferInMass { get; } =
         observable.Partners?.HasOneMassWith(observable.Particles ?? spec.Particles) == false;
+
+    /// <summary>Bins a combination by the square of its summed pT; null without slices.</summary>
+    public KeyBinning? Slices { get; } = observable.Slices is { } slices
+        ? SlicesOf(slices, observable.Order, observable.MeanMass(spec.Particles))
+        : null;
+
+    /// <summary>Null without close-pair cuts.</summary>
+    public PairVeto? CreateVeto() => spec.PairCuts.IsEmpty ? null : new(spec.PairCuts, bearings, PartnersDifferInMass);
+
+    private static KeyBinning SlicesOf(SliceSpec slices, int order, double? meanMass)
+    {
+        var mass = slices.Variable == SliceVariable.MT ? meanMass!.Value : 0;
+        return new(RoundingMargin.Lower(slices.BinEdges()), key => Math.Sqrt(key / (order * order) + mass * mass));
+    }
 }

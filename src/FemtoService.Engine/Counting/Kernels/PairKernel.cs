@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FemtoService.Engine.Counting.PairCuts;
 using FemtoService.Engine.Mixing;
 
 namespace FemtoService.Engine.Counting.Kernels;
@@ -11,6 +12,8 @@ internal abstract class PairKernel<TCollector>(KernelSetup setup, Collectors<TCo
     where TCollector : Collector
 {
     private readonly bool _mixes = setup.Observable.HasCumulant;
+    private readonly PairVeto? _veto = setup.CreateVeto();
+    private readonly WorkMeter _unmetered = new(_ => { });
 
     [MethodImpl(Compile.Hot)]
     public virtual void Count(Lineup lineup, WorkMeter meter)
@@ -19,14 +22,14 @@ internal abstract class PairKernel<TCollector>(KernelSetup setup, Collectors<TCo
         var lagsPerRun = collectors.LagsPerRun(lineup);
         for (var a = 0; a < lineup.Events; a++)
         {
-            Count(particles.At(a), partners.At(a), collectors.Sibling, meter);
+            CountAndCut(particles.At(a), partners.At(a), collectors.Sibling, meter);
             for (var lag = 1; _mixes && lag <= lineup.Lags; lag += lagsPerRun)
             {
                 var b = a + lineup.PairShift + lag;
-                Count(particles.At(a), partners.At(b, lagsPerRun), collectors.Mixed(lag), meter);
+                CountAndCut(particles.At(a), partners.At(b, lagsPerRun), collectors.Mixed(lag), meter);
                 if (partners != particles)
                 {
-                    Count(partners.At(a), particles.At(b, lagsPerRun), collectors.Mixed(lag), meter);
+                    CountAndCut(partners.At(a), particles.At(b, lagsPerRun), collectors.Mixed(lag), meter);
                 }
             }
 
@@ -38,4 +41,28 @@ internal abstract class PairKernel<TCollector>(KernelSetup setup, Collectors<TCo
 
     /// <summary>Adds the pairs between two runs, or within one, to a collector's bins and total.</summary>
     protected abstract void Count(TrackRun own, TrackRun others, TCollector collector, WorkMeter meter);
+
+    [MethodImpl(Compile.Inline)]
+    private void CountAndCut(TrackRun own, TrackRun others, TCollector collector, WorkMeter meter)
+    {
+        Count(own, others, collector, meter);
+        if (_veto is not null)
+        {
+            Cut(_veto, own, others, collector, meter);
+        }
+    }
+
+    [MethodImpl(Compile.Leaf)]
+    private void Cut(PairVeto veto, TrackRun own, TrackRun others, TCollector collector, WorkMeter meter)
+    {
+        for (var track = own.Start; track < own.End; track++)
+        {
+            foreach (var other in veto.Find(own, track, others))
+            {
+                Count(own.Only(track), others.Only(other), (TCollector)collector.Rejected, _unmetered);
+            }
+
+            meter.AddAside(others.Length);
+        }
+    }
 }

@@ -5,27 +5,23 @@ using FemtoService.Engine.Mixing;
 
 namespace FemtoService.Engine.Counting.Kernels;
 
-/// <summary>Q² of the pair in each lane.</summary>
-internal interface IPairKey
-{
-    static abstract TLanes Of<TLanes>(in TrackLanes<TLanes> first, in TrackLanes<TLanes> second)
-        where TLanes : struct, ILanes<TLanes>;
-}
-
-/// <summary>Counts pairs in Q, a vector at a time.</summary>
+/// <summary>Counts pairs in Q or in its components, a vector at a time.</summary>
 internal sealed class QKernel<TLanes, TKey> : PairKernel<KeyCollector>
     where TLanes : struct, ILanes<TLanes>
     where TKey : struct, IPairKey
 {
     private readonly LaneLimits<TLanes> _limits;
 
-    public QKernel(KernelSetup setup)
-        : this(setup, new KeyBinning(setup.Observable.BinEdges()[0], Math.Sqrt))
-    {
-    }
+    public QKernel(KernelSetup setup, KeyAxes axes)
+        : base(setup, new(setup, () => new KeyCollector(axes))) => _limits = new LaneLimits<TLanes>(axes.Limit);
 
-    private QKernel(KernelSetup setup, KeyBinning binning)
-        : base(setup, new(setup, () => new KeyCollector(binning))) => _limits = new LaneLimits<TLanes>(binning.Limit);
+    public static IKernel For(KernelSetup setup, double[][] edges)
+    {
+        var axes = new KeyAxes(Array.ConvertAll(edges, axis => new KeyBinning(axis, Math.Sqrt)), setup.Slices);
+        return setup.Slices is null
+            ? new QKernel<TLanes, TKey>(setup, axes)
+            : new QKernel<TLanes, SlicedPair<TKey>>(setup, axes);
+    }
 
     [MethodImpl(Compile.Hot)]
     protected override void Count(TrackRun own, TrackRun others, KeyCollector collector, WorkMeter meter)
@@ -62,8 +58,7 @@ internal sealed class QKernel<TLanes, TKey> : PairKernel<KeyCollector>
         nint packed = 0;
         foreach (ref readonly var track in tracks)
         {
-            var key = TKey.Of(TrackLanes<TLanes>.Broadcast(track), vector);
-            packed += TLanes.StoreWhereBelow(key, key, limits, ref keys, packed);
+            packed += TKey.Pack(TrackLanes<TLanes>.Broadcast(track), vector, limits, ref keys, packed, out _);
         }
 
         return packed;
@@ -78,8 +73,8 @@ internal sealed class QKernel<TLanes, TKey> : PairKernel<KeyCollector>
         nint packed = 0;
         for (var track = 1; track < tracks.Length; track++)
         {
-            var key = TKey.Of(TrackLanes<TLanes>.Broadcast(tracks[track]), vector);
-            packed += TLanes.StoreWhereBelow(key, key, _limits.For(track), ref keys, packed);
+            var own = TrackLanes<TLanes>.Broadcast(tracks[track]);
+            packed += TKey.Pack(own, vector, _limits.For(track), ref keys, packed, out _);
         }
 
         return packed;

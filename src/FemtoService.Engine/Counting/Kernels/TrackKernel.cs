@@ -1,3 +1,4 @@
+using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
@@ -7,7 +8,7 @@ namespace FemtoService.Engine.Counting.Kernels;
 /// <summary>Counts single tracks, or adds up their charges.</summary>
 internal sealed class TrackKernel(TrackVariable variable, KernelSetup setup) : IKernel
 {
-    private readonly AxisBinning _axis = new(setup.Observable.BinEdges()[0]);
+    private readonly AxisBinning _axis = new(setup.Observable.VariableEdges()[0]);
     private readonly Collectors<Collector> _collectors = new(setup, () => new Collector(setup.Observable.Bins));
 
     public void Count(Lineup lineup, WorkMeter meter)
@@ -19,7 +20,9 @@ internal sealed class TrackKernel(TrackVariable variable, KernelSetup setup) : I
             var own = tracks.At(a);
             foreach (var track in own.Rows)
             {
-                slots[_axis.Find(variable.Of(track.Momentum)) + 1] += byCharge ? track.Charge : 1;
+                var bin = _axis.Find(variable.Of(track.Momentum));
+                var slice = setup.Slices?.Find(TrackLanes<Lanes128>.Broadcast(track).PtSquared.First) ?? 0;
+                slots[bin < 0 || slice < 0 ? 0 : slice * _axis.Bins + bin + 1] += byCharge ? track.Charge : 1;
             }
 
             _collectors.Sibling.AddToTotal(own.Length);

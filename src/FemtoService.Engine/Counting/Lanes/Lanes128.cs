@@ -11,6 +11,9 @@ internal readonly struct Lanes128(Vector128<double> vector) : ILanes<Lanes128>
 
     public static int Count => Vector128<double>.Count;
 
+    /// <summary>For scalar code that must round as the kernels do.</summary>
+    public double First => _vector.ToScalar();
+
     public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left._vector + right._vector);
 
     public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left._vector - right._vector);

@@ -11,6 +11,16 @@ internal readonly struct TrackLanes<TLanes>(TLanes px, TLanes py, TLanes pz, TLa
 {
     private readonly TLanes _px = px, _py = py, _pz = pz, _e = e;
 
+    public TLanes PtSquared
+    {
+        [MethodImpl(Compile.Inline)]
+        get => _px * _px + _py * _py;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public static TrackLanes<TLanes> operator +(in TrackLanes<TLanes> a, in TrackLanes<TLanes> b) =>
+        new(a._px + b._px, a._py + b._py, a._pz + b._pz, a._e + b._e);
+
     /// <summary>Consecutive tracks.</summary>
     [MethodImpl(Compile.Inline)]
     public static TrackLanes<TLanes> Load(LinedUpTracks tracks, int first) =>
@@ -67,5 +77,19 @@ internal readonly struct TrackLanes<TLanes>(TLanes px, TLanes py, TLanes pz, TLa
         var product = e * sumE - (x * sumX + y * sumY + z * sumZ);
         var massSquared = sumE * sumE - (sumX * sumX + sumY * sumY + sumZ * sumZ);
         return TLanes.Max(product * product / massSquared + (x * x + y * y + z * z - e * e), TLanes.Broadcast(0));
+    }
+
+    /// <summary>The squares of q's components, after a boost along the beam to where the pair has no pz.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void LcmsSquares(in TrackLanes<TLanes> other, out TLanes outward, out TLanes sideward, out TLanes along)
+    {
+        // The nudge is lost in rounding, unless the pair has no pT at all. It then makes x the outward direction.
+        var (sumX, sumY) = (_px + other._px + TLanes.Broadcast(1e-100), _py + other._py);
+        var (x, y, sumZ, sumE) = (_px - other._px, _py - other._py, _pz + other._pz, _e + other._e);
+        var (dot, cross, z) = (x * sumX + y * sumY, y * sumX - x * sumY, _pz * other._e - other._pz * _e);
+        var perPtSquared = TLanes.Broadcast(1) / (sumX * sumX + sumY * sumY);
+        outward = dot * dot * perPtSquared;
+        sideward = cross * cross * perPtSquared;
+        along = TLanes.Broadcast(4) * z * z / TLanes.Max((sumE - sumZ) * (sumE + sumZ), TLanes.Broadcast(0));
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Counting.PairCuts;
 using FemtoService.Engine.Mixing;
 
 namespace FemtoService.Engine.Counting.Triplets;
@@ -17,12 +18,14 @@ internal sealed class TripletKernel<TLanes, TKey> : IKernel
     private readonly TripletsByMatrix<TLanes, TKey> _inSmallEvents;
     private readonly TripletsByNeighbors<TLanes, TKey> _inLargeEvents;
     private readonly Collectors<KeyCollector> _collectors;
+    private readonly RejectedTriplets<TKey>? _rejected;
 
     public TripletKernel(KernelSetup setup)
     {
-        var binning = new KeyBinning(setup.Observable.BinEdges()[0], TKey.ValueOf);
-        (_set, _inSmallEvents, _inLargeEvents) = (setup.Particles, new(binning.Limit), new(binning.Limit));
-        _collectors = new(setup, () => new KeyCollector(binning));
+        var axes = new KeyAxes([new(setup.Observable.VariableEdges()[0], TKey.ValueOf)], setup.Slices);
+        (_set, _inSmallEvents, _inLargeEvents) = (setup.Particles, new(axes.Limit), new(axes.Limit));
+        _collectors = new(setup, () => new KeyCollector(axes));
+        _rejected = setup.CreateVeto() is { } veto ? new(veto, axes.Limit) : null;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -62,6 +65,7 @@ internal sealed class TripletKernel<TLanes, TKey> : IKernel
         }
 
         into.AddToTotal(triplets);
+        _rejected?.Count(firsts, seconds, thirds, into, meter);
         if (Math.Max(seconds.Length, thirds.Length) <= TripletsByMatrix<TLanes, TKey>.MaxTracks)
         {
             _inSmallEvents.Count(firsts, seconds, thirds, into);

@@ -45,7 +45,10 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(double limit)
             for (int pair = 0, atOnce = KeyCollector.MaxReserved / width; pair < pairs; pair += atOnce)
             {
                 var count = Math.Min(atOnce, pairs - pair);
-                collector.Commit(Pack(pair, count, withThirds, width, ref collector.Reserve(count * width)));
+                ref var keys = ref collector.Reserve(count * width);
+                collector.Commit(TKey.IsSliced
+                    ? PackSliced(pair, count, withThirds, width, (columns, seconds, thirds), ref keys)
+                    : Pack(pair, count, withThirds, width, ref keys));
             }
         }
     }
@@ -70,6 +73,37 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(double limit)
                 third += TLanes.Count;
             }
             while ((second += TLanes.Count) < end);
+        }
+
+        return packed;
+    }
+
+    /// <summary>As <see cref="Pack"/>, with the summed pT, for which it must go back to the tracks.</summary>
+    [MethodImpl(Compile.Leaf)]
+    private nint PackSliced(
+        int firstPair,
+        int pairs,
+        QMatrix<TLanes> withThirds,
+        int width,
+        in (TrackRun Firsts, TrackRun Seconds, TrackRun Thirds) runs,
+        ref double keys)
+    {
+        var below = TLanes.Broadcast(limit);
+        nint packed = 0;
+        for (var pair = firstPair; pair < firstPair + pairs; pair++)
+        {
+            var (second, third) = ClosePairs<TLanes>.RowsOf(in _pairs.Rows[pair]);
+            var q23 = TLanes.Broadcast(_pairs.QSquared[pair]);
+            var sum = TrackLanes<TLanes>.Broadcast(runs.Seconds.Rows[(int)second / width])
+                + TrackLanes<TLanes>.Broadcast(runs.Thirds.Rows[(int)third / width]);
+            for (var lane = 0; lane < width; lane += TLanes.Count)
+            {
+                var q12 = TLanes.Load(in _withSeconds.Values, second + lane);
+                var key = TKey.Of(q12, q23, TLanes.Load(in withThirds.Values, third + lane));
+                var all = TrackLanes<TLanes>.Load(runs.Firsts.Tracks, runs.Firsts.Start + lane) + sum;
+                TLanes.StoreWhereBelow(all.PtSquared, key, below, ref keys, packed + KeyCollector.SliceColumn);
+                packed += TLanes.StoreWhereBelow(key, key, below, ref keys, packed);
+            }
         }
 
         return packed;

@@ -39,13 +39,13 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>
             for (var third = isOneRun ? second + 1 : 0; third < near.Count; third += atOnce)
             {
                 var count = Math.Min(atOnce, near.Count - third);
-                collector.Commit(Pack(second, near, third, count, ref collector.Reserve(count * TLanes.Count)));
+                collector.Commit(Pack(first, second, near, third, count, ref collector.Reserve(count * TLanes.Count)));
             }
         }
     }
 
     [MethodImpl(Compile.Leaf)]
-    private nint Pack(int second, Neighbors<TLanes> thirds, int firstThird, int count, ref double keys)
+    private nint Pack(in Track first, int second, Neighbors<TLanes> thirds, int firstThird, int count, ref double keys)
     {
         // Within one run, a track pairs only with the lanes before it.
         var (openLanes, opening) = thirds == _seconds ? (firstThird - second, 1) : (_seconds.Count - second, 0);
@@ -57,6 +57,14 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>
         {
             var q23 = TrackLanes<TLanes>.Broadcast(ref third, stride).QSquared(vector);
             var key = TKey.Of(q12, q23, TLanes.Broadcast(Unsafe.Add(ref third, 4 * stride)));
+            if (TKey.IsSliced)
+            {
+                var sum = vector + TrackLanes<TLanes>.Broadcast(ref third, stride);
+                var all = TrackLanes<TLanes>.Broadcast(first) + sum;
+                var place = packed + KeyCollector.SliceColumn;
+                TLanes.StoreWhereBelow(all.PtSquared, key, limits.For(openLanes), ref keys, place);
+            }
+
             packed += TLanes.StoreWhereBelow(key, key, limits.For(openLanes), ref keys, packed);
             third = ref Unsafe.Add(ref third, 1);
         }

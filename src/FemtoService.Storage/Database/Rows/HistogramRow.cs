@@ -1,12 +1,15 @@
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
+using FemtoService.Engine.Specs;
 
 namespace FemtoService.Storage.Database.Rows;
 
 /// <summary>One observable in one subsample: its default densities and variances, with an entry a bin.</summary>
 internal sealed class HistogramRow
 {
+    private const int MaxBinsWithDensities = 10_000;
+
     public required Guid AnalysisId { get; init; }
 
     /// <summary>The observable's position in the spec.</summary>
@@ -39,10 +42,17 @@ internal sealed class HistogramRow
     /// </summary>
     public GroupCountsRow? Groups { get; init; }
 
+    /// <summary>
+    /// With more bins the lists stay empty: they would outweigh the counts, and take longer to read than to work out.
+    /// </summary>
+    public static bool HoldsDensities(ObservableSpec observable) => observable.Bins <= MaxBinsWithDensities;
+
     public static HistogramRow From(
-        Guid analysisId, int observable, int subsample, ObservableCounts counts, SubsampleEstimate estimate)
+        Guid analysisId, int observable, int subsample, ObservableCounts counts, Estimation estimation)
     {
-        var (events, densities, errors) = estimate;
+        var (events, densities, errors) = HoldsDensities(estimation.Observable)
+            ? estimation.Estimate(counts, new Estimator(estimation.Observable))
+            : new(counts.Groups.Sum(group => group.Sums.Events), Densities.Zero(0, false), BinCovariances.Zero(0));
         return new HistogramRow
         {
             AnalysisId = analysisId,

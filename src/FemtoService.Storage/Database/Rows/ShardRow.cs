@@ -14,13 +14,13 @@ internal sealed class ShardRow
 
     public double Progress { get; set; }
 
-    /// <summary>Where each slice starts to read.</summary>
+    /// <summary>Where each segment starts to read.</summary>
     public required long[] ScratchOffsets { get; init; }
 
-    public required IReadOnlyList<Slice> Slices { get; init; }
+    public required IReadOnlyList<Segment> Segments { get; init; }
 
     /// <summary>
-    /// For each slice, the counts of each observable, by <see cref="CountsCodec"/>; null until counted.
+    /// For each segment, the counts of each observable, by <see cref="CountsCodec"/>; null until counted.
     /// </summary>
     public byte[]? Counts { get; set; }
 }

@@ -17,6 +17,9 @@ internal sealed class SubsampleRow
 
     public required int? MaxCount { get; init; }
 
+    /// <summary>Counted from 0; null without classes in vertex z.</summary>
+    public required int? VertexClass { get; init; }
+
     /// <summary>Without those that only fill a buffer.</summary>
     public required long Events { get; init; }
 

@@ -1,5 +1,6 @@
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Counting.PairCuts;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
@@ -7,29 +8,36 @@ using FemtoService.Engine.Specs;
 namespace FemtoService.Engine.Counting;
 
 /// <summary>Counts every observable of an analysis on one thread, holding one ring or buffer in memory.</summary>
-internal sealed class SliceCounter
+internal sealed class SegmentCounter
 {
     private readonly WorkMeter _meter;
     private readonly IMixer _mixer;
     private readonly IKernel[] _kernels;
+    private readonly TrackBearings[] _bearings;
 
     /// <summary>The spec must have its defaults filled in.</summary>
-    public SliceCounter(AnalysisSpec spec, WorkMeter meter, VectorWidth width)
+    public SegmentCounter(AnalysisSpec spec, WorkMeter meter, VectorWidth width)
     {
         var sets = new TrackSets(spec);
         _meter = meter;
         _mixer = spec.Mixing.Scheme == MixingScheme.Ring
             ? new RingMixer(spec.Mixing, sets.Count)
             : new BufferMixer(spec.Mixing, sets.Count, spec.Observables.Any(observable => observable.Order == 3));
-        _kernels = [.. spec.Observables.Select(observable => Kernel(new KernelSetup(observable, spec, sets), width))];
+        _bearings = spec.PairCuts.IsEmpty ? [] : [.. sets.Selections.Select(_ => new TrackBearings(spec.PairCuts))];
+        _kernels = [.. spec.Observables.Select(each => Kernel(new KernelSetup(each, spec, sets, _bearings), width))];
     }
 
     /// <summary>The counts of each observable, given a source as <see cref="IMixer"/> describes it.</summary>
-    public ObservableCounts[] Count(Slice slice, Action<SelectedEvent> readNext)
+    public ObservableCounts[] Count(Segment segment, Action<SelectedEvent> readNext)
     {
-        foreach (var lineup in _mixer.LineUp(slice, readNext))
+        foreach (var lineup in _mixer.LineUp(segment, readNext))
         {
             _meter.Add(lineup.Events);
+            for (var set = 0; set < _bearings.Length; set++)
+            {
+                _bearings[set].Fill(lineup[set]);
+            }
+
             foreach (var kernel in _kernels)
             {
                 kernel.Count(lineup, _meter);

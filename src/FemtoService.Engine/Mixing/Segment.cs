@@ -8,9 +8,9 @@ namespace FemtoService.Engine.Mixing;
 /// <param name="Group">The jackknife group.</param>
 /// <param name="FirstEvent">Counted from the start of the subsample.</param>
 /// <param name="EndEvent">One past the last.</param>
-internal sealed record Slice(int Subsample, long SubsampleEvents, int Group, long FirstEvent, long EndEvent)
+internal sealed record Segment(int Subsample, long SubsampleEvents, int Group, long FirstEvent, long EndEvent)
 {
-    /// <summary>The first event that counting this slice needs, if only as a partner.</summary>
+    /// <summary>The first event that counting this segment needs, if only as a partner.</summary>
     public long FirstEventRead(MixingSpec mixing) =>
         new MixingLayout(SubsampleEvents, mixing).BlockAround(FirstEvent).Start - mixing.LeadIn;
 }

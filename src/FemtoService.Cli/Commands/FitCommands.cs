@@ -1,0 +1,108 @@
+using System.CommandLine;
+using FemtoService.Client;
+using static FemtoService.Cli.ResultFlags;
+
+namespace FemtoService.Cli.Commands;
+
+/// <summary>The commands for one fit, and for a table of them.</summary>
+internal static class FitCommands
+{
+    private static readonly Argument<Guid> Id = Choices.Id("The analysis's");
+    private static readonly Argument<string> Observable = new("observable") { Description = "Its name" };
+    private static readonly Option<FitModel?> Model = Choices.Of<FitModel>("--model", "By default gaussian");
+    private static readonly Option<double?> Min = Choices.Number("--min", "Fit only above this, in GeV");
+    private static readonly Option<double?> Max = Choices.Number("--max", "Fit only below this, in GeV");
+    private static readonly Option<double?> GapMin = Choices.Number("--exclude-min", "Leave out the bins from here");
+    private static readonly Option<double?> GapMax = Choices.Number("--exclude-max", "Leave out the bins up to here");
+    private static readonly Option<FitBackground?> Background =
+        Choices.Of<FitBackground>("--background", "By default none");
+
+    private static readonly Option<CoulombFactor?> Coulomb = Choices.Of<CoulombFactor>("--coulomb", "By default none");
+    private static readonly Option<string> Ranges = new("--ranges")
+    {
+        Description = "Ranges of N, as 2-10,11-30,31-. By default the classes, or four with equal numbers of pairs",
+    };
+
+    private static readonly Option<string> Parameter = new("--parameter") { Description = "The only one to plot" };
+    private static readonly Option<RadiiAxis?> Against = Choices.Of<RadiiAxis>("--against", "What to plot against");
+
+    public static Command Fit() =>
+        Create("fit", "Fit a model, and print its parameters or save its curve", FitAsync, MinN, MaxN, Along, Within);
+
+    public static Command Radii() =>
+        Create("radii", "Print, plot or save λ and R against N and kT", RadiiAsync, Ranges, Parameter, Against);
+
+    private static Command Create(string name, string description, Func<Invocation, Task> run, params Option[] own)
+    {
+        var command = new Command(name, description) { Id, Observable };
+        Option[] shared = [Model, Min, Max, GapMin, GapMax, Background, Coulomb, Slice, Rebin, MinCount, MaxCount];
+        Array.ForEach([.. shared, .. own, FileOutput.Format, FileOutput.Path], command.Add);
+        return Invocation.Runs(command, run);
+    }
+
+    private static FitRequest Request(Invocation call) => new()
+    {
+        Observable = call.Get(Observable),
+        Model = call.Get(Model),
+        Min = call.Get(Min),
+        Max = call.Get(Max),
+        ExcludeMin = call.Get(GapMin),
+        ExcludeMax = call.Get(GapMax),
+        Background = call.Get(Background),
+        Coulomb = call.Get(Coulomb),
+        Slice = call.Get(Slice),
+        Rebin = call.Get(Rebin),
+        MinCount = call.Get(MinCount),
+        MaxCount = call.Get(MaxCount),
+        MinMultiplicity = call.Get(MinN),
+        MaxMultiplicity = call.Get(MaxN),
+        Within = call.Get(Within),
+    };
+
+    private static async Task FitAsync(Invocation call)
+    {
+        var (id, f) = (call.Get(Id), Request(call));
+        call.Refuse(!FileOutput.IsAskedFor(call), [Along], "needs --output or --format");
+        var fit = await call.Client.FitAsync(id, f, call.Token);
+        if (FileOutput.IsAskedFor(call))
+        {
+            await FileOutput.DeliverAsync(call, isZip: false, () => call.Client.DownloadFitAsync(
+                id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
+                f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, f.MinMultiplicity, f.MaxMultiplicity,
+                f.Within, call.Get(Along), call.Token));
+        }
+        else
+        {
+            call.Terminal.Print(fit, FitText.Lines(fit));
+        }
+
+        Terminal.Warn(fit.Warnings);
+    }
+
+    private static async Task RadiiAsync(Invocation call)
+    {
+        var (client, id, f, ranges) = (call.Client, call.Get(Id), Request(call), call.Get(Ranges));
+        var isZip = FileOutput.NamesZip(call);
+        call.Refuse(isZip || !FileOutput.IsAskedFor(call), [Parameter, Against], "applies only to a plot");
+        var radii = await client.GetRadiiAsync(
+            id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb, f.Slice,
+            f.Rebin, f.MinCount, f.MaxCount, ranges, cancellationToken: call.Token);
+        if (FileOutput.IsAskedFor(call))
+        {
+            await FileOutput.DeliverAsync(call, isZip, () => isZip
+                ? client.ExportRadiiAsync(
+                    id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb,
+                    f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(FileOutput.Format), call.Token)
+                : client.DownloadRadiiAsync(
+                    id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
+                    f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(Parameter),
+                    call.Get(Against), call.Token));
+        }
+        else
+        {
+            call.Terminal.Print(radii, FitText.Lines(radii));
+        }
+
+        Terminal.Warn(FitText.Remarks(radii));
+    }
+}

@@ -1,0 +1,53 @@
+using FemtoService.Client;
+
+namespace FemtoService.Cli;
+
+/// <summary>Fits as tables to read.</summary>
+internal static class FitText
+{
+    public static IEnumerable<string> Lines(Fit fit)
+    {
+        var slice = fit.SliceVariable is null ? "" : $", {ResultText.Label(fit.Axes[0])} {Span(fit.Edges[0])}";
+        return
+        [
+            $"{fit.Observable}: N = {fit.MinMultiplicity} to {fit.MaxMultiplicity}{slice}, {fit.Events:N0} events",
+            fit.Formula,
+            .. Terminal.Table(fit.Parameters.Select(each => new[] { Label(each.Name), Measured(each) })),
+            $"χ² = {fit.ChiSquare:F1} for {fit.DegreesOfFreedom} degrees of freedom",
+        ];
+    }
+
+    public static IEnumerable<string> Lines(Radii radii)
+    {
+        var names = radii.Items.First(item => item.Parameters is not null).Parameters!.Select(p => p.Name).ToList();
+        string[] Sliced(string cell) => radii.SliceVariable is null ? [] : [cell];
+        string[] header = ["N", "mean N", .. Sliced($"{SliceName(radii)} (GeV)"), .. names.Select(Label), "χ²/ndf"];
+        var rows = radii.Items.Select(item => (string[])
+        [
+            $"{item.MinMultiplicity} to {item.MaxMultiplicity}",
+            $"{item.MeanMultiplicity:F1}",
+            .. Sliced($"{item.SliceMin:G6} to {item.SliceMax:G6}"),
+            .. item.Parameters?.Select(Measured) ?? names.Select(_ => "-"),
+            item.Error is null ? $"{item.ChiSquare:F1}/{item.DegreesOfFreedom}" : "failed",
+        ]);
+        return [$"{radii.Observable}: {radii.Formula}", .. Terminal.Table([header, .. rows])];
+    }
+
+    /// <summary>Each row's failure and warnings.</summary>
+    public static IEnumerable<string> Remarks(Radii radii) =>
+        from item in radii.Items
+        from remark in item.Error is { } error ? [error] : item.Warnings
+        let slice = item.Slice is null ? "" : $", {SliceName(radii)} from {item.SliceMin:G6}"
+        select $"N = {item.MinMultiplicity} to {item.MaxMultiplicity}{slice}: {remark}";
+
+    private static string SliceName(Radii radii) =>
+        radii.SliceVariable switch { SliceVariable.KT => "kT", SliceVariable.MT => "mT", var other => $"{other}" };
+
+    private static string Span(IReadOnlyList<double> edges) => $"{edges[0]:G6} to {edges[^1]:G6}";
+
+    private static string Label(string name) =>
+        name + (name.StartsWith("radius", StringComparison.Ordinal) ? " (fm)" : name == "slope" ? " (1/GeV)" : "");
+
+    private static string Measured(FitParameter parameter) =>
+        string.Join(" ± ", ResultText.Cells((parameter.Value, parameter.Error))).TrimStart();
+}

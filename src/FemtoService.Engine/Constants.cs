@@ -1,0 +1,7 @@
+namespace FemtoService.Engine;
+
+internal static class Constants
+{
+    /// <summary>In GeV fm.</summary>
+    public const double HbarC = 0.1973269804;
+}

@@ -1,0 +1,15 @@
+namespace FemtoService.Engine.Cumulants;
+
+/// <summary>One bin: its place and its edges on each axis.</summary>
+internal sealed record BinBox(int[] Index, double[] Low, double[] High)
+{
+    /// <summary>Row-major.</summary>
+    public static BinBox[] All(double[][] edges) => edges.Aggregate(new BinBox[] { new([], [], []) }, Extend);
+
+    private static BinBox[] Extend(BinBox[] boxes, double[] axis) =>
+    [
+        .. from box in boxes
+           from bin in Enumerable.Range(0, axis.Length - 1)
+           select new BinBox([.. box.Index, bin], [.. box.Low, axis[bin]], [.. box.High, axis[bin + 1]]),
+    ];
+}

@@ -1,0 +1,90 @@
+using FemtoService.Engine.Cumulants;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Optimization;
+
+namespace FemtoService.Engine.Fitting;
+
+/// <summary>χ² of a model against some bins of 1 + K, each weighted by its own error.</summary>
+internal sealed class LeastSquares(CorrelationModel model, CumulantSpectrum spectrum, int[] bins)
+{
+    private const int StartingRadii = 40;
+    private const int MaxIterations = 500;
+
+    // A minimum is reached once a full Newton step would lower χ² by less than this: a hundredth of an error.
+    private const double Tolerance = 1e-4;
+
+    private readonly Vector<double> _weights = Vector<double>.Build.Dense(
+        [.. bins.Select(bin => 1 / spectrum.NormalizedError[bin]!.Value)]);
+
+    private readonly Vector<double> _pulls = Vector<double>.Build.Dense(
+        [.. bins.Select(bin => (1 + spectrum.Normalized[bin]!.Value) / spectrum.NormalizedError[bin]!.Value)]);
+
+    public double ChiSquare(double[] parameters) => Math.Pow((Weighted(parameters) - _pulls).L2Norm(), 2);
+
+    /// <summary>The best parameters that were found, which <see cref="Response"/> may still refuse.</summary>
+    public double[] Minimize()
+    {
+        var objective = ObjectiveFunction.NonlinearModel(
+            (at, _) => Weighted([.. at]), (at, _) => Jacobian([.. at]), _weights, _pulls);
+        var minimizer = new LevenbergMarquardtMinimizer(1e-3, 1e-9, 1e-10, 1e-15, MaxIterations);
+        var found = minimizer.FindMinimum(objective, Vector<double>.Build.Dense(Start())).MinimizingPoint;
+        return [.. found.Select((value, index) => model.IsUnsigned(index) ? Math.Abs(value) : value)];
+    }
+
+    /// <summary>
+    /// How far each parameter (row) moves with each fitted bin's K (column); null if this is no proper minimum. It uses
+    /// the full curvature of χ², and so also holds for a model that fits badly.
+    /// </summary>
+    public Matrix<double>? Response(double[] parameters)
+    {
+        Vector<double> Gradient(double[] at) => Jacobian(at).TransposeThisAndMultiply(Weighted(at) - _pulls);
+
+        var curvature = Derivatives(Gradient, parameters, share: 1e-4);
+        var scale = Matrix<double>.Build.DenseOfDiagonalVector(1 / curvature.Diagonal().PointwiseSqrt());
+        var scaled = scale * (curvature + curvature.Transpose()) * scale / 2;
+        if (!scaled.Enumerate().All(double.IsFinite)
+            || scaled.Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real) < 1e-7)
+        {
+            return null;
+        }
+
+        var (inverse, gradient) = (scale * scaled.Inverse() * scale, Gradient(parameters));
+        return gradient * (inverse * gradient) < Tolerance
+            ? inverse.TransposeAndMultiply(Jacobian(parameters)).MapIndexed((_, bin, value) => value * _weights[bin])
+            : null;
+    }
+
+    private static Matrix<double> Derivatives(Func<double[], Vector<double>> function, double[] at, double share) =>
+        Matrix<double>.Build.DenseOfColumnVectors(at.Select((value, index) =>
+        {
+            var step = share * Math.Max(Math.Abs(value), 0.01);
+            Vector<double> At(double shift) => function([.. at[..index], value + shift, .. at[(index + 1)..]]);
+            return (At(step) - At(-step)) / (2 * step);
+        }));
+
+    private Matrix<double> Jacobian(double[] parameters) => Derivatives(Weighted, parameters, share: 1e-5);
+
+    private Vector<double> Weighted(double[] parameters)
+    {
+        var values = model.Evaluate(parameters);
+        return Vector<double>.Build.Dense(bins.Length, index => values[bins[index]] * _weights[index]);
+    }
+
+    /// <summary>
+    /// Tries radii from one too small for the whole range to one too large for its first bin. At each, the model is
+    /// linear in the norm and in the norm times λ.
+    /// </summary>
+    private double[] Start()
+    {
+        var highs = bins.Select(bin => model.Bins[bin].High.Max()).ToList();
+        var (least, most) = (0.5 * Constants.HbarC / highs.Max(), 2 * Constants.HbarC / highs.Min());
+        var flat = Weighted(model.Guess(lambda: 0, least, norm: 1));
+        return Enumerable.Range(0, StartingRadii).Select(step =>
+        {
+            var radius = least * Math.Pow(most / least, step / (StartingRadii - 1.0));
+            var peak = Weighted(model.Guess(lambda: 1, radius, norm: 1)) - flat;
+            var linear = Matrix<double>.Build.DenseOfColumnVectors(flat, peak).QR().Solve(_pulls);
+            return model.Guess(linear[1] / linear[0], radius, linear[0]);
+        }).MinBy(guess => double.MinNumber(ChiSquare(guess), double.MaxValue))!;
+    }
+}

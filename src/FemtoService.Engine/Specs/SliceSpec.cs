@@ -1,0 +1,71 @@
+using System.Text.Json.Serialization;
+using FemtoService.Engine.Variables;
+
+namespace FemtoService.Engine.Specs;
+
+/// <summary>Slices [low, high) in GeV, given as the bins of an axis are. They become the leading axis.</summary>
+public sealed record SliceSpec : AxisSpec
+{
+    private const int MaxSlices = 50;
+
+    /// <summary>What is sliced. By default `kT`, which for triplets is `KT3`.</summary>
+    /// <example>kT</example>
+    public SliceVariable Variable { get; init; } = SliceVariable.KT;
+
+    internal VariableAxis Axis => new(
+        Variable switch
+        {
+            SliceVariable.MT => "m_{T}",
+            SliceVariable.KT3 => "K_{T3}",
+            _ => "k_{T}",
+        },
+        "GeV",
+        this);
+
+    internal SliceSpec WithDefaults(int order) => (SliceSpec)WithDefaults() with
+    {
+        Variable = order == 3 && Variable == SliceVariable.KT ? SliceVariable.KT3 : Variable,
+    };
+
+    /// <param name="faults">Where to file them.</param>
+    /// <param name="order">The observable's.</param>
+    /// <param name="meanMass">That of a combination's tracks; null if it varies.</param>
+    internal void Check(Faults faults, int order, double? meanMass)
+    {
+        var faultsBefore = faults.Found.Count;
+        Check(faults, isSigned: false);
+        faults.Require(BinCount <= MaxSlices, Edges is null ? "bins" : "edges", $"Give at most {MaxSlices} slices.");
+        faults.Require(Variable != SliceVariable.KT3 || order == 3, "variable", "KT3 is for triplets. Give kT or mT.");
+        faults.Require(
+            Variable != SliceVariable.MT || meanMass is not null,
+            "variable",
+            "mT needs one mass in each selection. Select one species, give a mass, or slice in kT.");
+        if (faults.Found.Count == faultsBefore)
+        {
+            var least = Variable == SliceVariable.MT ? meanMass : 0;
+            faults.Require(
+                BinEdges()[1] > least + 1e-9,
+                Edges is null ? "max" : "edges",
+                $"The first slice must reach above {least} GeV, the lowest value there is.");
+        }
+    }
+}
+
+/// <summary>
+/// `kT` is the length of the mean of the tracks' transverse momenta, which for triplets is called `KT3`. `mT` is
+/// √(kT² + m²), with their mean mass.
+/// </summary>
+public enum SliceVariable
+{
+    /// <summary>|pT₁ + pT₂| / 2, or a single track's pT.</summary>
+    [JsonStringEnumMemberName("kT")]
+    KT,
+
+    /// <summary>√(kT² + m²).</summary>
+    [JsonStringEnumMemberName("mT")]
+    MT,
+
+    /// <summary>|pT₁ + pT₂ + pT₃| / 3.</summary>
+    [JsonStringEnumMemberName("KT3")]
+    KT3,
+}

@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+
+namespace FemtoService.Storage.Database;
+
+/// <summary>Reads what BinaryWriter's 7-bit encoding wrote, several times as fast as BinaryReader does.</summary>
+internal sealed class Leb128Reader(byte[] bytes)
+{
+    private int _position;
+
+    public bool IsAtEnd => _position == bytes.Length;
+
+    public long Next() => Read(bytes, ref _position);
+
+    [MethodImpl(Compile.Hot)]
+    public long[] Next(int count)
+    {
+        var (values, source, position) = (GC.AllocateUninitializedArray<long>(count), bytes, _position);
+        for (var index = 0; index < values.Length; index++)
+        {
+            values[index] = Read(source, ref position);
+        }
+
+        _position = position;
+        return values;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static long Read(byte[] source, ref int position)
+    {
+        long value = 0;
+        for (var shift = 0; ; shift += 7)
+        {
+            var next = source[position++];
+            value |= (long)(next & 0x7F) << shift;
+            if (next < 0x80)
+            {
+                return value;
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using System.Text.Json.Serialization;
+using FemtoService.Engine.Fitting;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
+using FemtoService.Exports;
+using FemtoService.Results;
+
+namespace FemtoService.Fits;
+
+/// <summary>What one fit and a table of fits both take.</summary>
+internal record FitOptions : FitSpec
+{
+    /// <summary>The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</summary>
+    /// <example>0</example>
+    public int? Slice { get; init; }
+
+    /// <summary>Merges this many bins into one on each axis before the fit. By default 1.</summary>
+    /// <example>1</example>
+    public int Rebin { get; init; } = 1;
+
+    /// <summary>With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</summary>
+    /// <example>3</example>
+    public int? MinCount { get; init; }
+
+    /// <summary>With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</summary>
+    /// <example>3</example>
+    public int? MaxCount { get; init; }
+
+    internal virtual RangeQuery Range =>
+        new() { Slice = Slice, Rebin = Rebin, MinCount = MinCount, MaxCount = MaxCount };
+
+    public override void Check(Faults faults)
+    {
+        base.Check(faults);
+        Range.Check(faults);
+    }
+}
+
+internal record FitQuery : FitOptions
+{
+    /// <summary>The lowest N to include, in tracks. By default the lowest there is.</summary>
+    /// <example>4</example>
+    public int? MinMultiplicity { get; init; }
+
+    /// <summary>The highest N to include, in tracks. By default no limit.</summary>
+    /// <example>9</example>
+    public int? MaxMultiplicity { get; init; }
+
+    /// <summary>With three axes: how far each projection sums over the others, in GeV. The fit ignores it.</summary>
+    /// <example>0.16</example>
+    public double? Within { get; init; }
+
+    internal override RangeQuery Range =>
+        base.Range with { MinMultiplicity = MinMultiplicity, MaxMultiplicity = MaxMultiplicity };
+}
+
+/// <summary>A model to fit to an observable's K, at fixed N or over a range. Only the observable is required.</summary>
+internal sealed record FitRequest : FitQuery
+{
+    /// <summary>Its name in the spec.</summary>
+    /// <example>pairs</example>
+    [JsonPropertyOrder(-1)]
+    public required string Observable { get; init; }
+}
+
+internal sealed record FitFileQuery : FitQuery
+{
+    /// <summary>With three axes: makes a file hold this projection, in place of all bins.</summary>
+    /// <example>out</example>
+    [JsonPropertyOrder(1)]
+    public Projection? Projection { get; init; }
+
+    /// <summary>Gives K and the curve as a file. By default `json`.</summary>
+    /// <example>svg</example>
+    [JsonPropertyOrder(1)]
+    public ExportFormat Format { get; init; }
+}
+
+internal record RadiiQuery : FitOptions
+{
+    /// <summary>
+    /// Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes, or else
+    /// up to four with about equal numbers of pairs.
+    /// </summary>
+    /// <example>2-10,11-30,31-</example>
+    public string? Ranges { get; init; }
+
+    public override void Check(Faults faults)
+    {
+        base.Check(faults);
+        var ranges = Ranges is null ? [] : MultiplicityRanges.Parse(Ranges);
+        faults.Require(!ranges.Contains(null), "ranges", MultiplicityRanges.Syntax);
+        faults.Require(
+            !ranges.Zip(ranges.Skip(1)).Any(pair => pair.First?.Max >= pair.Second?.Min),
+            "ranges",
+            "Must ascend, and not overlap.");
+    }
+}
+
+internal sealed record RadiiFileQuery : RadiiQuery
+{
+    /// <summary>For `svg`: the one parameter to draw. By default the radii and lambda.</summary>
+    /// <example>radius</example>
+    [JsonPropertyOrder(1)]
+    public string? Parameter { get; init; }
+
+    /// <summary>For `svg`: what to draw against. By default N, and beside it the slices if there are several.</summary>
+    /// <example>multiplicity</example>
+    [JsonPropertyOrder(1)]
+    public RadiiAxis? Against { get; init; }
+
+    /// <summary>Gives the table as a file, or as a plot. By default `json`.</summary>
+    /// <example>svg</example>
+    [JsonPropertyOrder(1)]
+    public ExportFormat Format { get; init; }
+}
+
+internal sealed record RadiiArchiveQuery : RadiiQuery
+{
+    /// <summary>That of the files in the archive. By default `hepdata`, which makes it a HEPData submission.</summary>
+    /// <example>hepdata</example>
+    [JsonPropertyOrder(1)]
+    public ExportFormat Format { get; init; } = ExportFormat.Hepdata;
+}
+
+/// <summary>`multiplicity` is N, and `slice` is kT, mT or KT3.</summary>
+internal enum RadiiAxis
+{
+    Multiplicity,
+    Slice,
+}

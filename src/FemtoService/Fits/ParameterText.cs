@@ -1,0 +1,45 @@
+using System.Globalization;
+using FemtoService.Engine.Fitting;
+
+namespace FemtoService.Fits;
+
+/// <summary>How fitted parameters are written in tables and plots.</summary>
+internal static class ParameterText
+{
+    public static string Symbol(string name) => name switch
+    {
+        "lambda" => "λ",
+        "alpha" => "α",
+        "radius" => "R",
+        "radiusOut" => "R_{out}",
+        "radiusSide" => "R_{side}",
+        "radiusLong" => "R_{long}",
+        _ => name,
+    };
+
+    public static bool IsRadius(string name) => name.StartsWith("radius", StringComparison.Ordinal);
+
+    public static string? Unit(string name) => IsRadius(name) ? "fm" : name == "slope" ? "1/GeV" : null;
+
+    /// <summary>To two digits of its error.</summary>
+    public static string Line(FitParameter parameter)
+    {
+        var format = $"F{Math.Clamp(1 - Math.Floor(Math.Log10(parameter.Error)), 0, 15)}";
+        string Spell(double number) => number.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
+        var (name, value, error) = (parameter.Name, parameter.Value, parameter.Error);
+        return $"{Symbol(name)} = {Spell(value)} ± {Spell(error)} {Unit(name)}".TrimEnd();
+    }
+
+    /// <summary>The model and its options in words.</summary>
+    public static string Describe(FitSpec fit) => string.Join(
+        ", ",
+        new[]
+        {
+            fit.Model switch { FitModel.Gaussian => "Gaussian", FitModel.Levy => "Lévy", _ => "exponential" } + " fit"
+                + (fit.Min is null ? "" : $" from {fit.Min}") + (fit.Max is null ? "" : $" to {fit.Max}")
+                + ((fit.Min ?? fit.Max) is null ? "" : " GeV"),
+            fit.ExcludeMin is null ? null : $"without {fit.ExcludeMin}–{fit.ExcludeMax}",
+            fit.Background == FitBackground.None ? null : "linear background",
+            fit.Coulomb == CoulombFactor.None ? null : "Gamow",
+        }.OfType<string>());
+}

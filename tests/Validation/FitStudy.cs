@@ -1,0 +1,126 @@
+using FemtoService.Engine.Events;
+using FemtoService.Engine.Fitting;
+using FemtoService.Engine.InMemory;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
+using FemtoService.Validation.Toys;
+using MathNet.Numerics.Statistics;
+
+namespace FemtoService.Validation;
+
+/// <summary>A parameter over an ensemble. A pull is a fit's distance from the truth, in its own errors.</summary>
+internal sealed record PullScore(string Name, double Truth, double Mean, double Error, double PullMean, double PullWidth);
+
+/// <summary>One model, fitted to independent samples whose truth is set in the fitted variable.</summary>
+internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable, FitSpec Fit, Dictionary<string, double> Truth)
+{
+    private const double HbarC = 0.1973269804;
+
+    public static FitStudy Gaussian { get; } = new(
+        "Gaussian, 50 MeV bins", Peak(40_000, q => 1 + 0.7 * Falloff(q, 1.5, 2)), InQ(12, 0.6), new(), new() { ["lambda"] = 0.7, ["radius"] = 1.5 });
+
+    public static FitStudy ThreeAxes { get; } = new(
+        "3D Gaussian",
+        new AcceptedPairs(150_000, Anisotropic),
+        InOutSideLong(6, 0.3),
+        new(),
+        new() { ["lambda"] = 0.7, ["radiusOut"] = 1.2, ["radiusSide"] = 1.5, ["radiusLong"] = 2 });
+
+    public static FitStudy Levy { get; } = new(
+        "Lévy",
+        Peak(200_000, q => 1 + 0.9 * Falloff(q, 1.5, 1.4)),
+        InQ(24, 0.72),
+        new() { Model = FitModel.Levy },
+        new() { ["lambda"] = 0.9, ["radius"] = 1.5, ["alpha"] = 1.4 });
+
+    public static FitStudy EveryOption { get; } = new(
+        "Gaussian with Gamow, a slope and an excluded bump",
+        Peak(150_000, q => (1 + 0.15 * Math.Min(q, 1)) * (0.2 + 0.8 * Gamow(q) * (1 + Falloff(q, 2.5, 2))) + (q is > 0.31 and < 0.35 ? 0.5 : 0)),
+        InQ(30, 0.6),
+        new() { Coulomb = CoulombFactor.Gamow, Background = FitBackground.Linear, ExcludeMin = 0.31, ExcludeMax = 0.35 },
+        new() { ["lambda"] = 0.8, ["radius"] = 2.5, ["slope"] = 0.15 });
+
+    public static FitStudy Triplets { get; } = new(
+        "Gaussian K3, 30 tracks",
+        new ClusterCloud(12_000, 30, Order: 3, Lambda: 12, Radius: 1.5, Dilution: 8),
+        new() { Name = "x", Variable = new GhpAverage(), Axes = [new() { Bins = 7, Min = 0.06, Max = 0.41 }], Particles = new() { Mass = ClusterCloud.Mass } },
+        new(),
+        new() { ["lambda"] = 12, ["radius"] = 1.5 });
+
+    public static IEnumerable<FitStudy> All =>
+    [
+        Gaussian with
+        {
+            Name = "Gaussian, two-track events only",
+            Toy = (AcceptedPairs)Gaussian.Toy with { Draws = 400_000, MeanPt = 0.4, MaxEta = 3, KeepsRefusedTracks = false },
+            Observable = InQ(20, 0.6),
+        },
+        ThreeAxes with
+        {
+            Name = "3D Gaussian, two-track events only",
+            Toy = (AcceptedPairs)ThreeAxes.Toy with { Draws = 600_000, MeanPt = 0.4, MaxEta = 3, KeepsRefusedTracks = false },
+            Observable = InOutSideLong(6, 0.36),
+        },
+        Gaussian,
+        new("Exponential", Peak(100_000, q => 1 + Falloff(q, 1.5, 1)), InQ(24, 0.72), new() { Model = FitModel.Exponential }, new() { ["lambda"] = 1, ["radius"] = 1.5 }),
+        Levy,
+        EveryOption,
+        ThreeAxes,
+        Gaussian with
+        {
+            Name = "Gaussian, 30 tracks",
+            Toy = new ClusterCloud(2000, 30, Order: 2, Lambda: 0.7, Radius: 1.5, Dilution: 4),
+            Observable = InQ(20, 0.6) with { Particles = new() { Mass = ClusterCloud.Mass } },
+        },
+        Triplets,
+    ];
+
+    /// <summary>Events of one and of two tracks share a subsample.</summary>
+    private AnalysisSpec Spec => new() { Observables = [Observable], Mixing = new() { TailFrom = 0 } };
+
+    /// <exception cref="FitFailedException">As the service would answer.</exception>
+    public FittedModel FitSample(int seed)
+    {
+        var sample = new CountedSample(Toy.Generate(seed), Spec, double.MaxValue, CancellationToken.None);
+        return new Fitter(Fit, sample.Spec, sample.DefaultFor(0)).Fit(sample.Subsamples(0));
+    }
+
+    public (List<PullScore> Scores, double ChiSquarePerDegree, int Failed) Run(int samples, int firstSeed)
+    {
+        var fits = ParallelEnumerable.Range(firstSeed, samples).Select(TryFit).ToList().OfType<FittedModel>().ToList();
+        var scores = Truth.Select(truth =>
+        {
+            var found = fits.ConvertAll(fit => fit[truth.Key]!);
+            var (mean, width) = found.Select(each => (each.Value - truth.Value) / each.Error).MeanStandardDeviation();
+            return new PullScore(truth.Key, truth.Value, found.Average(each => each.Value), found.Average(each => each.Error), mean, width);
+        });
+        return ([.. scores], fits.Average(fit => fit.ChiSquare / fit.DegreesOfFreedom), samples - fits.Count);
+    }
+
+    private static AcceptedPairs Peak(int draws, Func<double, double> ofQ) => new(draws, (a, b) => ofQ(Math.Sqrt(PairKinematics.QSquared(a, b))));
+
+    private static double Falloff(double q, double radius, double alpha) => Math.Exp(-Math.Pow(q * radius / HbarC, alpha));
+
+    private static double Anisotropic(FourMomentum a, FourMomentum b) =>
+        PairKinematics.OutSideLong(a, b) is var q ? 1 + 0.7 * Falloff(q[0], 1.2, 2) * Falloff(q[1], 1.5, 2) * Falloff(q[2], 2, 2) : 0;
+
+    // With η = 1 / (k* a), and the pion pair's Bohr radius of 387.5 fm.
+    private static double Gamow(double q) => Math.Tau * HbarC / (q / 2 * 387.5) is var x ? x / (Math.Exp(x) - 1) : 0;
+
+    private static ObservableSpec InQ(int bins, double max) => new() { Name = "x", Variable = new InvariantQ(), Axes = [new() { Bins = bins, Max = max }] };
+
+    private static ObservableSpec InOutSideLong(int bins, double max) =>
+        new() { Name = "x", Variable = new OutSideLong(), Axes = [.. Enumerable.Repeat(new AxisSpec { Bins = bins, Max = max }, 3)] };
+
+    private FittedModel? TryFit(int seed)
+    {
+        try
+        {
+            return FitSample(seed);
+        }
+        catch (FitFailedException)
+        {
+            return null;
+        }
+    }
+}

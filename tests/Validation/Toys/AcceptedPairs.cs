@@ -1,0 +1,31 @@
+using FemtoService.Engine.Events;
+
+namespace FemtoService.Validation.Toys;
+
+/// <summary>Two independent tracks, which become an event with a probability proportional to a correlation function.</summary>
+/// <param name="Draws">The pairs that are tried.</param>
+/// <param name="Correlation">At most <see cref="Ceiling"/>.</param>
+internal sealed record AcceptedPairs(int Draws, Func<FourMomentum, FourMomentum, double> Correlation) : Toy(Draws)
+{
+    public const double Ceiling = 2;
+
+    public double MeanPt { get; init; } = 0.25;
+
+    public double MaxEta { get; init; } = 0.7;
+
+    /// <summary>
+    /// Accepting pairs also bends the one-particle spectrum, and with it the reference. Keeping each refused track as an event of its own restores
+    /// that spectrum, so that 1 + K2 is exactly proportional to the correlation function.
+    /// </summary>
+    public bool KeepsRefusedTracks { get; init; } = true;
+
+    protected override ToyEvent[] Draw(Random random)
+    {
+        double Pt() => -MeanPt / 2 * Math.Log((1 - random.NextDouble()) * (1 - random.NextDouble()));
+        Momentum Track() => Momentum.FromPtEtaPhi(Pt(), MaxEta * (2 * random.NextDouble() - 1), Math.Tau * random.NextDouble());
+
+        var (first, second) = (Track(), Track());
+        var isAccepted = Ceiling * random.NextDouble() < Correlation(first.OnShell(ParticleTable.PionMass), second.OnShell(ParticleTable.PionMass));
+        return isAccepted ? [new([first, second])] : KeepsRefusedTracks ? [new([first]), new([second])] : [];
+    }
+}
