@@ -27,7 +27,8 @@ internal static class CountingBenchmark
                 using var data = new DataFolder(workshop);
                 using var service = new Service(workshop, data, workers: 1, withoutAvx512);
                 var dataset = await service.ImportAsync(file);
-                var seconds = await service.CountingSecondsAsync(dataset, new { observables = new[] { new { name = "x", variable, axes = new[] { new { bins, max } } } } });
+                var seconds = await service.CountingSecondsAsync(
+                    dataset, new { observables = new[] { new { name = "x", variable, axes = new[] { new { bins, max } } } } });
 
                 var (ratio, share) = ((double)baseline["seconds"]! / seconds.Median(), Avx512F.IsSupported && !withoutAvx512 ? 1 : 0.5);
                 MarkdownTable.Row(

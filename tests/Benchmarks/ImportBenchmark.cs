@@ -12,7 +12,8 @@ internal static class ImportBenchmark
             using var service = new Service(workshop, data, workers: 1);
             var megabytes = new FileInfo(file).Length / 1e6;
             var rates = await Figures.RepeatAsync(3, async () => megabytes / Service.Seconds(await service.ImportAsync(file)));
-            MarkdownTable.Row(format, $"{megabytes:F0} MB", $"{rates.Median():F0} MB/s", $"{rates[0]:F0} MB/s", Figures.Target($"{must} MB/s", rates.Median() >= must));
+            MarkdownTable.Row(
+                format, $"{megabytes:F0} MB", $"{rates.Median():F0} MB/s", $"{rates[0]:F0} MB/s", Figures.Target($"{must} MB/s", rates.Median() >= must));
         }
     }
 }

@@ -58,7 +58,8 @@ internal static class MillionBenchmark
         var whole = await Figures.RepeatAsync(21, () => MillisecondsAsync("", HttpStatusCode.OK));
         var repeated = (await Figures.RepeatAsync(21, () => MillisecondsAsync("", HttpStatusCode.NotModified))).Median();
         var rebinned = (await Figures.RepeatAsync(21, () => MillisecondsAsync("?rebin=2", HttpStatusCode.OK))).Median();
-        MarkdownTable.Row("Cumulants over all N", $"{whole.Median():F1} ms; {whole[0]:F0} ms for a process's first", Figures.Target("50 ms", whole.Median() < 50));
+        MarkdownTable.Row(
+            "Cumulants over all N", $"{whole.Median():F1} ms; {whole[0]:F0} ms for a process's first", Figures.Target("50 ms", whole.Median() < 50));
         MarkdownTable.Row("The same with its ETag", $"{repeated:F1} ms", Figures.Target("5 ms", repeated < 5));
         MarkdownTable.Row("The same with `rebin=2`", $"{rebinned:F1} ms", "");
     }

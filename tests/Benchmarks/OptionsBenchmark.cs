@@ -21,6 +21,11 @@ internal static class OptionsBenchmark
             ("Unequal bins", "", """ "axes": [{"edges": [0, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 1]}], """),
             ("`productCounters`", """ "productCounters": true, """, ""),
             ("A buffer", """ "mixing": {"scheme": "buffer"}, """, ""),
+            ("Four slices", "", """ "slices": {"edges": [0, 0.2, 0.35, 0.5, 1.5]}, """),
+            ("`minQ` and `openingAngle`", """ "pairCuts": {"minQ": 0.02, "openingAngle": {"degrees": 0.5, "deltaPt": 0.04}}, """, ""),
+            ("`ellipse` at three radii", """
+                "pairCuts": {"ellipse": {"deltaEta": 0.02, "deltaPhiRadians": 0.045, "field": 0.5, "radii": [0.8, 1.2, 1.6]}},
+                """, ""),
         })
         {
             MarkdownTable.Row(
@@ -29,6 +34,7 @@ internal static class OptionsBenchmark
                 $"{await SecondsAsync(few, "ghpAverage", inSpec, inObservable) / triplets:F1}×");
         }
 
+        MarkdownTable.Row("`qOutSideLong` in place of `q`", $"{await SecondsAsync(many, "qOutSideLong") / pairs:F1}×", "");
         MarkdownTable.Row("`deltaEta` in place of `q`", $"{await SecondsAsync(many, "deltaEta") / pairs:F1}×", "");
     }
 }

@@ -9,6 +9,7 @@ OrderedDictionary<string, Func<Workshop, Task>> parts = new()
     ["million"] = MillionBenchmark.RunAsync,
     ["latency"] = LatencyBenchmark.RunAsync,
     ["scale"] = ScaleBenchmark.RunAsync,
+    ["axes"] = ThreeAxesBenchmark.RunAsync,
     ["load"] = LoadBenchmark.RunAsync,
     ["recovery"] = RecoveryBenchmark.RunAsync,
     ["estimates"] = EstimateBenchmark.RunAsync,

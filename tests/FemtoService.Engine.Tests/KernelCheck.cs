@@ -38,7 +38,8 @@ internal static class KernelCheck
         spec = spec.WithDefaults();
         var observable = spec.Observables[0];
         var expected = new BruteForce(events, spec);
-        var edges = chooseEdges([.. expected.Sibling.Concat(expected.PartlyMixed).Concat(expected.Mixed).Select(entry => entry.Values[^observable.Axes!.Count])]);
+        var entries = expected.Sibling.Concat(expected.PartlyMixed).Concat(expected.Mixed);
+        var edges = chooseEdges([.. entries.Select(entry => entry.Values[^observable.Axes!.Count])]);
         spec = spec with { Observables = [observable with { Axes = [.. edges.Select(axis => new AxisSpec { Edges = axis })] }] };
 
         edges = observable.Slices is { } slices ? [slices.BinEdges(), .. edges] : edges;

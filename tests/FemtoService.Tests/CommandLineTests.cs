@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
@@ -43,6 +44,37 @@ public sealed class CommandLineTests(KeyedService service) : IClassFixture<Keyed
         Assert.Matches($@"Q \(GeV\) +K2 +error\s+0 to 0.15 +{first["results"]!["pairs"]!.Numbers("normalized")[0]:F2}", second.Output);
         Assert.NotEqual(dataset, third["analysis"]!.List("datasets")[0].Id());
         Assert.Equal(2, (await FemtoAsync($"list --dataset {dataset} --status succeeded --json")).Json().Whole("total"));
+    }
+
+    [Fact]
+    public async Task Fit_and_radii_print_and_save_what_the_service_gives()
+    {
+        var api = await service.AsAsync("member");
+        var id = (await PeakEvents.AnalyzeAsync(api)).Id();
+        const string Options = "--model levy --min 0.03 --max 0.54 --exclude-min 0.3 --exclude-max 0.33 --background linear --coulomb gamow --slice 1";
+        const string Query = "model=levy&min=0.03&max=0.54&excludeMin=0.3&excludeMax=0.33&background=linear&coulomb=gamow&slice=1";
+
+        var fit = (await FemtoAsync($"fit {id} pairs {Options} --min-multiplicity 3 --json")).Json();
+        var table = await FemtoAsync($"radii {id} pairs --ranges 2,3");
+
+        JsonAssert.Matches(await api.ReadAsync($"analyses/{id}/fits/pairs?{Query}&minMultiplicity=3"), fit, "fit");
+        Assert.Matches(@"kT \(GeV\) +lambda +radius \(fm\)[^$]*3 to 3 +3.0 +0.15 to 0.5 +0\.\d+ ± 0\.\d+ +1\.\d+ ± ", table.Output);
+        foreach (var (command, route) in new[]
+        {
+            ($"fit {id} pairs {Options} --max-multiplicity 2", $"fits/pairs?{Query}&maxMultiplicity=2"),
+            ($"fit {id} 3D --projection long --within 0.1 --rebin 1", "fits/3D?projection=long&within=0.1"),
+            ($"radii {id} pairs {Options} --ranges 2-3", $"radii/pairs?{Query}&ranges=2-3"),
+            ($"export {id} 3D --slice 1 --projection side --within 0.15", "cumulants/3D?slice=1&projection=side&within=0.15"),
+        })
+        {
+            Assert.Equal((await api.GetAsync($"analyses/{id}/{route}&format=csv")).Body, (await FemtoAsync($"{command} --format csv")).Output);
+        }
+
+        Assert.Equal(0, (await FemtoAsync($"radii {id} pairs -o all.zip")).ExitCode);
+        using var zip = ZipFile.OpenRead(Path.Combine(_folder.Path, "all.zip"));
+        Assert.NotNull(zip.GetEntry("01-pairs-radii.yaml"));
+        (await FemtoAsync($"fit {id} pairs --max 0.06")).Failed(1, "more bins than parameters");
+        (await FemtoAsync($"fit {id} pairs --max wide")).Failed(2, "--max must be a number");
     }
 
     [Fact]

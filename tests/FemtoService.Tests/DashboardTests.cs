@@ -15,6 +15,44 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
     private const string Markup = "<img src=x onerror=document.title=1>'\"";
 
     [Fact]
+    public async Task Slices_and_cuts_entered_in_the_form_lead_to_projections_fits_and_radii()
+    {
+        await using var browser = await Browser.OpenAsync(service.Api.Site, $"#/new?from={(await service.Peaks).Split('/')[1]}");
+        await browser.TypeAsync("observables[0].slices.edges", "0, 0.15, 0.3, 0.5");
+        await browser.PressAsync("Close-pair cuts");
+        await browser.TypeAsync("pairCuts.minQ", "0.01");
+        await browser.TypeAsync("pairCuts.ellipse.deltaEta", "0.02");
+        await browser.SeeAsync("Is required", "[name='pairCuts.ellipse.field'] + .fault");
+        await browser.PressAsync("Classes in vertex z");
+        await browser.InspectAsync("cuts");
+        await browser.TypeAsync("pairCuts.ellipse.deltaEta", "");
+        await browser.PressAsync("Run analysis");
+
+        await browser.SeeAsync("Fits and radii");
+        Assert.Equal(0.01, (await service.Api.ReadAsync(browser.Address[2..]))["spec"]!["pairCuts"]!.Number("minQ"));
+        await browser.TypeAsync("3D.slice", "kT 0.15");
+        var plots = await browser.PlotsAsync(4);
+        Assert.Contains("kT = 0.3–0.5 GeV", plots[0]);
+        Assert.Contains("kT = 0.15–0.5 GeV, qlong", plots[1]);
+        await browser.InspectAsync("slices");
+
+        await browser.PressAsync("Fits and radii");
+        await browser.TypeAsync("max", "0.45");
+        await browser.TypeAsync("range", "3");
+        plots = await browser.PlotsAsync(2);
+        Assert.Matches(@"N = 3; Gaussian fit to 0.45 GeV.*R = \d\.\d+ ± ", plots[0]);
+        Assert.Contains("R (fm)", plots[1]);
+        await browser.SeeAsync("0.3–0.5", "td");
+        await browser.InspectAsync("fits");
+        await browser.TypeAsync("observable", "3D");
+        await browser.SeeAsync("Rlong (fm)", "th");
+        Assert.Contains("Rside", (await browser.PlotsAsync(2))[0]);
+        await browser.InspectAsync("fits-3d");
+        await browser.TypeAsync("max", "0.05");
+        await browser.SeeAsync("more bins than parameters", ".plot");
+    }
+
+    [Fact]
     public async Task A_newcomer_with_a_key_and_a_keyboard_gets_from_a_simulated_sample_to_every_view()
     {
         var key = await keyed.NewKeyAsync("member");

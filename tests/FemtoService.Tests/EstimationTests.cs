@@ -52,7 +52,8 @@ public class EstimationTests(SharedService service)
 
         var mixedCounts = answer.Numbers("mixed").Select(mixed => mixed / Math.Pow(counts.Average(), 2) * mixedPairs);
         JsonAssert.Close(
-            answer.Numbers("normalized").Zip(answer.Numbers("siblingCounts"), mixedCounts).Select(bin => (1 + bin.First) * Math.Sqrt(1 / bin.Second + 1 / bin.Third)),
+            answer.Numbers("normalized").Zip(answer.Numbers("siblingCounts"), mixedCounts)
+                .Select(bin => (1 + bin.First) * Math.Sqrt(1 / bin.Second + 1 / bin.Third)),
             answer.Numbers("normalizedError"));
     }
 
@@ -61,7 +62,8 @@ public class EstimationTests(SharedService service)
     [InlineData("triplets", "ghpAverage", 5)]
     public async Task Rebinning_equals_an_analysis_with_wider_bins(string name, string variable, int bins)
     {
-        var coarse = await service.AnalyzeAsync($$"""{"observables": [{"name": "{{name}}", "variable": "{{variable}}", "axes": [{"bins": {{bins}}, "max": 1}]}]}""");
+        var coarse = await service.AnalyzeAsync(
+            $$"""{"observables": [{"name": "{{name}}", "variable": "{{variable}}", "axes": [{"bins": {{bins}}, "max": 1}]}]}""");
 
         JsonAssert.Matches(await service.Api.ReadAsync($"{coarse}/cumulants/{name}"), await ReadAsync($"cumulants/{name}?rebin=5"), name);
     }
@@ -99,7 +101,10 @@ public class EstimationTests(SharedService service)
 
         JsonAssert.Close(
             [439.0 / 1400, 42.0 / 49, 210.0 / 343, 1 / seven.Number("f3"), 15.0 / 439],
-            [seven.Number("relativeFrequency"), seven.Number("multinomialF2"), seven.Number("multinomialF3"), seven.Number("inverseF3"), seven.Numbers("countFrequencies")[0]]);
+            [
+                seven.Number("relativeFrequency"), seven.Number("multinomialF2"), seven.Number("multinomialF3"), seven.Number("inverseF3"),
+                seven.Numbers("countFrequencies")[0],
+            ]);
         JsonAssert.Close([1, seven.Number("f2"), seven.Number("f3")], f[..3]);
         JsonAssert.Close([1, f[1] - 1, f[2] - 3 * f[1] + 2, f[3] - 4 * f[2] - 3 * f[1] * f[1] + 12 * f[1] - 6], seven.Numbers("factorialCumulants")[..4]);
         Assert.Equal(6, seven.List("factorialCumulantErrors").Length);

@@ -37,7 +37,7 @@ public class ExportTests(SharedService service)
 
         var rows = reply.Body.TrimEnd().Split(Environment.NewLine).Select(line => line.Split(',')).ToList();
         double?[] Column(string name) => [.. rows.Skip(1).Select(row => Number(row[Array.IndexOf(rows[0], name)]))];
-        var lists = json.AsObject().Where(field => field is { Key: not "edges", Value: JsonArray }).ToList();
+        var lists = json.AsObject().Where(field => field is { Key: not ("edges" or "axes" or "within"), Value: JsonArray }).ToList();
         Assert.Equal("text/csv", reply.ContentType);
         Assert.InRange(lists.Count, 3, 9);
         Assert.All(lists, field => Assert.Equal(Cells(json, field.Key), Column(field.Key)));
@@ -113,13 +113,16 @@ public class ExportTests(SharedService service)
         Assert.Equal(bytes, (await service.Api.DownloadAsync($"{analysis}/export")).Content);
     }
 
-    [Fact]
-    public async Task The_submission_passes_HEPDatas_own_schemas()
+    [Theory]
+    [InlineData(false, 13)]
+    [InlineData(true, 20)]
+    public async Task The_submission_passes_HEPDatas_own_schemas(bool withFits, int tables)
     {
         var schemas = Environment.GetEnvironmentVariable("FEMTO_HEPDATA_SCHEMAS");
         Assert.SkipWhen(schemas is null, "FEMTO_HEPDATA_SCHEMAS does not name the folder schemas/1.1.1 of hepdata-validator.");
         using var folder = new TemporaryFolder();
-        ZipFile.ExtractToDirectory(new MemoryStream((await service.Api.DownloadAsync($"{await AnalyzeAsync()}/export")).Content), folder.Path);
+        var route = withFits ? $"{await service.Peaks}/radii/3D/export" : $"{await AnalyzeAsync()}/export";
+        ZipFile.ExtractToDirectory(new MemoryStream((await service.Api.DownloadAsync(route)).Content), folder.Path);
 
         var checkedTables = Shell.Run("python3", "-c", """
             import json, pathlib, sys, jsonschema, referencing, yaml
@@ -135,7 +138,7 @@ public class ExportTests(SharedService service)
             print(len(tables))
             """, schemas, folder.Path);
 
-        Assert.Equal("13", checkedTables.Trim());
+        Assert.Equal($"{tables}", checkedTables.Trim());
     }
 
     [Fact]

@@ -44,7 +44,8 @@ public class KeyTests(KeyedService service) : IClassFixture<KeyedService>
             refusal.ExpectProblem(HttpStatusCode.Unauthorized);
             Assert.Equal("Bearer", refusal.Header("WWW-Authenticate"));
             (await anonymous.WithKey("wrong").SendAsync(method, path)).ExpectProblem(HttpStatusCode.Unauthorized);
-            var isBeyondReaders = method != HttpMethod.Get || path.EndsWith("keys", StringComparison.Ordinal);
+            var isBeyondReaders = (method != HttpMethod.Get && !path.EndsWith("fits", StringComparison.Ordinal))
+                || path.EndsWith("keys", StringComparison.Ordinal);
             Assert.Equal(isBeyondReaders, (await reader.SendAsync(method, path)).Status == HttpStatusCode.Forbidden);
         }
 

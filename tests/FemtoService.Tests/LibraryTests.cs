@@ -36,6 +36,18 @@ public class LibraryTests(SharedService service)
     }
 
     [Fact]
+    public void It_mixes_within_classes_of_the_vertex()
+    {
+        var spec = new AnalysisSpec { Mixing = new() { TailFrom = 0, VertexZ = new() { Edges = [0, 5] } } };
+        var placed = Events.Select((each, index) => new Collision(each.Particles) { VertexZ = index % 2 == 0 ? 1 : null }).ToList();
+
+        var alone = CumulantAnalysis.Run(placed.Where(each => each.VertexZ is not null), new() { Mixing = new() { TailFrom = 0 } }, Token);
+
+        Assert.Equal(alone.Normalized("pairs").Values, CumulantAnalysis.Run(placed, spec, Token).Normalized("pairs").Values);
+        Assert.Contains("No event has a VertexZ", Assert.Throws<ArgumentException>(() => CumulantAnalysis.Run(Events, spec, Token)).Message);
+    }
+
+    [Fact]
     public void It_says_what_is_wrong()
     {
         static string Refusal(Func<object> call) => Assert.Throws<ArgumentException>(call).Message;

@@ -78,7 +78,8 @@ public class ObservableTests(SharedService service)
             await Api.ReadAsync($"{analysis}/densities/flow?{Seven}"));
 
         JsonAssert.Close(sides.Select(high => events.Average(pions => pions.Count(p => p.Charge > 0 && p.Pt >= 0.3 == high))), pt.Numbers("density"));
-        JsonAssert.Close(sides.Select(high => events.Average(pions => pions.Where(p => p.PionRapidity >= 0 == high).Sum(p => p.Charge))), net.Numbers("density"));
+        JsonAssert.Close(
+            sides.Select(high => events.Average(pions => pions.Where(p => p.PionRapidity >= 0 == high).Sum(p => p.Charge))), net.Numbers("density"));
         JsonAssert.Close(
             from first in sides
             from second in sides

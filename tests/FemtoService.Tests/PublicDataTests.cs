@@ -39,15 +39,16 @@ public class PublicDataTests(SharedService service)
     }
 
     [Theory]
-    [InlineData("csv/cms_ispy_tracks.csv")]
-    [InlineData("hepmc3/sk_example_PU.hepmc.zst")]
-    public async Task A_public_file_goes_from_upload_to_cumulants_with_default_settings(string file)
+    [InlineData("csv/cms_ispy_tracks.csv", true)]
+    [InlineData("hepmc3/sk_example_PU.hepmc.zst", false)]
+    public async Task A_public_file_goes_from_upload_to_cumulants_with_default_settings(string file, bool hasSplitTracks)
     {
         var dataset = await service.Api.ImportAsync(Read(file));
 
         var analysis = await service.Api.AnalyzeAsync(dataset.Id());
 
         Assert.Equal(dataset.Whole("events"), analysis.Whole("eventsAnalyzed") + analysis.Whole("eventsLeftOut"));
+        Assert.Equal(hasSplitTracks, analysis.Warnings().Contains("split or duplicate tracks", StringComparison.Ordinal));
         await Assert.AllAsync(["pairs", "triplets"], async observable =>
         {
             var answer = await service.Api.ReadAsync($"analyses/{analysis.Id()}/cumulants/{observable}");

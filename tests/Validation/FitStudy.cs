@@ -16,12 +16,15 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
 {
     private const double HbarC = 0.1973269804;
 
+    // Up to a few percent of the tracks have a partner in the peak, and are by so much too common in the reference.
+    private const double BentSpectrum = 0.03;
+
     public static FitStudy Gaussian { get; } = new(
         "Gaussian, 50 MeV bins", Peak(40_000, q => 1 + 0.7 * Falloff(q, 1.5, 2)), InQ(12, 0.6), new(), new() { ["lambda"] = 0.7, ["radius"] = 1.5 });
 
     public static FitStudy ThreeAxes { get; } = new(
         "3D Gaussian",
-        new AcceptedPairs(150_000, Anisotropic),
+        new AcceptedPairs(600_000, Anisotropic),
         InOutSideLong(6, 0.3),
         new(),
         new() { ["lambda"] = 0.7, ["radiusOut"] = 1.2, ["radiusSide"] = 1.5, ["radiusLong"] = 2 });
@@ -40,9 +43,16 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
         new() { Coulomb = CoulombFactor.Gamow, Background = FitBackground.Linear, ExcludeMin = 0.31, ExcludeMax = 0.35 },
         new() { ["lambda"] = 0.8, ["radius"] = 2.5, ["slope"] = 0.15 });
 
+    public static FitStudy ManyTracks { get; } = Gaussian with
+    {
+        Name = "Gaussian, 30 tracks",
+        Toy = new ClusterCloud(2000, 30, Order: 2, Lambda: 0.7, Radius: 1.5, Dilution: 4),
+        Observable = InQ(20, 0.6) with { Particles = new() { Mass = ClusterCloud.Mass } },
+    };
+
     public static FitStudy Triplets { get; } = new(
-        "Gaussian K3, 30 tracks",
-        new ClusterCloud(12_000, 30, Order: 3, Lambda: 12, Radius: 1.5, Dilution: 8),
+        "Gaussian K3, 100 tracks",
+        new ClusterCloud(5000, 100, Order: 3, Lambda: 12, Radius: 1.5, Dilution: 14),
         new() { Name = "x", Variable = new GhpAverage(), Axes = [new() { Bins = 7, Min = 0.06, Max = 0.41 }], Particles = new() { Mass = ClusterCloud.Mass } },
         new(),
         new() { ["lambda"] = 12, ["radius"] = 1.5 });
@@ -54,34 +64,41 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
             Name = "Gaussian, two-track events only",
             Toy = (AcceptedPairs)Gaussian.Toy with { Draws = 400_000, MeanPt = 0.4, MaxEta = 3, KeepsRefusedTracks = false },
             Observable = InQ(20, 0.6),
+            Allowance = BentSpectrum,
         },
         ThreeAxes with
         {
             Name = "3D Gaussian, two-track events only",
             Toy = (AcceptedPairs)ThreeAxes.Toy with { Draws = 600_000, MeanPt = 0.4, MaxEta = 3, KeepsRefusedTracks = false },
             Observable = InOutSideLong(6, 0.36),
+            Allowance = BentSpectrum,
         },
         Gaussian,
-        new("Exponential", Peak(100_000, q => 1 + Falloff(q, 1.5, 1)), InQ(24, 0.72), new() { Model = FitModel.Exponential }, new() { ["lambda"] = 1, ["radius"] = 1.5 }),
+        new(
+            "Exponential",
+            Peak(100_000, q => 1 + Falloff(q, 1.5, 1)),
+            InQ(24, 0.72),
+            new() { Model = FitModel.Exponential },
+            new() { ["lambda"] = 1, ["radius"] = 1.5 }),
         Levy,
         EveryOption,
         ThreeAxes,
-        Gaussian with
-        {
-            Name = "Gaussian, 30 tracks",
-            Toy = new ClusterCloud(2000, 30, Order: 2, Lambda: 0.7, Radius: 1.5, Dilution: 4),
-            Observable = InQ(20, 0.6) with { Particles = new() { Mass = ClusterCloud.Mass } },
-        },
+        ManyTracks,
         Triplets,
     ];
+
+    /// <summary>The share by which the toy itself can miss its truth.</summary>
+    public double Allowance { get; init; }
 
     /// <summary>Events of one and of two tracks share a subsample.</summary>
     private AnalysisSpec Spec => new() { Observables = [Observable], Mixing = new() { TailFrom = 0 } };
 
+    public CountedSample Count(int seed) => new(Toy.Generate(seed), Spec, double.MaxValue, CancellationToken.None);
+
     /// <exception cref="FitFailedException">As the service would answer.</exception>
     public FittedModel FitSample(int seed)
     {
-        var sample = new CountedSample(Toy.Generate(seed), Spec, double.MaxValue, CancellationToken.None);
+        var sample = Count(seed);
         return new Fitter(Fit, sample.Spec, sample.DefaultFor(0)).Fit(sample.Subsamples(0));
     }
 

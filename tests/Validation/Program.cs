@@ -11,7 +11,8 @@ OrderedDictionary<string, Action<Report>> parts = new()
 var (samples, named) = args is [var first, .. var rest] && int.TryParse(first, out var given) ? (given, rest) : (1000, args);
 if (samples < 2 || !named.All(parts.ContainsKey))
 {
-    await Console.Error.WriteLineAsync($"Give the samples in each ensemble, or nothing for 1000; then any of {string.Join(", ", parts.Keys)}, or none for all.");
+    await Console.Error.WriteLineAsync(
+        $"Give the samples in each ensemble, or nothing for 1000; then any of {string.Join(", ", parts.Keys)}, or none for all.");
     return 2;
 }
 

@@ -85,7 +85,8 @@ internal sealed class Report(int samples)
     public void PrintFits()
     {
         MarkdownTable.Start(
-            $"Fitted parameters in {samples} samples each", "Model and sample", "Parameter", "Truth", "Mean", "Error", "Pull mean", "Pull width", "χ²/ndf", "Failed");
+            $"Fitted parameters in {samples} samples each",
+            "Model and sample", "Parameter", "Truth", "Mean", "Error", "Pull mean", "Pull width", "χ²/ndf", "Failed");
         foreach (var (index, study) in FitStudy.All.Index())
         {
             var (scores, chiSquare, failed) = study.Run(samples, firstSeed: 1 + index * samples);
@@ -93,9 +94,10 @@ internal sealed class Report(int samples)
             {
                 var isFirst = score == scores[0];
                 MarkdownTable.Row(
-                    isFirst ? study.Name : "", score.Name, score.Truth, $"{score.Mean:F3}", $"{score.Error:F3}", $"{score.PullMean:F2}", $"{score.PullWidth:F2}",
-                    isFirst ? $"{chiSquare:F2}" : "", isFirst ? failed : "");
-                if (!(Math.Abs(score.PullWidth - 1) <= PullWidthMargin && Math.Abs(score.PullMean) <= MostFitBias && failed <= MostFailedFits * samples))
+                    isFirst ? study.Name : "", score.Name, score.Truth, $"{score.Mean:F3}", $"{score.Error:F3}",
+                    $"{score.PullMean:F2}", $"{score.PullWidth:F2}", isFirst ? $"{chiSquare:F2}" : "", isFirst ? failed : "");
+                var isCentered = Math.Abs(score.PullMean) <= MostFitBias + study.Allowance * score.Truth / score.Error;
+                if (!(Math.Abs(score.PullWidth - 1) <= PullWidthMargin && isCentered && failed <= MostFailedFits * samples))
                 {
                     Failures.Add($"{study.Name}: {score}, and {failed} fits failed.");
                 }

@@ -5,9 +5,8 @@ namespace FemtoService.Engine.Fitting;
 /// <summary>What to know before quoting a fit that has succeeded.</summary>
 internal static class FitWarnings
 {
-    private const int FewCounts = 25;
     private const int FewGroups = 30;
-    private const double SparseShare = 0.1;
+    private const double MostBias = 0.5;
     private const double LeastProbability = 1e-3;
     private const double MostCoulombShortfall = 0.05;
 
@@ -35,11 +34,13 @@ internal static class FitWarnings
             yield return "alpha is above 2, which no Lévy-stable source gives.";
         }
 
-        var counts = fit.Spectrum.SiblingCounts.Where((_, bin) => fit.IsFitted[bin]).ToList();
-        if (counts.Count(count => count < FewCounts) is var sparse && sparse > SparseShare * counts.Count)
+        var (worst, bias) = fit.Parameters.Zip(fit.WeightingBias).Where(each => each.First.Name != "norm")
+            .Select(each => (each.First.Name, Errors: each.Second / each.First.Error))
+            .MaxBy(each => Math.Abs(each.Errors));
+        if (Math.Abs(bias) > MostBias)
         {
-            yield return $"{sparse} of the {counts.Count} fitted bins hold fewer than {FewCounts} sibling "
-                + "combinations. Weighted by their own errors, such bins pull the fit down. Merge them with rebin.";
+            yield return $"Sparse bins, weighted by their own errors, make {worst} too {(bias > 0 ? "high" : "low")} "
+                + $"by about {Math.Abs(bias):F1} of its error. Merge bins with rebin, or fit a narrower range.";
         }
 
         if (fit.Groups < FewGroups)

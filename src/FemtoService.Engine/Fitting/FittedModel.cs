@@ -32,6 +32,12 @@ internal sealed record FittedModel
 
     public required double[][] Covariance { get; init; }
 
+    /// <summary>
+    /// How far each parameter is expected to be off because bins are weighted by their own errors. A bin that came out
+    /// low has a smaller error, so on average each pulls as if it were one count lower.
+    /// </summary>
+    public required double[] WeightingBias { get; init; }
+
     public required double ChiSquare { get; init; }
 
     /// <summary>The model's K.</summary>

@@ -36,6 +36,9 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         var response = squares.Response(values) ?? throw new FitFailedException(
             $"The fit did not converge to a minimum, as happens when the data show no peak of this shape. {Advice}");
         var (covariance, groups) = Propagate(estimation.Deviations(subsamples, spectrum), spectrum, bins, response);
+        var fitted = model.Evaluate(values);
+        var oneCount = Vector<double>.Build.Dense(
+            [.. bins.Select(bin => Math.Pow(spectrum.NormalizedError[bin]!.Value, 2) / fitted[bin])]);
         var result = new FittedModel
         {
             Model = model,
@@ -46,12 +49,15 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
                     new FitParameter { Name = name, Value = values[i], Error = Math.Sqrt(covariance[i, i]) }),
             ],
             Covariance = covariance.ToRowArrays(),
+            WeightingBias = [.. -response * oneCount],
             ChiSquare = squares.ChiSquare(values),
-            Curve = Array.ConvertAll(model.Evaluate(values), value => value - 1),
+            Curve = Array.ConvertAll(fitted, value => value - 1),
             IsFitted = isFitted,
             Groups = groups,
         };
-        return Objection(result) is { } why ? throw new FitFailedException($"{why} {Advice}") : result;
+        return Objection(result, squares.PlainErrors(values)) is { } why
+            ? throw new FitFailedException($"{why} {Advice}")
+            : result;
     }
 
     /// <summary>The curve in the bins of a projection, weighted by the reference as the measured K is.</summary>
@@ -99,10 +105,13 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         return sum;
     }
 
-    private static string? Objection(FittedModel result)
+    private static string? Objection(FittedModel result, double[] plainErrors)
     {
-        var undetermined = result.Parameters
-            .Where(each => !(each.Error > 0) || (each.Name != "slope" && !(each.Error < Math.Abs(each.Value))))
+        // A slope may well be 0.
+        static bool IsDetermined(FitParameter each, double plainError) =>
+            each.Error > 0 && (each.Name == "slope" || Math.Max(each.Error, plainError) < Math.Abs(each.Value));
+
+        var undetermined = result.Parameters.Where((each, index) => !IsDetermined(each, plainErrors[index]))
             .Select(each => each.Name).ToList();
         return undetermined.Count > 0
                 ? $"The data do not determine {string.Join(" and ", undetermined)}: the error is as large as the value."

@@ -1,5 +1,6 @@
 using FemtoService.Engine.Cumulants;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 using MathNet.Numerics.Optimization;
 
 namespace FemtoService.Engine.Fitting;
@@ -52,6 +53,16 @@ internal sealed class LeastSquares(CorrelationModel model, CumulantSpectrum spec
         return gradient * (inverse * gradient) < Tolerance
             ? inverse.TransposeAndMultiply(Jacobian(parameters)).MapIndexed((_, bin, value) => value * _weights[bin])
             : null;
+    }
+
+    /// <summary>
+    /// The errors that independent bins would give, from first derivatives alone. In a long curved valley of χ², only
+    /// these show that the parameters can trade off against each other.
+    /// </summary>
+    public double[] PlainErrors(double[] parameters)
+    {
+        var inverse = Jacobian(parameters).QR(QRMethod.Thin).R.Inverse();
+        return [.. inverse.RowNorms(2)];
     }
 
     private static Matrix<double> Derivatives(Func<double[], Vector<double>> function, double[] at, double share) =>

@@ -59,6 +59,8 @@ internal sealed record TableAxis(string Symbol, string? Unit, IReadOnlyList<(dou
     /// <summary>The names of a bin's ends, in place of "low" and "high".</summary>
     public (string Low, string High)? Fields { get; init; }
 
+    public bool IsWhole => WholeField is not null || IsWholeRanges;
+
     public string Label => LabelWith(Symbol);
 
     public string TexLabel => LabelWith(Tex.Of(Symbol));

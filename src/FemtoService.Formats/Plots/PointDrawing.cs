@@ -19,7 +19,7 @@ internal static class PointDrawing
     {
         var view = View.Of(plot);
         var across = PlotSvg.Axis(AxisPosition.Bottom, plot.XAxis.Label, view.Left, view.Right);
-        across.MinimumMajorStep = across.MinimumMinorStep = plot.XAxis.WholeField is null ? 0 : 1;
+        across.MinimumMajorStep = across.MinimumMinorStep = plot.XAxis.IsWhole ? 1 : 0;
         model.Axes.Add(across);
         model.Axes.Add(PlotSvg.Axis(AxisPosition.Left, plot.YLabel, view.Bottom, view.Top));
         model.Annotations.Add(new LineAnnotation
@@ -56,7 +56,7 @@ internal static class PointDrawing
         foreach (var note in plot.Notes)
         {
             labels.Add(note);
-            model.Series.Add(new LineSeries { Title = SvgCanvas.Label(note), LineStyle = LineStyle.None });
+            model.Series.Add(new LineSeries { Title = SvgCanvas.Label(note), Color = OxyColors.Transparent });
         }
 
         model.Legends.Add(LegendClearOfPoints(plot, view, labels));

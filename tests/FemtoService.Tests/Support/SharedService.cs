@@ -9,16 +9,21 @@ public sealed class SharedService : IAsyncLifetime
 {
     private readonly ServiceProcess _process;
     private readonly Lazy<Task<string[]>> _lengthyResults;
+    private readonly Lazy<Task<string>> _peaks;
 
     public SharedService()
     {
         _process = new ServiceProcess(Data.Path, "--Femto:Workers=2");
         _lengthyResults = new(async () =>
             await Api.ResultsAsync((await Api.AnalyzeAsync((await Api.ImportAsync(Samples.Lengthy)).Id(), Samples.LengthySpec)).Id()));
+        _peaks = new(async () => $"analyses/{(await PeakEvents.AnalyzeAsync(Api)).Id()}");
     }
 
     /// <summary>What an undisturbed run on SQLite gives for the sample of the fault tests.</summary>
     public Task<string[]> LengthyResults => _lengthyResults.Value;
+
+    /// <summary>The start of the routes of the analysis of <see cref="PeakEvents"/>.</summary>
+    public Task<string> Peaks => _peaks.Value;
 
     public TemporaryFolder Data { get; } = new();
 

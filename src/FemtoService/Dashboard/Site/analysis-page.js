@@ -2,6 +2,7 @@ import { curl, download, get, withQuery } from "./api.js";
 import { action, card, count, duration, facts, h, link } from "./dom.js";
 import { compareTab, correctionsTab, cumulantsTab } from "./explorer.js";
 import { figuresTab } from "./figures.js";
+import { fitsTab } from "./fits.js";
 import { jobHeading } from "./jobs.js";
 import { isUnfinished, progressCard } from "./progress.js";
 import { pruned } from "./request-form.js";
@@ -10,6 +11,7 @@ import { pruned } from "./request-form.js";
 const TABS = [
   ["", "Cumulants", cumulantsTab],
   ["corrections", "Corrections", correctionsTab],
+  ["fits", "Fits and radii", fitsTab],
   ["figures", "Figures 1–3", figuresTab],
   ["compare", "Compare", compareTab],
   [

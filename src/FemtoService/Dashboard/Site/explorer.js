@@ -1,8 +1,11 @@
 import { get, withQuery } from "./api.js";
 import { remember, settings } from "./controls.js";
 import { h, link, moment } from "./dom.js";
+import { divisors, PROJECTIONS, sliceChoices } from "./observables.js";
 import { plotCard } from "./plot-card.js";
 import { rangePicker, rangeQuery } from "./range-picker.js";
+
+const MOST_SERIES = 12;
 
 /** @typedef {{ other?: Api["Analysis"], corrections?: Api["Correction"][] }} Overlay */
 
@@ -61,10 +64,10 @@ async function explore(analysis, visit, overlay, lead) {
   );
   const cards = shared(analysis, overlay.other ?? analysis).flatMap((observable) => {
     const { order = 1, axes = [] } = catalog.variables.find(({ name }) => name === observable.variable) ?? {};
-    const traits = { hasCumulant: order > 1 && observable.weight !== "charge", isMap: axes.length > 1 };
-    const fits =
+    const traits = { hasCumulant: order > 1 && observable.weight !== "charge", isMap: axes.length === 2 };
+    const canShow =
       !(overlay.corrections && !traits.hasCumulant) && !(traits.isMap && (overlay.corrections || overlay.other));
-    return fits ? observableCard(analysis, observable, traits, overlay, visit) : [];
+    return canShow ? observableCard(analysis, observable, traits, overlay, visit) : [];
   });
   const redraw = () => {
     for (const card of cards) card.redraw();
@@ -112,11 +115,20 @@ function observableCard(analysis, observable, { hasCumulant, isMap }, { other, c
   const name = encodeURIComponent(observable.name);
   /** @type {(setting: string) => string} */
   const own = (setting) => `${observable.name}.${setting}`;
+  const [slices, hasThreeAxes] = [sliceChoices(observable), observable.axes?.length === 3];
   const shown = () => {
     const { query } = visit;
     const ranges = query.get("ranges") || null;
+
+    // What would crowd the plot is narrowed to the first slice and the first projection.
+    const overlaid = (ranges ?? "all").split(",").length * (corrections?.length ?? 1) * (other ? 2 : 1);
+    const isCrowded = overlaid * (slices.length || 1) * (hasThreeAxes ? 3 : 1) > MOST_SERIES;
+    const slice = query.get(own("slice")) || (slices.length && (isCrowded || isMap) ? "0" : null);
+    const projection = query.get(own("projection")) || (hasThreeAxes && overlaid > 2 ? "out" : null);
     const options = {
       rebin: query.get(own("rebin")),
+      slice,
+      within: query.get(own("within")),
       errors: hasCumulant ? query.get("errors") : null,
       minCount: query.get("minCount"),
       maxCount: query.get("maxCount"),
@@ -125,19 +137,22 @@ function observableCard(analysis, observable, { hasCumulant, isMap }, { other, c
       ranges,
       corrections: corrections?.join(","),
       compare: other?.id,
+      projection,
       quantity: hasCumulant ? query.get("quantity") : null,
       ...options,
       ...Object.fromEntries(["xMax", "yMin", "yMax"].map((limit) => [limit, query.get(own(limit))])),
     });
     const sources = (other ? [analysis, other] : [analysis]).flatMap((each) =>
       (ranges ?? "all").split(",").flatMap((range) =>
-        (corrections ?? [null]).map((correction) => ({
-          label: [other && each.name, range === "all" ? "All N" : `N = ${range}`, correction]
-            .filter(Boolean)
-            .join(", "),
-          path: `analyses/${each.id}/${hasCumulant ? "cumulants" : "densities"}/${name}`,
-          query: { ...rangeQuery(range), correction, ...options },
-        })),
+        (corrections ?? [null]).flatMap((correction) =>
+          (hasThreeAxes && !projection ? PROJECTIONS : [projection]).map((axis) => ({
+            label: [other && each.name, range === "all" ? "All N" : `N = ${range}`, correction, axis]
+              .filter(Boolean)
+              .join(", "),
+            path: `analyses/${each.id}/${hasCumulant ? "cumulants" : "densities"}/${name}`,
+            query: { ...rangeQuery(range), correction, ...options, projection: axis },
+          })),
+        ),
       ),
     );
     return { plot, sources };
@@ -153,15 +168,11 @@ function observableCard(analysis, observable, { hasCumulant, isMap }, { other, c
         ];
     const twin = other?.spec.observables?.find((each) => each.name === observable.name);
     return [
+      slices.length > 0 && setting.choice(own("slice"), "Slice", [["", "as many as fit"], ...slices]),
+      hasThreeAxes && setting.choice(own("projection"), "Projection", [["", "auto"], ...PROJECTIONS], "short"),
+      hasThreeAxes && setting.text(own("within"), "Others below", "auto", "short"),
       setting.choice(own("rebin"), "Merge bins", [["", "no"], ...divisors([observable, twin ?? observable])], "short"),
       ...limits.map(([limit, label]) => setting.text(own(limit), label, "auto", "short")),
     ];
   });
-}
-
-/** @param {Api["ObservableSpec"][]} observables */
-function divisors(observables) {
-  const bins = observables.flatMap(({ axes }) => axes ?? []).map((axis) => axis.bins ?? (axis.edges?.length ?? 1) - 1);
-  const factors = Array.from({ length: Math.min(...bins) - 1 }, (_, index) => index + 2);
-  return factors.filter((factor) => bins.every((count) => count % factor === 0)).map(String);
 }

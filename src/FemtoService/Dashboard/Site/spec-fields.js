@@ -1,30 +1,8 @@
 import { card, count, fold, h } from "./dom.js";
-import { asNumber, listOf, NUMBER, TEXT } from "./request-form.js";
+import { listOf, NUMBER, TEXT } from "./request-form.js";
+import { bins, foldUnlessSet, group, hint, ranges, row, selection } from "./spec-parts.js";
 
-/** @typedef {import("./request-form.js").RequestForm<Api["AnalysisRequest"]>} Form */
-
-/**
- * Ranges as "2-10, 11-" or "20 to 160". An end that is left out is open.
- * @type {(separator: string) => import("./request-form.js").Notation}
- */
-const ranges = (separator) =>
-  listOf({
-    read(text) {
-      const ends = text.replace("–", "-").split(separator.trim());
-      const [min, max] = [ends[0], ends.slice(ends.length > 1 ? 1 : 0).join(separator)];
-      return { min: min.trim() ? asNumber(min) : null, max: max.trim() ? asNumber(max) : null };
-    },
-    write: (/** @type {Api["Interval"]} */ { min, max }) => `${min ?? ""}${separator}${max ?? ""}`,
-  });
-
-/** @type {(...fields: Child[]) => HTMLElement} */
-const row = (...fields) => h("div", "fields", ...fields);
-
-/** @type {(legend: string, ...children: Child[]) => HTMLElement} */
-const group = (legend, ...children) => h("fieldset", "", h("legend", "", legend), ...children);
-
-/** @type {(text: string) => HTMLElement} */
-const hint = (text) => h("p", "soft", text);
+/** @typedef {import("./spec-parts.js").Form} Form */
 
 /**
  * @param {Form} form @param {Api["Catalog"]} catalog @param {Api["Dataset"][]} datasets
@@ -51,6 +29,7 @@ export function specCards(form, catalog, datasets, redraw) {
       group("Acceptance: the tracks that exist for this analysis", ...selection(form, "acceptance", ["pt", "eta"])),
       group("Multiplicity: those that N counts", ...selection(form, "multiplicity", ["species"])),
       group("Particles: those that are correlated", ...selection(form, "particles", ["species"])),
+      group("Pairs: those that are rejected", pairCuts(form)),
     ),
     observablesCard(form, catalog, reshape),
     card(
@@ -58,6 +37,11 @@ export function specCards(form, catalog, datasets, redraw) {
       hint("Any range of N can be read afterward. Rare N are pooled, but never across the edge of a class."),
       row(classes),
       mixing(form, reshape),
+      foldUnlessSet(
+        "Classes in vertex z",
+        hint("Events are mixed only within a class, and those in none are left out."),
+        row(...bins(form, "mixing.vertexZ", { symbol: "z", unit: "cm" }, "-10, 0, 10")),
+      ),
     ),
   ];
 }
@@ -81,34 +65,32 @@ function datasetChoice(form, datasets) {
   return group("Datasets", ...chosen().map(box), others.length > 0 && fold("Add others", ...others));
 }
 
-/** @param {Form} form @param {string} path @param {string[]} common Those that are shown without unfolding. */
-function selection(form, path, common) {
-  /** @type {(name: string, symbol: string, unit?: string) => HTMLElement[]} */
-  const cut = (name, symbol, unit = "") =>
-    ["min", "max"].map((end) => form.number(`${path}.${name}.${end}`, `${symbol} ${end}${unit}`));
-  const fields = Object.entries({
-    species: [form.text(`${path}.species`, "Species", listOf(TEXT))],
-    pt: cut("pt", "pT", " (GeV)"),
-    eta: cut("eta", "η"),
-    rapidity: cut("rapidity", "y"),
-    azimuth: [form.text(`${path}.azimuth`, "Azimuth (degrees)", ranges(" to "), { placeholder: "such as 20 to 160" })],
-    mass: [form.number(`${path}.mass`, "Mass (GeV)")],
+/** @param {Form} form */
+function pairCuts(form) {
+  const radii = form.text("pairCuts.ellipse.radii", "Radii (m)", listOf(NUMBER), {
+    placeholder: "such as 0.8, 1.2, 1.6",
   });
-  /** @type {(isCommon: boolean) => HTMLElement} */
-  const part = (isCommon) => row(...fields.flatMap(([name, each]) => (common.includes(name) === isCommon ? each : [])));
-  return [part(true), foldUnlessSet("More cuts", part(false))];
-}
-
-/**
- * A setting that is in force is never out of sight.
- * @param {string} summary @param {...HTMLElement} children
- */
-function foldUnlessSet(summary, ...children) {
-  const details = fold(summary, ...children);
-  details.open =
-    [...details.querySelectorAll("input")].some((input) => input.value) ||
-    [...details.querySelectorAll("select")].some((select) => select.selectedIndex > 0);
-  return details;
+  return foldUnlessSet(
+    "Close-pair cuts",
+    hint("Each rejects pairs within events and between them, and the triplets that hold such a pair."),
+    group("Too close in momentum", row(form.number("pairCuts.minQ", "Q below (GeV)"))),
+    group(
+      "Too close in angle and in pT",
+      row(
+        form.number("pairCuts.openingAngle.degrees", "Angle (°)"),
+        form.number("pairCuts.openingAngle.deltaPt", "ΔpT (GeV)"),
+      ),
+    ),
+    group(
+      "Within an ellipse in Δη and Δφ*, at any radius",
+      row(
+        form.number("pairCuts.ellipse.deltaEta", "Δη"),
+        form.number("pairCuts.ellipse.deltaPhiRadians", "Δφ* (radians)"),
+        form.number("pairCuts.ellipse.field", "Field (T)"),
+        radii,
+      ),
+    ),
+  );
 }
 
 /** @typedef {(change: () => void, focus: string) => () => void} Reshape */
@@ -128,6 +110,7 @@ function observablesCard(form, catalog, reshape) {
     );
     choice.onchange = reshape(() => form.set(`${path}.axes`, null), `${path}.variable`);
     const remove = reshape(() => observables.splice(index, 1), "add");
+    const axes = (variable?.axes ?? []).map((axis, at) => bins(form, `${path}.axes[${at}]`, axis));
     const own = [
       group(
         "Particles, in place of the analysis's and their cuts",
@@ -138,12 +121,16 @@ function observablesCard(form, catalog, reshape) {
     ];
     return group(
       `Observable ${index + 1}`,
-      row(
-        form.text(`${path}.name`, "Name", TEXT),
-        choice,
-        ...(variable?.axes ?? []).flatMap((axis, at) => bins(form, `${path}.axes[${at}]`, axis)),
-      ),
+      row(form.text(`${path}.name`, "Name", TEXT), choice, ...(axes[0] ?? [])),
+      ...axes.slice(1).map((fields) => row(...fields)),
       hint(`Histograms ${variable?.description}.`),
+      foldUnlessSet(
+        "Slices",
+        row(
+          form.choice(`${path}.slices.variable`, "Slice in", [["", "kT, or KT3 for triplets"], "mT"]),
+          ...bins(form, `${path}.slices`, { symbol: "Slice", unit: "GeV" }, "0.2, 0.4, 0.7"),
+        ),
+      ),
       foldUnlessSet("Its own tracks", ...own),
       h("p", "", h("button", { type: "button", onclick: remove }, `Remove observable ${index + 1}`)),
     );
@@ -158,23 +145,6 @@ function observablesCard(form, catalog, reshape) {
     ...groups,
     h("p", "", h("button", { type: "button", name: "add", onclick: add }, "Add an observable")),
   );
-}
-
-/** @param {Form} form @param {string} path @param {Api["AxisInfo"]} axis */
-function bins(form, path, axis) {
-  const [symbol, unit] = [axis.symbol.replace(/_\{(.*)\}/, "$1"), axis.unit ? ` (${axis.unit})` : ""];
-  const equal = [
-    form.number(`${path}.bins`, `${symbol} bins`),
-    form.number(`${path}.min`, `From${unit}`),
-    form.number(`${path}.max`, `To${unit}`),
-  ];
-  const edges = form.text(`${path}.edges`, "Or edges", listOf(NUMBER), { placeholder: "such as 0, 0.1, 0.3" });
-  edges.oninput = () => {
-    const isReplaced = Boolean(edges.querySelector("input")?.value.trim());
-    for (const field of equal) field.querySelector("input")?.toggleAttribute("disabled", isReplaced);
-  };
-  edges.dispatchEvent(new Event("input"));
-  return [...equal, edges];
 }
 
 /** @param {Form} form @param {Reshape} reshape */

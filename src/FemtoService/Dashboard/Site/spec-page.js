@@ -89,10 +89,18 @@ async function freshSpec(id, visit) {
 function toRequest(spec) {
   const request = pruned(spec);
   for (const observable of request.observables ?? []) {
-    observable.axes &&= observable.axes.map((axis) => (axis.edges ? { edges: axis.edges } : axis));
+    observable.axes &&= observable.axes.map(oneWay);
+    observable.slices &&= ifGiven(observable.slices);
   }
-  return request;
+  if (request.mixing?.vertexZ) request.mixing.vertexZ = ifGiven(request.mixing.vertexZ);
+  return pruned(request);
 }
+
+/** @type {<T extends Api["AxisSpec"]>(axis: T) => T} */
+const oneWay = (axis) => (axis.edges ? { ...axis, bins: null, min: null, max: null } : axis);
+
+/** @type {<T extends Api["AxisSpec"]>(axis: T) => T | undefined} */
+const ifGiven = (axis) => ((axis.edges ?? axis.bins ?? axis.max ?? null) === null ? undefined : oneWay(axis));
 
 /** @param {RequestForm<Spec>} form @param {HTMLElement} forecast @param {AbortSignal} signal */
 async function check(form, forecast, signal) {
