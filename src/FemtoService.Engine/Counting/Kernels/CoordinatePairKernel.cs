@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
-using FemtoService.Engine.Events;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
@@ -61,17 +60,17 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
     private void CountRow(LinedUpTracks tracks, int track, TrackRun row, Collector collector, bool ownFirst)
     {
         collector.AddToTotal(row.Length);
+        if (_setup.Slices is { } slices)
+        {
+            CountSlicedRow(tracks, track, row, slices, collector.Slots, ownFirst);
+            return;
+        }
+
         var (own, others) = (CoordinatesOf(tracks)[track], CoordinatesOf(row.Tracks));
         var (slots, ownCharge, rows) = (collector.Slots, tracks.Rows[track].Charge, row.Tracks.Rows);
-        var slices = _setup.Slices;
         for (var other = row.Start; other < row.End; other++)
         {
             var slot = ownFirst ? Slot(own, others[other]) : Slot(others[other], own);
-            if (slices is not null && slot > 0)
-            {
-                slot = InSlice(slot, slices, tracks.Rows[track], rows[other]);
-            }
-
             slots[slot] += _byCharge ? -ownCharge * rows[other].Charge : 1;
         }
     }
@@ -94,11 +93,20 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
         return cell + 1;
     }
 
+    // Apart from the other loop, which even a test for slices would slow by a tenth.
     [MethodImpl(Compile.Leaf)]
-    private int InSlice(int slot, KeyBinning slices, in Track first, in Track second)
+    private void CountSlicedRow(
+        LinedUpTracks tracks, int track, TrackRun row, KeyBinning slices, long[] slots, bool ownFirst)
     {
-        var sum = TrackLanes<Lanes128>.Broadcast(first) + TrackLanes<Lanes128>.Broadcast(second);
-        return slices.Find(sum.PtSquared.First) is >= 0 and var slice ? slice * _binsPerSlice + slot : 0;
+        var (own, others, rows) = (CoordinatesOf(tracks)[track], CoordinatesOf(row.Tracks), row.Tracks.Rows);
+        var momentum = TrackLanes<Lanes128>.Broadcast(tracks.Rows[track]);
+        for (var other = row.Start; other < row.End; other++)
+        {
+            var slot = ownFirst ? Slot(own, others[other]) : Slot(others[other], own);
+            var slice = slices.Find((momentum + TrackLanes<Lanes128>.Broadcast(rows[other])).PtSquared.First);
+            slots[slot == 0 || slice < 0 ? 0 : slice * _binsPerSlice + slot] +=
+                _byCharge ? -tracks.Rows[track].Charge * rows[other].Charge : 1;
+        }
     }
 
     private double[] CoordinatesOf(LinedUpTracks tracks) => tracks == _particles ? _ofParticles : _ofPartners;
