@@ -12,14 +12,15 @@ namespace FemtoService.Engine.InMemory;
 /// <summary>The engine's steps in a row on one thread, with the selected tracks in memory.</summary>
 internal class CountedSample
 {
-    private readonly MultiplicityCensus _census = new();
+    private readonly IReadOnlyCollection<CensusCell> _cells;
 
     public CountedSample(
         IEnumerable<EventBatch> batches, AnalysisSpec spec, double shardCombinations, CancellationToken token)
     {
         Spec = spec.WithDefaults();
-        var events = Select(batches, token);
-        Plan = new SubsamplePlan(_census.Cells, Spec);
+        var census = new MultiplicityCensus();
+        var events = Select(batches, census, token);
+        Plan = new SubsamplePlan(_cells = census.Cells, Spec);
         var bySubsample = events.GroupBy(e => Plan.IndexOf(e.Cell) ?? -1, e => e.Sets)
             .ToDictionary(same => same.Key, same => same.ToArray());
         var meter = new WorkMeter(_ => token.ThrowIfCancellationRequested());
@@ -57,13 +58,14 @@ internal class CountedSample
         .. from counts in Counts
            let multiplicities = Plan.Subsamples[counts.Subsample].Multiplicities
            where range?.Contains(multiplicities) != false
-           let pool = _census.Cells.Where(cell => multiplicities.Contains(cell.Multiplicity))
+           let pool = _cells.Where(cell => multiplicities.Contains(cell.Multiplicity))
            select new CountedSubsample(
                counts.ByObservable[observable],
                FixedFactors.Multinomial([.. pool.Select(cell => (cell.Multiplicity, cell.Events))])),
     ];
 
-    private List<(CellKey Cell, Track[][] Sets)> Select(IEnumerable<EventBatch> batches, CancellationToken token)
+    private List<(CellKey Cell, Track[][] Sets)> Select(
+        IEnumerable<EventBatch> batches, MultiplicityCensus census, CancellationToken token)
     {
         var selector = new EventSelector(Spec);
         List<(CellKey, Track[][])> events = [];
@@ -73,7 +75,7 @@ internal class CountedSample
             for (var index = 0; index < batch.Events; index++)
             {
                 var selected = selector.Select(batch, index);
-                _census.Add(selected);
+                census.Add(selected);
                 var sets = Enumerable.Range(0, selected.Sets).Select(set => selected[set].ToArray());
                 events.Add((selected.Cell, [.. sets]));
             }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using FemtoService.Engine.Selection;
 
 namespace FemtoService.Engine.Subsamples;
@@ -15,12 +14,12 @@ internal sealed record CensusCell(CellKey Key, CountSums[] Sums)
 /// <summary>How a sample's events are distributed over N and over the sizes of the track sets.</summary>
 internal sealed class MultiplicityCensus
 {
-    private readonly Dictionary<CellKey, CensusCell> _cells = [];
+    private readonly Dictionary<CellKey, (CensusCell Cell, CountDistribution[] OfItsN)> _cells = [];
     private readonly Dictionary<int, CountDistribution[]> _byMultiplicity = [];
 
     public long Events { get; private set; }
 
-    public IReadOnlyCollection<CensusCell> Cells => _cells.Values;
+    public IReadOnlyCollection<CensusCell> Cells => [.. _cells.Values.Select(entry => entry.Cell)];
 
     /// <summary>For each N that occurs, the distribution of each track set's size.</summary>
     public IEnumerable<(int Multiplicity, CountDistribution[] BySet)> Ascending =>
@@ -30,9 +29,7 @@ internal sealed class MultiplicityCensus
     public void Add(SelectedEvent selected)
     {
         var (key, sets) = (selected.Cell, selected.Sets);
-        var cell = CollectionsMarshal.GetValueRefOrAddDefault(_cells, key, out _) ??= new(key, new CountSums[sets]);
-        var distributions = CollectionsMarshal.GetValueRefOrAddDefault(_byMultiplicity, key.Multiplicity, out _)
-            ??= Distributions(sets);
+        var (cell, distributions) = _cells.TryGetValue(key, out var known) ? known : Begin(key, sets);
         for (var set = 0; set < sets; set++)
         {
             cell.Sums[set] += CountSums.Of(selected[set].Length);
@@ -42,6 +39,9 @@ internal sealed class MultiplicityCensus
         Events++;
     }
 
-    private static CountDistribution[] Distributions(int sets) =>
-        [.. Enumerable.Range(0, sets).Select(_ => new CountDistribution())];
+    private (CensusCell, CountDistribution[]) Begin(CellKey key, int sets)
+    {
+        _byMultiplicity.TryAdd(key.Multiplicity, [.. Enumerable.Range(0, sets).Select(_ => new CountDistribution())]);
+        return _cells[key] = (new(key, new CountSums[sets]), _byMultiplicity[key.Multiplicity]);
+    }
 }

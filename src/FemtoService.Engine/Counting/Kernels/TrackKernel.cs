@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
@@ -11,18 +12,24 @@ internal sealed class TrackKernel(TrackVariable variable, KernelSetup setup) : I
     private readonly AxisBinning _axis = new(setup.Observable.VariableEdges()[0]);
     private readonly Collectors<Collector> _collectors = new(setup, () => new Collector(setup.Observable.Bins));
 
+    [MethodImpl(Compile.Hot)]
     public void Count(Lineup lineup, WorkMeter meter)
     {
         var (tracks, slots) = (lineup[setup.Particles], _collectors.Sibling.Slots);
-        var byCharge = setup.Observable.Weight == Weight.Charge;
+        var (byCharge, slices) = (setup.Observable.Weight == Weight.Charge, setup.Slices);
         for (var a = 0; a < lineup.Events; a++)
         {
             var own = tracks.At(a);
             foreach (var track in own.Rows)
             {
                 var bin = _axis.Find(variable.Of(track.Momentum));
-                var slice = setup.Slices?.Find(TrackLanes<Lanes128>.Broadcast(track).PtSquared.First) ?? 0;
-                slots[bin < 0 || slice < 0 ? 0 : slice * _axis.Bins + bin + 1] += byCharge ? track.Charge : 1;
+                if (slices is not null && bin >= 0)
+                {
+                    var slice = slices.Find(TrackLanes<Lanes128>.Broadcast(track).PtSquared.First);
+                    bin = slice < 0 ? -1 : slice * _axis.Bins + bin;
+                }
+
+                slots[bin + 1] += byCharge ? track.Charge : 1;
             }
 
             _collectors.Sibling.AddToTotal(own.Length);
