@@ -1660,8 +1660,8 @@ namespace FemtoService.Client
         /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
-        /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes, or else
-        /// <br/>up to four with about equal numbers of pairs.</param>
+        /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes if there
+        /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
         /// <param name="parameter">For `svg`: the one parameter to draw. By default the radii and lambda.</param>
         /// <param name="against">For `svg`: what to draw against. By default N, and beside it the slices if there are several.</param>
         /// <returns>OK</returns>
@@ -1821,8 +1821,8 @@ namespace FemtoService.Client
         /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
-        /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes, or else
-        /// <br/>up to four with about equal numbers of pairs.</param>
+        /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes if there
+        /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
         /// <param name="format">That of the files in the archive. By default `hepdata`, which makes it a HEPData submission.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
@@ -3392,8 +3392,8 @@ namespace FemtoService.Client
         /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
-        /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes, or else
-        /// <br/>up to four with about equal numbers of pairs.</param>
+        /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes if there
+        /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
         /// <param name="parameter">For `svg`: the one parameter to draw. By default the radii and lambda.</param>
         /// <param name="against">For `svg`: what to draw against. By default N, and beside it the slices if there are several.</param>
         /// <returns>OK</returns>

@@ -5,9 +5,6 @@ using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Cumulants;
 
-/// <summary>One observable's counts in a subsample, and that subsample's N-multinomial factors.</summary>
-internal sealed record CountedSubsample(ObservableCounts Counts, FixedFactors Multinomial);
-
 /// <summary>
 /// One way to turn an observable's counts into results. Subsamples may be enumerated more than once, so that a caller
 /// can decode them one at a time.

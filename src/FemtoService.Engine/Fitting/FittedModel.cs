@@ -2,25 +2,6 @@ using FemtoService.Engine.Cumulants;
 
 namespace FemtoService.Engine.Fitting;
 
-/// <summary>A fitted parameter.</summary>
-internal sealed record FitParameter
-{
-    /// <summary>
-    /// `lambda`, `norm` and `alpha`, dimensionless; `radius`, or `radiusOut`, `radiusSide` and `radiusLong`, in fm;
-    /// `slope`, per GeV.
-    /// </summary>
-    /// <example>radius</example>
-    public required string Name { get; init; }
-
-    /// <summary>Its best value.</summary>
-    /// <example>1.52</example>
-    public required double Value { get; init; }
-
-    /// <summary>Its standard error from the jackknife groups, which includes the correlations between bins.</summary>
-    /// <example>0.04</example>
-    public required double Error { get; init; }
-}
-
 /// <summary>A fit that has succeeded. Lists have an entry for each bin, fitted or not.</summary>
 internal sealed record FittedModel
 {
@@ -52,6 +33,3 @@ internal sealed record FittedModel
 
     public FitParameter? this[string name] => Parameters.FirstOrDefault(parameter => parameter.Name == name);
 }
-
-/// <summary>Says why a fit gives no numbers.</summary>
-internal sealed class FitFailedException(string message) : Exception(message);

@@ -1,6 +1,7 @@
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
+using FemtoService.Results;
 
 namespace FemtoService.Analyses;
 
@@ -35,18 +36,6 @@ internal sealed class VariableInfo(Variable variable)
 
     /// <summary>Its axes, in order.</summary>
     public IReadOnlyList<AxisInfo> Axes { get; } = [.. variable.Axes.Select(axis => new AxisInfo(axis))];
-}
-
-/// <summary>What an axis is of.</summary>
-internal class AxisName(VariableAxis axis)
-{
-    /// <summary>As on a plot, with a subscript written as in TeX.</summary>
-    /// <example>p_{T}</example>
-    public string Symbol { get; } = axis.Symbol;
-
-    /// <summary>Its unit; null if it has none.</summary>
-    /// <example>GeV</example>
-    public string? Unit { get; } = axis.Unit;
 }
 
 /// <summary>One axis of a variable.</summary>

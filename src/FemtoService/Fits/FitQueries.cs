@@ -79,8 +79,8 @@ internal sealed record FitFileQuery : FitQuery
 internal record RadiiQuery : FitOptions
 {
     /// <summary>
-    /// Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes, or else
-    /// up to four with about equal numbers of pairs.
+    /// Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes if there
+    /// are several, or else up to four ranges with about equal numbers of pairs.
     /// </summary>
     /// <example>2-10,11-30,31-</example>
     public string? Ranges { get; init; }

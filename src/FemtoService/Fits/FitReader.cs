@@ -47,7 +47,7 @@ internal static class FitReader
         FitProjection Project(Projection axis)
         {
             var along = estimation with { Bins = bins with { Projection = axis } };
-            return new(along, stored.Spectrum(along), Fitter.ProjectedCurve(fitted, along));
+            return new(along, stored.Spectrum(along), CurveProjection.Of(fitted, along));
         }
 
         return new Fit(stored.Range, estimation, fit, fitted)

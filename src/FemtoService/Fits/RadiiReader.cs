@@ -1,6 +1,4 @@
 using FemtoService.Engine.Fitting;
-using FemtoService.Engine.Specs;
-using FemtoService.Engine.Subsamples;
 using FemtoService.Http;
 using FemtoService.Results;
 
@@ -9,7 +7,6 @@ namespace FemtoService.Fits;
 /// <summary>Fits each range of N in each slice. One that fails keeps its row, with the reason.</summary>
 internal sealed class RadiiReader(ResultReader reader)
 {
-    private const int DefaultRanges = 4;
     private const int MaxFits = 500;
 
     /// <param name="analysis">Whose counts to fit.</param>
@@ -22,7 +19,7 @@ internal sealed class RadiiReader(ResultReader reader)
     {
         var observable = analysis.Spec.Observables[analysis.Spec.IndexOfObservable(name)];
         var ranges = query.Ranges is null
-            ? DefaultsFor(analysis.Spec, await reader.SubsamplesAsync(analysis, token))
+            ? DefaultRanges.For(analysis.Spec, await reader.SubsamplesAsync(analysis, token))
             : MultiplicityRanges.Parse(query.Ranges).ConvertAll(range => range!.Value);
         int?[] slices = query.Slice is not null || observable.Slices is null
             ? [query.Slice]
@@ -62,34 +59,5 @@ internal sealed class RadiiReader(ResultReader reader)
             SliceVariable = observable.Slices?.Variable,
             Items = items,
         };
-    }
-
-    private static List<ClosedRange> DefaultsFor(AnalysisSpec spec, List<SubsampleFactors> subsamples)
-    {
-        // Of classes that overlap, the one that ends first is kept.
-        List<ClosedRange> declared = [];
-        foreach (var range in SubsampleFactors.Covered(spec.Classes, subsamples).OrderBy(each => (each.Max, -each.Min)))
-        {
-            declared.AddRange(declared is [.., var last] && last.Overlaps(range) ? [] : [range]);
-        }
-
-        return declared.Count > 1 ? declared : WithEqualPairs(subsamples);
-    }
-
-    private static List<ClosedRange> WithEqualPairs(List<SubsampleFactors> subsamples)
-    {
-        double Pairs(ClosedRange pool) => subsamples.Where(each => pool.Contains(each.MinMultiplicity))
-            .Sum(each => each.Events * (each.F2 * each.MeanCount * each.MeanCount ?? 0));
-
-        var pools = RangeMatch.Merge(subsamples.Select(each => each.Multiplicities));
-        var (total, before) = (Math.Max(1, pools.Sum(Pairs)), 0.0);
-        int PartOf(ClosedRange pool)
-        {
-            var middle = before + Pairs(pool) / 2;
-            before += Pairs(pool);
-            return Math.Min(DefaultRanges - 1, (int)(DefaultRanges * middle / total));
-        }
-
-        return [.. pools.GroupBy(PartOf, (_, part) => new ClosedRange(part.First().Min, part.Last().Max))];
     }
 }

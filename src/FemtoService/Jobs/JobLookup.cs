@@ -1,21 +1,11 @@
 using System.Diagnostics;
 using FemtoService.Access;
-using FemtoService.Engine.Specs;
 using FemtoService.Http;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.EntityFrameworkCore;
 
 namespace FemtoService.Jobs;
-
-internal sealed record WaitQuery : ICheckable
-{
-    /// <summary>Holds the reply until the status is final, for at most this many seconds, up to 60.</summary>
-    /// <example>60</example>
-    public double Wait { get; init; }
-
-    public void Check(Faults faults) => faults.RequireWithin(Wait, 0, 60, "wait");
-}
 
 /// <summary>Finds the dataset or analysis that a route names, or ends the request with a 404.</summary>
 internal sealed class JobLookup(FemtoDb db, IHostApplicationLifetime lifetime)

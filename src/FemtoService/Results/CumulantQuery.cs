@@ -53,27 +53,3 @@ internal record CumulantQuery : RangeQuery
             Rebin == 1 || errors == ErrorMethod.Jackknife, "rebin", "Needs jackknife errors, and so ring mixing.");
     }
 }
-
-internal sealed record CovarianceQuery : CumulantQuery
-{
-    // The answer, and the time that it takes, grow with the square.
-    private const int MaxBins = 1000;
-
-    public override void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
-    {
-        base.CheckAgainst(spec, observable, faults);
-        if (faults.Found.Count == 0)
-        {
-            var estimation = EstimationOf(spec, observable);
-            faults.Require(
-                estimation.Errors == ErrorMethod.Jackknife,
-                "errors",
-                "Covariances need jackknife errors, and so ring mixing.");
-            faults.Require(
-                estimation.Binning().Bins <= MaxBins,
-                "rebin",
-                $"Covariances are given for up to {MaxBins} bins. Merge these {estimation.Binning().Bins} further, or "
-                + "take one slice or a projection.");
-        }
-    }
-}

@@ -1,4 +1,3 @@
-using FemtoService.Analyses;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;

@@ -1,11 +1,8 @@
-import { get, withQuery } from "./api.js";
+import { get } from "./api.js";
 import { remember, settings } from "./controls.js";
 import { h, link, moment } from "./dom.js";
-import { divisors, PROJECTIONS, sliceChoices } from "./observables.js";
-import { plotCard } from "./plot-card.js";
-import { rangePicker, rangeQuery } from "./range-picker.js";
-
-const MOST_SERIES = 12;
+import { observableCard } from "./observable-card.js";
+import { rangePicker } from "./range-picker.js";
 
 /** @typedef {{ other?: Api["Analysis"], corrections?: Api["Correction"][] }} Overlay */
 
@@ -105,74 +102,4 @@ async function explore(analysis, visit, overlay, lead) {
       ? h("div", "columns", ...cards.map((card) => card.element))
       : h("p", "card", "No observable can be shown this way."),
   ];
-}
-
-/**
- * @param {Api["Analysis"]} analysis @param {Api["ObservableSpec"]} observable
- * @param {{ hasCumulant: boolean, isMap: boolean }} traits @param {Overlay} overlay @param {Visit} visit
- */
-function observableCard(analysis, observable, { hasCumulant, isMap }, { other, corrections }, visit) {
-  const name = encodeURIComponent(observable.name);
-  /** @type {(setting: string) => string} */
-  const own = (setting) => `${observable.name}.${setting}`;
-  const [slices, hasThreeAxes] = [sliceChoices(observable), observable.axes?.length === 3];
-  const shown = () => {
-    const { query } = visit;
-    const ranges = query.get("ranges") || null;
-
-    // What would crowd the plot is narrowed to the first slice and the first projection.
-    const overlaid = (ranges ?? "all").split(",").length * (corrections?.length ?? 1) * (other ? 2 : 1);
-    const isCrowded = overlaid * (slices.length || 1) * (hasThreeAxes ? 3 : 1) > MOST_SERIES;
-    const slice = query.get(own("slice")) || (slices.length && (isCrowded || isMap) ? "0" : null);
-    const projection = query.get(own("projection")) || (hasThreeAxes && overlaid > 2 ? "out" : null);
-    const options = {
-      rebin: query.get(own("rebin")),
-      slice,
-      within: query.get(own("within")),
-      errors: hasCumulant ? query.get("errors") : null,
-      minCount: query.get("minCount"),
-      maxCount: query.get("maxCount"),
-    };
-    const plot = withQuery(`analyses/${analysis.id}/plots/${name}`, {
-      ranges,
-      corrections: corrections?.join(","),
-      compare: other?.id,
-      projection,
-      quantity: hasCumulant ? query.get("quantity") : null,
-      ...options,
-      ...Object.fromEntries(["xMax", "yMin", "yMax"].map((limit) => [limit, query.get(own(limit))])),
-    });
-    const sources = (other ? [analysis, other] : [analysis]).flatMap((each) =>
-      (ranges ?? "all").split(",").flatMap((range) =>
-        (corrections ?? [null]).flatMap((correction) =>
-          (hasThreeAxes && !projection ? PROJECTIONS : [projection]).map((axis) => ({
-            label: [other && each.name, range === "all" ? "All N" : `N = ${range}`, correction, axis]
-              .filter(Boolean)
-              .join(", "),
-            path: `analyses/${each.id}/${hasCumulant ? "cumulants" : "densities"}/${name}`,
-            query: { ...rangeQuery(range), correction, ...options, projection: axis },
-          })),
-        ),
-      ),
-    );
-    return { plot, sources };
-  };
-  return plotCard(`Plot of ${observable.name} against ${observable.variable}`, visit, shown, (redraw) => {
-    const setting = settings(visit, redraw);
-    const limits = isMap
-      ? []
-      : [
-          ["xMax", "x up to"],
-          ["yMin", "y from"],
-          ["yMax", "y up to"],
-        ];
-    const twin = other?.spec.observables?.find((each) => each.name === observable.name);
-    return [
-      slices.length > 0 && setting.choice(own("slice"), "Slice", [["", "as many as fit"], ...slices]),
-      hasThreeAxes && setting.choice(own("projection"), "Projection", [["", "auto"], ...PROJECTIONS], "short"),
-      hasThreeAxes && setting.text(own("within"), "Others below", "auto", "short"),
-      setting.choice(own("rebin"), "Merge bins", [["", "no"], ...divisors([observable, twin ?? observable])], "short"),
-      ...limits.map(([limit, label]) => setting.text(own(limit), label, "auto", "short")),
-    ];
-  });
 }

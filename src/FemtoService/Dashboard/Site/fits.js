@@ -1,11 +1,18 @@
 import { download, get, withQuery } from "./api.js";
 import { latestOnly, remember, settings } from "./controls.js";
-import { action, card, failure, fill, h, link, table, warning } from "./dom.js";
+import { action, card, failure, fill, h, link, warning } from "./dom.js";
 import { divisors, PROJECTIONS, sliceChoices } from "./observables.js";
 import { plotCard } from "./plot-card.js";
+import { radiiTable } from "./radii-table.js";
 import { rangeQuery } from "./range-picker.js";
 
 const OPTIONS = ["model", "min", "max", "excludeMin", "excludeMax", "background", "coulomb", "rebin"];
+
+/** @type {import("./controls.js").Choice} */
+const LEVY = ["levy", "Lévy"];
+
+/** @type {import("./controls.js").Choice} */
+const GAMOW = ["gamow", "Gamow"];
 
 /** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
 export async function fitsTab(analysis, visit) {
@@ -100,12 +107,6 @@ function modelControls(fittable, observable, visit, redraw) {
   );
 }
 
-/** @type {import("./controls.js").Choice} */
-const LEVY = ["levy", "Lévy"];
-
-/** @type {import("./controls.js").Choice} */
-const GAMOW = ["gamow", "Gamow"];
-
 /**
  * @param {Api["ObservableSpec"]} observable @param {string} path
  * @param {() => Record<string, string | null>} options @param {Visit} visit
@@ -146,40 +147,4 @@ function curveCard(observable, path, options, visit) {
   });
   plot.element.append(warnings);
   return plot;
-}
-
-/** @param {Api["Radii"]} radii */
-function radiiTable({ items, sliceVariable, formula }) {
-  const names = items.find((item) => item.parameters)?.parameters?.map(({ name }) => name) ?? [];
-  /** @type {(item: Api["RadiiItem"]) => string[]} */
-  const place = (item) => [
-    [...new Set([item.minMultiplicity, item.maxMultiplicity])].join("–"),
-    ...(sliceVariable ? [[item.sliceMin, item.sliceMax].map((edge) => Number(edge?.toPrecision(6))).join("–")] : []),
-  ];
-  const header = [
-    "N",
-    ...(sliceVariable ? [`${sliceVariable} (GeV)`] : []),
-    ...names.map((name) =>
-      name.replace("lambda", "λ").replace(/^radius(.*)/, (_, axis) => `R${axis.toLowerCase()} (fm)`),
-    ),
-    "χ²/ndf",
-  ];
-  const cells = items.map((item) => [
-    ...place(item),
-    ...(item.parameters?.map(measured) ?? names.map(() => "")),
-    item.error ? "failed" : `${item.chiSquare?.toFixed(1)}/${item.degreesOfFreedom}`,
-  ]);
-  const remarks = items.flatMap((item) =>
-    (item.error ? [item.error] : item.warnings).map((text) => h("li", "", `N = ${place(item).join(", ")}: ${text}`)),
-  );
-  return [h("p", "soft", formula), table(header, cells), remarks.length > 0 && h("ul", "soft", ...remarks)];
-}
-
-/**
- * To two digits of its error.
- * @param {Api["FitParameter"]} parameter
- */
-function measured({ value, error }) {
-  const digits = Math.min(15, Math.max(0, 1 - Math.floor(Math.log10(error))));
-  return `${value.toFixed(digits)} ± ${error.toFixed(digits)}`;
 }

@@ -1,0 +1,20 @@
+namespace FemtoService.Engine.Fitting;
+
+/// <summary>A fitted parameter.</summary>
+internal sealed record FitParameter
+{
+    /// <summary>
+    /// `lambda`, `norm` and `alpha`, dimensionless; `radius`, or `radiusOut`, `radiusSide` and `radiusLong`, in fm;
+    /// `slope`, per GeV.
+    /// </summary>
+    /// <example>radius</example>
+    public required string Name { get; init; }
+
+    /// <summary>Its best value.</summary>
+    /// <example>1.52</example>
+    public required double Value { get; init; }
+
+    /// <summary>Its standard error from the jackknife groups, which includes the correlations between bins.</summary>
+    /// <example>0.04</example>
+    public required double Error { get; init; }
+}
