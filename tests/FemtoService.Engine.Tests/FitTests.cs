@@ -1,6 +1,7 @@
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Errors;
 using FemtoService.Engine.Fitting;
+using FemtoService.Engine.Simulation;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Engine.Variables;
@@ -41,6 +42,26 @@ public class FitTests
         var fit = FitExpected(observable, new(), q => q < 0.03 ? 0 : q * q, q => 1 + 0.6 * Math.Exp(-Math.Pow(q * 4 / HbarC, 2)), minQ: 0.03);
 
         Assert.InRange(fit["lambda"]!.Value / 0.6, 0.999, 1.001);
+    }
+
+    [Fact]
+    public void A_linear_background_finds_the_peak_beside_the_dip_of_K3()
+    {
+        var sample = new SimulationSpec { Model = SimulationModel.BoseEinstein, Events = 40_000, Radius = 1.2, Seed = 1 };
+        var analysis = new InMemoryAnalysis(sample, InMemoryAnalysis.BothOrders([.. Enumerable.Range(0, 13).Select(edge => 0.04 * edge)]));
+
+        var fit = new Fitter(new() { Background = FitBackground.Linear }, analysis.Spec, analysis.DefaultFor(1)).Fit(analysis.Subsamples(1));
+
+        Assert.True(fit["lambda"]!.Value > 3 * fit["lambda"]!.Error && fit["radius"]!.Value > 1.2, string.Join(' ', fit.Parameters));
+    }
+
+    [Fact]
+    public void A_dip_without_a_peak_is_fitted_as_a_dip()
+    {
+        var fit = (FitStudy.Gaussian with { Toy = new AcceptedPairs(40_000, (a, b) => 1 - 0.5 * Math.Exp(-60 * PairKinematics.QSquared(a, b))) }).FitSample(1);
+
+        Assert.InRange((fit["lambda"]!.Value + 0.5) / fit["lambda"]!.Error, -4, 4);
+        Assert.Contains(FitWarnings.Of(fit), warning => warning.Contains("a dip", StringComparison.Ordinal));
     }
 
     // At k* a = 2π, the exponent is 1. The Bohr radii are 387.5 fm for pions and 57.6 fm for protons.

@@ -40,7 +40,7 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
         await browser.TypeAsync("max", "0.45");
         await browser.TypeAsync("range", "3");
         plots = await browser.PlotsAsync(2);
-        Assert.Matches(@"N = 3; Gaussian fit to 0.45 GeV.*R = \d\.\d+ ± ", plots[0]);
+        Assert.Matches(@"N = 3; Gaussian fit up to 0.45 GeV.*R = \d\.\d+ ± ", plots[0]);
         Assert.Contains("R (fm)", plots[1]);
         await browser.SeeAsync("0.3–0.5", "td");
         await browser.InspectAsync("fits");

@@ -52,6 +52,8 @@ internal sealed class CorrelationModel
 
     public Gamow? Gamow { get; }
 
+    public bool HasSlope => _fit.Background == FitBackground.Linear;
+
     public string Formula
     {
         get
@@ -69,11 +71,9 @@ internal sealed class CorrelationModel
 
     private bool IsLevy => _fit.Model == FitModel.Levy;
 
-    private bool HasSlope => _fit.Background == FitBackground.Linear;
-
-    /// <summary>Parameters with one radius on every axis, and no slope.</summary>
-    public double[] Guess(double lambda, double radius, double norm) =>
-        [lambda, .. Radii.Select(_ => radius), .. Only(IsLevy, 1.5), norm, .. Only(HasSlope, 0.0)];
+    /// <summary>Parameters with one radius on every axis. The slope is dropped if the model has none.</summary>
+    public double[] Guess(double lambda, double radius, double norm, double slope = 0) =>
+        [lambda, .. Radii.Select(_ => radius), .. Only(IsLevy, 1.5), norm, .. Only(HasSlope, slope)];
 
     /// <summary>Whether only the size of a parameter counts.</summary>
     public bool IsUnsigned(int parameter) => parameter >= 1 && parameter <= Radii.Length + (IsLevy ? 1 : 0);

@@ -21,7 +21,8 @@ internal static class FitWarnings
 
         if (lambda.Value < 0)
         {
-            yield return "lambda is negative: this is a dip, not a Bose-Einstein peak.";
+            yield return "lambda is negative: this is a dip, not a Bose-Einstein peak. If a peak lies beside it, try "
+                + "a linear background, a narrower range of Q, or higher N.";
         }
 
         if (Math.Abs(lambda.Value) < 3 * lambda.Error)

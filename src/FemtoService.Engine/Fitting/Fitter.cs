@@ -98,7 +98,7 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         var undetermined = result.Parameters.Where((each, index) => !IsDetermined(each, plainErrors[index]))
             .Select(each => each.Name).ToList();
         return undetermined.Count > 0
-                ? $"The data do not determine {string.Join(" and ", undetermined)}: the error is as large as the value."
+                ? $"The data do not determine {string.Join(", ", undetermined)}: the error is as large as the value."
             : result["norm"]!.Value < 0 || !result.Curve.All(double.IsFinite)
                 ? "The best fit is no correlation function: its norm is negative, or it is not finite."
             : null;

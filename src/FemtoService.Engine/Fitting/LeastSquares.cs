@@ -10,6 +10,7 @@ internal sealed class LeastSquares(CorrelationModel model, CumulantSpectrum spec
 {
     private const int StartingRadii = 40;
     private const int MaxIterations = 500;
+    private const int MostStarts = 3;
 
     // A minimum is reached once a full Newton step would lower χ² by less than this: a hundredth of an error.
     private const double Tolerance = 1e-4;
@@ -22,15 +23,11 @@ internal sealed class LeastSquares(CorrelationModel model, CumulantSpectrum spec
 
     public double ChiSquare(double[] parameters) => Math.Pow((Weighted(parameters) - _pulls).L2Norm(), 2);
 
-    /// <summary>The best parameters that were found, which <see cref="Response"/> may still refuse.</summary>
-    public double[] Minimize()
-    {
-        var objective = ObjectiveFunction.NonlinearModel(
-            (at, _) => Weighted([.. at]), (at, _) => Jacobian([.. at]), _weights, _pulls);
-        var minimizer = new LevenbergMarquardtMinimizer(1e-3, 1e-9, 1e-10, 1e-15, MaxIterations);
-        var found = minimizer.FindMinimum(objective, Vector<double>.Build.Dense(Start())).MinimizingPoint;
-        return [.. found.Select((value, index) => model.IsUnsigned(index) ? Math.Abs(value) : value)];
-    }
+    /// <summary>
+    /// The best parameters that were found, which <see cref="Response"/> may still refuse. A cumulant sums to zero, so
+    /// a broad dip can lie beside a peak, and χ² can have a minimum for each.
+    /// </summary>
+    public double[] Minimize() => Starts().Select(Descend).MinBy(Rank)!;
 
     /// <summary>
     /// How far each parameter (row) moves with each fitted bin's K (column); null if this is no proper minimum. It uses
@@ -81,21 +78,36 @@ internal sealed class LeastSquares(CorrelationModel model, CumulantSpectrum spec
         return Vector<double>.Build.Dense(bins.Length, index => values[bins[index]] * _weights[index]);
     }
 
+    private double Rank(double[] parameters) => double.MinNumber(ChiSquare(parameters), double.MaxValue);
+
+    private double[] Descend(double[] start)
+    {
+        var objective = ObjectiveFunction.NonlinearModel(
+            (at, _) => Weighted([.. at]), (at, _) => Jacobian([.. at]), _weights, _pulls);
+        var minimizer = new LevenbergMarquardtMinimizer(1e-3, 1e-9, 1e-10, 1e-15, MaxIterations);
+        var found = minimizer.FindMinimum(objective, Vector<double>.Build.Dense(start)).MinimizingPoint;
+        return [.. found.Select((value, index) => model.IsUnsigned(index) ? Math.Abs(value) : value)];
+    }
+
     /// <summary>
-    /// Tries radii from one too small for the whole range to one too large for its first bin. At each, the model is
-    /// linear in the norm and in the norm times λ.
+    /// The local minima over radii from one too small for the whole range to one too large for its first bin. At each
+    /// radius, the model is nearly linear in the norm and in its products with λ and the slope.
     /// </summary>
-    private double[] Start()
+    private IEnumerable<double[]> Starts()
     {
         var highs = bins.Select(bin => model.Bins[bin].High.Max()).ToList();
         var (least, most) = (0.5 * Constants.HbarC / highs.Max(), 2 * Constants.HbarC / highs.Min());
         var flat = Weighted(model.Guess(lambda: 0, least, norm: 1));
-        return Enumerable.Range(0, StartingRadii).Select(step =>
+        Vector<double>[] tilt = model.HasSlope ? [Weighted(model.Guess(0, least, 1, slope: 1)) - flat] : [];
+        var guesses = Enumerable.Range(0, StartingRadii).Select(step =>
         {
             var radius = least * Math.Pow(most / least, step / (StartingRadii - 1.0));
             var peak = Weighted(model.Guess(lambda: 1, radius, norm: 1)) - flat;
-            var linear = Matrix<double>.Build.DenseOfColumnVectors(flat, peak).QR().Solve(_pulls);
-            return model.Guess(linear[1] / linear[0], radius, linear[0]);
-        }).MinBy(guess => double.MinNumber(ChiSquare(guess), double.MaxValue))!;
+            var linear = Matrix<double>.Build.DenseOfColumnVectors([flat, peak, .. tilt]).QR().Solve(_pulls);
+            return model.Guess(linear[1] / linear[0], radius, linear[0], linear[^1] / linear[0]);
+        }).ToList();
+        var ranks = guesses.ConvertAll(Rank);
+        return guesses.Where((_, at) => ranks[at] <= ranks[Math.Max(at - 1, 0)..Math.Min(at + 2, ranks.Count)].Min())
+            .OrderBy(Rank).Take(MostStarts);
     }
 }

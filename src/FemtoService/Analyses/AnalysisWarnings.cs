@@ -45,7 +45,7 @@ internal static class AnalysisWarnings
         check?.Finding() is var (value, error, below)
             ? $"For '{observable.Name}', K2 below {below:G3} GeV is {value:F1} ± {error:F1}. That is significantly "
                 + "above 1, which Bose-Einstein correlations cannot reach, and is the sign of split or duplicate "
-                + "tracks. Reject close pairs with pairCuts."
+                + "tracks. Set pairCuts to reject close pairs, or widen them."
             : null;
 
     private static IEnumerable<string> ForLeftOut(SubsamplePlan plan, AnalysisSpec spec)

@@ -36,8 +36,13 @@ internal static class ParameterText
         new[]
         {
             fit.Model switch { FitModel.Gaussian => "Gaussian", FitModel.Levy => "Lévy", _ => "exponential" } + " fit"
-                + (fit.Min is null ? "" : $" from {fit.Min}") + (fit.Max is null ? "" : $" to {fit.Max}")
-                + ((fit.Min ?? fit.Max) is null ? "" : " GeV"),
+                + (fit.Min, fit.Max) switch
+                {
+                    (null, null) => "",
+                    (null, var max) => $" up to {max} GeV",
+                    (var min, null) => $" from {min} GeV",
+                    var (min, max) => $" from {min} to {max} GeV",
+                },
             fit.ExcludeMin is null ? null : $"without {fit.ExcludeMin}–{fit.ExcludeMax}",
             fit.Background == FitBackground.None ? null : "linear background",
             fit.Coulomb == CoulombFactor.None ? null : "Gamow",

@@ -102,7 +102,7 @@ internal sealed class RadiiFiles(SucceededAnalysis analysis, FitSpec spec, Radii
             Subtitle = $"{radii.Observable}: {Particles}, {ParameterText.Describe(spec)}"
                 + (failed > 0 ? $"; {failed} of {radii.Items.Count} fits failed" : "")
                 + (all.Count > PointPlot.MaxSeries ? $"; the first {PointPlot.MaxSeries} series" : ""),
-            Spread = 0.08,
+            Spread = 0.04,
         };
     }
 }
