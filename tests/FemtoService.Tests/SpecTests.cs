@@ -22,7 +22,7 @@ public class SpecTests(SharedService service)
     [InlineData("""{"particles": {"azimuth": [{"min": 0, "max": 360}]}}""", "particles.azimuth[0].max", "-180 to 180")]
     [InlineData("""{"observables": []}""", "observables", "1 to 32")]
     [InlineData("""{"observables": [null]}""", "observables[0]", "an object")]
-    [InlineData("""{"observables": [{"name": "a"}]}""", "observables[0].variable", "q, rapidityPlane, ghpAverage, ghpMax")]
+    [InlineData("""{"observables": [{"name": "a"}]}""", "observables[0].variable", "q, qOutSideLong, rapidityPlane, ghpAverage, ghpMax")]
     [InlineData("""{"observables": [{"name": "a/b", "variable": "q"}]}""", "observables[0].name", "letters")]
     [InlineData("""{"observables": [{"name": "a", "variable": "q"}, {"name": "a", "variable": "q"}]}""", "observables[1].name", "Another")]
     [InlineData("""{"observables": [{"name": "a", "variable": "q", "axes": []}]}""", "observables[0].axes", "one axis")]
