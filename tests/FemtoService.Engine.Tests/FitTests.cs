@@ -1,4 +1,5 @@
 using FemtoService.Engine.Counting;
+using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
 using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Simulation;
@@ -34,6 +35,23 @@ public class FitTests
             truth => Assert.InRange((fit[truth.Item1]?.Value ?? alpha) / truth.Item2, 0.995, 1.005));
     }
 
+    // A flat average is off by up to 0.02 here.
+    [Fact]
+    public void Three_axes_are_averaged_with_a_reference_whose_trend_depends_on_the_other_axes()
+    {
+        double[][] edges = [[0, 0.05, 0.1, 0.15, 0.2], [0, 0.04, 0.1, 0.15], [0, 0.05, 0.1, 0.15, 0.2, 0.25]];
+        var (bins, radii) = (BinBox.All(edges), new[] { 1.2, 1.5, 2 });
+        static double Reference(double x, double y, double z) => Math.Exp(-20 * y * y - 100 * z * z / (1 + 100 * x * x));
+        double Peak(params double[] q) => Math.Exp(-q.Zip(radii, (component, radius) => Math.Pow(component * radius / HbarC, 2)).Sum());
+        static double Over(BinBox bin, Func<double, double, double, double> density) => Integrate.GaussLegendre(
+            x => Integrate.OnRectangle((y, z) => density(x, y, z), bin.Low[1], bin.High[1], bin.Low[2], bin.High[2], 8), bin.Low[0], bin.High[0], 8);
+
+        var peaks = new ThreeAxisPeak(bins, edges, [.. bins.Select(bin => Over(bin, Reference))]).Evaluate(radii);
+
+        Assert.All(bins.Zip(peaks), bin =>
+            Assert.Equal(Over(bin.First, (x, y, z) => Reference(x, y, z) * Peak(x, y, z)) / Over(bin.First, Reference), bin.Second, tolerance: 0.002));
+    }
+
     [Fact]
     public void A_minimum_Q_within_a_bin_is_allowed_for()
     {
@@ -62,6 +80,27 @@ public class FitTests
 
         Assert.InRange((fit["lambda"]!.Value + 0.5) / fit["lambda"]!.Error, -4, 4);
         Assert.Contains(FitWarnings.Of(fit), warning => warning.Contains("a dip", StringComparison.Ordinal));
+    }
+
+    // In this sample, λ = −12 with R = 17 fm has the lowest χ².
+    [Fact]
+    public void The_Coulomb_repulsion_is_never_turned_into_the_peak()
+    {
+        var lambda = FitStudy.EveryOption.FitSample(seed: 2051)["lambda"]!;
+
+        Assert.InRange((lambda.Value - 0.8) / lambda.Error, -4, 4);
+    }
+
+    [Fact]
+    public void Data_that_need_a_negative_lambda_with_the_Coulomb_factor_get_a_warning()
+    {
+        var observable = new ObservableSpec { Name = "x", Variable = new InvariantQ(), Axes = [new() { Bins = 12, Max = 0.48 }] };
+        var (gamow, fit) = (new Gamow(0.13957039, 1), new FitSpec { Coulomb = CoulombFactor.Gamow });
+
+        var found = FitExpected(observable, fit, q => q * q, q => 1.5 - 0.5 * gamow.Factor(q) * (1 + Math.Exp(-60 * q * q)));
+
+        Assert.True(found["lambda"]!.Value > 0);
+        Assert.Contains(FitWarnings.Of(found), warning => warning.Contains("does not describe the data", StringComparison.Ordinal));
     }
 
     // At k* a = 2π, the exponent is 1. The Bohr radii are 387.5 fm for pions and 57.6 fm for protons.

@@ -34,6 +34,9 @@ internal sealed record BinNodes(double[] Points, double[] Weights)
         ];
     }
 
+    public static BinNodes[] Flat(double[] edges) =>
+        [.. edges.Zip(edges.Skip(1), (low, high) => OfPhaseSpace(low, high, power: 0, floor: 0).Normalized())];
+
     public double Average(Func<double, double> function)
     {
         double sum = 0;
@@ -44,6 +47,9 @@ internal sealed record BinNodes(double[] Points, double[] Weights)
 
         return sum;
     }
+
+    public double CovarianceWithQ(Func<double, double> function) =>
+        Average(q => q * function(q)) - Average(q => q) * Average(function);
 
     private static BinNodes OfPhaseSpace(double low, double high, int power, double floor)
     {

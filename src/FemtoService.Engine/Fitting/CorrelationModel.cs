@@ -12,11 +12,11 @@ internal sealed class CorrelationModel
 {
     private readonly FitSpec _fit;
     private readonly int _order;
-    private readonly BinNodes[][] _nodes;
+    private readonly ThreeAxisPeak? _threeAxes;
 
-    // For each bin, the averages of the background's Q, of the Coulomb factor, and of their product.
-    private readonly (double Q, double Coulomb, double Both)[] _averages;
-    private readonly double[][] _coulombAtNodes;
+    // With one axis: each bin's nodes, and the Coulomb factor at each.
+    private readonly BinNodes[] _nodes = [];
+    private readonly double[][] _coulomb = [];
 
     /// <param name="fit">Chooses the model.</param>
     /// <param name="spec">The analysis's.</param>
@@ -29,17 +29,17 @@ internal sealed class CorrelationModel
         (_fit, _order, Bins) = (fit, observable.Order, BinBox.All(edges));
         var particles = observable.Particles ?? spec.Particles;
         Gamow = fit.Coulomb == CoulombFactor.Gamow ? new(particles.OneMass!.Value, particles.OneCharge!.Value) : null;
+        if (edges is [var axis])
+        {
+            // A pair has three relative momenta, and a triplet six.
+            _nodes = BinNodes.Of(axis, reference, power: 3 * _order - 4, floor: spec.PairCuts.MinQ ?? 0);
+            _coulomb = Array.ConvertAll(_nodes, nodes => Array.ConvertAll(nodes.Points, q => Gamow?.Factor(q) ?? 1));
+        }
+        else
+        {
+            _threeAxes = new(Bins, edges, reference);
+        }
 
-        // A pair has three relative momenta and a triplet six. One component alone is flat.
-        var (power, floor) = edges.Length == 1 ? (3 * _order - 4, spec.PairCuts.MinQ ?? 0) : (0, 0);
-        double[] Marginal(int axis) =>
-            new Rebinning([.. Bins.Select(bin => bin.Index[axis])], edges[axis].Length - 1).Merge(reference);
-        _nodes = [.. edges.Select((axis, index) => BinNodes.Of(axis, Marginal(index), power, floor))];
-
-        double Coulomb(double q) => Gamow?.Factor(q) ?? 1;
-        _coulombAtNodes = Array.ConvertAll(_nodes[0], nodes => Array.ConvertAll(nodes.Points, Coulomb));
-        _averages = Array.ConvertAll(
-            _nodes[0], nodes => (nodes.Average(q => q), nodes.Average(Coulomb), nodes.Average(q => q * Coulomb(q))));
         Radii = edges.Length == 1 ? ["radius"] : [.. Projections.All.Select(axis => $"radius{axis}")];
         Names = ["lambda", .. Radii, .. Only(IsLevy, "alpha"), "norm", .. Only(HasSlope, "slope")];
     }
@@ -78,45 +78,34 @@ internal sealed class CorrelationModel
     /// <summary>Whether only the size of a parameter counts.</summary>
     public bool IsUnsigned(int parameter) => parameter >= 1 && parameter <= Radii.Length + (IsLevy ? 1 : 0);
 
+    /// <summary>A negative λ would turn the Coulomb repulsion into a peak, which can pass for the real one.</summary>
+    public bool Allows(double[] parameters) => Gamow is null || parameters[0] > 0;
+
     public double[] Evaluate(double[] parameters)
     {
         var (lambda, norm, slope) = HasSlope
             ? (parameters[0], parameters[^2], parameters[^1])
             : (parameters[0], parameters[^1], 0);
-        var alpha = IsLevy ? Math.Abs(parameters[2]) : _fit.Model == FitModel.Gaussian ? 2 : 1;
-
-        // The peak is a product over the axes. Background and Coulomb come only with a single axis.
-        var peaks = _nodes.Select((axis, index) => Peaks(axis, parameters[1 + index], alpha, slope)).ToArray();
-        return Array.ConvertAll(Bins, bin =>
+        if (_threeAxes is not null)
         {
-            var peak = 1.0;
-            for (var axis = 0; axis < peaks.Length; axis++)
-            {
-                peak *= peaks[axis][bin.Index[axis]];
-            }
+            return Array.ConvertAll(_threeAxes.Evaluate(parameters[1..^1]), peak => norm * (1 + lambda * peak));
+        }
 
-            var (q, coulomb, both) = _averages[bin.Index[0]];
-            return norm * ((1 - lambda) * (1 + slope * q) + lambda * (coulomb + slope * both + peak));
-        });
-    }
-
-    private static T[] Only<T>(bool when, T item) => when ? [item] : [];
-
-    private double[] Peaks(BinNodes[] axis, double radius, double alpha, double slope)
-    {
         // Each of a triplet's three pairs adds half of a pair's exponent, so that R is the source's in both orders.
-        var (scale, pairs) = (Math.Abs(radius) / Constants.HbarC, _order == 3 ? 1.5 : 1);
-        var peaks = new double[axis.Length];
-        foreach (var (bin, (points, weights)) in axis.Index())
+        var (scale, pairs) = (Math.Abs(parameters[1]) / Constants.HbarC, _order == 3 ? 1.5 : 1);
+        var alpha = IsLevy ? Math.Abs(parameters[2]) : _fit.Model == FitModel.Gaussian ? 2 : 1;
+        var values = new double[_nodes.Length];
+        foreach (var (bin, (points, weights)) in _nodes.Index())
         {
             for (var node = 0; node < points.Length; node++)
             {
-                var coulomb = Gamow is null ? 1 : _coulombAtNodes[bin][node];
-                peaks[bin] += weights[node] * (1 + slope * points[node]) * coulomb
-                    * Math.Exp(-pairs * Math.Pow(points[node] * scale, alpha));
+                var correlated = _coulomb[bin][node] * (1 + Math.Exp(-pairs * Math.Pow(points[node] * scale, alpha)));
+                values[bin] += weights[node] * norm * (1 + slope * points[node]) * (1 - lambda + lambda * correlated);
             }
         }
 
-        return peaks;
+        return values;
     }
+
+    private static T[] Only<T>(bool when, T item) => when ? [item] : [];
 }

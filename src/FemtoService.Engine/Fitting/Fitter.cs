@@ -33,7 +33,7 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
 
         var squares = new LeastSquares(model, spectrum, bins);
         var values = squares.Minimize();
-        var response = squares.Response(values) ?? throw new FitFailedException(
+        var response = (model.Allows(values) ? squares.Response(values) : null) ?? throw new FitFailedException(
             $"The fit did not converge to a minimum, as happens when the data show no peak of this shape. {Advice}");
         var (covariance, groups) = Propagate(estimation.Deviations(subsamples, spectrum), spectrum, bins, response);
         var fitted = model.Evaluate(values);

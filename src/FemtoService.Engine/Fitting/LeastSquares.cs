@@ -78,7 +78,8 @@ internal sealed class LeastSquares(CorrelationModel model, CumulantSpectrum spec
         return Vector<double>.Build.Dense(bins.Length, index => values[bins[index]] * _weights[index]);
     }
 
-    private double Rank(double[] parameters) => double.MinNumber(ChiSquare(parameters), double.MaxValue);
+    private double Rank(double[] parameters) =>
+        model.Allows(parameters) ? double.MinNumber(ChiSquare(parameters), double.MaxValue) : double.MaxValue;
 
     private double[] Descend(double[] start)
     {
