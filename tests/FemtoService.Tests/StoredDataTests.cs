@@ -38,6 +38,7 @@ public class StoredDataTests(SharedService service)
     [Theory]
     [InlineData("0.1.0", false)]
     [InlineData("0.1.0", true)]
+    [InlineData("vertex-classes", false)]
     public async Task Data_of_an_earlier_version_is_served_whole_and_its_unfinished_work_is_finished(string version, bool onPostgreSql)
     {
         using var server = onPostgreSql ? new PostgreSqlServer() : null;
