@@ -32,6 +32,10 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
 
     public Rebinning Binning() => new(Observable, Bins);
 
+    /// <summary>The edges of the variable's own axes once their bins are merged, whatever the projection.</summary>
+    public double[][] VariableEdges() =>
+        new Rebinning(Observable, Bins with { Projection = null }).Edges[^Observable.Variable.Axes.Count..];
+
     public CumulantSpectrum Spectrum(IEnumerable<CountedSubsample> subsamples) =>
         Average(Prepare(subsamples).Select(part => Estimate(part.Counts, part.Estimator)));
 

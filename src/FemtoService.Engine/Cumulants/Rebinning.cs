@@ -8,9 +8,9 @@ namespace FemtoService.Engine.Cumulants;
 /// <summary>Merges and drops bins. It acts on counts, so that all that follows has the right errors.</summary>
 internal sealed class Rebinning
 {
-    // For each stored bin, the one that it goes to, or −1.
-    private readonly int[] _targets = [0];
+    private readonly List<AxisMap> _maps = [];
     private readonly bool _changesNothing;
+    private int[]? _targets;
 
     public Rebinning(ObservableSpec observable, BinChoice choice)
     {
@@ -19,12 +19,12 @@ internal sealed class Rebinning
         if (observable.Slices?.BinEdges() is { } slices)
         {
             shown.Add(choice.Slices is var (first, last) ? [slices[first], slices[last + 1]] : slices);
-            _targets = Extend(slices, shown[0].Length - 1, bin => choice.Slices?.Contains(bin) switch
+            _maps.Add(new(slices.Length - 1, shown[0].Length - 1, bin => choice.Slices?.Contains(bin) switch
             {
                 null => bin,
                 true => 0,
                 false => -1,
-            });
+            }));
         }
 
         foreach (var (axis, edges) in observable.VariableEdges().Index())
@@ -34,17 +34,17 @@ internal sealed class Rebinning
             {
                 var bins = choice.BinsWithin(merged);
                 within.Add(merged[bins]);
-                _targets = Extend(edges, 1, bin => bin / choice.Rebin < bins ? 0 : -1);
+                _maps.Add(new(edges.Length - 1, 1, bin => bin / choice.Rebin < bins ? 0 : -1));
             }
             else
             {
                 shown.Add(merged);
-                _targets = Extend(edges, merged.Length - 1, bin => bin / choice.Rebin);
+                _maps.Add(new(edges.Length - 1, merged.Length - 1, bin => bin / choice.Rebin));
             }
         }
 
-        (Edges, Within, Bins) = ([.. shown], [.. within], _targets.Max() + 1);
-        _changesNothing = Bins == _targets.Length;
+        (Edges, Within, Bins) = ([.. shown], [.. within], _maps.Aggregate(1, (bins, map) => bins * map.Shown));
+        _changesNothing = Bins == observable.Bins;
         var own = observable.Variable.Axes.Where((_, axis) => choice.Projection is not { } only || (int)only == axis);
         Axes = [.. observable.Slices is null ? own : own.Prepend(observable.Slices.Axis)];
     }
@@ -61,6 +61,9 @@ internal sealed class Rebinning
 
     public int Bins { get; }
 
+    /// <summary>For each stored bin, the one that it goes to, or −1. Many callers need only the edges.</summary>
+    private int[] Targets => _targets ??= _maps.Aggregate<AxisMap, int[]>([0], Extend);
+
     public GroupCounts Apply(GroupCounts counts) => _changesNothing ? counts : counts with
     {
         Sibling = Merge(counts.Sibling),
@@ -71,13 +74,13 @@ internal sealed class Rebinning
     /// <summary>Products of merged bins were not counted, so there are none unless bins are only dropped.</summary>
     public ProductSums? Apply(ProductSums? products) =>
         _changesNothing || products is null ? products
-        : _targets.Count(target => target >= 0) == Bins ? products.Keep(bin => _targets[bin] >= 0)
+        : Targets.Count(target => target >= 0) == Bins ? products.Keep(bin => Targets[bin] >= 0)
         : null;
 
     public double[] Merge(IReadOnlyList<double> values)
     {
         var merged = new double[Bins];
-        foreach (var (bin, target) in _targets.Index().Where(entry => entry.Item >= 0))
+        foreach (var (bin, target) in Targets.Index().Where(entry => entry.Item >= 0))
         {
             merged[target] += values[bin];
         }
@@ -85,10 +88,18 @@ internal sealed class Rebinning
         return merged;
     }
 
+    /// <summary>The targets so far, with one more axis that runs faster.</summary>
+    private static int[] Extend(int[] targets, AxisMap axis) =>
+    [
+        .. from outer in targets
+           from inner in Enumerable.Range(0, axis.Stored).Select(axis.TargetOf)
+           select outer < 0 || inner < 0 ? -1 : outer * axis.Shown + inner,
+    ];
+
     [MethodImpl(Compile.Hot)]
     private Counter Merge(Counter counter)
     {
-        var (merged, targets, bins) = (new long[Bins], _targets, counter.Bins);
+        var (merged, targets, bins) = (new long[Bins], Targets, counter.Bins);
         for (var bin = 0; bin < targets.Length; bin++)
         {
             if (targets[bin] >= 0)
@@ -100,11 +111,5 @@ internal sealed class Rebinning
         return counter with { Bins = merged };
     }
 
-    /// <summary>The targets so far, with one more axis that runs faster.</summary>
-    private int[] Extend(double[] edges, int newBins, Func<int, int> targetOf) =>
-    [
-        .. from outer in _targets
-           from inner in Enumerable.Range(0, edges.Length - 1).Select(targetOf)
-           select outer < 0 || inner < 0 ? -1 : outer * newBins + inner,
-    ];
+    private sealed record AxisMap(int Stored, int Shown, Func<int, int> TargetOf);
 }

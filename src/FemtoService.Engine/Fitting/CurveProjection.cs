@@ -9,8 +9,7 @@ internal static class CurveProjection
     public static double?[] Of(FittedModel fit, Estimation along)
     {
         // The fit's bins are already merged, and so are those of this stand-in for the observable.
-        var fitted = along with { Bins = along.Bins with { Projection = null } };
-        var axes = fitted.Binning().Edges[^3..].Select(edges => new AxisSpec { Edges = edges });
+        var axes = along.VariableEdges().Select(edges => new AxisSpec { Edges = edges });
         var sum = new Rebinning(
             along.Observable with { Slices = null, Axes = [.. axes] }, along.Bins with { Rebin = 1 });
         var reference = fit.Spectrum.Reference;

@@ -19,8 +19,7 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
     public FittedModel Fit(IEnumerable<CountedSubsample> subsamples)
     {
         var (observable, spectrum) = (estimation.Observable, estimation.Spectrum(subsamples));
-        var edges = estimation.Binning().Edges[^observable.Variable.Axes.Count..];
-        var model = new CorrelationModel(fit, spec, observable, edges, spectrum.Reference);
+        var model = new CorrelationModel(fit, spec, observable, estimation.VariableEdges(), spectrum.Reference);
         bool[] isFitted = [.. model.Bins.Select((bin, index) => fit.Takes(bin) && spectrum.NormalizedError[index] > 0)];
         int[] bins = [.. Enumerable.Range(0, isFitted.Length).Where(bin => isFitted[bin])];
         if (bins.Length <= model.Names.Length)

@@ -25,6 +25,8 @@ internal sealed record AnalysisRequest : AnalysisSpec
 
     public static AnalysisRequest Of(AnalysisRow row) => ApiJson.Read<AnalysisRequest>(row.Spec);
 
+    public ObservableSpec ObservableNamed(string name) => Observables[IndexOfObservable(name)];
+
     public int IndexOfObservable(string name)
     {
         var names = Observables.Select(observable => observable.Name).ToList();

@@ -15,7 +15,7 @@ internal sealed record FigureQuery : FactorQuery
     public string? Multiplicities { get; init; }
 
     internal List<int?>? MultiplicityList =>
-        Multiplicities?.Split(',', StringSplitOptions.TrimEntries).Select(MultiplicityRanges.ParseWhole).ToList();
+        Multiplicities is { } list ? [.. MultiplicityRanges.Items(list).Select(MultiplicityRanges.ParseWhole)] : null;
 
     public override void Check(Faults faults)
     {

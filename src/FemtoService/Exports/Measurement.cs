@@ -39,7 +39,7 @@ internal sealed class Measurement(SucceededAnalysis analysis, RangeResult result
     public static async Task<List<Measurement>> ReadDrawableAsync(
         ResultReader reader, SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
     {
-        var axes = analysis.Spec.Observables[analysis.Spec.IndexOfObservable(name)].Variable.Axes.Count;
+        var axes = analysis.Spec.ObservableNamed(name).Variable.Axes.Count;
         Projection?[] views = axes == 3 && query.Projection is null ? [.. Projections.All] : [query.Projection];
         List<Measurement> all = [];
         foreach (var view in views)

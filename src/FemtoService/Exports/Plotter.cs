@@ -12,7 +12,7 @@ internal sealed class Plotter(ResultReader reader)
     public async Task<Plot> PlotAsync(
         SucceededAnalysis analysis, string name, PlotQuery query, CancellationToken token)
     {
-        var observable = analysis.Spec.Observables[analysis.Spec.IndexOfObservable(name)];
+        var observable = analysis.Spec.ObservableNamed(name);
         query = query with
         {
             Quantity = query.Quantity ?? (observable.HasCumulant ? PlotQuantity.Normalized : PlotQuantity.Density),

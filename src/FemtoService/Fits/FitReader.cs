@@ -36,7 +36,7 @@ internal static class FitReader
         ProblemException.ThrowIfAny(faults => fit.CheckAgainst(spec, observable, faults));
         var bins = choice with { Slices = choice.Slices ?? new(0, observable.SliceCount - 1) };
         var estimation = new Estimation(observable, ErrorMethod.Jackknife) { Bins = bins };
-        var edges = estimation.Binning().Edges[^observable.Variable.Axes.Count..];
+        var edges = estimation.VariableEdges();
         if (!BinBox.All(edges).Any(fit.Takes))
         {
             throw ProblemException.BadRequest(

@@ -17,7 +17,7 @@ internal sealed class RadiiReader(ResultReader reader)
     public async Task<Radii> ReadAsync(
         SucceededAnalysis analysis, string name, RadiiQuery query, Action<Fit>? onFit, CancellationToken token)
     {
-        var observable = analysis.Spec.Observables[analysis.Spec.IndexOfObservable(name)];
+        var observable = analysis.Spec.ObservableNamed(name);
         var ranges = query.Ranges is null
             ? DefaultRanges.For(analysis.Spec, await reader.SubsamplesAsync(analysis, token))
             : MultiplicityRanges.Parse(query.Ranges).ConvertAll(range => range!.Value);

@@ -29,7 +29,7 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
         var spec = analysis.Spec;
         var set = observable is null
             ? 0
-            : new TrackSets(spec).ParticlesOf(spec.Observables[spec.IndexOfObservable(observable)]);
+            : new TrackSets(spec).ParticlesOf(spec.ObservableNamed(observable));
         var rows = db.Multiplicities.Where(row => row.AnalysisId == analysis.Id).OrderBy(row => row.Multiplicity);
         return MultiplicityFactors.Of(Found(await rows.ToListAsync(token), analysis.Id), set);
     }
