@@ -38,22 +38,19 @@ internal static class EventFile
 
     private static void WarnOfUnusedOptions(EventFormat format, ImportContext context)
     {
-        void WarnIfGiven(object? value, string option, string lack)
-        {
-            if (value is not null)
-            {
-                context.Warnings.Add($"The file has no {lack}, so the option '{option}' was not used.");
-            }
-        }
-
         var options = context.Options;
-        WarnIfGiven(format == EventFormat.Root ? null : options.Tree, "tree", "trees");
+        context.WarnIfGiven(format == EventFormat.Root ? null : options.Tree, "tree", "trees");
         if (format is not (EventFormat.Root or EventFormat.Parquet or EventFormat.Csv or EventFormat.Jsonl))
         {
-            WarnIfGiven(options.Collection, "collection", "collections");
-            WarnIfGiven(options.Columns, "columns", "columns to choose from");
-            WarnIfGiven(options.AngleUnit, "angleUnit", "angles");
-            WarnIfGiven(options.EventRows, "eventRows", "table");
+            context.WarnIfGiven(options.Collection, "collection", "collections");
+            context.WarnIfGiven(options.Columns, "columns", "columns to choose from");
+            context.WarnIfGiven(options.AngleUnit, "angleUnit", "angles");
+            context.WarnIfGiven(options.EventRows, "eventRows", "table");
+        }
+
+        if (format is EventFormat.Oscar1997 or EventFormat.Oscar2013 or EventFormat.Urqmd)
+        {
+            context.WarnIfGiven(options.Status, "status", "status codes");
         }
     }
 }

@@ -10,10 +10,10 @@ internal sealed class EventFileException(string message, Exception? cause = null
 
     /// <summary>
     /// Whether a library's exception is due to the bytes that it was given. Damaged data can end in any type, from an
-    /// index out of range to a null reference.
+    /// index out of range to a null reference. Lack of memory is the machine's state, and worth another attempt.
     /// </summary>
     public static bool IsDamage(Exception exception) =>
-        exception is not (EventFileException or OperationCanceledException);
+        exception is not (EventFileException or OperationCanceledException or OutOfMemoryException);
 
     /// <summary>Runs a call into a library, and reports its failure as the fault that is given.</summary>
     public static T Guard<T>(Func<T> call, Func<Exception, EventFileException> damaged)

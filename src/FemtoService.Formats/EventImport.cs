@@ -29,7 +29,7 @@ internal sealed class EventImport
     {
         (_files, _scattered) = (files, scattered);
         var bytes = Math.Max(1, files.Sum(file => file.Bytes));
-        var sink = new EventSink(setup.Limits.MaxTracksInEvent, batch =>
+        var sink = new EventSink(setup.Limits.MaxTracksInEvent, new BadTrackRule(setup.Options.BadTracks), batch =>
         {
             _checks!.Add(batch);
             store(batch);
@@ -93,7 +93,7 @@ internal sealed class EventImport
         }
 
         unpacker.Finish();
-        _checks.Finish(_context.Sink.WeightsVary);
+        _checks.Finish(_context.Sink.WeightsVary, _context.MayHoldParents);
         return new ImportSummary(_checks.Tally, _formats, warnings.ToList());
     }
 
@@ -103,6 +103,7 @@ internal sealed class EventImport
         _formats.Add(EventFile.Read(content, _context));
         _context.Sink.Flush();
         _context.ShareRead = null;
+        _context.Sink.BadTracks.EndFile(_context.Warnings);
         _checks.EndFile();
         if (_context.IsScattered)
         {

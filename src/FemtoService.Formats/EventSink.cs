@@ -1,17 +1,20 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
+using FemtoService.Formats.Checks;
 
 namespace FemtoService.Formats;
 
 /// <summary>Gathers a reader's tracks into batches, under the rules that hold for every format.</summary>
-internal sealed class EventSink(int maxTracksInEvent, Action<EventBatch> store)
+internal sealed class EventSink(int maxTracksInEvent, BadTrackRule badTracks, Action<EventBatch> store)
 {
     // Far above any collision, and low enough that no sum of squares overflows.
     private const double MaxMomentum = 1e15;
 
     private readonly EventBatch _batch = new();
     private double? _firstWeight;
+
+    public BadTrackRule BadTracks => badTracks;
 
     public bool WeightsVary { get; private set; }
 
@@ -20,7 +23,8 @@ internal sealed class EventSink(int maxTracksInEvent, Action<EventBatch> store)
     {
         if (!(Math.Abs(momentum.Px) + Math.Abs(momentum.Py) + Math.Abs(momentum.Pz) < MaxMomentum))
         {
-            throw place.Fault("the track's momentum is above 1e15 GeV, which cannot be right.");
+            badTracks.Reject(place, "the track's momentum is above 1e15 GeV, which cannot be right.");
+            return;
         }
 
         RequireRoom(_batch.TracksInOpenEvent + 1, place);

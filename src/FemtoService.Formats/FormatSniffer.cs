@@ -8,6 +8,10 @@ internal static partial class FormatSniffer
 {
     public const int SignatureLength = 8;
 
+    public const string SmashInitialConditions =
+        "SMASH's initial conditions for hydrodynamics (SMASH_IC), which are no final state. Upload the Particles "
+        + "output of the last stage of the simulation.";
+
     private const string Repack = "Use gzip, zstd, xz, bzip2, zip or tar instead.";
     private const string Export = "Write its tracks as Parquet or CSV, as with pandas' to_parquet.";
 
@@ -31,6 +35,7 @@ internal static partial class FormatSniffer
         ("<LesHouchesEvents", "a Les Houches file, which holds partons and no final-state hadrons. Shower and "
             + "hadronize it, as with Pythia, and upload the HepMC output."),
         ("# OSC1999A", "OSCAR1999A, which is not read. Have the model write OSCAR2013 or OSCAR1997A."),
+        ("#!ASCII SMASH_IC", SmashInitialConditions),
         ("HepMC::IO_Ascii", "HepMC's IO_Ascii text, which is not read. Write it with IO_GenEvent."),
         ("HepMC::IO_ExtendedAscii", "HepMC's IO_ExtendedAscii text, which is not read. Write it with IO_GenEvent."),
     ];
@@ -71,6 +76,11 @@ internal static partial class FormatSniffer
 
         var refusal = Array.Find(OtherBinaries, kind => StartsWith(kind.Signature)).Refusal
             ?? Array.Find(OtherTexts, kind => LineOf(head, kind.LineStart) >= 0).Refusal
+            ?? (SmashInitialText().IsMatch(head) ? SmashInitialConditions : null)
+            ?? (UrqmdHistory().IsMatch(head)
+                ? "UrQMD's file 15, the history of collisions, which does not list the final state. Upload file 13, "
+                    + "14 or 19."
+                : null)
             ?? (signature == "" ? "empty." : null)
             ?? (head.Contains('\0', StringComparison.Ordinal)
                 ? "binary, but neither ROOT nor Parquet, nor compressed with gzip, zstd, xz or bzip2."
@@ -91,4 +101,11 @@ internal static partial class FormatSniffer
 
     [GeneratedRegex("""\A\s*((#|//)[^\r\n]*[\r\n]\s*)*(\{\s*["}]|\[\s*[\[\]{])""", RegexOptions.NonBacktracking)]
     private static partial Regex JsonStart();
+
+    [GeneratedRegex(@"\A# SMASH\S{0,60} initial conditions")]
+    private static partial Regex SmashInitialText();
+
+    // The line that starts an event: −1, its number, two mass numbers, b, and four energies and cross sections.
+    [GeneratedRegex(@"\A\s{0,20}(-1|0)( +-?\d+){3} +\d+\.\d{3}( +0?\.\d{4}E[+-]\d\d){4} *[\r\n]")]
+    private static partial Regex UrqmdHistory();
 }

@@ -20,11 +20,25 @@ internal sealed class ImportContext(ImportSetup setup, long uploadedBytes, Event
     /// <summary>Whether the file being read is a table whose rows must be sorted into events.</summary>
     public bool IsScattered { get; set; }
 
+    /// <summary>Whether any file so far had columns, but none that marks its final particles.</summary>
+    public bool MayHoldParents { get; set; }
+
     /// <summary>The share of the file that is read, from a reader that does not go through it in order.</summary>
     public double? ShareRead { get; set; }
 
     /// <summary>To be called every few milliseconds of work that may yield no events.</summary>
     public void Pulse() => pulse();
+
+    /// <param name="value">The option's; null if it was not given.</param>
+    /// <param name="option">Its name.</param>
+    /// <param name="lack">What the file would need for it.</param>
+    public void WarnIfGiven(object? value, string option, string lack)
+    {
+        if (value is not null)
+        {
+            Warnings.Add($"The file has no {lack}, so the option '{option}' was not used.");
+        }
+    }
 
     /// <summary>What to divide the file's momenta by.</summary>
     public double PerGeV(double? declared)

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using FemtoService.Engine.Specs;
+using FemtoService.Formats.Checks;
 using FemtoService.Formats.Columns;
 
 namespace FemtoService.Formats;
@@ -21,7 +22,8 @@ internal record ImportOptions : ICheckable
 
     /// <summary>
     /// The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
-    /// charge, pdg, status, vz, weight and count. A role with nothing after its colon is not read.
+    /// charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
+    /// read.
     /// </summary>
     /// <example>event:evtId,px:Muon_Px,py:Muon_Py,pz:Muon_Pz</example>
     public string? Columns { get; init; }
@@ -42,7 +44,21 @@ internal record ImportOptions : ICheckable
     /// <example>*.oscar</example>
     public string? Members { get; init; }
 
-    public virtual void Check(Faults faults) => ColumnChoices.Parse(Columns, problem => faults.Add("columns", problem));
+    /// <summary>The status codes of final particles: a list, `positive` or `any`. By default 1.</summary>
+    /// <example>1,83,91</example>
+    [JsonPropertyOrder(1)]
+    public string? Status { get; init; }
+
+    /// <summary>What to do with a track whose momentum is missing or not finite. By default `refuse`.</summary>
+    /// <example>skip</example>
+    [JsonPropertyOrder(1)]
+    public BadTracks? BadTracks { get; init; }
+
+    public virtual void Check(Faults faults)
+    {
+        ColumnChoices.Parse(Columns, problem => faults.Add("columns", problem));
+        faults.Require(StatusChoice.Parse(Status) is not null, "status", StatusChoice.Syntax);
+    }
 }
 
 /// <summary>`csv` is any text table with one track a row, and `jsonl` is JSON Lines.</summary>
@@ -67,6 +83,13 @@ internal enum MomentumUnit
 
     [JsonStringEnumMemberName("MeV")]
     MeV,
+}
+
+/// <summary>`refuse` fails the import at the first such track. `skip` leaves them out, with a warning.</summary>
+internal enum BadTracks
+{
+    Refuse,
+    Skip,
 }
 
 /// <summary>A unit of angle.</summary>

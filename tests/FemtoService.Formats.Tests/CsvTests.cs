@@ -99,7 +99,7 @@ public class CsvTests
     [Fact]
     public void Events_stay_whole_across_batches()
     {
-        var rows = Enumerable.Range(0, 210_000).Select(row => $"{row / 7},{row},0,0,1\n");
+        var rows = Enumerable.Range(0, 210_000).Select(row => $"{row / 7},{row},1,0,1\n");
 
         var events = new ReadResult(Header + string.Concat(rows)).Events;
 
@@ -128,7 +128,7 @@ public class CsvTests
     [InlineData("event,px [J],py,pz,q\n1,1,0,0,1", "The unit of the column 'px [J]' is not known.")]
     [InlineData("event,x,y,z,pt,phi,q\n1,1,1,1,1,0,1", "has no momentum")]
     [InlineData("1,0.1,0.2,0.3,1\n", "Line 1: the table has no header.")]
-    [InlineData("event,px,py,pz,pdg,status\n1,1,0,0,211,83", "status codes such as 83. If the status means something else, pass columns=status:")]
+    [InlineData("event,px,py,pz,pdg,status\n1,1,0,0,211,83", "status codes such as 83. If other codes mark the final state, name them: status=")]
     [InlineData("event,px,py,pz,q,note\n1,1,0,0,1,5\" disk\n1,1,0,0,1,3\" disk\n", "Line 2: a quotation mark")]
     [InlineData("event,px,py,pz,q,note\r1,1,0,0,1,a\r1,1,0,0,1,5\" disk\r1,1,0,0,1,3\" disk", "Line 3: a quotation mark")]
     [InlineData("event,px,py,pz,q,note\n1,1,0,0,1,a\n1,1,0,0,1,5\" disk\n1,1,0,0,1,3\" disk", "Line 3: a quotation mark")]

@@ -1,5 +1,5 @@
 using System.Globalization;
-using FemtoService.Formats.Checks;
+using FemtoService.Engine.Events;
 using FemtoService.Formats.Text;
 
 namespace FemtoService.Formats.Tests;

@@ -26,7 +26,7 @@ public class ParquetTests
 
             // awkward gives no name to an array that is not in a record.
             [("", ListOfStructs)],
-            [("event", new UInt64Array.Builder().AppendRange([ulong.MaxValue - 2, ulong.MaxValue - 2, ulong.MaxValue - 1, ulong.MaxValue, ulong.MaxValue])
+            [("event", new UInt64Array.Builder().AppendRange([3UL << 62, 3UL << 62, (3UL << 62) + 1, (3UL << 62) + 2, (3UL << 62) + 2])
                 .Build()), .. Rows],
             [("evt", new StringArray.Builder().AppendRange(["a", "a", "b", "c", "c"]).Build()),
                 ("other", new HalfFloatArray.Builder().AppendRange(new Half[5]).Build()), .. Rows],
@@ -61,7 +61,7 @@ public class ParquetTests
             [.. Sample.Columns.Select(c => (c.Name, Lists([c.Events[0], [c.Name == "pdg" ? pdg : double.NaN], c.Events[2]])))];
 
         Assert.Equal(Sample.Listing, new ReadResult(Write(Padded(double.NaN))).Listing);
-        Assert.Equal("Row 2: px is missing or NaN.", ReadResult.Refusal(Write(Padded(211))));
+        Assert.Equal("Row 2: px is missing or NaN. To leave such tracks out, pass badTracks=skip.", ReadResult.Refusal(Write(Padded(211))));
     }
 
     [Fact]

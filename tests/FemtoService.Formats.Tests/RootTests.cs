@@ -138,7 +138,7 @@ public class RootTests
         var result = new ReadResult(RootWriter.Of([.. Layouts["RVec"], Branch.Vector("MC_status", "vector<int>", 'I', [[83, 91], [], [83, 84]])]));
 
         Assert.Equal("[] [] []", result.Listing);
-        Assert.Contains("The 4 particles have status codes such as 83, 84, 91. If the status means something else, pass columns=status:",
+        Assert.Contains("The 4 particles have status codes such as 83, 84, 91. If other codes mark the final state, name them: status=",
             Assert.Single(result.Warnings));
     }
 

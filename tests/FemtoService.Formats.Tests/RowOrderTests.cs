@@ -78,7 +78,7 @@ public class RowOrderTests
         var random = new Random(1);
         var rows = Enumerable.Range(0, 10_000).Select(row => new TableRow(new(random.Next(3), random.Next(-99, 99)), row, new(row, 1, 2), 3, 211, true))
             .ToList();
-        using var sorter = new RowSorter(new(new(new(), new(), Path.GetTempPath()), 0, new(1, _ => { }), () => { }), rowsInPiece: 2500);
+        using var sorter = new RowSorter(new(new(new(), new(), Path.GetTempPath()), 0, new(1, new(null), _ => { }), () => { }), rowsInPiece: 2500);
 
         rows.ForEach(sorter.Add);
 

@@ -30,7 +30,7 @@ public class WarningTests
     [Fact]
     public void Distinct_tracks_on_a_coarse_grid_are_no_duplicates()
     {
-        var grid = Enumerable.Range(0, 64_000).Select(i => $"{i / 40},{i % 40 - 20},{i / 40 % 40 - 20},{i / 1600 - 20},1\n");
+        var grid = Enumerable.Range(0, 64_000).Select(i => $"{i / 40},{i % 40 - 20},{i / 40 % 40 - 20},{i / 1600 - 20}.5,1\n");
 
         Assert.Empty(new ReadResult(Header + string.Concat(grid)).Warnings);
     }

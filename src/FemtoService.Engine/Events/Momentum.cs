@@ -13,6 +13,10 @@ internal readonly record struct Momentum(double Px, double Py, double Pz)
 
     public double AzimuthDegrees => double.RadiansToDegrees(Math.Atan2(Py, Px));
 
+    /// <summary>Whether a track is a nucleon or a nucleus that has not scattered: it runs along the beam.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool IsSpectator(int pdg) => Px == 0 && Py == 0 && PdgCode.IsNuclear(pdg);
+
     public static Momentum FromPtEtaPhi(double pt, double eta, double phi) => FromPtPhi(pt, phi, pt * Math.Sinh(eta));
 
     public static Momentum FromPtRapidityPhi(double pt, double rapidity, double phi, double mass) =>

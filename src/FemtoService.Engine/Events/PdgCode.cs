@@ -15,6 +15,20 @@ internal static class PdgCode
 
     public static bool IsParton(int pdg) => pdg is (>= -8 and <= 8 and not Unidentified) or 21;
 
+    /// <summary>A nucleon or a nucleus, or its antiparticle.</summary>
+    public static bool IsNuclear(int pdg) => Math.Abs((long)pdg) is 2112 or 2212 or >= FirstNucleus;
+
+    /// <summary>A meson or a baryon: two or three quark digits, then a spin digit, which only K⁰ mixtures lack.</summary>
+    public static bool IsHadron(int pdg) => Math.Abs((long)pdg) is var code and < FirstNucleus
+        && (code is 130 or 310 || (code % 10 > 0 && code / 10 % 10 > 0 && code / 100 % 10 > 0));
+
+    /// <summary>False for a number that the PDG scheme gives to nothing, such as EPOS's 120 or UrQMD's 101.</summary>
+    public static bool IsInScheme(int pdg) => Math.Abs((long)pdg) is < 100 or >= 1_000_000 || IsHadron(pdg);
+
+    /// <summary>The common resonances, ρ, ω, K* and Δ, which decay before they could leave a track.</summary>
+    public static bool IsShortLived(int pdg) =>
+        Math.Abs((long)pdg) is 113 or 213 or 223 or 313 or 323 or 1114 or 2114 or 2214 or 2224;
+
     /// <summary>The sign of the electric charge: −1, 0 or 1.</summary>
     public static int ChargeSign(int pdg) => Math.Sign(pdg) * Math.Sign(ChargeInThirds(Math.Abs((long)pdg)));
 

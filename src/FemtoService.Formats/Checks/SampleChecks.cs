@@ -8,6 +8,7 @@ internal sealed class SampleChecks(ImportWarnings warnings)
     // Soft tracks have about 0.5 GeV, and leptons from Z decays about 50.
     private const double LargestMeanPt = 100;
     private const double SmallestMeanPt = 0.002;
+    private const double MostUnknownIds = 0.1;
 
     private readonly Repeats _repeats = new();
     private (long Events, long Tracks, double PtSum) _beforeFile;
@@ -41,13 +42,21 @@ internal sealed class SampleChecks(ImportWarnings warnings)
         _beforeFile = (Tally.Events, Tally.Tracks, Tally.PtSum);
     }
 
-    public void Finish(bool weightsVary)
+    /// <param name="weightsVary">Whether the events have different weights.</param>
+    /// <param name="mayHoldParents">Whether a file had nothing to tell its final particles by.</param>
+    public void Finish(bool weightsVary, bool mayHoldParents)
     {
         if (weightsVary)
         {
             warnings.Add("The events' weights vary. They are not applied: every event counts once.");
         }
 
+        WarnOfCopies();
+        WarnOfSpecies(mayHoldParents);
+    }
+
+    private void WarnOfCopies()
+    {
         warnings.Count(
             _repeats.Events,
             "events are repeated: each has the same tracks as an earlier one. They were kept. Mixed with their "
@@ -57,8 +66,33 @@ internal sealed class SampleChecks(ImportWarnings warnings)
             "tracks are duplicates: each has the species and momentum of another in its event. They were kept, and "
             + "fake a peak at Q = 0.");
         warnings.Count(
-            Tally.TracksByPdg.Where(species => PdgCode.IsParton(species.Key)).Sum(species => species.Value),
-            "tracks have the PDG id of a quark or gluon. If a column holds other codes than PDG ids, pass "
-            + "columns=pdg: to go by the charge alone.");
+            _repeats.SharedTracks,
+            "tracks are shared between neighboring events: each is also in the event before its own. They were kept. "
+            + "Mixed with itself, such a track fakes a dip at Q = 0. Give each track to one event only, or reject "
+            + "those pairs with pairCuts: {minQ: 0.001}.");
+        warnings.Count(
+            _repeats.Spectators,
+            "tracks are spectators or beam particles: nucleons or nuclei with pT = 0. They were kept. To leave them "
+            + "out of an analysis, set acceptance: {pt: {min: 0.001}}.");
+    }
+
+    private void WarnOfSpecies(bool mayHoldParents)
+    {
+        const string OtherCodes =
+            "If a column holds other codes than PDG ids, pass columns=pdg: to go by the charge alone.";
+        long Tracks(Func<int, bool> isMeant) => Tally.TracksByPdg.Where(each => isMeant(each.Key)).Sum(e => e.Value);
+
+        warnings.Count(Tracks(PdgCode.IsParton), $"tracks have the PDG id of a quark or gluon. {OtherCodes}");
+
+        // Models make up ids for a few exotic states. Another table of codes shows in the common particles.
+        var unknown = Tracks(pdg => !PdgCode.IsInScheme(pdg));
+        warnings.Count(
+            unknown > MostUnknownIds * Tally.Tracks ? unknown : 0,
+            $"tracks have an id that no particle has in the PDG scheme, and no analysis will select. {OtherCodes}");
+        warnings.Count(
+            mayHoldParents ? Tracks(PdgCode.IsShortLived) : 0,
+            "tracks are resonances such as ρ and Δ, so the file may list decayed parents beside their daughters. They "
+            + "were kept. If a column marks the final particles, name it with columns=status:NAME, columns=final:NAME "
+            + "or columns=decayed:NAME.");
     }
 }

@@ -3,28 +3,44 @@ using FemtoService.Engine;
 
 namespace FemtoService.Formats.Checks;
 
-/// <summary>Tells final-state particles by their status, and says what there was if a file has none.</summary>
-internal sealed class StatusCodes
+/// <summary>Tells final-state particles by their status, and remembers what it left out.</summary>
+internal sealed class StatusCodes(ImportOptions options)
 {
-    private const int FinalState = 1;
+    public const string Advice =
+        "If other codes mark the final state, name them: status=0, status=1,83,91 or status=positive (Pythia's own).";
+
     private const int MostRemembered = 20;
+
+    private readonly StatusChoice _choice = StatusChoice.Parse(options.Status)
+        ?? throw new EventFileException($"status: {StatusChoice.Syntax}");
 
     private readonly SortedSet<int> _others = [];
     private bool _hasFinal;
 
     public long LeftOut { get; private set; }
 
+    /// <summary>Those that status=positive or status=any took, though their code usually marks a parent.</summary>
+    public long LikelyParents { get; private set; }
+
+    /// <summary>Whether status 1 was assumed, rather than chosen by the user.</summary>
+    public bool IsAssumed => options.Status is null;
+
     /// <summary>Null unless there were particles, and none was final.</summary>
     public string? NothingLeft => _hasFinal || LeftOut == 0
         ? null
-        : $"No particle has status 1, which marks the final state. The {LeftOut} particles have status codes such as "
-            + $"{string.Join(", ", _others)}.";
+        : $"No particle has {_choice.Description}, which marks the final state. The {LeftOut} particles have status "
+            + $"codes such as {string.Join(", ", _others)}. {Advice}";
+
+    /// <summary>HepMC's codes for a decayed particle, a documentation line and a beam.</summary>
+    public static bool IsStandardNonFinal(int status) => status is 2 or 3 or 4;
 
     [MethodImpl(Compile.Inline)]
     public bool IsFinal(int status)
     {
-        if (status == FinalState)
+        if (_choice.Takes(status))
         {
+            // Pythia negates the status of a particle that has decayed.
+            LikelyParents += _choice.IsOpenEnded && (status < 0 || IsStandardNonFinal(status)) ? 1 : 0;
             _hasFinal = true;
             return true;
         }

@@ -30,7 +30,8 @@ internal sealed class ColumnMap
         // Where several forms are complete, the one that the user named wins.
         var form = MomentumForms.Where(roles => roles.All(Has)).MaxBy(roles => roles.Count(choices.ContainsKey));
         ColumnRole[] keys = isList ? [Count] : [Event, Run];
-        foreach (var role in (ColumnRole[])[.. keys, Charge, Pdg, Status, Vz, Weight, .. form ?? []])
+        ColumnRole[] taken = [.. keys, Charge, Pdg, Status, Final, Decayed, Vz, Weight, Step, .. form ?? []];
+        foreach (var role in taken)
         {
             Take(role, matches[role]);
         }
@@ -89,7 +90,20 @@ internal sealed class ColumnMap
     /// <summary>Whether the column has a value for each of the collection's tracks.</summary>
     public bool IsOwn(Column column) => column.Name.Collection == Collection && column.IsList == IsList;
 
+    /// <summary>Whether the user has named the role's column.</summary>
+    public bool IsChosen(ColumnRole role) => _choices.ContainsKey(role);
+
     public bool IsSwitchedOff(ColumnRole role) => _choices.GetValueOrDefault(role) == "";
+
+    /// <summary>Beside lists of tracks, the column with each entry's event or run number, if there is one.</summary>
+    public Column? NumberOfEntry(ColumnRole role) => OneValue(
+        _choices.ContainsKey(role) ? Matches(role) : _collections[""].Where(column => column.Name.Role == role));
+
+    /// <summary>The column of this name, if it has one number for each entry.</summary>
+    public Column? OfEntry(string name) => OneValue(Named(_collections.SelectMany(columns => columns), name));
+
+    private static Column? OneValue(IEnumerable<Column> columns) =>
+        columns.FirstOrDefault(column => column is { IsList: false, Unsupported: null });
 
     private List<Column> Matches(ColumnRole role) => _choices.GetValueOrDefault(role) switch
     {
@@ -109,7 +123,7 @@ internal sealed class ColumnMap
         ];
 
         var (own, plain) = (In(Collection), In(""));
-        if (role is Vz or Weight)
+        if (role is Vz or Weight or Step)
         {
             // A value for the event is better than one for each track.
             return [.. plain.Concat(own).Where(column => column.Unsupported is null).OrderBy(IsOwn).Take(1)];
@@ -118,9 +132,9 @@ internal sealed class ColumnMap
         // Plain names serve a table's collections too, but not lists, which might be of other particles.
         var found = own.FindAll(IsOwn) is [_, ..] owned ? owned : IsList ? [] : plain.FindAll(column => !column.IsList);
 
-        // Beside a column called charge or pdg, q and pid mean something else.
+        // Beside a column called charge, pdg or run, the names q, pid and ens mean something else.
         var exact = found.FindAll(column => column.Name.Member.Equals(role.Name(), StringComparison.OrdinalIgnoreCase));
-        found = role is Charge or Pdg && exact.Count > 0 ? exact : found;
+        found = role is Charge or Pdg or Run && exact.Count > 0 ? exact : found;
 
         // The entry number that uproot gives to a data frame stands in only for a missing event number.
         return found.Count > 1 ? found.FindAll(column => column.Name.Bare != "entry") : found;

@@ -15,8 +15,17 @@ internal enum ColumnRole
     Charge,
     Pdg,
     Status,
+
+    /// <summary>A flag that is 0 for particles that are not final, as HYDJET++ writes it.</summary>
+    Final,
+
+    /// <summary>A flag that is 0 for particles that are final, as THERMINATOR writes it.</summary>
+    Decayed,
     Vz,
     Weight,
+
+    /// <summary>Counts the snapshots that a transport model takes of one event.</summary>
+    Step,
 
     /// <summary>How many places of fixed-size arrays are filled. No name suggests it.</summary>
     Count,
@@ -29,7 +38,7 @@ internal static class ColumnRoles
     public static string Name(this ColumnRole role) => role.ToString().ToLowerInvariant();
 
     /// <summary>Whether the role has a value for each track, rather than for the event.</summary>
-    public static bool IsOfTrack(this ColumnRole role) => role is >= ColumnRole.Px and <= ColumnRole.Status;
+    public static bool IsOfTrack(this ColumnRole role) => role is >= ColumnRole.Px and <= ColumnRole.Decayed;
 
     /// <summary>The role that a name suggests, whatever its case and punctuation.</summary>
     public static ColumnRole? Recognize(string name) => Letters(name) switch
@@ -38,6 +47,9 @@ internal static class ColumnRoles
         "eventid" or "eventnumber" or "eventnum" or "eventno" or "eventnr" or "eventindex" => ColumnRole.Event,
         "evtid" or "evtnumber" or "evtnum" or "evtno" or "evtnr" or "evid" => ColumnRole.Event,
         "run" or "runid" or "runnumber" or "runnum" or "runno" or "runnr" => ColumnRole.Run,
+
+        // SMASH's parallel ensembles are independent events with one event number.
+        "ens" or "ensemble" => ColumnRole.Run,
         "px" or "momentumx" or "momx" => ColumnRole.Px,
         "py" or "momentumy" or "momy" => ColumnRole.Py,
         "pz" or "momentumz" or "momz" => ColumnRole.Pz,
@@ -48,6 +60,9 @@ internal static class ColumnRoles
         "charge" or "q" or "chg" or "ch" or "sign" => ColumnRole.Charge,
         "pdg" or "pdgid" or "pdgcode" or "pid" => ColumnRole.Pdg,
         "status" or "statuscode" or "generatorstatus" => ColumnRole.Status,
+        "final" or "isfinal" or "isfinalstate" => ColumnRole.Final,
+        "decayed" or "isdecayed" or "hasdecayed" => ColumnRole.Decayed,
+        "tcounter" => ColumnRole.Step,
         "vz" or "vtxz" or "vertexz" or "zvtx" or "zvertex" or "pvz" or "primaryvertexz" => ColumnRole.Vz,
         "primaryverticesauxdynz" => ColumnRole.Vz,
         "weight" or "weights" or "eventweight" or "evtweight" or "genweight" or "mcweight" => ColumnRole.Weight,

@@ -52,6 +52,13 @@ internal sealed class ColumnSearch
             throw new EventFileException($"{subject} {Refusal(conversion)}");
         }
 
+        if (only.OfEntry("nin") is not null && only.OfEntry("nout") is not null)
+        {
+            throw new EventFileException(
+                $"{subject} has the columns 'nin' and 'nout' of SMASH's Collisions output, which lists single "
+                + "interactions and no final states. Upload SMASH's Particles output.");
+        }
+
         if (LacksNamedCollection)
         {
             warnings.Add("The file has no collections, so the option 'collection' was not used.");

@@ -6,11 +6,12 @@ namespace FemtoService.Formats.Columns;
 /// <summary>What text stands for in a column of numbers.</summary>
 internal static class TextValues
 {
-    /// <summary>NaN for "no value", ±1 for a sign, the PDG id for a species' name, and else null.</summary>
+    /// <summary>NaN for "no value", ±1 for a sign, 1 or 0 for a flag, the id of a named species, or null.</summary>
     public static double? OtherThanNumber(ReadOnlySpan<char> text, ColumnRole role) => role switch
     {
         _ when Numbers.IsMissing(text) => double.NaN,
         ColumnRole.Charge => text is "+" ? 1 : text is "-" or "−" ? -1 : null,
+        ColumnRole.Final or ColumnRole.Decayed => bool.TryParse(text, out var flag) ? Convert.ToDouble(flag) : null,
         ColumnRole.Pdg => ParticleTable.Code(text.ToString()),
         _ => null,
     };

@@ -7,13 +7,13 @@ using FemtoService.Formats.Text;
 namespace FemtoService.Formats.Csv;
 
 /// <summary>The data rows of a text table, as numbers.</summary>
-internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportOptions options) : ITrackRows
+internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportContext context) : ITrackRows
 {
     private readonly (ColumnRole Role, int Field)[] _numbers = layout.Numbers;
     private readonly int _event = layout.FieldOf(ColumnRole.Event);
     private readonly int _run = layout.FieldOf(ColumnRole.Run);
     private readonly int _fieldsInRow = layout.Fields;
-    private readonly RepeatedHeaders _headers = new(layout, options);
+    private readonly RepeatedHeaders _headers = new(layout, context.Options);
     private readonly char _decimalMark = layout.DecimalMark;
     private long? _index;
 
@@ -29,7 +29,7 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportOptions 
     {
         var layout = new CsvLayout(text.Head, context);
         using var fields = new CsvFields(text, layout.Header.Separator, layout.Preamble.Length);
-        new TableReader(new CsvRows(fields, layout, context.Options), context).Read();
+        new TableReader(new CsvRows(fields, layout, context), context).Read();
     }
 
     [MethodImpl(Compile.Hot)]
@@ -138,6 +138,13 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportOptions 
             ? " Write all decimals with the same mark, and no thousands separators."
             : "";
         var name = EventFileException.Printable(Columns[role]?.Name.Text);
-        throw Numbers.NotA("finite number." + advice, field, name, fields.Line);
+        if (role is ColumnRole.Final or ColumnRole.Decayed or ColumnRole.Step)
+        {
+            advice += $" If the column means something else, pass columns={role.Name()}: to ignore it.";
+        }
+
+        return role is >= ColumnRole.Px and <= ColumnRole.Phi && advice == ""
+            ? context.Sink.BadTracks.NoNumber(field, name, fields.Line)
+            : throw Numbers.NotA("finite number." + advice, field, name, fields.Line);
     }
 }

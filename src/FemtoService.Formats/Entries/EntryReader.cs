@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
+using FemtoService.Formats.Checks;
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Tables;
 
@@ -18,6 +19,9 @@ internal sealed class EntryReader
     private readonly IColumnValues? _weight;
     private readonly IColumnValues? _count;
     private readonly IColumnValues? _eventNumbers;
+    private readonly EntryNumbers _numbers;
+    private readonly RepeatedNumbers _repeats = new(mayRestart: false);
+    private long _unassigned;
 
     private EntryReader(IEntries entries, ColumnMap map, ImportContext context)
     {
@@ -29,6 +33,7 @@ internal sealed class EntryReader
         _weight = Open(map[ColumnRole.Weight], ColumnRole.Weight);
         _count = Open(map[ColumnRole.Count], ColumnRole.Count);
         _eventNumbers = Open(map.EventNumbers is { Unsupported: null } numbers ? numbers : null, ColumnRole.Event);
+        _numbers = new EntryNumbers(entries, map);
     }
 
     /// <summary>Also reads entries that are tracks, as a table.</summary>
@@ -40,36 +45,79 @@ internal sealed class EntryReader
             return;
         }
 
-        var reader = new EntryReader(entries, map, context);
-        while (entries.MoveNext())
+        new EntryReader(entries, map, context).ReadAll(context.Warnings);
+    }
+
+    private void ReadAll(ImportWarnings warnings)
+    {
+        var steps = _numbers.HasSteps ? new TimeSteps(_sink, Emit) : null;
+        var reused = new EntryEvent();
+        var isOversampled = false;
+        while (_entries.MoveNext())
         {
-            reader.ReadEvent();
+            var particles = CountTracks();
+            isOversampled |= _numbers.IsOversampled;
+            if (steps is null)
+            {
+                Emit(Decode(particles, into: reused));
+            }
+            else
+            {
+                steps.Add(Decode(particles, into: new EntryEvent()), _numbers.Step, particles);
+            }
         }
 
-        reader._decoder.Finish();
+        steps?.Flush();
+        _decoder.Finish();
+        _repeats.Report(warnings);
+        warnings.Count(
+            _unassigned,
+            "events have a number such as −1, and were kept. If it marks tracks of no collision, remove those events.");
+        if (isOversampled)
+        {
+            warnings.Add($"The events are oversampled: test_p is above 1. {Oversampling.Consequence}");
+        }
     }
 
     [MethodImpl(Compile.Hot)]
-    private void ReadEvent()
+    private EntryEvent Decode(int particles, EntryEvent into)
     {
-        var (place, tracks) = (_entries.Place, CountTracks());
         var values = _decoder.Values;
-        for (var track = 0; track < tracks; track++)
+        into.Place = _entries.Place;
+        into.Key = _numbers.Key;
+        into.VertexZ = VertexZ(particles);
+        into.Tracks.Clear();
+        for (var track = 0; track < particles; track++)
         {
             foreach (var (role, list) in _lists)
             {
                 values[(int)role] = list.Numbers[track];
             }
 
-            if (_decoder.TryDecode(place, out var momentum, out var pdg))
+            if (_decoder.TryDecode(into.Place, out var momentum, out var pdg))
             {
-                _sink.Add(momentum, pdg, place);
+                into.Tracks.Add((momentum, pdg));
             }
         }
 
         _sink.NoteWeight(_weight is { Numbers: [var weight, ..] } ? weight : double.NaN);
-        values[(int)ColumnRole.Vz] = VertexZ(tracks);
-        _sink.EndEvent(_decoder.VertexZ);
+        return into;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Emit(EntryEvent final)
+    {
+        foreach (var (momentum, pdg) in final.Tracks)
+        {
+            _sink.Add(momentum, pdg, final.Place);
+        }
+
+        _sink.EndEvent(final.VertexZ);
+        if (final.Key is { } key)
+        {
+            _repeats.Add(key);
+            _unassigned += key.IsUnassigned ? 1 : 0;
+        }
     }
 
     private int CountTracks()
@@ -104,7 +152,7 @@ internal sealed class EntryReader
         var votes = _vertex is not null && _map.IsOwn(_map[ColumnRole.Vz]!) ? tracks : 1;
         foreach (var z in positions[..Math.Min(votes, positions.Length)])
         {
-            _votes.Add(z);
+            _votes.Add(_decoder.VertexZ(z));
         }
 
         return _votes.Take();

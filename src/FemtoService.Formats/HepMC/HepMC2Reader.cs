@@ -15,7 +15,7 @@ internal sealed class HepMC2Reader(LineReader lines, ImportContext context)
     // E number interactions scale αQCD αQED process signalVertex vertices beam beam n [random states] n [weights]
     protected override void StartEvent(Words words)
     {
-        words.Skip(6);
+        words.Skip(5);
         _signalVertex = Numbers.Whole(words.Next(), "the event's signal vertex", Line);
         (_vertices, _particles) = ((Numbers.Count(words.Next(), "the event's number of vertices", Line), 0), default);
         words.Skip(2);
@@ -49,8 +49,13 @@ internal sealed class HepMC2Reader(LineReader lines, ImportContext context)
     {
         _particles.Found++;
         words.Next();
-        AddIfFinal(ref words);
-        words.Skip(3);
+        AddParticle(_particles.Found, ref words);
+        words.Skip(2);
+        if (Numbers.OrNaN(words.Next()) is < 0 or > 0)
+        {
+            Particles.MarkIncoming(_particles.Found);
+        }
+
         if (words.Next().IsEmpty)
         {
             throw Fault("the particle has fewer than twelve fields. The file is cut off or damaged.");

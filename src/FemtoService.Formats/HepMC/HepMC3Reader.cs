@@ -14,7 +14,6 @@ internal sealed class HepMC3Reader(LineReader lines, ImportContext context)
     // E number vertices particles [@ x y z t]
     protected override void StartEvent(Words words)
     {
-        words.Next();
         Numbers.Count(words.Next(), "the event's number of vertices", Line);
         (_announced, _particles) = (Numbers.Count(words.Next(), "the event's number of particles", Line), 0);
         ReadPosition(words);
@@ -27,15 +26,26 @@ internal sealed class HepMC3Reader(LineReader lines, ImportContext context)
         {
             ReadPosition(words);
         }
+
+        words.Next();
+        while (words.Next() is not ("" or "@") and var word)
+        {
+            var list = word.Trim("[]");
+            foreach (var item in list.Split(','))
+            {
+                MarkIfParticle(list[item]);
+            }
+        }
     }
 
-    // P id parent pdg px py pz energy mass status
+    // P id parent pdg px py pz energy mass status. The parent is a vertex, or a particle that decays to this one.
     [MethodImpl(Compile.Hot)]
     protected override void ReadParticle(Words words)
     {
         _particles++;
-        words.Skip(2);
-        AddIfFinal(ref words);
+        var id = Numbers.Whole(words.Next(), "the particle's id", Line);
+        MarkIfParticle(words.Next());
+        AddParticle(id, ref words);
         if (!words.Next().IsEmpty)
         {
             throw Fault("the particle has more than nine fields.");
@@ -43,6 +53,16 @@ internal sealed class HepMC3Reader(LineReader lines, ImportContext context)
     }
 
     protected override void CheckEvent() => RequireAll(_announced, _particles, "particles");
+
+    // Vertices have negative ids.
+    [MethodImpl(Compile.Inline)]
+    private void MarkIfParticle(ReadOnlySpan<char> id)
+    {
+        if (Numbers.OrNaN(id) is > 0 and var particle)
+        {
+            Particles.MarkIncoming((long)particle);
+        }
+    }
 
     private void ReadPosition(Words words)
     {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Formats.Checks;
+using FemtoService.Formats.Tables;
 using FemtoService.Formats.Text;
 
 namespace FemtoService.Formats.HepMC;
@@ -8,13 +9,15 @@ namespace FemtoService.Formats.HepMC;
 /// <summary>What HepMC2 and HepMC3 text share. Each E line starts a new event, whatever its number.</summary>
 internal abstract class HepMCReader(LineReader lines, ImportContext context, string version, string listing)
 {
-    private readonly StatusCodes _statuses = new();
+    private readonly RepeatedNumbers _numbers = new(mayRestart: true);
     private bool _hasParticles;
     private bool _endsWithMarker;
     private double _perGeV;
     private double _perCm;
     private bool _hasUnits;
     private bool _assumedUnit;
+
+    protected FinalParticles Particles { get; } = new(context);
 
     protected long Line => lines.Number;
 
@@ -45,6 +48,7 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
                     EndEvent();
                     (EventLine, VertexZ, _hasParticles, _endsWithMarker) = (Line, 0, false, false);
                     (_perGeV, _perCm, _hasUnits) = (context.PerGeV(null), 10, false);
+                    _numbers.Add(new EventKey(0, EventKey.Label(words.Next()) ?? 0));
                     StartEvent(words);
                     break;
                 case "U":
@@ -70,6 +74,7 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
         Finish();
     }
 
+    /// <summary>Reads what follows the event's number.</summary>
     protected abstract void StartEvent(Words words);
 
     protected abstract void ReadVertex(Words words);
@@ -79,19 +84,10 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
     /// <summary>Throws unless the event has all that it announced.</summary>
     protected abstract void CheckEvent();
 
-    /// <summary>Reads pdg, px, py, pz, energy, mass and status, which both versions have in this order.</summary>
-    [MethodImpl(Compile.Hot)]
-    protected void AddIfFinal(ref Words words)
-    {
-        var pdg = words.Next();
-        var fromPx = words;
-        words.Skip(5);
-        if (_statuses.IsFinal(Numbers.Whole(words.Next(), "the particle's status", Line)))
-        {
-            _assumedUnit |= !_hasUnits;
-            context.Sink.Add(fromPx.NextMomentum(_perGeV, Line), Numbers.Whole(pdg, "the PDG id", Line), lines.Place);
-        }
-    }
+    /// <summary>Reads a particle from its PDG id to its status.</summary>
+    [MethodImpl(Compile.Inline)]
+    protected void AddParticle(long id, ref Words words) =>
+        _assumedUnit |= Particles.Add(id, ref words, _perGeV, Line) && !_hasUnits;
 
     protected void NoteWeight(ReadOnlySpan<char> word) =>
         context.Sink.NoteWeight(word.IsEmpty ? double.NaN : Numbers.Finite(word, "the event's weight", Line));
@@ -122,6 +118,7 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
         if (EventLine is not null)
         {
             CheckEvent();
+            Particles.EndEvent();
             context.Sink.EndEvent(VertexZ / _perCm);
             EventLine = null;
         }
@@ -154,11 +151,8 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
 
     private void Finish()
     {
-        if (_statuses.NothingLeft is { } message)
-        {
-            throw new EventFileException(message);
-        }
-
+        Particles.Finish();
+        _numbers.Report(context.Warnings);
         if (_assumedUnit && context.Options.MomentumUnit is null)
         {
             context.Warnings.Add(

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Entries;
 using FemtoService.Formats.Text;
@@ -7,7 +8,7 @@ using FemtoService.Formats.Text;
 namespace FemtoService.Formats.JsonLines;
 
 /// <summary>JSON Lines. Every path to a value is a column, which is a list if an array is on the way.</summary>
-internal sealed class JsonEntries(LineReader lines) : IEntries
+internal sealed partial class JsonEntries(LineReader lines) : IEntries
 {
     private const int CharactersSurveyed = 1 << 20;
     private const int MostProperties = 10_000;
@@ -81,6 +82,18 @@ internal sealed class JsonEntries(LineReader lines) : IEntries
     private void Parse(ReadOnlySpan<char> line, Place place)
     {
         Place = place;
+
+        // Python writes NaN and Infinity, which are not JSON.
+        if (line.Contains("NaN", StringComparison.Ordinal) || line.Contains("Infinity", StringComparison.Ordinal))
+        {
+            line = StringOrNonFinite().Replace(line.ToString(), match => match.ValueSpan switch
+            {
+                "NaN" => "null",
+                "Infinity" => "1e999",
+                _ => match.Value,
+            });
+        }
+
         var size = Encoding.UTF8.GetByteCount(line);
         _utf8 = _utf8.Length < size ? new byte[size + size / 4] : _utf8;
         var reader = new Utf8JsonReader(_utf8.AsSpan(0, Encoding.UTF8.GetBytes(line, _utf8)));
@@ -96,7 +109,7 @@ internal sealed class JsonEntries(LineReader lines) : IEntries
         {
             throw place.Fault(
                 $"this is not one whole JSON value; the fault is near byte {reader.BytesConsumed + 1}. Write one event "
-                + "a line, with null for NaN. If this is the last line, the file may be cut off.");
+                + "a line. If this is the last line, the file may be cut off.");
         }
     }
 
@@ -141,7 +154,7 @@ internal sealed class JsonEntries(LineReader lines) : IEntries
         var column = node.Describe();
         _columns[column] = node;
         if (_map is not null && _map.IsOwn(column)
-            && column.Name.Role is { } role and (ColumnRole.Pdg or ColumnRole.Status)
+            && column.Name.Role is { } role and >= ColumnRole.Pdg and <= ColumnRole.Decayed
             && _map[role] is null && !_map.IsSwitchedOff(role))
         {
             throw Place.Fault(
@@ -159,4 +172,9 @@ internal sealed class JsonEntries(LineReader lines) : IEntries
             throw Place.Fault($"there are more than {MostProperties} property names. Put the tracks in an array.");
         }
     }
+
+    [GeneratedRegex("""
+        "(?>\\.|[^"\\])*"?|NaN|Infinity
+        """)]
+    private static partial Regex StringOrNonFinite();
 }

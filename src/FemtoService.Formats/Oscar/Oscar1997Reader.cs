@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
+using FemtoService.Formats.Checks;
+using FemtoService.Formats.Tables;
 using FemtoService.Formats.Text;
+using FemtoService.Formats.Urqmd;
 
 namespace FemtoService.Formats.Oscar;
 
@@ -12,7 +15,10 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
     private const int FewestParticleFields = 11;
 
     private readonly double _perGeV = context.PerGeV(null);
+    private readonly RepeatedNumbers _numbers = new(mayRestart: true);
+    private readonly Oversampling _samples = new();
     private string? _openEvent;
+    private bool _isFromUrqmd;
 
     public void Read()
     {
@@ -30,17 +36,21 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
         }
 
         EndEvent();
+        _numbers.Report(context.Warnings);
     }
 
     private void ReadHeader()
     {
         // What the file holds, and then the model and the reaction in free form.
         var content = lines.TryReadUncommented(out var line) ? line.ToString() : "";
-        if (!content.StartsWith("final_id_p_x", StringComparison.OrdinalIgnoreCase) || !lines.TryReadUncommented(out _))
+        if (!content.StartsWith("final_id_p_x", StringComparison.OrdinalIgnoreCase)
+            || !lines.TryReadUncommented(out var model))
         {
             throw lines.Fault(
                 $"the header is cut off, or its content {EventFileException.Quote(content)} is not final_id_p_x.");
         }
+
+        _isFromUrqmd = model.StartsWith("UrQMD", StringComparison.OrdinalIgnoreCase);
     }
 
     // number particles b φ, and where a model writes several time steps, more fields that tell them apart
@@ -57,6 +67,7 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
         if (fields > 4 && number == _openEvent)
         {
             context.Sink.DiscardOpenEvent();
+            _samples.Clear();
             context.Warnings.Count(1, "blocks were followed by another time step of their event, and left out.");
         }
         else
@@ -85,9 +96,10 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
             return false;
         }
 
-        words.Next();
-        var pdg = Numbers.Whole(words.Next(), "the PDG id", lines.Number);
-        context.Sink.Add(words.NextMomentum(_perGeV, lines.Number), pdg, lines.Place);
+        _samples.Add(Numbers.OrNaN(words.Next()));
+        var id = Numbers.Whole(words.Next(), "the PDG id", lines.Number);
+        var momentum = words.NextMomentum(_perGeV, lines.Number, context.Sink.BadTracks);
+        context.Sink.Add(momentum, _isFromUrqmd ? UrqmdSpecies.OfOscarId(id) : id, lines.Place);
         return true;
     }
 
@@ -95,6 +107,8 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
     {
         if (_openEvent is not null)
         {
+            _numbers.Add(new EventKey(0, EventKey.Label(_openEvent) ?? 0));
+            _samples.EndEvent(context.Warnings);
             context.Sink.EndEvent();
             _openEvent = null;
         }

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Events;
+using FemtoService.Formats.Checks;
 using FemtoService.Formats.Text;
 
 namespace FemtoService.Formats.Oscar;
@@ -114,13 +115,14 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
     {
         _tracksHeld -= ensemble.Tracks.Count;
         ensemble.Tracks.Clear();
+        ensemble.Samples.Clear();
         (ensemble.Blocks, ensemble.IsInitial) = (ensemble.Blocks + 1, isInitial);
         _block = new OpenBlock(ensemble, lines.Number, announced);
     }
 
     private void AddParticle(ReadOnlySpan<char> line)
     {
-        var (momentum, pdg) = Columns.ReadParticle(line, lines.Number);
+        var (momentum, pdg, id) = Columns.ReadParticle(line, lines.Number);
         if (_block is null)
         {
             // Particle lists that are a model's input may have only end lines.
@@ -130,6 +132,7 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
 
         context.Sink.RequireRoom(++_tracksHeld, lines.Place);
         _block!.Ensemble.Tracks.Add((momentum, pdg, lines.Number));
+        _block.Ensemble.Samples.Add(id);
     }
 
     private void CloseBlock(bool byEndLine)
@@ -194,6 +197,7 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
             context.Sink.Add(momentum, pdg, Place.Line(line));
         }
 
+        ensemble.Samples.EndEvent(context.Warnings);
         context.Sink.EndEvent();
     }
 
@@ -203,6 +207,8 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
     {
         /// <summary>Those of its latest block.</summary>
         public List<(Momentum Momentum, int Pdg, long Line)> Tracks { get; } = [];
+
+        public Oversampling Samples { get; } = new();
 
         public int Blocks { get; set; }
 

@@ -8,11 +8,15 @@ namespace FemtoService.Formats.Oscar;
 /// <summary>The layout of an OSCAR2013 particle line, from the file's header.</summary>
 internal sealed class OscarColumns
 {
-    private static readonly string[] Needed = ["px", "py", "pz", "pdg"];
+    private const int PdgUse = 3;
+    private const int IdUse = 4;
+
+    // All but the last are needed.
+    private static readonly string[] Read = ["px", "py", "pz", "pdg", "id"];
 
     private readonly ImportContext _context;
 
-    // For each column, its place among the needed ones, or −1.
+    // For each column, its place among those that are read, or −1.
     private readonly int[] _uses;
     private readonly double[] _divisors;
 
@@ -22,9 +26,14 @@ internal sealed class OscarColumns
         var words = Split(header);
         _context = context;
         Content = words.ElementAtOrDefault(1) ?? "";
-        _uses = [.. words.Skip(2).Select(name => Array.IndexOf(Needed, name.ToLowerInvariant()))];
+        if (Content == "SMASH_IC")
+        {
+            throw place.Fault($"the file is {FormatSniffer.SmashInitialConditions}");
+        }
+
+        _uses = [.. words.Skip(2).Select(name => Array.IndexOf(Read, name.ToLowerInvariant()))];
         _divisors = [context.PerGeV(null), context.PerGeV(null), context.PerGeV(null)];
-        if (Needed.Where((_, use) => _uses.Count(use) != 1).FirstOrDefault() is { } missing)
+        if (Read[..IdUse].Where((_, use) => _uses.Count(use) != 1).FirstOrDefault() is { } missing)
         {
             throw place.Fault($"the header must name the column {missing} once. Have the model write it.");
         }
@@ -39,12 +48,12 @@ internal sealed class OscarColumns
         foreach (var (unit, use) in Split(text).Zip(_uses).Where(column => column.Second is >= 0 and < 3))
         {
             _divisors[use] = _context.PerGeV(Units.PerGeV(unit) ?? throw place.Fault(
-                $"the unit of {Needed[use]} is {EventFileException.Quote(unit)}, not GeV or MeV."));
+                $"the unit of {Read[use]} is {EventFileException.Quote(unit)}, not GeV or MeV."));
         }
     }
 
     [MethodImpl(Compile.Hot)]
-    public (Momentum Momentum, int Pdg) ReadParticle(ReadOnlySpan<char> line, long number)
+    public (Momentum Momentum, int Pdg, double Id) ReadParticle(ReadOnlySpan<char> line, long number)
     {
         var words = new Words(line);
         if (words.CountRest() is var fields && fields != _uses.Length)
@@ -53,21 +62,25 @@ internal sealed class OscarColumns
         }
 
         Span<double> p = stackalloc double[3];
-        var pdg = 0;
+        var (pdg, id) = (0, double.NaN);
         foreach (var use in _uses)
         {
             var word = words.Next();
-            if (use == p.Length)
+            if (use == PdgUse)
             {
                 pdg = Numbers.Whole(word, "the PDG id", number);
             }
+            else if (use == IdUse)
+            {
+                id = Numbers.OrNaN(word);
+            }
             else if (use >= 0)
             {
-                p[use] = Numbers.Finite(word, Needed[use], number) / _divisors[use];
+                p[use] = _context.Sink.BadTracks.Component(word, Read[use], number) / _divisors[use];
             }
         }
 
-        return (new Momentum(p[0], p[1], p[2]), pdg);
+        return (new Momentum(p[0], p[1], p[2]), pdg, id);
     }
 
     private static string[] Split(ReadOnlySpan<char> text) =>

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
-using FemtoService.Formats.Checks;
 
 namespace FemtoService.Formats.Tables;
 
@@ -14,7 +13,7 @@ internal sealed class RowOrder(bool trustsRuns)
 {
     private readonly Stretches _species = new();
     private readonly Stretches _charges = new();
-    private KeysOfPart _keys = new();
+    private SeenEventKeys _keys = new();
     private EventKey _key;
     private long _rows;
     private long _runs;
@@ -78,7 +77,7 @@ internal sealed class RowOrder(bool trustsRuns)
             _keyHasChanged |= key != _key;
             if (followsHeader)
             {
-                (_keys, _hasParts) = (new KeysOfPart(), true);
+                (_keys, _hasParts) = (new SeenEventKeys(), true);
             }
         }
 
@@ -86,29 +85,6 @@ internal sealed class RowOrder(bool trustsRuns)
         if (!trustsRuns && _firstReturn is null && !_keys.Add(key))
         {
             _firstReturn = place;
-        }
-    }
-
-    /// <summary>
-    /// Most tables count their events up by one, which takes no memory. Other keys are held as 64-bit hashes, which
-    /// differ within a run; of ten million keys in many runs, two agree by chance in one file of 400,000.
-    /// </summary>
-    private sealed class KeysOfPart
-    {
-        private (EventKey First, EventKey Last)? _counted;
-        private SeenKeys? _others;
-
-        public bool Add(EventKey key)
-        {
-            var (first, last) = _counted ?? (key, key with { Event = key.Event - 1 });
-            if (_others is null && key == last with { Event = last.Event + 1 })
-            {
-                _counted = (first, key);
-                return true;
-            }
-
-            return (key.CompareTo(first) < 0 || key.CompareTo(last) > 0)
-                && (_others ??= new SeenKeys()).Add(SeenKeys.Mix((ulong)key.Run, (ulong)key.Event));
         }
     }
 

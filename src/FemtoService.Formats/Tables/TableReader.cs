@@ -13,6 +13,10 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
     private readonly VertexVotes _vertex = new();
     private long _tracks;
     private long _events;
+    private long _summaries;
+    private long _unassigned;
+    private bool _followsHeader;
+    private (EventKey Key, double Step)? _latestStep;
 
     public void Read()
     {
@@ -30,6 +34,17 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
             throw new EventFileException(_decoder.NothingLeft ?? "No row has a track.");
         }
 
+        if (_events == 0 && _unassigned > 0)
+        {
+            throw new EventFileException(
+                "Every row has an event number such as −1, which marks a track of no event. Number the events from 0 "
+                + "up, or name another column with columns=event:NAME.");
+        }
+
+        context.Warnings.Count(
+            _unassigned, "rows have an event number such as −1, which marks unassigned tracks. They were left out.");
+        context.Warnings.Count(
+            _summaries, "rows have a word such as 'Total' or 'mean' for their event number. They were left out.");
         if (_events == 1 && _tracks >= SuspiciousLoneEvent)
         {
             context.Warnings.Add(
@@ -44,11 +59,11 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
     private void ReadInOrder()
     {
         var order = new RowOrder(trustsRuns: context.Options.EventRows == EventRows.Together);
-        while (rows.MoveNext(_decoder.Values))
+        while (NextRowOfAnEvent())
         {
             var place = rows.Place;
             var row = Decode(place);
-            if (order.EndsEvent(row, rows.FollowsHeader, place))
+            if (order.EndsEvent(row, _followsHeader, place))
             {
                 EndEvent();
             }
@@ -67,7 +82,7 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
     private void ReadSorted()
     {
         using var sorter = new RowSorter(context);
-        while (rows.MoveNext(_decoder.Values))
+        while (NextRowOfAnEvent())
         {
             sorter.Add(Decode(rows.Place));
         }
@@ -98,11 +113,50 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
     }
 
     [MethodImpl(Compile.Inline)]
+    private bool NextRowOfAnEvent()
+    {
+        _followsHeader = false;
+        while (rows.MoveNext(_decoder.Values))
+        {
+            _followsHeader |= rows.FollowsHeader;
+            var key = rows.Key;
+            if (!key.IsSummary && !key.IsUnassigned)
+            {
+                return true;
+            }
+
+            _summaries += key.IsSummary ? 1 : 0;
+            _unassigned += key.IsSummary ? 0 : 1;
+        }
+
+        return false;
+    }
+
+    private void RequireOneStep(double step, Place place)
+    {
+        if (_latestStep is var (key, latest) && key == rows.Key && step != latest)
+        {
+            throw place.Fault(
+                $"{rows.Columns[ColumnRole.Step]!.Quoted} changes within an event, so the table holds several time "
+                + "steps of it. Keep only the rows of each event's last step. If the column means something else, "
+                + "pass columns=step: to ignore it.");
+        }
+
+        _latestStep = (rows.Key, step);
+    }
+
+    [MethodImpl(Compile.Inline)]
     private TableRow Decode(Place place)
     {
+        if (_decoder.Values[(int)ColumnRole.Step] is var step and not double.NaN)
+        {
+            RequireOneStep(step, place);
+        }
+
         var hasTrack = _decoder.TryDecode(place, out var momentum, out var pdg);
         context.Sink.NoteWeight(_decoder.Values[(int)ColumnRole.Weight]);
-        return new TableRow(rows.Key, place.Number, momentum, _decoder.VertexZ, pdg, hasTrack);
+        var vertexZ = _decoder.VertexZ(_decoder.Values[(int)ColumnRole.Vz]);
+        return new TableRow(rows.Key, place.Number, momentum, vertexZ, pdg, hasTrack);
     }
 
     [MethodImpl(Compile.Inline)]

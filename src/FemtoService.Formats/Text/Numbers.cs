@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using csFastFloat;
 using FemtoService.Engine;
@@ -39,6 +40,19 @@ internal static class Numbers
     /// <summary>What pandas, R, spreadsheets and databases write for "no value".</summary>
     public static bool IsMissing(ReadOnlySpan<char> field) =>
         field is "" or "NA" or "N/A" or "n/a" or "#N/A" or "<NA>" or "NaN" or "nan" or "null" or "NULL" or "None";
+
+    /// <summary>What programs write in place of a number: "no value", NaN, an infinity, or Fortran's stars.</summary>
+    public static bool IsNotFinite(ReadOnlySpan<char> field) => !field.IsEmpty
+        && (IsMissing(field)
+            || field is "#DIV/0!" or "#NUM!" or "#VALUE!"
+            || !field.ContainsAnyExcept('*')
+            || field.TrimStart("+-").ToString().ToUpperInvariant() is "NAN" or "NAN(IND)" or "INF" or "INFINITY" or "∞"
+            || (double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                && double.IsInfinity(value)));
+
+    /// <summary>The field's number, or NaN if it has none.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static double OrNaN(ReadOnlySpan<char> field) => TryRead(field, '.', out var value) ? value : double.NaN;
 
     public static EventFileException NotA(string kind, ReadOnlySpan<char> field, string name, long line) =>
         EventFileException.AtLine(

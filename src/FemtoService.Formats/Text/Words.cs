@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
+using FemtoService.Formats.Checks;
 
 namespace FemtoService.Formats.Text;
 
@@ -30,10 +31,10 @@ internal ref struct Words(ReadOnlySpan<char> line)
 
     /// <summary>The next three fields, as px, py and pz.</summary>
     [MethodImpl(Compile.Inline)]
-    public Momentum NextMomentum(double perGeV, long line) => new(
-        Numbers.Finite(Next(), "px", line) / perGeV,
-        Numbers.Finite(Next(), "py", line) / perGeV,
-        Numbers.Finite(Next(), "pz", line) / perGeV);
+    public Momentum NextMomentum(double perGeV, long line, BadTrackRule badTracks) => new(
+        badTracks.Component(Next(), "px", line) / perGeV,
+        badTracks.Component(Next(), "py", line) / perGeV,
+        badTracks.Component(Next(), "pz", line) / perGeV);
 
     public readonly int CountRest()
     {

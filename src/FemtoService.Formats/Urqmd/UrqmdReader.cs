@@ -12,6 +12,7 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
 {
     private const int UsualFields = 15;
     private const int FewestFields = 13;
+    private const int FieldsWithFreezeOut = 23;
 
     private readonly double _perGeV = context.PerGeV(null);
     private long? _eventLine;
@@ -19,6 +20,8 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
     private double? _blockTime;
     private bool _reachedTotalTime;
     private int _fieldsOfParticle;
+    private UrqmdSpecies _species = UrqmdSpecies.Version3;
+    private long _resonances;
 
     public void Read()
     {
@@ -29,7 +32,7 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
                 EndEvent();
                 ReadHeader(line);
             }
-            else if (_eventLine is not null)
+            else if (_eventLine is not null && !SkipsResonance(line))
             {
                 ReadBlock(new Words(line));
             }
@@ -41,6 +44,8 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
         }
 
         EndEvent();
+        context.Warnings.Count(
+            _resonances, "particles are decayed resonances, listed by UrQMD's option 68, and were left out.");
     }
 
     private static ReadOnlySpan<char> WordAfter(ReadOnlySpan<char> line, string label) =>
@@ -56,6 +61,7 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
                 + "Upload file 13, 14 or 19.");
         }
 
+        _species = SpeciesOf(WordAfter(line, "version:"));
         while (!line.StartsWith("pvec:"))
         {
             if (!lines.TryRead(out line) || line.StartsWith("UQMD"))
@@ -68,6 +74,44 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
                 _totalTime = time;
             }
         }
+    }
+
+    // The version is written as 30400 for 3.4.
+    private UrqmdSpecies SpeciesOf(ReadOnlySpan<char> version)
+    {
+        var number = Numbers.OrNaN(version);
+        var isLater = number >= 30_500;
+        if (number is not ((>= 10_000 and < 30_500) or (>= 40_000 and < 40_100)))
+        {
+            context.Warnings.Add(
+                $"UrQMD's version {EventFileException.Quote(version)} is not known, so its particle types were read "
+                + $"as those of version {(isLater ? "4.0" : "3.4")}. Pions, kaons and nucleons are the same in both, "
+                + "but check the hyperons among the dataset's species, or upload file 19, which has PDG ids.");
+        }
+
+        return isLater ? UrqmdSpecies.Version4 : UrqmdSpecies.Version3;
+    }
+
+    /// <summary>
+    /// With option 68, file 13 also lists resonances that have decayed, beyond the block's size. Every line then ends
+    /// with four numbers of daughters, which are 0 for the final particles.
+    /// </summary>
+    private bool SkipsResonance(ReadOnlySpan<char> line)
+    {
+        const int Daughters = 4;
+
+        // No other layout has lines this long, and measuring them is quicker than counting their fields.
+        const int ShortestLine = 320;
+        var words = new Words(line);
+        if (line.Length < ShortestLine || words.CountRest() is not (> FieldsWithFreezeOut + 1 and var fields))
+        {
+            return false;
+        }
+
+        words.Skip(fields - Daughters);
+        var isResonance = words.Next() is not "0";
+        _resonances += isResonance ? 1 : 0;
+        return isResonance;
     }
 
     // particles time, then a line of collision counters
@@ -88,7 +132,12 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
 
         for (var found = 0; found < announced; found++)
         {
-            if (!lines.TryRead(out var line) || !TryAddParticle(new Words(line)))
+            ReadOnlySpan<char> line;
+            while (lines.TryRead(out line) && SkipsResonance(line))
+            {
+            }
+
+            if (!TryAddParticle(new Words(line)))
             {
                 throw CutOff($"announces {announced} particles but has {found} whole ones");
             }
@@ -108,11 +157,18 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
 
         _fieldsOfParticle = fields;
         words.Skip(5);
-        var momentum = words.NextMomentum(_perGeV, lines.Number);
+        var momentum = words.NextMomentum(_perGeV, lines.Number, context.Sink.BadTracks);
         words.Next();
         var type = Numbers.Whole(words.Next(), "ityp", lines.Number);
         words.Next();
-        var pdg = UrqmdSpecies.Pdg(type, Numbers.Whole(words.Next(), "the charge", lines.Number));
+        var pdg = _species.Pdg(type, Numbers.Whole(words.Next(), "the charge", lines.Number));
+        if (UrqmdSpecies.IsNucleus(type) && fields >= FieldsWithFreezeOut)
+        {
+            // A nucleus has zeros up front, and only a freeze-out momentum.
+            words.Skip(3 + 5);
+            momentum = words.NextMomentum(_perGeV, lines.Number, context.Sink.BadTracks);
+        }
+
         context.Warnings.Count(
             pdg is null ? 1 : 0, "particles have an unknown ityp for their charge, and were stored as neutral, id 0.");
         context.Sink.Add(momentum, pdg ?? PdgCode.Unidentified, lines.Place);

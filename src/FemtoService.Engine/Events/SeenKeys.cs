@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using FemtoService.Engine;
 
-namespace FemtoService.Formats.Checks;
+namespace FemtoService.Engine.Events;
 
 /// <summary>
 /// A set of well-mixed 64-bit keys, in at most 15 bytes each. A HashSet takes up to 60 while it grows, which for ten
@@ -57,11 +56,15 @@ internal sealed class SeenKeys
         return mixed ^ mixed >> 29;
     }
 
+    /// <summary>Where the search for a key starts in a table. Only its high bits decide.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static int PlaceOf(ulong key, int places) => (int)Math.BigMul(key >> 8 << 8, (ulong)places, out _);
+
     /// <summary>Puts a key other than 0 into a table that has a free place. False if it was there already.</summary>
     [MethodImpl(Compile.Inline)]
     public static bool Insert(Span<ulong> part, ulong key)
     {
-        var place = (int)Math.BigMul(key, (ulong)part.Length, out _);
+        var place = PlaceOf(key, part.Length);
         while (part[place] != 0 && part[place] != key)
         {
             place = place + 1 == part.Length ? 0 : place + 1;

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+using FemtoService.Formats.Checks;
+using static FemtoService.Formats.Columns.ColumnRole;
+
+namespace FemtoService.Formats.Columns;
+
+/// <summary>Tells a row's final particles from parents and incoming ones, by a status or a flag.</summary>
+internal sealed class FinalState
+{
+    private const string IgnoreStatus = "If the status means something else, pass columns=status: to ignore it.";
+
+    private readonly ColumnMap _columns;
+    private readonly ImportWarnings _warnings;
+    private readonly StatusCodes _statuses;
+    private readonly ColumnRole[] _marks;
+    private readonly long[] _leftOut = new long[ColumnRoles.All.Length];
+
+    public FinalState(ColumnMap columns, ImportContext context)
+    {
+        _columns = columns;
+        _warnings = context.Warnings;
+        _statuses = new StatusCodes(context.Options);
+        _marks = [.. columns.Roles.Where(role => role is Status or Final or Decayed)];
+        context.MayHoldParents |= _marks is [] && columns[Step] is null;
+        context.WarnIfGiven(columns[Status] is null ? context.Options.Status : null, "status", "status column");
+    }
+
+    /// <summary>Null unless the status codes left no track.</summary>
+    public string? NothingLeft => _statuses.NothingLeft is { } message ? $"{message} {IgnoreStatus}" : null;
+
+    [MethodImpl(Compile.Inline)]
+    public bool Holds(RowValues row, Place place)
+    {
+        foreach (var role in _marks)
+        {
+            var mark = row.Whole(role, place);
+            if (!(role == Status ? _statuses.IsFinal(mark) : (mark != 0) == (role == Final)))
+            {
+                _leftOut[(int)role]++;
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public void Finish()
+    {
+        if (NothingLeft is { } message)
+        {
+            _warnings.Add(message);
+        }
+        else if (_statuses.IsAssumed)
+        {
+            _warnings.Count(
+                _statuses.LeftOut,
+                "particles have a status other than 1 and were left out. To confirm that, pass status=1. "
+                + $"{StatusCodes.Advice} {IgnoreStatus}");
+        }
+
+        _warnings.Count(
+            _statuses.LikelyParents,
+            "particles were kept though their status is 2, 3, 4 or negative, which usually marks a decayed parent or "
+            + "a beam. If so, list only the final codes, as in status=1.");
+        foreach (var role in _marks.Where(role => role != Status && !_columns.IsChosen(role)))
+        {
+            _warnings.Count(
+                _leftOut[(int)role],
+                $"particles are not final by the column {_columns[role]!.Quoted}, and were left out. If it means "
+                + $"something else, pass columns={role.Name()}: to ignore it.");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine;
+using FemtoService.Engine.Events;
+using FemtoService.Formats.Checks;
+using FemtoService.Formats.Text;
+
+namespace FemtoService.Formats.HepMC;
+
+/// <summary>
+/// Finds an event's final particles: those with a final status that enter no vertex. Later lines can show that one
+/// does, so they are held until the event ends.
+/// </summary>
+internal sealed class FinalParticles(ImportContext context)
+{
+    private readonly StatusCodes _statuses = new(context.Options);
+    private readonly List<(long Id, Momentum Momentum, int Pdg, long Line)> _candidates = [];
+    private readonly List<(long Id, int Status)> _otherHadrons = [];
+    private readonly HashSet<long> _incoming = [];
+    private readonly SortedSet<int> _overlookedCodes = [];
+    private long _overlooked;
+    private long _notFinal;
+
+    /// <summary>Reads pdg, px, py, pz, energy, mass and status, which both versions have in this order.</summary>
+    /// <returns>Whether its status is a final one.</returns>
+    [MethodImpl(Compile.Hot)]
+    public bool Add(long id, ref Words words, double perGeV, long line)
+    {
+        var pdg = words.Next();
+        var fromPx = words;
+        words.Skip(5);
+        var status = Numbers.Whole(words.Next(), "the particle's status", line);
+        context.Sink.RequireRoom(_candidates.Count, Place.Line(line));
+        if (_statuses.IsFinal(status))
+        {
+            var momentum = fromPx.NextMomentum(perGeV, line, context.Sink.BadTracks);
+            _candidates.Add((id, momentum, Numbers.Whole(pdg, "the PDG id", line), line));
+            return true;
+        }
+
+        if (_statuses.IsAssumed && !StatusCodes.IsStandardNonFinal(status) && PdgCode.IsHadron((int)Numbers.OrNaN(pdg)))
+        {
+            _otherHadrons.Add((id, status));
+        }
+
+        return false;
+    }
+
+    public void MarkIncoming(long id) => _incoming.Add(id);
+
+    [MethodImpl(Compile.Hot)]
+    public void EndEvent()
+    {
+        foreach (var (id, momentum, pdg, line) in _candidates)
+        {
+            if (_incoming.Contains(id))
+            {
+                _notFinal++;
+            }
+            else
+            {
+                context.Sink.Add(momentum, pdg, Place.Line(line));
+            }
+        }
+
+        foreach (var (id, status) in _otherHadrons)
+        {
+            // Pythia's own negative codes say that a particle has decayed, also in a file without vertices.
+            if (status >= 0 && !_incoming.Contains(id))
+            {
+                _overlooked++;
+                _overlookedCodes.Add(status);
+            }
+        }
+
+        _candidates.Clear();
+        _otherHadrons.Clear();
+        _incoming.Clear();
+    }
+
+    public void Finish()
+    {
+        if (_statuses.NothingLeft is { } message)
+        {
+            throw new EventFileException(message);
+        }
+
+        context.Warnings.Count(
+            _notFinal, "particles have a final status but enter a vertex, so they are not final. They were left out.");
+        var codes = string.Join(',', _overlookedCodes.Take(10).Prepend(1));
+        context.Warnings.Count(
+            _overlooked,
+            "hadrons were left out for a status other than 1, though they do not decay in the file. If they are "
+            + $"final, pass status={codes} or status=positive.");
+    }
+}
