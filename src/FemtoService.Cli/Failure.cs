@@ -27,7 +27,7 @@ internal sealed class Failure(ExitCode code, string message) : Exception(message
     public static Failure? Of(Exception exception, Uri? server) => exception switch
     {
         Failure failure => failure,
-        FemtoException { Problem: null } or JsonException =>
+        FemtoException { Problem: null, StatusCode: not 413 } or JsonException =>
             new(ExitCode.Unavailable, $"What answers at {server} is not FemtoService, or is not ready."),
         FemtoException { StatusCode: 401 } => new(
             ExitCode.Denied, "The server needs a valid access key, given as --key or in FEMTO_KEY."),

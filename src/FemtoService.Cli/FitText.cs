@@ -14,6 +14,7 @@ internal static class FitText
             fit.Formula,
             .. Terminal.Table(fit.Parameters.Select(each => new[] { Label(each.Name), Measured(each) })),
             $"χ² = {fit.ChiSquare:F1} for {fit.DegreesOfFreedom} degrees of freedom",
+            .. fit.Doubtful ? ["This fit is doubtful; see its warnings."] : Array.Empty<string>(),
         ];
     }
 
@@ -28,7 +29,8 @@ internal static class FitText
             $"{item.MeanMultiplicity:F1}",
             .. Sliced($"{item.SliceMin:G6} to {item.SliceMax:G6}"),
             .. item.Parameters?.Select(Measured) ?? names.Select(_ => "-"),
-            item.Error is null ? $"{item.ChiSquare:F1}/{item.DegreesOfFreedom}" : "failed",
+            item.Error is not null ? "failed"
+                : $"{item.ChiSquare:F1}/{item.DegreesOfFreedom}{(item.Doubtful ? " doubtful" : "")}",
         ]);
         return [$"{radii.Observable}: {radii.Formula}", .. Terminal.Table([header, .. rows])];
     }

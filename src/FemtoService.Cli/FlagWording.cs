@@ -15,7 +15,8 @@ internal static partial class FlagWording
 
     // A value that a shell would act on, as a file's own names can be, is not made into something to paste.
     [GeneratedRegex("""
-        &?\b(?<name>collection|tree|columns|members|format|eventRows|(momentum|angle)Unit|(min|max)(Multiplicity|Count))
+        &?\b(?<name>collection|tree|columns|members|format|eventRows|status|badTracks
+            |(momentum|angle)Unit|(min|max)(Multiplicity|Count))
         =(?<value>(?>[\w:,./-]+))(?=$|\s|&(?:max|collection))
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Suggestion();

@@ -28,7 +28,14 @@ internal static class ImportFlags
     private static readonly Option<string> Members =
         new("--members") { Description = "The members of an archive to read, as a pattern with * and ?" };
 
-    private static readonly Option[] All = [Collection, Tree, Columns, Format, Momenta, Angles, Rows, Members];
+    private static readonly Option<string> Status =
+        new("--status") { Description = "The status codes of final particles: 0, 1,83,91, positive or any" };
+
+    private static readonly Option<BadTracks?> Bad =
+        Choices.Of<BadTracks>("--bad-tracks", "For a momentum that is missing or not finite. By default refuse");
+
+    private static readonly Option[] All =
+        [Collection, Tree, Columns, Format, Momenta, Angles, Rows, Members, Status, Bad];
 
     public static Command AddedTo(Command command)
     {
@@ -48,5 +55,7 @@ internal static class ImportFlags
         Tree = call.Get(Tree),
         Collection = call.Get(Collection),
         Members = call.Get(Members),
+        Status = call.Get(Status),
+        BadTracks = call.Get(Bad),
     };
 }

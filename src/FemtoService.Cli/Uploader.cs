@@ -108,6 +108,8 @@ internal sealed class Uploader(Invocation call)
             collection: _options.Collection,
             eventRows: _options.EventRows,
             members: _options.Members,
+            status: _options.Status,
+            badTracks: _options.BadTracks,
             name: name,
             cancellationToken: call.Token);
     }

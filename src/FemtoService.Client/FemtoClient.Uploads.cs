@@ -28,6 +28,8 @@ public partial class FemtoClient
             collection: options?.Collection,
             eventRows: options?.EventRows,
             members: options?.Members,
+            status: options?.Status,
+            badTracks: options?.BadTracks,
             name: name,
             files: [new FileParameter(file, fileName)],
             cancellationToken: cancellationToken).ConfigureAwait(false);

@@ -660,6 +660,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without status and badTracks.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<Dataset> UploadDatasetAsync(EventFormat? format, MomentumUnit? momentumUnit, AngleUnit? angleUnit, string? columns, string? tree, string? collection, EventRows? eventRows, string? members, string? name, string? idempotencyKey, System.Collections.Generic.IEnumerable<FileParameter> files, System.Threading.CancellationToken cancellationToken) =>
+            UploadDatasetAsync(format, momentumUnit, angleUnit, columns, tree, collection, eventRows, members, name, idempotencyKey, files, null, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Upload ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines or tables, also compressed or packed
@@ -671,17 +676,20 @@ namespace FemtoService.Client
         /// <param name="momentumUnit">The unit of the file's momenta, unless the file declares one. By default GeV.</param>
         /// <param name="angleUnit">The unit of a phi column, unless its name declares one. By default radians.</param>
         /// <param name="columns">The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
-        /// <br/>charge, pdg, status, vz, weight and count. A role with nothing after its colon is not read.</param>
+        /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
+        /// <br/>read.</param>
         /// <param name="tree">The tree to read from a ROOT file, if several hold tracks.</param>
         /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
         /// <param name="eventRows">What an event number that returns means in a table. By default the table's order decides.</param>
         /// <param name="members">The members of a zip or tar archive to read, as a pattern with * and ?. By default all.</param>
         /// <param name="name">A label for the dataset. By default the name of its first file, if the upload gives one.</param>
+        /// <param name="status">The status codes of final particles: a list, `positive` or `any`. By default 1.</param>
+        /// <param name="badTracks">What to do with a track whose momentum is missing or not finite. By default `refuse`.</param>
         /// <param name="idempotencyKey">Any unique text, such as a UUID. Sending the request again with it creates nothing new.</param>
         /// <param name="files">Files, in order.</param>
         /// <returns>Accepted</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Dataset> UploadDatasetAsync(EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, System.Collections.Generic.IEnumerable<FileParameter> files = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Dataset> UploadDatasetAsync(EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, System.Collections.Generic.IEnumerable<FileParameter> files = null, string? status = null, BadTracks? badTracks = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             var client_ = _httpClient;
             var disposeClient_ = false;
@@ -753,6 +761,14 @@ namespace FemtoService.Client
                     if (name != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("name")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(name, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (status != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("status")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(status, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (badTracks != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("badTracks")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(badTracks, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -1165,6 +1181,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without status and badTracks.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<Dataset> RetryImportAsync(System.Guid id, EventFormat? format, MomentumUnit? momentumUnit, AngleUnit? angleUnit, string? columns, string? tree, string? collection, EventRows? eventRows, string? members, string? name, string? idempotencyKey, System.Threading.CancellationToken cancellationToken) =>
+            RetryImportAsync(id, format, momentumUnit, angleUnit, columns, tree, collection, eventRows, members, name, idempotencyKey, null, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Retry a failed or canceled import with other options, without uploading again
@@ -1177,16 +1198,19 @@ namespace FemtoService.Client
         /// <param name="momentumUnit">The unit of the file's momenta, unless the file declares one. By default GeV.</param>
         /// <param name="angleUnit">The unit of a phi column, unless its name declares one. By default radians.</param>
         /// <param name="columns">The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
-        /// <br/>charge, pdg, status, vz, weight and count. A role with nothing after its colon is not read.</param>
+        /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
+        /// <br/>read.</param>
         /// <param name="tree">The tree to read from a ROOT file, if several hold tracks.</param>
         /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
         /// <param name="eventRows">What an event number that returns means in a table. By default the table's order decides.</param>
         /// <param name="members">The members of a zip or tar archive to read, as a pattern with * and ?. By default all.</param>
         /// <param name="name">A label for the dataset. By default the name of its first file, if the upload gives one.</param>
+        /// <param name="status">The status codes of final particles: a list, `positive` or `any`. By default 1.</param>
+        /// <param name="badTracks">What to do with a track whose momentum is missing or not finite. By default `refuse`.</param>
         /// <param name="idempotencyKey">Any unique text, such as a UUID. Sending the request again with it creates nothing new.</param>
         /// <returns>Accepted</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Dataset> RetryImportAsync(System.Guid id, EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Dataset> RetryImportAsync(System.Guid id, EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, string? status = null, BadTracks? badTracks = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -1246,6 +1270,14 @@ namespace FemtoService.Client
                     if (name != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("name")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(name, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (status != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("status")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(status, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (badTracks != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("badTracks")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(badTracks, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -1475,6 +1507,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without correction.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
+            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read the same fit at an address of its own
@@ -1499,9 +1536,10 @@ namespace FemtoService.Client
         /// <param name="maxMultiplicity">The highest N to include, in tracks. By default no limit.</param>
         /// <param name="within">With three axes: how far each projection sums over the others, in GeV. The fit ignores it.</param>
         /// <param name="projection">With three axes: makes a file hold this projection, in place of all bins.</param>
+        /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -1586,6 +1624,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (correction != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -1640,6 +1682,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without correction.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, string? parameter, RadiiAxis? against, System.Threading.CancellationToken cancellationToken) =>
+            GetRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read λ and the radii in each range of N and each slice
@@ -1664,9 +1711,10 @@ namespace FemtoService.Client
         /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
         /// <param name="parameter">For `svg`: the one parameter to draw. By default the radii and lambda.</param>
         /// <param name="against">For `svg`: what to draw against. By default N, and beside it the slices if there are several.</param>
+        /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -1747,6 +1795,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("against")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(against, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (correction != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -1801,6 +1853,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without correction.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, ExportFormat? format, System.Threading.CancellationToken cancellationToken) =>
+            ExportRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, format, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Download all results as a zip, together with these radii and the curve of each fit
@@ -1824,9 +1881,10 @@ namespace FemtoService.Client
         /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes if there
         /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
         /// <param name="format">That of the files in the archive. By default `hepdata`, which makes it a HEPData submission.</param>
+        /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, ExportFormat? format = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, ExportFormat? format = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -1903,6 +1961,10 @@ namespace FemtoService.Client
                     if (format != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (correction != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -2462,7 +2524,7 @@ namespace FemtoService.Client
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
         /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
         /// <param name="errors">How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</param>
-        /// <param name="correction">The correction factors to use. By default `exact`; the others are for comparison.</param>
+        /// <param name="correction">The correction factors to use. By default `exact`. A fit of triplets takes `shape`.</param>
         /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
@@ -2602,7 +2664,7 @@ namespace FemtoService.Client
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
         /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
         /// <param name="errors">How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</param>
-        /// <param name="correction">The correction factors to use. By default `exact`; the others are for comparison.</param>
+        /// <param name="correction">The correction factors to use. By default `exact`. A fit of triplets takes `shape`.</param>
         /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
@@ -3202,6 +3264,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without correction.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
+            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read the same fit at an address of its own, as a file
@@ -3227,9 +3294,10 @@ namespace FemtoService.Client
         /// <param name="maxMultiplicity">The highest N to include, in tracks. By default no limit.</param>
         /// <param name="within">With three axes: how far each projection sums over the others, in GeV. The fit ignores it.</param>
         /// <param name="projection">With three axes: makes a file hold this projection, in place of all bins.</param>
+        /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3319,6 +3387,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (correction != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3371,6 +3443,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without correction.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, string? parameter, RadiiAxis? against, System.Threading.CancellationToken cancellationToken) =>
+            DownloadRadiiAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read λ and the radii in each range of N and each slice, as a file
@@ -3396,9 +3473,10 @@ namespace FemtoService.Client
         /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
         /// <param name="parameter">For `svg`: the one parameter to draw. By default the radii and lambda.</param>
         /// <param name="against">For `svg`: what to draw against. By default N, and beside it the slices if there are several.</param>
+        /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3483,6 +3561,10 @@ namespace FemtoService.Client
                     if (against != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("against")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(against, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (correction != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -3645,7 +3727,7 @@ namespace FemtoService.Client
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
         /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
         /// <param name="errors">How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</param>
-        /// <param name="correction">The correction factors to use. By default `exact`; the others are for comparison.</param>
+        /// <param name="correction">The correction factors to use. By default `exact`. A fit of triplets takes `shape`.</param>
         /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
@@ -4483,6 +4565,23 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// `refuse` fails the import at the first such track. `skip` leaves them out, with a warning.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum BadTracks
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"refuse")]
+        [System.Runtime.Serialization.EnumMember(Value = @"refuse")]
+        Refuse = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"skip")]
+        [System.Runtime.Serialization.EnumMember(Value = @"skip")]
+        Skip = 1,
+
+    }
+
+    /// <summary>
     /// The jackknife covariance between bins. A bin whose error is null has a null row and column.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -4583,6 +4682,18 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<double> Within { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
+        /// What to know before quoting this result in particular.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("warnings")]
+        public System.Collections.Generic.IReadOnlyList<string> Warnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// The analysis's own warnings, which include those of its datasets.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("analysisWarnings")]
+        public System.Collections.Generic.IReadOnlyList<string> AnalysisWarnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
         /// The correction factors that were used.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("correction")]
@@ -4665,9 +4776,10 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// The factors in κ and K. `exact` measures F2, F3 and G3 in each subsample. The others are for comparison: `poisson`
-    /// <br/>takes F = 1 and G3 = 2; `multinomial` takes N(N−1)/N² and N(N−1)(N−2)/N³; `overall`, in second order, keeps the
-    /// <br/>exact κ but normalizes it with one ⟨n(n−1)⟩/⟨n⟩² for the whole range.
+    /// The factors in κ and K. `exact` measures F2, F3 and G3 in each subsample. `shape` scales every term of κ3 to
+    /// <br/>⟨n(n−1)(n−2)⟩, which keeps pair correlations from leaking into it; for pairs it equals `exact`. The others are for
+    /// <br/>comparison: `poisson` takes F = 1 and G3 = 2; `multinomial` takes N(N−1)/N² and N(N−1)(N−2)/N³; `overall`, in second
+    /// <br/>order, keeps the exact κ but normalizes it with one ⟨n(n−1)⟩/⟨n⟩² for the whole range.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum Correction
@@ -4688,6 +4800,10 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"overall")]
         [System.Runtime.Serialization.EnumMember(Value = @"overall")]
         Overall = 3,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"shape")]
+        [System.Runtime.Serialization.EnumMember(Value = @"shape")]
+        Shape = 4,
 
     }
 
@@ -4809,6 +4925,18 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<double> Within { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
+        /// What to know before quoting this result in particular.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("warnings")]
+        public System.Collections.Generic.IReadOnlyList<string> Warnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// The analysis's own warnings, which include those of its datasets.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("analysisWarnings")]
+        public System.Collections.Generic.IReadOnlyList<string> AnalysisWarnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
         /// How the errors were estimated.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("errors")]
@@ -4835,7 +4963,7 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<double> Sibling { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
-        /// ρ2⊗ρ1, per event and per bin; null in second order.
+        /// ρ2⊗ρ1 per event and per bin, for `shape` scaled to the integral of ρ3; null for pairs.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("partlyMixed")]
         public System.Collections.Generic.IReadOnlyList<double>? PartlyMixed { get; set; } = default!;
@@ -5384,11 +5512,30 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<double> Within { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
+        /// What to know before quoting this result in particular.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("warnings")]
+        public System.Collections.Generic.IReadOnlyList<string> Warnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// The analysis's own warnings, which include those of its datasets.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("analysisWarnings")]
+        public System.Collections.Generic.IReadOnlyList<string> AnalysisWarnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
         /// The shape of the peak.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("model")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<FitModel>))]
         public FitModel Model { get; set; } = default!;
+
+        /// <summary>
+        /// The cumulant that was fitted: `exact` for pairs, and `shape` for triplets.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("correction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Correction>))]
+        public Correction Correction { get; set; } = default!;
 
         /// <summary>
         /// What was fitted, before its average over each bin.
@@ -5409,7 +5556,7 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Covariance { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
 
         /// <summary>
-        /// Σ ((normalized − curve) / normalizedError)² over the fitted bins.
+        /// The sum of the squared pulls.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("chiSquare")]
         public double ChiSquare { get; set; } = default!;
@@ -5421,10 +5568,10 @@ namespace FemtoService.Client
         public int DegreesOfFreedom { get; set; } = default!;
 
         /// <summary>
-        /// What to know before quoting the parameters.
+        /// Whether the fit has warnings, and so should not be quoted as it stands.
         /// </summary>
-        [System.Text.Json.Serialization.JsonPropertyName("warnings")]
-        public System.Collections.Generic.IReadOnlyList<string> Warnings { get; set; } = new System.Collections.Generic.List<string>();
+        [System.Text.Json.Serialization.JsonPropertyName("doubtful")]
+        public bool Doubtful { get; set; } = default!;
 
         /// <summary>
         /// The model's K averaged over each bin, to be set beside normalized.
@@ -5433,7 +5580,7 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<double> Curve { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
-        /// Whether a bin was fitted: it is in the range, is not excluded, and has an error.
+        /// Whether a bin was fitted: it is in the range, is not excluded, and has any counts.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("fitted")]
         public System.Collections.Generic.IReadOnlyList<bool> Fitted { get; set; } = new System.Collections.Generic.List<bool>();
@@ -5449,6 +5596,12 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("normalizedError")]
         public System.Collections.Generic.IReadOnlyList<double?> NormalizedError { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// (normalized − curve) over the error that the curve predicts; null where a bin is not fitted.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("pulls")]
+        public System.Collections.Generic.IReadOnlyList<double?> Pulls { get; set; } = new System.Collections.Generic.List<double?>();
 
         /// <summary>
         /// With three axes, K and the curve along each; otherwise empty.
@@ -5513,8 +5666,8 @@ namespace FemtoService.Client
     {
 
         /// <summary>
-        /// `lambda`, `norm` and `alpha`, dimensionless; `radius`, or `radiusOut`, `radiusSide` and `radiusLong`, in fm;
-        /// <br/>`slope`, per GeV.
+        /// `lambda`, `norm`, `alpha` and the triplets' pair term `b`, dimensionless; `radius`, or `radiusOut`, `radiusSide`
+        /// <br/>and `radiusLong`, in fm; `slope`, per GeV.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("name")]
         public string Name { get; set; } = default!;
@@ -5644,6 +5797,13 @@ namespace FemtoService.Client
         public CoulombFactor? Coulomb { get; set; } = default!;
 
         /// <summary>
+        /// The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("correction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Correction>))]
+        public Correction? Correction { get; set; } = default!;
+
+        /// <summary>
         /// The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slice")]
@@ -5760,7 +5920,8 @@ namespace FemtoService.Client
 
         /// <summary>
         /// The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
-        /// <br/>charge, pdg, status, vz, weight and count. A role with nothing after its colon is not read.
+        /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
+        /// <br/>read.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("columns")]
         public string? Columns { get; set; } = default!;
@@ -5789,6 +5950,19 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("members")]
         public string? Members { get; set; } = default!;
+
+        /// <summary>
+        /// The status codes of final particles: a list, `positive` or `any`. By default 1.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("status")]
+        public string? Status { get; set; } = default!;
+
+        /// <summary>
+        /// What to do with a track whose momentum is missing or not finite. By default `refuse`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("badTracks")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<BadTracks>))]
+        public BadTracks? BadTracks { get; set; } = default!;
 
     }
 
@@ -6491,6 +6665,12 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonPropertyName("items")]
         public System.Collections.Generic.IReadOnlyList<RadiiItem> Items { get; set; } = new System.Collections.Generic.List<RadiiItem>();
 
+        /// <summary>
+        /// The analysis's own warnings, which include those of its datasets.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("analysisWarnings")]
+        public System.Collections.Generic.IReadOnlyList<string> AnalysisWarnings { get; set; } = new System.Collections.Generic.List<string>();
+
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
         [System.Text.Json.Serialization.JsonExtensionData]
@@ -6575,7 +6755,7 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<FitParameter>? Parameters { get; set; } = default!;
 
         /// <summary>
-        /// With each bin weighted by its own error; null if the fit failed.
+        /// With the variances that the curve predicts; null if the fit failed.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("chiSquare")]
         public double? ChiSquare { get; set; } = default!;
@@ -6597,6 +6777,12 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("warnings")]
         public System.Collections.Generic.IReadOnlyList<string> Warnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// Whether the fit has warnings, and so should not be quoted as it stands.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("doubtful")]
+        public bool Doubtful { get; set; } = default!;
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
@@ -6776,6 +6962,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("within")]
         public System.Collections.Generic.IReadOnlyList<double> Within { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// What to know before quoting this result in particular.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("warnings")]
+        public System.Collections.Generic.IReadOnlyList<string> Warnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// The analysis's own warnings, which include those of its datasets.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("analysisWarnings")]
+        public System.Collections.Generic.IReadOnlyList<string> AnalysisWarnings { get; set; } = new System.Collections.Generic.List<string>();
 
         /// <summary>
         /// What each track or pair adds to its bin.

@@ -17,7 +17,7 @@ public sealed class FemtoException : Exception
             : null;
 
     private FemtoException(int status, Problem? problem, Exception? inner)
-        : base(problem?.Detail ?? $"The server answered with status {status}, but not as FemtoService does.", inner) =>
+        : base(problem?.Detail ?? Unexplained(status), inner) =>
         (StatusCode, Problem) = (status, problem);
 
     /// <summary>The HTTP status.</summary>
@@ -28,6 +28,11 @@ public sealed class FemtoException : Exception
 
     /// <summary>When to try again, if waiting helps.</summary>
     public TimeSpan? RetryAfter { get; }
+
+    private static string Unexplained(int status) => status == 413
+        ? "The request is larger than the size limit of a proxy in front of the service (status 413). Compress or "
+            + "split the file, or ask the operator to raise that limit, which in nginx is client_max_body_size."
+        : $"The server answered with status {status}, but not as FemtoService does.";
 
     private static Problem? Parse(string? body)
     {

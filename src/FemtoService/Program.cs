@@ -39,6 +39,7 @@ try
     app.Services.OpenStorage();
     app.Services.ResumeJobs();
 
+    app.UseTrustedProxies(settings);
     app.UseProblemResponses();
     app.UseAccess();
     app.UseRateLimiter();

@@ -28,6 +28,24 @@ public class CumulantTests
         });
     }
 
+    [Fact]
+    public void The_shape_cumulant_scales_every_term_to_the_triplets_and_leaves_pairs_as_they_are()
+    {
+        var sample = new SimulationSpec { Model = SimulationModel.Clusters, Events = 4000, Seed = 1, FixedMultiplicity = 10 };
+        var analysis = new InMemoryAnalysis(sample, InMemoryAnalysis.BothOrders(0, 0.15, 0.3, 0.6, 1, 2, 1000));
+        CumulantSpectrum Shape(int index) => (analysis.DefaultFor(index) with { Correction = Correction.Shape }).Spectrum(analysis.Subsamples(index));
+
+        var (shape, exact) = (Shape(1), analysis.OverAllN(1));
+
+        double[] Shares(double[] density) => [.. density.Select(value => value / density.Sum())];
+        var (triplets, aab, abc) = (exact.Sibling.Sum(), Shares(exact.PartlyMixed!), Shares(exact.Mixed));
+        Assert.All(Enumerable.Range(0, 6), bin =>
+            Assert.Equal(exact.Sibling[bin] - triplets * (3 * aab[bin] - 2 * abc[bin]), shape.Cumulant[bin], 1e-12 * triplets));
+        Assert.Equal(exact.Reference, shape.Reference);
+        Assert.NotEqual(exact.Cumulant[2], shape.Cumulant[2], 1e-4 * triplets);
+        Assert.Equal(analysis.OverAllN(0).Normalized, Shape(0).Normalized);
+    }
+
     // Over 200 samples, a mean pull has an error of 0.07 and a width one of 0.05: the bounds are four of those.
     [Theory]
     [InlineData(2, 6)]

@@ -8,6 +8,7 @@ using FemtoService.Engine.Subsamples;
 using FemtoService.Engine.Variables;
 using FemtoService.Validation.Toys;
 using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 
 namespace FemtoService.Engine.Tests;
 
@@ -68,7 +69,7 @@ public class FitTests
         var sample = new SimulationSpec { Model = SimulationModel.BoseEinstein, Events = 40_000, Radius = 1.2, Seed = 1 };
         var analysis = new InMemoryAnalysis(sample, InMemoryAnalysis.BothOrders([.. Enumerable.Range(0, 13).Select(edge => 0.04 * edge)]));
 
-        var fit = new Fitter(new() { Background = FitBackground.Linear }, analysis.Spec, analysis.DefaultFor(1)).Fit(analysis.Subsamples(1));
+        var fit = new Fitter(new() { Background = FitBackground.Linear }, analysis.Spec, analysis.DefaultFor(1)).Fit(analysis.Subsamples(1), TestContext.Current.CancellationToken);
 
         Assert.True(fit["lambda"]!.Value > 3 * fit["lambda"]!.Error && fit["radius"]!.Value > 1.2, string.Join(' ', fit.Parameters));
     }
@@ -110,22 +111,30 @@ public class FitTests
     public void The_Gamow_factor_has_the_known_Bohr_radius(double mass, double bohrRadius) =>
         Assert.Equal(1 / (Math.E - 1), new Gamow(mass, -1).Factor(2 * Math.Tau * HbarC / bohrRadius), 3);
 
-    // The model is wrong on purpose, and the bins are correlated.
-    [Fact]
-    public void The_errors_equal_those_of_fitting_each_replica_anew()
+    // The model is wrong on purpose, and the bins are correlated. Triplets also carry their measured pair term through.
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_errors_equal_those_of_fitting_each_replica_anew(int order)
     {
-        var study = FitStudy.ManyTracks with { Fit = new() { Model = FitModel.Exponential } };
-        var sample = study.Count(seed: 1);
-        var (estimation, subsample) = (sample.DefaultFor(0), Assert.Single(sample.Subsamples(0)));
-        var (fit, groups) = (study.FitSample(seed: 1), subsample.Counts.Groups);
+        var source = new SimulationSpec { Model = SimulationModel.BoseEinstein, Events = 20_000, FixedMultiplicity = 40, Radius = 1.2, Seed = 1 };
+        var (sample, index) = order == 2
+            ? (FitStudy.ManyTracks.Count(seed: 1), 0)
+            : (new InMemoryAnalysis(source, InMemoryAnalysis.BothOrders([.. Enumerable.Range(0, 21).Select(edge => 0.03 * edge)])), 1);
+        var spec = new FitSpec { Model = order == 2 ? FitModel.Exponential : FitModel.Gaussian };
+        var (fitter, subsample) = (new Fitter(spec, sample.Spec, sample.DefaultFor(index)), Assert.Single(sample.Subsamples(index)));
+        var (fit, groups, observable) = (fitter.Fit([subsample], TestContext.Current.CancellationToken), subsample.Counts.Groups, sample.Spec.Observables[index]);
+        int[] bins = [.. Enumerable.Range(0, 20).Where(bin => fit.IsFitted[bin])];
+        var noise = new BinNoise(fit.Spectrum, observable.SiblingWeight, bins);
 
         var replicas = groups.Select(left =>
         {
-            var rest = estimation.Spectrum([subsample with { Counts = new([.. groups.Where(group => group != left)], null) }]);
-            return new LeastSquares(fit.Model, rest with { NormalizedError = fit.Spectrum.NormalizedError }, [.. Enumerable.Range(0, 20)]).Minimize();
+            var rest = fitter.Estimation.Spectrum([subsample with { Counts = new([.. groups.Where(group => group != left)], null) }]);
+            var model = new CorrelationModel(spec, sample.Spec, observable, observable.VariableEdges(), rest, CancellationToken.None);
+            return new Reweighting(model, new FitData(rest, noise, bins)).Solve();
         }).ToList();
 
-        Assert.Contains(FitWarnings.Of(fit), warning => warning.Contains("does not describe the data", StringComparison.Ordinal));
+        Assert.True(order == 3 || FitWarnings.Of(fit).Any(warning => warning.Contains("does not describe the data", StringComparison.Ordinal)));
         Assert.All(fit.Parameters.Index(), each =>
         {
             var mean = replicas.Average(values => values[each.Index]);
@@ -138,23 +147,58 @@ public class FitTests
     [Fact]
     public void Pulls_have_unit_width()
     {
-        var (scores, _, failed) = FitStudy.ManyTracks.Run(100, firstSeed: 1);
+        var (scores, _, _, _, failed) = FitStudy.ManyTracks.Run(100, firstSeed: 1);
 
         Assert.Equal(0, failed);
         Assert.All(scores, score => Assert.True(Math.Abs(score.PullMean) < 0.4 && Math.Abs(score.PullWidth - 1) < 0.28, $"{score}"));
     }
 
+    // Weighted by their own errors, such bins put the radii several errors off. The mean of 24 pulls is known to 0.2.
     [Fact]
-    public void The_bias_from_sparse_bins_is_foreseen()
+    public void Bins_with_under_two_siblings_bias_nothing_and_raise_no_doubt()
     {
-        var sparse = FitStudy.ThreeAxes with { Toy = FitStudy.ThreeAxes.Toy with { Draws = 100_000 } };
+        var (scores, chiSquare, siblings, doubtful, failed) = FitStudy.SparseThreeAxes.Run(24, firstSeed: 1);
 
-        var fits = ParallelEnumerable.Range(1, 40).Select(sparse.FitSample).ToList();
+        Assert.InRange(siblings, 0.5, 2);
+        Assert.InRange(chiSquare, 0.98, 1.02);
+        Assert.Equal((0, 0), (doubtful, failed));
+        Assert.All(scores, score => Assert.InRange(score.PullMean, -0.8, 0.8));
+    }
 
-        // The mean of 40 is known to 0.16 errors, and the bias is about one.
-        var unforeseen = fits.Average(fit => (fit.Parameters[2].Value - 1.5 - fit.WeightingBias[2]) / fit.Parameters[2].Error);
-        Assert.InRange(unforeseen, -0.5, 0.5);
-        Assert.All(fits, fit => Assert.Contains(FitWarnings.Of(fit), warning => warning.StartsWith("Sparse bins", StringComparison.Ordinal)));
+    // With a reference that is known exactly, the counts are Poisson's, and the likelihood can be written down.
+    [Fact]
+    public void For_Poisson_counts_the_fit_is_the_most_likely_one_and_keeps_empty_bins()
+    {
+        const long Events = 1000, Mixed = 1_000_000_000_000;
+        var observable = new ObservableSpec { Name = "x", Variable = new InvariantQ(), Axes = [new() { Bins = 400, Max = 0.4 }] };
+        var random = new Random(1);
+        double Expected(int bin) => 1.5 / 64 * (1 + Math.Exp(-Math.Pow((bin + 0.5) * 0.001 * 2 / HbarC, 2)));
+        var groups = Enumerable.Range(0, 64).Select(_ => new GroupCounts(
+            CountSums.Of(2, Events),
+            2 * Events,
+            new([.. Enumerable.Range(0, 400).Select(bin => (long)Poisson.Sample(random, Expected(bin)))], Events),
+            null,
+            new([.. Enumerable.Repeat((long)(1.5 / 64 / Events * Mixed), 400)], Mixed)));
+
+        var fit = Fit(observable, new(), [.. groups], minQ: null);
+
+        double LogLikelihood(double[] parameters) => fit.Model.Evaluate(parameters).Zip(fit.Spectrum.SiblingCounts, (c, n) => n * Math.Log(c) - 1.5 * c).Sum();
+        double[] best = [.. fit.Parameters.Select(each => each.Value)];
+        Assert.Contains(0, fit.Spectrum.SiblingCounts);
+        Assert.Equal(397, fit.DegreesOfFreedom);
+        Assert.All(fit.Parameters.Index(), each => Assert.All([-0.1, 0.1], errors => Assert.True(
+            LogLikelihood([.. best.Select((value, index) => value + (index == each.Index ? errors * each.Item.Error : 0))]) < LogLikelihood(best))));
+    }
+
+    // The radii are those of an independent fit to this sample, to its two decimals.
+    [Fact]
+    public void Triplets_give_the_radius_of_the_pairs_at_every_N()
+    {
+        var rows = SourceStudy.All[0].Run(seed: 1);
+
+        Assert.Empty(SourceStudy.Faults(rows));
+        Assert.All(rows.Zip([1.82, 1.88, 1.82]), row => Assert.Equal(row.Second, row.First.Triplets["radius"]!.Value, tolerance: 0.01));
+        Assert.All(rows, row => Assert.Empty(FitWarnings.Of(row.Triplets)));
     }
 
     [Fact]
@@ -198,7 +242,12 @@ public class FitTests
             Expected(q => reference(q) * correlation(q), Events),
             observable.Order == 3 ? Expected(reference, Events) : null,
             Expected(reference, Events)));
+        return Fit(observable, fit, [.. groups], minQ);
+    }
+
+    private static FittedModel Fit(ObservableSpec observable, FitSpec fit, GroupCounts[] groups, double? minQ)
+    {
         var spec = new AnalysisSpec { PairCuts = new() { MinQ = minQ } }.WithDefaults();
-        return new Fitter(fit, spec, new(observable, ErrorMethod.Jackknife)).Fit([new(new([.. groups], null), default)]);
+        return new Fitter(fit, spec, new(observable, ErrorMethod.Jackknife)).Fit([new(new(groups, null), default)]);
     }
 }

@@ -27,9 +27,22 @@ public class ClientTests(SharedService service)
         Assert.Equal((Samples.Golden.Length, true), (sent[^1], sent.Distinct().Count() > 2));
         Assert.Matches("^π;_* x.csv$", dataset.Name);
         Assert.Equal(MomentumUnit.GeV, analysis.Datasets[0].ImportOptions!.MomentumUnit);
-        var json = await service.Api.ReadAsync($"analyses/{service.DefaultAnalysis.Id()}/cumulants/triplets?maxMultiplicity=9&errors=poisson");
+        var json = await service.Api.ReadAsync($"analyses/{analysis.Id}/cumulants/triplets?maxMultiplicity=9&errors=poisson");
         Assert.True(JsonNode.DeepEquals(json, JsonSerializer.SerializeToNode(typed)));
         Assert.Equal("01-triplets-N2-23.yoda", file.FileName);
+    }
+
+    [Fact]
+    public async Task Calls_by_position_with_the_released_parameters_still_work()
+    {
+        var client = new FemtoClient($"{service.Api.Site}");
+        using var file = new MemoryStream(Samples.Golden);
+
+        var dataset = await client.UploadDatasetAsync(null, null, null, null, null, null, null, null, "by position", null, [new(file, "a.csv")], Token);
+        var radii = await client.GetRadiiAsync(
+            Guid.Parse((await service.Peaks).Split('/')[1]), "pairs", null, null, null, null, null, null, null, 1, null, null, null, "3", null, null, Token);
+
+        Assert.Equal(("by position", 3), (dataset.Name, Assert.Single(radii.Items).MinMultiplicity));
     }
 
     [Fact]

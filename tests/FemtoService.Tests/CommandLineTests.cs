@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
@@ -44,6 +43,21 @@ public sealed class CommandLineTests(KeyedService service) : IClassFixture<Keyed
         Assert.Matches($@"Q \(GeV\) +K2 +error\s+0 to 0.15 +{first["results"]!["pairs"]!.Numbers("normalized")[0]:F2}", second.Output);
         Assert.NotEqual(dataset, third["analysis"]!.List("datasets")[0].Id());
         Assert.Equal(2, (await FemtoAsync($"list --dataset {dataset} --status succeeded --json")).Json().Whole("total"));
+    }
+
+    [Fact]
+    public async Task Status_and_bad_tracks_reach_the_import_and_a_copy_of_a_file_is_called_out()
+    {
+        var rows = Enumerable.Range(0, 600).Select(row => $"{row / 6},{0.1 + row % 89 * 0.01},{0.05 + row % 97 * 0.01},0.{row},211,{row % 6 * 10 + 41}\n");
+        Write("a.csv", $"event,px,py,pz,pdg,status\n{string.Concat(rows)}99,nan,0.1,0.1,211,91\n");
+        Write("b.csv", $"# A copy\n{File.ReadAllText(Path.Combine(_folder.Path, "a.csv"))}");
+
+        var refused = await FemtoAsync("upload a.csv --status positive");
+        var run = await FemtoAsync("run a.csv b.csv --status 81,91 --bad-tracks skip");
+
+        refused.Failed(1, "--bad-tracks skip");
+        Assert.Matches(@"reads it again\.\s+a.csv is dataset \S+ 100 events, 200 tracks", run.Errors);
+        Assert.Contains("100 events are repeated from an earlier dataset", run.Errors);
     }
 
     [Fact]
@@ -175,32 +189,6 @@ public sealed class CommandLineTests(KeyedService service) : IClassFixture<Keyed
 
     private void Write(string name, string text) => File.WriteAllText(Path.Combine(_folder.Path, name), text, System.Text.Encoding.Latin1);
 
-    private async Task<Outcome> FemtoAsync(string arguments)
-    {
-        using var process = Process.Start(new ProcessStartInfo(Shell.Dotnet, [Path.Combine(AppContext.BaseDirectory, "femto.dll"), .. arguments.Split(' ')])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            WorkingDirectory = _folder.Path,
-            Environment = { ["FEMTO_SERVER"] = $"{(await service.Process.ReadyAsync()).Site}", ["FEMTO_KEY"] = KeyedService.AdminKey },
-        })!;
-        var texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
-        return new Outcome(process.ExitCode, texts[0], texts[1]);
-    }
-
-    private sealed record Outcome(int ExitCode, string Output, string Errors)
-    {
-        public JsonNode Json()
-        {
-            Assert.True(ExitCode == 0, Errors);
-            return JsonNode.Parse(Output)!;
-        }
-
-        public void Failed(int exitCode, string message)
-        {
-            Assert.Contains(message, Assert.Single(Errors.TrimEnd().Split('\n')));
-            Assert.Equal((exitCode, ""), (ExitCode, Output));
-        }
-    }
+    private async Task<Outcome> FemtoAsync(string arguments) =>
+        await new Femto(_folder.Path, (await service.Process.ReadyAsync()).Site, KeyedService.AdminKey).RunAsync(arguments);
 }

@@ -53,6 +53,23 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
     }
 
     [Fact]
+    public async Task The_dashboard_and_Swagger_work_below_a_proxys_prefix()
+    {
+        using var data = new TemporaryFolder();
+        using var process = new ServiceProcess(data.Path, "--Femto:TrustedProxies=127.0.0.1", $"--Femto:AdminKey={KeyedService.AdminKey}");
+        using var nginx = await Nginx.StartAsync(Nginx.Documented, (await process.ReadyAsync()).Site);
+        await using var browser = await Browser.OpenAsync(nginx.Site);
+
+        await browser.TypeAsync("key", KeyedService.AdminKey);
+        await browser.PressAsync("Continue");
+        await browser.PressAsync("Simulate");
+        await browser.SeeAsync("20,000", "dd");
+        await browser.Page.GoToAsync($"{nginx.Site}swagger");
+
+        await browser.SeeAsync($"{nginx.Site}".TrimEnd('/'), ".servers");
+    }
+
+    [Fact]
     public async Task A_newcomer_with_a_key_and_a_keyboard_gets_from_a_simulated_sample_to_every_view()
     {
         var key = await keyed.NewKeyAsync("member");

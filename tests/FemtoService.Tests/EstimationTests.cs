@@ -65,7 +65,9 @@ public class EstimationTests(SharedService service)
         var coarse = await service.AnalyzeAsync(
             $$"""{"observables": [{"name": "{{name}}", "variable": "{{variable}}", "axes": [{"bins": {{bins}}, "max": 1}]}]}""");
 
-        JsonAssert.Matches(await service.Api.ReadAsync($"{coarse}/cumulants/{name}"), await ReadAsync($"cumulants/{name}?rebin=5"), name);
+        var expected = (await service.Api.ReadAsync($"{coarse}/cumulants/{name}")).AsObject();
+        expected.Remove("analysisWarnings");
+        JsonAssert.Matches(expected, await ReadAsync($"cumulants/{name}?rebin=5"), name);
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Net;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace FemtoService.Tests;
@@ -10,7 +11,7 @@ public class FitTests(SharedService service)
     private Api Api => service.Api;
 
     [Fact]
-    public async Task A_fit_recovers_its_truth_and_its_chi_square_follows_from_the_served_cumulant()
+    public async Task A_fit_recovers_its_truth_and_its_chi_square_follows_from_the_served_pulls()
     {
         var analysis = await service.Peaks;
         const string Range = "minMultiplicity=3&maxMultiplicity=3&slice=1";
@@ -28,7 +29,13 @@ public class FitTests(SharedService service)
         double Pull(int bin) => ((double)k["normalized"]![bin]! - fit.Numbers("curve")[bin]) / (double)k["normalizedError"]![bin]!;
         Assert.Equal(fitted, Enumerable.Range(0, 20).Where(bin => (bool)fit["fitted"]![bin]!));
         Assert.Equal(fitted.Length - 3, fit.Whole("degreesOfFreedom"));
-        JsonAssert.Close([fitted.Sum(bin => Pull(bin) * Pull(bin))], [fit.Number("chiSquare")]);
+        var pulls = fit["pulls"]!.AsArray().Select(pull => (double?)pull).ToList();
+        JsonAssert.Close([pulls.Sum(pull => pull * pull ?? 0)], [fit.Number("chiSquare")]);
+        Assert.Equal(fitted, Enumerable.Range(0, 20).Where(bin => pulls[bin] is not null));
+
+        // With hundreds of siblings in a bin, its own error is near the predicted one.
+        Assert.All(fitted, bin => Assert.InRange(pulls[bin]!.Value / Pull(bin), 0.85, 1.15));
+        Assert.Equal((false, "exact"), ((bool)fit["doubtful"]!, fit.Text("correction")));
         JsonAssert.Matches(fit, await Api.ReadAsync($"{analysis}/fits/pairs?{Range}&min=0.03&max=0.5&excludeMin=0.31&excludeMax=0.36"), "GET");
     }
 
@@ -86,6 +93,47 @@ public class FitTests(SharedService service)
         Assert.Equal(holdsAllBins, names.Contains($"02-3D-N2-3.{extension}"));
         using var curve = new StreamReader(zip.GetEntry($"02-3D-N3-3-s1-fit-long.{extension}")!.Open());
         Assert.Contains(format == "svg" ? "χ²/ndf" : "radiusLongError", await curve.ReadToEndAsync(TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
+    public async Task Triplets_are_fitted_as_the_shape_cumulant_with_a_pair_term()
+    {
+        var sample = await Api.SimulateAsync("""{"model": "boseEinstein", "events": 20000, "meanMultiplicity": 20, "radius": 1.2, "seed": 1}""");
+        var analysis = $"analyses/{(await Api.AnalyzeAsync(sample.Id())).Id()}";
+
+        var fit = await Api.ReadAsync($"{analysis}/fits/triplets?max=0.6");
+
+        var shape = await Api.ReadAsync($"{analysis}/cumulants/triplets?correction=shape");
+        Assert.Equal(["lambda", "radius", "norm", "b"], fit.List("parameters").Select(parameter => parameter.Text("name")));
+        Assert.Equal(("shape", "shape"), (fit.Text("correction"), shape.Text("correction")));
+        JsonAssert.Matches(shape["normalized"], fit["normalized"], "K3");
+        JsonAssert.Matches(shape["normalizedError"], fit["normalizedError"], "errors");
+        JsonAssert.Matches(fit, await Api.ReadAsync($"{analysis}/fits/triplets?max=0.6&correction=shape"), "named");
+        Assert.Contains("leak", (await Api.GetAsync($"{analysis}/radii/triplets?correction=exact")).ExpectFaultsIn("correction"));
+        Assert.Equal(
+            (await Api.ReadAsync($"{analysis}/cumulants/pairs")).Numbers("cumulant"),
+            (await Api.ReadAsync($"{analysis}/cumulants/pairs?correction=shape")).Numbers("cumulant"),
+            (a, b) => Math.Abs(a - b) <= 1e-12);
+    }
+
+    [Theory]
+    [InlineData("fits", "gaussian", false)]
+    [InlineData("radii", "gaussian", false)]
+    [InlineData("fits", "exponential", true)]
+    [InlineData("radii", "exponential", true)]
+    public async Task A_doubtful_fit_is_marked_in_every_table_file_and_plot(string kind, string model, bool isDoubtful)
+    {
+        var range = kind == "fits" ? "minMultiplicity=2&maxMultiplicity=2" : "ranges=2";
+        var route = $"{await service.Peaks}/{kind}/pairs?model={model}&slice=1&{range}";
+        async Task<string> TextAsync(string format) => (await Api.GetAsync($"{route}&format={format}")).Body;
+
+        var json = await Api.ReadAsync(route);
+
+        var csv = (await TextAsync("csv")).Split(Environment.NewLine)[..2].Select(line => line.Split(',')).ToList();
+        Assert.Equal(isDoubtful, (bool)(json["items"]?[0] ?? json)["doubtful"]!);
+        Assert.Equal(isDoubtful ? "1" : "0", csv[1][Array.IndexOf(csv[0], "doubtful")]);
+        await Assert.AllAsync(["csv", "hepdata", "yoda", "svg"], async format =>
+            Assert.Equal(isDoubtful, Regex.IsMatch(await TextAsync(format), "Doubtful fit.*probably does not describe")));
     }
 
     [Fact]

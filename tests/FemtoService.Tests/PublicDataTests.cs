@@ -1,6 +1,6 @@
 namespace FemtoService.Tests;
 
-/// <summary>Real files from a folder named shared/data beside the repository, which does not hold them itself.</summary>
+/// <summary>Real files from a folder named shared beside the repository, which does not hold them itself.</summary>
 public class PublicDataTests(SharedService service)
 {
     [Theory]
@@ -75,10 +75,27 @@ public class PublicDataTests(SharedService service)
     public async Task A_file_without_hadrons_is_refused(string file, string reason) =>
         Assert.Contains(reason, (await service.Api.ImportAsync(Read(file), status: "failed")).Text("error"));
 
-    private static byte[] Read(string file)
+    [Theory]
+    [InlineData("smash_time_steps.root", "", 40, 400)]
+    [InlineData("therminator_decayed.root", "", 40, 560)]
+    [InlineData("hydjet_final_flag.root", "", 40, 240)]
+    [InlineData("status_mixed.hepmc", "?status=positive", 3, 12)]
+    [InlineData("nan_px.csv", "?badTracks=skip", 40, 655)]
+    public async Task A_models_file_gives_only_its_final_state(string file, string query, long events, long tracks)
     {
-        var folder = Path.Combine(Repository.Root, "..", "shared", "data");
-        Assert.SkipUnless(Directory.Exists(folder), "The public event files are not in ../shared/data.");
+        var dataset = await service.Api.ImportAsync(Read(file, "faults"), query);
+
+        Assert.Equal((events, tracks), (dataset.Whole("events"), dataset.Whole("tracks")));
+    }
+
+    [Fact]
+    public async Task SMASHs_collision_history_is_refused_by_name() =>
+        Assert.Contains("collision", (await service.Api.ImportAsync(Read("smash_Collisions.root", "faults"), status: "failed")).Text("error"));
+
+    private static byte[] Read(string file, string kind = "data")
+    {
+        var folder = Path.Combine(Repository.Root, "..", "shared", kind);
+        Assert.SkipUnless(Directory.Exists(folder), $"The event files are not in ../shared/{kind}.");
         return File.ReadAllBytes(Path.Combine(folder, file));
     }
 }

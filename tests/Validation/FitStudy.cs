@@ -29,6 +29,14 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
         new(),
         new() { ["lambda"] = 0.7, ["radiusOut"] = 1.2, ["radiusSide"] = 1.5, ["radiusLong"] = 2 });
 
+    public static FitStudy SparseThreeAxes { get; } = ThreeAxes with
+    {
+        Name = "3D Gaussian, sparse",
+        Toy = ThreeAxes.Toy with { Draws = 100_000 },
+        Observable = InOutSideLong(new() { Edges = [.. Enumerable.Range(0, 21).Select(edge => 0.006 * edge), 0.15, 0.18, 0.22, 0.26, 0.3] }),
+        IsSparse = true,
+    };
+
     public static FitStudy Levy { get; } = new(
         "Lévy",
         Peak(200_000, q => 1 + 0.9 * Falloff(q, 1.5, 1.4)),
@@ -85,13 +93,20 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
         ThreeAxes,
         ManyTracks,
         Triplets,
+        SparseThreeAxes,
+        SparseThreeAxes with { Name = "3D Gaussian, sparse, mixing depth 2", Depth = 2 },
     ];
 
     /// <summary>The share by which the toy itself can miss its truth.</summary>
     public double Allowance { get; init; }
 
+    /// <summary>Whether the bins near the peak must hold fewer than two siblings on average.</summary>
+    public bool IsSparse { get; init; }
+
+    public int Depth { get; init; } = 10;
+
     /// <summary>Events of one and of two tracks share a subsample.</summary>
-    private AnalysisSpec Spec => new() { Observables = [Observable], Mixing = new() { TailFrom = 0 } };
+    private AnalysisSpec Spec => new() { Observables = [Observable], Mixing = new() { TailFrom = 0, Depth = Depth } };
 
     public CountedSample Count(int seed) => new(Toy.Generate(seed), Spec, double.MaxValue, CancellationToken.None);
 
@@ -102,7 +117,14 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
         return new Fitter(Fit, sample.Spec, sample.DefaultFor(0)).Fit(sample.Subsamples(0));
     }
 
-    public (List<PullScore> Scores, double ChiSquarePerDegree, int Failed) Run(int samples, int firstSeed)
+    /// <summary>The mean number of siblings in the bins where the fitted peak has more than half its height.</summary>
+    public static double SiblingsNearPeak(FittedModel fit)
+    {
+        var halfHeight = fit["norm"]!.Value * (1 + fit["lambda"]!.Value / 2) - 1;
+        return fit.Spectrum.SiblingCounts.Where((_, bin) => fit.Curve[bin] > halfHeight).DefaultIfEmpty().Average();
+    }
+
+    public (List<PullScore> Scores, double ChiSquarePerDegree, double SiblingsNearPeak, int Doubtful, int Failed) Run(int samples, int firstSeed)
     {
         var fits = ParallelEnumerable.Range(firstSeed, samples).Select(TryFit).ToList().OfType<FittedModel>().ToList();
         var scores = Truth.Select(truth =>
@@ -111,7 +133,8 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
             var (mean, width) = found.Select(each => (each.Value - truth.Value) / each.Error).MeanStandardDeviation();
             return new PullScore(truth.Key, truth.Value, found.Average(each => each.Value), found.Average(each => each.Error), mean, width);
         });
-        return ([.. scores], fits.Average(fit => fit.ChiSquare / fit.DegreesOfFreedom), samples - fits.Count);
+        var doubtful = fits.Count(fit => FitWarnings.Of(fit).Any());
+        return ([.. scores], fits.Average(fit => fit.ChiSquare / fit.DegreesOfFreedom), fits.Average(SiblingsNearPeak), doubtful, samples - fits.Count);
     }
 
     private static AcceptedPairs Peak(int draws, Func<double, double> ofQ) => new(draws, (a, b) => ofQ(Math.Sqrt(PairKinematics.QSquared(a, b))));
@@ -126,8 +149,9 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
 
     private static ObservableSpec InQ(int bins, double max) => new() { Name = "x", Variable = new InvariantQ(), Axes = [new() { Bins = bins, Max = max }] };
 
-    private static ObservableSpec InOutSideLong(int bins, double max) =>
-        new() { Name = "x", Variable = new OutSideLong(), Axes = [.. Enumerable.Repeat(new AxisSpec { Bins = bins, Max = max }, 3)] };
+    private static ObservableSpec InOutSideLong(int bins, double max) => InOutSideLong(new() { Bins = bins, Max = max });
+
+    private static ObservableSpec InOutSideLong(AxisSpec axis) => new() { Name = "x", Variable = new OutSideLong(), Axes = [axis, axis, axis] };
 
     private FittedModel? TryFit(int seed)
     {

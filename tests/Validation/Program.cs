@@ -6,6 +6,7 @@ OrderedDictionary<string, Action<Report>> parts = new()
     ["errors"] = report => report.PrintErrors(),
     ["depths"] = report => report.PrintDepths(),
     ["fits"] = report => report.PrintFits(),
+    ["sources"] = report => report.PrintSources(),
     ["vertex"] = report => report.PrintVertexClasses(),
 };
 var (samples, named) = args is [var first, .. var rest] && int.TryParse(first, out var given) ? (given, rest) : (1000, args);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FemtoService.Engine.Errors;
+using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Simulation;
 using FemtoService.Engine.Specs;
 
@@ -14,8 +15,11 @@ internal sealed class Report(int samples)
     private const double PullWidthMargin = 0.15;
     private const double MostFailedFits = 0.01;
 
+    private const double MostSparseSiblings = 2;
+
     // In errors of one sample.
     private const double MostFitBias = 0.5;
+    private const double MostSparseBias = 0.25;
     private const double MostVertexBias = 0.2;
     private const double LeastVertexSignal = 5;
 
@@ -86,22 +90,50 @@ internal sealed class Report(int samples)
     {
         MarkdownTable.Start(
             $"Fitted parameters in {samples} samples each",
-            "Model and sample", "Parameter", "Truth", "Mean", "Error", "Pull mean", "Pull width", "χ²/ndf", "Failed");
+            "Model and sample", "Parameter", "Truth", "Mean", "Error", "Pull mean", "Pull width", "χ²/ndf", "Siblings a bin", "Doubtful", "Failed");
         foreach (var (index, study) in FitStudy.All.Index())
         {
-            var (scores, chiSquare, failed) = study.Run(samples, firstSeed: 1 + index * samples);
+            var (scores, chiSquare, siblings, doubtful, failed) = study.Run(samples, firstSeed: 1 + index * samples);
             foreach (var score in scores)
             {
                 var isFirst = score == scores[0];
+                object[] ofStudy = isFirst ? [$"{chiSquare:F2}", siblings < 10 ? $"{siblings:F1}" : $"{siblings:F0}", doubtful, failed] : ["", "", "", ""];
                 MarkdownTable.Row(
+                [
                     isFirst ? study.Name : "", score.Name, score.Truth, $"{score.Mean:F3}", $"{score.Error:F3}",
-                    $"{score.PullMean:F2}", $"{score.PullWidth:F2}", isFirst ? $"{chiSquare:F2}" : "", isFirst ? failed : "");
-                var isCentered = Math.Abs(score.PullMean) <= MostFitBias + study.Allowance * score.Truth / score.Error;
+                    $"{score.PullMean:F2}", $"{score.PullWidth:F2}", .. ofStudy,
+                ]);
+                var isCentered = study.IsSparse
+                    ? Math.Abs(score.PullMean) <= MostSparseBias && siblings < MostSparseSiblings
+                    : Math.Abs(score.PullMean) <= MostFitBias + study.Allowance * score.Truth / score.Error;
                 if (!(Math.Abs(score.PullWidth - 1) <= PullWidthMargin && isCentered && failed <= MostFailedFits * samples))
                 {
                     Failures.Add($"{study.Name}: {score}, and {failed} fits failed.");
                 }
             }
+        }
+    }
+
+    public void PrintSources()
+    {
+        MarkdownTable.Start("R in fm from pairs and from triplets", "Source", "N", "Pairs", "Triplets", "Ratio", "b", "χ²/ndf of the triplets");
+        foreach (var study in SourceStudy.All)
+        {
+            var rows = study.Run(seed: 1);
+            foreach (var (range, pairs, triplets) in rows)
+            {
+                static string Measured(FitParameter each) => $"{each.Value:F2} ± {each.Error:F2}";
+                MarkdownTable.Row(
+                    range == rows[0].Range ? $"{study.Radius} fm, mean N {study.MeanMultiplicity}" : "",
+                    range.Max < 1000 ? range : $"From {range.Min}",
+                    Measured(pairs["radius"]!),
+                    Measured(triplets["radius"]!),
+                    $"{triplets["radius"]!.Value / pairs["radius"]!.Value:F2}",
+                    Measured(triplets["b"]!),
+                    $"{triplets.ChiSquare:F0}/{triplets.DegreesOfFreedom}");
+            }
+
+            Failures.AddRange(SourceStudy.Faults(rows).Select(fault => $"The source of {study.Radius} fm: {fault}"));
         }
     }
 

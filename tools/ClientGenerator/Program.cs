@@ -30,6 +30,7 @@ var settings = new CSharpClientGeneratorSettings
     },
 };
 var code = new CSharpClientGenerator(document, settings).GenerateFile().ReplaceLineEndings("\n").TrimEnd() + "\n";
+code = LaterParameters.WithOverloads(code);
 
 if (args is not ["--check"])
 {

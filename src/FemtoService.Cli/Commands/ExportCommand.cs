@@ -28,19 +28,22 @@ internal static class ExportCommand
         return Invocation.Runs(command, ExportAsync);
     }
 
-    private static Task ExportAsync(Invocation call)
+    private static async Task ExportAsync(Invocation call)
     {
         var name = call.Get(Observable);
         call.Refuse(name is null, OfOne, "needs an observable");
-        return FileOutput.DeliverAsync(call, isZip: name is null, () => name is null
+        var analysis = await call.Client.GetAnalysisAsync(call.Get(Id), cancellationToken: call.Token);
+        await FileOutput.DeliverAsync(call, isZip: name is null, () => name is null
             ? call.Client.ExportAnalysisAsync(call.Get(Id), call.Get(FileOutput.Format), call.Token)
-            : DownloadAsync(call, name, FileOutput.FormatOf(call)));
+            : DownloadAsync(call, analysis, name, FileOutput.FormatOf(call)));
+        Terminal.Warn(analysis.Warnings);
     }
 
-    private static async Task<FileResponse> DownloadAsync(Invocation call, string name, ExportFormat format)
+    private static async Task<FileResponse> DownloadAsync(
+        Invocation call, Analysis analysis, string name, ExportFormat format)
     {
         var (client, id, token) = (call.Client, call.Get(Id), call.Token);
-        var observables = (await client.GetAnalysisAsync(id, cancellationToken: token)).Spec.Observables!;
+        var observables = analysis.Spec.Observables!;
         var names = string.Join(", ", observables.Select(each => each.Name));
         var observable = observables.FirstOrDefault(each => each.Name == name)
             ?? throw new Failure(ExitCode.NotFound, $"The analysis has no '{name}', only {names}.");

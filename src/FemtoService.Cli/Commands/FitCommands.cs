@@ -76,7 +76,7 @@ internal static class FitCommands
             call.Terminal.Print(fit, FitText.Lines(fit));
         }
 
-        Terminal.Warn(fit.Warnings);
+        Terminal.Warn([.. fit.Warnings, .. fit.AnalysisWarnings]);
     }
 
     private static async Task RadiiAsync(Invocation call)
@@ -103,6 +103,6 @@ internal static class FitCommands
             call.Terminal.Print(radii, FitText.Lines(radii));
         }
 
-        Terminal.Warn(FitText.Remarks(radii));
+        Terminal.Warn([.. FitText.Remarks(radii), .. radii.AnalysisWarnings]);
     }
 }

@@ -56,9 +56,12 @@ internal static class RunCommand
         await CheckOnServerAsync(call, spec);
         var folder = call.Get(Output) is { } output ? Directory.CreateDirectory(output).FullName : null;
         List<Guid> datasets = [.. call.Get(Datasets)!];
+        HashSet<string> printed = [];
         foreach (var file in call.Get(Files))
         {
-            datasets.Add((await new Uploader(call).ImportAsync(file, name: null)).Id);
+            var dataset = await new Uploader(call).ImportAsync(file, name: null);
+            datasets.Add(dataset.Id);
+            printed.UnionWith(dataset.Warnings);
         }
 
         if (datasets.Count > 0)
@@ -78,7 +81,9 @@ internal static class RunCommand
         job.RequireSuccess("The analysis");
         var analysis = (Analysis)job.Resource;
         await (folder is null ? PrintAsync(call, analysis) : SaveAsync(call, analysis, folder));
-        Terminal.Warn(job.Warnings);
+
+        // An analysis repeats its datasets' warnings, after their names.
+        Terminal.Warn(job.Warnings.Where(text => !printed.Any(seen => text.EndsWith(seen, StringComparison.Ordinal))));
     }
 
     private static void Check(Invocation call, JsonObject spec)

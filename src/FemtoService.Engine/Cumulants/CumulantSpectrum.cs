@@ -11,4 +11,10 @@ internal sealed record CumulantSpectrum(
     double[] Cumulant,
     double?[] CumulantError,
     double?[] Normalized,
-    double?[] NormalizedError);
+    double?[] NormalizedError)
+{
+    /// <summary>How many siblings were counted for each mixed combination. NaN if that is not known.</summary>
+    public double SiblingsPerMixed { get; init; }
+
+    public bool IsEmpty => !SiblingCounts.AsSpan().ContainsAnyExcept(0);
+}

@@ -7,10 +7,13 @@ namespace FemtoService.Engine.Cumulants;
 
 /// <summary>
 /// One way to turn an observable's counts into results. Subsamples may be enumerated more than once, so that a caller
-/// can decode them one at a time.
+/// can decode them one at a time. So may their groups.
 /// </summary>
 internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
 {
+    /// <summary>A subsample's groups are kept in memory if they have no more bins than this in all.</summary>
+    public const long MostBinsHeld = 1 << 21;
+
     public Correction Correction { get; init; } = Correction.Exact;
 
     /// <summary>Product counters allow only for dropping bins.</summary>
@@ -72,6 +75,7 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
             var own = estimator.DensitiesOf(total);
             yield return Deviation.Of(own, spectrum.Cumulant, spectrum.Reference, share / spectrum.Events) with
             {
+                PartlyMixed = Deviation.Minus(own.PartlyMixed ?? [], spectrum.PartlyMixed ?? []),
                 IsOfWeights = true,
             };
         }
@@ -93,7 +97,10 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
                 : ProductCounterErrors.Of(total, counts.Products!, estimator, Errors == ErrorMethod.Traditional);
         }
 
-        return new SubsampleEstimate(total.Sums.Events, densities, errors);
+        return new SubsampleEstimate(total.Sums.Events, densities, errors)
+        {
+            Totals = (total.Sibling.Total, total.Mixed?.Total ?? 0),
+        };
     }
 
     private IEnumerable<(ObservableCounts Counts, Estimator Estimator)> Prepare(
@@ -114,8 +121,12 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
                 Correction.Multinomial => multinomial,
                 _ => null,
             };
-            var reduced = new ObservableCounts([.. counts.Groups.Select(Reduce)], binning.Apply(counts.Products));
-            yield return (reduced, new Estimator(Observable, assumed, overall));
+            IReadOnlyList<GroupCounts> groups = (long)counts.Groups.Count * binning.Bins <= MostBinsHeld
+                ? [.. counts.Groups.Select(Reduce)]
+                : new LazyList<GroupCounts>(counts.Groups.Count, group => Reduce(counts.Groups[group]));
+            var reduced = new ObservableCounts(groups, binning.Apply(counts.Products));
+            var estimator = new Estimator(Observable, assumed, overall) { IsShape = Correction == Correction.Shape };
+            yield return (reduced, estimator);
         }
     }
 }

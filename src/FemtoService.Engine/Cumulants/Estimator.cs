@@ -6,7 +6,7 @@ using FemtoService.Engine.Subsamples;
 namespace FemtoService.Engine.Cumulants;
 
 /// <summary>What each density made of mixed events sums to over all phase space.</summary>
-/// <param name="PartlyMixed">m₂ m₁, or 0 in second order.</param>
+/// <param name="PartlyMixed">m₂ m₁, or m₃ for the shape cumulant; 0 in second order.</param>
 /// <param name="Mixed">m₁² or m₁³.</param>
 /// <param name="Reference">F times Mixed.</param>
 /// <param name="InCumulant">The mixed term of κ: −F₂ or G₃ times Mixed.</param>
@@ -18,6 +18,9 @@ internal readonly record struct Integrals(double PartlyMixed, double Mixed, doub
 /// <param name="Overall">The factor to use in the reference alone, if any.</param>
 internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assumed = null, OverallFactor? Overall = null)
 {
+    /// <summary>Whether every term of κ₃ is scaled to m₃, so that pair correlations cancel in it.</summary>
+    public bool IsShape { get; init; }
+
     public Densities DensitiesOf(GroupCounts counts)
     {
         var result = Densities.Zero(counts.Sibling.Bins.Length, hasPartlyMixed: counts.PartlyMixed is not null);
@@ -57,8 +60,8 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
         if (counts.PartlyMixed is not null)
         {
             var (m2, m3, cube) = (counts.Sums.M2, counts.Sums.M3, m1 * m1 * m1);
-            return Assumed is { } factors
-                ? new(m2 * m1, cube, factors.F3 * cube, factors.G3 * cube)
+            return IsShape ? new(m3, cube, m3, 2 * m3)
+                : Assumed is { } factors ? new(m2 * m1, cube, factors.F3 * cube, factors.G3 * cube)
                 : new(m2 * m1, cube, m3, 3 * m2 * m1 - m3);
         }
 

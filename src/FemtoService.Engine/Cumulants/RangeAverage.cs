@@ -12,6 +12,8 @@ internal sealed class RangeAverage(bool weightsFluctuate)
     private Densities? _mean;
     private BinCovariances? _timesEventsSquared;
     private long _events;
+    private double _siblings;
+    private double _mixed;
 
     public void Add(SubsampleEstimate part)
     {
@@ -27,6 +29,8 @@ internal sealed class RangeAverage(bool weightsFluctuate)
         }
 
         _events += part.Events;
+        _siblings += part.Totals.Sibling;
+        _mixed += part.Totals.Mixed;
         Approach(_mean.Sibling, own.Sibling, share);
         Approach(_mean.PartlyMixed ?? [], own.PartlyMixed ?? [], share);
         Approach(_mean.Mixed, own.Mixed, share);
@@ -55,7 +59,10 @@ internal sealed class RangeAverage(bool weightsFluctuate)
             cumulant,
             CumulantError: PerBin(bin => Error(_timesEventsSquared!.CumulantVariance[bin])),
             normalized,
-            NormalizedError: PerBin(bin => normalized[bin] is { } k && counts[bin] > 0 ? ErrorAt(bin, k) : null));
+            NormalizedError: PerBin(bin => normalized[bin] is { } k && counts[bin] > 0 ? ErrorAt(bin, k) : null))
+        {
+            SiblingsPerMixed = _siblings / _mixed,
+        };
     }
 
     /// <summary>The error that a bin's K would have if it were the given value.</summary>

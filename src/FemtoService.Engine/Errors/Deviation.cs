@@ -9,6 +9,9 @@ internal sealed record Deviation(double Weight, double[] Cumulant, double[] Refe
     /// <summary>Whether it stands for the fluctuation of a subsample's weight, rather than for a group.</summary>
     public bool IsOfWeights { get; init; }
 
+    /// <summary>The shift of ρ₂⊗ρ₁, which a fit of triplets needs; empty in second order.</summary>
+    public double[] PartlyMixed { get; init; } = [];
+
     public static Deviation Of(Densities shifted, double[] cumulant, double[] reference, double weight) =>
         new(weight, Minus(shifted.Cumulant, cumulant), Minus(shifted.Reference, reference));
 
@@ -24,7 +27,7 @@ internal sealed record Deviation(double Weight, double[] Cumulant, double[] Refe
         }
     }
 
-    private static double[] Minus(double[] values, double[] center)
+    public static double[] Minus(double[] values, double[] center)
     {
         var differences = new double[values.Length];
         for (var bin = 0; bin < values.Length; bin++)

@@ -24,44 +24,49 @@ internal static class Jackknife
         void Leave(GroupCounts group) => estimator.Fill(replica, total.Without(group, rest));
 
         // The mean is taken about the first replica, so that equal replicas give a variance of exactly zero.
-        Mean cumulant = new(replica.Cumulant, groups.Count), reference = new(replica.Reference, groups.Count);
+        var partlyMixed = replica.PartlyMixed ?? [];
+        Mean[] means = [new(replica.Cumulant), new(replica.Reference), new(partlyMixed)];
         foreach (var group in groups.Skip(1))
         {
             Leave(group);
-            cumulant.Add(replica.Cumulant);
-            reference.Add(replica.Reference);
+            Array.ForEach(means, mean => mean.AddReplica());
         }
 
         foreach (var group in groups)
         {
             Leave(group);
-            cumulant.SubtractFrom(replica.Cumulant);
-            reference.SubtractFrom(replica.Reference);
-            yield return new Deviation((groups.Count - 1.0) / groups.Count, replica.Cumulant, replica.Reference);
+            Array.ForEach(means, mean => mean.SubtractFromReplica());
+            yield return new Deviation((groups.Count - 1.0) / groups.Count, replica.Cumulant, replica.Reference)
+            {
+                PartlyMixed = partlyMixed,
+            };
         }
     }
 
-    private sealed class Mean(double[] first, int replicas)
+    /// <summary>The mean of one density over the replicas, which are written into the same array in turn.</summary>
+    private sealed class Mean(double[] replica)
     {
-        private readonly double[] _first = [.. first];
-        private readonly double[] _sums = new double[first.Length];
+        private readonly double[] _first = [.. replica];
+        private readonly double[] _sums = new double[replica.Length];
+        private int _replicas = 1;
 
         [MethodImpl(Compile.Hot)]
-        public void Add(double[] values)
+        public void AddReplica()
         {
-            for (var bin = 0; bin < values.Length; bin++)
+            _replicas++;
+            for (var bin = 0; bin < replica.Length; bin++)
             {
-                _sums[bin] += values[bin] - _first[bin];
+                _sums[bin] += replica[bin] - _first[bin];
             }
         }
 
         [MethodImpl(Compile.Hot)]
-        public void SubtractFrom(double[] values)
+        public void SubtractFromReplica()
         {
-            var share = 1.0 / replicas;
-            for (var bin = 0; bin < values.Length; bin++)
+            var share = 1.0 / _replicas;
+            for (var bin = 0; bin < replica.Length; bin++)
             {
-                values[bin] = values[bin] - _first[bin] - _sums[bin] * share;
+                replica[bin] = replica[bin] - _first[bin] - _sums[bin] * share;
             }
         }
     }

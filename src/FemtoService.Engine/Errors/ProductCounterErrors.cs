@@ -18,11 +18,12 @@ internal static class ProductCounterErrors
         var (observable, integrals, events) = (estimator.Observable, estimator.IntegralsOf(counts), counts.Sums.Events);
         var roles = isTraditional ? 1.0 : observable.Order;
         var perMixed = integrals.Mixed == 0 ? 0 : roles / integrals.Mixed / (observable.HasOrderedPairs ? 2 : 1);
+        var perPartlyMixed = integrals.PartlyMixed == 0 ? 0 : integrals.PartlyMixed / (counts.Sums.M2 * counts.Sums.M1);
 
         // The coefficients of the raw counters, averaged over the lags of one half. A count in aab is two ordered ones.
         double[] Cumulant(double lags) => observable.Order == 2
             ? [observable.SiblingWeight, perMixed * integrals.InCumulant / lags]
-            : [observable.SiblingWeight, -3 * 2 / lags, perMixed * integrals.InCumulant / lags];
+            : [observable.SiblingWeight, -3 * 2 * perPartlyMixed / lags, perMixed * integrals.InCumulant / lags];
         double[] Reference(double lags) => [.. new double[observable.Order - 1], perMixed * integrals.Reference / lags];
 
         var (oddLags, evenLags) = ((products.Lags + 1) / 2, products.Lags / 2);

@@ -5,14 +5,16 @@ using FemtoService.Engine.Variables;
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>
-/// 1 + K, averaged over each bin. The parameters are λ, the radii, α if it is free, the norm, and the slope if there is
-/// one. Radii and α enter by their size, so that a fit needs no bounds.
+/// 1 + K, averaged over each bin. The parameters are λ, the radii, α if it is free, the norm, the slope if there is
+/// one, and for triplets b. Radii and α enter by their size, so that a fit needs no bounds.
 /// </summary>
 internal sealed class CorrelationModel
 {
     private readonly FitSpec _fit;
     private readonly int _order;
     private readonly ThreeAxisPeak? _threeAxes;
+    private readonly double[] _pairTerm;
+    private readonly CancellationToken _token;
 
     // With one axis: each bin's nodes, and the Coulomb factor at each.
     private readonly BinNodes[] _nodes = [];
@@ -22,11 +24,22 @@ internal sealed class CorrelationModel
     /// <param name="spec">The analysis's.</param>
     /// <param name="observable">Must pass the fit's check.</param>
     /// <param name="edges">Of the variable's axes.</param>
-    /// <param name="reference">In each bin.</param>
+    /// <param name="measured">Gives the reference, and for triplets the pair term.</param>
+    /// <param name="token">Stops a fit at its next evaluation.</param>
     public CorrelationModel(
-        FitSpec fit, AnalysisSpec spec, ObservableSpec observable, double[][] edges, double[] reference)
+        FitSpec fit,
+        AnalysisSpec spec,
+        ObservableSpec observable,
+        double[][] edges,
+        CumulantSpectrum measured,
+        CancellationToken token)
     {
-        (_fit, _order, Bins) = (fit, observable.Order, BinBox.All(edges));
+        _fit = fit;
+        _order = observable.Order;
+        _token = token;
+        _pairTerm = FitData.PairTerm(measured);
+        Bins = BinBox.All(edges);
+        var reference = measured.Reference;
         var particles = observable.Particles ?? spec.Particles;
         Gamow = fit.Coulomb == CoulombFactor.Gamow ? new(particles.OneMass!.Value, particles.OneCharge!.Value) : null;
         if (edges is [var axis])
@@ -41,7 +54,10 @@ internal sealed class CorrelationModel
         }
 
         Radii = edges.Length == 1 ? ["radius"] : [.. Projections.All.Select(axis => $"radius{axis}")];
-        Names = ["lambda", .. Radii, .. Only(IsLevy, "alpha"), "norm", .. Only(HasSlope, "slope")];
+        Names =
+        [
+            "lambda", .. Radii, .. Only(IsLevy, "alpha"), "norm", .. Only(HasSlope, "slope"), .. Only(HasPairTerm, "b"),
+        ];
     }
 
     public BinBox[] Bins { get; }
@@ -54,6 +70,9 @@ internal sealed class CorrelationModel
 
     public bool HasSlope => _fit.Background == FitBackground.Linear;
 
+    /// <summary>Whether 3 b P is added, for what the sum rule leaves of the pair correlations in K₃.</summary>
+    public bool HasPairTerm => _order == 3;
+
     public string Formula
     {
         get
@@ -65,15 +84,18 @@ internal sealed class CorrelationModel
             var peak = Gamow is null
                 ? $"1 + lambda exp(−{exponent})"
                 : $"1 − lambda + lambda Gamow(Q) (1 + exp(−{exponent}))";
-            return $"1 + K{_order} = norm {(HasSlope ? "(1 + slope Q) " : "")}({peak})";
+            return $"1 + K{_order} = norm {(HasSlope ? "(1 + slope Q) " : "")}({peak}){(HasPairTerm ? " + 3 b P" : "")}";
         }
     }
 
     private bool IsLevy => _fit.Model == FitModel.Levy;
 
-    /// <summary>Parameters with one radius on every axis. The slope is dropped if the model has none.</summary>
-    public double[] Guess(double lambda, double radius, double norm, double slope = 0) =>
-        [lambda, .. Radii.Select(_ => radius), .. Only(IsLevy, 1.5), norm, .. Only(HasSlope, slope)];
+    /// <summary>Parameters with one radius on every axis. The slope and b are dropped if the model lacks them.</summary>
+    public double[] Guess(double lambda, double radius, double norm, double slope = 0, double b = 0) =>
+    [
+        lambda, .. Radii.Select(_ => radius), .. Only(IsLevy, 1.5), norm, .. Only(HasSlope, slope),
+        .. Only(HasPairTerm, b),
+    ];
 
     /// <summary>Whether only the size of a parameter counts.</summary>
     public bool IsUnsigned(int parameter) => parameter >= 1 && parameter <= Radii.Length + (IsLevy ? 1 : 0);
@@ -83,9 +105,10 @@ internal sealed class CorrelationModel
 
     public double[] Evaluate(double[] parameters)
     {
-        var (lambda, norm, slope) = HasSlope
-            ? (parameters[0], parameters[^2], parameters[^1])
-            : (parameters[0], parameters[^1], 0);
+        _token.ThrowIfCancellationRequested();
+        double Named(string name) => Array.IndexOf(Names, name) is >= 0 and var index ? parameters[index] : 0;
+
+        var (lambda, norm, slope, b) = (Named("lambda"), Named("norm"), Named("slope"), Named("b"));
         if (_threeAxes is not null)
         {
             return Array.ConvertAll(_threeAxes.Evaluate(parameters[1..^1]), peak => norm * (1 + lambda * peak));
@@ -94,7 +117,7 @@ internal sealed class CorrelationModel
         // Each of a triplet's three pairs adds half of a pair's exponent, so that R is the source's in both orders.
         var (scale, pairs) = (Math.Abs(parameters[1]) / Constants.HbarC, _order == 3 ? 1.5 : 1);
         var alpha = IsLevy ? Math.Abs(parameters[2]) : _fit.Model == FitModel.Gaussian ? 2 : 1;
-        var values = new double[_nodes.Length];
+        var values = Array.ConvertAll(_pairTerm, pairTerm => 3 * b * pairTerm);
         foreach (var (bin, (points, weights)) in _nodes.Index())
         {
             for (var node = 0; node < points.Length; node++)

@@ -4,8 +4,8 @@ namespace FemtoService.Engine.Fitting;
 internal sealed record FitParameter
 {
     /// <summary>
-    /// `lambda`, `norm` and `alpha`, dimensionless; `radius`, or `radiusOut`, `radiusSide` and `radiusLong`, in fm;
-    /// `slope`, per GeV.
+    /// `lambda`, `norm`, `alpha` and the triplets' pair term `b`, dimensionless; `radius`, or `radiusOut`, `radiusSide`
+    /// and `radiusLong`, in fm; `slope`, per GeV.
     /// </summary>
     /// <example>radius</example>
     public required string Name { get; init; }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
@@ -38,6 +39,11 @@ internal record FitSpec : ICheckable
     /// <example>gamow</example>
     public CoulombFactor Coulomb { get; init; }
 
+    /// <summary>The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</summary>
+    /// <example>shape</example>
+    [JsonPropertyOrder(2)]
+    public Correction? Correction { get; init; }
+
     public virtual void Check(Faults faults)
     {
         faults.Require(Min is not < 0, "min", "Must be at least 0.");
@@ -62,6 +68,13 @@ internal record FitSpec : ICheckable
         faults.Require(hasOneAxis || Model == FitModel.Gaussian, "model", "Allowed with three axes: gaussian.");
         faults.Require(
             observable.Order == 2 || Model != FitModel.Levy, "model", "Allowed for triplets: gaussian, exponential.");
+        faults.Require(
+            Correction is null or Cumulants.Correction.Shape
+                || (Correction == Cumulants.Correction.Exact && observable.Order == 2),
+            "correction",
+            observable.Order == 2
+                ? "Allowed in a fit of pairs: exact, shape."
+                : "Allowed in a fit of triplets: shape. Pair correlations leak into the others, and bias the radius.");
         faults.Require(hasOneAxis || Background == FitBackground.None, "background", "Allowed with three axes: none.");
         faults.Require(
             Coulomb == CoulombFactor.None || (observable is { Variable: InvariantQ, Partners: null }

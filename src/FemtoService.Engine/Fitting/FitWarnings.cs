@@ -6,14 +6,13 @@ namespace FemtoService.Engine.Fitting;
 internal static class FitWarnings
 {
     private const int FewGroups = 30;
-    private const double MostBias = 0.5;
     private const double LeastProbability = 1e-3;
     private const double MostCoulombShortfall = 0.05;
 
     public static IEnumerable<string> Of(FittedModel fit)
     {
         var lambda = fit["lambda"]!;
-        if (SpecialFunctions.GammaUpperRegularized(fit.DegreesOfFreedom / 2.0, fit.ChiSquare / 2) < LeastProbability)
+        if (Probability(fit) < LeastProbability)
         {
             yield return $"χ² is {fit.ChiSquare:F1} for {fit.DegreesOfFreedom} degrees of freedom, so the model "
                 + "probably does not describe the data. The errors are only statistical.";
@@ -35,15 +34,6 @@ internal static class FitWarnings
             yield return "alpha is above 2, which no Lévy-stable source gives.";
         }
 
-        var (worst, bias) = fit.Parameters.Zip(fit.WeightingBias).Where(each => each.First.Name != "norm")
-            .Select(each => (each.First.Name, Errors: each.Second / each.First.Error))
-            .MaxBy(each => Math.Abs(each.Errors));
-        if (Math.Abs(bias) > MostBias)
-        {
-            yield return $"Sparse bins, weighted by their own errors, make {worst} too {(bias > 0 ? "high" : "low")} "
-                + $"by about {Math.Abs(bias):F1} of its error. Merge bins with rebin, or fit a narrower range.";
-        }
-
         if (fit.Groups < FewGroups)
         {
             yield return $"The errors come from only {fit.Groups} jackknife groups, and tend to be too small.";
@@ -54,5 +44,12 @@ internal static class FitWarnings
             yield return "The Gamow factor is that of a point source. At this radius and the lowest Q, the true "
                 + $"Coulomb factor is about {100 * shortfall:0}% higher, so lambda comes out too high.";
         }
+    }
+
+    /// <summary>That of so large a χ², from a χ² distribution stretched to its variance with sparse bins.</summary>
+    private static double Probability(FittedModel fit)
+    {
+        var stretch = 1 + fit.ExtraChiSquareVariance / (2 * fit.DegreesOfFreedom);
+        return SpecialFunctions.GammaUpperRegularized(fit.DegreesOfFreedom / stretch / 2, fit.ChiSquare / stretch / 2);
     }
 }

@@ -13,13 +13,11 @@ internal sealed record FittedModel
 
     public required double[][] Covariance { get; init; }
 
-    /// <summary>
-    /// How far each parameter is expected to be off because bins are weighted by their own errors. A bin that came out
-    /// low has a smaller error, so on average each pulls as if it were one count lower.
-    /// </summary>
-    public required double[] WeightingBias { get; init; }
+    /// <summary>A bin's distance from the curve, over the error that the curve predicts; null if not fitted.</summary>
+    public required double?[] Pulls { get; init; }
 
-    public required double ChiSquare { get; init; }
+    /// <summary>What sparse bins add to the variance of χ², beyond 2 for each degree of freedom.</summary>
+    public required double ExtraChiSquareVariance { get; init; }
 
     /// <summary>The model's K.</summary>
     public required double[] Curve { get; init; }
@@ -28,6 +26,8 @@ internal sealed record FittedModel
 
     /// <summary>The jackknife groups behind the errors, of subsamples that add to them.</summary>
     public required int Groups { get; init; }
+
+    public double ChiSquare => Pulls.Sum(pull => pull * pull ?? 0);
 
     public int DegreesOfFreedom => IsFitted.Count(isFitted => isFitted) - Parameters.Count;
 

@@ -6,7 +6,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace FemtoService.Engine.Fitting;
 
-/// <summary>Fits a model to an internal cumulant, and carries each jackknife replica through the fit.</summary>
+/// <summary>Fits a model to a cumulant, and carries each jackknife replica through the fit.</summary>
 /// <param name="fit">Must pass its check against the observable.</param>
 /// <param name="spec">The analysis's.</param>
 /// <param name="estimation">With jackknife errors, and with any slices taken as one.</param>
@@ -14,30 +14,30 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
 {
     private const string Advice = "Try a wider range of N or of Q, merged bins, or a model with fewer parameters.";
 
-    /// <param name="subsamples">They are enumerated twice.</param>
-    /// <exception cref="FitFailedException">The data do not determine the parameters.</exception>
-    public FittedModel Fit(IEnumerable<CountedSubsample> subsamples)
-    {
-        var (observable, spectrum) = (estimation.Observable, estimation.Spectrum(subsamples));
-        var model = new CorrelationModel(fit, spec, observable, estimation.VariableEdges(), spectrum.Reference);
-        bool[] isFitted = [.. model.Bins.Select((bin, index) => fit.Takes(bin) && spectrum.NormalizedError[index] > 0)];
-        int[] bins = [.. Enumerable.Range(0, isFitted.Length).Where(bin => isFitted[bin])];
-        if (bins.Length <= model.Names.Length)
-        {
-            throw new FitFailedException(
-                $"The model has {model.Names.Length} parameters, and only {bins.Length} of the "
-                + $"{model.Bins.Count(fit.Takes)} bins in the range have a value with an error. It needs more bins "
-                + "than parameters. Try a wider range of N or of Q.");
-        }
+    /// <summary>What is fitted. Pair correlations leak into the internal K₃, so triplets take the shape K₃.</summary>
+    public Estimation Estimation { get; } =
+        estimation.Observable.Order == 3 ? estimation with { Correction = Correction.Shape } : estimation;
 
-        var squares = new LeastSquares(model, spectrum, bins);
-        var values = squares.Minimize();
-        var response = (model.Allows(values) ? squares.Response(values) : null) ?? throw new FitFailedException(
+    /// <param name="subsamples">They are enumerated twice.</param>
+    /// <param name="token">Stops the work.</param>
+    /// <exception cref="FitFailedException">The data do not determine the parameters.</exception>
+    public FittedModel Fit(IEnumerable<CountedSubsample> subsamples, CancellationToken token = default)
+    {
+        var (observable, spectrum) = (Estimation.Observable, Estimation.Spectrum(subsamples));
+        var model = new CorrelationModel(fit, spec, observable, Estimation.VariableEdges(), spectrum, token);
+        bool HasCounts(int bin) => spectrum.Reference[bin] > 0 || spectrum.Sibling[bin] > 0;
+        bool[] isFitted = [.. model.Bins.Select((box, bin) => fit.Takes(box) && HasCounts(bin))];
+        int[] bins = [.. Enumerable.Range(0, isFitted.Length).Where(bin => isFitted[bin])];
+        RequireEnough(model, bins.Count(bin => spectrum.NormalizedError[bin] > 0));
+
+        var data = new FitData(spectrum, new BinNoise(spectrum, observable.SiblingWeight, bins), bins);
+        var reweighting = new Reweighting(model, data);
+        var values = reweighting.Solve();
+        var response = (model.Allows(values) ? reweighting.Response(values) : null) ?? throw new FitFailedException(
             $"The fit did not converge to a minimum, as happens when the data show no peak of this shape. {Advice}");
-        var (covariance, groups) = Propagate(estimation.Deviations(subsamples, spectrum), spectrum, bins, response);
-        var fitted = model.Evaluate(values);
-        var oneCount = Vector<double>.Build.Dense(
-            [.. bins.Select(bin => Math.Pow(spectrum.NormalizedError[bin]!.Value, 2) / fitted[bin])]);
+        var curve = model.Evaluate(values);
+        var deviations = Estimation.Deviations(subsamples, spectrum);
+        var (covariance, groups) = Propagate(deviations, data, curve, model.HasPairTerm ? values[^1] : 0, response);
         var result = new FittedModel
         {
             Model = model,
@@ -48,27 +48,30 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
                     new FitParameter { Name = name, Value = values[i], Error = Math.Sqrt(covariance[i, i]) }),
             ],
             Covariance = covariance.ToRowArrays(),
-            WeightingBias = [.. -response * oneCount],
-            ChiSquare = squares.ChiSquare(values),
-            Curve = Array.ConvertAll(fitted, value => value - 1),
+            Pulls = data.Pulls(curve),
+            ExtraChiSquareVariance = data.ExtraChiSquareVariance(curve),
+            Curve = Array.ConvertAll(curve, value => value - 1),
             IsFitted = isFitted,
             Groups = groups,
         };
-        return Objection(result, squares.PlainErrors(values)) is { } why
+        return Objection(result, reweighting.SquaresAt(values).PlainErrors(values)) is { } why
             ? throw new FitFailedException($"{why} {Advice}")
             : result;
     }
 
-    /// <summary>To first order, this is the fit repeated on each replica with the same weights.</summary>
+    /// <summary>To first order, this is the fit repeated on each replica with the same dispersions.</summary>
     private static (Matrix<double> Covariance, int Groups) Propagate(
-        IEnumerable<Deviation> deviations, CumulantSpectrum spectrum, int[] bins, Matrix<double> response)
+        IEnumerable<Deviation> deviations, FitData data, double[] curve, double b, FitResponse response)
     {
-        var (covariance, groups) = (Matrix<double>.Build.Dense(response.RowCount, response.RowCount), 0);
-        var (rows, ofBins) = (response.ToRowArrays(), new double[spectrum.Cumulant.Length]);
+        var (toExcess, toPairTerm) = (response.ToExcess.ToRowArrays(), response.ToPairTerm?.ToRowArrays());
+        var (ofExcess, ofPairTerm) = (new double[data.Bins.Length], new double[data.Bins.Length]);
+        var covariance = Matrix<double>.Build.Dense(toExcess.Length, toExcess.Length);
+        var groups = 0;
         foreach (var deviation in deviations)
         {
-            deviation.OfNormalized(spectrum, ofBins);
-            var shift = Vector<double>.Build.Dense(rows.Length, parameter => Dot(rows[parameter], ofBins, bins));
+            data.Shift(deviation, curve, b, ofExcess, ofPairTerm);
+            var shift = Vector<double>.Build.Dense(
+                toExcess.Length, row => Dot(toExcess[row], ofExcess) + Dot(toPairTerm?[row] ?? [], ofPairTerm));
             covariance += deviation.Weight * shift.OuterProduct(shift);
             groups += deviation.IsOfWeights || shift.L1Norm() == 0 ? 0 : 1;
         }
@@ -77,12 +80,12 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
     }
 
     [MethodImpl(Compile.Hot)]
-    private static double Dot(double[] response, double[] ofBins, int[] bins)
+    private static double Dot(double[] response, double[] shifts)
     {
         double sum = 0;
-        for (var index = 0; index < bins.Length; index++)
+        for (var index = 0; index < response.Length; index++)
         {
-            sum += response[index] * ofBins[bins[index]];
+            sum += response[index] * shifts[index];
         }
 
         return sum;
@@ -90,9 +93,9 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
 
     private static string? Objection(FittedModel result, double[] plainErrors)
     {
-        // A slope may well be 0.
+        // A slope or a pair term may well be 0.
         static bool IsDetermined(FitParameter each, double plainError) =>
-            each.Error > 0 && (each.Name == "slope" || Math.Max(each.Error, plainError) < Math.Abs(each.Value));
+            each.Error > 0 && (each.Name is "slope" or "b" || Math.Max(each.Error, plainError) < Math.Abs(each.Value));
 
         var undetermined = result.Parameters.Where((each, index) => !IsDetermined(each, plainErrors[index]))
             .Select(each => each.Name).ToList();
@@ -101,5 +104,16 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
             : result["norm"]!.Value < 0 || !result.Curve.All(double.IsFinite)
                 ? "The best fit is no correlation function: its norm is negative, or it is not finite."
             : null;
+    }
+
+    private void RequireEnough(CorrelationModel model, int binsWithErrors)
+    {
+        if (binsWithErrors <= model.Names.Length)
+        {
+            throw new FitFailedException(
+                $"The model has {model.Names.Length} parameters, and only {binsWithErrors} of the "
+                + $"{model.Bins.Count(fit.Takes)} bins in the range have a value with an error. It needs more bins "
+                + "than parameters. Try a wider range of N or of Q.");
+        }
     }
 }

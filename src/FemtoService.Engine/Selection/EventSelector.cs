@@ -32,10 +32,11 @@ internal sealed class EventSelector
     }
 
     /// <summary>Whether the species met so far give a set tracks of different masses.</summary>
-    public bool MixesMasses(int set) => _speciesByPdg.Values
-        .Where(species => !double.IsNaN(species.Acceptance + species.Sets[set]))
-        .DistinctBy(species => species.Sets[set])
-        .Count() > 1;
+    public bool MixesMasses(int set) => SpeciesIn(set).DistinctBy(species => species.Sets[set]).Count() > 1;
+
+    /// <summary>Whether they give it tracks of different charges, or particles beside their antiparticles.</summary>
+    public bool MixesCharges(int set) => SpeciesIn(set).DistinctBy(species => Math.Sign(species.Charge)).Count() > 1
+        || SpeciesIn(set).CountBy(species => Math.Abs((long)species.Pdg)).Any(alike => alike.Value > 1);
 
     /// <summary>The answer is valid until the next call.</summary>
     /// <param name="batch">Holds the event.</param>
@@ -84,6 +85,9 @@ internal sealed class EventSelector
 
         return _selected;
     }
+
+    private IEnumerable<Species> SpeciesIn(int set) =>
+        _speciesByPdg.Values.Where(species => !double.IsNaN(species.Acceptance + species.Sets[set]));
 
     [MethodImpl(Compile.Inline)]
     private Species SpeciesOf(int pdg) => _recent[(byte)pdg] is { } recent && recent.Pdg == pdg ? recent : LookUp(pdg);

@@ -16,6 +16,7 @@ internal sealed record Subsample(ClosedRange Multiplicities, ClosedRange? Counts
 internal sealed class SubsamplePlan
 {
     private readonly List<Subsample> _subsamples = [];
+    private readonly List<List<CensusCell>> _cells = [];
     private readonly List<Subsample> _unfilled = [];
     private readonly Dictionary<CellKey, int> _indexByCell = [];
 
@@ -69,6 +70,8 @@ internal sealed class SubsamplePlan
     /// <summary>The subsample that holds a cell's events, or null if they are left out.</summary>
     public int? IndexOf(CellKey cell) => _indexByCell.TryGetValue(cell, out var index) ? index : null;
 
+    public IReadOnlyList<CensusCell> CellsOf(int subsample) => _cells[subsample];
+
     private void Add(Subsample subsample, List<CensusCell> cells, int leadIn)
     {
         if (subsample.Events <= leadIn)
@@ -79,5 +82,6 @@ internal sealed class SubsamplePlan
 
         cells.ForEach(cell => _indexByCell.Add(cell.Key, _subsamples.Count));
         _subsamples.Add(subsample);
+        _cells.Add(cells);
     }
 }

@@ -5,17 +5,19 @@ namespace FemtoService.Formats.Exports;
 /// <summary>HEPData's data tables and submission file, as of its schema 1.1.1.</summary>
 internal static class HepData
 {
-    public static string Table(ResultTable table) => Write(new Map(
+    public static void Table(ResultTable table, TextWriter output) => Write(output, new Map(
         ("independent_variables", table.Axes.Select((_, index) => Independent(table, index))),
         ("dependent_variables", table.Columns.Select(column => Dependent(table, column)))));
 
+    /// <param name="output">Takes the file.</param>
     /// <param name="comment">About the whole submission.</param>
     /// <param name="resource">A further file in the archive.</param>
     /// <param name="tables">Each must be in the archive under its name and ".yaml".</param>
-    public static string Submission(
+    public static void Submission(
+        TextWriter output,
         string comment,
         (string File, string Description) resource,
-        IEnumerable<(string Name, string Description)> tables) => Write(
+        IEnumerable<(string Name, string Description)> tables) => Write(output,
     [
         new Map(
             ("comment", comment),
@@ -42,8 +44,16 @@ internal static class HepData
 
     private static Map Dependent(ResultTable table, TableColumn column) => new(
         ("header", Inline(("name", Tex.Of(column.Symbol)), ("units", column.Unit))),
-        ("qualifiers", table.Qualifiers.Select(each => Inline(("name", each.Field), ("value", each.Value)))),
+        ("qualifiers", Qualifiers(table, withWarnings: ReferenceEquals(column, table.Columns[0]))),
         ("values", column.Values.Select((value, row) => Cell(value, column.Errors?[row]))));
+
+    // A data table has no description of its own, so its main result carries the warnings.
+    private static IEnumerable<Map> Qualifiers(ResultTable table, bool withWarnings) =>
+    [
+        .. table.Qualifiers.Select(each => Inline(("name", each.Field), ("value", each.Value))),
+        .. (withWarnings ? table.Warnings : []).Select(
+            (each, index) => Inline(("name", $"warning {index + 1}"), ("value", each.Text))),
+    ];
 
     // HEPData refuses an error of 0.
     private static Map Cell(double? value, double? error) => value is null

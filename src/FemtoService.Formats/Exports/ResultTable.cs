@@ -16,6 +16,13 @@ internal sealed record ResultTable
 
     public IReadOnlyList<Qualifier> Qualifiers { get; init; } = [];
 
+    /// <summary>What to know before quoting it. These may hold what users typed.</summary>
+    public IReadOnlyList<TableWarning> Warnings { get; init; } = [];
+
+    /// <summary>The description, followed by every warning.</summary>
+    public string FullDescription =>
+        string.Concat(Warnings.Select(each => $" Warning: {each.Text}").Prepend(Description));
+
     public int Rows => Columns[0].Values.Count;
 
     public (double Low, double High) BinOf(int row, int axis)
@@ -96,6 +103,16 @@ internal sealed record TableColumn(
 
     /// <summary>Whether it is a model's values, which have no errors but are a result all the same.</summary>
     public bool IsCurve { get; init; }
+
+    /// <summary>Whether it is 1 or 0 for a doubt about each row, which no format may leave out.</summary>
+    public bool IsMark { get; init; }
+}
+
+/// <param name="Text">Says by itself what it is about.</param>
+/// <param name="Row">The one beside which it stands in a spreadsheet.</param>
+internal sealed record TableWarning(string Text, int Row = 0)
+{
+    public static TableWarning[] Of(IEnumerable<string> texts) => [.. texts.Select(text => new TableWarning(text))];
 }
 
 /// <summary>A number or a keyword that holds for a whole table. It is never what a user typed.</summary>

@@ -10,9 +10,8 @@ namespace FemtoService.Formats.Exports;
 /// </summary>
 internal static class Yaml
 {
-    public static string Write(params IEnumerable<Map> documents)
+    public static void Write(TextWriter text, params IEnumerable<Map> documents)
     {
-        using var text = new StringWriter { NewLine = "\n" };
         var emitter = new Emitter(text, EmitterSettings.Default.WithNewLine("\n"));
         emitter.Emit(new StreamStart());
         foreach (var document in documents)
@@ -23,7 +22,6 @@ internal static class Yaml
         }
 
         emitter.Emit(new StreamEnd());
-        return text.ToString();
     }
 
     private static void Emit(Emitter emitter, object node)

@@ -1,28 +1,30 @@
 using System.Globalization;
-using System.Text;
 
 namespace FemtoService.Formats.Exports;
 
-/// <summary>YODA 2's text format: an estimate for each column that has errors, and for each curve.</summary>
+/// <summary>YODA 2's text format: an estimate for each column that has errors, and for each curve or mark.</summary>
 internal static class Yoda
 {
     private const string NoErrors = "---\t---";
 
-    public static string Write(ResultTable table)
+    public static void Write(ResultTable table, TextWriter output)
     {
         // YODA's named estimates end at three axes.
         if (table.Axes.Count > 3)
         {
-            return string.Concat(table.Split().Zip(table.Axes[0].Bins, (part, bin) => Write(part with
+            foreach (var (part, (low, high)) in table.Split().Zip(table.Axes[0].Bins))
             {
-                Qualifiers = [.. part.Qualifiers, new("sliceMin", Spell(bin.Low)), new("sliceMax", Spell(bin.High))],
-            })));
+                Qualifier[] slice = [new("sliceMin", Spell(low)), new("sliceMax", Spell(high))];
+                Write(part with { Qualifiers = [.. part.Qualifiers, .. slice] }, output);
+            }
+
+            return;
         }
 
         var edges = table.Axes.Select(axis => axis.Bins.SelectMany(bin => new[] { bin.Low, bin.High }).Distinct())
             .Select(axis => axis.ToArray()).ToArray();
-        var (rows, text) = (RowsInYodaOrder(table, edges), new StringBuilder());
-        foreach (var column in table.Columns.Where(column => column.Errors is not null || column.IsCurve))
+        var rows = RowsInYodaOrder(table, edges);
+        foreach (var column in table.Columns.Where(column => column.Errors is not null || column.IsCurve || column.IsMark))
         {
             var (path, type) = ($"/FemtoService/{table.Name}/{column.Field}", $"YODA_ESTIMATE{edges.Length}D_V3");
             string[] labels = [.. table.Axes.Select(axis => axis.TexLabel), Tex.Of(column.Symbol)];
@@ -34,6 +36,7 @@ internal static class Yoda
                 $"Type: Estimate{edges.Length}D",
                 .. labels.Zip("XYZ", (label, axis) => $"{axis}Label: {Quoted(label)}"),
                 .. table.Qualifiers.Select(qualifier => $"{qualifier.Field}: {qualifier.Value}"),
+                .. table.Warnings.Select((warning, index) => $"Warning{index + 1}: {Quoted(warning.Text)}"),
                 "---",
                 .. edges.Select((axis, index) => $"Edges(A{index + 1}): [{string.Join(", ", axis.Select(Spell))}]"),
                 "ErrorLabels: [\"stat\"]",
@@ -41,10 +44,9 @@ internal static class Yoda
                 .. rows.Select(row => row is { } at ? Line(column.Values[at], column.Errors?[at]) : Line(null, null)),
                 $"END {type}",
             ];
-            text.AppendJoin('\n', lines).Append("\n\n");
+            Array.ForEach(lines, line => output.Write($"{line}\n"));
+            output.Write('\n');
         }
-
-        return text.ToString();
     }
 
     /// <summary>The first axis runs fastest, and each has an underflow and an overflow, which stay empty.</summary>

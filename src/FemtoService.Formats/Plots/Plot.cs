@@ -13,6 +13,9 @@ internal abstract record Plot
 
     public required string Subtitle { get; init; }
 
+    /// <summary>What to know before quoting it. These may hold what users typed.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Shortened to a length, on one line, and with nothing that XML or the renderer would act on.</summary>
     public static string Literal(string text, int maxLength)
     {
@@ -77,6 +80,9 @@ internal sealed record PointSeries(string Label, int Style, IReadOnlyList<PlotPo
 internal readonly record struct PlotPoint(double Low, double High, double Value, double? Error)
 {
     public double Center { get; init; } = (Low + High) / 2;
+
+    /// <summary>Whether it comes from a fit that has warnings. It is then drawn hollow.</summary>
+    public bool IsDoubtful { get; init; }
 }
 
 /// <summary>A model's value in a bin. The curve is solid between fitted bins, and dashed elsewhere.</summary>

@@ -1,3 +1,4 @@
+using System.Xml;
 using System.Xml.Linq;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -10,12 +11,22 @@ internal static class PlotSvg
     public const int Width = 800;
     public const int Height = 560;
 
-    public static string Write(Plot plot) =>
-        (plot is PanelGrid grid ? Draw(grid) : Draw(plot)).ToString(SaveOptions.DisableFormatting) + "\n";
-
-    private static XElement Draw(PanelGrid grid)
+    public static void Write(Plot plot, TextWriter output, CancellationToken token)
     {
-        var panels = grid.Panels.Select(Draw).ToList();
+        var svg = plot is PanelGrid grid ? Draw(grid, token) : Draw(plot, token);
+        var (width, height) = ((int)svg.Attribute("width")!, (int)svg.Attribute("height")!);
+        Sized(svg, width, height + WarningStrip.AddTo(svg, plot.Warnings, width, top: height));
+        using (var xml = XmlWriter.Create(output, new XmlWriterSettings { OmitXmlDeclaration = true }))
+        {
+            svg.WriteTo(xml);
+        }
+
+        output.Write('\n');
+    }
+
+    private static XElement Draw(PanelGrid grid, CancellationToken token)
+    {
+        var panels = grid.Panels.Select(panel => Draw(panel, token)).ToList();
         foreach (var (index, panel) in panels.Index())
         {
             panel.SetAttributeValue("x", index % 2 * Width);
@@ -40,7 +51,7 @@ internal static class PlotSvg
         return svg;
     }
 
-    private static XElement Draw(Plot plot)
+    private static XElement Draw(Plot plot, CancellationToken token)
     {
         var model = new PlotModel
         {
@@ -64,7 +75,7 @@ internal static class PlotSvg
                 break;
         }
 
-        var svg = Sized(SvgCanvas.Draw(model, Width, Height), Width, Height);
+        var svg = Sized(SvgCanvas.Draw(model, Width, Height, token), Width, Height);
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", $"{model.Title}. {model.Subtitle}"));
         return svg;
     }

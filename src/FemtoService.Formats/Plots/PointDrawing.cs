@@ -53,6 +53,12 @@ internal static class PointDrawing
             model.Series.Add(Crosses(OxyColors.Gray, [], labels[^1]));
         }
 
+        if (plot.Series.Any(series => series.Points.Any(point => point.IsDoubtful)))
+        {
+            labels.Add("hollow: doubtful fit");
+            model.Series.Add(Symbols(MarkerType.Circle, 3.8, OxyColors.Gray, isHollow: true, labels[^1]));
+        }
+
         foreach (var note in plot.Notes)
         {
             labels.Add(note);
@@ -90,19 +96,13 @@ internal static class PointDrawing
         }
 
         var bars = new LineSeries { Color = color, StrokeThickness = 1.4, MinimumSegmentLength = 0 };
-        var markers = new ScatterSeries
-        {
-            Title = SvgCanvas.Label(series.Label),
-            MarkerType = Markers[series.Style % Markers.Length],
-            MarkerSize = series.Points.Count > 80 ? 2.5 : 3.8,
-            MarkerFill = series.IsHollow ? OxyColors.White : color,
-            MarkerStroke = color,
-            MarkerStrokeThickness = series.IsHollow ? 1.2 : 0,
-        };
+        var (shape, size) = (Markers[series.Style % Markers.Length], series.Points.Count > 80 ? 2.5 : 3.8);
+        var markers = Symbols(shape, size, color, series.IsHollow, SvgCanvas.Label(series.Label));
+        var doubtful = Symbols(shape, size, color, isHollow: true, title: null);
         foreach (var point in series.Points.Where(point => point.Error is not null))
         {
             var (x, y, error) = (X(point), point.Value, point.Error!.Value);
-            markers.Points.Add(new ScatterPoint(x, y));
+            (point.IsDoubtful ? doubtful : markers).Points.Add(new ScatterPoint(x, y));
             bars.Points.AddRange(error > 0 ? [new(x, y - error), new(x, y + error), DataPoint.Undefined] : []);
             if (isBinned && plot.Series.Count == 1)
             {
@@ -112,9 +112,21 @@ internal static class PointDrawing
 
         model.Series.Add(bars);
         model.Series.Add(markers);
+        model.Series.Add(doubtful);
         model.Series.Add(Crosses(
             color, series.Points.Where(point => point.Error is null).Select(p => new ScatterPoint(X(p), p.Value))));
     }
+
+    private static ScatterSeries Symbols(MarkerType shape, double size, OxyColor color, bool isHollow, string? title) =>
+        new()
+        {
+            Title = title,
+            MarkerType = shape,
+            MarkerSize = size,
+            MarkerFill = isHollow ? OxyColors.White : color,
+            MarkerStroke = color,
+            MarkerStrokeThickness = isHollow ? 1.2 : 0,
+        };
 
     private static ScatterSeries Crosses(OxyColor color, IEnumerable<ScatterPoint> points, string? title = null)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using OxyPlot;
@@ -15,17 +16,25 @@ internal sealed partial class SvgCanvas : SvgRenderContext
 
     private static readonly PdfRenderContext Metrics = new(1, 1, OxyColors.White);
 
-    private SvgCanvas(Stream stream, int width, int height)
-        : base(stream, width, height, isDocument: false, Metrics, OxyColors.White)
-    {
-    }
+    private readonly CancellationToken _token;
 
-    public static XElement Draw(IPlotModel model, int width, int height)
+    private SvgCanvas(Stream stream, int width, int height, CancellationToken token)
+        : base(stream, width, height, isDocument: false, Metrics, OxyColors.White) => _token = token;
+
+    public static XElement Draw(PlotModel model, int width, int height, CancellationToken token)
     {
         using var stream = new MemoryStream();
-        using var canvas = new SvgCanvas(stream, width, height);
-        model.Update(updateData: true);
-        model.Render(canvas, new OxyRect(0, 0, width, height));
+        using var canvas = new SvgCanvas(stream, width, height, token);
+        ((IPlotModel)model).Update(updateData: true);
+        ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, width, height));
+
+        // OxyPlot catches what is thrown while it renders, and draws the message instead.
+        token.ThrowIfCancellationRequested();
+        if (model.GetLastPlotException() is { } failure)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
+
         canvas.Complete();
         canvas.Flush();
         stream.Position = 0;
@@ -58,6 +67,14 @@ internal sealed partial class SvgCanvas : SvgRenderContext
             var width = Metrics.MeasureText(ascii, "Arial", fontSize, fontWeight).Width;
             return ascii.Length == 0 ? OxySize.Empty : new OxySize(width * 96 / 72, 1.2 * fontSize);
         }
+    }
+
+    /// <summary>A color map has one for each of up to a million bins.</summary>
+    public override void DrawRectangle(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    {
+        _token.ThrowIfCancellationRequested();
+        base.DrawRectangle(rect, fill, stroke, thickness, edgeRenderingMode);
     }
 
     public override void DrawText(

@@ -34,7 +34,11 @@ internal static class CountsCodec
         return bytes.ToArray();
     }
 
-    public static IEnumerable<ObservableCounts> Decode(byte[] bytes)
+    public static IEnumerable<ObservableCounts> Decode(byte[] bytes) =>
+        DecodeLazily(bytes, CancellationToken.None).Select(counts => counts with { Groups = [.. counts.Groups] });
+
+    /// <summary>Each group is decoded whenever it is read, since its bins take eight times the space then.</summary>
+    public static IEnumerable<ObservableCounts> DecodeLazily(byte[] bytes, CancellationToken token)
     {
         var reader = new Leb128Reader(bytes);
         while (!reader.IsAtEnd)
@@ -45,8 +49,13 @@ internal static class CountsCodec
                 throw new StorageException("These counts were written by a later version of the service.");
             }
 
-            var groups = Repeat((int)reader.Next(), () => ReadGroup(reader, version));
-            yield return new ObservableCounts(groups, version < 2 ? null : ReadProducts(reader, groups[0]));
+            var places = Repeat((int)reader.Next(), () => SkipGroup(reader, version));
+            var groups = new LazyList<GroupCounts>(places.Length, group =>
+            {
+                token.ThrowIfCancellationRequested();
+                return ReadGroup(new Leb128Reader(bytes, places[group].Start), version);
+            });
+            yield return new ObservableCounts(groups, version < 2 ? null : ReadProducts(reader, places[0]));
         }
     }
 
@@ -72,7 +81,16 @@ internal static class CountsCodec
         return new(sums, partners, counters[0], stored == 3 ? counters[1] : null, stored > 1 ? counters[^1] : null);
     }
 
-    private static ProductSums? ReadProducts(Leb128Reader reader, GroupCounts shape)
+    private static GroupPlace SkipGroup(Leb128Reader reader, long version)
+    {
+        var start = reader.Position;
+        reader.Skip(version < 2 ? 4 : 5);
+        var (counters, bins) = ((int)reader.Next(), (int)reader.Next());
+        reader.Skip(counters * (bins + 1L));
+        return new GroupPlace(start, counters, bins);
+    }
+
+    private static ProductSums? ReadProducts(Leb128Reader reader, GroupPlace shape)
     {
         var lags = (int)reader.Next();
         if (lags == 0)
@@ -80,7 +98,7 @@ internal static class CountsCodec
             return null;
         }
 
-        var products = ProductSums.Zero(shape.PartlyMixed is null ? 2 : 3, lags, shape.Sibling.Bins.Length);
+        var products = ProductSums.Zero(order: shape.Counters, lags, shape.Bins);
         foreach (ref var sum in products.Sums.AsSpan())
         {
             sum = new Int128(lower: (ulong)reader.Next(), upper: (ulong)reader.Next());
@@ -99,4 +117,6 @@ internal static class CountsCodec
     }
 
     private static T[] Repeat<T>(int times, Func<T> read) => [.. Enumerable.Range(0, times).Select(_ => read())];
+
+    private readonly record struct GroupPlace(int Start, int Counters, int Bins);
 }

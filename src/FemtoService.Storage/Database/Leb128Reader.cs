@@ -1,12 +1,16 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FemtoService.Engine;
 
 namespace FemtoService.Storage.Database;
 
 /// <summary>Reads what BinaryWriter's 7-bit encoding wrote, several times as fast as BinaryReader does.</summary>
-internal sealed class Leb128Reader(byte[] bytes)
+internal sealed class Leb128Reader(byte[] bytes, int start = 0)
 {
-    private int _position;
+    private int _position = start;
+
+    public int Position => _position;
 
     public bool IsAtEnd => _position == bytes.Length;
 
@@ -23,6 +27,22 @@ internal sealed class Leb128Reader(byte[] bytes)
 
         _position = position;
         return values;
+    }
+
+    /// <summary>Passes over numbers. Each ends with the first byte whose high bit is clear.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Skip(long count)
+    {
+        var block = Vector128<byte>.Count;
+        for (; count > block; _position += block)
+        {
+            count -= block - BitOperations.PopCount(Vector128.Create(bytes, _position).ExtractMostSignificantBits());
+        }
+
+        for (; count > 0; count--)
+        {
+            Next();
+        }
     }
 
     [MethodImpl(Compile.Inline)]

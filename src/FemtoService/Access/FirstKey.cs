@@ -2,7 +2,7 @@ using FemtoService.Hosting;
 
 namespace FemtoService.Access;
 
-/// <summary>Turns keys on at start-up, if the settings give one or the service listens beyond loopback.</summary>
+/// <summary>Turns keys on at start-up, if the settings give one, or if others can reach the service.</summary>
 internal sealed partial class FirstKey(IServiceProvider services, FemtoSettings settings, ILogger<FirstKey> logger)
 {
     private const int AdvisedLength = 24;
@@ -31,11 +31,15 @@ internal sealed partial class FirstKey(IServiceProvider services, FemtoSettings 
 
     public void Settle(IEnumerable<string> addresses)
     {
-        var isExposed = addresses.Any(address => !KeylessGuard.IsLoopback(BindingAddress.Parse(address).Host));
-        if (isExposed && settings.ServesApi && services.InScope((KeyStore keys) => keys.CreateFirst()) is { } key)
+        var listensBeyond = addresses.Any(address => !KeylessGuard.IsLoopback(BindingAddress.Parse(address).Host));
+        var exposure = listensBeyond ? "Listening beyond loopback"
+            : settings.TrustedProxies.Count > 0 ? "Femto:TrustedProxies"
+            : null;
+        if (exposure is not null && settings.ServesApi
+            && services.InScope((KeyStore keys) => keys.CreateFirst()) is { } key)
         {
             // Not through the logger, whose level could hide it.
-            Console.WriteLine($"Listening beyond loopback turns keys on. Admin key, shown only once: {key}");
+            Console.WriteLine($"{exposure} turns keys on. Admin key, shown only once: {key}");
         }
 
         _settled.SetResult();

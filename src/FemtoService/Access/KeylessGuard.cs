@@ -4,8 +4,8 @@ using FemtoService.Hosting;
 namespace FemtoService.Access;
 
 /// <summary>
-/// Without keys, whoever reaches the service is its admin. This keeps out other machines, also through a proxy, and
-/// web pages that the local user happens to open.
+/// Without keys, whoever reaches the service is its admin. This keeps out other machines, the proxies that can be
+/// recognized, and web pages that the local user happens to open.
 /// </summary>
 internal sealed class KeylessGuard(FemtoSettings settings)
 {
@@ -23,6 +23,12 @@ internal sealed class KeylessGuard(FemtoSettings settings)
         if (request.Headers.Keys.Any(IsFromProxy))
         {
             return "The request has passed through a proxy.";
+        }
+
+        // That is all that shows of nginx's bare proxy_pass, which adds no header and rewrites Host.
+        if (HttpProtocol.IsHttp10(request.Protocol))
+        {
+            return "The request is HTTP/1.0, as from a proxy.";
         }
 
         if (http.Connection.RemoteIpAddress is not { } remote || !IsLoopback(remote))

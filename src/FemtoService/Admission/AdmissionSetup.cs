@@ -9,6 +9,7 @@ internal static class AdmissionSetup
     public static void AddAdmission(this IServiceCollection services, ServiceLimits limits)
     {
         services.AddSingleton(limits).AddSingleton<WorkLimits>().AddScoped<Receipts>().AddScoped<JobAdmission>();
+        services.AddSingleton<QueryQueue>();
         services.AddRateLimiter(options =>
         {
             options.GlobalLimiter = PartitionedRateLimiter.Create((HttpContext http) => Allowance(http, limits));

@@ -24,6 +24,18 @@ internal sealed record ServiceLimits
 
     public int? MaxRequestsPerMinute { get; init; }
 
+    /// <summary>The heavy queries that one process works on at once. Each holds a database connection.</summary>
+    public int MaxRunningQueries { get; init; } = Math.Clamp(Environment.ProcessorCount / 2, 2, 4);
+
+    /// <summary>The heavy queries of one key that may wait for their turn.</summary>
+    public int MaxWaitingQueries { get; init; } = 32;
+
+    /// <summary>The memory of all running queries. The rest of what the process may use is left to its jobs.</summary>
+    public long MaxQueryBytes { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 2;
+
+    /// <summary>How long an upload may send nothing, as one piped from a generator does while that starts.</summary>
+    public int MaxUploadSilenceSeconds { get; init; } = 3600;
+
     /// <summary>Follows a refusal, so that the user knows what to ask the operator for.</summary>
     public static string Hint(string setting) => $"The limit is the service's setting Femto:Limits:{setting}.";
 

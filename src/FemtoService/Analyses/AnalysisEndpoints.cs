@@ -49,8 +49,8 @@ internal static class AnalysisEndpoints
     }
 
     private static Task<AnalysisValidation> ValidateAsync(
-        Body<AnalysisRequest> body, AnalysisSubmitter submitter, CancellationToken token) =>
-        submitter.ValidateAsync(body.Value, token);
+        Body<AnalysisRequest> body, Caller caller, AnalysisSubmitter submitter, CancellationToken token) =>
+        submitter.ValidateAsync(caller, body.Value, token);
 
     private static Task<Page<Analysis>> ListAsync(Query<AnalysisQuery> query, FemtoDb db, CancellationToken token) =>
         query.Value.ReadAsync(db.Analyses, token);

@@ -1,3 +1,4 @@
+using FemtoService.Access;
 using FemtoService.Admission;
 using FemtoService.Hosting;
 using FemtoService.Http;
@@ -8,7 +9,12 @@ namespace FemtoService.Analyses;
 
 /// <summary>Checks a request against its datasets and the limits, and then accepts or only describes it.</summary>
 internal sealed class AnalysisSubmitter(
-    FemtoDb db, JobAdmission admission, WorkLimits limits, Forecaster forecaster, AnalysisLifecycle analyses)
+    FemtoDb db,
+    JobAdmission admission,
+    WorkLimits limits,
+    QueryQueue queries,
+    Forecaster forecaster,
+    AnalysisLifecycle analyses)
 {
     public static string Unusable(DatasetRow dataset) => dataset.Status == JobStatus.Canceled
         ? $"The import of dataset {dataset.Id} was canceled."
@@ -21,7 +27,12 @@ internal sealed class AnalysisSubmitter(
             return earlier;
         }
 
-        var (spec, _) = await CheckAsync(request, token);
+        AnalysisRequest spec;
+        using (await queries.EnterAsync(submission.Caller, QuerySize.Small, token))
+        {
+            (spec, _) = await CheckAsync(request, token);
+        }
+
         return admission.Admit(submission, () =>
         {
             // Read again, now that no dataset can be deleted before the commit.
@@ -44,8 +55,9 @@ internal sealed class AnalysisSubmitter(
         });
     }
 
-    public async Task<AnalysisValidation> ValidateAsync(AnalysisRequest request, CancellationToken token)
+    public async Task<AnalysisValidation> ValidateAsync(Caller caller, AnalysisRequest request, CancellationToken token)
     {
+        using var turn = await queries.EnterAsync(caller, QuerySize.Small, token);
         var (spec, forecast) = await CheckAsync(request, token);
         return new AnalysisValidation
         {

@@ -1,8 +1,8 @@
+using FemtoService.Engine.Checks;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
-using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Analyses;
 
@@ -10,15 +10,22 @@ namespace FemtoService.Analyses;
 internal static class AnalysisWarnings
 {
     private const int MostListed = 20;
+    private const string EveryBinIsZero = "so every bin is 0.";
 
-    public static IEnumerable<string> ForPlan(
-        SubsamplePlan plan, AnalysisSpec spec, EventSelector selector, IReadOnlyList<DatasetRow> datasets) =>
-        [.. ForLeftOut(plan, spec), .. ForPools(plan, spec), .. ForSelection(plan, spec, selector, datasets)];
+    public static IEnumerable<string> ForPlan(SubsamplePlan plan, AnalysisSpec spec, EventSelector selector) =>
+        [.. ForLeftOut(plan, spec), .. ForPools(plan, spec), .. ForSelection(plan, spec, selector)];
 
-    /// <summary>Those that quote no numbers of events, and so also hold for a plan made from a part of them.</summary>
-    public static IEnumerable<string> ForSelection(
-        SubsamplePlan plan, AnalysisSpec spec, EventSelector selector, IReadOnlyList<DatasetRow> datasets) =>
-        [.. ForObservables(plan, spec, selector), .. For(datasets)];
+    /// <summary>Those that also hold for a plan made from a part of the events.</summary>
+    public static IEnumerable<string> ForSelection(SubsamplePlan plan, AnalysisSpec spec, EventSelector selector) =>
+        [.. ForObservables(plan, spec, selector), .. ForDominantEvents(plan, spec)];
+
+    /// <summary>For observables that counted nothing, unless planning has already said why.</summary>
+    public static IEnumerable<string> ForEmpty(IEnumerable<ObservableSpec> empty, IReadOnlyList<string> earlier) =>
+        from observable in empty
+        let name = $"'{observable.Name}'"
+        where !earlier.Any(warning => warning.Contains(name) && warning.Contains(EveryBinIsZero))
+        select $"{name}: Every bin is empty. Check that its axes and slices cover the data, with momenta in GeV, and "
+            + "that the selections and pairCuts leave any combinations.";
 
     /// <summary>Why there is nothing to analyze; null if there is something.</summary>
     public static string? NoSubsample(SubsamplePlan plan, MixingSpec mixing) => plan switch
@@ -110,12 +117,17 @@ internal static class AnalysisWarnings
         (Func<ObservableSpec, bool> Applies, string Doubt)[] checks =
         [
             (o => PairsOneSpecies(o) && plan.Subsamples.All(s => s.Sums[sets.ParticlesOf(o)].Second == 0),
-                $"No event has two selected particles, so every bin is 0. {Compare}"),
+                $"No event has two selected particles, {EveryBinIsZero} {Compare}"),
             (o => !PairsOneSpecies(o) && (IsEmpty(sets.ParticlesOf(o)) || IsEmpty(sets.PartnersOf(o))),
-                $"A selection holds no track, so every bin is 0. {Compare}"),
+                $"A selection holds no track, {EveryBinIsZero} {Compare}"),
             (o => PairsOneSpecies(o) && o.Variable.UsesQ && selector.MixesMasses(sets.ParticlesOf(o)),
                 "The selected particles have different masses. For such pairs Q² can be negative, and is then counted "
                 + "at Q = 0. Select one species, give the second as 'partners', or give them one mass."),
+            (o => PairsOneSpecies(o) && o.Variable.UsesQ && selector.MixesCharges(sets.ParticlesOf(o)),
+                "The selected particles have both charges, or include antiparticles, so like-sign and unlike-sign "
+                + "pairs are counted together. That halves a Bose-Einstein peak, and so lambda. For like-sign pairs, "
+                + "give each charge an observable of its own, as with species: [pi+] and species: [pi-]. For "
+                + "unlike-sign pairs, give the second as 'partners'."),
             (o => o.HasCumulant && spec.Conditioning == Conditioning.MultiplicityAndCount && sets.ParticlesOf(o) != 0,
                 "The count n that is held fixed is that of the analysis's particles, not of the observable's own."),
             (o => o.Order == 3 && spec.Mixing.Scheme == MixingScheme.Buffer,
@@ -124,19 +136,35 @@ internal static class AnalysisWarnings
         ];
         return
             from check in checks
-            let names = spec.Observables.Where(check.Applies).Select(observable => $"'{observable.Name}'").ToList()
-            where names.Count > 0
-            select $"{string.Join(", ", names)}: {check.Doubt}";
+            let names = Names(spec.Observables.Where(check.Applies))
+            where names != ""
+            select $"{names}: {check.Doubt}";
     }
 
-    private static IEnumerable<string> For(IReadOnlyList<DatasetRow> datasets)
+    private static IEnumerable<string> ForDominantEvents(SubsamplePlan plan, AnalysisSpec spec)
     {
-        if (datasets.DistinctBy(dataset => dataset.Sha256).Count() < datasets.Count)
+        var sets = new TrackSets(spec);
+        DominantEvents? Find(ObservableSpec observable) =>
+            DominantEvents.Find(plan, sets.ParticlesOf(observable), observable.Order)
+            ?? (sets.PartnersOf(observable) is { } set ? DominantEvents.Find(plan, set, observable.Order) : null);
+
+        var all = spec.Observables.Where(observable => observable.Order > 1)
+            .Select(observable => (Observable: observable, Found: Find(observable)))
+            .Where(each => each.Found is not null);
+        foreach (var same in all.GroupBy(each => each.Found!.Multiplicities))
         {
-            yield return "Two of the datasets have the same content. Repeated events distort the mixed reference, and "
-                + "make the errors too small.";
+            var (first, (range, events, largest, share)) = (same.First().Observable, same.First().Found!);
+            var who = events == 1 ? "One event, with" : $"{events} events, with up to";
+            yield return $"{Names(same.Select(each => each.Observable))}: {who} {largest} selected particles, "
+                + $"{(events == 1 ? "holds" : "hold")} {Math.Floor(100 * share)}% of the "
+                + $"{(first.Order == 2 ? "pairs" : "triplets")} at N = {range}. K and its errors are then wrong for "
+                + "any range that includes those N. Look for tracks of many collisions under one event number. To "
+                + "leave such events out, declare a class of N that ends below them, and read only that class.";
         }
     }
+
+    private static string Names(IEnumerable<ObservableSpec> observables) =>
+        string.Join(", ", observables.Select(observable => $"'{observable.Name}'"));
 
     private static string List(IEnumerable<ClosedRange> multiplicities)
     {

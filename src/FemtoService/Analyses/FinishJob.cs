@@ -29,6 +29,7 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
         var heartbeat = attempt.Heartbeat<AnalysisRow>((row, done) => row.Advance(AnalysisProgress.Finishing(done)));
         List<(string Observable, ClosedRange Multiplicities)> withoutReference = [];
         var splitTracks = observables.Select(observable => SplitTrackCheck.For(observable, spec)).ToList();
+        var hasCounts = new bool[observables.Count];
         List<HistogramRow> pending = [];
         foreach (var (subsample, byObservable) in SubsampleCounts.Assemble(CountedSegments(id, observables.Count)))
         {
@@ -38,7 +39,9 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
                 var estimation = Estimation.Default(observables[observable], spec.Mixing);
                 pending.Add(HistogramRow.From(id, observable, subsample, counts, estimation));
                 splitTracks[observable]?.Add(counts);
-                if (counts.Total().LacksReference)
+                var total = counts.Total();
+                hasCounts[observable] |= total.Sibling.Bins.AsSpan().ContainsAnyExcept(0);
+                if (total.LacksReference)
                 {
                     withoutReference.Add((observables[observable].Name, subsamples[subsample].Multiplicities));
                 }
@@ -58,6 +61,8 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
             analysis.Warnings.AddRange(withoutReference.GroupBy(
                 entry => entry.Observable, entry => entry.Multiplicities, AnalysisWarnings.NoReference));
             analysis.Warnings.AddRange(observables.Zip(splitTracks, AnalysisWarnings.SplitTracks).OfType<string>());
+            var empty = observables.Where((_, index) => !hasCounts[index]);
+            analysis.Warnings.AddRange([.. AnalysisWarnings.ForEmpty(empty, analysis.Warnings)]);
             AnalysisLifecycle.NoteVersion(analysis);
             analysis.Finish(JobStatus.Succeeded);
         }));

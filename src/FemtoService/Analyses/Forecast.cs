@@ -1,5 +1,7 @@
+using FemtoService.Engine.Checks;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Selection;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
@@ -19,20 +21,35 @@ internal sealed class Forecast(
     private const double PlannedTracksPerSecond = 20e6;
     private const double FinishedCellsPerSecond = 5e6;
 
+    private readonly PairCutCheck _cuts = new(spec);
+    private readonly SharedEvents? _shared = datasets.Count > 1 ? new(sample.Events) : null;
+
     public WorkSize Size { get; } = WorkSize.Of(plan.Subsamples, spec);
 
+    /// <summary>They are complete once the estimate has read the tracks.</summary>
     public IReadOnlyList<string> Warnings => AnalysisWarnings.NoSubsample(plan, spec.Mixing) is { } why
         ? [$"The analysis would fail. {why}"]
-        : [.. AnalysisWarnings.ForSelection(plan, spec, sample.Selector, datasets)];
+        :
+        [
+            .. AnalysisWarnings.ForSelection(plan, spec, sample.Selector),
+            .. _cuts.Warnings(),
+            .. DatasetWarnings.Of(datasets, _shared),
+        ];
 
     public async Task<WorkEstimate> EstimateAsync(int workers, CancellationToken token)
     {
         var trial = new CountingTrial(plan, spec);
-        await sample.ForSomeAsync(sizesOnly: false, trial.Offer, token);
+        void Visit(SelectedEvent selected)
+        {
+            trial.Offer(selected);
+            _cuts.Add(selected);
+        }
+
+        await sample.ForSomeAsync(sizesOnly: false, Visit, _shared, token);
         var countingSeconds = trial.PredictSeconds();
         return new WorkEstimate
         {
-            Events = datasets.Sum(dataset => dataset.Events ?? 0),
+            Events = sample.Events,
             EventsRead = eventsRead,
             Subsamples = plan.Subsamples.Count,
             Combinations = Math.Round(Size.Combinations),

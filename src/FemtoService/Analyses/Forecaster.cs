@@ -20,7 +20,7 @@ internal sealed class Forecaster(DataDirectory directory)
         var (sample, census) = (new SelectedSample(spec, datasets, directory), new MultiplicityCensus());
         try
         {
-            var share = await sample.ForSomeAsync(sizesOnly: true, census.Add, token);
+            var share = await sample.ForSomeAsync(sizesOnly: true, census.Add, shared: null, token);
             var cells = census.Cells.Select(cell =>
                 cell with { Sums = [.. cell.Sums.Select(sums => sums.Times(1 / share))] });
             return new Forecast(spec, datasets, sample, new SubsamplePlan([.. cells], spec), census.Events);

@@ -1,4 +1,5 @@
 using FemtoService.Admission;
+using FemtoService.Engine.Checks;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Subsamples;
@@ -25,7 +26,8 @@ internal sealed class PlanJob(
         var heartbeat = attempt.Heartbeat<AnalysisRow>((row, done) => row.Advance(AnalysisProgress.Planning(done)));
 
         var census = new MultiplicityCensus();
-        sample.ForEach(sizesOnly: true, census.Add, done => heartbeat.Report(done / 2));
+        var shared = datasets.Count > 1 ? new SharedEvents(sample.Events) : null;
+        sample.ForEach(sizesOnly: true, census.Add, done => heartbeat.Report(done / 2), shared);
         var plan = new SubsamplePlan(census.Cells, spec);
         var size = WorkSize.Of(plan.Subsamples, spec);
         if ((AnalysisWarnings.NoSubsample(plan, spec.Mixing) ?? limits.Excess(size)) is { } why)
@@ -35,16 +37,32 @@ internal sealed class PlanJob(
 
         var shards = ShardPlanner.Plan(plan.Subsamples, spec, analyses.Workers);
         var analyzed = new AnalyzedCounts(plan.Subsamples.Count, spec.Mixing.LeadIn);
+        var cuts = new PairCutCheck(spec);
         using var draft = drafts.ForScratch();
         IReadOnlyDictionary<Segment, long> offsets;
         var segments = shards.SelectMany(shard => shard.Segments);
         using (var scratch = new ScratchWriter(draft.Path, plan.Subsamples, segments, spec.Mixing))
         {
-            sample.ForEach(
-                sizesOnly: false, e => Append(scratch, analyzed, plan, e), done => heartbeat.Report((1 + done) / 2));
+            void Append(SelectedEvent next)
+            {
+                if (plan.IndexOf(next.Cell) is { } subsample)
+                {
+                    scratch.Append(subsample, next);
+                    analyzed.Add(subsample, next.Count);
+                    cuts.Add(next);
+                }
+            }
+
+            sample.ForEach(sizesOnly: false, Append, done => heartbeat.Report((1 + done) / 2));
             offsets = scratch.Complete();
         }
 
+        List<string> warnings =
+        [
+            .. AnalysisWarnings.ForPlan(plan, spec, sample.Selector),
+            .. cuts.Warnings(),
+            .. DatasetWarnings.Of(datasets, shared),
+        ];
         attempt.Complete<AnalysisRow>(row =>
         {
             draft.PublishAs(directory.Scratch(id));
@@ -57,19 +75,10 @@ internal sealed class PlanJob(
             (row.Phase, row.ShardsReleased, row.CountingSeconds) = (AnalysisPhase.Counting, 0, 0);
             (row.Combinations, row.CombinationsDone) = (shards.Sum(shard => shard.Combinations), 0);
             row.Advance(AnalysisProgress.Counting(0));
-            row.Warnings = [.. AnalysisWarnings.ForPlan(plan, spec, sample.Selector, datasets)];
+            row.Warnings = warnings;
             db.SaveChanges();
             analyses.Advance(row);
         });
-    }
-
-    private static void Append(ScratchWriter scratch, AnalyzedCounts analyzed, SubsamplePlan plan, SelectedEvent next)
-    {
-        if (plan.IndexOf(next.Cell) is { } subsample)
-        {
-            scratch.Append(subsample, next);
-            analyzed.Add(subsample, next.Count);
-        }
     }
 
     private DatasetRow ImportedDataset(Guid id)

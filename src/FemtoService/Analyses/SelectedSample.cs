@@ -1,3 +1,4 @@
+using FemtoService.Engine.Checks;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
@@ -13,26 +14,39 @@ internal sealed class SelectedSample(AnalysisSpec spec, IReadOnlyList<DatasetRow
 
     public EventSelector Selector { get; } = new(spec);
 
-    public void ForEach(bool sizesOnly, Action<SelectedEvent> visit, Action<double> reportProgress)
+    public long Events => datasets.Sum(dataset => dataset.Events ?? 0);
+
+    /// <param name="sizesOnly">Whether to leave the tracks undefined, which is quicker.</param>
+    /// <param name="visit">Takes each event after selection.</param>
+    /// <param name="reportProgress">Takes the share that is done.</param>
+    /// <param name="shared">Is given the events before selection, unless it is null.</param>
+    public void ForEach(
+        bool sizesOnly, Action<SelectedEvent> visit, Action<double> reportProgress, SharedEvents? shared = null)
     {
-        double done = 0, events = datasets.Sum(dataset => dataset.Events ?? 0);
-        foreach (var batch in datasets.SelectMany(dataset => ArrowEvents.Read(directory.Events(dataset.Id))))
+        double done = 0, events = Events;
+        foreach (var (index, dataset) in datasets.Index())
         {
-            Visit(batch, sizesOnly, visit);
-            done += batch.Events;
-            reportProgress(done / events);
+            foreach (var batch in ArrowEvents.Read(directory.Events(dataset.Id)))
+            {
+                shared?.Add(batch, index);
+                Visit(batch, sizesOnly, visit);
+                done += batch.Events;
+                reportProgress(done / events);
+            }
         }
     }
 
     /// <summary>
-    /// Visits a few evenly spaced batches, or all if there are few, and returns their share of the whole.
+    /// Visits a few evenly spaced batches, or all if there are few, and returns their share of the whole. Shared
+    /// events are looked for only if all are visited.
     /// </summary>
-    public async Task<double> ForSomeAsync(bool sizesOnly, Action<SelectedEvent> visit, CancellationToken token)
+    public async Task<double> ForSomeAsync(
+        bool sizesOnly, Action<SelectedEvent> visit, SharedEvents? shared, CancellationToken token)
     {
         double total = datasets.Sum(Size), start = 0, visited = 0;
         if (total <= SomeBatches * EventBatch.FullSize)
         {
-            ForEach(sizesOnly, visit, _ => token.ThrowIfCancellationRequested());
+            ForEach(sizesOnly, visit, _ => token.ThrowIfCancellationRequested(), shared);
             return 1;
         }
 

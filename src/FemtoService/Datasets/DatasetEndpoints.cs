@@ -22,6 +22,7 @@ internal static class DatasetEndpoints
             StatusCodes.Status413PayloadTooLarge,
             StatusCodes.Status507InsufficientStorage);
         creation.MapPost("", UploadAsync).WithName("UploadDataset").WithMetadata(new BodyMetadata(typeof(Stream)))
+            .ProducesProblems(StatusCodes.Status408RequestTimeout)
             .WithSummary("Upload ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines or tables, also compressed or packed");
         creation.MapPost("/simulated", Simulate).WithName("SimulateDataset")
             .WithSummary("Generate a seeded toy sample");

@@ -6,6 +6,7 @@ using FemtoService.Http;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 
@@ -21,7 +22,11 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
     public async Task<IReadOnlyList<UploadedFile>> ReceiveAsync(HttpContext http, string folder)
     {
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MaxBytes;
-        var (request, token) = (http.Request, http.RequestAborted);
+
+        // Kestrel would give up after five slow seconds. A generator that feeds a pipe can take minutes to start.
+        http.Features.Get<IHttpMinRequestBodyDataRateFeature>()?.MinDataRate = null;
+        using var silence = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted);
+        var request = http.Request;
         if (request.ContentLength <= MaxBytes && request.ContentLength > directory.FreeBytes)
         {
             throw ProblemException.NoSpace();
@@ -29,8 +34,8 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
 
         var files = MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
             && type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase)
-                ? await SavePartsAsync(request.Body, HeaderUtilities.RemoveQuotes(type.Boundary).Value, folder, token)
-                : [await SaveAsync(request.Body, null, DataDirectory.Original(folder, 0), token)];
+                ? await SavePartsAsync(request.Body, HeaderUtilities.RemoveQuotes(type.Boundary).Value, folder, silence)
+                : [await SaveAsync(request.Body, null, DataDirectory.Original(folder, 0), silence)];
 
         return files.Sum(file => file.Bytes) > 0
             ? files
@@ -38,7 +43,7 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
     }
 
     private async Task<List<UploadedFile>> SavePartsAsync(
-        Stream body, string? boundary, string folder, CancellationToken token)
+        Stream body, string? boundary, string folder, CancellationTokenSource silence)
     {
         if (boundary is not { Length: > 0 and <= 200 })
         {
@@ -47,7 +52,8 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
 
         var reader = new MultipartReader(boundary, body, BufferSize);
         List<UploadedFile> files = [];
-        while (await ReadAsync(new ValueTask<MultipartSection?>(reader.ReadNextSectionAsync(token))) is { } section)
+        ValueTask<MultipartSection?> NextPart(CancellationToken token) => new(reader.ReadNextSectionAsync(token));
+        while (await ReadAsync(NextPart, silence) is { } section)
         {
             if (files.Count == settings.Import.MaxArchiveMembers)
             {
@@ -58,21 +64,21 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
 
             var name = section.AsFileSection()?.FileName ?? throw ProblemException.BadRequest(
                 "body", "Every part must be a file, with a file name. Options such as 'name' go in the query.");
-            files.Add(await SaveAsync(section.Body, name, DataDirectory.Original(folder, files.Count), token));
+            files.Add(await SaveAsync(section.Body, name, DataDirectory.Original(folder, files.Count), silence));
         }
 
         return files;
     }
 
-    private async Task<UploadedFile> SaveAsync(Stream source, string? name, string path, CancellationToken token)
+    private async Task<UploadedFile> SaveAsync(Stream source, string? name, string path, CancellationTokenSource silence)
     {
         await using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var buffer = new byte[BufferSize];
-        while (await ReadAsync(source.ReadAsync(buffer, token)) is > 0 and var read)
+        while (await ReadAsync(token => source.ReadAsync(buffer, token), silence) is > 0 and var read)
         {
             hash.AppendData(buffer, 0, read);
-            await file.WriteAsync(buffer.AsMemory(0, read), token);
+            await file.WriteAsync(buffer.AsMemory(0, read));
             if (!reserve.IsIntact())
             {
                 throw ProblemException.NoSpace();
@@ -86,11 +92,22 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
     }
 
     /// <summary>Only reads pass through here, so that a full disk is not blamed on the request.</summary>
-    private async ValueTask<T> ReadAsync<T>(ValueTask<T> read)
+    private async ValueTask<T> ReadAsync<T>(Func<CancellationToken, ValueTask<T>> read, CancellationTokenSource silence)
     {
+        var seconds = settings.Limits.MaxUploadSilenceSeconds;
         try
         {
-            return await read;
+            // A timer holds at most 49 days.
+            silence.CancelAfter(TimeSpan.FromSeconds(Math.Min(seconds, 4_000_000)));
+            return await read(silence.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            // A client that has left never reads this.
+            throw new ProblemException(
+                StatusCodes.Status408RequestTimeout,
+                $"The upload sent nothing for {seconds} seconds, and was given up. Write the file first, and then "
+                + $"upload it. {ServiceLimits.Hint(nameof(ServiceLimits.MaxUploadSilenceSeconds))}");
         }
         catch (BadHttpRequestException exception) when (exception.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Text;
 using FemtoService.Analyses;
 using FemtoService.Engine.Variables;
 using FemtoService.Formats.Exports;
@@ -19,12 +18,18 @@ internal sealed class AnalysisArchive : IDisposable
 
     private readonly SucceededAnalysis _analysis;
     private readonly ExportFormat _format;
+    private readonly CancellationToken _token;
     private readonly MemoryStream _bytes = new();
     private readonly ZipArchive _zip;
     private readonly List<(string Name, string Description)> _tables = [];
 
-    public AnalysisArchive(SucceededAnalysis analysis, ExportFormat format) =>
-        (_analysis, _format, _zip) = (analysis, format, new ZipArchive(_bytes, ZipArchiveMode.Create, leaveOpen: true));
+    public AnalysisArchive(SucceededAnalysis analysis, ExportFormat format, CancellationToken token)
+    {
+        _analysis = analysis;
+        _format = format;
+        _token = token;
+        _zip = new ZipArchive(_bytes, ZipArchiveMode.Create, leaveOpen: true);
+    }
 
     /// <summary>
     /// The projections to include, where null is all bins. Three axes have no plot, and outgrow a HEPData table.
@@ -35,13 +40,13 @@ internal sealed class AnalysisArchive : IDisposable
 
     public void Add(Exportable result)
     {
-        Add(result.FileName(_format), result.Write(_format));
-        _tables.Add((result.Table.Value.Name, result.Table.Value.Description));
+        Add(result.FileName(_format), output => result.Write(_format, output, _token));
+        _tables.Add((result.Table.Value.Name, result.Table.Value.FullDescription));
     }
 
-    public async Task<IResult> CompleteAsync(ResultReader reader, CancellationToken token)
+    public async Task<IResult> CompleteAsync(ResultReader reader)
     {
-        var (spec, row) = (_analysis.Spec, _analysis.Row);
+        var (spec, row, token) = (_analysis.Spec, _analysis.Row, _token);
         var ranges = SubsampleFactors.Covered([new(), .. spec.Classes], await reader.SubsamplesAsync(_analysis, token));
         foreach (var (observable, range) in spec.Observables.SelectMany(_ => ranges, ValueTuple.Create))
         {
@@ -57,17 +62,17 @@ internal sealed class AnalysisArchive : IDisposable
             }
         }
 
-        Add(new FactorFigures(spec, null, await reader.FactorsAsync(_analysis, null, token)).AsExportable());
-        Add(Record, ApiJson.Write(new Analysis(row)));
+        Add(new FactorFigures(_analysis, null, await reader.FactorsAsync(_analysis, null, token)).AsExportable());
+        Add(Record, output => output.Write(ApiJson.Write(new Analysis(row))));
         if (_format == ExportFormat.Hepdata)
         {
             var about = (Record, "The analysis's specification, its datasets' checksums, and its warnings.");
-            Add("submission.yaml", HepData.Submission(Comment(row), about, _tables));
+            Add("submission.yaml", output => HepData.Submission(output, Comment(row), about, _tables));
         }
 
         await _zip.DisposeAsync();
         var name = $"{Download.NameOf(row)}-{ApiJson.Spell(_format)}.zip";
-        return TypedResults.File(_bytes.ToArray(), Download.Zip, name);
+        return Download.Of(_bytes, Download.Zip, name);
     }
 
     public void Dispose()
@@ -79,14 +84,16 @@ internal sealed class AnalysisArchive : IDisposable
     private static string Comment(AnalysisRow analysis) =>
         $"{analysis.Name}: internal cumulants at fixed charged multiplicity N, by the method of H. C. Eggers and "
         + $"B. Buschbeck, from {analysis.EventsAnalyzed} events. Errors are statistical only. Computed with "
-        + $"FemtoService {analysis.SoftwareVersion}".TrimEnd() + ".";
+        + $"FemtoService {analysis.SoftwareVersion}".TrimEnd() + "."
+        + string.Concat(analysis.Warnings.Select(warning => $" Warning: {warning}"));
 
-    private void Add(string name, string text)
+    private void Add(string name, Action<TextWriter> write)
     {
         // With a fixed time, the same analysis gives the same archive, as its ETag says.
         var entry = _zip.CreateEntry(name);
         entry.LastWriteTime = new DateTimeOffset(_analysis.Row.FinishedAt!.Value);
         using var stream = entry.Open();
-        stream.Write(Encoding.UTF8.GetBytes(text));
+        using var output = new StoppableWriter(stream, _token);
+        write(output);
     }
 }

@@ -1,5 +1,5 @@
-using System.Text;
 using FemtoService.Formats.Exports;
+using FemtoService.Formats.Plots;
 using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Exports;
@@ -11,11 +11,23 @@ internal static class Download
 {
     public const string Zip = "application/zip";
 
-    public static IResult Of(string text, ExportFormat format, string name)
+    public static IResult Of(Plot plot, string name, CancellationToken token) =>
+        Of(output => PlotSvg.Write(plot, output, token), ExportFormat.Svg, name, token);
+
+    public static IResult Of(Action<TextWriter> write, ExportFormat format, string name, CancellationToken token)
     {
+        var bytes = new MemoryStream();
+        using (var output = new StoppableWriter(bytes, token))
+        {
+            write(output);
+        }
+
         var (extension, type) = Exportable.Kinds[format];
-        return TypedResults.File(Encoding.UTF8.GetBytes(text), $"{type}; charset=utf-8", $"{name}.{extension}");
+        return Of(bytes, $"{type}; charset=utf-8", $"{name}.{extension}");
     }
+
+    public static IResult Of(MemoryStream bytes, string contentType, string fileName) =>
+        TypedResults.Bytes(bytes.GetBuffer().AsMemory(0, (int)bytes.Length), contentType, fileName);
 
     /// <summary>Ends with the random part of the id, since names need not differ.</summary>
     public static string NameOf(AnalysisRow analysis) =>

@@ -1,5 +1,5 @@
+using FemtoService.Admission;
 using FemtoService.Formats.Exports;
-using FemtoService.Formats.Plots;
 using FemtoService.Http;
 using FemtoService.Results;
 
@@ -19,28 +19,38 @@ internal static class ExportEndpoints
     }
 
     private static async Task<IResult> PlotAsync(
-        Guid id, string observable, Query<PlotQuery> query, ResultReader reader, CancellationToken token)
+        Guid id,
+        string observable,
+        Query<PlotQuery> query,
+        ResultReader reader,
+        QueryTurn turn,
+        CancellationToken token)
     {
-        var analysis = await reader.SucceededAsync(id, token);
-        var plot = await new Plotter(reader).PlotAsync(analysis, observable, query.Value, token);
+        var (analysis, plotter) = (await reader.SucceededAsync(id, token), new Plotter(reader));
         var name = $"{Download.NameOf(analysis.Row)}-{SafeName.Of(observable, 20)}";
-        return Download.Of(PlotSvg.Write(plot), ExportFormat.Svg, name);
+        return await turn.RunAsync(
+            await plotter.SizeAsync(analysis, observable, query.Value, token),
+            async () => Download.Of(await plotter.PlotAsync(analysis, observable, query.Value, token), name, token));
     }
 
-    private static async Task<IResult> FigureAsync(
-        Guid id, Query<FigureQuery> query, ResultReader reader, CancellationToken token)
-    {
-        var (analysis, observable) = (await reader.SucceededAsync(id, token), query.Value.Observable);
-        var factors = await reader.FactorsAsync(analysis, observable, token);
-        var plot = new FactorFigures(analysis.Spec, observable, factors).Figure(query.Value);
-        var name = $"{Download.NameOf(analysis.Row)}-{ApiJson.Spell(query.Value.Figure)}";
-        return Download.Of(PlotSvg.Write(plot), ExportFormat.Svg, name);
-    }
+    private static Task<IResult> FigureAsync(
+        Guid id, Query<FigureQuery> query, ResultReader reader, QueryTurn turn, CancellationToken token) =>
+        turn.RunAsync(QuerySize.Small, async () =>
+        {
+            var (analysis, observable) = (await reader.SucceededAsync(id, token), query.Value.Observable);
+            var factors = await reader.FactorsAsync(analysis, observable, token);
+            var plot = new FactorFigures(analysis, observable, factors).Figure(query.Value);
+            return Download.Of(plot, $"{Download.NameOf(analysis.Row)}-{ApiJson.Spell(query.Value.Figure)}", token);
+        });
 
     private static async Task<IResult> ArchiveAsync(
-        Guid id, Query<ArchiveQuery> query, ResultReader reader, CancellationToken token)
+        Guid id, Query<ArchiveQuery> query, ResultReader reader, QueryTurn turn, CancellationToken token)
     {
-        using var archive = new AnalysisArchive(await reader.SucceededAsync(id, token), query.Value.Format);
-        return await archive.CompleteAsync(reader, token);
+        var analysis = await reader.SucceededAsync(id, token);
+        return await turn.RunAsync((await reader.SizesAsync(analysis, token)).OfArchive(), async () =>
+        {
+            using var archive = new AnalysisArchive(analysis, query.Value.Format, token);
+            return await archive.CompleteAsync(reader);
+        });
     }
 }

@@ -19,16 +19,20 @@ internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plo
 
     public string FileName(ExportFormat format) => $"{Table.Value.Name}.{Kinds[format].Extension}";
 
-    public string Write(ExportFormat format) => format switch
+    public void Write(ExportFormat format, TextWriter output, CancellationToken token)
     {
-        ExportFormat.Csv => CsvTable.Write(Table.Value),
-        ExportFormat.Hepdata => HepData.Table(Table.Value),
-        ExportFormat.Yoda => Yoda.Write(Table.Value),
-        ExportFormat.Svg => PlotSvg.Write(Plot()),
-        _ => ApiJson.Write(Json),
-    };
+        Action write = format switch
+        {
+            ExportFormat.Csv => () => CsvTable.Write(Table.Value, output),
+            ExportFormat.Hepdata => () => HepData.Table(Table.Value, output),
+            ExportFormat.Yoda => () => Yoda.Write(Table.Value, output),
+            ExportFormat.Svg => () => PlotSvg.Write(Plot(), output, token),
+            _ => () => output.Write(ApiJson.Write(Json)),
+        };
+        write();
+    }
 
-    public IResult Respond(ExportFormat format) => format == ExportFormat.Json
+    public IResult Respond(ExportFormat format, CancellationToken token) => format == ExportFormat.Json
         ? TypedResults.Ok(Json)
-        : Download.Of(Write(format), format, Table.Value.Name);
+        : Download.Of(output => Write(format, output, token), format, Table.Value.Name, token);
 }

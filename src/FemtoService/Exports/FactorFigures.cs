@@ -7,10 +7,11 @@ using FemtoService.Results;
 namespace FemtoService.Exports;
 
 /// <summary>The correction factors as a table, and as Figures 1 to 3 of the paper.</summary>
-/// <param name="spec">The analysis's.</param>
+/// <param name="analysis">Whose they are.</param>
 /// <param name="observable">Whose particles n counts; null for the analysis's own.</param>
 /// <param name="all">Each N that occurs.</param>
-internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IReadOnlyList<MultiplicityFactors> all)
+internal sealed class FactorFigures(
+    SucceededAnalysis analysis, string? observable, IReadOnlyList<MultiplicityFactors> all)
 {
     private const int DefaultDistributions = 6;
     private const double ShownShare = 0.75;
@@ -19,6 +20,8 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
     private const double MaxRelativeError = 0.2;
 
     private delegate (double? Value, double? Error) Quantity(MultiplicityFactors item);
+
+    private AnalysisRequest Spec => analysis.Spec;
 
     private string Subject => $"n counts the particles of {(observable is null ? "the analysis" : $"'{observable}'")}";
 
@@ -68,7 +71,8 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
         var precision = query.Figure == FactorFigure.Factors ? "" : $" and an error below {100 * MaxRelativeError:0}%";
         return new PointPlot(axis, label, series)
         {
-            Title = spec.Name!,
+            Title = Spec.Name!,
+            Warnings = analysis.Row.Warnings,
             Subtitle = $"Each N with at least {least} events{precision}; dashed: Poisson, F = 1",
             Baseline = query.Figure == FactorFigure.Approximations ? 0 : 1,
         };
@@ -89,7 +93,7 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
         var (least, covered, total) = (1L, 0L, all.Sum(item => item.Events));
         foreach (var item in all.OrderByDescending(item => item.Events).TakeWhile(_ => covered < ShownShare * total))
         {
-            (least, covered) = (Math.Min(item.Events, spec.Mixing.MinEvents), covered + item.Events);
+            (least, covered) = (Math.Min(item.Events, Spec.Mixing.MinEvents), covered + item.Events);
         }
 
         return ([.. all.Where(item => item.Events >= least && item.MeanCount > 0)], least);
@@ -105,7 +109,8 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
             new PointSeries($"N = {item.Multiplicity}", index, [.. Frequencies(item)]) { IsJoined = true });
         return new PointPlot(TableAxis.OfWhole("n", "count", [0]), "relative frequency R_{nN}", [.. series])
         {
-            Title = spec.Name!,
+            Title = Spec.Name!,
+            Warnings = analysis.Row.Warnings,
             Subtitle = $"The distribution of n at fixed N, with binomial errors; {Subject}",
         };
     }
@@ -123,8 +128,9 @@ internal sealed class FactorFigures(AnalysisRequest spec, string? observable, IR
         return new ResultTable
         {
             Name = observable is null ? "factors" : $"factors-{SafeName.Of(observable, 20)}",
-            Description = $"{spec.Name}: the correction factors at each multiplicity N, where {Subject}.",
+            Description = $"{Spec.Name}: the correction factors at each multiplicity N, where {Subject}.",
             Axes = [Axis(all)],
+            Warnings = TableWarning.Of(analysis.Row.Warnings),
             Columns =
             [
                 Measured("f2", "F_{2}", n => (n.F2, n.F2Error)),

@@ -60,6 +60,7 @@ internal sealed class Measurement(SucceededAnalysis analysis, RangeResult result
             + $"{result.Variable.Description}. {ResultCaption.Projected(result.Projection, result.Within)}"
             + $"From {result.Events} events, with {Errors}. Densities are per event and per bin.",
         Axes = Caption.Axes,
+        Warnings = TableWarning.Of(result.AllWarnings),
         Columns = result is Cumulants cumulants ? Columns(cumulants) : Columns((SiblingDensity)result),
         Qualifiers = result is Cumulants { Errors: var errors, Correction: var correction }
             ? [.. Caption.Qualifiers, Keyword("errors", errors), Keyword("correction", correction)]

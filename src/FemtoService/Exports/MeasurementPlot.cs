@@ -27,7 +27,12 @@ internal static class MeasurementPlot
         {
             var gaps = Column(parts[0]).Values.Contains(null) ? ", no value where gray" : "";
             subtitle += $", {(isOneRange ? parts[0].Detail[0].Replace("_{T}", "T") : Label(first, all))}{gaps}";
-            return new ColorMap(parts[0].Table, Column(parts[0])) { Title = title, Subtitle = subtitle };
+            return new ColorMap(parts[0].Table, Column(parts[0]))
+            {
+                Title = title,
+                Subtitle = subtitle,
+                Warnings = Warnings(all, names),
+            };
         }
 
         var axis = parts[0].Table.Axes[0];
@@ -63,7 +68,19 @@ internal static class MeasurementPlot
                     : parts.Count > 1 ? "; points shifted within their bins" : ""),
             Notes = first.Result.Projection is null ? [] : [ResultCaption.Window(all.SelectMany(m => m.Result.Within))],
             Limits = new(query.XMax, query.YMin, query.YMax),
+            Warnings = Warnings(all, names),
         };
+    }
+
+    /// <summary>Where the plot has several series or analyses, each warning says which it is about.</summary>
+    private static string[] Warnings(IReadOnlyList<Measurement> all, Dictionary<Guid, string> names)
+    {
+        string Whose(Measurement each) => names.Count > 1 ? $"{names[each.Analysis]}: " : "";
+        var own = all.SelectMany(
+            each => each.Result.Warnings,
+            (each, text) => $"{Whose(each)}{(all.Count > 1 ? $"{each.Caption.Range}: " : "")}{text}");
+        var inherited = all.SelectMany(each => each.Result.AnalysisWarnings, (each, text) => Whose(each) + text);
+        return [.. own.Concat(inherited).Distinct()];
     }
 
     private static IEnumerable<Part> Parts(Measurement measurement)

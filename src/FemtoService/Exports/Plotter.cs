@@ -1,3 +1,4 @@
+using FemtoService.Admission;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Formats.Plots;
@@ -9,6 +10,24 @@ namespace FemtoService.Exports;
 /// <summary>Reads each series that a plot asks for.</summary>
 internal sealed class Plotter(ResultReader reader)
 {
+    public async Task<QuerySize> SizeAsync(
+        SucceededAnalysis analysis, string name, PlotQuery query, CancellationToken token)
+    {
+        async Task<QuerySize> OfAsync(SucceededAnalysis one)
+        {
+            var sizes = await reader.SizesAsync(one, token);
+            var series =
+                from observable in one.Spec.Observables.Where(each => each.Name == name)
+                from range in query.RangeList
+                from correction in query.CorrectionList
+                select sizes.OfPlot(observable, QueryOf(query, range!.Value, correction!.Value));
+            return series.Aggregate(QuerySize.Small, (sum, size) => sum + size);
+        }
+
+        var own = await OfAsync(analysis);
+        return query.Compare is { } other ? own + await OfAsync(await reader.SucceededAsync(other, token)) : own;
+    }
+
     public async Task<Plot> PlotAsync(
         SucceededAnalysis analysis, string name, PlotQuery query, CancellationToken token)
     {

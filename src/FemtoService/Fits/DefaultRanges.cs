@@ -7,7 +7,7 @@ namespace FemtoService.Fits;
 /// <summary>The ranges of N for a table of radii whose query names none.</summary>
 internal static class DefaultRanges
 {
-    private const int Parts = 4;
+    public const int Parts = 4;
 
     public static List<ClosedRange> For(AnalysisSpec spec, List<SubsampleFactors> subsamples)
     {

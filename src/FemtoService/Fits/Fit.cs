@@ -6,12 +6,16 @@ using FemtoService.Results;
 namespace FemtoService.Fits;
 
 /// <summary>A model fitted to an internal cumulant. Lists have an entry a bin, whether fitted or not.</summary>
-internal sealed class Fit(CoveredRange range, Estimation estimation, FitSpec spec, FittedModel fit)
-    : RangeResult(range, estimation)
+internal sealed class Fit(StoredRange stored, Estimation estimation, FitSpec spec, FittedModel fit)
+    : RangeResult(stored, estimation, FitWarnings.Of(fit))
 {
     /// <summary>The shape of the peak.</summary>
     /// <example>gaussian</example>
     public FitModel Model { get; } = spec.Model;
+
+    /// <summary>The cumulant that was fitted: `exact` for pairs, and `shape` for triplets.</summary>
+    /// <example>exact</example>
+    public Correction Correction { get; } = estimation.Correction;
 
     /// <summary>What was fitted, before its average over each bin.</summary>
     /// <example>1 + K2 = norm (1 + lambda exp(−(Q radius/ħc)^2))</example>
@@ -24,7 +28,7 @@ internal sealed class Fit(CoveredRange range, Estimation estimation, FitSpec spe
     /// <example>[[0.0009, 0.0004], [0.0004, 0.0016]]</example>
     public double[][] Covariance { get; } = fit.Covariance;
 
-    /// <summary>Σ ((normalized − curve) / normalizedError)² over the fitted bins.</summary>
+    /// <summary>The sum of the squared pulls.</summary>
     /// <example>23.4</example>
     public double ChiSquare { get; } = fit.ChiSquare;
 
@@ -32,15 +36,15 @@ internal sealed class Fit(CoveredRange range, Estimation estimation, FitSpec spe
     /// <example>21</example>
     public int DegreesOfFreedom { get; } = fit.DegreesOfFreedom;
 
-    /// <summary>What to know before quoting the parameters.</summary>
-    /// <example>["lambda is within three errors of 0, so the peak may be a fluctuation."]</example>
-    public IReadOnlyList<string> Warnings { get; } = [.. FitWarnings.Of(fit)];
+    /// <summary>Whether the fit has warnings, and so should not be quoted as it stands.</summary>
+    /// <example>false</example>
+    public bool Doubtful => Warnings.Count > 0;
 
     /// <summary>The model's K averaged over each bin, to be set beside normalized.</summary>
     /// <example>[0.61, 0.42]</example>
     public double[] Curve { get; } = fit.Curve;
 
-    /// <summary>Whether a bin was fitted: it is in the range, is not excluded, and has an error.</summary>
+    /// <summary>Whether a bin was fitted: it is in the range, is not excluded, and has any counts.</summary>
     /// <example>[false, true]</example>
     public bool[] Fitted { get; } = fit.IsFitted;
 
@@ -51,6 +55,10 @@ internal sealed class Fit(CoveredRange range, Estimation estimation, FitSpec spe
     /// <summary>Its jackknife error.</summary>
     /// <example>[0.12, 0.04]</example>
     public double?[] NormalizedError { get; } = fit.Spectrum.NormalizedError;
+
+    /// <summary>(normalized − curve) over the error that the curve predicts; null where a bin is not fitted.</summary>
+    /// <example>[null, -0.25]</example>
+    public double?[] Pulls { get; } = fit.Pulls;
 
     /// <summary>With three axes, K and the curve along each; otherwise empty.</summary>
     public IReadOnlyList<FitProjection> Projections { get; init; } = [];

@@ -1,4 +1,5 @@
 using FemtoService.Access;
+using FemtoService.Admission;
 using FemtoService.Exports;
 using FemtoService.Http;
 using FemtoService.Results;
@@ -27,49 +28,86 @@ internal static class FitEndpoints
     }
 
     private static async Task<Fit> PostFitAsync(
-        Guid id, Body<FitRequest> body, ResultReader reader, CancellationToken token)
+        Guid id, Body<FitRequest> body, ResultReader reader, QueryTurn turn, CancellationToken token)
     {
         var (analysis, request) = (await reader.SucceededAsync(id, token), body.Value);
         var names = analysis.Spec.Observables.Select(observable => observable.Name).ToList();
-        return names.Contains(request.Observable)
-            ? await FitReader.ReadAsync(reader, analysis, request.Observable, request, token)
-            : throw ProblemException.BadRequest("observable", $"Must be one of: {string.Join(", ", names)}.");
+        if (!names.Contains(request.Observable))
+        {
+            throw ProblemException.BadRequest("observable", $"Must be one of: {string.Join(", ", names)}.");
+        }
+
+        var sizes = await reader.SizesAsync(analysis, token);
+        return await turn.RunAsync(
+            sizes.OfFit(analysis.Spec.ObservableNamed(request.Observable), request.Range, asFile: false),
+            () => FitReader.ReadAsync(reader, analysis, request.Observable, request, token));
     }
 
     private static async Task<IResult> GetFitAsync(
-        Guid id, string observable, Query<FitFileQuery> query, ResultReader reader, CancellationToken token)
+        Guid id,
+        string observable,
+        Query<FitFileQuery> query,
+        ResultReader reader,
+        QueryTurn turn,
+        CancellationToken token)
     {
         var (analysis, asked) = (await reader.SucceededAsync(id, token), query.Value);
-        var fit = await FitReader.ReadAsync(reader, analysis, observable, asked, token);
-        return asked.Projection is null || fit.Projections.Count > 0
-            ? new FitFiles(analysis, asked, fit).AsExportable(asked.Projection).Respond(asked.Format)
-            : throw ProblemException.BadRequest("projection", RangeQuery.NeedsThreeAxes);
+        var size = (await reader.SizesAsync(analysis, token))
+            .OfFit(analysis.Spec.ObservableNamed(observable), asked.Range, asFile: asked.Format != ExportFormat.Json);
+        return await turn.RunAsync(size, async () =>
+        {
+            var fit = await FitReader.ReadAsync(reader, analysis, observable, asked, token);
+            return asked.Projection is null || fit.Projections.Count > 0
+                ? new FitFiles(analysis, asked, fit).AsExportable(asked.Projection).Respond(asked.Format, token)
+                : throw ProblemException.BadRequest("projection", RangeQuery.NeedsThreeAxes);
+        });
     }
 
     private static async Task<IResult> RadiiAsync(
-        Guid id, string observable, Query<RadiiFileQuery> query, ResultReader reader, CancellationToken token)
+        Guid id,
+        string observable,
+        Query<RadiiFileQuery> query,
+        ResultReader reader,
+        QueryTurn turn,
+        CancellationToken token)
     {
         var (analysis, asked) = (await reader.SucceededAsync(id, token), query.Value);
-        var radii = await new RadiiReader(reader).ReadAsync(analysis, observable, asked, onFit: null, token);
-        var files = new RadiiFiles(analysis, asked, radii);
-        return files.AsExportable(asked.Parameter, asked.Against).Respond(asked.Format);
+        var size = (await reader.SizesAsync(analysis, token))
+            .OfFit(analysis.Spec.ObservableNamed(observable), asked.Range, asFile: false);
+        return await turn.RunAsync(size, async () =>
+        {
+            var radii = await new RadiiReader(reader).ReadAsync(analysis, observable, asked, onFit: null, token);
+            var files = new RadiiFiles(analysis, asked, radii);
+            return files.AsExportable(asked.Parameter, asked.Against).Respond(asked.Format, token);
+        });
     }
 
     private static async Task<IResult> ArchiveAsync(
-        Guid id, string observable, Query<RadiiArchiveQuery> query, ResultReader reader, CancellationToken token)
+        Guid id,
+        string observable,
+        Query<RadiiArchiveQuery> query,
+        ResultReader reader,
+        QueryTurn turn,
+        CancellationToken token)
     {
         var (analysis, asked) = (await reader.SucceededAsync(id, token), query.Value);
-        using var archive = new AnalysisArchive(analysis, asked.Format);
-        void Add(Fit fit)
+        var (sizes, fitted) = (await reader.SizesAsync(analysis, token), analysis.Spec.ObservableNamed(observable));
+        var size = sizes.OfFit(fitted, asked.Range, asFile: false)
+            + sizes.OfArchive(fitted, RadiiReader.MostFits(analysis.Spec, fitted, asked));
+        return await turn.RunAsync(size, async () =>
         {
-            foreach (var projection in archive.ViewsOf(fit.Variable))
+            using var archive = new AnalysisArchive(analysis, asked.Format, token);
+            void Add(Fit fit)
             {
-                archive.Add(new FitFiles(analysis, asked, fit).AsExportable(projection));
+                foreach (var projection in archive.ViewsOf(fit.Variable))
+                {
+                    archive.Add(new FitFiles(analysis, asked, fit).AsExportable(projection));
+                }
             }
-        }
 
-        var radii = await new RadiiReader(reader).ReadAsync(analysis, observable, asked, Add, token);
-        archive.Add(new RadiiFiles(analysis, asked, radii).AsExportable());
-        return await archive.CompleteAsync(reader, token);
+            var radii = await new RadiiReader(reader).ReadAsync(analysis, observable, asked, Add, token);
+            archive.Add(new RadiiFiles(analysis, asked, radii).AsExportable());
+            return await archive.CompleteAsync(reader);
+        });
     }
 }

@@ -15,6 +15,8 @@ internal sealed class FitFiles(SucceededAnalysis analysis, FitSpec spec, Fit fit
 
     private string Symbol => $"K_{{{fit.Order}}}";
 
+    private string[] Warnings => [.. fit.Warnings.Select(text => $"Doubtful fit: {text}"), .. fit.AnalysisWarnings];
+
     /// <param name="projection">With three axes, the one to show; null for all bins, or a plot of all three.</param>
     public Exportable AsExportable(Projection? projection)
     {
@@ -51,7 +53,8 @@ internal sealed class FitFiles(SucceededAnalysis analysis, FitSpec spec, Fit fit
         Name = $"{_caption.Name}-fit{suffix}",
         Description = $"{analysis.Spec.Name}: '{fit.Observable}' of {_caption.Particles} at {_caption.Range}, with its "
             + $"{ParameterText.Describe(spec)}: {fit.Formula}. Radii are in fm. From {fit.Events} events, with "
-            + $"jackknife errors. {string.Join(' ', fit.Warnings)}".TrimEnd(),
+            + "jackknife errors.",
+        Warnings = TableWarning.Of(Warnings),
         Axes = axes,
         Columns = columns,
         Qualifiers =
@@ -62,6 +65,7 @@ internal sealed class FitFiles(SucceededAnalysis analysis, FitSpec spec, Fit fit
                 new Qualifier[] { new(each.Name, $"{each.Value}"), new($"{each.Name}Error", $"{each.Error}") }),
             new("chiSquare", $"{fit.ChiSquare}"),
             new("degreesOfFreedom", $"{fit.DegreesOfFreedom}"),
+            new("doubtful", fit.Doubtful ? "1" : "0"),
         ],
     };
 
@@ -83,8 +87,10 @@ internal sealed class FitFiles(SucceededAnalysis analysis, FitSpec spec, Fit fit
         {
             Title = analysis.Spec.Name!,
             Subtitle = $"{fit.Observable}: {_caption.Particles}, {_caption.Range}; {ParameterText.Describe(spec)}",
+            Warnings = Warnings,
             Notes =
             [
+                .. fit.Doubtful ? ["Doubtful fit"] : Array.Empty<string>(),
                 .. slices.Select(slice => ResultCaption.Slice(slice, slice.Bins[0])),
                 .. projections.Take(1).Select(_ => ResultCaption.Window(projections.SelectMany(each => each.Within))),
                 .. fit.Parameters.Select(ParameterText.Line),

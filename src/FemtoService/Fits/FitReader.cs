@@ -1,7 +1,6 @@
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
 using FemtoService.Engine.Fitting;
-using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 using FemtoService.Http;
 using FemtoService.Results;
@@ -21,18 +20,18 @@ internal static class FitReader
             ProblemException.ThrowIfAny(faults => along.CheckAgainst(analysis.Spec, stored.Observable, faults));
         }
 
-        return Fit(analysis.Spec, stored, query, query.Range.Bins with { Within = query.Within }, projects: true);
+        return Fit(stored, query, query.Range.Bins with { Within = query.Within }, projects: true, token);
     }
 
-    /// <param name="spec">The analysis's.</param>
     /// <param name="stored">The counts to fit.</param>
     /// <param name="fit">The model and its range.</param>
     /// <param name="choice">The slice, the merging, and the width of any projections.</param>
     /// <param name="projects">Whether to work out the projections, if there are three axes.</param>
+    /// <param name="token">Stops the work.</param>
     /// <exception cref="FitFailedException">The request is sound, but the data do not determine the fit.</exception>
-    public static Fit Fit(AnalysisSpec spec, StoredRange stored, FitSpec fit, BinChoice choice, bool projects)
+    public static Fit Fit(StoredRange stored, FitSpec fit, BinChoice choice, bool projects, CancellationToken token)
     {
-        var observable = stored.Observable;
+        var (spec, observable) = (stored.Analysis.Spec, stored.Observable);
         ProblemException.ThrowIfAny(faults => fit.CheckAgainst(spec, observable, faults));
         var bins = choice with { Slices = choice.Slices ?? new(0, observable.SliceCount - 1) };
         var estimation = new Estimation(observable, ErrorMethod.Jackknife) { Bins = bins };
@@ -43,14 +42,15 @@ internal static class FitReader
                 "min", $"No bin lies wholly in the range. The edges run from {edges[0][0]} to {edges[0][^1]} GeV.");
         }
 
-        var fitted = new Fitter(fit, spec, estimation).Fit(stored.Counts);
+        var fitter = new Fitter(fit, spec, estimation);
+        var fitted = fitter.Fit(stored.Counts, token);
         FitProjection Project(Projection axis)
         {
             var along = estimation with { Bins = bins with { Projection = axis } };
             return new(along, stored.Spectrum(along), CurveProjection.Of(fitted, along));
         }
 
-        return new Fit(stored.Range, estimation, fit, fitted)
+        return new Fit(stored, fitter.Estimation, fit, fitted)
         {
             Projections = projects && edges.Length == 3 ? [.. Projections.All.Select(Project)] : [],
         };

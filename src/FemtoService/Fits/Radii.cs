@@ -26,6 +26,10 @@ internal sealed record Radii
     /// <summary>By range of N, and within each by slice.</summary>
     public required IReadOnlyList<RadiiItem> Items { get; init; }
 
+    /// <summary>The analysis's own warnings, which include those of its datasets.</summary>
+    /// <example>["Dataset 'run7': The events' weights vary. They are not applied: every event counts once."]</example>
+    public required IReadOnlyList<string> AnalysisWarnings { get; init; }
+
     internal List<string> ParameterNames =>
         [.. Items.First(item => item.Parameters is not null).Parameters!.Select(parameter => parameter.Name)];
 }
@@ -64,7 +68,7 @@ internal sealed class RadiiItem(CoveredRange range, int? slice, double[]? sliceE
     /// <summary>The best values, with their errors; null if the fit failed.</summary>
     public IReadOnlyList<FitParameter>? Parameters { get; } = fit?.Parameters;
 
-    /// <summary>With each bin weighted by its own error; null if the fit failed.</summary>
+    /// <summary>With the variances that the curve predicts; null if the fit failed.</summary>
     /// <example>23.4</example>
     public double? ChiSquare { get; } = fit?.ChiSquare;
 
@@ -79,6 +83,10 @@ internal sealed class RadiiItem(CoveredRange range, int? slice, double[]? sliceE
     /// <summary>What to know before quoting the parameters.</summary>
     /// <example>["lambda is within three errors of 0, so the peak may be a fluctuation."]</example>
     public IReadOnlyList<string> Warnings { get; } = fit?.Warnings ?? [];
+
+    /// <summary>Whether the fit has warnings, and so should not be quoted as it stands.</summary>
+    /// <example>false</example>
+    public bool Doubtful => Warnings.Count > 0;
 
     internal FitParameter? Parameter(string name) => Parameters?.First(parameter => parameter.Name == name);
 }

@@ -37,10 +37,28 @@ internal sealed class RadiiFiles(SucceededAnalysis analysis, FitSpec spec, Radii
         RadiiAxis[] axes = against is { } only ? [only]
             : Slices?.Bins.Count > 1 ? [RadiiAxis.Multiplicity, RadiiAxis.Slice]
             : [RadiiAxis.Multiplicity];
-        return new(radii, new(Table), () => PanelGrid.Of([.. drawn.SelectMany(_ => axes, Panel)]));
+        return new(radii, new(Table), () => PanelGrid.Of([.. drawn.SelectMany(_ => axes, Panel)]) with
+        {
+            Warnings = [.. Warnings().Select(warning => warning.Text)],
+        });
     }
 
     private static (double, double) SliceOf(RadiiItem item) => (item.SliceMin!.Value, item.SliceMax!.Value);
+
+    /// <summary>Why each row is doubtful or has failed, and then the analysis's warnings.</summary>
+    private TableWarning[] Warnings()
+    {
+        var slices = Slices is { } axis ? axis with { Symbol = ApiJson.Spell(radii.SliceVariable!) } : null;
+        string Place(RadiiItem item) => ResultCaption.Span("N", item.MinMultiplicity, item.MaxMultiplicity)
+            + (slices is null ? "" : $", {ResultCaption.Slice(slices, SliceOf(item))}");
+
+        var ofRows =
+            from row in radii.Items.Index()
+            from text in row.Item.Error is { } error ? [error] : row.Item.Warnings
+            let verdict = row.Item.Doubtful ? "Doubtful" : "Failed"
+            select new TableWarning($"{verdict} fit at {Place(row.Item)}: {text}", row.Index);
+        return [.. ofRows, .. TableWarning.Of(radii.AnalysisWarnings)];
+    }
 
     private ResultTable Table()
     {
@@ -69,7 +87,10 @@ internal sealed class RadiiFiles(SucceededAnalysis analysis, FitSpec spec, Radii
                 Column("degreesOfFreedom", "degrees of freedom", item => item.DegreesOfFreedom),
                 Column("meanMultiplicity", "mean N", item => item.MeanMultiplicity),
                 Column("events", "events", item => item.Events),
+                Column("doubtful", "doubtful fit", item => item.Error is null ? Convert.ToDouble(item.Doubtful) : null)
+                    with { IsMark = true },
             ],
+            Warnings = Warnings(),
             Qualifiers = [new("model", ApiJson.Spell(radii.Model))],
         };
     }
@@ -84,8 +105,12 @@ internal sealed class RadiiFiles(SucceededAnalysis analysis, FitSpec spec, Radii
             ? new(item.MinMultiplicity - 0.5, item.MaxMultiplicity + 0.5, fitted.Value, fitted.Error)
             {
                 Center = item.MeanMultiplicity,
+                IsDoubtful = item.Doubtful,
             }
-            : new(item.SliceMin!.Value, item.SliceMax!.Value, fitted.Value, fitted.Error);
+            : new(item.SliceMin!.Value, item.SliceMax!.Value, fitted.Value, fitted.Error)
+            {
+                IsDoubtful = item.Doubtful,
+            };
 
         var all = radii.Items.GroupBy(Label).Select((items, style) => new PointSeries(
             items.Key,

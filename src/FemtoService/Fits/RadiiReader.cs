@@ -1,4 +1,5 @@
 using FemtoService.Engine.Fitting;
+using FemtoService.Engine.Specs;
 using FemtoService.Http;
 using FemtoService.Results;
 
@@ -8,6 +9,15 @@ namespace FemtoService.Fits;
 internal sealed class RadiiReader(ResultReader reader)
 {
     private const int MaxFits = 500;
+
+    /// <summary>How many fits a query can make, as far as that is known without its subsamples.</summary>
+    public static int MostFits(AnalysisSpec spec, ObservableSpec observable, RadiiQuery query)
+    {
+        var ranges = query.Ranges is null
+            ? Math.Max(spec.Classes.Count, DefaultRanges.Parts)
+            : MultiplicityRanges.Items(query.Ranges).Length;
+        return Math.Min(MaxFits, ranges * (query.Slice is null ? observable.SliceCount : 1));
+    }
 
     /// <param name="analysis">Whose counts to fit.</param>
     /// <param name="name">The observable's.</param>
@@ -39,7 +49,7 @@ internal sealed class RadiiReader(ResultReader reader)
             var (fit, error) = (default(Fit), default(string));
             try
             {
-                fit = FitReader.Fit(analysis.Spec, stored, query, asked.Bins, projects: onFit is not null);
+                fit = FitReader.Fit(stored, query, asked.Bins, projects: onFit is not null, token);
                 formula = fit.Formula;
                 onFit?.Invoke(fit);
             }
@@ -58,6 +68,7 @@ internal sealed class RadiiReader(ResultReader reader)
             Formula = formula ?? throw new FitFailedException($"Every fit failed. The last: {items[^1].Error}"),
             SliceVariable = observable.Slices?.Variable,
             Items = items,
+            AnalysisWarnings = analysis.Row.Warnings,
         };
     }
 }

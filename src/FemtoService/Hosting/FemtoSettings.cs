@@ -1,3 +1,4 @@
+using System.Net;
 using FemtoService.Admission;
 using FemtoService.Formats;
 
@@ -22,6 +23,9 @@ internal sealed class FemtoSettings
     public required string? AdminKey { get; init; }
 
     public required IReadOnlyList<string> CorsOrigins { get; init; }
+
+    /// <summary>Those whose X-Forwarded headers are believed.</summary>
+    public required IReadOnlyList<IPNetwork> TrustedProxies { get; init; }
 
     public required ServiceLimits Limits { get; init; }
 

@@ -25,6 +25,10 @@ internal static class Outage
         or PostgresException { InvariantSeverity: "FATAL" }
         or SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_FULL or SQLITE_IOERR };
 
+    /// <summary>Libraries wrap it in exceptions of their own.</summary>
+    public static bool IsOutOfMemory(Exception? exception) =>
+        exception is not null && (exception is OutOfMemoryException || IsOutOfMemory(exception.InnerException));
+
     /// <summary>The database's own exception, which EF Core and Hangfire may have wrapped.</summary>
     public static DbException? DatabaseError(Exception? exception) =>
         exception is null ? null : exception as DbException ?? DatabaseError(exception.InnerException);

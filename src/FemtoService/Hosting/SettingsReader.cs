@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net;
 using FemtoService.Admission;
 using FemtoService.Formats;
 
@@ -41,7 +42,8 @@ internal static class SettingsReader
             Role = role,
             Workers = role == ProcessRole.Api ? 0 : workers,
             AdminKey = AdminKey(Text(femto["AdminKey"])),
-            CorsOrigins = Origins(femto.GetSection("CorsOrigins")),
+            CorsOrigins = [.. Items(femto.GetSection("CorsOrigins")).Select(text => text == "*" ? text : Origin(text))],
+            TrustedProxies = [.. Items(femto.GetSection("TrustedProxies")).Select(Network)],
             Limits = Numbers<ServiceLimits>(femto.GetSection("Limits")),
             Import = Numbers<ImportLimits>(femto.GetSection("Import")),
             Recovery = recovery,
@@ -103,13 +105,15 @@ internal static class SettingsReader
         : throw new SettingsException("Femto:AdminKey must be printable ASCII without spaces, to fit in a header.");
 
     // A list in a file, or separated by commas on the command line.
-    private static string[] Origins(IConfigurationSection section) =>
-    [
-        .. section.AsEnumerable()
-            .SelectMany(entry => entry.Value?.Split(',', StringSplitOptions.TrimEntries) ?? [])
-            .Where(text => text != "")
-            .Select(text => text == "*" ? text : Origin(text)),
-    ];
+    private static IEnumerable<string> Items(IConfigurationSection section) => section.AsEnumerable()
+        .SelectMany(entry => entry.Value?.Split(',', StringSplitOptions.TrimEntries) ?? [])
+        .Where(text => text != "");
+
+    private static IPNetwork Network(string text) =>
+        IPNetwork.TryParse(text, out var network) ? network
+        : IPAddress.TryParse(text, out var address) ? new(address, 8 * address.GetAddressBytes().Length)
+        : throw new SettingsException(
+            $"Femto:TrustedProxies has '{text}', but each must be like 127.0.0.1, ::1 or 10.0.0.0/8.");
 
     private static string Origin(string text) =>
         Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", PathAndQuery: "/" }

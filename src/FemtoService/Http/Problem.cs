@@ -88,6 +88,9 @@ internal sealed class ProblemException(Problem problem) : Exception(problem.Deta
     public static ProblemException TooMany(string detail, TimeSpan retryAfter) =>
         new(StatusCodes.Status429TooManyRequests, detail) { RetryAfter = retryAfter };
 
+    public static ProblemException Unavailable(string detail, TimeSpan retryAfter) =>
+        new(StatusCodes.Status503ServiceUnavailable, detail) { RetryAfter = retryAfter };
+
     public static ProblemException NoSpace() => new(
         StatusCodes.Status507InsufficientStorage,
         "The service's disk has no room for this, and nothing was stored. Free some space, and try again.");

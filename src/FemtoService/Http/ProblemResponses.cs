@@ -43,10 +43,12 @@ internal static partial class ProblemResponses
         FitFailedException => new(StatusCodes.Status422UnprocessableEntity, exception.Message),
         BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
         _ when Outage.IsFullDisk(exception) || Outage.IsFullDatabase(exception) => ProblemException.NoSpace(),
-        _ when Outage.IsDatabaseAway(exception) => new(503, "The database cannot be reached. Try again shortly.")
-        {
-            RetryAfter = TimeSpan.FromSeconds(2),
-        },
+        _ when Outage.IsDatabaseAway(exception) =>
+            ProblemException.Unavailable("The database cannot be reached. Try again shortly.", TimeSpan.FromSeconds(2)),
+        _ when Outage.IsOutOfMemory(exception) => ProblemException.Unavailable(
+            "The service ran out of memory for this. Try again shortly, or ask for fewer bins: one slice, a "
+            + "projection, or rebin.",
+            TimeSpan.FromSeconds(10)),
         _ => null,
     };
 

@@ -61,6 +61,9 @@ internal static class JobSetup
         {
             DashboardTitle = "FemtoService queue",
             Authorization = [],
+
+            // Its link back to the site is fixed, and would miss a proxy's prefix.
+            AppPath = null,
             IsReadOnlyFunc = _ => true,
             DisplayStorageConnectionString = false,
         })

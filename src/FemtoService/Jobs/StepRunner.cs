@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FemtoService.Admission;
 using FemtoService.Analyses;
 using FemtoService.Datasets;
 using FemtoService.Formats;
@@ -18,10 +19,13 @@ internal sealed partial class StepRunner(
     FemtoSettings settings,
     ThisProcess process,
     WorkerThreads threads,
+    QueryQueue queries,
     JobMetrics metrics,
     IHostApplicationLifetime lifetime,
     ILogger<StepRunner> logger)
 {
+    private const string OutOfMemory = "The service ran out of memory.";
+
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 
     private CancellationToken Shutdown => lifetime.ApplicationStopping;
@@ -66,7 +70,17 @@ internal sealed partial class StepRunner(
         {
             using var scope = services.CreateScope();
             Claim(step, scope.ServiceProvider.GetRequiredService<FemtoDb>());
-            Work(step, scope.ServiceProvider);
+
+            // Queries can be asked again, while a job has only so many attempts.
+            if (step.LastInterruption == OutOfMemory)
+            {
+                queries.Heavy.WhilePaused(() => Work(step, scope.ServiceProvider), Shutdown);
+            }
+            else
+            {
+                Work(step, scope.ServiceProvider);
+            }
+
             return StepOutcome.Done;
         }
         catch (JobWithdrawnException)
@@ -145,7 +159,8 @@ internal sealed partial class StepRunner(
 
         LogInterrupted(exception, step.Kind, step.JobId);
         Shutdown.WaitHandle.WaitOne(Pause);
-        Insist(scope => scope.GetRequiredService<StepQueue>().Release(step, exception.GetBaseException().Message));
+        var cause = Outage.IsOutOfMemory(exception) ? OutOfMemory : exception.GetBaseException().Message;
+        Insist(scope => scope.GetRequiredService<StepQueue>().Release(step, cause));
         return StepOutcome.Interrupted;
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using FemtoService.Admission;
 using FemtoService.Hosting;
 using FemtoService.Http;
 using FemtoService.Jobs;
@@ -46,6 +47,7 @@ internal sealed class JobMetrics
             "femto.steps.running", () => threads.Busy, description: "Steps that this process is running.");
         meter.CreateObservableGauge(
             "femto.disk.free", () => directory.FreeBytes, "By", "Free space in the data directory.");
+        AddQueryGauges(meter, services.GetRequiredService<QueryQueue>());
         _steps = meter.CreateHistogram(
             "femto.step.duration",
             "s",
@@ -56,6 +58,22 @@ internal sealed class JobMetrics
 
     public void CountStep(StepKind kind, StepOutcome outcome, TimeSpan duration) =>
         _steps.Record(duration.TotalSeconds, new("kind", ApiJson.Spell(kind)), new("outcome", ApiJson.Spell(outcome)));
+
+    private static void AddQueryGauges(Meter meter, QueryQueue queries)
+    {
+        Func<IEnumerable<Measurement<long>>> ByLane(Func<QueryLane, long> read) => () =>
+        [
+            new(read(queries.Heavy), new KeyValuePair<string, object?>("lane", "heavy")),
+            new(read(queries.Light), new KeyValuePair<string, object?>("lane", "light")),
+        ];
+
+        meter.CreateObservableGauge(
+            "femto.queries.running", ByLane(lane => lane.Running), description: "Queries that are being worked on.");
+        meter.CreateObservableGauge(
+            "femto.queries.waiting", ByLane(lane => lane.Waiting), description: "Queries that wait for their turn.");
+        meter.CreateObservableGauge(
+            "femto.queries.memory", ByLane(lane => lane.BytesHeld), "By", "Memory set aside for queries.");
+    }
 
     private static IEnumerable<Measurement<int>> ByStatus<TRow>(IQueryable<TRow> jobs)
         where TRow : JobRow

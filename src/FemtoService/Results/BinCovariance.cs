@@ -4,8 +4,8 @@ using FemtoService.Engine.Errors;
 namespace FemtoService.Results;
 
 /// <summary>The jackknife covariance between bins. A bin whose error is null has a null row and column.</summary>
-internal sealed class BinCovariance(CoveredRange range, Estimation estimation, CovarianceMatrices matrices)
-    : RangeResult(range, estimation)
+internal sealed class BinCovariance(StoredRange stored, Estimation estimation, CovarianceMatrices matrices)
+    : RangeResult(stored, estimation, warnings: [])
 {
     /// <summary>The correction factors that were used.</summary>
     /// <example>exact</example>

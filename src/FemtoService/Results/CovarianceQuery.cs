@@ -5,8 +5,8 @@ namespace FemtoService.Results;
 
 internal sealed record CovarianceQuery : CumulantQuery
 {
-    // The answer, and the time that it takes, grow with the square.
-    private const int MaxBins = 1000;
+    /// <summary>The answer, and the time that it takes, grow with the square.</summary>
+    public const int MaxBins = 1000;
 
     public override void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
     {

@@ -12,7 +12,7 @@ internal record CumulantQuery : RangeQuery
     [JsonPropertyOrder(1)]
     public ErrorMethod? Errors { get; init; }
 
-    /// <summary>The correction factors to use. By default `exact`; the others are for comparison.</summary>
+    /// <summary>The correction factors to use. By default `exact`. A fit of triplets takes `shape`.</summary>
     /// <example>poisson</example>
     [JsonPropertyOrder(1)]
     public Correction Correction { get; init; } = Correction.Exact;
@@ -48,7 +48,7 @@ internal record CumulantQuery : RangeQuery
         faults.Require(
             Correction != Correction.Overall || observable.Order == 2,
             "correction",
-            "'overall' is defined only for pairs. Allowed for triplets: exact, poisson, multinomial.");
+            "'overall' is defined only for pairs. Allowed for triplets: exact, shape, poisson, multinomial.");
         faults.Require(
             Rebin == 1 || errors == ErrorMethod.Jackknife, "rebin", "Needs jackknife errors, and so ring mixing.");
     }

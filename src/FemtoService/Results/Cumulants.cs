@@ -6,8 +6,8 @@ namespace FemtoService.Results;
 /// <summary>
 /// An observable's internal cumulant at fixed N, or averaged over a range. Lists have an entry a bin.
 /// </summary>
-internal sealed class Cumulants(CoveredRange range, Estimation estimation, CumulantSpectrum spectrum)
-    : RangeResult(range, estimation)
+internal sealed class Cumulants(StoredRange stored, Estimation estimation, CumulantSpectrum spectrum)
+    : RangeResult(stored, estimation, WarningsOf(spectrum))
 {
     /// <summary>How the errors were estimated.</summary>
     /// <example>jackknife</example>
@@ -25,7 +25,7 @@ internal sealed class Cumulants(CoveredRange range, Estimation estimation, Cumul
     /// <example>[2.264, 2.164]</example>
     public double[] Sibling { get; } = spectrum.Sibling;
 
-    /// <summary>ρ2⊗ρ1, per event and per bin; null in second order.</summary>
+    /// <summary>ρ2⊗ρ1 per event and per bin, for `shape` scaled to the integral of ρ3; null for pairs.</summary>
     /// <example>[1.313, 8.646]</example>
     public double[]? PartlyMixed { get; } = spectrum.PartlyMixed;
 

@@ -5,7 +5,7 @@ using FemtoService.Engine.Variables;
 namespace FemtoService.Results;
 
 /// <summary>What a result at fixed N, or averaged over a range, is about.</summary>
-internal abstract class RangeResult(CoveredRange range, Estimation estimation)
+internal abstract class RangeResult(StoredRange stored, Estimation estimation, IEnumerable<string> warnings)
 {
     /// <summary>The observable's name.</summary>
     /// <example>pairs</example>
@@ -21,27 +21,27 @@ internal abstract class RangeResult(CoveredRange range, Estimation estimation)
 
     /// <summary>The lowest N really covered, in tracks.</summary>
     /// <example>4</example>
-    public int MinMultiplicity { get; } = range.Multiplicities.Min;
+    public int MinMultiplicity { get; } = stored.Range.Multiplicities.Min;
 
     /// <summary>The highest N really covered, in tracks.</summary>
     /// <example>9</example>
-    public int MaxMultiplicity { get; } = range.Multiplicities.Max;
+    public int MaxMultiplicity { get; } = stored.Range.Multiplicities.Max;
 
     /// <summary>The lowest n really covered, in tracks; null unless n is held fixed too.</summary>
     /// <example>3</example>
-    public int? MinCount { get; } = range.Counts?.Min;
+    public int? MinCount { get; } = stored.Range.Counts?.Min;
 
     /// <summary>The highest n really covered, in tracks; null unless n is held fixed too.</summary>
     /// <example>3</example>
-    public int? MaxCount { get; } = range.Counts?.Max;
+    public int? MaxCount { get; } = stored.Range.Counts?.Max;
 
     /// <summary>The number of events behind these values.</summary>
     /// <example>1097</example>
-    public long Events { get; } = range.Events;
+    public long Events { get; } = stored.Range.Events;
 
     /// <summary>The other events in the range asked for: too rare for a subsample, or only filling a buffer.</summary>
     /// <example>0</example>
-    public long EventsLeftOut { get; } = range.EventsLeftOut;
+    public long EventsLeftOut { get; } = stored.Range.EventsLeftOut;
 
     /// <summary>The bin edges of each axis, that of any slices first. With several, bins are row-major.</summary>
     /// <example>[[0, 0.15, 0.3]]</example>
@@ -66,4 +66,18 @@ internal abstract class RangeResult(CoveredRange range, Estimation estimation)
     /// <summary>Where a projection's sums over the other two axes end, in GeV; otherwise empty.</summary>
     /// <example>[0.16, 0.16]</example>
     public double[] Within { get; } = estimation.Binning().Within;
+
+    /// <summary>What to know before quoting this result in particular.</summary>
+    /// <example>["lambda is within three errors of 0, so the peak may be a fluctuation."]</example>
+    public IReadOnlyList<string> Warnings { get; } = [.. warnings];
+
+    /// <summary>The analysis's own warnings, which include those of its datasets.</summary>
+    /// <example>["Dataset 'run7': The events' weights vary. They are not applied: every event counts once."]</example>
+    public IReadOnlyList<string> AnalysisWarnings { get; } = stored.Analysis.Row.Warnings;
+
+    internal IEnumerable<string> AllWarnings => [.. Warnings, .. AnalysisWarnings];
+
+    protected static string[] WarningsOf(CumulantSpectrum spectrum) => spectrum.IsEmpty
+        ? ["Every bin of this result is empty. Take a wider range of N, another slice, or axes that reach farther."]
+        : [];
 }

@@ -1,5 +1,5 @@
+using FemtoService.Admission;
 using FemtoService.Exports;
-using FemtoService.Formats.Plots;
 using FemtoService.Http;
 
 namespace FemtoService.Results;
@@ -26,44 +26,82 @@ internal static class ResultEndpoints
         results.MapExports();
     }
 
-    private static async Task<IResult> FactorsAsync(
-        Guid id, Query<FactorFileQuery> query, ResultReader reader, CancellationToken token)
-    {
-        var (analysis, observable) = (await reader.SucceededAsync(id, token), query.Value.Observable);
-        var factors = await reader.FactorsAsync(analysis, observable, token);
-        return new FactorFigures(analysis.Spec, observable, factors).AsExportable().Respond(query.Value.Format);
-    }
+    private static Task<IResult> FactorsAsync(
+        Guid id, Query<FactorFileQuery> query, ResultReader reader, QueryTurn turn, CancellationToken token) =>
+        turn.RunAsync(QuerySize.Small, async () =>
+        {
+            var (analysis, observable) = (await reader.SucceededAsync(id, token), query.Value.Observable);
+            var factors = await reader.FactorsAsync(analysis, observable, token);
+            return new FactorFigures(analysis, observable, factors).AsExportable().Respond(query.Value.Format, token);
+        });
 
-    private static async Task<ItemList<SubsampleFactors>> SubsamplesAsync(
-        Guid id, ResultReader reader, CancellationToken token) =>
-        new() { Items = await reader.SubsamplesAsync(await reader.SucceededAsync(id, token), token) };
+    private static Task<ItemList<SubsampleFactors>> SubsamplesAsync(
+        Guid id, ResultReader reader, QueryTurn turn, CancellationToken token) =>
+        turn.RunAsync(QuerySize.Small, async () => new ItemList<SubsampleFactors>
+        {
+            Items = await reader.SubsamplesAsync(await reader.SucceededAsync(id, token), token),
+        });
 
     private static Task<IResult> CumulantsAsync(
-        Guid id, string observable, Query<CumulantFileQuery> query, ResultReader reader, CancellationToken token) =>
-        MeasurementAsync(id, observable, query.Value, query.Value.Format, reader, token);
+        Guid id,
+        string observable,
+        Query<CumulantFileQuery> query,
+        ResultReader reader,
+        QueryTurn turn,
+        CancellationToken token) =>
+        MeasurementAsync(id, observable, query.Value, query.Value.Format, reader, turn, token);
 
     private static async Task<BinCovariance> CovarianceAsync(
-        Guid id, string observable, Query<CovarianceQuery> query, ResultReader reader, CancellationToken token) =>
-        await reader.CovarianceAsync(await reader.SucceededAsync(id, token), observable, query.Value, token);
-
-    private static Task<IResult> DensityAsync(
-        Guid id, string observable, Query<DensityFileQuery> query, ResultReader reader, CancellationToken token) =>
-        MeasurementAsync(id, observable, query.Value, query.Value.Format, reader, token);
-
-    private static async Task<IResult> MeasurementAsync(
-        Guid id, string name, RangeQuery query, ExportFormat format, ResultReader reader, CancellationToken token)
+        Guid id,
+        string observable,
+        Query<CovarianceQuery> query,
+        ResultReader reader,
+        QueryTurn turn,
+        CancellationToken token)
     {
         var analysis = await reader.SucceededAsync(id, token);
+        var sizes = await reader.SizesAsync(analysis, token);
+        return await turn.RunAsync(
+            sizes.OfCovariance(analysis.Spec.ObservableNamed(observable), query.Value),
+            () => reader.CovarianceAsync(analysis, observable, query.Value, token));
+    }
+
+    private static Task<IResult> DensityAsync(
+        Guid id,
+        string observable,
+        Query<DensityFileQuery> query,
+        ResultReader reader,
+        QueryTurn turn,
+        CancellationToken token) =>
+        MeasurementAsync(id, observable, query.Value, query.Value.Format, reader, turn, token);
+
+    private static async Task<IResult> MeasurementAsync(
+        Guid id,
+        string name,
+        RangeQuery query,
+        ExportFormat format,
+        ResultReader reader,
+        QueryTurn turn,
+        CancellationToken token)
+    {
+        var analysis = await reader.SucceededAsync(id, token);
+        var (sizes, observable) = (await reader.SizesAsync(analysis, token), analysis.Spec.ObservableNamed(name));
         if (format != ExportFormat.Svg)
         {
-            return (await Measurement.ReadAsync(reader, analysis, name, query, token)).AsExportable().Respond(format);
+            var size = format == ExportFormat.Json ? sizes.OfJson(observable, query) : sizes.OfFile(observable, query);
+            return await turn.RunAsync(size, async () =>
+            {
+                var measurement = await Measurement.ReadAsync(reader, analysis, name, query, token);
+                return measurement.AsExportable().Respond(format, token);
+            });
         }
 
-        var series = await Measurement.ReadDrawableAsync(reader, analysis, name, query, token);
-        var file = series[0].Caption.Name;
-        return Download.Of(
-            PlotSvg.Write(MeasurementPlot.Of(series, new PlotQuery())),
-            format,
-            series.Count > 1 ? file[..file.LastIndexOf('-')] : file);
+        return await turn.RunAsync(sizes.OfPlot(observable, query), async () =>
+        {
+            var series = await Measurement.ReadDrawableAsync(reader, analysis, name, query, token);
+            var file = series[0].Caption.Name;
+            file = series.Count > 1 ? file[..file.LastIndexOf('-')] : file;
+            return Download.Of(MeasurementPlot.Of(series, new PlotQuery()), file, token);
+        });
     }
 }

@@ -1,5 +1,7 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
+using FemtoService.Engine.Subsamples;
 using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Storage.Database;
@@ -23,6 +25,17 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
                 $"The analysis has no results: its status is {ApiJson.Spell(analysis.Status)}. {advice}".TrimEnd());
     }
 
+    /// <summary>Reads only a few numbers, since a query needs this before its turn.</summary>
+    public async Task<ResultSizes> SizesAsync(SucceededAnalysis analysis, CancellationToken token)
+    {
+        var mixing = analysis.Spec.Mixing;
+        var rows = await db.Subsamples.Where(row => row.AnalysisId == analysis.Id)
+            .Select(row => new { row.MinMultiplicity, row.MaxMultiplicity, row.Events }).ToListAsync(token);
+        return new ResultSizes(analysis.Spec, rows.ConvertAll(row => (
+            new ClosedRange(row.MinMultiplicity, row.MaxMultiplicity),
+            new MixingLayout(row.Events + mixing.LeadIn, mixing).Groups)));
+    }
+
     public async Task<List<MultiplicityFactors>> FactorsAsync(
         SucceededAnalysis analysis, string? observable, CancellationToken token)
     {
@@ -42,7 +55,7 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
     {
         var stored = await FindAsync(analysis, name, query, token);
         var estimation = query.EstimationOf(analysis.Spec, stored.Observable);
-        return new Cumulants(stored.Range, estimation, stored.Spectrum(estimation));
+        return new Cumulants(stored, estimation, stored.Spectrum(estimation));
     }
 
     public async Task<BinCovariance> CovarianceAsync(
@@ -50,7 +63,7 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
     {
         var stored = await FindAsync(analysis, name, query, token);
         var estimation = query.EstimationOf(analysis.Spec, stored.Observable);
-        return new BinCovariance(stored.Range, estimation, estimation.Covariances(stored.Counts));
+        return new BinCovariance(stored, estimation, estimation.Covariances(stored.Counts));
     }
 
     public async Task<SiblingDensity> DensityAsync(
@@ -58,7 +71,7 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
     {
         var stored = await FindAsync(analysis, name, query, token);
         var estimation = Estimation.OfDensity(stored.Observable) with { Bins = query.Bins };
-        return new SiblingDensity(stored.Range, estimation, stored.Spectrum(estimation));
+        return new SiblingDensity(stored, estimation, stored.Spectrum(estimation));
     }
 
     /// <summary>Refuses a query that this analysis and observable cannot answer.</summary>

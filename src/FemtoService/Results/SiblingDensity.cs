@@ -6,8 +6,8 @@ namespace FemtoService.Results;
 /// <summary>
 /// An observable's density within events, at fixed N or averaged over a range. Lists have an entry a bin.
 /// </summary>
-internal sealed class SiblingDensity(CoveredRange range, Estimation estimation, CumulantSpectrum unmixed)
-    : RangeResult(range, estimation)
+internal sealed class SiblingDensity(StoredRange stored, Estimation estimation, CumulantSpectrum unmixed)
+    : RangeResult(stored, estimation, WarningsOf(unmixed))
 {
     /// <summary>What each track or pair adds to its bin.</summary>
     /// <example>none</example>

@@ -18,9 +18,11 @@ internal sealed class StoredRange(
 
     public CoveredRange Range => range;
 
+    public SucceededAnalysis Analysis => analysis;
+
     public IEnumerable<CountedSubsample> Counts => Stream(Histograms.Select(row => row.Groups!.Counts))
         .Select((bytes, index) => new CountedSubsample(
-            CountsCodec.Decode(bytes).Single(), range.MultinomialFactors(range.Subsamples[index])));
+            CountsCodec.DecodeLazily(bytes, token).Single(), range.MultinomialFactors(range.Subsamples[index])));
 
     private IQueryable<HistogramRow> Histograms
     {
@@ -36,9 +38,13 @@ internal sealed class StoredRange(
 
     /// <summary>From the stored histograms if they are this estimate, and otherwise from the group counts.</summary>
     public CumulantSpectrum Spectrum(Estimation estimation) =>
-        estimation == Estimation.Default(Observable, analysis.Spec.Mixing) && HistogramRow.HoldsDensities(Observable)
+        IsStored(estimation, analysis.Spec)
             ? estimation.Average(Stream(Histograms).Select(row => row.ToEstimate()))
             : estimation.Spectrum(Counts);
+
+    public static bool IsStored(Estimation estimation, AnalysisSpec spec) =>
+        estimation == Estimation.Default(estimation.Observable, spec.Mixing)
+        && HistogramRow.HoldsDensities(estimation.Observable);
 
     private IEnumerable<T> Stream<T>(IQueryable<T> rows)
     {

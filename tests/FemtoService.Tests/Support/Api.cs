@@ -17,7 +17,7 @@ public sealed class Api(HttpClient http, Uri site, Dictionary<string, string> he
     public async Task<Reply> SendAsync(HttpMethod method, string path, HttpContent? content = null, string? ifNoneMatch = null)
     {
         // A body that is refused unread would otherwise race with the closing connection.
-        using var request = new HttpRequestMessage(method, new Uri(new Uri(site, "/api/v1/"), new Uri(path, UriKind.RelativeOrAbsolute)))
+        using var request = new HttpRequestMessage(method, new Uri(new Uri(site, "api/v1/"), new Uri(path, UriKind.RelativeOrAbsolute)))
         {
             Content = content,
             Headers = { ExpectContinue = true },
@@ -32,7 +32,7 @@ public sealed class Api(HttpClient http, Uri site, Dictionary<string, string> he
 
     public async Task<(byte[] Content, string FileName)> DownloadAsync(string path)
     {
-        using var response = (await http.GetAsync(new Uri(site, $"/api/v1/{path}"))).EnsureSuccessStatusCode();
+        using var response = (await http.GetAsync(new Uri(site, $"api/v1/{path}"))).EnsureSuccessStatusCode();
         return (await response.Content.ReadAsByteArrayAsync(), response.Content.Headers.ContentDisposition!.FileName!);
     }
 

@@ -33,6 +33,7 @@ public sealed class Browser : IAsyncDisposable
         var chromium = await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = path,
+            AcceptInsecureCerts = true,
             DefaultViewport = new() { Width = 1320, Height = 900 },
             Timeout = (int)Eventually.Patience.TotalMilliseconds,
             Args =
@@ -51,7 +52,7 @@ public sealed class Browser : IAsyncDisposable
     /// <summary>Loads the page anew, as a link from elsewhere does.</summary>
     public async Task VisitAsync(string address)
     {
-        await Page.GoToAsync(new Uri(_site, "/health/live").ToString());
+        await Page.GoToAsync(new Uri(_site, "health/live").ToString());
         await Page.GoToAsync($"{_site}{address}");
         await Page.WaitForSelectorAsync("h1");
     }

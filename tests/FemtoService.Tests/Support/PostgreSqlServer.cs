@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using FemtoService.Migrations.PostgreSql;
 using FemtoService.Storage.Database;
 using Microsoft.EntityFrameworkCore;
@@ -13,7 +11,7 @@ public sealed class PostgreSqlServer : IDisposable
 
     private readonly string _programs;
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"femto-test-{Guid.NewGuid():N}");
-    private readonly int _port = FreePort();
+    private readonly int _port = Loopback.FreePort();
 
     public PostgreSqlServer()
     {
@@ -48,24 +46,6 @@ public sealed class PostgreSqlServer : IDisposable
     {
         Shell.Try(AsOwner("pg_ctl", "stop", "--mode=immediate", "-D", _folder));
         Directory.Delete(_folder, recursive: true);
-    }
-
-    // Below the ports that the system hands out, so that no client takes it while the server is down.
-    private static int FreePort()
-    {
-        while (true)
-        {
-            using var probe = new TcpListener(IPAddress.Loopback, Random.Shared.Next(20_000, 30_000));
-            try
-            {
-                probe.Start();
-                return ((IPEndPoint)probe.LocalEndpoint).Port;
-            }
-            catch (SocketException)
-            {
-                // Taken.
-            }
-        }
     }
 
     private string Connection(string database) => $"Host=127.0.0.1;Port={_port};Username=femto;Database={database}";

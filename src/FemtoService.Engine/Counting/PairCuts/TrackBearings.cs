@@ -7,8 +7,8 @@ namespace FemtoService.Engine.Counting.PairCuts;
 /// <summary>Where the tracks of one set of a lineup point, worked out once for all their pairs.</summary>
 internal sealed class TrackBearings(PairCutSpec cuts)
 {
-    // Half of c, in GeV per T and m, as it is conventionally rounded.
-    private const double Bending = 0.15;
+    /// <summary>Half of c, in GeV per T and m, as it is conventionally rounded.</summary>
+    public const double Bending = 0.15;
 
     private readonly double[] _radii = [.. cuts.Ellipse?.Radii ?? []];
     private double[] _phiStar = [];

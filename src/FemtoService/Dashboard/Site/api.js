@@ -4,12 +4,16 @@ export class ApiError extends Error {
   /** @param {number} status @param {string} body */
   constructor(status, body) {
     const problem = parseProblem(body);
-    super(
-      problem?.detail ?? (status ? `The server answered with status ${status}.` : "The service cannot be reached."),
-    );
+    super(problem?.detail ?? unexplained(status));
     this.status = status;
     this.faults = problem?.errors ?? {};
   }
+}
+
+/** @param {number} status */
+function unexplained(status) {
+  if (status === 413) return "This is larger than the size limit of a proxy in front of the service.";
+  return status ? `The server answered with status ${status}.` : "The service cannot be reached.";
 }
 
 /** @type {(body: string) => Api["Problem"] | null} */

@@ -61,7 +61,7 @@ async function explore(analysis, visit, overlay, lead) {
   );
   const cards = shared(analysis, overlay.other ?? analysis).flatMap((observable) => {
     const { order = 1, axes = [] } = catalog.variables.find(({ name }) => name === observable.variable) ?? {};
-    const traits = { hasCumulant: order > 1 && observable.weight !== "charge", isMap: axes.length === 2 };
+    const traits = { order, hasCumulant: order > 1 && observable.weight !== "charge", isMap: axes.length === 2 };
     const canShow =
       !(overlay.corrections && !traits.hasCumulant) && !(traits.isMap && (overlay.corrections || overlay.other));
     return canShow ? observableCard(analysis, observable, traits, overlay, visit) : [];
@@ -94,6 +94,11 @@ async function explore(analysis, visit, overlay, lead) {
       ["", "K, normalized"],
       ["cumulant", "κ, per event"],
     ]),
+    !overlay.corrections &&
+      setting.choice("correction", "Triplets", [
+        ["", "internal K₃"],
+        ["shape", "shape K₃, as fitted"],
+      ]),
     setting.choice("errors", "Errors", errors),
   );
   return [

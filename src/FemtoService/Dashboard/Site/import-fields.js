@@ -18,6 +18,8 @@ export function importFields(form) {
     choice("angleUnit", "Angle unit", "radians", "degrees"),
     choice("format", "Format", ...FORMATS),
     choice("eventRows", "An event's rows are", "together", "scattered"),
+    form.text("status", "Final status codes", TEXT, { placeholder: "1" }),
+    choice("badTracks", "Tracks without a momentum", "refuse", "skip"),
     form.text("members", "Archive members", TEXT, { placeholder: "*" }),
   );
 }

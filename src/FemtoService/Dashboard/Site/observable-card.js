@@ -10,15 +10,18 @@ const MOST_SERIES = 12;
 
 /**
  * @param {Api["Analysis"]} analysis @param {Api["ObservableSpec"]} observable
- * @param {{ hasCumulant: boolean, isMap: boolean }} traits @param {Overlay} overlay @param {Visit} visit
+ * @param {{ order: number, hasCumulant: boolean, isMap: boolean }} traits
+ * @param {Overlay} overlay @param {Visit} visit
  */
-export function observableCard(analysis, observable, { hasCumulant, isMap }, { other, corrections }, visit) {
+export function observableCard(analysis, observable, { order, hasCumulant, isMap }, overlay, visit) {
+  const { other } = overlay;
   const name = encodeURIComponent(observable.name);
   /** @type {(setting: string) => string} */
   const own = (setting) => `${observable.name}.${setting}`;
   const [slices, hasThreeAxes] = [sliceChoices(observable), observable.axes?.length === 3];
   const shown = () => {
     const { query } = visit;
+    const corrections = overlay.corrections ?? (order === 3 && query.get("correction") === "shape" ? ["shape"] : null);
     const ranges = query.get("ranges") || null;
 
     // What would crowd the plot is narrowed to the first slice and the first projection.

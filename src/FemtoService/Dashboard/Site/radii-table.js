@@ -19,7 +19,9 @@ export function radiiTable({ items, sliceVariable, formula }) {
   const cells = items.map((item) => [
     ...place(item),
     ...(item.parameters?.map(measured) ?? names.map(() => "")),
-    item.error ? "failed" : `${item.chiSquare?.toFixed(1)}/${item.degreesOfFreedom}`,
+    item.error
+      ? "failed"
+      : `${item.chiSquare?.toFixed(1)}/${item.degreesOfFreedom}${item.doubtful ? ", doubtful" : ""}`,
   ]);
   const remarks = items.flatMap((item) =>
     (item.error ? [item.error] : item.warnings).map((text) => h("li", "", `N = ${place(item).join(", ")}: ${text}`)),

@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FemtoService.Engine.Fitting;
+
+/// <summary>
+/// The fitted bins, held against a curve. A bin's excess is κ − K·reference, with the curve's K. That is linear in the
+/// counts, so it averages to zero however few they are, also where there is no sibling or no mixed count.
+/// </summary>
+internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] bins)
+{
+    // A curve that touches zero would give its bin all the weight.
+    private const double LeastRatio = 0.05;
+
+    private readonly double[] _pairTerm = PairTerm(spectrum);
+
+    public int[] Bins => bins;
+
+    /// <summary>P = (ρ₂⊗ρ₁ − reference) / reference in every bin of a shape cumulant; all 0 in second order.</summary>
+    public static double[] PairTerm(CumulantSpectrum spectrum) =>
+    [
+        .. spectrum.Reference.Select((reference, bin) =>
+            spectrum.PartlyMixed is { } partlyMixed && reference > 0 ? partlyMixed[bin] / reference - 1 : 0),
+    ];
+
+    /// <summary>A first curve to take weights from, as 1 + K in every bin.</summary>
+    public double[] Smoothed() => [.. _pairTerm.Select((pairs, bin) => noise.SmoothedRatio(bin) - 3 * pairs)];
+
+    /// <summary>The values of 1 + K and their errors that least squares should take, near this curve.</summary>
+    public (double[] Values, double[] Errors) Near(double[] curve)
+    {
+        var (values, errors) = (new double[bins.Length], new double[bins.Length]);
+        foreach (var (index, bin) in bins.Index())
+        {
+            var ratio = Ratio(curve, bin);
+            var reference = noise.PooledReference(bin, ratio);
+            values[index] = curve[bin] + Excess(curve, bin) / reference;
+            errors[index] = Math.Sqrt(noise.PerReference(bin, ratio) / reference);
+        }
+
+        return (values, errors);
+    }
+
+    /// <summary>Each bin's distance from the curve, over its error there; null where it is not fitted.</summary>
+    public double?[] Pulls(double[] curve)
+    {
+        var (pulls, (values, errors)) = (new double?[curve.Length], Near(curve));
+        foreach (var (index, bin) in bins.Index())
+        {
+            pulls[bin] = (values[index] - curve[bin]) / errors[index];
+        }
+
+        return pulls;
+    }
+
+    /// <summary>Each fitted bin's excess, over its variance for a unit of the reference.</summary>
+    public Vector<double> WeightedExcess(double[] curve) =>
+        Vector<double>.Build.Dense(bins.Length, index => Excess(curve, bins[index]) * Weight(curve, bins[index]));
+
+    public double Weight(double[] curve, int bin) => 1 / noise.PerReference(bin, Ratio(curve, bin));
+
+    /// <summary>What sparse bins add to the variance of χ², beyond 2 for each degree of freedom.</summary>
+    public double ExtraChiSquareVariance(double[] curve) =>
+        bins.Sum(bin => 1 / noise.EffectiveCounts(bin, Ratio(curve, bin)));
+
+    /// <summary>Writes how a replica moves each fitted bin's excess and its P, to first order.</summary>
+    /// <param name="deviation">The replica's.</param>
+    /// <param name="curve">1 + K in every bin.</param>
+    /// <param name="b">The strength of the pair term within that curve.</param>
+    /// <param name="ofExcess">Takes the shifts of the excess.</param>
+    /// <param name="ofPairTerm">Takes those of P.</param>
+    [MethodImpl(Compile.Hot)]
+    public void Shift(Deviation deviation, double[] curve, double b, double[] ofExcess, double[] ofPairTerm)
+    {
+        for (var index = 0; index < bins.Length; index++)
+        {
+            var bin = bins[index];
+            ofExcess[index] = deviation.Cumulant[bin] - (curve[bin] - 1) * deviation.Reference[bin];
+            if (deviation.PartlyMixed.Length > 0 && spectrum.Reference[bin] > 0)
+            {
+                var timesReference = deviation.PartlyMixed[bin] - (1 + _pairTerm[bin]) * deviation.Reference[bin];
+                ofExcess[index] -= 3 * b * timesReference;
+                ofPairTerm[index] = timesReference / spectrum.Reference[bin];
+            }
+        }
+    }
+
+    private double Excess(double[] curve, int bin) =>
+        spectrum.Cumulant[bin] - (curve[bin] - 1) * spectrum.Reference[bin];
+
+    /// <summary>The sibling density that the curve predicts, over the reference.</summary>
+    private double Ratio(double[] curve, int bin) => Math.Max(curve[bin] + 3 * _pairTerm[bin], LeastRatio);
+}

@@ -1,0 +1,84 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FemtoService.Engine.Fitting;
+
+/// <summary>
+/// Least squares with the variances that the fitted curve predicts, repeated until curve and weights agree. For Poisson
+/// counts, that is the maximum-likelihood fit.
+/// </summary>
+internal sealed class Reweighting(CorrelationModel model, FitData data)
+{
+    private const int MaxRounds = 50;
+
+    // The fit is done once a further step would lower χ² by less than this: a hundredth of an error.
+    private const double Tolerance = 1e-4;
+
+    /// <summary>The best parameters that were found, which <see cref="Response"/> may still refuse.</summary>
+    public double[] Solve()
+    {
+        var parameters = new LeastSquares(model, data.Bins, data.Near(data.Smoothed())).Minimize();
+        for (var round = 0; round < MaxRounds; round++)
+        {
+            var squares = SquaresAt(parameters);
+            var before = squares.ChiSquare(parameters);
+            parameters = double.IsFinite(before) ? squares.Descend(parameters) : parameters;
+            if (!(before - squares.ChiSquare(parameters) > Tolerance / 100))
+            {
+                break;
+            }
+        }
+
+        return parameters;
+    }
+
+    public LeastSquares SquaresAt(double[] parameters) => new(model, data.Bins, data.Near(model.Evaluate(parameters)));
+
+    /// <summary>
+    /// How the parameters follow the data; null if this is no proper solution. It uses the full derivative of the
+    /// fit's equations, and so also holds for a model that fits badly.
+    /// </summary>
+    public FitResponse? Response(double[] parameters)
+    {
+        var curvature = -Derivatives.Of(Score, parameters, share: 1e-4);
+        var scale = Matrix<double>.Build.DenseOfDiagonalVector(1 / curvature.Diagonal().PointwiseSqrt());
+        var scaled = scale * curvature * scale;
+        if (!scaled.Enumerate().All(double.IsFinite)
+            || ((scaled + scaled.Transpose()) / 2).Evd(Symmetricity.Symmetric).EigenValues.Min(e => e.Real) < 1e-7)
+        {
+            return null;
+        }
+
+        var (inverse, score) = (scale * scaled.Inverse() * scale, Score(parameters));
+        if (!(score * (inverse * score) < Tolerance))
+        {
+            return null;
+        }
+
+        var curve = model.Evaluate(parameters);
+        var toExcess = inverse.TransposeAndMultiply(Jacobian(parameters))
+            .MapIndexed((_, index, value) => value * data.Weight(curve, data.Bins[index]));
+
+        // 3P is also the curve's derivative with respect to b, the last parameter.
+        var toPairTerm = model.HasPairTerm
+            ? inverse.Column(parameters.Length - 1).OuterProduct(3 * data.WeightedExcess(curve))
+            : null;
+        return new FitResponse(toExcess, toPairTerm);
+    }
+
+    /// <summary>The sums that the solution makes zero, one for each parameter.</summary>
+    private Vector<double> Score(double[] parameters) =>
+        Jacobian(parameters).TransposeThisAndMultiply(data.WeightedExcess(model.Evaluate(parameters)));
+
+    private Matrix<double> Jacobian(double[] parameters) => Derivatives.Of(InFittedBins, parameters);
+
+    private Vector<double> InFittedBins(double[] parameters)
+    {
+        var curve = model.Evaluate(parameters);
+        return Vector<double>.Build.Dense(data.Bins.Length, index => curve[data.Bins[index]]);
+    }
+}
+
+/// <summary>How far each parameter (row) moves with each fitted bin (column).</summary>
+/// <param name="ToExcess">With the bin's excess over the curve.</param>
+/// <param name="ToPairTerm">With its pair term P, apart from what that does to the excess; null without one.</param>
+internal sealed record FitResponse(Matrix<double> ToExcess, Matrix<double>? ToPairTerm);

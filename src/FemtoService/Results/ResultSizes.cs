@@ -1,0 +1,111 @@
+using FemtoService.Admission;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
+
+namespace FemtoService.Results;
+
+/// <summary>
+/// Estimates what a query takes, from the shape of an analysis alone. The query need not be valid. Times only choose
+/// its lane, and may be rough; memory errs on the high side.
+/// </summary>
+/// <param name="spec">The analysis's.</param>
+/// <param name="subsamples">The N of each, and its number of jackknife groups.</param>
+internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplicities, int Groups)> subsamples)
+{
+    private const double SecondsPerStoredDensity = 2e-6;
+    private const double SecondsPerCount = 1e-8;
+    private const double SecondsPerFileBin = 2e-5;
+
+    // One count in the database, and decoded. A subsample is still in memory while the next is read.
+    private const long BytesPerStoredCount = 2 * 2;
+    private const long BytesPerCount = 2 * sizeof(long);
+
+    // For each bin: its product counters, its densities with a replica and their errors, and a fit's derivatives.
+    private const long BytesPerProductBin = 800;
+    private const long BytesPerBin = 400;
+    private const long BytesPerFittedBin = 800;
+
+    // For each bin of an answer: as numbers, as text in a growing buffer, as that text compressed, and as a drawing.
+    private const long BytesPerJsonBin = 120;
+    private const long BytesPerFileBin = 1200;
+    private const long BytesPerZippedBin = 250;
+    private const long BytesPerDrawnBin = 2500;
+
+    public QuerySize OfJson(ObservableSpec observable, RangeQuery query) =>
+        OfSpectrum(observable, query) with { AnswerBytes = BytesPerJsonBin * Shown(observable, query) };
+
+    public QuerySize OfFile(ObservableSpec observable, RangeQuery query) =>
+        Written(OfSpectrum(observable, query), Shown(observable, query), BytesPerFileBin);
+
+    /// <summary>One series. Three axes are read as three projections.</summary>
+    public QuerySize OfPlot(ObservableSpec observable, RangeQuery query)
+    {
+        var isProjected = observable.Variable.Axes.Count == 3;
+        query = isProjected ? query with { Projection = query.Projection ?? 0 } : query;
+        var size = Written(OfSpectrum(observable, query), Shown(observable, query), BytesPerFileBin);
+        size = size with { WorkBytes = size.WorkBytes + BytesPerDrawnBin * Shown(observable, query) };
+        return (isProjected ? 3 : 1) * size;
+    }
+
+    public QuerySize OfCovariance(ObservableSpec observable, CovarianceQuery query)
+    {
+        var (size, bins) = (OfSpectrum(observable, query), Math.Min(Shown(observable, query), CovarianceQuery.MaxBins));
+        var seconds = size.Seconds + Groups(query).Sum() * (SecondsPerCount * Counts(observable) + 1e-9 * bins * bins);
+        return new(seconds, size.WorkBytes + 8 * bins * bins, 32 * bins * bins);
+    }
+
+    /// <summary>A fit is heavy whatever its size, since no one knows how long it takes to converge.</summary>
+    public QuerySize OfFit(ObservableSpec observable, RangeQuery query, bool asFile)
+    {
+        query = query with { Slice = 0 };
+        var bins = Shown(observable, query);
+        return new(
+            Seconds: 1,
+            FromCounts(observable, query).WorkBytes + BytesPerFittedBin * bins,
+            (asFile ? BytesPerFileBin : BytesPerJsonBin) * bins);
+    }
+
+    /// <summary>The archive of the whole analysis, and in it the curves of some fits of one observable.</summary>
+    public QuerySize OfArchive(ObservableSpec? fitted = null, int fits = 0) => spec.Observables.Aggregate(
+        new QuerySize(Seconds: 1, 0, fits * BytesPerZippedBin * (fitted?.Bins / fitted?.SliceCount ?? 0)),
+        (size, observable) =>
+        {
+            var one = FromCounts(observable, new RangeQuery());
+            var scratch = observable.Variable.Axes.Count == 3 ? BytesPerFileBin / 2 : BytesPerDrawnBin;
+            one = one with { WorkBytes = one.WorkBytes + scratch * observable.Bins };
+            return size + (1 + spec.Classes.Count) * Written(one, observable.Bins, BytesPerZippedBin);
+        });
+
+    private static QuerySize Written(QuerySize size, long bins, long bytesPerBin) =>
+        new(size.Seconds + SecondsPerFileBin * bins, size.WorkBytes, bytesPerBin * bins);
+
+    /// <summary>In one group, over all counters.</summary>
+    private static long Counts(ObservableSpec observable) => (long)observable.Order * observable.Bins;
+
+    private static long Shown(ObservableSpec observable, RangeQuery query)
+    {
+        var axes = observable.Axes!.Select(axis => Math.Max(1, axis.BinCount / query.Rebin)).ToList();
+        var inSlice = query.Projection is null ? axes.Aggregate((bins, axis) => bins * axis) : axes.Max();
+        return inSlice * (query.Slice is null ? observable.SliceCount : 1);
+    }
+
+    private QuerySize OfSpectrum(ObservableSpec observable, RangeQuery query) =>
+        query is CumulantQuery cumulant && StoredRange.IsStored(cumulant.EstimationOf(spec, observable), spec)
+            ? new(SecondsPerStoredDensity * Groups(query).Count * observable.Bins, 3 * BytesPerBin * observable.Bins, 0)
+            : FromCounts(observable, query);
+
+    private QuerySize FromCounts(ObservableSpec observable, RangeQuery query)
+    {
+        var (groups, bins) = (Groups(query), Shown(observable, query));
+        var mostGroups = groups.DefaultIfEmpty().Max();
+        var bytes = (BytesPerStoredCount * mostGroups + 2 * BytesPerCount) * Counts(observable)
+            + BytesPerCount * observable.Order * Math.Min(mostGroups * bins, Estimation.MostBinsHeld)
+            + (spec.ProductCounters ? BytesPerProductBin * observable.Bins : 0)
+            + BytesPerBin * bins;
+        return new(SecondsPerCount * groups.Sum() * Counts(observable), bytes, AnswerBytes: 0);
+    }
+
+    private List<int> Groups(RangeQuery query) =>
+        [.. subsamples.Where(each => query.Multiplicities.Overlaps(each.Multiplicities)).Select(each => each.Groups)];
+}
