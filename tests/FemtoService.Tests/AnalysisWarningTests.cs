@@ -35,13 +35,17 @@ public class AnalysisWarningTests(SharedService service)
     [InlineData(""" "observables": [{"name": "unlike", "variable": "q", "partners": {"species": ["pi-"]}}] """)]
     [InlineData(""" "particles": {"species": ["pi+", "pi-"]}, "observables": [{"name": "eta", "variable": "deltaEta"}] """)]
     [InlineData(""" "pairCuts": {"minQ": 0.01, "ellipse": {"deltaEta": 0.02, "deltaPhiRadians": 0.045, "field": 0.5, "radii": [1.2]}} """)]
-    public async Task A_sound_spec_gains_no_warning(string fields) =>
-        Assert.Equal(service.DefaultAnalysis.Warnings(), (await Api.AnalyzeAsync(service.GoldenDataset, $"{{{fields}}}")).Warnings());
+    public async Task A_sound_spec_has_no_warning(string fields)
+    {
+        var dataset = await Api.SimulateAsync("""{"model": "uncorrelated", "events": 2000, "fixedMultiplicity": 10, "seed": 1}""");
+
+        Assert.Equal("", (await Api.AnalyzeAsync(dataset.Id(), $"{{{fields}}}")).Warnings());
+    }
 
     [Fact]
     public async Task An_event_that_holds_most_of_the_pairs_is_named_and_the_remedy_works()
     {
-        var ordinary = Enumerable.Range(0, 3000).Select(number => (number, 8 + number % 9)).ToList();
+        var ordinary = Enumerable.Range(0, 3000).Select(number => (number, number < 2975 ? 8 + number % 9 : number - 2955)).ToList();
         var clean = await Api.AnalyzeAsync((await Api.ImportAsync(Table(ordinary))).Id(), $"{{{Pairs}}}");
         var dataset = await Api.ImportAsync(Table([.. ordinary, (3000, 6000)]));
 
@@ -96,7 +100,7 @@ public class AnalysisWarningTests(SharedService service)
     public async Task A_datasets_warning_reaches_its_analysis_and_every_export_as_text()
     {
         const string Name = "=1+1, \"a\"; =2 </desc> END YODA";
-        const string Words = "event number -1";
+        const string Words = "marks unassigned tracks";
         var file = Encoding.ASCII.GetBytes($"{Encoding.ASCII.GetString(PeakEvents.File)}-1,0.1,0.2,0.3,1\n");
         var dataset = await Api.ImportAsync(file, $"?name={Uri.EscapeDataString(Name)}");
         var analysis = $"analyses/{(await Api.AnalyzeAsync(dataset.Id(), PeakEvents.Spec)).Id()}";

@@ -66,7 +66,7 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
         await browser.SeeAsync("20,000", "dd");
         await browser.Page.GoToAsync($"{nginx.Site}swagger");
 
-        await browser.SeeAsync($"{nginx.Site}".TrimEnd('/'), ".servers");
+        await browser.SeeAsync("/femto", ".servers");
     }
 
     [Fact]

@@ -74,7 +74,7 @@ public sealed class ProxyTests(SharedService keyless, KeyedService untrusting) :
         Assert.Equal($"{nginx.Site}api/v1/datasets/{dataset.Id()}", $"{accepted.Location}");
         Assert.StartsWith($"{nginx.Site}api/v1/analyses/", $"{(await api.SubmitAsync(dataset.Id())).Location}");
         Assert.Equal(new Uri(nginx.Site, "swagger/index.html"), new Uri(new Uri(nginx.Site, "swagger"), swagger.Location!));
-        Assert.Equal($"{nginx.Site}", (await api.ReadAsync("/femto/swagger/v1/swagger.json")).List("servers").Single().Text("url").TrimEnd('/') + "/");
+        Assert.Equal("/femto", (await api.ReadAsync("/femto/swagger/v1/swagger.json")).List("servers").Single().Text("url"));
         var links = Regex.Matches(hangfire, "(?:href|src|data-pollurl)=\"(/[^\"]*)").Select(link => link.Groups[1].Value).ToList();
         Assert.InRange(links.Count, 5, 100);
         Assert.All(links, link => Assert.StartsWith("/femto/hangfire", link));

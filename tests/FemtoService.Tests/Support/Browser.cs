@@ -19,7 +19,8 @@ public sealed class Browser : IAsyncDisposable
         page.DefaultTimeout = (int)Eventually.Patience.TotalMilliseconds;
         page.PageError += (_, error) => _complaints.Enqueue(error.Message);
         page.Console += (_, line) => Complain(line.Message.Text.Contains("Content Security Policy", StringComparison.Ordinal), line.Message.Text);
-        page.Request += (_, sent) => Complain(!sent.Request.Url.Contains(site.Authority, StringComparison.Ordinal), sent.Request.Url);
+        page.Request += (_, sent) => Complain(
+            !sent.Request.Url.Contains(site.Authority, StringComparison.Ordinal) && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal), sent.Request.Url);
     }
 
     public IPage Page { get; }
