@@ -25,7 +25,7 @@ internal static class CountingBenchmark
             foreach (var withoutAvx512 in Avx512F.IsSupported ? [false, true] : new[] { Avx2.IsSupported })
             {
                 using var data = new DataFolder(workshop);
-                using var service = new Service(workshop, data, workers: 1, withoutAvx512);
+                using var service = new Service(workshop, data, workers: 1, ("DOTNET_EnableAVX512", withoutAvx512 ? "0" : "1"));
                 var dataset = await service.ImportAsync(file);
                 var seconds = await service.CountingSecondsAsync(
                     dataset, new { observables = new[] { new { name = "x", variable, axes = new[] { new { bins, max } } } } });

@@ -36,6 +36,8 @@ internal sealed class LoadBenchmark(Service service, byte[] events)
         {
             await RunAsync(workshop, "PostgreSQL", $"--Femto:PostgreSql={connection}");
         }
+
+        await QueryBenchmark.RunAsync(workshop);
     }
 
     private static async Task RunAsync(Workshop workshop, string database, params string[] settings)

@@ -62,8 +62,7 @@ internal static class RecoveryBenchmark
     {
         var clock = Stopwatch.StartNew();
         (await service.Http.PostAsync($"{job}/cancel", null)).EnsureSuccessStatusCode();
-        while (!(await service.Http.GetStringAsync("/metrics")).Split('\n').First(line => line.StartsWith("femto_steps_running", StringComparison.Ordinal))
-            .EndsWith(" 0", StringComparison.Ordinal))
+        while (await service.MetricAsync("femto_steps_running") > 0)
         {
             await Task.Delay(20);
         }

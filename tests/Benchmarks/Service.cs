@@ -14,14 +14,18 @@ internal sealed class Service : IDisposable
     private long _peakKilobytes;
 
     /// <summary>Starts it on a data directory, which must outlive it.</summary>
-    public Service(Workshop workshop, DataFolder data, int workers, bool withoutAvx512 = false, params string[] settings)
+    public Service(Workshop workshop, DataFolder data, int workers, (string Name, string Value)? variable = null, params string[] settings)
     {
         var start = new ProcessStartInfo(
             "dotnet", [workshop.Service, "--urls", "http://127.0.0.1:0", $"--Femto:DataDirectory={data.Path}", $"--Femto:Workers={workers}", .. settings])
         {
             RedirectStandardOutput = true,
         };
-        start.Environment["DOTNET_EnableAVX512"] = withoutAvx512 ? "0" : "1";
+        if (variable is var (name, value))
+        {
+            start.Environment[name] = value;
+        }
+
         _process = Process.Start(start)!;
         string? line;
         while ((line = _process.StandardOutput.ReadLine())?.Contains("Now listening on:", StringComparison.Ordinal) == false)
@@ -66,6 +70,11 @@ internal sealed class Service : IDisposable
         Figures.RepeatAsync(5, async () => (double)(await AnalyzeAsync(dataset, spec))["countingSeconds"]!);
 
     public async Task<JsonNode> ReadAsync(string route) => (await Http.GetFromJsonAsync<JsonNode>(route))!;
+
+    /// <summary>The sum of its series.</summary>
+    public async Task<double> MetricAsync(string name) => (await Http.GetStringAsync("/metrics")).Split('\n')
+        .Where(line => line.Split('{', ' ')[0] == name).Select(line => double.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture))
+        .Aggregate((sum, value) => sum + value);
 
     public void Dispose()
     {
