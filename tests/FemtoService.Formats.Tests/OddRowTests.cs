@@ -64,6 +64,13 @@ public class OddRowTests
         Assert.Empty(result.Warnings);
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("0.5")]
+    [InlineData("maybe")]
+    public void A_flag_that_cannot_be_read_says_how_to_ignore_it(string value) =>
+        Assert.Contains("columns=final:", ReadResult.Refusal($"event,px,py,pz,q,final\n1,1,0,0,1,{value}"));
+
     [Fact]
     public void Unassigned_tracks_are_no_event()
     {
@@ -72,6 +79,7 @@ public class OddRowTests
         Assert.Equal((3, 6, 6), result.Pions());
         result.WarnsOnly("40 rows have an event number such as −1");
         Assert.Contains("marks a track of no event", ReadResult.Refusal("event,px,py,pz,q\n-1,1,0,0,1"));
+        Assert.Contains("marks a track of no event", ReadResult.Refusal("event,px,py,pz,q\n−1,1,0,0,1"));
         Assert.Single(new ReadResult("event,px,py,pz,q\n-2000000000,1,0,0,1").Events);
     }
 

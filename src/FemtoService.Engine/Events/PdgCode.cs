@@ -18,7 +18,7 @@ internal static class PdgCode
     /// <summary>A nucleon or a nucleus, or its antiparticle.</summary>
     public static bool IsNuclear(int pdg) => Math.Abs((long)pdg) is 2112 or 2212 or >= FirstNucleus;
 
-    /// <summary>A meson or a baryon: two or three quark digits, then a spin digit, which only K⁰ mixtures lack.</summary>
+    /// <summary>Two or three quark digits, then a spin digit, which only K⁰ mixtures lack.</summary>
     public static bool IsHadron(int pdg) => Math.Abs((long)pdg) is var code and < FirstNucleus
         && (code is 130 or 310 || (code % 10 > 0 && code / 10 % 10 > 0 && code / 100 % 10 > 0));
 

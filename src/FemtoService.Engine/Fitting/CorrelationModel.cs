@@ -84,13 +84,14 @@ internal sealed class CorrelationModel
             var peak = Gamow is null
                 ? $"1 + lambda exp(−{exponent})"
                 : $"1 − lambda + lambda Gamow(Q) (1 + exp(−{exponent}))";
-            return $"1 + K{_order} = norm {(HasSlope ? "(1 + slope Q) " : "")}({peak}){(HasPairTerm ? " + 3 b P" : "")}";
+            var (background, pairTerm) = (HasSlope ? "(1 + slope Q) " : "", HasPairTerm ? " + 3 b P" : "");
+            return $"1 + K{_order} = norm {background}({peak}){pairTerm}";
         }
     }
 
     private bool IsLevy => _fit.Model == FitModel.Levy;
 
-    /// <summary>Parameters with one radius on every axis. The slope and b are dropped if the model lacks them.</summary>
+    /// <summary>Parameters with one radius on every axis. The slope and b are dropped where unused.</summary>
     public double[] Guess(double lambda, double radius, double norm, double slope = 0, double b = 0) =>
     [
         lambda, .. Radii.Select(_ => radius), .. Only(IsLevy, 1.5), norm, .. Only(HasSlope, slope),

@@ -43,5 +43,6 @@ internal sealed class RowValues(ColumnMap columns)
     public string WhyNot(string kind, ColumnRole role) => EventFileException.Printable(columns[role]?.Name.Text)
         + (double.IsNaN(this[role]) ? " is missing or NaN."
             : double.IsFinite(this[role]) ? $" is '{this[role]}', which is not a {kind}."
-            : $" is not a {kind}.");
+            : $" is not a {kind}.")
+        + role.HowToIgnore();
 }

@@ -138,11 +138,7 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportContext 
             ? " Write all decimals with the same mark, and no thousands separators."
             : "";
         var name = EventFileException.Printable(Columns[role]?.Name.Text);
-        if (role is ColumnRole.Final or ColumnRole.Decayed or ColumnRole.Step)
-        {
-            advice += $" If the column means something else, pass columns={role.Name()}: to ignore it.";
-        }
-
+        advice += role.HowToIgnore();
         return role is >= ColumnRole.Px and <= ColumnRole.Phi && advice == ""
             ? context.Sink.BadTracks.NoNumber(field, name, fields.Line)
             : throw Numbers.NotA("finite number." + advice, field, name, fields.Line);

@@ -24,7 +24,7 @@ internal static class Yoda
         var edges = table.Axes.Select(axis => axis.Bins.SelectMany(bin => new[] { bin.Low, bin.High }).Distinct())
             .Select(axis => axis.ToArray()).ToArray();
         var rows = RowsInYodaOrder(table, edges);
-        foreach (var column in table.Columns.Where(column => column.Errors is not null || column.IsCurve || column.IsMark))
+        foreach (var column in table.Columns.Where(each => each.Errors is not null || each.IsCurve || each.IsMark))
         {
             var (path, type) = ($"/FemtoService/{table.Name}/{column.Field}", $"YODA_ESTIMATE{edges.Length}D_V3");
             string[] labels = [.. table.Axes.Select(axis => axis.TexLabel), Tex.Of(column.Symbol)];

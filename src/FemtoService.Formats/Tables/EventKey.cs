@@ -63,7 +63,8 @@ internal readonly partial record struct EventKey(long Run, long Event)
             return null;
         }
 
-        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        var spelled = text is ['−', .. var digits] ? $"-{digits}" : text;
+        return decimal.TryParse(spelled, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && decimal.IsInteger(number) && number is >= long.MinValue and <= ulong.MaxValue
                 ? unchecked((long)(Int128)number)
                 : SummaryWord().IsMatch(text) ? Summary

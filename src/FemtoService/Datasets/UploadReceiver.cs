@@ -70,7 +70,8 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
         return files;
     }
 
-    private async Task<UploadedFile> SaveAsync(Stream source, string? name, string path, CancellationTokenSource silence)
+    private async Task<UploadedFile> SaveAsync(
+        Stream source, string? name, string path, CancellationTokenSource silence)
     {
         await using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

@@ -1,3 +1,4 @@
+using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Variables;
 using FemtoService.Exports;
@@ -65,6 +66,7 @@ internal sealed class FitFiles(SucceededAnalysis analysis, FitSpec spec, Fit fit
                 new Qualifier[] { new(each.Name, $"{each.Value}"), new($"{each.Name}Error", $"{each.Error}") }),
             new("chiSquare", $"{fit.ChiSquare}"),
             new("degreesOfFreedom", $"{fit.DegreesOfFreedom}"),
+            new("correction", ApiJson.Spell(fit.Correction)),
             new("doubtful", fit.Doubtful ? "1" : "0"),
         ],
     };
@@ -78,7 +80,8 @@ internal sealed class FitFiles(SucceededAnalysis analysis, FitSpec spec, Fit fit
                 Curve = CurvePoint.Along(AxisOf(each), each.Curve, bin => !(AxisOf(each).Bins[bin].Low >= spec.Max)),
             };
 
-        var whole = new PointSeries("measured", 0, PointSeries.PointsOf(axis, fit.Normalized, fit.NormalizedError));
+        var label = fit.Correction == Correction.Shape ? "measured shape cumulant" : "measured";
+        var whole = new PointSeries(label, 0, PointSeries.PointsOf(axis, fit.Normalized, fit.NormalizedError));
         PointSeries[] series = projections.Count > 0
             ? [.. projections.Select(Along)]
             : [whole with { Curve = CurvePoint.Along(axis, [.. fit.Curve], bin => fit.Fitted[bin]) }];
