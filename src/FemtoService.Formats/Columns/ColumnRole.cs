@@ -37,13 +37,13 @@ internal static class ColumnRoles
 
     public static string Name(this ColumnRole role) => role.ToString().ToLowerInvariant();
 
-    /// <summary>Whether the role has a value for each track, rather than for the event.</summary>
     /// <summary>Ends a fault in a column that was taken for its name alone, and may well mean something else.</summary>
     public static string HowToIgnore(this ColumnRole role) =>
         role is ColumnRole.Final or ColumnRole.Decayed or ColumnRole.Step
             ? $" If the column means something else, pass columns={role.Name()}: to ignore it."
             : "";
 
+    /// <summary>Whether the role has a value for each track, rather than for the event.</summary>
     public static bool IsOfTrack(this ColumnRole role) => role is >= ColumnRole.Px and <= ColumnRole.Decayed;
 
     /// <summary>The role that a name suggests, whatever its case and punctuation.</summary>
