@@ -20,6 +20,9 @@ internal sealed class BinNoise
     private readonly double _perSibling;
     private readonly double _siblingsPerMixed;
 
+    // For each bin; 0 where it is not fitted.
+    private readonly double[] _dispersions;
+
     /// <param name="spectrum">With jackknife errors, from counts.</param>
     /// <param name="siblingWeight">The ordered combinations that one count stands for.</param>
     /// <param name="bins">Those that are fitted.</param>
@@ -28,18 +31,15 @@ internal sealed class BinNoise
         _spectrum = spectrum;
         _perSibling = (double)siblingWeight / spectrum.Events;
         _siblingsPerMixed = spectrum.SiblingsPerMixed;
-        Dispersions = new double[spectrum.Sibling.Length];
+        _dispersions = new double[spectrum.Sibling.Length];
         Pool([.. bins.OrderBy(bin => spectrum.Reference[bin])]);
     }
-
-    /// <summary>For each bin; 0 where it is not fitted.</summary>
-    public double[] Dispersions { get; }
 
     /// <summary>The variance of a bin's sibling density less its prediction, for each unit of the reference.</summary>
     /// <param name="bin">One that is fitted.</param>
     /// <param name="ratio">The predicted sibling density over the reference.</param>
     public double PerReference(int bin, double ratio) =>
-        Dispersions[bin] * _perSibling * ratio * (1 + _siblingsPerMixed * ratio);
+        _dispersions[bin] * _perSibling * ratio * (1 + _siblingsPerMixed * ratio);
 
     /// <summary>The reference that a bin's sibling and mixed counts give together, positive if either is.</summary>
     public double PooledReference(int bin, double ratio) =>
@@ -47,7 +47,7 @@ internal sealed class BinNoise
 
     /// <summary>The independent sibling counts that a bin is worth.</summary>
     public double EffectiveCounts(int bin, double ratio) =>
-        ratio * PooledReference(bin, ratio) / _perSibling / Dispersions[bin];
+        ratio * PooledReference(bin, ratio) / _perSibling / _dispersions[bin];
 
     /// <summary>The sibling density over the reference, drawn toward 1 where the counts are few.</summary>
     public double SmoothedRatio(int bin) =>
@@ -81,7 +81,7 @@ internal sealed class BinNoise
                 reach = 2 * reach + 1;
             }
 
-            Dispersions[bin] = Near(measured) / Near(poisson);
+            _dispersions[bin] = Near(measured) / Near(poisson);
         }
     }
 

@@ -12,11 +12,10 @@ internal sealed class BadTrackRule(BadTracks? option)
 {
     private long _skipped;
 
-    public bool Skips => option == BadTracks.Skip;
-
     /// <summary>Refuses the file, or gives the NaN that marks the track.</summary>
-    public double Mark(Place place, string cause) =>
-        Skips ? double.NaN : throw place.Fault($"{cause} To leave such tracks out, pass badTracks=skip.");
+    public double Mark(Place place, string cause) => option == BadTracks.Skip
+        ? double.NaN
+        : throw place.Fault($"{cause} To leave such tracks out, pass badTracks=skip.");
 
     /// <summary>Reads a field of text that holds a component of a momentum.</summary>
     [MethodImpl(Compile.Inline)]

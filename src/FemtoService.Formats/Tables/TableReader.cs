@@ -138,8 +138,7 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
         {
             throw place.Fault(
                 $"{rows.Columns[ColumnRole.Step]!.Quoted} changes within an event, so the table holds several time "
-                + "steps of it. Keep only the rows of each event's last step. If the column means something else, "
-                + "pass columns=step: to ignore it.");
+                + $"steps of it. Keep only the rows of each event's last step.{ColumnRole.Step.HowToIgnore()}");
         }
 
         _latestStep = (rows.Key, step);

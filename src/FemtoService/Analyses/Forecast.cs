@@ -22,7 +22,7 @@ internal sealed class Forecast(
     private const double FinishedCellsPerSecond = 5e6;
 
     private readonly PairCutCheck _cuts = new(spec);
-    private readonly SharedEvents? _shared = datasets.Count > 1 ? new(sample.Events) : null;
+    private readonly SharedEvents? _shared = sample.NewSharedEvents();
 
     public WorkSize Size { get; } = WorkSize.Of(plan.Subsamples, spec);
 

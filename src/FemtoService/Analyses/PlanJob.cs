@@ -26,7 +26,7 @@ internal sealed class PlanJob(
         var heartbeat = attempt.Heartbeat<AnalysisRow>((row, done) => row.Advance(AnalysisProgress.Planning(done)));
 
         var census = new MultiplicityCensus();
-        var shared = datasets.Count > 1 ? new SharedEvents(sample.Events) : null;
+        var shared = sample.NewSharedEvents();
         sample.ForEach(sizesOnly: true, census.Add, done => heartbeat.Report(done / 2), shared);
         var plan = new SubsamplePlan(census.Cells, spec);
         var size = WorkSize.Of(plan.Subsamples, spec);

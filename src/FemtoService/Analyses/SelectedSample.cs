@@ -16,6 +16,9 @@ internal sealed class SelectedSample(AnalysisSpec spec, IReadOnlyList<DatasetRow
 
     public long Events => datasets.Sum(dataset => dataset.Events ?? 0);
 
+    /// <summary>A count to give to one pass over the events; null if there is no second dataset to share any.</summary>
+    public SharedEvents? NewSharedEvents() => datasets.Count > 1 ? new(Events) : null;
+
     /// <param name="sizesOnly">Whether to leave the tracks undefined, which is quicker.</param>
     /// <param name="visit">Takes each event after selection.</param>
     /// <param name="reportProgress">Takes the share that is done.</param>

@@ -21,15 +21,24 @@ internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plo
 
     public void Write(ExportFormat format, TextWriter output, CancellationToken token)
     {
-        Action write = format switch
+        switch (format)
         {
-            ExportFormat.Csv => () => CsvTable.Write(Table.Value, output),
-            ExportFormat.Hepdata => () => HepData.Table(Table.Value, output),
-            ExportFormat.Yoda => () => Yoda.Write(Table.Value, output),
-            ExportFormat.Svg => () => PlotSvg.Write(Plot(), output, token),
-            _ => () => output.Write(ApiJson.Write(Json)),
-        };
-        write();
+            case ExportFormat.Csv:
+                CsvTable.Write(Table.Value, output);
+                break;
+            case ExportFormat.Hepdata:
+                HepData.Table(Table.Value, output);
+                break;
+            case ExportFormat.Yoda:
+                Yoda.Write(Table.Value, output);
+                break;
+            case ExportFormat.Svg:
+                PlotSvg.Write(Plot(), output, token);
+                break;
+            default:
+                output.Write(ApiJson.Write(Json));
+                break;
+        }
     }
 
     public IResult Respond(ExportFormat format, CancellationToken token) => format == ExportFormat.Json
