@@ -23,12 +23,14 @@ internal sealed class Failure(ExitCode code, string message) : Exception(message
     /// <summary>The dataset or analysis that it is about, for --json.</summary>
     public object? Job { get; init; }
 
-    /// <summary>Null for what can only be a bug.</summary>
+    /// <summary>The failure that an exception stands for; null if it can only be a bug.</summary>
     public static Failure? Of(Exception exception, Uri? server) => exception switch
     {
         Failure failure => failure,
         FemtoException { Problem: null, StatusCode: not 413 } or JsonException =>
-            new(ExitCode.Unavailable, $"What answers at {server} is not FemtoService, or is not ready."),
+            new(
+                ExitCode.Unavailable,
+                $"The server at {server} is not FemtoService, or is not ready yet. Check --server or FEMTO_SERVER."),
         FemtoException { StatusCode: 401 } => new(
             ExitCode.Denied, "The server needs a valid access key, given as --key or in FEMTO_KEY."),
         FemtoException refusal => new(CodeOf(refusal.StatusCode), refusal.Message),

@@ -7,11 +7,11 @@ namespace FemtoService.Cli;
 internal static class FileOutput
 {
     public static Option<ExportFormat?> Format { get; } = Choices.Of<ExportFormat>(
-        "--format", "By default as --output ends; for a zip, a HEPData submission");
+        "--format", "By default chosen by the extension of --output. A zip is a HEPData submission");
 
     public static Option<string> Path { get; } = new("--output", "-o")
     {
-        Description = "The file to write. By default a result is printed, and a whole analysis gets a new name",
+        Description = "The file to write. Without it, one result is printed, and a zip is named after the analysis",
         HelpName = "file",
     };
 

@@ -12,7 +12,7 @@ internal static class FitText
         [
             $"{fit.Observable}: N = {fit.MinMultiplicity} to {fit.MaxMultiplicity}{slice}, {fit.Events:N0} events",
             fit.Formula,
-            .. Terminal.Table(fit.Parameters.Select(each => new[] { Label(each.Name), Measured(each) })),
+            .. Terminal.Table(fit.Parameters.Select(each => new[] { Label(each), Measured(each) })),
             $"χ² = {fit.ChiSquare:F1} for {fit.DegreesOfFreedom} degrees of freedom",
             .. fit.Doubtful ? ["This fit is doubtful; see its warnings."] : Array.Empty<string>(),
         ];
@@ -20,15 +20,16 @@ internal static class FitText
 
     public static IEnumerable<string> Lines(Radii radii)
     {
-        var names = radii.Items.First(item => item.Parameters is not null).Parameters!.Select(p => p.Name).ToList();
+        var parameters = radii.Items.First(item => item.Parameters is not null).Parameters!;
         string[] Sliced(string cell) => radii.SliceVariable is null ? [] : [cell];
-        string[] header = ["N", "mean N", .. Sliced($"{SliceName(radii)} (GeV)"), .. names.Select(Label), "χ²/ndf"];
+        string[] header =
+            ["N", "mean N", .. Sliced($"{SliceName(radii)} (GeV)"), .. parameters.Select(Label), "χ²/ndf"];
         var rows = radii.Items.Select(item => (string[])
         [
             $"{item.MinMultiplicity} to {item.MaxMultiplicity}",
             $"{item.MeanMultiplicity:F1}",
             .. Sliced($"{item.SliceMin:G6} to {item.SliceMax:G6}"),
-            .. item.Parameters?.Select(Measured) ?? names.Select(_ => "-"),
+            .. item.Parameters?.Select(Measured) ?? parameters.Select(_ => "-"),
             item.Error is not null ? "failed"
                 : $"{item.ChiSquare:F1}/{item.DegreesOfFreedom}{(item.Doubtful ? " doubtful" : "")}",
         ]);
@@ -47,8 +48,8 @@ internal static class FitText
 
     private static string Span(IReadOnlyList<double> edges) => $"{edges[0]:G6} to {edges[^1]:G6}";
 
-    private static string Label(string name) =>
-        name + (name.StartsWith("radius", StringComparison.Ordinal) ? " (fm)" : name == "slope" ? " (1/GeV)" : "");
+    private static string Label(FitParameter parameter) =>
+        parameter.Unit is null ? parameter.Name : $"{parameter.Name} ({parameter.Unit})";
 
     private static string Measured(FitParameter parameter) =>
         string.Join(" ± ", ResultText.Cells((parameter.Value, parameter.Error))).TrimStart();

@@ -1,23 +1,49 @@
+using System.CommandLine;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace FemtoService.Cli;
 
-/// <summary>Turns the query options that the service's messages suggest into this tool's flags.</summary>
-internal static partial class FlagWording
+/// <summary>
+/// Rewrites the query options that the service's messages name as flags. Only flags that the running command accepts
+/// are named, and those of an import, since a dataset's warnings are shown by other commands too.
+/// </summary>
+internal sealed partial class FlagWording(Command command)
 {
-    public static string Of(string message) => Suggestion().Replace(message, match =>
-    {
-        var name = match.Groups["name"].Value;
-        var flag = name == "format" ? "input-format" : JsonNamingPolicy.KebabCaseLower.ConvertName(name);
-        return $"{(match.Value[0] == '&' ? " " : "")}--{flag} {match.Groups["value"].Value}";
-    });
+    public static string FlagOf(string option) => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(option)}";
 
-    // A value that a shell would act on, as a file's own names can be, is not made into something to paste.
+    public string Of(string message)
+    {
+        message = Setting().Replace(message, WithValue);
+        return Mention().Replace(message, match => Find(match.Groups["name"].Value) ?? match.Value);
+    }
+
+    /// <summary>A value can come from a file's own names, and must be safe to paste into a shell.</summary>
+    private static string Quoted(string value) => Plain().IsMatch(value) ? value : $"'{value.Replace("'", @"'\''")}'";
+
+    // As in "pass badTracks=skip." or "minCount=2&maxCount=3". Punctuation after the value is the sentence's.
+    [GeneratedRegex(@"(?<joiner>&|(?<![^ ]))(?<name>[a-z][A-Za-z]+)=(?<value>[^\s&]+?)(?=[.,]?(?:$|\s)|&)")]
+    private static partial Regex Setting();
+
+    // An option that is named without a value: in so many words, as the field at fault, or by its capital letter.
     [GeneratedRegex("""
-        &?\b(?<name>collection|tree|columns|members|format|eventRows|status|badTracks
-            |(momentum|angle)Unit|(min|max)(Multiplicity|Count))
-        =(?<value>(?>[\w:,./-]+))(?=$|\s|&(?:max|collection))
+        (?<=\boption[ ])'(?<name>\w+)'
+        |(?<=^|\.[ ])(?<name>[a-z]+)(?=:[ ](?!Unknown))
+        |(?<=^|[ ])(?<name>[a-z]+[A-Z]\w+)(?=[ ,]|[.:]$|\.[ ]|:[ ](?!Unknown))
         """, RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex Suggestion();
+    private static partial Regex Mention();
+
+    [GeneratedRegex(@"\A[\w:,./-]+\z")]
+    private static partial Regex Plain();
+
+    private string WithValue(Match setting)
+    {
+        var value = Quoted(Uri.UnescapeDataString(setting.Groups["value"].Value));
+        return Find(setting.Groups["name"].Value) is { } flag
+            ? $"{(setting.Groups["joiner"].Length > 0 ? " " : "")}{flag} {value}"
+            : setting.Value;
+    }
+
+    private string? Find(string option) => ImportFlags.All.FirstOrDefault(flag => flag.Name == option)?.Option.Name
+        ?? command.Options.FirstOrDefault(flag => flag.Name == FlagOf(option))?.Name;
 }

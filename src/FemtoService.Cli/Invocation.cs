@@ -28,7 +28,7 @@ internal sealed record Invocation(ParseResult Parsed, FemtoClient Client, Termin
     {
         command.SetAction(async (parsed, token) =>
         {
-            var terminal = new Terminal(parsed.GetValue(Json));
+            var terminal = new Terminal(parsed.GetValue(Json), new FlagWording(command));
             FemtoClient? client = null;
             try
             {
@@ -38,7 +38,8 @@ internal sealed record Invocation(ParseResult Parsed, FemtoClient Client, Termin
             }
             catch (OperationCanceledException) when (token.IsCancellationRequested)
             {
-                return terminal.Fail(new Failure(ExitCode.Interrupted, "Interrupted; what was submitted goes on."));
+                return terminal.Fail(new Failure(
+                    ExitCode.Interrupted, "Interrupted. A job that was already submitted keeps running."));
             }
             catch (Exception exception) when (Failure.Of(exception, client?.Server) is { } failure)
             {

@@ -25,6 +25,6 @@ var root = new RootCommand("Internal cumulants at fixed multiplicity, on a Femto
 var style = new ParserConfiguration { ResponseFileTokenReplacer = null };
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, style);
 return parsed.Errors is [var error, ..]
-    ? new Terminal(isJson: args.Contains("--json")).Fail(new Failure(
+    ? new Terminal(isJson: args.Contains("--json"), new FlagWording(root)).Fail(new Failure(
         ExitCode.BadRequest, $"{Terminal.OneLine(error.Message).TrimEnd('.')}; see --help."))
     : await parsed.InvokeAsync();

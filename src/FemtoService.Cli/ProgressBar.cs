@@ -38,8 +38,11 @@ internal static class ProgressBar
         return console.Progress().AutoClear(true).Columns(columns).StartAsync(context =>
         {
             var task = context.AddTask(Markup.Escape(Terminal.OneLine(label)), maxValue: 1);
-            return work((share, secondsLeft) => (task.Value, task.Description) =
-                (share, Markup.Escape(Terminal.OneLine(Describe(label, share, secondsLeft)))));
+            return work((share, secondsLeft) =>
+            {
+                task.Value = share;
+                task.Description = Markup.Escape(Terminal.OneLine(Describe(label, share, secondsLeft)));
+            });
         });
     }
 

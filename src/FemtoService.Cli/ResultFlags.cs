@@ -6,15 +6,15 @@ namespace FemtoService.Cli;
 /// <summary>The flags that choose a part of a result.</summary>
 internal static class ResultFlags
 {
-    public static Option<int?> MinN { get; } = Choices.Whole("--min-multiplicity", "The lowest N");
+    public static Option<int?> MinN { get; } = Choices.Whole("--min-multiplicity", "The lowest N to include");
 
-    public static Option<int?> MaxN { get; } = Choices.Whole("--max-multiplicity", "The highest N");
+    public static Option<int?> MaxN { get; } = Choices.Whole("--max-multiplicity", "The highest N to include");
 
     public static Option<int?> MinCount { get; } = Choices.Whole("--min-count", "The lowest n, if n is held fixed");
 
     public static Option<int?> MaxCount { get; } = Choices.Whole("--max-count", "The highest n, if n is held fixed");
 
-    public static Option<int?> Rebin { get; } = Choices.Whole("--rebin", "Merge this many bins");
+    public static Option<int?> Rebin { get; } = Choices.Whole("--rebin", "Merge this many bins into one");
 
     public static Option<int?> Slice { get; } = Choices.Whole("--slice", "Only this slice, counted from 0");
 

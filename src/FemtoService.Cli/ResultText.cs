@@ -3,43 +3,37 @@ using FemtoService.Client;
 namespace FemtoService.Cli;
 
 /// <summary>An analysis's results over all N, as tables to read.</summary>
-internal sealed class ResultText(Invocation call, Catalog catalog)
+internal sealed class ResultText(Invocation call, Guid analysis)
 {
     private CancellationToken Token => call.Token;
 
-    public static async Task<ResultText> CreateAsync(Invocation call) =>
-        new(call, await call.Client.GetCatalogAsync(call.Token));
-
     /// <summary>Each observable's result, with all its bins.</summary>
-    public async Task<Dictionary<string, object>> ReadAllAsync(Analysis analysis)
+    public async Task<Dictionary<string, object>> ReadAllAsync()
     {
         Dictionary<string, object> results = [];
-        foreach (var observable in analysis.Spec.Observables!)
+        foreach (var observable in await ObservablesAsync())
         {
-            results[observable.Name] = await ReadAsync(analysis.Id, observable, projection: null);
+            results[observable.Name] = await ReadAsync(observable, projection: null);
         }
 
         return results;
     }
 
     /// <summary>Three axes are too many to read, and come as their projections.</summary>
-    public async Task<List<string>> LinesAsync(Analysis analysis)
+    public async Task<List<string>> LinesAsync()
     {
         List<string> lines = [];
-        foreach (var observable in analysis.Spec.Observables!)
+        foreach (var observable in await ObservablesAsync())
         {
-            Projection?[] views = observable.Axes!.Count == 3 ? [.. Enum.GetValues<Projection>()] : [null];
+            Projection?[] views = observable.Projections is [] ? [null] : [.. observable.Projections];
             foreach (var view in views)
             {
-                lines.AddRange(Lines(await ReadAsync(analysis.Id, observable, view)));
+                lines.AddRange(Lines(await ReadAsync(observable, view)));
             }
         }
 
         return lines;
     }
-
-    public bool HasCumulant(ObservableSpec observable) =>
-        observable.Weight != Weight.Charge && catalog.Variables.First(v => v.Name == observable.Variable).Order > 1;
 
     private static IEnumerable<string> Lines(object result) => result switch
     {
@@ -62,7 +56,7 @@ internal sealed class ResultText(Invocation call, Catalog catalog)
     public static string Label(AxisName axis) =>
         axis.Symbol.Replace("_{", "").Replace("}", "") + (axis.Unit is null ? "" : $" ({axis.Unit})");
 
-    /// <summary>A value and its error, to two digits of that.</summary>
+    /// <summary>A value and its error, both rounded to two digits of the error.</summary>
     public static string[] Cells((double? Value, double? Error) bin)
     {
         var format = bin.Error > 0 ? $"F{Math.Clamp(1 - Math.Floor(Math.Log10(bin.Error.Value)), 0, 15)}" : "G4";
@@ -73,10 +67,13 @@ internal sealed class ResultText(Invocation call, Catalog catalog)
     private static string Window(IReadOnlyList<double> within) =>
         within.Count == 0 ? "" : $", other axes below {string.Join(" and ", within.Select(edge => $"{edge:G6}"))} GeV";
 
-    private async Task<object> ReadAsync(Guid id, ObservableSpec observable, Projection? projection) =>
-        HasCumulant(observable)
-            ? await call.Client.GetCumulantsAsync(id, observable.Name, projection: projection, cancellationToken: Token)
-            : await call.Client.GetDensityAsync(id, observable.Name, cancellationToken: Token);
+    private async Task<IReadOnlyList<ObservableInfo>> ObservablesAsync() =>
+        (await call.Client.GetObservablesAsync(analysis, Token)).Items;
+
+    private async Task<object> ReadAsync(ObservableInfo observable, Projection? projection) => observable.HasCumulant
+        ? await call.Client.GetCumulantsAsync(
+            analysis, observable.Name, projection: projection, cancellationToken: Token)
+        : await call.Client.GetDensityAsync(analysis, observable.Name, cancellationToken: Token);
 
     private static IEnumerable<string> Table(
         string title,

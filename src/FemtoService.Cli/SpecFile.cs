@@ -15,7 +15,7 @@ internal sealed class SpecFile
 
     private int _values;
 
-    /// <param name="path">Or "-" for standard input.</param>
+    /// <param name="path">The file, or "-" for standard input.</param>
     public static JsonObject Read(string path)
     {
         if (path != "-" && !File.Exists(path))

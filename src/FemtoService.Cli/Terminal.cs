@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace FemtoService.Cli;
 
 /// <summary>Results go to standard output, and all else to standard error.</summary>
-internal sealed class Terminal(bool isJson)
+internal sealed class Terminal(bool isJson, FlagWording wording)
 {
     private static readonly JsonSerializerOptions JsonStyle = new(JsonSerializerDefaults.Web)
     {
@@ -21,11 +21,11 @@ internal sealed class Terminal(bool isJson)
 
     public static void Note(string text) => Console.Error.WriteLine(OneLine(text));
 
-    public static void Warn(IEnumerable<string> warnings)
+    public void Warn(IEnumerable<string> warnings)
     {
         foreach (var warning in warnings)
         {
-            Note($"Warning: {FlagWording.Of(warning)}");
+            Note($"Warning: {wording.Of(warning)}");
         }
     }
 
@@ -36,7 +36,7 @@ internal sealed class Terminal(bool isJson)
         return cells.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd());
     }
 
-    /// <summary>Prints the one or the other.</summary>
+    /// <summary>Prints the JSON document with --json, and otherwise the lines.</summary>
     public void Print(object json, params IEnumerable<string> lines)
     {
         foreach (var line in isJson ? [JsonSerializer.Serialize(json, JsonStyle)] : lines.Select(OneLine))
@@ -47,7 +47,7 @@ internal sealed class Terminal(bool isJson)
 
     public int Fail(Failure failure)
     {
-        var message = FlagWording.Of(failure.Message);
+        var message = wording.Of(failure.Message);
         Note($"femto: {message}");
         Print(new { Error = message, ExitCode = (int)failure.Code, failure.Job });
         return (int)failure.Code;

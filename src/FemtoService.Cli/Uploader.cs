@@ -22,7 +22,7 @@ internal sealed class Uploader(Invocation call)
         }
     }
 
-    /// <summary>Returns once it is imported.</summary>
+    /// <summary>Uploads a file unless the server has it, and waits for its import.</summary>
     public async Task<Dataset> ImportAsync(string path, string? name)
     {
         var (label, (digest, bytes)) = (Path.GetFileName(path), await DigestAsync(path));
@@ -31,7 +31,7 @@ internal sealed class Uploader(Invocation call)
             $"Importing {label}", progress => call.Client.WaitForDatasetAsync(dataset.Id, progress, call.Token));
         Job.Of(dataset).RequireSuccess($"The import of {label}");
         Terminal.Note($"{label} is dataset {dataset.Id}: {dataset.Events:N0} events, {dataset.Tracks:N0} tracks.");
-        Terminal.Warn(dataset.Warnings);
+        call.Terminal.Warn(dataset.Warnings);
         return dataset;
     }
 
@@ -98,19 +98,6 @@ internal sealed class Uploader(Invocation call)
         }
 
         Terminal.Note($"The server already has {label}, and reads it again.");
-        return await call.Client.RetryImportAsync(
-            failed.Id,
-            format: _options.Format,
-            momentumUnit: _options.MomentumUnit,
-            angleUnit: _options.AngleUnit,
-            columns: _options.Columns,
-            tree: _options.Tree,
-            collection: _options.Collection,
-            eventRows: _options.EventRows,
-            members: _options.Members,
-            status: _options.Status,
-            badTracks: _options.BadTracks,
-            name: name,
-            cancellationToken: call.Token);
+        return await call.Client.RetryImportWithOptionsAsync(failed.Id, _options, name, call.Token);
     }
 }

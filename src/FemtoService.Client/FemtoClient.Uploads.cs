@@ -6,7 +6,7 @@ public partial class FemtoClient
     /// <param name="path">The file, in any format that the service reads.</param>
     /// <param name="options">How to read it, where its content does not say.</param>
     /// <param name="name">The dataset's label. By default the file's name.</param>
-    /// <param name="progress">Is given the number of bytes sent so far.</param>
+    /// <param name="progress">Called with the number of bytes sent so far.</param>
     /// <param name="cancellationToken">Breaks the upload off, which leaves nothing on the service.</param>
     public async Task<Dataset> UploadFileAsync(
         string path,
@@ -19,20 +19,8 @@ public partial class FemtoClient
 
         // Not every file name fits between a header's quotes.
         var fileName = string.Concat(Path.GetFileName(path).Select(c => c is '"' or '\\' or < ' ' ? '_' : c));
-        return await UploadDatasetAsync(
-            format: options?.Format,
-            momentumUnit: options?.MomentumUnit,
-            angleUnit: options?.AngleUnit,
-            columns: options?.Columns,
-            tree: options?.Tree,
-            collection: options?.Collection,
-            eventRows: options?.EventRows,
-            members: options?.Members,
-            status: options?.Status,
-            badTracks: options?.BadTracks,
-            name: name,
-            files: [new FileParameter(file, fileName)],
-            cancellationToken: cancellationToken).ConfigureAwait(false);
+        return await UploadWithOptionsAsync(new(file, fileName), options ?? new(), name, cancellationToken)
+            .ConfigureAwait(false);
     }
 
     private sealed class ReportingFile(string path, Action<long>? progress)

@@ -14,16 +14,16 @@ public partial class FemtoClient
     /// Returns the analysis once it has succeeded, failed or been canceled. The wait outlasts a restart of the service
     /// or a lost connection, for up to five minutes.
     /// </summary>
-    /// <param name="id">The analysis's.</param>
-    /// <param name="progress">Is told of each change.</param>
+    /// <param name="id">The id of the analysis.</param>
+    /// <param name="progress">Called whenever the status or the progress changes.</param>
     /// <param name="cancellationToken">Ends the wait, but not the analysis.</param>
     public Task<Analysis> WaitForAnalysisAsync(
         Guid id, Action<JobProgress>? progress = null, CancellationToken cancellationToken = default) => WaitAsync(
         $"analyses/{id}", token => GetAnalysisAsync(id, cancellationToken: token), progress, cancellationToken);
 
-    /// <summary>Likewise for a dataset's import or simulation.</summary>
-    /// <param name="id">The dataset's.</param>
-    /// <param name="progress">Is told of each change.</param>
+    /// <summary>Waits until a dataset's import or simulation has ended, and returns the dataset.</summary>
+    /// <param name="id">The id of the dataset.</param>
+    /// <param name="progress">Called whenever the status or the progress changes.</param>
     /// <param name="cancellationToken">Ends the wait, but not the import.</param>
     public Task<Dataset> WaitForDatasetAsync(
         Guid id, Action<JobProgress>? progress = null, CancellationToken cancellationToken = default) => WaitAsync(
@@ -65,7 +65,7 @@ public partial class FemtoClient
         }
     }
 
-    /// <summary>Whether the stream ended with a final status.</summary>
+    /// <summary>Reads a progress stream, and returns whether it ended with a final status.</summary>
     private async Task<bool> FollowAsync(string job, Action<JobProgress> heard, CancellationToken token)
     {
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(token);

@@ -501,6 +501,89 @@ namespace FemtoService.Client
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
+        /// Read what can be asked of each of an analysis's observables
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<ObservableInfoList> GetObservablesAsync(System.Guid id, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/observables"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/observables");
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<ObservableInfoList>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
         /// Cancel an unfinished analysis
         /// </summary>
         /// <remarks>
@@ -585,7 +668,7 @@ namespace FemtoService.Client
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
-        /// List the variables, with their units and default bins, and the named species
+        /// List the variables with their default bins, the named species and the import options
         /// </summary>
         /// <remarks>
         /// With keys on, this needs the role `reader`.
@@ -680,7 +763,7 @@ namespace FemtoService.Client
         /// <br/>read.</param>
         /// <param name="tree">The tree to read from a ROOT file, if several hold tracks.</param>
         /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
-        /// <param name="eventRows">What an event number that returns means in a table. By default the table's order decides.</param>
+        /// <param name="eventRows">In a table, whether each event's rows are together or scattered. By default this is detected.</param>
         /// <param name="members">The members of a zip or tar archive to read, as a pattern with * and ?. By default all.</param>
         /// <param name="name">A label for the dataset. By default the name of its first file, if the upload gives one.</param>
         /// <param name="status">The status codes of final particles: a list, `positive` or `any`. By default 1.</param>
@@ -1202,7 +1285,7 @@ namespace FemtoService.Client
         /// <br/>read.</param>
         /// <param name="tree">The tree to read from a ROOT file, if several hold tracks.</param>
         /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
-        /// <param name="eventRows">What an event number that returns means in a table. By default the table's order decides.</param>
+        /// <param name="eventRows">In a table, whether each event's rows are together or scattered. By default this is detected.</param>
         /// <param name="members">The members of a zip or tar archive to read, as a pattern with * and ?. By default all.</param>
         /// <param name="name">A label for the dataset. By default the name of its first file, if the upload gives one.</param>
         /// <param name="status">The status codes of final particles: a list, `positive` or `any`. By default 1.</param>
@@ -4260,7 +4343,7 @@ namespace FemtoService.Client
         public long? EventsAnalyzed { get; set; } = default!;
 
         /// <summary>
-        /// All the others: too rare for a subsample, or only filling a buffer; null until selected.
+        /// The events that are not analyzed. `warnings` says why. Null until the events are selected.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("eventsLeftOut")]
         public long? EventsLeftOut { get; set; } = default!;
@@ -4502,7 +4585,7 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// What an axis is of.
+    /// The quantity along an axis.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public partial class AxisName
@@ -4638,7 +4721,7 @@ namespace FemtoService.Client
         public long Events { get; set; } = default!;
 
         /// <summary>
-        /// The other events in the range asked for: too rare for a subsample, or only filling a buffer.
+        /// The events in the range asked for that were not analyzed. The analysis's warnings say why.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("eventsLeftOut")]
         public long EventsLeftOut { get; set; } = default!;
@@ -4650,20 +4733,20 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Edges { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
 
         /// <summary>
-        /// What each list of edges is of.
+        /// The symbol and unit of each axis, in the order of edges.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("axes")]
         public System.Collections.Generic.IReadOnlyList<AxisName> Axes { get; set; } = new System.Collections.Generic.List<AxisName>();
 
         /// <summary>
-        /// What the leading axis slices; null without slices.
+        /// The variable that the slices are in; null without slices.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
         public SliceVariable? SliceVariable { get; set; } = default!;
 
         /// <summary>
-        /// The one slice that this is, counted from 0; otherwise null.
+        /// If the result is of one slice, its number, counted from 0; otherwise null.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slice")]
         public int? Slice { get; set; } = default!;
@@ -4724,7 +4807,7 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// What a spec can name, for building forms.
+    /// What a spec and an upload can name, for building forms.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public partial class Catalog
@@ -4741,6 +4824,12 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("species")]
         public System.Collections.Generic.IReadOnlyList<SpeciesInfo> Species { get; set; } = new System.Collections.Generic.List<SpeciesInfo>();
+
+        /// <summary>
+        /// The options that an upload takes, the most used first.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("importOptions")]
+        public System.Collections.Generic.IReadOnlyList<ImportOptionInfo> ImportOptions { get; set; } = new System.Collections.Generic.List<ImportOptionInfo>();
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
@@ -4881,7 +4970,7 @@ namespace FemtoService.Client
         public long Events { get; set; } = default!;
 
         /// <summary>
-        /// The other events in the range asked for: too rare for a subsample, or only filling a buffer.
+        /// The events in the range asked for that were not analyzed. The analysis's warnings say why.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("eventsLeftOut")]
         public long EventsLeftOut { get; set; } = default!;
@@ -4893,20 +4982,20 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Edges { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
 
         /// <summary>
-        /// What each list of edges is of.
+        /// The symbol and unit of each axis, in the order of edges.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("axes")]
         public System.Collections.Generic.IReadOnlyList<AxisName> Axes { get; set; } = new System.Collections.Generic.List<AxisName>();
 
         /// <summary>
-        /// What the leading axis slices; null without slices.
+        /// The variable that the slices are in; null without slices.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
         public SliceVariable? SliceVariable { get; set; } = default!;
 
         /// <summary>
-        /// The one slice that this is, counted from 0; otherwise null.
+        /// If the result is of one slice, its number, counted from 0; otherwise null.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slice")]
         public int? Slice { get; set; } = default!;
@@ -5468,7 +5557,7 @@ namespace FemtoService.Client
         public long Events { get; set; } = default!;
 
         /// <summary>
-        /// The other events in the range asked for: too rare for a subsample, or only filling a buffer.
+        /// The events in the range asked for that were not analyzed. The analysis's warnings say why.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("eventsLeftOut")]
         public long EventsLeftOut { get; set; } = default!;
@@ -5480,20 +5569,20 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Edges { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
 
         /// <summary>
-        /// What each list of edges is of.
+        /// The symbol and unit of each axis, in the order of edges.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("axes")]
         public System.Collections.Generic.IReadOnlyList<AxisName> Axes { get; set; } = new System.Collections.Generic.List<AxisName>();
 
         /// <summary>
-        /// What the leading axis slices; null without slices.
+        /// The variable that the slices are in; null without slices.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
         public SliceVariable? SliceVariable { get; set; } = default!;
 
         /// <summary>
-        /// The one slice that this is, counted from 0; otherwise null.
+        /// If the result is of one slice, its number, counted from 0; otherwise null.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slice")]
         public int? Slice { get; set; } = default!;
@@ -5684,6 +5773,12 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonPropertyName("error")]
         public double Error { get; set; } = default!;
 
+        /// <summary>
+        /// The unit of its value and error; null if it has none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("unit")]
+        public string? Unit { get; set; } = default!;
+
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
         [System.Text.Json.Serialization.JsonExtensionData]
@@ -5797,13 +5892,6 @@ namespace FemtoService.Client
         public CoulombFactor? Coulomb { get; set; } = default!;
 
         /// <summary>
-        /// The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.
-        /// </summary>
-        [System.Text.Json.Serialization.JsonPropertyName("correction")]
-        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Correction>))]
-        public Correction? Correction { get; set; } = default!;
-
-        /// <summary>
         /// The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slice")]
@@ -5826,6 +5914,13 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("maxCount")]
         public int? MaxCount { get; set; } = default!;
+
+        /// <summary>
+        /// The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("correction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Correction>))]
+        public Correction? Correction { get; set; } = default!;
 
         /// <summary>
         /// The lowest N to include, in tracks. By default the lowest there is.
@@ -5891,6 +5986,48 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// An import option, as a field of a form.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class ImportOptionInfo
+    {
+
+        /// <summary>
+        /// Its name in the query of an upload.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string Name { get; set; } = default!;
+
+        /// <summary>
+        /// A few words to put beside its field.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("label")]
+        public string Label { get; set; } = default!;
+
+        /// <summary>
+        /// Text to show in its field while that is empty; null if there is none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("placeholder")]
+        public string? Placeholder { get; set; } = default!;
+
+        /// <summary>
+        /// The values that it can take; empty if it takes text.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("choices")]
+        public System.Collections.Generic.IReadOnlyList<string> Choices { get; set; } = new System.Collections.Generic.List<string>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
     /// How to read a file, where its content does not say.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -5939,7 +6076,7 @@ namespace FemtoService.Client
         public string? Collection { get; set; } = default!;
 
         /// <summary>
-        /// What an event number that returns means in a table. By default the table's order decides.
+        /// In a table, whether each event's rows are together or scattered. By default this is detected.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("eventRows")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<EventRows>))]
@@ -6434,6 +6571,146 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// What can be asked of one observable of an analysis. A value that is not listed here is refused.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class ObservableInfo
+    {
+
+        /// <summary>
+        /// Its name in the routes of its results.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string Name { get; set; } = default!;
+
+        /// <summary>
+        /// What is histogrammed.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("variable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Variable>))]
+        public Variable Variable { get; set; } = default!;
+
+        /// <summary>
+        /// 1 for single tracks, 2 for pairs, 3 for triplets.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("order")]
+        public int Order { get; set; } = default!;
+
+        /// <summary>
+        /// Whether it has a cumulant. Every observable has a density.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("hasCumulant")]
+        public bool HasCumulant { get; set; } = default!;
+
+        /// <summary>
+        /// Whether its cumulant can be fitted for a radius.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("canBeFitted")]
+        public bool CanBeFitted { get; set; } = default!;
+
+        /// <summary>
+        /// The symbol and unit of each axis of its variable, without that of the slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("axes")]
+        public System.Collections.Generic.IReadOnlyList<AxisName> Axes { get; set; } = new System.Collections.Generic.List<AxisName>();
+
+        /// <summary>
+        /// The variable that its slices are in; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
+        public SliceVariable? SliceVariable { get; set; } = default!;
+
+        /// <summary>
+        /// The edges of its slices, in GeV; empty without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sliceEdges")]
+        public System.Collections.Generic.IReadOnlyList<double> SliceEdges { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// The values that `projection` can take.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("projections")]
+        // TODO(system.text.json): Add ItemConverterType with enum converter when supported
+        public System.Collections.Generic.IReadOnlyList<Projection> Projections { get; set; } = new System.Collections.Generic.List<Projection>();
+
+        /// <summary>
+        /// The values that `rebin` can take with the default errors, from 1.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("rebins")]
+        public System.Collections.Generic.IReadOnlyList<int> Rebins { get; set; } = new System.Collections.Generic.List<int>();
+
+        /// <summary>
+        /// The values that `errors` can take for its cumulant. The first is the default.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("errors")]
+        // TODO(system.text.json): Add ItemConverterType with enum converter when supported
+        public System.Collections.Generic.IReadOnlyList<ErrorMethod> Errors { get; set; } = new System.Collections.Generic.List<ErrorMethod>();
+
+        /// <summary>
+        /// The values that `correction` can take for its cumulant. The first is the default.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("corrections")]
+        // TODO(system.text.json): Add ItemConverterType with enum converter when supported
+        public System.Collections.Generic.IReadOnlyList<Correction> Corrections { get; set; } = new System.Collections.Generic.List<Correction>();
+
+        /// <summary>
+        /// The values that a fit's `model` can take. The first is the default.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("fitModels")]
+        // TODO(system.text.json): Add ItemConverterType with enum converter when supported
+        public System.Collections.Generic.IReadOnlyList<FitModel> FitModels { get; set; } = new System.Collections.Generic.List<FitModel>();
+
+        /// <summary>
+        /// The values that a fit's `background` can take. The first is the default.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("fitBackgrounds")]
+        // TODO(system.text.json): Add ItemConverterType with enum converter when supported
+        public System.Collections.Generic.IReadOnlyList<FitBackground> FitBackgrounds { get; set; } = new System.Collections.Generic.List<FitBackground>();
+
+        /// <summary>
+        /// The values that a fit's `coulomb` can take. The first is the default.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("coulombFactors")]
+        // TODO(system.text.json): Add ItemConverterType with enum converter when supported
+        public System.Collections.Generic.IReadOnlyList<CoulombFactor> CoulombFactors { get; set; } = new System.Collections.Generic.List<CoulombFactor>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// A whole list.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class ObservableInfoList
+    {
+
+        /// <summary>
+        /// The entries.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("items")]
+        public System.Collections.Generic.IReadOnlyList<ObservableInfo> Items { get; set; } = new System.Collections.Generic.List<ObservableInfo>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
     /// One histogram of tracks, pairs or triplets.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -6755,7 +7032,7 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<FitParameter>? Parameters { get; set; } = default!;
 
         /// <summary>
-        /// With the variances that the curve predicts; null if the fit failed.
+        /// The sum of the squared pulls; null if the fit failed.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("chiSquare")]
         public double? ChiSquare { get; set; } = default!;
@@ -6920,7 +7197,7 @@ namespace FemtoService.Client
         public long Events { get; set; } = default!;
 
         /// <summary>
-        /// The other events in the range asked for: too rare for a subsample, or only filling a buffer.
+        /// The events in the range asked for that were not analyzed. The analysis's warnings say why.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("eventsLeftOut")]
         public long EventsLeftOut { get; set; } = default!;
@@ -6932,20 +7209,20 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Edges { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
 
         /// <summary>
-        /// What each list of edges is of.
+        /// The symbol and unit of each axis, in the order of edges.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("axes")]
         public System.Collections.Generic.IReadOnlyList<AxisName> Axes { get; set; } = new System.Collections.Generic.List<AxisName>();
 
         /// <summary>
-        /// What the leading axis slices; null without slices.
+        /// The variable that the slices are in; null without slices.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
         public SliceVariable? SliceVariable { get; set; } = default!;
 
         /// <summary>
-        /// The one slice that this is, counted from 0; otherwise null.
+        /// If the result is of one slice, its number, counted from 0; otherwise null.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slice")]
         public int? Slice { get; set; } = default!;

@@ -17,8 +17,11 @@ public sealed class FemtoException : Exception
             : null;
 
     private FemtoException(int status, Problem? problem, Exception? inner)
-        : base(problem?.Detail ?? Unexplained(status), inner) =>
-        (StatusCode, Problem) = (status, problem);
+        : base(problem?.Detail ?? Unexplained(status), inner)
+    {
+        StatusCode = status;
+        Problem = problem;
+    }
 
     /// <summary>The HTTP status.</summary>
     public int StatusCode { get; }

@@ -19,25 +19,48 @@ internal static class OpenEnums
                 var converter = typeof(Converter<,>).MakeGenericType(property.PropertyType, type);
                 property.CustomConverter = (JsonConverter)Activator.CreateInstance(converter)!;
             }
+            else if (property.PropertyType.GenericTypeArguments is [{ IsEnum: true } item])
+            {
+                var converter = typeof(ListConverter<>).MakeGenericType(item);
+                property.CustomConverter = (JsonConverter)Activator.CreateInstance(converter)!;
+            }
         }
     }
 
-    private sealed class Converter<TProperty, TEnum> : JsonConverter<TProperty>
+    // The members are the API's names with a capital letter.
+    private static TEnum Parse<TEnum>(string? name)
+        where TEnum : struct, Enum =>
+        Enum.TryParse<TEnum>(name, ignoreCase: true, out var known) ? known : (TEnum)Enum.ToObject(typeof(TEnum), -1);
+
+    private static class ByName<TEnum>
         where TEnum : struct, Enum
     {
-        private static readonly JsonSerializerOptions ByName = new()
+        public static readonly JsonSerializerOptions Options = new()
         {
             TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
             Converters = { new JsonStringEnumConverter<TEnum>(allowIntegerValues: false) },
         };
+    }
 
-        // The members are the API's names with a capital letter.
+    /// <summary>For a property of an enum type, or of its nullable form.</summary>
+    private sealed class Converter<TProperty, TEnum> : JsonConverter<TProperty>
+        where TEnum : struct, Enum
+    {
         public override TProperty Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            (TProperty)(Enum.TryParse<TEnum>(reader.GetString(), ignoreCase: true, out var known)
-                ? known
-                : Enum.ToObject(typeof(TEnum), -1));
+            (TProperty)(object)Parse<TEnum>(reader.GetString());
 
         public override void Write(Utf8JsonWriter writer, TProperty value, JsonSerializerOptions options) =>
-            JsonSerializer.Serialize(writer, value, ByName);
+            JsonSerializer.Serialize(writer, value, ByName<TEnum>.Options);
+    }
+
+    private sealed class ListConverter<TEnum> : JsonConverter<IReadOnlyList<TEnum>>
+        where TEnum : struct, Enum
+    {
+        public override IReadOnlyList<TEnum> Read(
+            ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            [.. JsonElement.ParseValue(ref reader).EnumerateArray().Select(item => Parse<TEnum>(item.GetString()))];
+
+        public override void Write(Utf8JsonWriter writer, IReadOnlyList<TEnum> value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value, ByName<TEnum>.Options);
     }
 }

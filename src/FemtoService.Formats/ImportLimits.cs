@@ -6,16 +6,16 @@ internal sealed record ImportLimits
     /// <summary>Up to this size, data may be as repetitive as it likes.</summary>
     public const long BytesAtAnyRatio = 256 << 20;
 
-    /// <summary>All that one dataset's files expand to.</summary>
+    /// <summary>The most bytes that one dataset's files may expand to.</summary>
     public long MaxDecompressedBytes { get; init; } = 1L << 40;
 
-    /// <summary>The same, over their size as uploaded. Momenta compress by a factor of ten at best.</summary>
+    /// <summary>Their expanded size over their uploaded size. Momenta compress tenfold at best.</summary>
     public int MaxCompressionRatio { get; init; } = 200;
 
     /// <summary>A ROOT basket or tree header, which must be in memory whole.</summary>
     public int MaxRecordBytes { get; init; } = 1 << 30;
 
-    /// <summary>In characters.</summary>
+    /// <summary>The longest line, in characters.</summary>
     public int MaxLineLength { get; init; } = 1 << 24;
 
     public int MaxTracksInEvent { get; init; } = 1_000_000;

@@ -1,3 +1,5 @@
+using FemtoService.Engine;
+
 namespace FemtoService.Formats;
 
 /// <summary>A dataset's warnings. One that many files give is listed once.</summary>
@@ -12,7 +14,7 @@ internal sealed class ImportWarnings
 
     public void Add(string warning) => Note(warning, 0);
 
-    /// <summary>The warning is the sum of the numbers given, followed by the text.</summary>
+    /// <summary>Adds to a warning that starts with a count. Its text can hold forms such as [row|rows].</summary>
     public void Count(long number, string text)
     {
         if (number > 0)
@@ -40,6 +42,6 @@ internal sealed class ImportWarnings
     {
         public string Describe(string text) =>
             (Files > 1 ? $"{FirstLabel.TrimEnd(':', ' ')} and {Files - 1} more: " : FirstLabel)
-            + (Number > 0 ? $"{Number} {text}" : text);
+            + (Number > 0 ? Plural.Of(Number, text) : text);
     }
 }

@@ -1,16 +1,18 @@
 using FemtoService.Access;
-using FemtoService.Admission;
 using FemtoService.Analyses;
 using FemtoService.Dashboard;
 using FemtoService.Datasets;
 using FemtoService.Demo;
+using FemtoService.Exports;
 using FemtoService.Fits;
 using FemtoService.Hosting;
 using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Monitoring;
 using FemtoService.OpenApi;
+using FemtoService.Queries;
 using FemtoService.Results;
+using FemtoService.Settings;
 using FemtoService.Storage;
 
 try
@@ -25,15 +27,15 @@ try
     var warmUp = Task.Run(WarmUp.Run);
     var settings = builder.AddSettings();
     builder.Services.AddStorage(settings);
-    builder.Services.AddJobs(settings);
-    builder.Services.AddAccess(settings);
-    builder.Services.AddAdmission(settings.Limits);
-    builder.Services.AddMonitoring();
     builder.Services.AddApiConventions();
-    builder.Services.AddApiDocument();
+    builder.Services.AddAccess(settings);
+    builder.Services.AddSingleton<QueryQueue>();
+    builder.Services.AddMonitoring();
+    builder.Services.AddJobs(settings);
     builder.Services.AddDatasets();
     builder.Services.AddAnalyses();
-    builder.Services.AddScoped<ResultReader>();
+    builder.Services.AddResults();
+    builder.Services.AddApiDocument();
 
     await using var app = builder.Build();
     app.Services.OpenStorage();
@@ -42,7 +44,6 @@ try
     app.UseTrustedProxies(settings);
     app.UseProblemResponses();
     app.UseAccess();
-    app.UseRateLimiter();
     app.MapMonitoring();
     if (settings.ServesApi)
     {
@@ -53,6 +54,7 @@ try
         api.MapDatasets();
         api.MapAnalyses();
         api.MapResults();
+        api.MapExports();
         api.MapFits();
         api.MapKeys();
     }

@@ -130,6 +130,6 @@ public class CounterTests
             bits ?? (int)VectorWidths.Best,
             spec,
             [.. Enumerable.Range(0, random.Next(60, 150)).Select(_ => Array.ConvertAll(masses, Tracks))],
-            values => [.. observable.Variable.DefaultAxes.Select(_ => Edges(values))]);
+            values => [.. observable.Variable.Axes.Select(_ => Edges(values))]);
     });
 }

@@ -38,7 +38,7 @@ public class CumulantTests
         var (shape, exact) = (Shape(1), analysis.OverAllN(1));
 
         double[] Shares(double[] density) => [.. density.Select(value => value / density.Sum())];
-        var (triplets, aab, abc) = (exact.Sibling.Sum(), Shares(exact.PartlyMixed!), Shares(exact.Mixed));
+        var (triplets, aab, abc) = (exact.Sibling.Sum(), Shares(exact.DensityOf(Term.Aab)!), Shares(exact.Mixed));
         Assert.All(Enumerable.Range(0, 6), bin =>
             Assert.Equal(exact.Sibling[bin] - triplets * (3 * aab[bin] - 2 * abc[bin]), shape.Cumulant[bin], 1e-12 * triplets));
         Assert.Equal(exact.Reference, shape.Reference);
@@ -47,7 +47,7 @@ public class CumulantTests
     }
 
     // Over 200 samples, a mean pull has an error of 0.07 and a width one of 0.05: the bounds are four of those.
-    [Theory]
+    [LongTheory]
     [InlineData(2, 6)]
     [InlineData(3, 6)]
     [InlineData(2, null)]
@@ -109,7 +109,7 @@ public class CumulantTests
     {
         var sums = CountSums.Of(2) + CountSums.Of(0, events: 19);
         var densities = new Estimator(new AnalysisSpec().Observables[0])
-            .DensitiesOf(new GroupCounts(sums, sums.First, new Counter([1], 1), null, new Counter([0], 0)));
+            .DensitiesOf(new GroupCounts(sums, sums.First, new Counter([1], 1), new Counter([0], 0)));
 
         Assert.Equal((0L, 0.0, 0.0), (densities.SiblingCounts[0], densities.Sibling[0], densities.Cumulant[0]));
     }

@@ -18,7 +18,7 @@ public class ErrorTests
     private static readonly SimulationSpec Clusters =
         new() { Model = SimulationModel.Clusters, Events = 1000, MeanMultiplicity = 6, Shape = 20, Seed = 1 };
 
-    [Theory]
+    [LongTheory]
     [InlineData(false)]
     [InlineData(true)]
     public void The_jackknife_matches_the_scatter_of_clustered_samples(bool isRange)
@@ -30,7 +30,7 @@ public class ErrorTests
     }
 
     // They neglect the noise of finite mixing, which is why such an analysis warns of its triplets.
-    [Fact]
+    [LongFact]
     public void With_a_buffer_the_product_counters_are_right_for_pairs_and_too_small_for_triplets()
     {
         var scores = Scores(MixingScheme.Buffer, isRange: false, ErrorMethod.ProductCounters);
@@ -40,7 +40,7 @@ public class ErrorTests
         Assert.InRange(scores[1].Normalized.Ratio, 0.6, 0.88);
     }
 
-    [Theory]
+    [LongTheory]
     [InlineData(true)]
     [InlineData(false)]
     public void Only_exact_factors_give_no_signal_without_correlations(bool conservesCharge)
@@ -50,7 +50,7 @@ public class ErrorTests
         Assert.All(study.Run(100, firstSeed: 1), signal => Assert.True(study.Expects(signal), $"{signal}"));
     }
 
-    [Theory]
+    [LongTheory]
     [InlineData("q", "pi-", nameof(ErrorMethod.Jackknife))]
     [InlineData("q", "pi-", nameof(ErrorMethod.ProductCounters))]
     [InlineData("rapidityPlane", null, nameof(ErrorMethod.ProductCounters))]
@@ -71,7 +71,7 @@ public class ErrorTests
         AssertHonest(ErrorScore.OfNormalized(spectra));
     }
 
-    [Theory]
+    [LongTheory]
     [InlineData(nameof(Correction.Poisson))]
     [InlineData(nameof(Correction.Multinomial))]
     [InlineData(nameof(Correction.Overall))]
@@ -83,7 +83,7 @@ public class ErrorTests
         AssertHonest(ErrorScore.OfNormalized(spectra));
     }
 
-    [Fact]
+    [LongFact]
     public void The_covariance_matrix_matches_the_correlations_of_an_ensemble()
     {
         var results = new Ensemble(Clusters, PairsOnly(0, 0.3, 0.6, 100), Samples).Measure(analysis =>

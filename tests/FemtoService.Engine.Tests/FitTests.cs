@@ -63,7 +63,7 @@ public class FitTests
         Assert.InRange(fit["lambda"]!.Value / 0.6, 0.999, 1.001);
     }
 
-    [Fact]
+    [LongFact]
     public void A_linear_background_finds_the_peak_beside_the_dip_of_K3()
     {
         var sample = new SimulationSpec { Model = SimulationModel.BoseEinstein, Events = 40_000, Radius = 1.2, Seed = 1 };
@@ -112,7 +112,7 @@ public class FitTests
         Assert.Equal(1 / (Math.E - 1), new Gamow(mass, -1).Factor(2 * Math.Tau * HbarC / bohrRadius), 3);
 
     // The model is wrong on purpose, and the bins are correlated. Triplets also carry their measured pair term through.
-    [Theory]
+    [LongTheory]
     [InlineData(2)]
     [InlineData(3)]
     public void The_errors_equal_those_of_fitting_each_replica_anew(int order)
@@ -144,7 +144,7 @@ public class FitTests
     }
 
     // Over 100 samples, a mean pull has an error of 0.1 and a width one of 0.07: the bounds are four of those.
-    [Fact]
+    [LongFact]
     public void Pulls_have_unit_width()
     {
         var (scores, _, _, _, failed) = FitStudy.ManyTracks.Run(100, firstSeed: 1);
@@ -154,7 +154,7 @@ public class FitTests
     }
 
     // Weighted by their own errors, such bins put the radii several errors off. The mean of 24 pulls is known to 0.2.
-    [Fact]
+    [LongFact]
     public void Bins_with_under_two_siblings_bias_nothing_and_raise_no_doubt()
     {
         var (scores, chiSquare, siblings, doubtful, failed) = FitStudy.SparseThreeAxes.Run(24, firstSeed: 1);
@@ -177,7 +177,6 @@ public class FitTests
             CountSums.Of(2, Events),
             2 * Events,
             new([.. Enumerable.Range(0, 400).Select(bin => (long)Poisson.Sample(random, Expected(bin)))], Events),
-            null,
             new([.. Enumerable.Repeat((long)(1.5 / 64 / Events * Mixed), 400)], Mixed)));
 
         var fit = Fit(observable, new(), [.. groups], minQ: null);
@@ -191,7 +190,7 @@ public class FitTests
     }
 
     // The radii are those of an independent fit to this sample, to its two decimals.
-    [Fact]
+    [LongFact]
     public void Triplets_give_the_radius_of_the_pairs_at_every_N()
     {
         var rows = SourceStudy.All[0].Run(seed: 1);
@@ -201,14 +200,14 @@ public class FitTests
         Assert.All(rows, row => Assert.Empty(FitWarnings.Of(row.Triplets)));
     }
 
-    [Fact]
+    [LongFact]
     public void Every_model_of_the_validation_recovers_its_truth_in_one_sample() => Assert.All(FitStudy.All, study =>
     {
         var fit = study.FitSample(seed: 1);
         Assert.All(study.Truth, truth => Assert.InRange((fit[truth.Key]!.Value - truth.Value) / fit[truth.Key]!.Error, -4, 4));
     });
 
-    [Fact]
+    [LongFact]
     public void A_sample_without_a_peak_fails_or_gets_a_warning() => Assert.All(Enumerable.Range(1, 30), seed =>
     {
         var flat = FitStudy.Gaussian with { Toy = new AcceptedPairs(10_000, (_, _) => 1) };
@@ -216,7 +215,7 @@ public class FitTests
         Assert.True(failure is null or FitFailedException, $"Seed {seed}: {failure}");
     });
 
-    [Fact]
+    [LongFact]
     public void Vertex_classes_remove_the_false_signal_of_a_moving_acceptance()
     {
         Assert.True(new VertexStudy(Classes: null).Run(4, firstSeed: 1).PullMean > 5);
@@ -239,9 +238,7 @@ public class FitTests
         var groups = Enumerable.Range(0, 40).Select(_ => new GroupCounts(
             CountSums.Of(observable.Order, Events),
             Events * observable.Order,
-            Expected(q => reference(q) * correlation(q), Events),
-            observable.Order == 3 ? Expected(reference, Events) : null,
-            Expected(reference, Events)));
+            [Expected(q => reference(q) * correlation(q), Events), .. observable.Terms.Skip(1).Select(_ => Expected(reference, Events))]));
         return Fit(observable, fit, [.. groups], minQ);
     }
 

@@ -19,9 +19,10 @@ internal static class KernelCheck
         Ellipse = new() { DeltaEta = 0.6, DeltaPhiRadians = 0.8, Field = -0.7, Radii = [0.4, 1.2, 2.5] },
     };
 
+    /// <summary>The long tests try all the seeds, and the quick ones only the first.</summary>
     public static void ForSeeds(int seeds, Action<Random> check)
     {
-        for (var seed = 1; seed <= seeds; seed++)
+        for (var seed = 1; seed <= (LongTests.AreOn ? seeds : 1); seed++)
         {
             TestContext.Current.TestOutputHelper?.WriteLine($"Seed {seed}");
             check(new Random(seed));
@@ -54,9 +55,14 @@ internal static class KernelCheck
         var counts = Assert.Single(groups);
         Assert.Equal(expected.Analyzed.Aggregate(default(CountSums), (sum, e) => sum + CountSums.Of(e[0].Length)), counts.Sums);
         Assert.Equal(expected.Analyzed.Sum(e => e[^1].Length), counts.Partners);
-        AssertEqual(BruteForce.Histogram(expected.Sibling, edges), counts.Sibling);
-        AssertEqual(observable.Order == 3 ? BruteForce.Histogram(expected.PartlyMixed, edges) : null, counts.PartlyMixed);
-        AssertEqual(observable.HasCumulant ? BruteForce.Histogram(expected.Mixed, edges) : null, counts.Mixed);
+        var byTerm = observable switch
+        {
+            { HasCumulant: false } => [expected.Sibling],
+            { Order: 2 } => [expected.Sibling, expected.Mixed],
+            _ => new[] { expected.Sibling, expected.PartlyMixed, expected.Mixed },
+        };
+        Assert.Equal(byTerm.Length, counts.Counters.Length);
+        Assert.All(byTerm, (entries, term) => AssertEqual(BruteForce.Histogram(entries, edges), counts.Counters[term]));
         Assert.True(spec.PairCuts.IsEmpty || observable.Order == 1 || expected.Sibling.Any(entry => entry.IsRejected), "The cuts reject nothing.");
         Assert.Equal(spec.ProductCounters && observable.HasCumulant, products is not null);
         if (products is not null)
@@ -71,9 +77,9 @@ internal static class KernelCheck
         }
     }
 
-    private static void AssertEqual(Counter? expected, Counter? actual)
+    private static void AssertEqual(Counter expected, Counter actual)
     {
-        Assert.Equal(expected?.Bins, actual?.Bins);
-        Assert.Equal(expected?.Total, actual?.Total);
+        Assert.Equal(expected.Bins, actual.Bins);
+        Assert.Equal(expected.Total, actual.Total);
     }
 }

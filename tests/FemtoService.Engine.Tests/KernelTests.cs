@@ -56,7 +56,7 @@ public class KernelTests
         AssertMatches(bits, variable, random, events, (_, _) => [0, 1e-300]);
     });
 
-    [Theory]
+    [LongTheory]
     [InlineData(128)]
     [InlineData(256)]
     [InlineData(512)]
@@ -67,7 +67,7 @@ public class KernelTests
     });
 
     // The lengths lie around those at which the triplet kernel changes its method, or starts another matrix.
-    [Theory]
+    [LongTheory]
     [MemberData(nameof(Paths))]
     public void Large_events_among_small_ones_give_the_brute_force_counts(int bits, string variable) => ForSeeds(1, random =>
     {
@@ -75,7 +75,7 @@ public class KernelTests
         AssertMatches(bits, variable, random, Events(random, RandomTrack, 10, index => lengths[index]), EdgesAtValues);
     });
 
-    [Theory]
+    [LongTheory]
     [InlineData(128)]
     [InlineData(256)]
     [InlineData(512)]
@@ -96,7 +96,7 @@ public class KernelTests
         }));
 
     // What is cut is counted and then taken out again, so it must round alike both times, also on an edge.
-    [Theory]
+    [LongTheory]
     [MemberData(nameof(Paths))]
     public void Slices_and_cuts_give_the_brute_force_counts_in_small_and_large_events(int bits, string variable) => ForSeeds(4, random =>
     {

@@ -47,7 +47,7 @@ public class SimulationTests
         Assert.Equal(4.0 * (20 - 16) / (20 - 1), counts.Variance(), tolerance: 0.025);
     }
 
-    [Fact]
+    [LongFact]
     public void Bose_Einstein_pairs_peak_at_low_Q()
     {
         var pairs = new InMemoryAnalysis(BoseEinstein, InMemoryAnalysis.BothOrders(0, 0.02)).OverAllN(0);
@@ -56,7 +56,7 @@ public class SimulationTests
     }
 
     // At small n, pair correlations pull K3 down by about 6 K2 / (n − 2), so this takes a larger n.
-    [Fact]
+    [LongFact]
     public void Bose_Einstein_triplets_have_a_positive_cumulant_at_low_Q()
     {
         var sample = BoseEinstein with { FixedMultiplicity = 60, Radius = 1, Events = 5000 };
@@ -65,7 +65,7 @@ public class SimulationTests
         Assert.True(triplets.Normalized[0] > 5 * triplets.NormalizedError[0]);
     }
 
-    [Fact]
+    [LongFact]
     public void Unlike_charges_do_not_interfere_which_halves_the_signal_of_all_charged_pairs()
     {
         var spec = InMemoryAnalysis.BothOrders(0, 0.05);

@@ -95,14 +95,14 @@ public class SubsampleTests
         var census = new MultiplicityCensus();
         foreach (var cell in cells.SelectMany(cell => Enumerable.Repeat(cell, cell.Events)))
         {
-            census.Add(new SelectedEvent(sets: 1) { Multiplicity = cell.N, VertexClass = cell.Class });
+            census.Add(new SelectedEvent(sets: 1) { Multiplicity = cell.N, MixingClass = cell.Class });
         }
 
         var plan = new SubsamplePlan(census.Cells, new() { Mixing = new() { VertexZ = new() { Bins = 2, Max = 1 } } });
 
         Assert.Equal(
             "2/0:30 2/1:25 3/0:200 4 to 6/0:34 4 to 6/1:23 7/0:20 7/1:20 8/0:21",
-            string.Join(' ', plan.Subsamples.Select(s => $"{s.Multiplicities}/{s.VertexClass}:{s.Events}")));
+            string.Join(' ', plan.Subsamples.Select(s => $"{s.Multiplicities}/{s.MixingClass}:{s.Events}")));
         Assert.Equal((7, 7 + 5 + 19), (plan.EventsInNoClass, plan.EventsLeftOut));
     }
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using FemtoService.Engine.Events;
-using FemtoService.Formats.Text;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Tests;
 

@@ -23,8 +23,8 @@ public class FinalStateTests
     public void A_status_option_that_takes_nothing_or_takes_parents_says_so()
     {
         Assert.Contains("No particle has status 5 or 6", ReadResult.Refusal(Statuses, new() { Status = "5,6" }));
-        new ReadResult(Statuses + "1,5,0,0,111,2", new() { Status = "positive" }).WarnsOnly("1 particles were kept though");
-        new ReadResult(Statuses + "1,5,0,0,111,-83", new() { Status = "any" }).WarnsOnly("1 particles were kept though");
+        new ReadResult(Statuses + "1,5,0,0,111,2", new() { Status = "positive" }).WarnsOnly("1 particle was kept though");
+        new ReadResult(Statuses + "1,5,0,0,111,-83", new() { Status = "any" }).WarnsOnly("1 particle was kept though");
     }
 
     [Theory]

@@ -62,7 +62,7 @@ public class FormatTests
         Assert.Contains("joined end to end", ReadResult.Refusal([.. Sample.Bytes(name), .. Sample.Bytes(name)]));
 
     // A table alone has no way to show that it was cut.
-    [Theory]
+    [LongTheory]
     [MemberData(nameof(Files))]
     public void A_file_cut_anywhere_is_refused_or_has_only_whole_events(string name)
     {

@@ -64,7 +64,7 @@ public class HepMC3Tests
         Assert.Contains("file's unit was used", Assert.Single(result.Warnings));
     }
 
-    [Fact]
+    [LongFact]
     public void A_file_cut_anywhere_inside_an_event_is_refused()
     {
         var whole = Start + SecondEvent + FirstEvent.TrimEnd();

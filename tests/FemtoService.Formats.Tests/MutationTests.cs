@@ -19,7 +19,7 @@ public class MutationTests
     public void Damage_ends_in_events_or_a_clear_refusal(string name)
     {
         // FEMTO_MUTATIONS sets a longer search.
-        var trials = int.Parse(Environment.GetEnvironmentVariable("FEMTO_MUTATIONS") ?? "600", provider: null);
+        var trials = int.Parse(Environment.GetEnvironmentVariable("FEMTO_MUTATIONS") ?? (LongTests.AreOn ? "600" : "60"), provider: null);
         var (whole, random, refusals) = (Original(name), new Random(1), 0);
         for (var trial = 0; trial < trials; trial++)
         {

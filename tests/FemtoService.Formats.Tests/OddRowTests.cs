@@ -47,7 +47,7 @@ public class OddRowTests
         var result = new ReadResult("event,pt,eta,phi,pdg,vz\n1,1,0,0,211,-999\n1,-999,0,0,211,\n1,1,0,-999,211,\n1,0,1,1,211,\n1,2,0,0,-999,");
 
         Assert.Equal(("[211 1 0 0]", double.NaN), (result.Listing, result.VertexZ[0]));
-        Assert.Equal(["3 rows have a pl", "1 rows have a mo", "Some vertices ha"], result.Warnings.Select(warning => warning[..16]));
+        Assert.Equal(["3 rows have a pl", "1 row has a mome", "Some vertices ha"], result.Warnings.Select(warning => warning[..16]));
     }
 
     [Fact]
@@ -107,7 +107,7 @@ public class OddRowTests
 
         Assert.Matches("^Line 3: .*badTracks=skip", ReadResult.Refusal(table));
         Assert.Equal(new ReadResult(Clean).Listing, skipped.Listing);
-        skipped.WarnsOnly("1 tracks have a momentum that is missing or not finite");
+        skipped.WarnsOnly("1 track has a momentum that is missing or not finite");
     }
 
     [Theory]
@@ -125,14 +125,14 @@ public class OddRowTests
 
         Assert.Contains("badTracks=skip", ReadResult.Refusal(file));
         Assert.Equal(Sample.Listing.With("211 0.125 0.25 0.5, ", ""), skipped.Listing);
-        skipped.WarnsOnly("1 tracks have a momentum");
+        skipped.WarnsOnly("1 track has a momentum");
     }
 
     [Fact]
     public void Text_that_is_no_number_at_all_is_not_skipped() => Assert.Contains("px is '0.1x'", ReadResult.Refusal(WithRow("0,0.1x,0.1,0.2,1"), Skip));
 
     // With two decimals, hundreds of tracks agree with one of the event before by chance.
-    [Theory]
+    [LongTheory]
     [InlineData("F5", 10, true)]
     [InlineData("F5", 0, false)]
     [InlineData("F2", 0, false)]

@@ -32,8 +32,8 @@ public partial class OscarTests
         Assert.Equal("[211 1 0 0] [] [211 2 0 0]", new ReadResult(Short + "211 0 0 0 1\n# event 0 end\n# event 1 end\n211 0 0 0 2\n# event 2 end\n").Listing);
 
     [Theory]
-    [InlineData("# event 2 end 0 impact   1.000 scattering_projectile_target yes\n", "", "1 events have no end line")]
-    [InlineData("# event 0 out 2", "# event 0 out 7", "1 events have another number of particles than announced")]
+    [InlineData("# event 2 end 0 impact   1.000 scattering_projectile_target yes\n", "", "1 event has no end line")]
+    [InlineData("# event 0 out 2", "# event 0 out 7", "1 event has a different number of particles than the file announces")]
     public void A_doubt_gets_a_warning_and_changes_no_event(string from, string to, string warning)
     {
         var result = new ReadResult(Clean.With(from, to));

@@ -39,7 +39,7 @@ public class PackingTests
         }
     }
 
-    [Theory]
+    [LongTheory]
     [MemberData(nameof(Compressions))]
     public void A_large_compressed_file_cut_near_its_end_is_refused(string compression)
     {
@@ -89,7 +89,7 @@ public class PackingTests
     public void Concatenated_tar_archives_are_read_through() =>
         Assert.Equal(Sample.Times(2), new ReadResult([.. Pack.Archive("tar", ("a", Table)), .. Pack.Archive("tar", ("a", Table))]).Listing);
 
-    [Theory]
+    [LongTheory]
     [MemberData(nameof(Archives))]
     public void An_archive_cut_before_its_end_is_refused(string kind)
     {
@@ -111,7 +111,7 @@ public class PackingTests
         var withOther = Pack.Archive(kind, [.. members, ("d/b.dat", words)]);
 
         Assert.Equal(Sample.Listing, result.Listing);
-        Assert.EndsWith("skipped: 'README', 'config.yaml'.", Assert.Single(result.Warnings));
+        Assert.EndsWith("event files: 'README', 'config.yaml'.", Assert.Single(result.Warnings));
         Assert.StartsWith("Member 'd/b.dat': The file is in no format", ReadResult.Refusal(withOther));
         Assert.Equal(Sample.Listing, new ReadResult(withOther, new() { Members = "a.*" }).Listing);
         Assert.Contains("Its members are 'README', 'd/a.csv'", ReadResult.Refusal(withOther, new() { Members = "*.root" }));

@@ -35,7 +35,7 @@ public class ParquetTests
         Assert.All(layouts, columns => Assert.Equal(Sample.Listing, new ReadResult(Write(columns, itemsAreElements: itemsAreElements)).Listing));
     }
 
-    [Theory]
+    [LongTheory]
     [InlineData(Compression.Snappy, Encoding.Plain, ParquetDataPageVersion.V1)]
     [InlineData(Compression.Zstd, Encoding.ByteStreamSplit, ParquetDataPageVersion.V2)]
     [InlineData(Compression.Gzip, Encoding.Plain, ParquetDataPageVersion.V2)]

@@ -60,7 +60,7 @@ public class SnapshotTests
         Assert.All(files.Select(file => new ReadResult(file)), result =>
         {
             Assert.Equal(Sample.Listing, result.Listing);
-            Assert.Equal(warns ? ["1 events repeat"] : [], result.Warnings.Select(warning => warning[..15]));
+            Assert.Equal(warns ? ["1 event repeats"] : [], result.Warnings.Select(warning => warning[..15]));
         });
     }
 
@@ -97,7 +97,7 @@ public class SnapshotTests
 
         new ReadResult(Doubts.File("oversampled.oscar")).WarnsOnly("3 events seem oversampled");
         new ReadResult(RootWriter.Of([.. Branch.CountedArrays("Trk"), Branch.Single("test_p", 'I', [5, 5, 5])])).WarnsOnly("oversampled");
-        Indexed(1, 2, 1, 2).WarnsOnly("1 events seem oversampled");
+        Indexed(1, 2, 1, 2).WarnsOnly("1 event seems oversampled");
         Assert.Empty(Indexed(0, 0, 0, 0).Warnings);
     }
 

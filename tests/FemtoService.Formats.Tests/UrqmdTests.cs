@@ -77,7 +77,7 @@ public class UrqmdTests
         var result = new ReadResult(Clean.With("  101  2  1", "  777  2  1"));
 
         Assert.Equal(0, result.Events[0][0].Pdg);
-        Assert.StartsWith("1 particles have an unknown ityp", Assert.Single(result.Warnings));
+        Assert.StartsWith("1 particle has an unknown ityp", Assert.Single(result.Warnings));
     }
 
     [Fact]

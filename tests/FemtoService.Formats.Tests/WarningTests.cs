@@ -9,12 +9,12 @@ public class WarningTests
 
     [Theory]
     [InlineData(Header + "1,400,0,0,1", "momentumUnit=MeV")]
-    [InlineData(Header + "1,0.0004,0,0,1", "read as MeV?")]
+    [InlineData(Header + "1,0.0004,0,0,1", "upload it without momentumUnit=MeV")]
     [InlineData("event,pt,eta,phi,q\n1,1,0,135,1", "pass angleUnit=degrees")]
     [InlineData("event,px,py,pz,q,weight\n1,1,0,0,1,1\n2,1,0,0,1,0.5", "weights vary")]
-    [InlineData("event,px,py,pz,pid\n1,1,0,0,8", "1 tracks have the PDG id of a quark")]
+    [InlineData("event,px,py,pz,pid\n1,1,0,0,8", "1 track has the PDG id of a quark")]
     [InlineData(Header + "1,1,0,0,1\n1,2,0,0,1\n1,1,-0,0,1\n1,1,0,0,1\n1,1,0,0,-1\n2,1,0,0,1", "2 tracks are duplicates")]
-    [InlineData(Header + "1,1,0,0,1\n1,2,0,0,1\n2,,,,\n3,,,,\n4,2,0,0,1\n4,1,0,0,1\n5,0,1,0,1\n5,0,2,0,1", "1 events are repeated")]
+    [InlineData(Header + "1,1,0,0,1\n1,2,0,0,1\n2,,,,\n3,,,,\n4,2,0,0,1\n4,1,0,0,1\n5,0,1,0,1\n5,0,2,0,1", "1 event is repeated")]
     public void A_likely_mistake_gets_one_warning(string table, string warning) => Assert.Contains(warning, Assert.Single(new ReadResult(table).Warnings));
 
     [Fact]

@@ -53,7 +53,7 @@ internal sealed record ErrorStudy(SimulationModel Model, int Multiplicity, bool 
         };
         var methods = Methods().ToList();
         var spectra = new Ensemble(sample, spec, samples).Measure(analysis => methods.ConvertAll(entry =>
-            (analysis.DefaultFor(entry.Order - 2) with { Errors = entry.Method }).Spectrum(analysis.Subsamples(entry.Order - 2, Range))));
+            (analysis.DefaultFor(entry.Order - 2) with { Errors = entry.Method }).Spectrum(analysis.Within(Range, entry.Order - 2))));
         return
         [
             .. from entry in methods.Index()

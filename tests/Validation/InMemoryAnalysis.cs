@@ -1,7 +1,9 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.InMemory;
 using FemtoService.Engine.Simulation;
 using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
 using FemtoService.Engine.Variables;
 
 namespace FemtoService.Validation;
@@ -18,6 +20,10 @@ internal sealed class InMemoryAnalysis(SimulationSpec sample, AnalysisSpec spec,
             new() { Name = "triplets", Variable = new GhpAverage(), Axes = [new() { Edges = edges }] },
         ],
     };
+
+    /// <summary>An observable's counts in the subsamples that lie wholly within a range of N; for null, in all.</summary>
+    public List<CountedSubsample> Within(ClosedRange? range, int observable) =>
+        [.. Subsamples(observable).Where((_, index) => range?.Contains(Plan.Subsamples[index].Multiplicities) != false)];
 
     public CumulantSpectrum OverAllN(int observable) => DefaultFor(observable).Spectrum(Subsamples(observable));
 }

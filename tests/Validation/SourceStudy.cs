@@ -33,7 +33,7 @@ internal sealed record SourceStudy(double Radius, double MeanMultiplicity, int E
         };
         var analysis = new InMemoryAnalysis(sample, spec);
         FittedModel Fit(int observable, ClosedRange range) =>
-            new Fitter(new(), analysis.Spec, analysis.DefaultFor(observable)).Fit(analysis.Subsamples(observable, range));
+            new Fitter(new(), analysis.Spec, analysis.DefaultFor(observable)).Fit(analysis.Within(range, observable));
 
         return ranges.ConvertAll(range => (range, Fit(0, range), Fit(1, range)));
     }

@@ -1,45 +1,31 @@
 using FemtoService.ClientGenerator;
-using NJsonSchema.CodeGeneration.CSharp;
-using NSwag;
-using NSwag.CodeGeneration.CSharp;
-using NSwag.CodeGeneration.OperationNameGenerators;
 
-const string Source = "docs/openapi.json";
-const string Target = "src/FemtoService.Client/FemtoClient.g.cs";
-
-var document = await OpenApiDocument.FromJsonAsync(ClientDocument.From(await File.ReadAllTextAsync(Source)));
-var settings = new CSharpClientGeneratorSettings
+var released = new ReleasedSignatures();
+foreach (var release in Directory.GetDirectories("releases").Order(StringComparer.Ordinal))
 {
-    ClassName = "FemtoClient",
-    OperationNameGenerator = new SingleClientFromOperationIdOperationNameGenerator(),
-    ParameterNameGenerator = new CamelCaseParameters(),
-    GenerateOptionalParameters = true,
-    UseBaseUrl = false,
-    ExceptionClass = "FemtoException",
-    GenerateExceptionClasses = false,
-    CSharpGeneratorSettings =
-    {
-        Namespace = "FemtoService.Client",
-        JsonLibrary = CSharpJsonLibrary.SystemTextJson,
-        JsonLibraryVersion = 10,
-        ArrayType = "System.Collections.Generic.IReadOnlyList",
-        ArrayInstanceType = "System.Collections.Generic.List",
-        GenerateDataAnnotations = false,
-        GenerateNullableReferenceTypes = true,
-        GenerateOptionalPropertiesAsNullable = true,
-    },
-};
-var code = new CSharpClientGenerator(document, settings).GenerateFile().ReplaceLineEndings("\n").TrimEnd() + "\n";
-code = LaterParameters.WithOverloads(code);
-
-if (args is not ["--check"])
-{
-    await File.WriteAllTextAsync(Target, code);
+    released.Add(await ClientCode.GenerateAsync(await File.ReadAllTextAsync($"{release}/openapi.json")));
 }
-else if (await File.ReadAllTextAsync(Target) != code)
+
+var document = await File.ReadAllTextAsync("docs/openapi.json");
+var imports = new ImportOptionCode(document);
+(string Path, string Code)[] files =
+[
+    ("src/FemtoService.Client/FemtoClient.g.cs", released.Apply(await ClientCode.GenerateAsync(document))),
+    ("src/FemtoService.Client/FemtoClient.Imports.g.cs", imports.Client),
+    ("src/FemtoService.Cli/ImportFlags.g.cs", imports.Flags),
+];
+
+foreach (var (path, code) in files)
 {
-    await Console.Error.WriteLineAsync($"{Target} is stale. Run: dotnet run --project tools/ClientGenerator");
-    return 1;
+    if (args is not ["--check"])
+    {
+        await File.WriteAllTextAsync(path, code);
+    }
+    else if (await File.ReadAllTextAsync(path) != code)
+    {
+        await Console.Error.WriteLineAsync($"{path} is stale. Run: dotnet run --project tools/ClientGenerator");
+        return 1;
+    }
 }
 
 return 0;

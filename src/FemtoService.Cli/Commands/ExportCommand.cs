@@ -6,15 +6,17 @@ namespace FemtoService.Cli.Commands;
 
 internal static class ExportCommand
 {
-    private static readonly Argument<Guid> Id = Choices.Id("The analysis's");
+    private static readonly Argument<Guid> Id = Choices.Id("The id of the analysis");
     private static readonly Argument<string?> Observable = new("observable")
     {
-        Description = "Its name. Without one, the whole analysis is saved as a zip",
+        Description = "The observable's name. Without one, the whole analysis is saved as a zip",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private static readonly Option<ErrorMethod?> Errors = Choices.Of<ErrorMethod>("--errors", "How to estimate them");
-    private static readonly Option<Correction?> Factors = Choices.Of<Correction>("--correction", "By default exact");
+    private static readonly Option<ErrorMethod?> Errors =
+        Choices.Of<ErrorMethod>("--errors", "How to estimate the errors");
+    private static readonly Option<Correction?> Factors =
+        Choices.Of<Correction>("--correction", "The correction factors to use. By default exact");
     private static readonly Option[] OfOne =
         [MinN, MaxN, MinCount, MaxCount, Rebin, Slice, Along, Within, Errors, Factors];
 
@@ -35,25 +37,32 @@ internal static class ExportCommand
         var analysis = await call.Client.GetAnalysisAsync(call.Get(Id), cancellationToken: call.Token);
         await FileOutput.DeliverAsync(call, isZip: name is null, () => name is null
             ? call.Client.ExportAnalysisAsync(call.Get(Id), call.Get(FileOutput.Format), call.Token)
-            : DownloadAsync(call, analysis, name, FileOutput.FormatOf(call)));
-        Terminal.Warn(analysis.Warnings);
+            : DownloadAsync(call, name, FileOutput.FormatOf(call)));
+        call.Terminal.Warn(analysis.Warnings);
     }
 
-    private static async Task<FileResponse> DownloadAsync(
-        Invocation call, Analysis analysis, string name, ExportFormat format)
+    private static async Task<FileResponse> DownloadAsync(Invocation call, string name, ExportFormat format)
     {
-        var (client, id, token) = (call.Client, call.Get(Id), call.Token);
-        var observables = analysis.Spec.Observables!;
+        var client = call.Client;
+        var id = call.Get(Id);
+        var token = call.Token;
+        var observables = (await client.GetObservablesAsync(id, token)).Items;
         var names = string.Join(", ", observables.Select(each => each.Name));
         var observable = observables.FirstOrDefault(each => each.Name == name)
-            ?? throw new Failure(ExitCode.NotFound, $"The analysis has no '{name}', only {names}.");
-        var hasCumulant = (await ResultText.CreateAsync(call)).HasCumulant(observable);
-        call.Refuse(!hasCumulant, [Errors, Factors], "does not apply to a density");
+            ?? throw new Failure(ExitCode.NotFound, $"The analysis has no observable '{name}'. It has: {names}.");
+        call.Refuse(!observable.HasCumulant, [Errors, Factors], $"does not apply to '{name}', which has no cumulant");
 
-        var (minN, maxN, minCount, maxCount) = (call.Get(MinN), call.Get(MaxN), call.Get(MinCount), call.Get(MaxCount));
-        var (rebin, errors, correction) = (call.Get(Rebin), call.Get(Errors), call.Get(Factors));
-        var (slice, along, within) = (call.Get(Slice), call.Get(Along), call.Get(Within));
-        return await (hasCumulant
+        var minN = call.Get(MinN);
+        var maxN = call.Get(MaxN);
+        var minCount = call.Get(MinCount);
+        var maxCount = call.Get(MaxCount);
+        var rebin = call.Get(Rebin);
+        var errors = call.Get(Errors);
+        var correction = call.Get(Factors);
+        var slice = call.Get(Slice);
+        var along = call.Get(Along);
+        var within = call.Get(Within);
+        return await (observable.HasCumulant
             ? client.DownloadCumulantsAsync(
                 id, name, format, minN, maxN, minCount, maxCount, rebin, errors, correction, slice, along, within,
                 token)

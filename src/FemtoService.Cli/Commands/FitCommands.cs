@@ -7,24 +7,35 @@ namespace FemtoService.Cli.Commands;
 /// <summary>The commands for one fit, and for a table of them.</summary>
 internal static class FitCommands
 {
-    private static readonly Argument<Guid> Id = Choices.Id("The analysis's");
-    private static readonly Argument<string> Observable = new("observable") { Description = "Its name" };
-    private static readonly Option<FitModel?> Model = Choices.Of<FitModel>("--model", "By default gaussian");
-    private static readonly Option<double?> Min = Choices.Number("--min", "Fit only above this, in GeV");
-    private static readonly Option<double?> Max = Choices.Number("--max", "Fit only below this, in GeV");
-    private static readonly Option<double?> GapMin = Choices.Number("--exclude-min", "Leave out the bins from here");
-    private static readonly Option<double?> GapMax = Choices.Number("--exclude-max", "Leave out the bins up to here");
-    private static readonly Option<FitBackground?> Background =
-        Choices.Of<FitBackground>("--background", "By default none");
+    private static readonly Argument<Guid> Id = Choices.Id("The id of the analysis");
+    private static readonly Argument<string> Observable = new("observable") { Description = "The observable's name" };
+    private static readonly Option<double?> Min = Choices.Number("--min", "Fit only the bins above this Q, in GeV");
+    private static readonly Option<double?> Max = Choices.Number("--max", "Fit only the bins below this Q, in GeV");
 
-    private static readonly Option<CoulombFactor?> Coulomb = Choices.Of<CoulombFactor>("--coulomb", "By default none");
+    private static readonly Option<FitModel?> Model =
+        Choices.Of<FitModel>("--model", "The shape of the peak. By default gaussian");
+
+    private static readonly Option<double?> GapMin =
+        Choices.Number("--exclude-min", "The start of an interval of Q to leave out, in GeV");
+
+    private static readonly Option<double?> GapMax = Choices.Number("--exclude-max", "The end of that interval");
+
+    private static readonly Option<FitBackground?> Background =
+        Choices.Of<FitBackground>("--background", "A factor on the whole model. By default none");
+
+    private static readonly Option<CoulombFactor?> Coulomb =
+        Choices.Of<CoulombFactor>("--coulomb", "The Coulomb repulsion of identical particles. By default none");
+
     private static readonly Option<string> Ranges = new("--ranges")
     {
         Description = "Ranges of N, as 2-10,11-30,31-. By default the classes, or four with equal numbers of pairs",
     };
 
-    private static readonly Option<string> Parameter = new("--parameter") { Description = "The only one to plot" };
-    private static readonly Option<RadiiAxis?> Against = Choices.Of<RadiiAxis>("--against", "What to plot against");
+    private static readonly Option<string> Parameter =
+        new("--parameter") { Description = "Plot only this parameter, such as radius or lambda" };
+
+    private static readonly Option<RadiiAxis?> Against =
+        Choices.Of<RadiiAxis>("--against", "Plot only against N, or only against the slices");
 
     public static Command Fit() =>
         Create("fit", "Fit a model, and print its parameters or save its curve", FitAsync, MinN, MaxN, Along, Within);
@@ -61,7 +72,8 @@ internal static class FitCommands
 
     private static async Task FitAsync(Invocation call)
     {
-        var (id, f) = (call.Get(Id), Request(call));
+        var id = call.Get(Id);
+        var f = Request(call);
         call.Refuse(!FileOutput.IsAskedFor(call), [Along], "needs --output or --format");
         var fit = await call.Client.FitAsync(id, f, call.Token);
         if (FileOutput.IsAskedFor(call))
@@ -76,12 +88,15 @@ internal static class FitCommands
             call.Terminal.Print(fit, FitText.Lines(fit));
         }
 
-        Terminal.Warn([.. fit.Warnings, .. fit.AnalysisWarnings]);
+        call.Terminal.Warn([.. fit.Warnings, .. fit.AnalysisWarnings]);
     }
 
     private static async Task RadiiAsync(Invocation call)
     {
-        var (client, id, f, ranges) = (call.Client, call.Get(Id), Request(call), call.Get(Ranges));
+        var client = call.Client;
+        var id = call.Get(Id);
+        var f = Request(call);
+        var ranges = call.Get(Ranges);
         var isZip = FileOutput.NamesZip(call);
         call.Refuse(isZip || !FileOutput.IsAskedFor(call), [Parameter, Against], "applies only to a plot");
         var radii = await client.GetRadiiAsync(
@@ -103,6 +118,6 @@ internal static class FitCommands
             call.Terminal.Print(radii, FitText.Lines(radii));
         }
 
-        Terminal.Warn([.. FitText.Remarks(radii), .. radii.AnalysisWarnings]);
+        call.Terminal.Warn([.. FitText.Remarks(radii), .. radii.AnalysisWarnings]);
     }
 }

@@ -6,7 +6,7 @@ namespace FemtoService.Cli.Commands;
 /// <summary>The commands that take the id of an analysis or of a dataset.</summary>
 internal static class JobCommands
 {
-    private static readonly Argument<Guid> Id = Choices.Id("Of an analysis or a dataset");
+    private static readonly Argument<Guid> Id = Choices.Id("The id of an analysis or a dataset");
 
     private static readonly Option<bool> Wait =
         new("--wait") { Description = "Wait until it ends, and exit with 1 unless it has succeeded" };

@@ -5,9 +5,10 @@ namespace FemtoService.Cli.Commands;
 
 internal static class KeysCommand
 {
-    private static readonly Argument<string> Name = new("name") { Description = "Who or what will use it" };
-    private static readonly Option<Role?> KeyRole = Choices.Of<Role>("--role", "What it may do. By default member");
-    private static readonly Argument<Guid> Id = Choices.Id("The key's");
+    private static readonly Argument<string> Name = new("name") { Description = "Who or what will use the key" };
+    private static readonly Option<Role?> KeyRole =
+        Choices.Of<Role>("--role", "What the key may do. By default member");
+    private static readonly Argument<Guid> Id = Choices.Id("The id of the key");
 
     public static Command Create() => Invocation.Runs(
         new("keys", "List, create and revoke access keys, with an admin's key")

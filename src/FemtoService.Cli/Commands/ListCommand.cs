@@ -31,7 +31,10 @@ internal static class ListCommand
 
     private static async Task ListAsync(Invocation call)
     {
-        var (status, owner, limit, offset) = (call.Get(Status), call.Get(Owner), call.Get(Limit), call.Get(Offset));
+        var status = call.Get(Status);
+        var owner = call.Get(Owner);
+        var limit = call.Get(Limit);
+        var offset = call.Get(Offset);
         if (call.Get(Kind) == "analyses")
         {
             var page = await call.Client.ListAnalysesAsync(status, owner, limit, offset, call.Get(Dataset), call.Token);

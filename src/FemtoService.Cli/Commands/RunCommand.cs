@@ -17,12 +17,12 @@ internal static class RunCommand
 
     private static readonly Option<Guid[]> Datasets = new("--dataset")
     {
-        Description = "A dataset on the server, in place of files or before them",
+        Description = "A dataset that is already on the server. Any files come after it",
         HelpName = "id",
         CustomParser = result => [.. result.Tokens.Select(token => Choices.ParseId(result, token))],
     };
 
-    private static readonly Option<string> Name = new("--name") { Description = "The analysis's label" };
+    private static readonly Option<string> Name = new("--name") { Description = "A label for the analysis" };
 
     private static readonly Option<string> Output = new("--output", "-o")
     {
@@ -83,7 +83,8 @@ internal static class RunCommand
         await (folder is null ? PrintAsync(call, analysis) : SaveAsync(call, analysis, folder));
 
         // An analysis repeats its datasets' warnings, after their names.
-        Terminal.Warn(job.Warnings.Where(text => !printed.Any(seen => text.EndsWith(seen, StringComparison.Ordinal))));
+        call.Terminal.Warn(
+            job.Warnings.Where(text => !printed.Any(seen => text.EndsWith(seen, StringComparison.Ordinal))));
     }
 
     private static void Check(Invocation call, JsonObject spec)
@@ -105,7 +106,9 @@ internal static class RunCommand
         }
     }
 
-    /// <summary>The service looks for the datasets only after it has found the rest in order.</summary>
+    /// <summary>
+    /// Validates the spec with a made-up dataset id. If that id is the only fault, the rest is in order.
+    /// </summary>
     private static async Task CheckOnServerAsync(Invocation call, JsonObject spec)
     {
         var trial = spec.DeepClone().AsObject();
@@ -122,9 +125,9 @@ internal static class RunCommand
 
     private static async Task PrintAsync(Invocation call, Analysis analysis)
     {
-        var text = await ResultText.CreateAsync(call);
-        var results = call.Terminal.IsJson ? await text.ReadAllAsync(analysis) : [];
-        var lines = call.Terminal.IsJson ? [] : await text.LinesAsync(analysis);
+        var text = new ResultText(call, analysis.Id);
+        var results = call.Terminal.IsJson ? await text.ReadAllAsync() : [];
+        var lines = call.Terminal.IsJson ? [] : await text.LinesAsync();
         call.Terminal.Print(new { Analysis = analysis, Results = results }, lines);
     }
 

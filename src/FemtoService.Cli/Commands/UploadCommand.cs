@@ -8,7 +8,7 @@ internal static class UploadCommand
     private static readonly Argument<string[]> Files =
         new("files") { Description = "Event files, each of which becomes a dataset", Arity = ArgumentArity.OneOrMore };
 
-    private static readonly Option<string> Name = new("--name") { Description = "A new dataset's label" };
+    private static readonly Option<string> Name = new("--name") { Description = "A label for a new dataset" };
 
     public static Command Create() => Invocation.Runs(
         ImportFlags.AddedTo(new("upload", "Upload files that the server lacks, and print their ids") { Files, Name }),

@@ -6,10 +6,10 @@ namespace FemtoService.Engine.Checks;
 /// A few events that hold most of a subsample's combinations. Nearly all of its reference then comes from their mixing
 /// with far smaller events, and the jackknife cannot measure an error from so few.
 /// </summary>
-/// <param name="Multiplicities">Their subsample's.</param>
+/// <param name="Multiplicities">The N of their subsample.</param>
 /// <param name="Events">How many they are.</param>
-/// <param name="Largest">The particles in the largest.</param>
-/// <param name="Share">Of the subsample's combinations.</param>
+/// <param name="Largest">The number of particles in the largest of them.</param>
+/// <param name="Share">Their share of the subsample's pairs or triplets.</param>
 internal sealed record DominantEvents(ClosedRange Multiplicities, long Events, long Largest, double Share)
 {
     private const int MostEvents = 5;
@@ -18,8 +18,8 @@ internal sealed record DominantEvents(ClosedRange Multiplicities, long Events, l
     private const double TimesMedian = 3;
     private const double Margin = 2;
 
-    /// <summary>Those of the subsample in which they are largest; null if there are none.</summary>
-    /// <param name="plan">The analysis's.</param>
+    /// <summary>Finds the dominant events with the most particles in any subsample; null if there are none.</summary>
+    /// <param name="plan">The division of the events into subsamples.</param>
     /// <param name="set">The track set that is combined.</param>
     /// <param name="order">The tracks in a combination.</param>
     public static DominantEvents? Find(SubsamplePlan plan, int set, int order) => plan.Subsamples

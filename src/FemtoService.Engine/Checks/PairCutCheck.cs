@@ -40,7 +40,7 @@ internal sealed class PairCutCheck(AnalysisSpec spec)
 
     public IEnumerable<string> Warnings()
     {
-        const string OnlyCopies = "so it can reject nothing, or only exact copies of a track.";
+        const string OnlyCopies = "so it rejects at most exact copies of a track.";
         var cuts = spec.PairCuts;
         if (!cuts.IsEmpty && _sets is [])
         {

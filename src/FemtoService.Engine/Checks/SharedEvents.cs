@@ -3,7 +3,7 @@ using FemtoService.Engine.Events;
 namespace FemtoService.Engine.Checks;
 
 /// <summary>Counts the events of a dataset that an earlier dataset holds too.</summary>
-/// <param name="events">In all datasets.</param>
+/// <param name="events">The number of events in all datasets together.</param>
 internal sealed class SharedEvents(long events)
 {
     // Of more events than this, only a share is remembered, chosen by their fingerprints so that copies stay together.
@@ -14,13 +14,13 @@ internal sealed class SharedEvents(long events)
     private readonly List<long> _byDataset = [];
     private SeenKeys _inCurrent = new();
 
-    /// <summary>For each dataset, in order.</summary>
+    /// <summary>For each dataset, its events that are also in an earlier one.</summary>
     public IReadOnlyList<long> ByDataset => _byDataset;
 
     public bool IsEstimate => _oneIn > 1;
 
     /// <param name="batch">The next events.</param>
-    /// <param name="dataset">The place of their dataset, which never falls.</param>
+    /// <param name="dataset">The index of their dataset. Datasets must be added in order.</param>
     public void Add(EventBatch batch, int dataset)
     {
         while (_byDataset.Count <= dataset)

@@ -17,7 +17,7 @@ internal class Collector(int bins)
     /// <summary>Adds combinations to the total, whether in range or not.</summary>
     public void AddToTotal(long combinations) => _total = checked(_total + combinations);
 
-    /// <summary>Brings the slots up to date.</summary>
+    /// <summary>Bins the buffered values, and takes out those that a close-pair cut rejected.</summary>
     [MethodImpl(Compile.Hot)]
     public void Settle()
     {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Counting;
@@ -10,36 +11,32 @@ internal sealed class Collectors<TCollector>
     where TCollector : Collector
 {
     private readonly KernelSetup _setup;
-
-    // By the parity of the lag. Without product counters, both are the same collector.
-    private readonly TCollector[]? _partlyMixed;
-    private readonly TCollector[]? _mixed;
+    private readonly OrderedDictionary<Term, LagCollectors<TCollector>> _mixed = [];
     private readonly ProductCollector? _products;
     private CountSums _sums;
     private long _partners;
 
     public Collectors(KernelSetup setup, Func<TCollector> create)
     {
-        TCollector[] ByParity(TCollector even) => [even, setup.HasProducts ? create() : even];
-
         _setup = setup;
         Sibling = create();
-        _partlyMixed = setup.Observable.Order == 3 ? ByParity(create()) : null;
-        _mixed = setup.Observable.HasCumulant ? ByParity(create()) : null;
+        foreach (var term in setup.Observable.Terms.Skip(1))
+        {
+            var even = create();
+            _mixed[term] = new(even, setup.HasProducts ? create() : even);
+        }
+
         if (setup.HasProducts)
         {
-            Collector[] Counters(int lag) =>
-                _partlyMixed is null ? [Sibling, Mixed(lag)] : [Sibling, PartlyMixed(lag), Mixed(lag)];
-
-            _products = new ProductCollector(odd: Counters(1), even: Counters(2));
+            Collector[] AtLag(int lag) => [Sibling, .. _mixed.Values.Select(collectors => collectors[lag])];
+            _products = new ProductCollector(odd: AtLag(1), even: AtLag(2));
         }
     }
 
     public TCollector Sibling { get; }
 
-    public TCollector PartlyMixed(int lag) => _partlyMixed![lag & 1];
-
-    public TCollector Mixed(int lag) => _mixed![lag & 1];
+    /// <summary>The collectors of a term that mixes events; null if the observable does not have that term.</summary>
+    public LagCollectors<TCollector>? Of(Term term) => _mixed.GetValueOrDefault(term);
 
     /// <summary>How many consecutive lags share a collector, and so may be counted as one run.</summary>
     public int LagsPerRun(Lineup lineup) => _products is null ? lineup.Lags : 1;
@@ -56,11 +53,24 @@ internal sealed class Collectors<TCollector>
     /// <summary>Returns all that was collected, and starts afresh.</summary>
     public ObservableCounts Take()
     {
-        Counter? Both(TCollector[]? byParity) =>
-            byParity is null || _products is null ? byParity?[0].Take() : byParity[0].Take() + byParity[1].Take();
-
-        var counts = new GroupCounts(_sums, _partners, Sibling.Take(), Both(_partlyMixed), Both(_mixed));
-        (_sums, _partners) = (default, 0);
+        var counts = new GroupCounts(_sums, _partners, [Sibling.Take(), .. _mixed.Values.Select(each => each.Take())]);
+        _sums = default;
+        _partners = 0;
         return new ObservableCounts([counts], _products?.Take());
     }
+}
+
+/// <summary>
+/// Collects one mixed term. Product counters need the odd and the even lags apart; otherwise both are one collector.
+/// </summary>
+internal sealed class LagCollectors<TCollector>(TCollector even, TCollector odd)
+    where TCollector : Collector
+{
+    public TCollector this[int lag]
+    {
+        [MethodImpl(Compile.Inline)]
+        get => (lag & 1) == 0 ? even : odd;
+    }
+
+    public Counter Take() => even == odd ? even.Take() : even.Take() + odd.Take();
 }

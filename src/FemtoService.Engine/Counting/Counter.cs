@@ -16,7 +16,9 @@ internal sealed record Counter(long[] Bins, long Total)
     [MethodImpl(Compile.Hot)]
     public Counter Plus(int sign, Counter other, Counter into)
     {
-        var (own, others, bins) = (Bins, other.Bins, into.Bins);
+        var own = Bins;
+        var others = other.Bins;
+        var bins = into.Bins;
         for (var bin = 0; bin < bins.Length; bin++)
         {
             bins[bin] = own[bin] + sign * others[bin];

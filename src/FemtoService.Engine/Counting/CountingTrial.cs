@@ -33,7 +33,8 @@ internal sealed class CountingTrial
         var mixing = spec.Mixing.Depth <= MostDepth && spec.Mixing.LeadIn <= 5 * MostDepth
             ? spec.Mixing
             : new MixingSpec { Scheme = spec.Mixing.Scheme, Depth = Math.Min(spec.Mixing.Depth, MostDepth) };
-        (_plan, _spec) = (plan, spec with { Mixing = mixing.WithDefaults() });
+        _plan = plan;
+        _spec = spec with { Mixing = mixing.WithDefaults() };
         _combinations = WorkSize.Of(plan.Subsamples, spec).Combinations;
         double passed = 0;
         foreach (var (index, subsample) in plan.Subsamples.Index())
@@ -65,7 +66,10 @@ internal sealed class CountingTrial
 
     private double SecondsPerCombination(int subsample)
     {
-        var (events, next, start, done) = (_events[subsample], 0, 0L, 0L);
+        var events = _events[subsample];
+        var next = 0;
+        var start = 0L;
+        var done = 0L;
         var counter = new SegmentCounter(_spec, new WorkMeter(Report, reportEvery: 1 << 16), VectorWidths.Best);
         void Report(long combinations)
         {

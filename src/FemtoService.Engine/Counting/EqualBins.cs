@@ -21,8 +21,12 @@ internal sealed class EqualBins
     private readonly float _lowOffset;
     private readonly float _highOffset;
 
-    private EqualBins(double slotsPerRoot, double offset, double margin) => (_slotsPerRoot, _lowOffset, _highOffset) =
-        ((float)slotsPerRoot, (float)(offset - margin), (float)(offset + margin));
+    private EqualBins(double slotsPerRoot, double offset, double margin)
+    {
+        _slotsPerRoot = (float)slotsPerRoot;
+        _lowOffset = (float)(offset - margin);
+        _highOffset = (float)(offset + margin);
+    }
 
     /// <summary>Null unless the thresholds' roots are equally spaced, and well within single precision.</summary>
     public static EqualBins? For(double[] thresholds)
@@ -42,7 +46,9 @@ internal sealed class EqualBins
     [MethodImpl(Compile.Leaf)]
     public int Fill(ReadOnlySpan<double> keys, long[] slots)
     {
-        var (scale, low, high) = (Vector.Create(_slotsPerRoot), Vector.Create(_lowOffset), Vector.Create(_highOffset));
+        var scale = Vector.Create(_slotsPerRoot);
+        var low = Vector.Create(_lowOffset);
+        var high = Vector.Create(_highOffset);
         ref var key = ref MemoryMarshal.GetReference(keys);
         ref var found = ref MemoryMarshal.GetReference(_found.AsSpan(0, keys.Length));
         ref var counts = ref slots[0];

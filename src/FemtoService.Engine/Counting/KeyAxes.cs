@@ -8,7 +8,7 @@ internal sealed class KeyAxes
     private readonly (KeyBinning Binning, int Column)[] _axes;
     private readonly int[] _cells = new int[KeyCollector.Capacity];
 
-    /// <param name="variable">Its axes, which take the first columns.</param>
+    /// <param name="variable">The binning of the variable's axes, which take the first columns.</param>
     /// <param name="slices">The leading axis, if there is one.</param>
     public KeyAxes(KeyBinning[] variable, KeyBinning? slices)
     {

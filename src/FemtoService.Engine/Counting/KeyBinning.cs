@@ -70,8 +70,12 @@ internal sealed class KeyBinning
     [MethodImpl(Compile.Leaf)]
     public void Subdivide(Span<int> cells, ReadOnlySpan<double> keys)
     {
-        var (thresholds, passedBeforeCell, cellsPerKey) = (_thresholds, _passedBeforeCell, _cellsPerKey);
-        var (bins, limit, last) = (Bins, Limit, Math.BitDecrement(Limit));
+        var thresholds = _thresholds;
+        var passedBeforeCell = _passedBeforeCell;
+        var cellsPerKey = _cellsPerKey;
+        var bins = Bins;
+        var limit = Limit;
+        var last = Math.BitDecrement(Limit);
         for (var entry = 0; entry < keys.Length; entry++)
         {
             // Without a branch on the range, which would be a coin toss.
@@ -91,7 +95,9 @@ internal sealed class KeyBinning
     [MethodImpl(Compile.Leaf)]
     private void FillByTable(ReadOnlySpan<double> keys, long[] slots)
     {
-        var (thresholds, passedBeforeCell, cellsPerKey) = (_thresholds, _passedBeforeCell, _cellsPerKey);
+        var thresholds = _thresholds;
+        var passedBeforeCell = _passedBeforeCell;
+        var cellsPerKey = _cellsPerKey;
         foreach (var key in keys)
         {
             int slot = passedBeforeCell[Cell(key, cellsPerKey)];

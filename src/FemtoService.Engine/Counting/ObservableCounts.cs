@@ -1,7 +1,7 @@
 namespace FemtoService.Engine.Counting;
 
 /// <summary>One observable's counts in a subsample, or in a segment, which has a single group.</summary>
-/// <param name="Groups">By jackknife group.</param>
+/// <param name="Groups">The counts of each jackknife group.</param>
 /// <param name="Products">Over all groups; null unless the spec asks for product counters.</param>
 internal sealed record ObservableCounts(IReadOnlyList<GroupCounts> Groups, ProductSums? Products)
 {

@@ -39,7 +39,8 @@ internal sealed class ProductCollector(Collector[] odd, Collector[] even)
             Array.Clear(before);
         }
 
-        (var sums, _sums) = (_sums, null);
+        var sums = _sums;
+        _sums = null;
         return sums;
     }
 

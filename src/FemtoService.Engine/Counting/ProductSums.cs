@@ -4,16 +4,16 @@ using System.Runtime.CompilerServices;
 namespace FemtoService.Engine.Counting;
 
 /// <summary>
-/// The paper's product counters. In a bin, an event has the vector u = (1, sibling, [partly mixed,] mixed) with its odd
-/// lags, and v likewise with its even lags. These are the sums of uᵢ·vⱼ over events, which can pass 64 bits.
+/// The paper's product counters. In a bin, an event has a vector u of 1 and its count in each counter, with its odd
+/// lags, and a vector v likewise with its even lags. These are the sums of uᵢ·vⱼ over events, which can pass 64 bits.
 /// </summary>
-/// <param name="Order">The observable's, which is also the number of its counters.</param>
-/// <param name="Lags">Odd and even together.</param>
+/// <param name="Counters">The number of the observable's counters.</param>
+/// <param name="Lags">The number of mixing lags, odd and even together.</param>
 /// <param name="Sums">By bin, then i, then j. An event that adds nothing to a bin is not counted in it.</param>
-internal sealed record ProductSums(int Order, int Lags, Int128[] Sums)
+internal sealed record ProductSums(int Counters, int Lags, Int128[] Sums)
 {
-    public static ProductSums Zero(int order, int lags, int bins) =>
-        new(order, lags, new Int128[bins * (order + 1) * (order + 1)]);
+    public static ProductSums Zero(int counters, int lags, int bins) =>
+        new(counters, lags, new Int128[bins * (counters + 1) * (counters + 1)]);
 
     public static ProductSums operator +(ProductSums a, ProductSums b) =>
         a with { Sums = [.. a.Sums.Zip(b.Sums, (left, right) => checked(left + right))] };
@@ -41,5 +41,5 @@ internal sealed record ProductSums(int Order, int Lags, Int128[] Sums)
         return (double)(events * product - odd * even) / events / events;
     }
 
-    private int Index(int bin, int i, int j) => (bin * (Order + 1) + i) * (Order + 1) + j;
+    private int Index(int bin, int i, int j) => (bin * (Counters + 1) + i) * (Counters + 1) + j;
 }

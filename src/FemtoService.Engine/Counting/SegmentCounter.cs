@@ -15,7 +15,7 @@ internal sealed class SegmentCounter
     private readonly IKernel[] _kernels;
     private readonly TrackBearings[] _bearings;
 
-    /// <summary>The spec must have its defaults filled in.</summary>
+    /// <summary>Counts every observable in a run of events. The spec must have its defaults filled in.</summary>
     public SegmentCounter(AnalysisSpec spec, WorkMeter meter, VectorWidth width)
     {
         var sets = new TrackSets(spec);
@@ -24,7 +24,7 @@ internal sealed class SegmentCounter
             ? new RingMixer(spec.Mixing, sets.Count)
             : new BufferMixer(spec.Mixing, sets.Count, spec.Observables.Any(observable => observable.Order == 3));
         _bearings = spec.PairCuts.IsEmpty ? [] : [.. sets.Selections.Select(_ => new TrackBearings(spec.PairCuts))];
-        _kernels = [.. spec.Observables.Select(each => Kernel(new KernelSetup(each, spec, sets, _bearings), width))];
+        _kernels = [.. spec.Observables.Select(each => KernelChoice.For(new(each, spec, sets, _bearings), width))];
     }
 
     /// <summary>The counts of each observable, given a source as <see cref="IMixer"/> describes it.</summary>
@@ -46,11 +46,4 @@ internal sealed class SegmentCounter
 
         return Array.ConvertAll(_kernels, kernel => kernel.Take());
     }
-
-    private static IKernel Kernel(KernelSetup setup, VectorWidth width) => width switch
-    {
-        VectorWidth.Bits512 => setup.Observable.Variable.CreateKernel<Lanes512>(setup),
-        VectorWidth.Bits256 => setup.Observable.Variable.CreateKernel<Lanes256>(setup),
-        _ => setup.Observable.Variable.CreateKernel<Lanes128>(setup),
-    };
 }

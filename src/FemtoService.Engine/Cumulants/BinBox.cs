@@ -3,7 +3,7 @@ namespace FemtoService.Engine.Cumulants;
 /// <summary>One bin: its place and its edges on each axis.</summary>
 internal sealed record BinBox(int[] Index, double[] Low, double[] High)
 {
-    /// <summary>Row-major.</summary>
+    /// <summary>Every bin of these axes, in row-major order.</summary>
     public static BinBox[] All(double[][] edges) => edges.Aggregate(new BinBox[] { new([], [], []) }, Extend);
 
     private static BinBox[] Extend(BinBox[] boxes, double[] axis) =>

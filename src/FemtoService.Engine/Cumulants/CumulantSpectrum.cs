@@ -1,20 +1,31 @@
+using FemtoService.Engine.Specs;
+
 namespace FemtoService.Engine.Cumulants;
 
-/// <summary>An internal cumulant, its parts and its errors, with one entry for each bin.</summary>
+/// <summary>An internal cumulant, its terms and its errors, with one entry for each bin.</summary>
 internal sealed record CumulantSpectrum(
     long Events,
     long[] SiblingCounts,
-    double[] Sibling,
-    double[]? PartlyMixed,
-    double[] Mixed,
+    IReadOnlyList<TermDensity> Terms,
     double[] Reference,
     double[] Cumulant,
     double?[] CumulantError,
     double?[] Normalized,
     double?[] NormalizedError)
 {
-    /// <summary>How many siblings were counted for each mixed combination. NaN if that is not known.</summary>
+    /// <summary>How many siblings were counted for each fully mixed combination. NaN if that is not known.</summary>
     public double SiblingsPerMixed { get; init; }
 
+    public double[] Sibling => Terms[0].Density;
+
+    /// <summary>The density of the term whose tracks all come from different events.</summary>
+    public double[] Mixed => Terms[^1].Density;
+
     public bool IsEmpty => !SiblingCounts.AsSpan().ContainsAnyExcept(0);
+
+    /// <summary>The density of one term; null if the cumulant does not have it.</summary>
+    public double[]? DensityOf(Term term) => Terms.FirstOrDefault(each => each.Term == term)?.Density;
 }
+
+/// <summary>One term of a cumulant, per event and per bin.</summary>
+internal sealed record TermDensity(Term Term, double[] Density);

@@ -1,22 +1,20 @@
 namespace FemtoService.Engine.Cumulants;
 
 /// <summary>
-/// Values per event and per bin. <see cref="PartlyMixed"/> is null below third order. Without mixing nothing is
-/// subtracted, so <see cref="Cumulant"/> and its errors are those of the sibling density.
+/// Values per event and per bin. With only the sibling term nothing is subtracted, so <see cref="Cumulant"/> and its
+/// errors are those of the sibling density.
 /// </summary>
-internal sealed record Densities(
-    long[] SiblingCounts,
-    double[] Sibling,
-    double[]? PartlyMixed,
-    double[] Mixed,
-    double[] Reference,
-    double[] Cumulant)
+/// <param name="SiblingCounts">The distinct combinations within events.</param>
+/// <param name="ByTerm">The density of each of the cumulant's terms.</param>
+/// <param name="Reference">What κ is divided by to give K.</param>
+/// <param name="Cumulant">The cumulant κ.</param>
+internal sealed record Densities(long[] SiblingCounts, double[][] ByTerm, double[] Reference, double[] Cumulant)
 {
-    public static Densities Zero(int bins, bool hasPartlyMixed) => new(
+    public double[] Sibling => ByTerm[0];
+
+    public static Densities Zero(int bins, int terms) => new(
         new long[bins],
-        new double[bins],
-        hasPartlyMixed ? new double[bins] : null,
-        new double[bins],
+        [.. Enumerable.Range(0, terms).Select(_ => new double[bins])],
         new double[bins],
         new double[bins]);
 }

@@ -5,15 +5,14 @@ using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Cumulants;
 
-/// <summary>What each density made of mixed events sums to over all phase space.</summary>
-/// <param name="PartlyMixed">m₂ m₁, or m₃ for the shape cumulant; 0 in second order.</param>
-/// <param name="Mixed">m₁² or m₁³.</param>
-/// <param name="Reference">F times Mixed.</param>
-/// <param name="InCumulant">The mixed term of κ: −F₂ or G₃ times Mixed.</param>
-internal readonly record struct Integrals(double PartlyMixed, double Mixed, double Reference, double InCumulant);
+/// <summary>What a mixed term's share of a bin is multiplied by. Each is a product of the moments of n.</summary>
+/// <param name="Integral">What the term's density sums to over all phase space.</param>
+/// <param name="InCumulant">The scale with which the term enters κ, apart from its multiplier.</param>
+/// <param name="InReference">The scale with which the term enters the reference.</param>
+internal readonly record struct TermScale(double Integral, double InCumulant, double InReference = 0);
 
 /// <summary>The one step from counts to physics, for a subsample and for each of its jackknife replicas.</summary>
-/// <param name="Observable">Whose counts these are.</param>
+/// <param name="Observable">What was counted.</param>
 /// <param name="Assumed">The factors to use in place of the exact ones, if any.</param>
 /// <param name="Overall">The factor to use in the reference alone, if any.</param>
 internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assumed = null, OverallFactor? Overall = null)
@@ -23,51 +22,95 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
 
     public Densities DensitiesOf(GroupCounts counts)
     {
-        var result = Densities.Zero(counts.Sibling.Bins.Length, hasPartlyMixed: counts.PartlyMixed is not null);
+        var result = Densities.Zero(counts.Sibling.Bins.Length, counts.Counters.Length);
         Fill(result, counts);
         return result;
     }
 
-    [MethodImpl(Compile.Hot)]
+    /// <summary>Overwrites densities with those of the counts, which may hold the sibling counter alone.</summary>
     public void Fill(Densities result, GroupCounts counts)
     {
-        // Siblings with nothing to subtract would fake a signal. An infinite total makes every share 0.
-        var kept = counts.LacksReference ? 0 : 1;
-        double Total(Counter? counter) => kept * counter?.Total is > 0 and long total ? total : double.PositiveInfinity;
-
-        var (integrals, weight) = (IntegralsOf(counts), (double)kept * Observable.SiblingWeight);
-        var (allPartlyMixed, allMixed) = (Total(counts.PartlyMixed), Total(counts.Mixed));
-        var (siblings, partlyMixeds, mixeds) = (counts.Sibling.Bins, counts.PartlyMixed?.Bins, counts.Mixed?.Bins);
-        for (var bin = 0; bin < siblings.Length; bin++)
+        // Siblings with nothing to subtract would fake a signal, so they are dropped.
+        var isKept = !LacksReference(counts);
+        FillSiblings(result, counts, isKept);
+        foreach (var (term, index, counter, scale) in MixedTerms(counts))
         {
-            var sibling = weight * siblings[bin] / counts.Sums.Events;
-            var partlyMixed = partlyMixeds is null ? 0 : integrals.PartlyMixed * (partlyMixeds[bin] / allPartlyMixed);
-            var mixedShare = mixeds is null ? 0 : mixeds[bin] / allMixed;
-            result.SiblingCounts[bin] = kept * siblings[bin];
-            result.Sibling[bin] = sibling;
-            result.PartlyMixed?[bin] = partlyMixed;
-            result.Mixed[bin] = integrals.Mixed * mixedShare;
-            result.Reference[bin] = integrals.Reference * mixedShare;
-            result.Cumulant[bin] = sibling - 3 * partlyMixed + integrals.InCumulant * mixedShare;
+            // An infinite total makes every share 0.
+            var total = isKept && counter.Total > 0 ? counter.Total : double.PositiveInfinity;
+            AddMixed(result, result.ByTerm[index], counter.Bins, total, term.Multiplier, scale);
         }
 
         Overall?.AddFluctuation(counts, result.Reference);
     }
 
-    public Integrals IntegralsOf(GroupCounts counts)
+    /// <summary>Whether there are pairs within events but no mixed combinations to compare them with.</summary>
+    public bool LacksReference(GroupCounts counts) =>
+        (Observable.Order == 2 ? counts.Sibling.Total : counts.Sums.Second) > 0
+        && counts.Counters.Skip(1).Any(counter => counter.Total == 0);
+
+    /// <summary>Every term after the sibling one, with its place among the terms, its counter and its scale.</summary>
+    public (Term Term, int Index, Counter Counter, TermScale Scale)[] MixedTerms(GroupCounts counts)
     {
-        var (events, m1) = ((double)counts.Sums.Events, counts.Sums.M1);
-        if (counts.PartlyMixed is not null)
+        var terms = Observable.Terms;
+        var scales = Observable.Order == 3 ? TripletScales(counts.Sums) : [PairScale(counts)];
+        return [.. counts.Counters.Skip(1).Select((counter, at) => (terms[at + 1], at + 1, counter, scales[at]))];
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static void AddMixed(
+        Densities result, double[] density, long[] bins, double total, double multiplier, TermScale scale)
+    {
+        var cumulant = result.Cumulant;
+        var reference = result.Reference;
+        for (var bin = 0; bin < bins.Length; bin++)
         {
-            var (m2, m3, cube) = (counts.Sums.M2, counts.Sums.M3, m1 * m1 * m1);
-            return IsShape ? new(m3, cube, m3, 2 * m3)
-                : Assumed is { } factors ? new(m2 * m1, cube, factors.F3 * cube, factors.G3 * cube)
-                : new(m2 * m1, cube, m3, 3 * m2 * m1 - m3);
+            var share = bins[bin] / total;
+            density[bin] = scale.Integral * share;
+            cumulant[bin] += multiplier * (scale.InCumulant * share);
+            reference[bin] += scale.InReference * share;
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void FillSiblings(Densities result, GroupCounts counts, bool isKept)
+    {
+        var kept = isKept ? 1 : 0;
+        var weight = (double)kept * Observable.SiblingWeight;
+        var events = (double)counts.Sums.Events;
+        var bins = counts.Sibling.Bins;
+        var density = result.Sibling;
+        for (var bin = 0; bin < bins.Length; bin++)
+        {
+            result.SiblingCounts[bin] = kept * bins[bin];
+            density[bin] = weight * bins[bin] / events;
         }
 
-        // ⟨n(n−1)⟩ and ⟨n⟩² for one species; ⟨n₁n₂⟩ and ⟨n₁⟩⟨n₂⟩ for two.
-        var mixed = m1 * (counts.Partners / events);
+        density.CopyTo(result.Cumulant, 0);
+        Array.Clear(result.Reference);
+    }
+
+    /// <summary>For ab: ⟨n⟩² and ⟨n(n−1)⟩ with one species, and ⟨n₁⟩⟨n₂⟩ and ⟨n₁n₂⟩ with two.</summary>
+    private TermScale PairScale(GroupCounts counts)
+    {
+        var events = (double)counts.Sums.Events;
+        var mixed = counts.Sums.M1 * (counts.Partners / events);
         var pairs = Assumed?.F2 * mixed ?? Observable.SiblingWeight * (double)counts.Sibling.Total / events;
-        return new(0, mixed, Overall?.Value * mixed ?? pairs, -pairs);
+        return new(mixed, InCumulant: pairs, InReference: Overall?.Value * mixed ?? pairs);
+    }
+
+    /// <summary>For aab and abc. With its multiplier of 2, abc enters κ₃ with G₃ m₁³.</summary>
+    private TermScale[] TripletScales(CountSums sums)
+    {
+        var (m1, m2, m3) = (sums.M1, sums.M2, sums.M3);
+        var cube = m1 * m1 * m1;
+        if (IsShape)
+        {
+            return [new(m3, InCumulant: m3), new(cube, InCumulant: m3, InReference: m3)];
+        }
+
+        var aab = new TermScale(m2 * m1, InCumulant: m2 * m1);
+        return Assumed is { } factors
+            ? [aab, new(cube, InCumulant: factors.G3 * cube / 2, InReference: factors.F3 * cube)]
+            : [aab, new(cube, InCumulant: (3 * m2 * m1 - m3) / 2, InReference: m3)];
     }
 }

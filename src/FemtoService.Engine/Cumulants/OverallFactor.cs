@@ -11,18 +11,18 @@ internal sealed class OverallFactor
     private readonly GroupCounts _range;
     private readonly double[] _reference;
 
-    /// <param name="observable">One of second order.</param>
+    /// <param name="observable">The observable, which must be of pairs.</param>
     /// <param name="subsamples">The total counts of each, which are enumerated twice.</param>
     public OverallFactor(ObservableSpec observable, IEnumerable<GroupCounts> subsamples)
     {
         var exact = new Estimator(observable);
         _range = GroupCounts.Sum(subsamples);
-        var integrals = exact.IntegralsOf(_range);
-        Value = integrals.Mixed == 0 ? 0 : integrals.Reference / integrals.Mixed;
+        var scale = exact.MixedTerms(_range)[^1].Scale;
+        Value = scale.Integral == 0 ? 0 : scale.InReference / scale.Integral;
         _reference = new double[_range.Sibling.Bins.Length];
         foreach (var subsample in subsamples)
         {
-            foreach (var (bin, mixed) in exact.DensitiesOf(subsample).Mixed.Index())
+            foreach (var (bin, mixed) in exact.DensitiesOf(subsample).ByTerm[^1].Index())
             {
                 _reference[bin] += Value * mixed * subsample.Sums.Events / _range.Sums.Events;
             }

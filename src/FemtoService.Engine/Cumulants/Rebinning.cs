@@ -43,14 +43,20 @@ internal sealed class Rebinning
             }
         }
 
-        (Edges, Within, Bins) = ([.. shown], [.. within], _maps.Aggregate(1, (bins, map) => bins * map.Shown));
+        Edges = [.. shown];
+        Within = [.. within];
+        Bins = _maps.Aggregate(1, (bins, map) => bins * map.Shown);
         _changesNothing = Bins == observable.Bins;
         var own = observable.Variable.Axes.Where((_, axis) => choice.Projection is not { } only || (int)only == axis);
         Axes = [.. observable.Slices is null ? own : own.Prepend(observable.Slices.Axis)];
     }
 
-    /// <summary>Into bins that lie on no axis.</summary>
-    public Rebinning(int[] targets, int bins) => (_targets, Bins) = (targets, bins);
+    /// <summary>A rebinning whose new bins are a plain list, without axes.</summary>
+    public Rebinning(int[] targets, int bins)
+    {
+        _targets = targets;
+        Bins = bins;
+    }
 
     public double[][] Edges { get; } = [];
 
@@ -64,12 +70,7 @@ internal sealed class Rebinning
     /// <summary>For each stored bin, the one that it goes to, or −1. Many callers need only the edges.</summary>
     private int[] Targets => _targets ??= _maps.Aggregate<AxisMap, int[]>([0], Extend);
 
-    public GroupCounts Apply(GroupCounts counts) => _changesNothing ? counts : counts with
-    {
-        Sibling = Merge(counts.Sibling),
-        PartlyMixed = counts.PartlyMixed is null ? null : Merge(counts.PartlyMixed),
-        Mixed = counts.Mixed is null ? null : Merge(counts.Mixed),
-    };
+    public GroupCounts Apply(GroupCounts counts) => _changesNothing ? counts : counts.With(Merge);
 
     /// <summary>Products of merged bins were not counted, so there are none unless bins are only dropped.</summary>
     public ProductSums? Apply(ProductSums? products) =>
@@ -99,7 +100,9 @@ internal sealed class Rebinning
     [MethodImpl(Compile.Hot)]
     private Counter Merge(Counter counter)
     {
-        var (merged, targets, bins) = (new long[Bins], Targets, counter.Bins);
+        var merged = new long[Bins];
+        var targets = Targets;
+        var bins = counter.Bins;
         for (var bin = 0; bin < targets.Length; bin++)
         {
             if (targets[bin] >= 0)

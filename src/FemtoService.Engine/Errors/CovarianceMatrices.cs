@@ -11,7 +11,9 @@ internal sealed record CovarianceMatrices(double?[][] Cumulant, double?[][] Norm
         var bins = spectrum.Cumulant.Length;
         double[][] LowerTriangle() => [.. Enumerable.Range(1, bins).Select(length => new double[length])];
 
-        var (ofCumulant, ofNormalized, normalized) = (LowerTriangle(), LowerTriangle(), new double[bins]);
+        var ofCumulant = LowerTriangle();
+        var ofNormalized = LowerTriangle();
+        var normalized = new double[bins];
         foreach (var deviation in deviations)
         {
             deviation.OfNormalized(spectrum, normalized);
@@ -26,7 +28,8 @@ internal sealed record CovarianceMatrices(double?[][] Cumulant, double?[][] Norm
     {
         foreach (var row in triangle)
         {
-            var (factor, column) = (weight * deviation[row.Length - 1], 0);
+            var factor = weight * deviation[row.Length - 1];
+            var column = 0;
             for (; column + Vector<double>.Count <= row.Length; column += Vector<double>.Count)
             {
                 (new Vector<double>(row, column) + factor * new Vector<double>(deviation, column)).CopyTo(row, column);

@@ -9,8 +9,8 @@ internal sealed record Deviation(double Weight, double[] Cumulant, double[] Refe
     /// <summary>Whether it stands for the fluctuation of a subsample's weight, rather than for a group.</summary>
     public bool IsOfWeights { get; init; }
 
-    /// <summary>The shift of ρ₂⊗ρ₁, which a fit of triplets needs; empty in second order.</summary>
-    public double[] PartlyMixed { get; init; } = [];
+    /// <summary>The shifts of the densities of the terms that the caller asked to follow, in that order.</summary>
+    public double[][] Followed { get; init; } = [];
 
     public static Deviation Of(Densities shifted, double[] cumulant, double[] reference, double weight) =>
         new(weight, Minus(shifted.Cumulant, cumulant), Minus(shifted.Reference, reference));

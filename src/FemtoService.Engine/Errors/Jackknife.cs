@@ -9,10 +9,14 @@ internal static class Jackknife
 {
     /// <summary>
     /// Each replica's deviation from their mean, valid until the next is asked for. A single group has none. Replicas
-    /// are computed twice rather than kept, since each is as large as six histograms.
+    /// are computed twice rather than kept, since each is as large as several histograms.
     /// </summary>
+    /// <param name="groups">The counts of each group of events.</param>
+    /// <param name="total">Their sum.</param>
+    /// <param name="estimator">Turns a replica's counts into densities.</param>
+    /// <param name="followed">The places of the terms whose densities are wanted besides κ and the reference.</param>
     public static IEnumerable<Deviation> Deviations(
-        IReadOnlyList<GroupCounts> groups, GroupCounts total, Estimator estimator)
+        IReadOnlyList<GroupCounts> groups, GroupCounts total, Estimator estimator, params int[] followed)
     {
         if (groups.Count < 2)
         {
@@ -24,8 +28,8 @@ internal static class Jackknife
         void Leave(GroupCounts group) => estimator.Fill(replica, total.Without(group, rest));
 
         // The mean is taken about the first replica, so that equal replicas give a variance of exactly zero.
-        var partlyMixed = replica.PartlyMixed ?? [];
-        Mean[] means = [new(replica.Cumulant), new(replica.Reference), new(partlyMixed)];
+        var densities = Array.ConvertAll(followed, term => replica.ByTerm[term]);
+        Mean[] means = [new(replica.Cumulant), new(replica.Reference), .. densities.Select(each => new Mean(each))];
         foreach (var group in groups.Skip(1))
         {
             Leave(group);
@@ -38,7 +42,7 @@ internal static class Jackknife
             Array.ForEach(means, mean => mean.SubtractFromReplica());
             yield return new Deviation((groups.Count - 1.0) / groups.Count, replica.Cumulant, replica.Reference)
             {
-                PartlyMixed = partlyMixed,
+                Followed = densities,
             };
         }
     }

@@ -8,21 +8,23 @@ internal static class PoissonErrors
 {
     public static BinCovariances Of(GroupCounts counts, Estimator estimator)
     {
-        var integrals = estimator.IntegralsOf(counts);
         var result = BinCovariances.Zero(counts.Sibling.Bins.Length);
 
         // A count has itself for a variance, and each of its entries moves κ and the reference by a fixed step.
-        void Add(Counter? counter, double cumulant, double reference, long per)
+        void Add(Counter counter, double cumulant, double reference, long per)
         {
-            foreach (var (bin, count) in (per == 0 ? [] : counter!.Bins).Index())
+            foreach (var (bin, count) in (per == 0 ? [] : counter.Bins).Index())
             {
                 result.Add(bin, count, cumulant / per, reference / per);
             }
         }
 
         Add(counts.Sibling, estimator.Observable.SiblingWeight, 0, per: counts.Sums.Events);
-        Add(counts.PartlyMixed, -3 * integrals.PartlyMixed, 0, per: counts.PartlyMixed?.Total ?? 0);
-        Add(counts.Mixed, integrals.InCumulant, integrals.Reference, per: counts.Mixed?.Total ?? 0);
+        foreach (var (term, _, counter, scale) in estimator.MixedTerms(counts))
+        {
+            Add(counter, term.Multiplier * scale.InCumulant, scale.InReference, per: counter.Total);
+        }
+
         return result;
     }
 }

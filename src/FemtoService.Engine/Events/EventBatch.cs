@@ -16,7 +16,8 @@ internal sealed class EventBatch
     private readonly List<double> _py = [];
     private readonly List<double> _pz = [];
     private readonly List<int> _pdg = [];
-    private readonly List<double> _vertexZ = [];
+    private readonly OrderedDictionary<string, List<double>> _eventColumns =
+        new(EventColumn.All.Select(name => KeyValuePair.Create(name, new List<double>())));
 
     public int Events => _offsets.Count - 1;
 
@@ -31,13 +32,13 @@ internal sealed class EventBatch
 
     public ReadOnlySpan<int> Pdg => CollectionsMarshal.AsSpan(_pdg);
 
-    /// <summary>For each event, in cm; NaN where it is not known.</summary>
-    public ReadOnlySpan<double> VertexZ => CollectionsMarshal.AsSpan(_vertexZ);
-
     /// <summary>Whether the batch is large enough to be handed on.</summary>
     public bool IsFull => _pdg.Count + Events >= FullSize;
 
     public int TracksInOpenEvent => _pdg.Count - _offsets[^1];
+
+    /// <summary>Each event's value in an <see cref="EventColumn"/>.</summary>
+    public ReadOnlySpan<double> Column(string name) => CollectionsMarshal.AsSpan(_eventColumns[name]);
 
     [MethodImpl(Compile.Inline)]
     public void AddTrack(Momentum momentum, int pdg)
@@ -51,10 +52,15 @@ internal sealed class EventBatch
     [MethodImpl(Compile.Inline)]
     public Momentum MomentumOf(int track) => new(_px[track], _py[track], _pz[track]);
 
-    public void EndEvent(double vertexZ = double.NaN)
+    /// <param name="values">The event's value in each column. Those left off the end are not known.</param>
+    [MethodImpl(Compile.Hot)]
+    public void EndEvent(params ReadOnlySpan<double> values)
     {
         _offsets.Add(_pdg.Count);
-        _vertexZ.Add(vertexZ);
+        for (var column = 0; column < _eventColumns.Count; column++)
+        {
+            _eventColumns.GetAt(column).Value.Add(column < values.Length ? values[column] : double.NaN);
+        }
     }
 
     public void DiscardOpenEvent()
@@ -65,23 +71,29 @@ internal sealed class EventBatch
         CollectionsMarshal.SetCount(_pdg, _offsets[^1]);
     }
 
-    public void Clear() => Replace([0], [], [], [], [], []);
+    public void Clear() => Replace([0], [], [], [], []);
 
+    /// <summary>Takes other events, whose columns are not known until they are set.</summary>
     public void Replace(
         ReadOnlySpan<int> offsets,
         ReadOnlySpan<double> px,
         ReadOnlySpan<double> py,
         ReadOnlySpan<double> pz,
-        ReadOnlySpan<int> pdg,
-        ReadOnlySpan<double> vertexZ)
+        ReadOnlySpan<int> pdg)
     {
         Refill(_offsets, offsets);
         Refill(_px, px);
         Refill(_py, py);
         Refill(_pz, pz);
         Refill(_pdg, pdg);
-        Refill(_vertexZ, vertexZ);
+        foreach (var column in _eventColumns.Values)
+        {
+            CollectionsMarshal.SetCount(column, Events);
+            CollectionsMarshal.AsSpan(column).Fill(double.NaN);
+        }
     }
+
+    public void SetColumn(string name, ReadOnlySpan<double> values) => Refill(_eventColumns[name], values);
 
     private static void Refill<T>(List<T> column, ReadOnlySpan<T> values)
     {

@@ -11,7 +11,8 @@ internal static class EventFingerprint
     [MethodImpl(Compile.Hot)]
     public static ulong? Of(EventBatch batch, int index)
     {
-        var (sum, tracks) = (0UL, 0);
+        var sum = 0UL;
+        var tracks = 0;
         for (var track = batch.Offsets[index]; track < batch.Offsets[index + 1]; track++)
         {
             var momentum = batch.MomentumOf(track);

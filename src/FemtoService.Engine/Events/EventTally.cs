@@ -14,11 +14,9 @@ internal sealed class EventTally
 
     public double PtSum { get; private set; }
 
-    public long EventsWithVertex { get; private set; }
-
-    public double MinVertexZ { get; private set; } = double.PositiveInfinity;
-
-    public double MaxVertexZ { get; private set; } = double.NegativeInfinity;
+    /// <summary>The known values of each <see cref="EventColumn"/>.</summary>
+    public IReadOnlyDictionary<string, ValueRange> Columns { get; } =
+        EventColumn.All.ToDictionary(name => name, _ => new ValueRange());
 
     public IReadOnlyDictionary<int, long> TracksByPdg => _tracksByPdg;
 
@@ -33,12 +31,33 @@ internal sealed class EventTally
             PtSum += new Momentum(batch.Px[track], batch.Py[track], 0).Pt;
         }
 
-        foreach (var z in batch.VertexZ)
+        foreach (var (name, range) in Columns)
         {
-            if (!double.IsNaN(z))
+            range.Add(batch.Column(name));
+        }
+    }
+}
+
+/// <summary>How many values of a column are known, and how far they reach.</summary>
+internal sealed class ValueRange
+{
+    public long Count { get; private set; }
+
+    /// <summary>Null until a value is known, as is the maximum.</summary>
+    public double? Min { get; private set; }
+
+    public double? Max { get; private set; }
+
+    [MethodImpl(Compile.Hot)]
+    public void Add(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            if (!double.IsNaN(value))
             {
-                EventsWithVertex++;
-                (MinVertexZ, MaxVertexZ) = (Math.Min(MinVertexZ, z), Math.Max(MaxVertexZ, z));
+                Count++;
+                Min = Math.Min(Min ?? value, value);
+                Max = Math.Max(Max ?? value, value);
             }
         }
     }

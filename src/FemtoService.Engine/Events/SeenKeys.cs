@@ -13,13 +13,14 @@ internal sealed class SeenKeys
     private readonly int[] _counts = new int[256];
     private bool _hasZero;
 
-    /// <summary>False if the key was there already.</summary>
+    /// <summary>Remembers a key, and returns false if it was seen before.</summary>
     [MethodImpl(Compile.Hot)]
     public bool Add(ulong key)
     {
         if (key == 0)
         {
-            (var isNew, _hasZero) = (!_hasZero, true);
+            var isNew = !_hasZero;
+            _hasZero = true;
             return isNew;
         }
 
@@ -70,7 +71,8 @@ internal sealed class SeenKeys
             place = place + 1 == part.Length ? 0 : place + 1;
         }
 
-        (var isNew, part[place]) = (part[place] == 0, key);
+        var isNew = part[place] == 0;
+        part[place] = key;
         return isNew;
     }
 }

@@ -1,4 +1,4 @@
-using FemtoService.Engine.Selection;
+using FemtoService.Engine.Variables;
 using MathNet.Numerics.Integration;
 
 namespace FemtoService.Engine.Fitting;
@@ -12,10 +12,12 @@ internal sealed record BinNodes(double[] Points, double[] Weights)
     private static readonly GaussLegendreRule Rule = new(0, 1, 16);
 
     /// <summary>The nodes of each bin of an axis.</summary>
-    /// <param name="edges">The axis's.</param>
-    /// <param name="reference">Its sum in each bin. The neighbors' give its trend within a bin.</param>
-    /// <param name="power">That with which phase space grows from zero.</param>
-    /// <param name="floor">Cuts leave nothing below this.</param>
+    /// <param name="edges">The bin edges of the axis.</param>
+    /// <param name="reference">
+    /// The reference in each bin. Its trend within a bin is taken from the neighboring bins.
+    /// </param>
+    /// <param name="power">The power of the variable with which phase space grows from zero.</param>
+    /// <param name="floor">The lowest value that the close-pair cuts leave.</param>
     public static BinNodes[] Of(double[] edges, double[] reference, int power, double floor)
     {
         BinNodes[] phaseSpace = [.. edges.Zip(edges.Skip(1), (low, high) => OfPhaseSpace(low, high, power, floor))];

@@ -23,9 +23,9 @@ internal sealed class BinNoise
     // For each bin; 0 where it is not fitted.
     private readonly double[] _dispersions;
 
-    /// <param name="spectrum">With jackknife errors, from counts.</param>
+    /// <param name="spectrum">The measured cumulant, with jackknife errors.</param>
     /// <param name="siblingWeight">The ordered combinations that one count stands for.</param>
-    /// <param name="bins">Those that are fitted.</param>
+    /// <param name="bins">The indices of the fitted bins.</param>
     public BinNoise(CumulantSpectrum spectrum, int siblingWeight, int[] bins)
     {
         _spectrum = spectrum;
@@ -36,7 +36,7 @@ internal sealed class BinNoise
     }
 
     /// <summary>The variance of a bin's sibling density less its prediction, for each unit of the reference.</summary>
-    /// <param name="bin">One that is fitted.</param>
+    /// <param name="bin">The index of a fitted bin.</param>
     /// <param name="ratio">The predicted sibling density over the reference.</param>
     public double PerReference(int bin, double ratio) =>
         _dispersions[bin] * _perSibling * ratio * (1 + _siblingsPerMixed * ratio);
@@ -88,7 +88,8 @@ internal sealed class BinNoise
     /// <summary>The variance of the sibling density less its expectation: by the jackknife, and as Poisson's.</summary>
     private (double Measured, double Poisson) Variances(int bin)
     {
-        var (sibling, reference) = (_spectrum.Sibling[bin], _spectrum.Reference[bin]);
+        var sibling = _spectrum.Sibling[bin];
+        var reference = _spectrum.Reference[bin];
         var isWellMixed = reference >= WellMixed * _siblingsPerMixed * _perSibling;
         var (error, ratio) = isWellMixed && _spectrum.NormalizedError[bin] is { } ofNormalized
             ? (ofNormalized * reference, sibling / reference)

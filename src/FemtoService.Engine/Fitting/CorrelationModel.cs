@@ -1,6 +1,5 @@
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Specs;
-using FemtoService.Engine.Variables;
 
 namespace FemtoService.Engine.Fitting;
 
@@ -21,9 +20,9 @@ internal sealed class CorrelationModel
     private readonly double[][] _coulomb = [];
 
     /// <param name="fit">Chooses the model.</param>
-    /// <param name="spec">The analysis's.</param>
-    /// <param name="observable">Must pass the fit's check.</param>
-    /// <param name="edges">Of the variable's axes.</param>
+    /// <param name="spec">The spec of the analysis.</param>
+    /// <param name="observable">What is fitted. The model must suit it.</param>
+    /// <param name="edges">The bin edges on each axis of the variable.</param>
     /// <param name="measured">Gives the reference, and for triplets the pair term.</param>
     /// <param name="token">Stops a fit at its next evaluation.</param>
     public CorrelationModel(
@@ -53,7 +52,7 @@ internal sealed class CorrelationModel
             _threeAxes = new(Bins, edges, reference);
         }
 
-        Radii = edges.Length == 1 ? ["radius"] : [.. Projections.All.Select(axis => $"radius{axis}")];
+        Radii = edges.Length == 1 ? ["radius"] : [.. observable.Variable.Projections.Select(axis => $"radius{axis}")];
         Names =
         [
             "lambda", .. Radii, .. Only(IsLevy, "alpha"), "norm", .. Only(HasSlope, "slope"), .. Only(HasPairTerm, "b"),
@@ -84,7 +83,8 @@ internal sealed class CorrelationModel
             var peak = Gamow is null
                 ? $"1 + lambda exp(−{exponent})"
                 : $"1 − lambda + lambda Gamow(Q) (1 + exp(−{exponent}))";
-            var (background, pairTerm) = (HasSlope ? "(1 + slope Q) " : "", HasPairTerm ? " + 3 b P" : "");
+            var background = HasSlope ? "(1 + slope Q) " : "";
+            var pairTerm = HasPairTerm ? " + 3 b P" : "";
             return $"1 + K{_order} = norm {background}({peak}){pairTerm}";
         }
     }
@@ -98,7 +98,7 @@ internal sealed class CorrelationModel
         .. Only(HasPairTerm, b),
     ];
 
-    /// <summary>Whether only the size of a parameter counts.</summary>
+    /// <summary>Whether the model ignores the sign of a parameter.</summary>
     public bool IsUnsigned(int parameter) => parameter >= 1 && parameter <= Radii.Length + (IsLevy ? 1 : 0);
 
     /// <summary>A negative λ would turn the Coulomb repulsion into a peak, which can pass for the real one.</summary>
@@ -109,14 +109,18 @@ internal sealed class CorrelationModel
         _token.ThrowIfCancellationRequested();
         double Named(string name) => Array.IndexOf(Names, name) is >= 0 and var index ? parameters[index] : 0;
 
-        var (lambda, norm, slope, b) = (Named("lambda"), Named("norm"), Named("slope"), Named("b"));
+        var lambda = Named("lambda");
+        var norm = Named("norm");
+        var slope = Named("slope");
+        var b = Named("b");
         if (_threeAxes is not null)
         {
             return Array.ConvertAll(_threeAxes.Evaluate(parameters[1..^1]), peak => norm * (1 + lambda * peak));
         }
 
         // Each of a triplet's three pairs adds half of a pair's exponent, so that R is the source's in both orders.
-        var (scale, pairs) = (Math.Abs(parameters[1]) / Constants.HbarC, _order == 3 ? 1.5 : 1);
+        var scale = Math.Abs(parameters[1]) / Constants.HbarC;
+        var pairs = _order == 3 ? 1.5 : 1;
         var alpha = IsLevy ? Math.Abs(parameters[2]) : _fit.Model == FitModel.Gaussian ? 2 : 1;
         var values = Array.ConvertAll(_pairTerm, pairTerm => 3 * b * pairTerm);
         foreach (var (bin, (points, weights)) in _nodes.Index())

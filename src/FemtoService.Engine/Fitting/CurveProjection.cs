@@ -1,12 +1,24 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Fitting;
 
-internal static class CurveProjection
+/// <summary>A fit in three axes, seen along one of them.</summary>
+/// <param name="Estimation">Gives the axis, and how far the sums over the other two reach.</param>
+/// <param name="Measured">The cumulant in the bins of that axis.</param>
+/// <param name="Curve">The model's K there, weighted by the reference as the measured K is.</param>
+internal sealed record CurveProjection(Estimation Estimation, CumulantSpectrum Measured, double?[] Curve)
 {
-    /// <summary>The curve in the bins of a projection, weighted by the reference as the measured K is.</summary>
-    public static double?[] Of(FittedModel fit, Estimation along)
+    /// <summary>One for each axis that the fitted variable can be projected on.</summary>
+    public static List<CurveProjection> Of(FittedModel fit, IEnumerable<CountedSubsample> subsamples) =>
+    [
+        .. from axis in fit.Estimation.Observable.Variable.Projections
+           let along = fit.Estimation with { Bins = fit.Estimation.Bins with { Projection = axis } }
+           select new CurveProjection(along, along.Spectrum(subsamples), CurveAlong(fit, along)),
+    ];
+
+    private static double?[] CurveAlong(FittedModel fit, Estimation along)
     {
         // The fit's bins are already merged, and so are those of this stand-in for the observable.
         var axes = along.VariableEdges().Select(edges => new AxisSpec { Edges = edges });

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
+using FemtoService.Engine.Specs;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace FemtoService.Engine.Fitting;
@@ -19,11 +20,9 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
     public int[] Bins => bins;
 
     /// <summary>P = (ρ₂⊗ρ₁ − reference) / reference in every bin of a shape cumulant; all 0 in second order.</summary>
-    public static double[] PairTerm(CumulantSpectrum spectrum) =>
-    [
-        .. spectrum.Reference.Select((reference, bin) =>
-            spectrum.PartlyMixed is { } partlyMixed && reference > 0 ? partlyMixed[bin] / reference - 1 : 0),
-    ];
+    public static double[] PairTerm(CumulantSpectrum spectrum) => spectrum.DensityOf(Term.Aab) is { } aab
+        ? [.. aab.Zip(spectrum.Reference, (density, reference) => reference > 0 ? density / reference - 1 : 0)]
+        : new double[spectrum.Reference.Length];
 
     /// <summary>A first curve to take weights from, as 1 + K in every bin.</summary>
     public double[] Smoothed() => [.. _pairTerm.Select((pairs, bin) => noise.SmoothedRatio(bin) - 3 * pairs)];
@@ -31,7 +30,8 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
     /// <summary>The values of 1 + K and their errors that least squares should take, near this curve.</summary>
     public (double[] Values, double[] Errors) Near(double[] curve)
     {
-        var (values, errors) = (new double[bins.Length], new double[bins.Length]);
+        var values = new double[bins.Length];
+        var errors = new double[bins.Length];
         foreach (var (index, bin) in bins.Index())
         {
             var ratio = Ratio(curve, bin);
@@ -66,11 +66,11 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
         bins.Sum(bin => 1 / noise.EffectiveCounts(bin, Ratio(curve, bin)));
 
     /// <summary>Writes how a replica moves each fitted bin's excess and its P, to first order.</summary>
-    /// <param name="deviation">The replica's.</param>
+    /// <param name="deviation">The replica's shifts, which for triplets follow aab.</param>
     /// <param name="curve">1 + K in every bin.</param>
     /// <param name="b">The strength of the pair term within that curve.</param>
-    /// <param name="ofExcess">Takes the shifts of the excess.</param>
-    /// <param name="ofPairTerm">Takes those of P.</param>
+    /// <param name="ofExcess">Receives each replica's shift of the excess over the curve.</param>
+    /// <param name="ofPairTerm">Receives each replica's shift of the pair term P.</param>
     [MethodImpl(Compile.Hot)]
     public void Shift(Deviation deviation, double[] curve, double b, double[] ofExcess, double[] ofPairTerm)
     {
@@ -78,9 +78,9 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
         {
             var bin = bins[index];
             ofExcess[index] = deviation.Cumulant[bin] - (curve[bin] - 1) * deviation.Reference[bin];
-            if (deviation.PartlyMixed.Length > 0 && spectrum.Reference[bin] > 0)
+            if (deviation.Followed is [var aab] && spectrum.Reference[bin] > 0)
             {
-                var timesReference = deviation.PartlyMixed[bin] - (1 + _pairTerm[bin]) * deviation.Reference[bin];
+                var timesReference = aab[bin] - (1 + _pairTerm[bin]) * deviation.Reference[bin];
                 ofExcess[index] -= 3 * b * timesReference;
                 ofPairTerm[index] = timesReference / spectrum.Reference[bin];
             }

@@ -1,7 +1,7 @@
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>A fitted parameter.</summary>
-internal sealed record FitParameter
+public sealed record FitParameter
 {
     /// <summary>
     /// `lambda`, `norm`, `alpha` and the triplets' pair term `b`, dimensionless; `radius`, or `radiusOut`, `radiusSide`
@@ -17,4 +17,12 @@ internal sealed record FitParameter
     /// <summary>Its standard error from the jackknife groups, which includes the correlations between bins.</summary>
     /// <example>0.04</example>
     public required double Error { get; init; }
+
+    /// <summary>The unit of its value and error; null if it has none.</summary>
+    /// <example>fm</example>
+    public string? Unit => UnitOf(Name);
+
+    internal static bool IsRadius(string name) => name.StartsWith("radius", StringComparison.Ordinal);
+
+    internal static string? UnitOf(string name) => IsRadius(name) ? "fm" : name == "slope" ? "1/GeV" : null;
 }

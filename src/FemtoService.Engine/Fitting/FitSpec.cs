@@ -1,13 +1,11 @@
-using System.Text.Json.Serialization;
 using FemtoService.Engine.Cumulants;
-using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>A model, and the bins to fit it to.</summary>
-internal record FitSpec : ICheckable
+public record FitSpec : ICheckable
 {
     /// <summary>The shape of the peak. By default `gaussian`.</summary>
     /// <example>gaussian</example>
@@ -39,42 +37,36 @@ internal record FitSpec : ICheckable
     /// <example>gamow</example>
     public CoulombFactor Coulomb { get; init; }
 
-    /// <summary>The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</summary>
-    /// <example>shape</example>
-    [JsonPropertyOrder(2)]
-    public Correction? Correction { get; init; }
+    void ICheckable.Check(Faults faults) => Check(faults);
 
-    public virtual void Check(Faults faults)
+    internal virtual void Check(Faults faults)
     {
         faults.Require(Min is not < 0, "min", "Must be at least 0.");
         faults.Require(!(Max <= (Min ?? 0)), "max", $"Must be above min ({Min ?? 0}).");
-        faults.Require(ExcludeMin is not null || ExcludeMax is null, "excludeMin", "Is needed with excludeMax.");
-        faults.Require(ExcludeMin is null || ExcludeMax > ExcludeMin, "excludeMax", "Must be given, above excludeMin.");
+        faults.Require(
+            ExcludeMin is not null || ExcludeMax is null, "excludeMin", "Must be given too, if excludeMax is.");
+        faults.Require(ExcludeMin is null || ExcludeMax > ExcludeMin, "excludeMax", "Must be above excludeMin.");
     }
 
     /// <summary>Finds what cannot be fitted to this observable, whatever its counts.</summary>
-    public void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
+    internal virtual void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
     {
         if (!observable.Variable.UsesQ)
         {
             var allowed = string.Join(", ", Variable.All.Where(variable => variable.UsesQ));
-            faults.Add("observable", $"Is of {observable.Variable}. Only these can be fitted: {allowed}.");
+            faults.Add("observable", $"Its variable, {observable.Variable}, cannot be fitted. These can: {allowed}.");
             return;
         }
 
-        var (hasOneAxis, particles) = (observable.Variable.Axes.Count == 1, observable.Particles ?? spec.Particles);
+        var hasOneAxis = observable.Variable.Axes.Count == 1;
+        var particles = observable.Particles ?? spec.Particles;
         faults.Require(
-            spec.Mixing.Scheme == MixingScheme.Ring, "observable", "Fits need the jackknife, and so ring mixing.");
+            spec.Mixing.Scheme == MixingScheme.Ring,
+            "observable",
+            "A fit needs jackknife errors. Run the analysis again with ring mixing in place of the buffer.");
         faults.Require(hasOneAxis || Model == FitModel.Gaussian, "model", "Allowed with three axes: gaussian.");
         faults.Require(
             observable.Order == 2 || Model != FitModel.Levy, "model", "Allowed for triplets: gaussian, exponential.");
-        faults.Require(
-            Correction is null or Cumulants.Correction.Shape
-                || (Correction == Cumulants.Correction.Exact && observable.Order == 2),
-            "correction",
-            observable.Order == 2
-                ? "Allowed in a fit of pairs: exact, shape."
-                : "Allowed in a fit of triplets: shape. Pair correlations leak into the others, and bias the radius.");
         faults.Require(hasOneAxis || Background == FitBackground.None, "background", "Allowed with three axes: none.");
         faults.Require(
             Coulomb == CoulombFactor.None || (observable is { Variable: InvariantQ, Partners: null }
@@ -84,7 +76,7 @@ internal record FitSpec : ICheckable
     }
 
     /// <summary>Whether a bin lies in the range, and clear of the excluded interval.</summary>
-    public bool Takes(BinBox bin)
+    internal bool Takes(BinBox bin)
     {
         static double Length(double[] corner) => Math.Sqrt(corner.Sum(component => component * component));
 
@@ -96,23 +88,34 @@ internal record FitSpec : ICheckable
 }
 
 /// <summary>The peak is exp(−(QR/ħc)^α): α is 2 for `gaussian`, 1 for `exponential`, and free for `levy`.</summary>
-internal enum FitModel
+public enum FitModel
 {
+    /// <summary>α = 2.</summary>
     Gaussian,
+
+    /// <summary>α = 1.</summary>
     Exponential,
+
+    /// <summary>α is fitted.</summary>
     Levy,
 }
 
 /// <summary>`linear` multiplies the model by 1 + slope · Q.</summary>
-internal enum FitBackground
+public enum FitBackground
 {
+    /// <summary>A constant norm.</summary>
     None,
+
+    /// <summary>The norm times 1 + slope · Q.</summary>
     Linear,
 }
 
 /// <summary>`gamow` is the form of Bowler and Sinyukov, with the Coulomb factor of a point source.</summary>
-internal enum CoulombFactor
+public enum CoulombFactor
 {
+    /// <summary>No Coulomb repulsion.</summary>
     None,
+
+    /// <summary>The repulsion of a point source.</summary>
     Gamow,
 }

@@ -15,7 +15,8 @@ internal static class FitWarnings
         if (Probability(fit) < LeastProbability)
         {
             yield return $"χ² is {fit.ChiSquare:F1} for {fit.DegreesOfFreedom} degrees of freedom, so the model "
-                + "probably does not describe the data. The errors are only statistical.";
+                + "probably does not describe the data, and the errors do not cover that. Try another model, a "
+                + "background, or a narrower range of Q.";
         }
 
         if (lambda.Value < 0)
@@ -26,17 +27,20 @@ internal static class FitWarnings
 
         if (Math.Abs(lambda.Value) < 3 * lambda.Error)
         {
-            yield return "lambda is within three errors of 0, so the peak may be a fluctuation.";
+            yield return "lambda is within three errors of 0, so the peak may be a fluctuation. Fit a wider range of "
+                + "N, or add events.";
         }
 
         if (fit["alpha"] is { } alpha && alpha.Value - 2 * alpha.Error > 2)
         {
-            yield return "alpha is above 2, which no Lévy-stable source gives.";
+            yield return "alpha is above 2, which no Lévy-stable source gives. Try the Gaussian model, or a narrower "
+                + "range of Q.";
         }
 
         if (fit.Groups < FewGroups)
         {
-            yield return $"The errors come from only {fit.Groups} jackknife groups, and tend to be too small.";
+            yield return $"The errors come from only {fit.Groups} jackknife groups, and tend to be too small. Fit a "
+                + "wider range of N, or add events.";
         }
 
         if (fit.Model.Gamow?.Shortfall(fit["radius"]!.Value) is > MostCoulombShortfall and var shortfall)

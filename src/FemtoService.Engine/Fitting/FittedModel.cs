@@ -1,10 +1,14 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Estimates;
 
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>A fit that has succeeded. Lists have an entry for each bin, fitted or not.</summary>
 internal sealed record FittedModel
 {
+    /// <summary>Which cumulant was fitted, and in which bins.</summary>
+    public required Estimation Estimation { get; init; }
+
     public required CorrelationModel Model { get; init; }
 
     public required CumulantSpectrum Spectrum { get; init; }

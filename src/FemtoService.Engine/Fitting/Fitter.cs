@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>Fits a model to a cumulant, and carries each jackknife replica through the fit.</summary>
-/// <param name="fit">Must pass its check against the observable.</param>
-/// <param name="spec">The analysis's.</param>
-/// <param name="estimation">With jackknife errors, and with any slices taken as one.</param>
+/// <param name="fit">The model and its range, which must suit the observable.</param>
+/// <param name="spec">The spec of the analysis.</param>
+/// <param name="estimation">How K is estimated. It must have jackknife errors, and at most one slice.</param>
 internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimation)
 {
     private const string Advice = "Try a wider range of N or of Q, merged bins, or a model with fewer parameters.";
@@ -18,12 +19,34 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
     public Estimation Estimation { get; } =
         estimation.Observable.Order == 3 ? estimation with { Correction = Correction.Shape } : estimation;
 
-    /// <param name="subsamples">They are enumerated twice.</param>
+    /// <summary>A fitter for some of an observable's bins. Unless one slice is chosen, all are taken as one.</summary>
+    /// <exception cref="FaultsException">The model does not suit the observable, or its range holds no bin.</exception>
+    public static Fitter For(FitSpec fit, AnalysisSpec spec, ObservableSpec observable, BinChoice choice)
+    {
+        Faults.ThrowIfAny(faults => fit.CheckAgainst(spec, observable, faults));
+        var bins = choice with { Slices = choice.Slices ?? new(0, observable.SliceCount - 1) };
+        var estimation = new Estimation(observable, ErrorMethod.Jackknife) { Bins = bins };
+        var edges = estimation.VariableEdges();
+        return BinBox.All(edges).Any(fit.Takes) ? new Fitter(fit, spec, estimation) : throw new FaultsException(
+            "min", $"No bin lies wholly in the range. The edges run from {edges[0][0]} to {edges[0][^1]} GeV.");
+    }
+
+    /// <summary>Finds a correction that a fit of this observable cannot take.</summary>
+    public static void CheckCorrection(Correction? correction, ObservableSpec observable, Faults faults) =>
+        faults.Require(
+            correction is null or Correction.Shape || (correction == Correction.Exact && observable.Order == 2),
+            "correction",
+            observable.Order == 2
+                ? "Allowed in a fit of pairs: exact, shape."
+                : "Allowed in a fit of triplets: shape. Pair correlations leak into the others, and bias the radius.");
+
+    /// <param name="subsamples">The counts to fit, which are enumerated twice.</param>
     /// <param name="token">Stops the work.</param>
     /// <exception cref="FitFailedException">The data do not determine the parameters.</exception>
     public FittedModel Fit(IEnumerable<CountedSubsample> subsamples, CancellationToken token = default)
     {
-        var (observable, spectrum) = (Estimation.Observable, Estimation.Spectrum(subsamples));
+        var observable = Estimation.Observable;
+        var spectrum = Estimation.Spectrum(subsamples);
         var model = new CorrelationModel(fit, spec, observable, Estimation.VariableEdges(), spectrum, token);
         bool HasCounts(int bin) => spectrum.Reference[bin] > 0 || spectrum.Sibling[bin] > 0;
         bool[] isFitted = [.. model.Bins.Select((box, bin) => fit.Takes(box) && HasCounts(bin))];
@@ -36,10 +59,11 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         var response = (model.Allows(values) ? reweighting.Response(values) : null) ?? throw new FitFailedException(
             $"The fit did not converge to a minimum, as happens when the data show no peak of this shape. {Advice}");
         var curve = model.Evaluate(values);
-        var deviations = Estimation.Deviations(subsamples, spectrum);
+        var deviations = Estimation.Deviations(subsamples, spectrum, model.HasPairTerm ? [Term.Aab] : []);
         var (covariance, groups) = Propagate(deviations, data, curve, model.HasPairTerm ? values[^1] : 0, response);
         var result = new FittedModel
         {
+            Estimation = Estimation,
             Model = model,
             Spectrum = spectrum,
             Parameters =
@@ -63,8 +87,10 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
     private static (Matrix<double> Covariance, int Groups) Propagate(
         IEnumerable<Deviation> deviations, FitData data, double[] curve, double b, FitResponse response)
     {
-        var (toExcess, toPairTerm) = (response.ToExcess.ToRowArrays(), response.ToPairTerm?.ToRowArrays());
-        var (ofExcess, ofPairTerm) = (new double[data.Bins.Length], new double[data.Bins.Length]);
+        var toExcess = response.ToExcess.ToRowArrays();
+        var toPairTerm = response.ToPairTerm?.ToRowArrays();
+        var ofExcess = new double[data.Bins.Length];
+        var ofPairTerm = new double[data.Bins.Length];
         var covariance = Matrix<double>.Build.Dense(toExcess.Length, toExcess.Length);
         var groups = 0;
         foreach (var deviation in deviations)
@@ -102,7 +128,7 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         return undetermined.Count > 0
                 ? $"The data do not determine {string.Join(", ", undetermined)}: the error is as large as the value."
             : result["norm"]!.Value < 0 || !result.Curve.All(double.IsFinite)
-                ? "The best fit is no correlation function: its norm is negative, or it is not finite."
+                ? "The best fit is not a valid correlation function: its norm is negative, or it is not finite."
             : null;
     }
 

@@ -71,7 +71,8 @@ internal sealed class LeastSquares(CorrelationModel model, int[] bins, (double[]
             var radius = least * Math.Pow(most / least, step / (StartingRadii - 1.0));
             var peak = Weighted(model.Guess(lambda: 1, radius, norm: 1)) - flat;
             var linear = Matrix<double>.Build.DenseOfColumnVectors([flat, peak, .. tilt, .. pairs]).QR().Solve(_pulls);
-            var (norm, slope) = (linear[0], model.HasSlope ? linear[2] / linear[0] : 0);
+            var norm = linear[0];
+            var slope = model.HasSlope ? linear[2] / linear[0] : 0;
             return model.Guess(linear[1] / norm, radius, norm, slope, b: linear[^1]);
         }).ToList();
         var ranks = guesses.ConvertAll(Rank);

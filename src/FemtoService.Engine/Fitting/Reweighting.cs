@@ -48,7 +48,8 @@ internal sealed class Reweighting(CorrelationModel model, FitData data)
             return null;
         }
 
-        var (inverse, score) = (scale * scaled.Inverse() * scale, Score(parameters));
+        var inverse = scale * scaled.Inverse() * scale;
+        var score = Score(parameters);
         if (!(score * (inverse * score) < Tolerance))
         {
             return null;
@@ -79,6 +80,8 @@ internal sealed class Reweighting(CorrelationModel model, FitData data)
 }
 
 /// <summary>How far each parameter (row) moves with each fitted bin (column).</summary>
-/// <param name="ToExcess">With the bin's excess over the curve.</param>
-/// <param name="ToPairTerm">With its pair term P, apart from what that does to the excess; null without one.</param>
+/// <param name="ToExcess">How the parameters move with the bin's excess over the curve.</param>
+/// <param name="ToPairTerm">
+/// How they move with the bin's pair term P at a fixed excess; null without a pair term.
+/// </param>
 internal sealed record FitResponse(Matrix<double> ToExcess, Matrix<double>? ToPairTerm);

@@ -57,7 +57,8 @@ internal sealed class ThreeAxisPeak
 
             // The size of a component is even about zero, so the first bin's lower neighbor is its mirror image.
             var from = box.Low[axis] == 0 ? -Center(bin) : Center(below);
-            var (trend, steepest) = ((Level(above) - Level(below)) / (Center(above) - from), SteepestFall / Width(bin));
+            var trend = (Level(above) - Level(below)) / (Center(above) - from);
+            var steepest = SteepestFall / Width(bin);
             return double.IsFinite(trend) ? Math.Clamp(trend, -steepest, steepest) : 0;
         }
 

@@ -3,8 +3,13 @@ namespace FemtoService.Engine.InMemory;
 /// <summary>A quantity and its standard error in each bin, at fixed N or averaged over a range.</summary>
 public sealed class BinnedResult
 {
-    internal BinnedResult(long events, double[][] edges, double?[] values, double?[] errors) =>
-        (Events, Edges, Values, Errors) = (events, edges, values, errors);
+    internal BinnedResult(long events, double[][] edges, double?[] values, double?[] errors)
+    {
+        Events = events;
+        Edges = edges;
+        Values = values;
+        Errors = errors;
+    }
 
     /// <summary>The number of events behind it.</summary>
     public long Events { get; }
@@ -12,7 +17,7 @@ public sealed class BinnedResult
     /// <summary>The bin edges of each axis. With several axes, bins are row-major.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Edges { get; }
 
-    /// <summary>Null where there is none.</summary>
+    /// <summary>The value in each bin; null where it is undefined.</summary>
     public IReadOnlyList<double?> Values { get; }
 
     /// <summary>

@@ -1,5 +1,8 @@
+using FemtoService.Engine.Checks;
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Events;
+using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 
@@ -9,21 +12,26 @@ namespace FemtoService.Engine.InMemory;
 public sealed class CumulantAnalysis
 {
     private readonly CountedSample _sample;
+    private readonly Lazy<List<string>> _warnings;
 
-    private CumulantAnalysis(CountedSample sample) => _sample = sample;
+    private CumulantAnalysis(CountedSample sample)
+    {
+        _sample = sample;
+        _warnings = new(sample.Warnings);
+    }
 
     /// <summary>The number of events behind the results.</summary>
     public long EventsAnalyzed => _sample.Plan.EventsAnalyzed;
 
-    /// <summary>All the others: too rare for a subsample, or only filling a buffer.</summary>
+    /// <summary>The events that are in no result. The warnings say why.</summary>
     public long EventsLeftOut => _sample.Plan.EventsLeftOut;
 
     /// <summary>The narrowest ranges of N that can be asked for, ascending. Rare N are pooled.</summary>
     public IReadOnlyList<MultiplicityClass> Multiplicities =>
-    [
-        .. _sample.Plan.Subsamples.Select(each => each.Multiplicities).Distinct()
-            .Select(range => new MultiplicityClass { Min = range.Min, Max = range.Max }),
-    ];
+        _sample.Outline.Pools.ConvertAll(range => new MultiplicityClass { Min = range.Min, Max = range.Max });
+
+    /// <summary>What to check before trusting the numbers.</summary>
+    public IReadOnlyList<string> Warnings => _warnings.Value;
 
     /// <summary>Reads the events once, and counts every observable.</summary>
     /// <param name="events">In the order in which they are to be mixed.</param>
@@ -33,19 +41,12 @@ public sealed class CumulantAnalysis
     public static CumulantAnalysis Run(
         IEnumerable<Collision> events, AnalysisSpec? spec = null, CancellationToken cancellationToken = default)
     {
-        var faults = new Faults();
-        (spec ??= new()).Check(faults);
-        if (faults.Found.Count > 0)
-        {
-            throw new ArgumentException(Faults.Describe(faults.Found), nameof(spec));
-        }
-
+        spec ??= new();
+        RequireNoFaults(spec.Check, nameof(spec));
         var sample = new CountedSample(Batches(events), spec, double.MaxValue, cancellationToken);
-        return sample.Counts.Count > 0 ? new(sample) : throw new ArgumentException(
-            sample.Plan.EventsInNoClass == sample.Plan.EventsLeftOut && spec.Mixing.VertexZ is not null
-                ? "No event has a VertexZ within the mixing classes."
-                : $"No subsample has {spec.Mixing.MinEvents} events, and more than its buffer if it has one.",
-            nameof(events));
+        return PlanWarnings.NoSubsample(sample.Plan, sample.Spec.Mixing) is { } why
+            ? throw new ArgumentException(why, nameof(events))
+            : new(sample);
     }
 
     /// <summary>K = κ / reference, which is 0 without correlations.</summary>
@@ -63,6 +64,50 @@ public sealed class CumulantAnalysis
     /// <inheritdoc cref="Normalized" path="/param"/>
     public BinnedResult Density(string observable, MultiplicityClass? range = null) =>
         Result(observable, range, siblingsOnly: true, spectrum => ([.. spectrum.Sibling], spectrum.CumulantError));
+
+    /// <summary>
+    /// Fits a model in each range of N and each slice. A fit that fails keeps its row, with the reason.
+    /// </summary>
+    /// <param name="observable">Its name in the spec.</param>
+    /// <param name="fit">The model and its range in Q. By default a Gaussian over the whole axis.</param>
+    /// <param name="ranges">
+    /// By default the spec's classes, or up to four ranges with about equal numbers of pairs.
+    /// </param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">
+    /// The model does not suit the observable, or a range splits a pool.
+    /// </exception>
+    public IReadOnlyList<RadiiItem> Radii(
+        string observable,
+        FitSpec? fit = null,
+        IEnumerable<MultiplicityClass>? ranges = null,
+        CancellationToken cancellationToken = default)
+    {
+        var spec = _sample.Spec;
+        var index = IndexOf(observable);
+        fit ??= new();
+        RequireNoFaults(fit.Check, nameof(fit));
+        RequireNoFaults(_ => Fitter.For(fit, spec, spec.Observables[index], new()), nameof(fit));
+
+        var asked = ranges?.Select(Closed) ?? DefaultRanges.For(spec, _sample.Outline);
+        var covered = asked.Select(range => Covered(range, nameof(ranges))).ToList();
+        return new RadiiTable(fit, spec, spec.Observables[index], new())
+            .Fit(covered, range => _sample.Subsamples(index, range), cancellationToken);
+    }
+
+    private static void RequireNoFaults(Action<Faults> check, string parameter)
+    {
+        try
+        {
+            Faults.ThrowIfAny(check);
+        }
+        catch (FaultsException faults)
+        {
+            throw new ArgumentException(faults.Message, parameter);
+        }
+    }
+
+    private static ClosedRange Closed(MultiplicityClass range) => new(range.Min, range.Max ?? int.MaxValue);
 
     private static IEnumerable<EventBatch> Batches(IEnumerable<Collision> events)
     {
@@ -96,10 +141,7 @@ public sealed class CumulantAnalysis
         bool siblingsOnly,
         Func<CumulantSpectrum, (double?[] Values, double?[] Errors)> pick)
     {
-        var names = _sample.Spec.Observables.Select(each => each.Name).ToList();
-        var index = names.IndexOf(observable) is >= 0 and var found
-            ? found
-            : throw new ArgumentException($"Must be one of: {string.Join(", ", names)}.", nameof(observable));
+        var index = IndexOf(observable);
         var estimation = _sample.DefaultFor(index);
         if (siblingsOnly)
         {
@@ -107,20 +149,30 @@ public sealed class CumulantAnalysis
         }
         else if (!estimation.Observable.HasCumulant)
         {
-            throw new ArgumentException("Has a density but no cumulant.", nameof(observable));
+            throw new ArgumentException("This observable has no cumulant. Read its Density.", nameof(observable));
         }
 
-        var spectrum = estimation.Spectrum(_sample.Subsamples(index, Covered(range ?? new())));
+        var covered = Covered(Closed(range ?? new()), nameof(range));
+        var spectrum = estimation.Spectrum(_sample.Subsamples(index, covered));
         var (values, errors) = pick(spectrum);
         return new BinnedResult(spectrum.Events, estimation.Binning().Edges, values, errors);
     }
 
-    private ClosedRange Covered(MultiplicityClass range)
+    private int IndexOf(string observable) => _sample.Spec.IndexOf(observable) is >= 0 and var index
+        ? index
+        : throw new ArgumentException(
+            $"Must be one of: {string.Join(", ", _sample.Spec.Observables.Select(each => each.Name))}.",
+            nameof(observable));
+
+    private CoveredRange Covered(ClosedRange range, string parameter)
     {
-        var asked = new ClosedRange(range.Min, range.Max ?? int.MaxValue);
-        var match = RangeMatch.Find(asked, _sample.Plan.Subsamples.Select(each => each.Multiplicities));
-        return match is { Covered: { } covered, Cut: [] } ? covered : throw new ArgumentException(
-            $"Cuts through a pool or holds no subsample. Nearest that work: {string.Join(" or ", match.Nearest)}.",
-            nameof(range));
+        try
+        {
+            return new CoveredRange(_sample.Outline, range, ClosedRange.All);
+        }
+        catch (UnanswerableRangeException refusal)
+        {
+            throw new ArgumentException(refusal.Describe(nearest => $"{nearest}"), parameter);
+        }
     }
 }

@@ -55,7 +55,10 @@ internal sealed class LinedUpTracks(int set)
             positions[index][set].CopyTo(Rows.AsSpan(_starts[index]));
         }
 
-        var (rows, columns, stride, length) = (Rows, Columns, Stride, Length);
+        var rows = Rows;
+        var columns = Columns;
+        var stride = Stride;
+        var length = Length;
         for (var track = 0; track < length; track++)
         {
             ref readonly var momentum = ref rows[track].Momentum;

@@ -25,7 +25,8 @@ internal sealed class Lineup(int sets)
     /// <summary>Replaces the contents with the events from position −lags on.</summary>
     public void Fill(List<SelectedEvent> positions, int events, int lags)
     {
-        (Events, Lags) = (events, lags);
+        Events = events;
+        Lags = lags;
         foreach (var tracks in _sets)
         {
             tracks.Fill(CollectionsMarshal.AsSpan(positions), lags);

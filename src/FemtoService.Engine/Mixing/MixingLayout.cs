@@ -16,7 +16,8 @@ internal sealed class MixingLayout
     public MixingLayout(long events, MixingSpec mixing)
     {
         var ringSize = Math.Clamp(events / 16, 5, 2 * mixing.Depth + 1);
-        (_leadIn, _analyzedEvents) = (mixing.LeadIn, events - mixing.LeadIn);
+        _leadIn = mixing.LeadIn;
+        _analyzedEvents = events - mixing.LeadIn;
         (Lags, Blocks) = mixing.Scheme == MixingScheme.Ring
             ? ((int)(ringSize - 1) / 2, events / ringSize)
             : (mixing.Depth, _analyzedEvents);

@@ -6,8 +6,8 @@ namespace FemtoService.Engine.Mixing;
 /// <param name="Subsample">The subsample's index.</param>
 /// <param name="SubsampleEvents">The subsample's size, which fixes its <see cref="MixingLayout"/>.</param>
 /// <param name="Group">The jackknife group.</param>
-/// <param name="FirstEvent">Counted from the start of the subsample.</param>
-/// <param name="EndEvent">One past the last.</param>
+/// <param name="FirstEvent">The index of its first event within the subsample.</param>
+/// <param name="EndEvent">One past the index of its last event.</param>
 internal sealed record Segment(int Subsample, long SubsampleEvents, int Group, long FirstEvent, long EndEvent)
 {
     /// <summary>The first event that counting this segment needs, if only as a partner.</summary>

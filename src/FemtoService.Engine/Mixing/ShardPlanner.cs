@@ -54,7 +54,9 @@ internal static class ShardPlanner
                 if (events >= room || open.Count >= mostSegments)
                 {
                     shards.Add(new Shard(open, combinations));
-                    (open, left, combinations) = ([], left - combinations, 0);
+                    open = [];
+                    left = left - combinations;
+                    combinations = 0;
                 }
             }
         }

@@ -7,7 +7,7 @@ namespace FemtoService.Engine.Mixing;
 /// <summary>How much an analysis counts and keeps.</summary>
 /// <param name="Combinations">The sibling and mixed tracks, pairs and triplets expected, in range or not.</param>
 /// <param name="Groups">The jackknife groups of all subsamples.</param>
-/// <param name="Bins">Those of all observables.</param>
+/// <param name="Bins">The bins of all observables together.</param>
 internal sealed record WorkSize(double Combinations, long Groups, long Bins)
 {
     public long StoredCells => Groups * Bins;
@@ -30,7 +30,8 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
 
     public static double PerEvent(ObservableSpec observable, Subsample subsample, TrackSets sets, int lags)
     {
-        var (sums, mixings) = (subsample.Sums[sets.ParticlesOf(observable)], observable.HasCumulant ? lags : 0);
+        var sums = subsample.Sums[sets.ParticlesOf(observable)];
+        var mixings = observable.HasCumulant ? lags : 0;
         return (observable.Order, sets.PartnersOf(observable)) switch
         {
             (1, _) => sums.M1,

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using FemtoService.Engine.Counting;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 
@@ -14,7 +13,7 @@ internal sealed class EventSelector
     private readonly TrackFilter[] _sets;
     private readonly Dictionary<int, Species> _speciesByPdg = [];
     private readonly SelectedEvent _selected;
-    private readonly AxisBinning? _vertexClasses;
+    private readonly MixingClasses _classes;
 
     // By the low byte of the id, which is several times quicker than the dictionary.
     private readonly Species?[] _recent = new Species[256];
@@ -28,7 +27,7 @@ internal sealed class EventSelector
         _multiplicity = new TrackFilter(spec.Multiplicity);
         _sets = [.. new TrackSets(spec).Selections.Select(selection => new TrackFilter(selection))];
         _selected = new SelectedEvent(_sets.Length);
-        _vertexClasses = spec.Mixing.VertexZ is { } classes ? new AxisBinning(classes.BinEdges()) : null;
+        _classes = new MixingClasses(spec.Mixing);
     }
 
     /// <summary>Whether the species met so far give a set tracks of different masses.</summary>
@@ -38,9 +37,9 @@ internal sealed class EventSelector
     public bool MixesCharges(int set) => SpeciesIn(set).DistinctBy(species => Math.Sign(species.Charge)).Count() > 1
         || SpeciesIn(set).CountBy(species => Math.Abs((long)species.Pdg)).Any(alike => alike.Value > 1);
 
-    /// <summary>The answer is valid until the next call.</summary>
+    /// <summary>Applies the selections to one event. The result is overwritten by the next call.</summary>
     /// <param name="batch">Holds the event.</param>
-    /// <param name="index">Its place there.</param>
+    /// <param name="index">The event's index in the batch.</param>
     /// <param name="sizesOnly">Whether to leave the tracks undefined, which is quicker.</param>
     [MethodImpl(Compile.Hot)]
     public SelectedEvent Select(EventBatch batch, int index, bool sizesOnly = false)
@@ -49,11 +48,15 @@ internal sealed class EventSelector
         var pdg = batch.Pdg;
         if (_passed.Length < end - start)
         {
-            (_accepted, _passed) = (new int[2 * (end - start)], new int[2 * (end - start)]);
+            _accepted = new int[2 * (end - start)];
+            _passed = new int[2 * (end - start)];
         }
 
         // Each track's place is written, and kept only if it passes: a branch on its charge would be a coin toss.
-        var (accepted, passed, count, multiplicity) = (_accepted, _passed, 0, 0);
+        var accepted = _accepted;
+        var passed = _passed;
+        var count = 0;
+        var multiplicity = 0;
         for (var track = start; track < end; track++)
         {
             var species = SpeciesOf(pdg[track]);
@@ -65,7 +68,7 @@ internal sealed class EventSelector
         }
 
         _selected.Multiplicity = multiplicity;
-        _selected.VertexClass = _vertexClasses?.Find(batch.VertexZ[index]) ?? 0;
+        _selected.MixingClass = _classes.Of(batch, index);
         for (var set = 0; set < _sets.Length; set++)
         {
             var size = 0;
@@ -78,7 +81,8 @@ internal sealed class EventSelector
             var tracks = _selected.Resize(set, size);
             for (var next = 0; next < tracks.Length && !sizesOnly; next++)
             {
-                var (track, species) = (passed[next], SpeciesOf(pdg[passed[next]]));
+                var track = passed[next];
+                var species = SpeciesOf(pdg[passed[next]]);
                 tracks[next] = new Track(batch.MomentumOf(track).OnShell(species.Sets[set]), species.Charge);
             }
         }

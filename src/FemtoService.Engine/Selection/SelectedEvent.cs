@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Events;
-using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Selection;
 
@@ -15,10 +14,10 @@ internal sealed class SelectedEvent(int sets)
     /// <summary>N. Counting does not need it, so it is set only by the selector.</summary>
     public int Multiplicity { get; set; }
 
-    /// <summary>Likewise: its class in vertex z, or −1 if it is in none. Without classes it is 0.</summary>
-    public int VertexClass { get; set; }
+    /// <summary>As <see cref="MixingClasses.Of"/> gives it. Only the selector sets it.</summary>
+    public int MixingClass { get; set; }
 
-    public CellKey Cell => new(Multiplicity, Count, VertexClass);
+    public CellKey Cell => new(Multiplicity, Count, MixingClass);
 
     /// <summary>n, the number of tracks that the analysis's own `particles` selects.</summary>
     public int Count => _counts[0];

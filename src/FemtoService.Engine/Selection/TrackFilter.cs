@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
 
 namespace FemtoService.Engine.Selection;
 

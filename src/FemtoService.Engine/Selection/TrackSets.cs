@@ -7,7 +7,7 @@ internal sealed class TrackSets
 {
     private readonly List<SelectionSpec> _selections;
 
-    /// <param name="spec">With its defaults filled in.</param>
+    /// <param name="spec">The spec, with its defaults filled in.</param>
     public TrackSets(AnalysisSpec spec) => _selections =
     [
         .. spec.Observables.SelectMany(observable => new[] { observable.Particles, observable.Partners })

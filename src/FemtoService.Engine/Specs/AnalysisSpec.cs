@@ -44,6 +44,9 @@ public record AnalysisSpec : ICheckable
     /// <summary>The close-pair cuts, for all pairs and triplets. By default none.</summary>
     public PairCutSpec PairCuts { get; init; } = new();
 
+    /// <summary>An observable's place in the list; −1 if none has that name.</summary>
+    internal int IndexOf(string observable) => Observables.Select(each => each.Name).ToList().IndexOf(observable);
+
     /// <summary>A copy of the same type, with every default written out.</summary>
     internal AnalysisSpec WithDefaults()
     {
@@ -88,7 +91,8 @@ public record AnalysisSpec : ICheckable
             here.Require(
                 observable.Variable is not OutSideLong || Mixing.Scheme == MixingScheme.Ring,
                 "variable",
-                "Needs ring mixing, as its projections and fits need the jackknife.");
+                "qOutSideLong needs ring mixing, because its projections and fits need jackknife errors. Set "
+                    + "mixing.scheme to ring.");
         }
     }
 
@@ -102,11 +106,12 @@ public record AnalysisSpec : ICheckable
         if (Conditioning == Conditioning.Class)
         {
             var ascending = Classes.OrderBy(range => range.Min).ToList();
-            faults.Require(Classes.Count > 0, "classes", """Give the classes to lump; [{"min": 0}] lumps all N.""");
+            faults.Require(
+                Classes.Count > 0, "classes", """The conditioning 'class' needs classes. [{"min": 0}] mixes all N.""");
             faults.Require(
                 !ascending.Zip(ascending.Skip(1)).Any(pair => pair.First.Contains(pair.Second.Min)),
                 "classes",
-                "Must not overlap when each is lumped into one subsample.");
+                "Must not overlap with the conditioning 'class', which mixes all events of a class together.");
         }
     }
 }
@@ -117,12 +122,12 @@ public record AnalysisSpec : ICheckable
 /// </summary>
 public enum Conditioning
 {
-    /// <summary>N.</summary>
+    /// <summary>Events are mixed only at equal N.</summary>
     Multiplicity,
 
-    /// <summary>N and n.</summary>
+    /// <summary>Events are mixed only at equal N and equal n.</summary>
     MultiplicityAndCount,
 
-    /// <summary>Only the class that N is in.</summary>
+    /// <summary>Events are mixed within each declared class of N.</summary>
     Class,
 }

@@ -1,3 +1,5 @@
+using FemtoService.Engine.Variables;
+
 namespace FemtoService.Engine.Specs;
 
 /// <summary>
@@ -24,6 +26,9 @@ public record AxisSpec
     public IReadOnlyList<double>? Edges { get; init; }
 
     internal long BinCount => Edges is null ? Bins ?? 0 : Edges.Count - 1;
+
+    internal static AxisSpec DefaultFor(VariableAxis axis) =>
+        new() { Bins = axis.Bins, Min = axis.Min, Max = axis.Max };
 
     internal AxisSpec WithDefaults() => Edges is null ? this with { Min = Min ?? 0 } : this;
 
@@ -59,7 +64,10 @@ public record AxisSpec
         faults.Require(Max > (Min ?? 0), "max", $"Must be above min ({Min ?? 0}), unless edges are given.");
         if (faults.Found.Count == faultsBefore)
         {
-            faults.Require(Ascend(BinEdges()), "bins", "These bins cannot be told apart in double precision.");
+            faults.Require(
+                Ascend(BinEdges()),
+                "bins",
+                "These bins are too narrow to tell apart in double precision. Give fewer, or a wider range.");
         }
     }
 

@@ -11,12 +11,32 @@ internal sealed class Faults
     {
     }
 
-    private Faults(List<(string Path, string Message)> found, string prefix) => (_found, _prefix) = (found, prefix);
+    private Faults(List<(string Path, string Message)> found, string prefix)
+    {
+        _found = found;
+        _prefix = prefix;
+    }
 
     public IReadOnlyList<(string Path, string Message)> Found => _found;
 
-    public static string Describe(IEnumerable<(string Path, string Message)> found) =>
-        string.Join(' ', found.Select(fault => $"{fault.Path}: {fault.Message}"));
+    /// <exception cref="FaultsException">The check found a fault.</exception>
+    public static void ThrowIfAny(Action<Faults> check)
+    {
+        var faults = new Faults();
+        check(faults);
+        if (faults.Found.Count > 0)
+        {
+            throw new FaultsException(faults.Found);
+        }
+    }
+
+    /// <summary>Whether a check finds no fault.</summary>
+    public static bool Pass(Action<Faults> check)
+    {
+        var faults = new Faults();
+        check(faults);
+        return faults.Found.Count == 0;
+    }
 
     /// <summary>A view that files its faults below the given field.</summary>
     public Faults In(string field) => new(_found, $"{_prefix}{field}.");
@@ -31,7 +51,7 @@ internal sealed class Faults
         }
     }
 
-    /// <summary>Both ends are allowed, and so is no value.</summary>
+    /// <summary>Requires a value, if there is one, to lie in a range that includes both ends.</summary>
     public void RequireWithin(double? value, double min, double max, string field) =>
         Require(value is null || (value >= min && value <= max), field, $"Must be from {min} to {max}.");
 }

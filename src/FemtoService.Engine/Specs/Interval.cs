@@ -11,7 +11,7 @@ public sealed record Interval
     /// <example>2.5</example>
     public double? Max { get; init; }
 
-    /// <summary>Null is the whole axis.</summary>
+    /// <summary>Whether two intervals overlap. Null stands for the whole axis.</summary>
     internal static bool Overlap(Interval? a, Interval? b) => !(a?.Max <= b?.Min || b?.Max <= a?.Min);
 
     internal void Check(Faults faults, string advice = "")

@@ -1,3 +1,5 @@
+using FemtoService.Engine.Events;
+
 namespace FemtoService.Engine.Specs;
 
 /// <summary>How events are grouped into subsamples and mixed within them.</summary>
@@ -44,6 +46,10 @@ public sealed record MixingSpec
 
     /// <summary>How many of a subsample's first events only fill the buffer.</summary>
     internal int LeadIn => BufferSize ?? 0;
+
+    /// <summary>The event columns whose bins are the mixing classes. Events are mixed only within a class.</summary>
+    internal IReadOnlyList<(string Column, AxisSpec Bins)> ClassAxes =>
+        VertexZ is null ? [] : [(EventColumn.VertexZ, VertexZ)];
 
     internal MixingSpec WithDefaults() => this with
     {

@@ -21,10 +21,12 @@ public sealed record MultiplicityClass
         faults.Require(Min >= 0, "min", "Must be at least 0.");
         faults.Require(!(Max < Min), "max", $"Must be at least min ({Min}).");
         faults.Require(
-            !(Min > tailFrom), "min", $"Lies inside the tail. Must be at most mixing.tailFrom ({tailFrom}).");
+            !(Min > tailFrom),
+            "min",
+            $"Must be at most mixing.tailFrom ({tailFrom}), since all N from there up are mixed together.");
         faults.Require(
             !(Max >= tailFrom),
             "max",
-            $"Lies inside the tail. Must be below mixing.tailFrom ({tailFrom}), or null to include the whole tail.");
+            $"Must be below mixing.tailFrom ({tailFrom}) or left out, since all N from there up are mixed together.");
     }
 }

@@ -41,6 +41,9 @@ public sealed partial record ObservableSpec
     /// <summary>Whether events are mixed for it. Otherwise it has only a density.</summary>
     internal bool HasCumulant => Order > 1 && Weight == Weight.None;
 
+    /// <summary>The counters that are filled for it, in the order in which they are stored.</summary>
+    internal IReadOnlyList<Term> Terms => HasCumulant ? Term.OfCumulant(Order) : [Term.OfCumulant(Order)[0]];
+
     /// <summary>Whether (i, j) and (j, i) are different pairs. Two events are then mixed in both directions.</summary>
     internal bool HasOrderedPairs => Partners is not null || Variable.IsDirected;
 
@@ -53,10 +56,10 @@ public sealed partial record ObservableSpec
 
     private long BinCount => AxesOrDefault.Aggregate((long)SliceCount, (bins, axis) => bins * axis.BinCount);
 
-    private IReadOnlyList<AxisSpec> AxesOrDefault => Axes ?? Variable.DefaultAxes;
+    private IReadOnlyList<AxisSpec> AxesOrDefault => Axes ?? [.. Variable.Axes.Select(AxisSpec.DefaultFor)];
 
-    /// <param name="particles">The analysis's own, with their defaults.</param>
-    /// <param name="multiplicity">Likewise.</param>
+    /// <param name="particles">The analysis's selection of particles, with its defaults filled in.</param>
+    /// <param name="multiplicity">The analysis's selection for N, with its defaults filled in.</param>
     internal ObservableSpec WithDefaults(SelectionSpec particles, SelectionSpec multiplicity)
     {
         var inherited = Weight == Weight.Charge ? multiplicity : particles;
@@ -77,12 +80,12 @@ public sealed partial record ObservableSpec
     /// <summary>The edges of each axis but that of the slices.</summary>
     internal double[][] VariableEdges() => [.. AxesOrDefault.Select(axis => axis.BinEdges())];
 
-    /// <summary>That of a combination's tracks, given the analysis's particles; null if it varies.</summary>
+    /// <summary>The mean mass of a combination's tracks; null if the selection has several masses.</summary>
     internal double? MeanMass(SelectionSpec particles) =>
         ((Particles ?? particles).OneMass + (Partners ?? Particles ?? particles).OneMass) / 2;
 
-    /// <param name="faults">Where to file them.</param>
-    /// <param name="particles">The analysis's own.</param>
+    /// <param name="faults">Collects what is wrong.</param>
+    /// <param name="particles">The analysis's selection of particles.</param>
     internal void Check(Faults faults, SelectionSpec particles)
     {
         faults.Require(
@@ -110,7 +113,8 @@ public sealed partial record ObservableSpec
 
     private void CheckAxes(Faults faults, SelectionSpec particles)
     {
-        var (faultsBefore, axes) = (faults.Found.Count, Variable.DefaultAxes.Count);
+        var faultsBefore = faults.Found.Count;
+        var axes = Variable.Axes.Count;
         faults.Require(
             AxesOrDefault.Count == axes,
             "axes",
@@ -126,7 +130,7 @@ public sealed partial record ObservableSpec
             faults.Require(
                 BinCount <= MaxBins,
                 "axes",
-                $"These make {BinCount} bins in all, and no service takes over {MaxBins}.");
+                $"These make {BinCount} bins in all. Give at most {MaxBins}.");
         }
     }
 
@@ -140,9 +144,9 @@ public sealed partial record ObservableSpec
 /// </summary>
 public enum Weight
 {
-    /// <summary>One.</summary>
+    /// <summary>Each track or combination counts once.</summary>
     None,
 
-    /// <summary>Its charge, or minus the product of its charges.</summary>
+    /// <summary>A track counts with its charge, and a pair with minus the product of its charges.</summary>
     Charge,
 }

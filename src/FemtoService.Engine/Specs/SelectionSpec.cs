@@ -1,5 +1,4 @@
 using FemtoService.Engine.Events;
-using FemtoService.Engine.Selection;
 
 namespace FemtoService.Engine.Specs;
 

@@ -19,17 +19,16 @@ public sealed record SliceSpec : AxisSpec
             SliceVariable.KT3 => "K_{T3}",
             _ => "k_{T}",
         },
-        "GeV",
-        this);
+        "GeV");
 
     internal SliceSpec WithDefaults(int order) => (SliceSpec)WithDefaults() with
     {
         Variable = order == 3 && Variable == SliceVariable.KT ? SliceVariable.KT3 : Variable,
     };
 
-    /// <param name="faults">Where to file them.</param>
-    /// <param name="order">The observable's.</param>
-    /// <param name="meanMass">That of a combination's tracks; null if it varies.</param>
+    /// <param name="faults">Collects what is wrong.</param>
+    /// <param name="order">The number of tracks in a combination.</param>
+    /// <param name="meanMass">The mean mass of a combination's tracks; null if it varies.</param>
     internal void Check(Faults faults, int order, double? meanMass)
     {
         var faultsBefore = faults.Found.Count;

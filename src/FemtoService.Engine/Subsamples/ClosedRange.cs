@@ -3,6 +3,8 @@ namespace FemtoService.Engine.Subsamples;
 /// <summary>A range of the multiplicity N or of the count n, with both ends included.</summary>
 internal readonly record struct ClosedRange(int Min, int Max)
 {
+    public static ClosedRange All => new(0, int.MaxValue);
+
     public bool Contains(int value) => Min <= value && value <= Max;
 
     public bool Contains(ClosedRange other) => Min <= other.Min && other.Max <= Max;

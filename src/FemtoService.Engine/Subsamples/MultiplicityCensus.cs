@@ -3,7 +3,7 @@ using FemtoService.Engine.Selection;
 
 namespace FemtoService.Engine.Subsamples;
 
-/// <summary>The events with one N, one n and one vertex class, and their sums for each track set.</summary>
+/// <summary>The events with one N, one n and one mixing class, and their sums for each track set.</summary>
 internal sealed record CensusCell(CellKey Key, CountSums[] Sums)
 {
     public int Multiplicity => Key.Multiplicity;
@@ -28,7 +28,8 @@ internal sealed class MultiplicityCensus
     [MethodImpl(Compile.Hot)]
     public void Add(SelectedEvent selected)
     {
-        var (key, sets) = (selected.Cell, selected.Sets);
+        var key = selected.Cell;
+        var sets = selected.Sets;
         var (cell, distributions) = _cells.TryGetValue(key, out var known) ? known : Begin(key, sets);
         for (var set = 0; set < sets; set++)
         {

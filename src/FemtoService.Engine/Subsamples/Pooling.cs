@@ -9,7 +9,7 @@ namespace FemtoService.Engine.Subsamples;
 internal sealed class Pooling(
     int minEvents, IReadOnlyList<MultiplicityClass> classes, IReadOnlyList<MultiplicityClass> lumps)
 {
-    // Asking for all would let one sparse class in the tail of z pool every N.
+    // Asking for all would let one sparse mixing class pool every N.
     private const double ShareInFullClasses = 0.9;
 
     /// <summary>The pools in ascending order. A run that closes none is one pool, which may be too small.</summary>
@@ -62,10 +62,10 @@ internal sealed class Pooling(
         return closed.Count > 0 ? closed : [open];
     }
 
-    /// <summary>Whether nearly all the events are in vertex classes that have enough of them.</summary>
+    /// <summary>Whether nearly all the events are in mixing classes that have enough of them.</summary>
     private bool IsEnough(IEnumerable<CensusCell> cells)
     {
-        var byClass = cells.GroupBy(cell => cell.Key.VertexClass, (_, same) => same.Sum(cell => cell.Events)).ToList();
+        var byClass = cells.GroupBy(cell => cell.Key.MixingClass, (_, same) => same.Sum(cell => cell.Events)).ToList();
         return byClass.Where(events => events >= minEvents).Sum() >= ShareInFullClasses * byClass.Sum();
     }
 

@@ -1,18 +1,19 @@
+using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Subsamples;
 
 /// <summary>Events that are mixed with each other.</summary>
 /// <param name="Multiplicities">One N, or the lowest to the highest N of a pool.</param>
-/// <param name="Counts">Likewise for n; null unless n is held fixed too.</param>
-/// <param name="VertexClass">Null without classes in vertex z.</param>
+/// <param name="Counts">Its range of n; null unless the analysis holds n fixed.</param>
+/// <param name="MixingClass">Null if the spec has no mixing classes.</param>
 /// <param name="Sums">For each track set, over all its events, including those that only fill a buffer.</param>
-internal sealed record Subsample(ClosedRange Multiplicities, ClosedRange? Counts, int? VertexClass, CountSums[] Sums)
+internal sealed record Subsample(ClosedRange Multiplicities, ClosedRange? Counts, int? MixingClass, CountSums[] Sums)
 {
     public long Events => Sums[0].Events;
 }
 
-/// <summary>The division of a sample into subsamples, in ascending N, then vertex class, then n.</summary>
+/// <summary>The division of a sample into subsamples, in ascending N, then mixing class, then n.</summary>
 internal sealed class SubsamplePlan
 {
     private readonly List<Subsample> _subsamples = [];
@@ -20,26 +21,27 @@ internal sealed class SubsamplePlan
     private readonly List<Subsample> _unfilled = [];
     private readonly Dictionary<CellKey, int> _indexByCell = [];
 
-    /// <summary>The spec must have its defaults filled in.</summary>
+    /// <summary>Divides the events into subsamples. The spec must have its defaults filled in.</summary>
     public SubsamplePlan(IReadOnlyCollection<CensusCell> census, AnalysisSpec spec)
     {
-        var (mixing, fixesCount) = (spec.Mixing, spec.Conditioning == Conditioning.MultiplicityAndCount);
+        var mixing = spec.Mixing;
+        var fixesCount = spec.Conditioning == Conditioning.MultiplicityAndCount;
         MultiplicityClass[] tail = mixing.TailFrom is { } from ? [new() { Min = from }] : [];
         var lumps = spec.Conditioning == Conditioning.Class ? [.. spec.Classes, .. tail] : tail;
         var byMultiplicity = new Pooling(mixing.MinEvents, spec.Classes, lumps);
         var byCount = new Pooling(mixing.MinEvents, classes: [], lumps: []);
-        var inClasses = census.Where(cell => cell.Key.VertexClass >= 0).ToList();
+        var inClasses = census.Where(cell => cell.Key.MixingClass >= 0).ToList();
         foreach (var pool in byMultiplicity.Pool(inClasses, cell => cell.Multiplicity))
         {
             var multiplicities = ClosedRange.Spanning(pool.ConvertAll(cell => cell.Multiplicity));
-            var parts = pool.GroupBy(cell => cell.Key.VertexClass).OrderBy(same => same.Key)
+            var parts = pool.GroupBy(cell => cell.Key.MixingClass).OrderBy(same => same.Key)
                 .SelectMany(same => fixesCount ? byCount.Pool(same, cell => cell.Key.Count) : [[.. same]]);
             foreach (var cells in parts.Where(part => part.Sum(cell => cell.Events) >= mixing.MinEvents))
             {
                 ClosedRange? counts = fixesCount ? ClosedRange.Spanning(cells.ConvertAll(c => c.Key.Count)) : null;
-                int? vertexClass = mixing.VertexZ is null ? null : cells[0].Key.VertexClass;
+                int? mixingClass = mixing.ClassAxes is [] ? null : cells[0].Key.MixingClass;
                 var sums = cells.Select(cell => cell.Sums).Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]);
-                Add(new Subsample(multiplicities, counts, vertexClass, sums), cells, mixing.LeadIn);
+                Add(new Subsample(multiplicities, counts, mixingClass, sums), cells, mixing.LeadIn);
             }
         }
 
@@ -56,12 +58,12 @@ internal sealed class SubsamplePlan
 
     public long EventsAnalyzed { get; }
 
-    /// <summary>All that are not analyzed, for whatever reason.</summary>
+    /// <summary>The events that are not analyzed, for whatever reason.</summary>
     public long EventsLeftOut { get; }
 
     public long EventsFillingBuffers { get; }
 
-    /// <summary>Those whose vertex z is outside the classes, or not known.</summary>
+    /// <summary>The events that lie outside the mixing classes, or lack the values to tell.</summary>
     public long EventsInNoClass { get; }
 
     /// <summary>The N of which any event is in a subsample.</summary>

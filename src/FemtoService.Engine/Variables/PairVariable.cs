@@ -1,4 +1,3 @@
-using FemtoService.Engine.Counting.Kernels;
 
 namespace FemtoService.Engine.Variables;
 
@@ -15,6 +14,4 @@ internal abstract class PairVariable(
 
     /// <summary>The pair's value on one of the axes.</summary>
     public abstract double Of(double first, double second, int axis);
-
-    internal override IKernel CreateKernel<TLanes>(KernelSetup setup) => new CoordinatePairKernel(this, setup);
 }

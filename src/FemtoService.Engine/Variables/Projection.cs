@@ -8,10 +8,8 @@ internal enum Projection
     Long,
 }
 
-internal static class Projections
+internal static class ProjectionNames
 {
-    public static IReadOnlyList<Projection> All { get; } = Enum.GetValues<Projection>();
-
     public static string Name(this Projection axis) => axis switch
     {
         Projection.Out => "out",

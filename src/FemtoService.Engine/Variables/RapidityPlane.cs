@@ -4,8 +4,8 @@ internal sealed class RapidityPlane() : PairVariable(
     "rapidityPlane",
     "an ordered pair's (y, y′), on two axes",
     new Rapidity(),
-    new("y", null, new() { Bins = 20, Min = -5, Max = 5 }),
-    new("y′", null, new() { Bins = 20, Min = -5, Max = 5 }))
+    new("y", null) { Bins = 20, Min = -5, Max = 5 },
+    new("y′", null) { Bins = 20, Min = -5, Max = 5 })
 {
     internal override bool IsDirected => true;
 

@@ -1,4 +1,3 @@
-using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Events;
 
 namespace FemtoService.Engine.Variables;
@@ -12,6 +11,4 @@ internal abstract class TrackVariable(string name, string description, VariableA
     internal override bool TakesCharge => true;
 
     public abstract double Of(FourMomentum track);
-
-    internal override IKernel CreateKernel<TLanes>(KernelSetup setup) => new TrackKernel(this, setup);
 }

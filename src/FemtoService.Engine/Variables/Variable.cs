@@ -1,7 +1,3 @@
-using FemtoService.Engine.Counting.Kernels;
-using FemtoService.Engine.Counting.Lanes;
-using FemtoService.Engine.Specs;
-
 namespace FemtoService.Engine.Variables;
 
 /// <summary>What an observable histograms.</summary>
@@ -10,10 +6,14 @@ public abstract class Variable
     /// <param name="name">As the API spells it.</param>
     /// <param name="description">Its definition and unit, as a phrase.</param>
     /// <param name="axes">One for each of its dimensions.</param>
-    private protected Variable(string name, string description, params VariableAxis[] axes) =>
-        (Name, Description, Axes, DefaultAxes) = (name, description, axes, [.. axes.Select(axis => axis.Default)]);
+    private protected Variable(string name, string description, params VariableAxis[] axes)
+    {
+        Name = name;
+        Description = description;
+        Axes = axes;
+    }
 
-    // A new subclass is all that a new variable needs: the API and its document find it here.
+    // Found by reflection, so that the API and its document know a new subclass at once.
     internal static IReadOnlyList<Variable> All { get; } =
     [
         .. typeof(Variable).Assembly.GetTypes()
@@ -30,29 +30,27 @@ public abstract class Variable
 
     internal IReadOnlyList<VariableAxis> Axes { get; }
 
-    internal IReadOnlyList<AxisSpec> DefaultAxes { get; }
-
     /// <summary>The number of tracks in a combination.</summary>
     internal abstract int Order { get; }
 
-    internal bool IsSigned => DefaultAxes.Any(axis => axis.Min < 0);
+    internal bool IsSigned => Axes.Any(axis => axis.Min < 0);
 
     /// <summary>Whether it changes when the two tracks of a pair are exchanged.</summary>
     internal virtual bool IsDirected => false;
 
-    /// <summary>Whether its kernel can weight by charge.</summary>
+    /// <summary>Whether tracks can be weighted by their charge in it.</summary>
     internal virtual bool TakesCharge => false;
 
     /// <summary>Whether it is built from Q, which presumes one mass unless there are partners.</summary>
     internal virtual bool UsesQ => false;
 
+    /// <summary>The axes that it can be projected on; empty unless it has too many to plot.</summary>
+    internal virtual IReadOnlyList<Projection> Projections => [];
+
     /// <summary>The variable with one of the API's names, such as "q" or "ghpAverage".</summary>
     /// <exception cref="ArgumentException">There is none. The message lists them.</exception>
     public static Variable Named(string name) => All.FirstOrDefault(variable => variable.Name == name)
         ?? throw new ArgumentException($"Must be one of: {string.Join(", ", All)}.", nameof(name));
-
-    internal abstract IKernel CreateKernel<TLanes>(KernelSetup setup)
-        where TLanes : struct, ILanes<TLanes>;
 
     /// <inheritdoc/>
     public override string ToString() => Name;

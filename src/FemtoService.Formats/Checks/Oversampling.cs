@@ -6,7 +6,7 @@ namespace FemtoService.Formats.Checks;
 /// <summary>Finds events that hold several samples of one collision, by their particles' running numbers.</summary>
 internal sealed class Oversampling
 {
-    /// <summary>Follows the finding in a warning.</summary>
+    /// <summary>The end of each warning about oversampling.</summary>
     public const string Consequence =
         "N is then too high, and correlations within a sample are diluted. Have the model write each sample as an "
         + "event of its own.";
@@ -16,7 +16,7 @@ internal sealed class Oversampling
     private bool _countsUp;
     private bool _restarts;
 
-    /// <param name="number">The particle's; NaN if it has none.</param>
+    /// <param name="number">The particle's number within its event; NaN if it has none.</param>
     [MethodImpl(Compile.Inline)]
     public void Add(double number)
     {
@@ -28,13 +28,17 @@ internal sealed class Oversampling
     }
 
     /// <summary>The next particle is the first of another list.</summary>
-    public void Clear() => (_particles, _restarts) = (0, false);
+    public void Clear()
+    {
+        _particles = 0;
+        _restarts = false;
+    }
 
     public void EndEvent(ImportWarnings warnings)
     {
         warnings.Count(
             _restarts ? 1 : 0,
-            $"events seem oversampled: their particle ids restart within the event. {Consequence}");
+            $"[event seems|events seem] oversampled: particle ids restart within the event. {Consequence}");
         Clear();
     }
 }

@@ -1,4 +1,4 @@
-using FemtoService.Formats.Tables;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Checks;
 
@@ -26,7 +26,8 @@ internal sealed class RepeatedNumbers(bool mayRestart)
 
     public void Report(ImportWarnings warnings) => warnings.Count(
         _vary || !mayRestart ? _repeats : 0,
-        "events repeat the event number of an earlier one, and were read as events of their own. That is right if "
-        + "the numbers restart or were never set. If they are time steps or parts of one collision, the results are "
+        "[event repeats|events repeat] the event number of an earlier one. Each was read as an event of its own. That "
+        + "is right if the numbers restart or were never set. If they are time steps or parts of one collision, the "
+        + "results are "
         + "wrong: write only each collision's final state, whole.");
 }

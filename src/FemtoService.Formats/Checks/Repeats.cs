@@ -68,7 +68,8 @@ internal sealed class Repeats
         Span<ulong> current = _current.Span, previous = _previous.Span;
         for (var track = first; track < end; track++)
         {
-            var (momentum, pdg) = (batch.MomentumOf(track), batch.Pdg[track]);
+            var momentum = batch.MomentumOf(track);
+            var pdg = batch.Pdg[track];
             if (momentum.IsSpectator(pdg))
             {
                 Spectators++;

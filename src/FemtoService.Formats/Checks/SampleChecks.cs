@@ -36,7 +36,9 @@ internal sealed class SampleChecks(ImportWarnings warnings)
         }
         else if (meanPt is > 0 and < SmallestMeanPt)
         {
-            warnings.Add($"The mean pT is below {SmallestMeanPt} GeV. Was a file in GeV read as MeV?");
+            warnings.Add(
+                $"The mean pT is below {SmallestMeanPt} GeV. If the file is in GeV, upload it without "
+                    + "momentumUnit=MeV.");
         }
 
         _beforeFile = (Tally.Events, Tally.Tracks, Tally.PtSum);
@@ -48,7 +50,9 @@ internal sealed class SampleChecks(ImportWarnings warnings)
     {
         if (weightsVary)
         {
-            warnings.Add("The events' weights vary. They are not applied: every event counts once.");
+            warnings.Add(
+                "The events' weights vary. They are not applied: every event counts once. Use unweighted events if the "
+                    + "weights matter.");
         }
 
         WarnOfCopies();
@@ -59,40 +63,45 @@ internal sealed class SampleChecks(ImportWarnings warnings)
     {
         warnings.Count(
             _repeats.Events,
-            "events are repeated: each has the same tracks as an earlier one. They were kept. Mixed with their "
-            + "duplicates, they put a false peak at Q = 0 into the reference.");
+            "[event is|events are] repeated, with the same tracks as an earlier one. [It was|They were] kept. Mixing "
+                + "an event with its copy puts a false peak at Q = 0 into the reference. Look for a file given twice, "
+                + "or a reused seed.");
         warnings.Count(
             _repeats.Tracks,
-            "tracks are duplicates: each has the species and momentum of another in its event. They were kept, and "
-            + "fake a peak at Q = 0.");
+            "[track is a duplicate|tracks are duplicates], with the species and momentum of another in the same event. "
+                + "[It was|They were] kept, and will fake a peak at Q = 0. Remove the copies, or reject those pairs "
+                + "with pairCuts: {minQ: 0.001}.");
         warnings.Count(
             _repeats.SharedTracks,
-            "tracks are shared between neighboring events: each is also in the event before its own. They were kept. "
+            "[track is|tracks are] shared between neighboring events. [It was|They were] kept in both. "
             + "Mixed with itself, such a track fakes a dip at Q = 0. Give each track to one event only, or reject "
             + "those pairs with pairCuts: {minQ: 0.001}.");
         warnings.Count(
             _repeats.Spectators,
-            "tracks are spectators or beam particles: nucleons or nuclei with pT = 0. They were kept. To leave them "
+            "[track is a spectator or a beam particle|tracks are spectators or beam particles]: nucleons or nuclei "
+                + "with pT = 0. [It was|They were] kept. To leave them "
             + "out of an analysis, set acceptance: {pt: {min: 0.001}}.");
     }
 
     private void WarnOfSpecies(bool mayHoldParents)
     {
         const string OtherCodes =
-            "If a column holds other codes than PDG ids, pass columns=pdg: to go by the charge alone.";
+            "If a column holds other codes than PDG ids, pass columns=pdg: to identify tracks by their charge alone.";
         long Tracks(Func<int, bool> isMeant) => Tally.TracksByPdg.Where(each => isMeant(each.Key)).Sum(e => e.Value);
 
-        warnings.Count(Tracks(PdgCode.IsParton), $"tracks have the PDG id of a quark or gluon. {OtherCodes}");
+        warnings.Count(
+            Tracks(PdgCode.IsParton), $"[track has|tracks have] the PDG id of a quark or gluon. {OtherCodes}");
 
         // Models make up ids for a few exotic states. Another table of codes shows in the common particles.
         var unknown = Tracks(pdg => !PdgCode.IsInScheme(pdg));
         warnings.Count(
             unknown > MostUnknownIds * Tally.Tracks ? unknown : 0,
-            $"tracks have an id that no particle has in the PDG scheme, and no analysis will select. {OtherCodes}");
+            "[track has|tracks have] an id that no particle has in the PDG scheme, so no species in a spec will "
+                + $"match. {OtherCodes}");
         warnings.Count(
             mayHoldParents ? Tracks(PdgCode.IsShortLived) : 0,
-            "tracks are resonances such as ρ and Δ, so the file may list decayed parents beside their daughters. They "
-            + "were kept. If a column marks the final particles, name it with columns=status:NAME, columns=final:NAME "
-            + "or columns=decayed:NAME.");
+            "[track is a resonance|tracks are resonances] such as ρ and Δ, so the file may list decayed parents beside "
+                + "their daughters. [It was|They were] kept. If a column marks the final particles, name it with "
+            + "columns=status:NAME, columns=final:NAME or columns=decayed:NAME.");
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
+using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Checks;
 

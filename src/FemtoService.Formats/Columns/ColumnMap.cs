@@ -1,4 +1,6 @@
-using static FemtoService.Formats.Columns.ColumnRole;
+using FemtoService.Engine.Variables;
+using FemtoService.Formats.Options;
+using static FemtoService.Formats.Options.ColumnRole;
 
 namespace FemtoService.Formats.Columns;
 
@@ -22,7 +24,10 @@ internal sealed class ColumnMap
         bool isList,
         IReadOnlyDictionary<ColumnRole, string> choices)
     {
-        (_collections, Collection, IsList, _choices) = (collections, collection, isList, choices);
+        _collections = collections;
+        Collection = collection;
+        IsList = isList;
+        _choices = choices;
         var matches = ColumnRoles.All.ToDictionary(role => role, Matches);
         bool Has(ColumnRole role) => matches[role].Count > 0;
         RolesFound = matches.Keys.Count(Has);
@@ -76,7 +81,7 @@ internal sealed class ColumnMap
     /// <summary>The column that is read for a role, if any.</summary>
     public Column? this[ColumnRole role] => _columns[(int)role];
 
-    /// <summary>Those of exactly this name if there are any, and else those that it could mean.</summary>
+    /// <summary>The columns with exactly this name, or if there are none, those that the name could mean.</summary>
     public static List<Column> Named(IEnumerable<Column> columns, string name)
     {
         List<Column> alike =
@@ -122,7 +127,8 @@ internal sealed class ColumnMap
                 .Where(column => column.Name.Role == role && !IsChosen(column) && !IsPosition(column)),
         ];
 
-        var (own, plain) = (In(Collection), In(""));
+        var own = In(Collection);
+        var plain = In("");
         if (role is Vz or Weight or Step)
         {
             // A value for the event is better than one for each track.

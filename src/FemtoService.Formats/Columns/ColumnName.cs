@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Columns;
 
@@ -25,7 +26,8 @@ internal sealed partial class ColumnName
             || Bare.EndsWith(".vertex.z", StringComparison.Ordinal)
             || Bare.EndsWith("AuxDyn.z", StringComparison.Ordinal))
         {
-            (Role, Unit) = (Role ?? (Bare[^1] == 'Z' ? ColumnRole.Vz : null), Unit ?? "mm");
+            Role = Role ?? (Bare[^1] == 'Z' ? ColumnRole.Vz : null);
+            Unit = Unit ?? "mm";
         }
     }
 

@@ -1,3 +1,5 @@
+using FemtoService.Engine.Variables;
+using FemtoService.Formats.Options;
 using static FemtoService.Formats.EventFileException;
 
 namespace FemtoService.Formats.Columns;
@@ -16,7 +18,8 @@ internal sealed class ColumnSearch
 
     public ColumnSearch(IReadOnlyList<Column> columns, ImportOptions options)
     {
-        (_columns, _wanted) = (columns, options.Collection?.TrimEnd('_', '.'));
+        _columns = columns;
+        _wanted = options.Collection?.TrimEnd('_', '.');
         _collections = columns.ToLookup(column => column.Name.Collection);
         _choices = ColumnChoices.Parse(options.Columns, problem => throw new EventFileException(problem));
         var named = NamedCollection();
@@ -43,7 +46,7 @@ internal sealed class ColumnSearch
         ?? new ColumnMap(_collections, "", _columns.Any(column => column.IsList), _choices);
 
     /// <param name="subject">What holds the columns, as it starts a sentence or follows a line number.</param>
-    /// <param name="warnings">For an option without effect.</param>
+    /// <param name="warnings">Receives a warning if an option has no effect.</param>
     /// <param name="conversion">How to get rid of a type that is not read.</param>
     public ColumnMap Choose(string subject, ImportWarnings warnings, string conversion = "")
     {

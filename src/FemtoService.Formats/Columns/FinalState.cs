@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
+using FemtoService.Engine.Variables;
 using FemtoService.Formats.Checks;
-using static FemtoService.Formats.Columns.ColumnRole;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
+using static FemtoService.Formats.Options.ColumnRole;
 
 namespace FemtoService.Formats.Columns;
 
@@ -26,7 +29,7 @@ internal sealed class FinalState
         context.WarnIfGiven(columns[Status] is null ? context.Options.Status : null, "status", "status column");
     }
 
-    /// <summary>Null unless the status codes left no track.</summary>
+    /// <summary>The error to give if the status codes left no track; otherwise null.</summary>
     public string? NothingLeft => _statuses.NothingLeft is { } message ? $"{message} {IgnoreStatus}" : null;
 
     [MethodImpl(Compile.Inline)]
@@ -55,20 +58,20 @@ internal sealed class FinalState
         {
             _warnings.Count(
                 _statuses.LeftOut,
-                "particles have a status other than 1 and were left out. To confirm that, pass status=1. "
-                + $"{StatusCodes.Advice} {IgnoreStatus}");
+                "[particle has|particles have] a status other than 1 and [was|were] left out. If that is right, pass "
+                + $"status=1 to drop this warning. {StatusCodes.Advice} {IgnoreStatus}");
         }
 
         _warnings.Count(
             _statuses.LikelyParents,
-            "particles were kept though their status is 2, 3, 4 or negative, which usually marks a decayed parent or "
-            + "a beam. If so, list only the final codes, as in status=1.");
+            "[particle was|particles were] kept though [its|their] status is 2, 3, 4 or negative, which usually marks "
+            + "a decayed parent or a beam. If so, list only the final codes, as in status=1.");
         foreach (var role in _marks.Where(role => role != Status && !_columns.IsChosen(role)))
         {
             _warnings.Count(
                 _leftOut[(int)role],
-                $"particles are not final by the column {_columns[role]!.Quoted}, and were left out. If it means "
-                + $"something else, pass columns={role.Name()}: to ignore it.");
+                $"[particle is|particles are] not final by the column {_columns[role]!.Quoted}, and [was|were] left "
+                + $"out. If it means something else, pass columns={role.Name()}: to ignore it.");
         }
     }
 }

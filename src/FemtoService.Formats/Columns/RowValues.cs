@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
-using FemtoService.Formats.Text;
+using FemtoService.Formats.Options;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Columns;
 

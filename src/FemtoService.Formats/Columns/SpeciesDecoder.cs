@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
-using static FemtoService.Formats.Columns.ColumnRole;
+using static FemtoService.Formats.Options.ColumnRole;
 
 namespace FemtoService.Formats.Columns;
 
@@ -38,11 +38,13 @@ internal sealed class SpeciesDecoder(RowValues row)
 
     public void Finish(ImportWarnings warnings)
     {
-        warnings.Count(_signedByCharge, "tracks have a PDG id of the opposite charge. The charge decided their sign.");
+        warnings.Count(
+            _signedByCharge,
+            "[track has|tracks have] a PDG id of the opposite charge. The charge column decided the sign.");
         warnings.Count(
             _multiplyCharged,
-            "tracks have a charge other than −1, 0 or 1, and no PDG id. They were taken as pions of that sign. If "
-            + "they are nuclei, totals or codes, remove or convert them.");
+            "[track has|tracks have] a charge other than −1, 0 or 1, and no PDG id. Each was taken as a pion of that "
+                + "sign. Remove or convert such rows if they are nuclei, totals or codes.");
         if (_bySign is [0, > 0 and var neutral, > 0 and var positive] && neutral + positive >= EnoughForBothSigns)
         {
             warnings.Add(

@@ -1,5 +1,6 @@
 using FemtoService.Engine.Events;
-using FemtoService.Formats.Text;
+using FemtoService.Formats.Options;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Columns;
 

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
-using FemtoService.Formats.Checks;
-using static FemtoService.Formats.Columns.ColumnRole;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
+using static FemtoService.Formats.Options.ColumnRole;
 
 namespace FemtoService.Formats.Columns;
 
@@ -36,7 +37,7 @@ internal sealed class TrackDecoder
     /// <summary>The current row, by role, for the reader to fill in the file's units. NaN is "no value".</summary>
     public Span<double> Values => _row.All;
 
-    /// <summary>Null unless the status codes left no track.</summary>
+    /// <summary>The error to give if the status codes left no track; otherwise null.</summary>
     public string? NothingLeft => _finalState.NothingLeft;
 
     /// <summary>A vertex z in cm, given in the file's unit; NaN for a placeholder.</summary>
@@ -53,7 +54,8 @@ internal sealed class TrackDecoder
     [MethodImpl(Compile.Hot)]
     public bool TryDecode(Place place, out Momentum momentum, out int pdg)
     {
-        (momentum, pdg) = (default, default);
+        momentum = default;
+        pdg = default;
         if (_row.IsEmpty || !_finalState.Holds(_row, place))
         {
             return false;
@@ -79,10 +81,14 @@ internal sealed class TrackDecoder
         _finalState.Finish();
         _species.Finish(_warnings);
         _warnings.Count(
-            _placeholders, "rows have a placeholder such as −999 for their momentum or species. They were left out.");
-        _warnings.Count(_atRest, "rows have a momentum of exactly zero, which no track has. They were left out.");
+            _placeholders,
+            "[row has|rows have] a placeholder such as −999 for the momentum or species. [It was|They were] left out.");
         _warnings.Count(
-            _beyondRadians, "tracks have a phi beyond 2π radians. If it is in degrees, pass angleUnit=degrees.");
+            _atRest,
+            "[row has|rows have] a momentum of exactly zero, which no track has. [It was|They were] left out.");
+        _warnings.Count(
+            _beyondRadians,
+            "[track has|tracks have] a phi beyond 2π radians. If the angles are in degrees, pass angleUnit=degrees.");
         if (_lacksVertex)
         {
             _warnings.Add("Some vertices have a placeholder such as −999 for their z, which was taken as unknown.");
@@ -118,7 +124,8 @@ internal sealed class TrackDecoder
 
     private Momentum FromPt(int pdg, Place place)
     {
-        var (pt, phi) = (Scaled(Pt, place), Scaled(Phi, place));
+        var pt = Scaled(Pt, place);
+        var phi = Scaled(Phi, place);
         pt = pt < 0 ? _badTracks.Mark(place, "pt is negative.") : pt;
         _beyondRadians += Math.Abs(phi) > LargestRadians ? 1 : 0;
         if (_row.Has(Eta))

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using FemtoService.Formats.Intake;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.Xz;
 using ZstdSharp;
@@ -18,10 +19,14 @@ internal sealed class CheckedDecompression : ForwardStream
     private readonly string _name;
     private Stream? _decompressor;
 
-    private CheckedDecompression(Content source, ImportContext context, string name) =>
-        (_source, _context, _name) = (source, context, name);
+    private CheckedDecompression(Content source, ImportContext context, string name)
+    {
+        _source = source;
+        _context = context;
+        _name = name;
+    }
 
-    /// <summary>Null if the content is not compressed.</summary>
+    /// <summary>Opens the decompressed stream; null if the content is not compressed.</summary>
     public static CheckedDecompression? Open(Content source, ImportContext context) =>
         Identify(source) is var (name, _) ? new(source, context, name) : null;
 

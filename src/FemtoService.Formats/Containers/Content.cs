@@ -1,12 +1,13 @@
 using System.Buffers;
+using FemtoService.Formats.Intake;
 
 namespace FemtoService.Formats.Containers;
 
 /// <summary>
 /// The bytes of a file, a member or a decompressed stream, which can be looked at before they are read.
 /// </summary>
-/// <param name="source">Is left open.</param>
-/// <param name="pulse">Is called for each buffer read.</param>
+/// <param name="source">The stream to read, which is left open.</param>
+/// <param name="pulse">Called for each buffer that is read.</param>
 internal sealed class Content(Stream source, Action pulse) : ForwardStream
 {
     public const int LongestPeek = 1 << 18;
@@ -94,5 +95,9 @@ internal sealed class Content(Stream source, Action pulse) : ForwardStream
         base.Dispose(disposing);
     }
 
-    private void Advance(int count) => (_start, BytesRead) = (_start + count, BytesRead + count);
+    private void Advance(int count)
+    {
+        _start = _start + count;
+        BytesRead = BytesRead + count;
+    }
 }

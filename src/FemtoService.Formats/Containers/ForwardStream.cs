@@ -38,6 +38,6 @@ internal abstract class ForwardStream : Stream
 
     public sealed override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
-    /// <summary>Zero only at the end.</summary>
+    /// <summary>Reads at least one byte, or returns zero at the end.</summary>
     protected abstract int ReadSome(Span<byte> buffer);
 }

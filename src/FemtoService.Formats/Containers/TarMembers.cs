@@ -1,4 +1,5 @@
 using System.Formats.Tar;
+using FemtoService.Formats.Intake;
 
 namespace FemtoService.Formats.Containers;
 
@@ -28,7 +29,10 @@ internal static class TarMembers
                 or TarEntryType.ContiguousFile;
             if (entry.EntryType is TarEntryType.HardLink or TarEntryType.SymbolicLink)
             {
-                context.Warnings.Count(1, "links in the archive were skipped. Pack it with tar -h to include them.");
+                context.Warnings.Count(
+                    1,
+                    "[link in the archive was|links in the archive were] skipped. Pack it with tar -h to include "
+                        + "linked files.");
             }
 
             using var data = new MemberStream(entry.DataStream ?? Stream.Null, isFile ? entry.Length : 0, crc: null);

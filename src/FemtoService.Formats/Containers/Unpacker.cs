@@ -1,5 +1,6 @@
 using System.IO.Enumeration;
 using System.Text.RegularExpressions;
+using FemtoService.Formats.Intake;
 
 namespace FemtoService.Formats.Containers;
 
@@ -28,7 +29,8 @@ internal sealed partial class Unpacker(ImportContext context, Action<Content> re
     {
         if (depth > DeepestNesting)
         {
-            throw new EventFileException($"Archives and compression are nested more than {DeepestNesting} deep.");
+            throw new EventFileException(
+                $"Archives and compression are nested more than {DeepestNesting} deep. Unpack the outer ones first.");
         }
 
         using var decompressed = CheckedDecompression.Open(content, context);
@@ -58,8 +60,10 @@ internal sealed partial class Unpacker(ImportContext context, Action<Content> re
 
     private void UnpackMembers(IEnumerable<Member> members, int depth)
     {
-        var (warnings, label) = (context.Warnings, context.Warnings.Label);
-        var (skipped, hasRead) = (new List<string>(), false);
+        var warnings = context.Warnings;
+        var label = context.Warnings.Label;
+        var skipped = new List<string>();
+        var hasRead = false;
         foreach (var (name, data) in members)
         {
             CountMember();
@@ -77,7 +81,8 @@ internal sealed partial class Unpacker(ImportContext context, Action<Content> re
             // An exception leaves the label in place, for its message.
             warnings.Label = $"{label}Member {EventFileException.Quote(name)}: ";
             UnpackStream(data, depth);
-            (warnings.Label, hasRead) = (label, true);
+            warnings.Label = label;
+            hasRead = true;
         }
 
         if (!hasRead)
@@ -89,7 +94,8 @@ internal sealed partial class Unpacker(ImportContext context, Action<Content> re
         if (skipped.Count > 0 && context.Options.Members is null)
         {
             var names = EventFileException.List(skipped);
-            warnings.Add($"By their names, these members hold no events, and were skipped: {names}.");
+            warnings.Add(
+                $"These members of the archive were skipped, as their names do not look like event files: {names}.");
         }
     }
 

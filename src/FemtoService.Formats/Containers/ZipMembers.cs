@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using FemtoService.Formats.Intake;
 
 namespace FemtoService.Formats.Containers;
 

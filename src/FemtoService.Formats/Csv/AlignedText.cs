@@ -14,7 +14,8 @@ internal sealed class AlignedText(LineReader lines) : BlockReader
     [MethodImpl(Compile.Hot)]
     public static Span<char> WithTabs(ReadOnlySpan<char> line, Span<char> buffer)
     {
-        var (length, isQuoted) = (0, false);
+        var length = 0;
+        var isQuoted = false;
         foreach (var character in line.Trim())
         {
             isQuoted ^= character == '"';

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using FemtoService.Formats.Columns;
+using FemtoService.Formats.Options;
 using nietras.SeparatedValues;
 
 namespace FemtoService.Formats.Csv;

@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using FemtoService.Formats.Columns;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Csv;
 

@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Formats.Columns;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
 using FemtoService.Formats.Tables;
 using FemtoService.Formats.Text;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Csv;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Csv;
 

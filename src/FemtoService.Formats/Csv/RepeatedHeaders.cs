@@ -1,3 +1,5 @@
+using FemtoService.Formats.Options;
+
 namespace FemtoService.Formats.Csv;
 
 /// <summary>Knows a table's title and header when they come again, as they do where files were joined.</summary>

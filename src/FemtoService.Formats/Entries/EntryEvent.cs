@@ -1,5 +1,5 @@
 using FemtoService.Engine.Events;
-using FemtoService.Formats.Tables;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Entries;
 

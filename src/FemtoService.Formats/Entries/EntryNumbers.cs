@@ -1,6 +1,7 @@
 using FemtoService.Engine.Events;
 using FemtoService.Formats.Columns;
-using FemtoService.Formats.Tables;
+using FemtoService.Formats.Options;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Entries;
 

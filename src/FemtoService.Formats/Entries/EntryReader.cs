@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Formats.Checks;
 using FemtoService.Formats.Columns;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
 using FemtoService.Formats.Tables;
 
 namespace FemtoService.Formats.Entries;
@@ -27,7 +29,10 @@ internal sealed class EntryReader
     {
         IColumnValues? Open(Column? column, ColumnRole role) => column is null ? null : entries.Open(column, role);
 
-        (_entries, _map, _sink, _decoder) = (entries, map, context.Sink, new TrackDecoder(map, context));
+        _entries = entries;
+        _map = map;
+        _sink = context.Sink;
+        _decoder = new TrackDecoder(map, context);
         _lists = [.. map.Roles.Where(ColumnRoles.IsOfTrack).Select(role => (role, entries.Open(map[role]!, role)))];
         _vertex = Open(map[ColumnRole.Vz], ColumnRole.Vz);
         _weight = Open(map[ColumnRole.Weight], ColumnRole.Weight);
@@ -72,7 +77,8 @@ internal sealed class EntryReader
         _repeats.Report(warnings);
         warnings.Count(
             _unassigned,
-            "events have a number such as −1, and were kept. If it marks tracks of no collision, remove those events.");
+            "[event has|events have] a number such as −1, and [was|were] kept. If it marks tracks of no collision, "
+                + "remove those events.");
         if (isOversampled)
         {
             warnings.Add($"The events are oversampled: test_p is above 1. {Oversampling.Consequence}");

@@ -1,5 +1,8 @@
+using FemtoService.Engine.Variables;
 using FemtoService.Formats.Columns;
+using FemtoService.Formats.Options;
 using FemtoService.Formats.Tables;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Entries;
 

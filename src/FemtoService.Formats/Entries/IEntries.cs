@@ -1,4 +1,5 @@
 using FemtoService.Formats.Columns;
+using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Entries;
 

@@ -1,3 +1,5 @@
+using FemtoService.Formats.Intake;
+
 namespace FemtoService.Formats.Entries;
 
 /// <summary>
@@ -15,8 +17,8 @@ internal sealed class TimeSteps(EventSink sink, Action<EntryEvent> emit)
     private long? _eventNumber;
     private long _tracksHeld;
 
-    /// <param name="entry">Is held from now on.</param>
-    /// <param name="step">Counts up within an event.</param>
+    /// <param name="entry">The entry, which is kept until a later step replaces it.</param>
+    /// <param name="step">The number of its time step, which rises within an event.</param>
     /// <param name="particles">The entry's size, with any that were left out.</param>
     public void Add(EntryEvent entry, double step, int particles)
     {

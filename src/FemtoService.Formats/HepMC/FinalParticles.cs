@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
 using FemtoService.Formats.Checks;
+using FemtoService.Formats.Intake;
 using FemtoService.Formats.Text;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.HepMC;
 
@@ -85,11 +87,13 @@ internal sealed class FinalParticles(ImportContext context)
         }
 
         context.Warnings.Count(
-            _notFinal, "particles have a final status but enter a vertex, so they are not final. They were left out.");
+            _notFinal,
+            "[particle has|particles have] a final status but [enters|enter] a vertex, which a final particle cannot. "
+                + "[It was|They were] left out.");
         var codes = string.Join(',', _overlookedCodes.Take(10).Prepend(1));
         context.Warnings.Count(
             _overlooked,
-            "hadrons were left out for a status other than 1, though they do not decay in the file. If they are "
-            + $"final, pass status={codes} or status=positive.");
+            "[hadron was|hadrons were] left out for a status other than 1, though [it does|they do] not decay in the "
+                + $"file. If such hadrons are final, pass status={codes} or status=positive.");
     }
 }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
+using FemtoService.Formats.Intake;
 using FemtoService.Formats.Text;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.HepMC;
 
@@ -17,7 +19,8 @@ internal sealed class HepMC2Reader(LineReader lines, ImportContext context)
     {
         words.Skip(5);
         _signalVertex = Numbers.Whole(words.Next(), "the event's signal vertex", Line);
-        (_vertices, _particles) = ((Numbers.Count(words.Next(), "the event's number of vertices", Line), 0), default);
+        _vertices = (Numbers.Count(words.Next(), "the event's number of vertices", Line), 0);
+        _particles = default;
         words.Skip(2);
         words.Skip(Numbers.Count(words.Next(), "the event's number of random states", Line));
         if (Numbers.Count(words.Next(), "the event's number of weights", Line) > 0)

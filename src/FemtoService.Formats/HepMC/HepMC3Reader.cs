@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
+using FemtoService.Formats.Intake;
 using FemtoService.Formats.Text;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.HepMC;
 
@@ -15,7 +17,8 @@ internal sealed class HepMC3Reader(LineReader lines, ImportContext context)
     protected override void StartEvent(Words words)
     {
         Numbers.Count(words.Next(), "the event's number of vertices", Line);
-        (_announced, _particles) = (Numbers.Count(words.Next(), "the event's number of particles", Line), 0);
+        _announced = Numbers.Count(words.Next(), "the event's number of particles", Line);
+        _particles = 0;
         ReadPosition(words);
     }
 

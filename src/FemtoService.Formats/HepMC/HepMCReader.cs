@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Formats.Checks;
-using FemtoService.Formats.Tables;
+using FemtoService.Formats.Intake;
 using FemtoService.Formats.Text;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.HepMC;
 
@@ -46,8 +47,13 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
                     break;
                 case "E":
                     EndEvent();
-                    (EventLine, VertexZ, _hasParticles, _endsWithMarker) = (Line, 0, false, false);
-                    (_perGeV, _perCm, _hasUnits) = (context.PerGeV(null), 10, false);
+                    EventLine = Line;
+                    VertexZ = 0;
+                    _hasParticles = false;
+                    _endsWithMarker = false;
+                    _perGeV = context.PerGeV(null);
+                    _perCm = 10;
+                    _hasUnits = false;
                     _numbers.Add(new EventKey(0, EventKey.Label(words.Next()) ?? 0));
                     StartEvent(words);
                     break;
@@ -146,7 +152,8 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
             momentum.Equals("GEV", StringComparison.OrdinalIgnoreCase) ? 1
             : momentum.Equals("MEV", StringComparison.OrdinalIgnoreCase) ? 1000
             : throw Fault($"the momentum unit is {EventFileException.Quote(momentum)}, not GEV or MEV."));
-        (_perCm, _hasUnits) = (length is "MM" or "" ? 10 : Units.PerCm(length) ?? double.NaN, true);
+        _perCm = length is "MM" or "" ? 10 : Units.PerCm(length) ?? double.NaN;
+        _hasUnits = true;
     }
 
     private void Finish()

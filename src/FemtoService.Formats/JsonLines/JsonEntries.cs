@@ -1,8 +1,11 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using FemtoService.Engine.Variables;
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Entries;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
 using FemtoService.Formats.Text;
 
 namespace FemtoService.Formats.JsonLines;

@@ -3,7 +3,8 @@ using System.Text;
 using System.Text.Json;
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Entries;
-using FemtoService.Formats.Tables;
+using FemtoService.Formats.Options;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.JsonLines;
 

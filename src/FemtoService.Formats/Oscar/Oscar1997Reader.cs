@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Formats.Checks;
-using FemtoService.Formats.Tables;
+using FemtoService.Formats.Intake;
 using FemtoService.Formats.Text;
 using FemtoService.Formats.Urqmd;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Oscar;
 
@@ -56,7 +57,8 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
     // number particles b φ, and where a model writes several time steps, more fields that tell them apart
     private void ReadBlock(Words words)
     {
-        var (start, fields) = (lines.Number, words.CountRest());
+        var start = lines.Number;
+        var fields = words.CountRest();
         if (fields >= FewestParticleFields)
         {
             throw lines.Fault("this particle is outside any event, or its event announces too few.");
@@ -68,7 +70,10 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
         {
             context.Sink.DiscardOpenEvent();
             _samples.Clear();
-            context.Warnings.Count(1, "blocks were followed by another time step of their event, and left out.");
+            context.Warnings.Count(
+                1,
+                "[block of particles was|blocks of particles were] left out, as a later time step of the same event "
+                    + "follows.");
         }
         else
         {

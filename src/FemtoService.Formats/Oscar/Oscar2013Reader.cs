@@ -1,6 +1,8 @@
 using FemtoService.Engine.Events;
 using FemtoService.Formats.Checks;
+using FemtoService.Formats.Intake;
 using FemtoService.Formats.Text;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Oscar;
 
@@ -116,7 +118,8 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
         _tracksHeld -= ensemble.Tracks.Count;
         ensemble.Tracks.Clear();
         ensemble.Samples.Clear();
-        (ensemble.Blocks, ensemble.IsInitial) = (ensemble.Blocks + 1, isInitial);
+        ensemble.Blocks = ensemble.Blocks + 1;
+        ensemble.IsInitial = isInitial;
         _block = new OpenBlock(ensemble, lines.Number, announced);
     }
 
@@ -147,7 +150,10 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
             }
 
             // Some models write a stale count. The end line shows that the block is whole.
-            context.Warnings.Count(1, "events have another number of particles than announced. All were read.");
+            context.Warnings.Count(
+                1,
+                "[event has|events have] a different number of particles than the file announces. All particles "
+                    + "were read.");
         }
 
         _block = null;
@@ -176,9 +182,12 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
 
         context.Warnings.Count(
             hasEndLine ? 0 : _ensembles.Count,
-            "events have no end line. Of their blocks with one number, the last was taken as the final state.");
+            "[event has|events have] no end line. The last block with each event number was taken as its final state.");
         _ensembles.Clear();
-        (_eventNumber, _latest, _tracksHeld, _blocksOfEndedEvent) = (null, null, 0, atEndOfFile ? 0 : ended);
+        _eventNumber = null;
+        _latest = null;
+        _tracksHeld = 0;
+        _blocksOfEndedEvent = atEndOfFile ? 0 : ended;
     }
 
     private void Emit(Ensemble ensemble)
@@ -191,7 +200,9 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
                 + "Upload the model's particle_lists output.");
         }
 
-        context.Warnings.Count(ensemble.IsInitial ? 1 : 0, "events have only an initial block, which was read.");
+        context.Warnings.Count(
+            ensemble.IsInitial ? 1 : 0,
+            "[event has|events have] only an initial block of particles. It was read in place of a final state.");
         foreach (var (momentum, pdg, line) in ensemble.Tracks)
         {
             context.Sink.Add(momentum, pdg, Place.Line(line));

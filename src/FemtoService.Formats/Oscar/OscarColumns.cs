@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
+using FemtoService.Formats.Intake;
 using FemtoService.Formats.Text;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Oscar;
 
@@ -62,7 +64,8 @@ internal sealed class OscarColumns
         }
 
         Span<double> p = stackalloc double[3];
-        var (pdg, id) = (0, double.NaN);
+        var pdg = 0;
+        var id = double.NaN;
         foreach (var use in _uses)
         {
             var word = words.Next();

@@ -1,5 +1,7 @@
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Entries;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
 using ParquetSharp;
 using Column = FemtoService.Formats.Columns.Column;
 
@@ -70,7 +72,8 @@ internal sealed class ParquetEntries(ParquetFileReader reader, ImportContext con
             _rowsLeft = Checked(StartGroup);
         }
 
-        (_row, _rowsLeft) = (_row + 1, _rowsLeft - 1);
+        _row = _row + 1;
+        _rowsLeft = _rowsLeft - 1;
         context.ShareRead = (double)_row / _rows;
         foreach (var values in _open)
         {
@@ -118,7 +121,8 @@ internal sealed class ParquetEntries(ParquetFileReader reader, ImportContext con
             if (buffer.AsSpan(0, read).IndexOf(seam) >= 0)
             {
                 throw new EventFileException(
-                    "The file is several Parquet files joined end to end. Upload them as parts, or in an archive.");
+                    "The file is several Parquet files joined end to end. Upload them as separate files, or in an "
+                        + "archive.");
             }
         }
     }

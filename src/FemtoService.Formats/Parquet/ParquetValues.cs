@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Entries;
-using FemtoService.Formats.Tables;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
+using FemtoService.Formats.Values;
 using ParquetSharp;
 
 namespace FemtoService.Formats.Parquet;
@@ -61,7 +63,9 @@ internal sealed class ParquetValues(ParquetColumn column, ColumnRole role, Impor
 
     private bool Refill()
     {
-        (_slots, _nextSlot, _nextValue) = (_reader is null ? 0 : ParquetEntries.Checked(ReadBatch), 0, 0);
+        _slots = _reader is null ? 0 : ParquetEntries.Checked(ReadBatch);
+        _nextSlot = 0;
+        _nextValue = 0;
         context.CountDecompressed(_slots * sizeof(float));
         return _slots > 0;
     }

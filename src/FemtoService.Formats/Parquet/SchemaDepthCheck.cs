@@ -41,7 +41,8 @@ internal sealed class SchemaDepthCheck(BinaryReader footer)
 
     private void ReadStruct(int depth, bool isSchemaElement)
     {
-        var (field, children) = ((short)0, 0);
+        var field = (short)0;
+        var children = 0;
         while (footer.ReadByte() is var header && (header & 15) is not 0 and var type)
         {
             field = (short)(header >> 4 == 0 ? Signed() : field + (header >> 4));

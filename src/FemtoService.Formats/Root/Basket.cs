@@ -66,7 +66,8 @@ internal sealed record Basket(int Entries, ReadOnlyMemory<byte> Data)
         // A version and a buffer size; then a size whose sign announces a byte of feature flags.
         buffer.Take(2 + 4);
         buffer.Take(buffer.Int32() < 0 ? 1 : 0);
-        var (entries, end) = (buffer.Int32(), buffer.Int32());
+        var entries = buffer.Int32();
+        var end = buffer.Int32();
         return entries >= 0 ? (entries, end) : throw RootBuffer.Damaged("a count is impossible");
     }
 }

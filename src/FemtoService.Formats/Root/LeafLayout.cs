@@ -43,7 +43,8 @@ internal sealed partial record LeafLayout(
             });
         }
 
-        var (length, counter) = (leaf.Whole("fLen"), leaf["fLeafCount"] as RootObject);
+        var length = leaf.Whole("fLen");
+        var counter = leaf["fLeafCount"] as RootObject;
         return length < 1 || (length > 1 && counter is not null) || leaf.Text("fTitle").Count('[') > 1
             ? (null, "an array of several dimensions")
             : (new LeafLayout(type, LeafShape.Plain, length, counter), "");
@@ -57,13 +58,15 @@ internal sealed partial record LeafLayout(
     public static (LeafLayout? Layout, string TypeName) OfElement(
         RootObject branch, RootObject leaf, RootObject? collection, ClassLayouts classes)
     {
-        var (className, member) = (branch.Text("fClassName"), (int)branch.Whole("fID"));
+        var className = branch.Text("fClassName");
+        var member = (int)branch.Whole("fID");
         var typeName = member < 0
             ? className
             : classes.Of(className, branch.Whole("fClassVersion"))?.ElementAtOrDefault(member)?.TypeName
                 ?? $"a member of {className}";
         var code = branch.Whole("fStreamerType");
-        var (length, counter) = (leaf.Whole("fLen"), leaf["fLeafCount"] as RootObject);
+        var length = leaf.Whole("fLen");
+        var counter = leaf["fLeafCount"] as RootObject;
         var layout = (branch.Whole("fType"), code) switch
         {
             (MemberOfClones or MemberOfContainer, _) =>

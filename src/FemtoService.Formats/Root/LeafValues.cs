@@ -1,5 +1,6 @@
 using FemtoService.Formats.Entries;
-using FemtoService.Formats.Tables;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Root;
 

@@ -134,18 +134,21 @@ internal sealed class ObjectReader(RootBuffer buffer, ClassLayouts layouts)
         {
             case "TStreamerInfo":
                 Fill(target, "TNamed");
-                (_, target["fClassVersion"]) = (buffer.Int32(), (long)buffer.Int32());
+                buffer.Int32(); // The checksum.
+                target["fClassVersion"] = (long)buffer.Int32();
                 target["fElements"] = ReadPointer();
                 break;
             case "TStreamerElement":
                 Fill(target, "TNamed");
-                (target["fType"], _) = ((long)buffer.Int32(), buffer.Take(3 * 4));
+                target["fType"] = (long)buffer.Int32();
+                buffer.Take(3 * 4); // The size, and an array's length and dimensions.
                 buffer.Take(4L * (version == 1 ? buffer.Int32() : 5));
                 target["fTypeName"] = buffer.Text();
                 break;
             case "TStreamerBasicPointer":
                 Fill(target, "TStreamerElement");
-                (_, target["fCountName"]) = (buffer.Int32(), buffer.Text());
+                buffer.Int32(); // The version of the class that has the count.
+                target["fCountName"] = buffer.Text();
                 break;
             default:
                 Fill(target, className == "TStreamerSTLstring" ? "TStreamerSTL" : "TStreamerElement");
@@ -156,7 +159,8 @@ internal sealed class ObjectReader(RootBuffer buffer, ClassLayouts layouts)
     /// <summary>Null, a reference to an earlier object, or a byte count, a class and an object.</summary>
     private RootObject? ReadPointer()
     {
-        var (tag, first) = (buffer.Tag, buffer.UInt32());
+        var tag = buffer.Tag;
+        var first = buffer.UInt32();
         if ((first & RootBuffer.ByteCountFlag) == 0)
         {
             return _byTag.GetValueOrDefault(first);

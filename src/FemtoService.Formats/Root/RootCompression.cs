@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
+using FemtoService.Formats.Intake;
 using K4os.Compression.LZ4;
 using SharpCompress.Compressors.Xz;
 using ZstdSharp;
@@ -16,7 +17,8 @@ internal static class RootCompression
         // The sizes are stored twice. Comparing them first keeps a damaged one from being allocated.
         var blocks = Blocks(new RootBuffer(stored), length);
         context.AdmitRecord(length);
-        var (data, filled) = (new byte[length], 0);
+        var data = new byte[length];
+        var filled = 0;
         foreach (var (algorithm, block, size) in blocks)
         {
             try

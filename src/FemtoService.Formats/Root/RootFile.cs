@@ -1,3 +1,5 @@
+using FemtoService.Formats.Intake;
+
 namespace FemtoService.Formats.Root;
 
 /// <summary>The records and directories of a ROOT file.</summary>
@@ -14,11 +16,16 @@ internal sealed class RootFile
 
     public RootFile(Stream stream, ImportContext context)
     {
-        (_stream, _length, _context) = (stream, stream.Length, context);
+        _stream = stream;
+        _length = stream.Length;
+        _context = context;
         var header = new RootBuffer(Bytes(0, HeaderLength));
         header.Take("root".Length);
-        var (isLarge, begin) = (header.Int32() >= LargeVersions, header.Int32());
-        var (end, _, _, _) = (header.Offset(isLarge), header.Offset(isLarge), header.Int32(), header.Int32());
+        var isLarge = header.Int32() >= LargeVersions;
+        var begin = header.Int32();
+        var end = header.Offset(isLarge);
+        header.Offset(isLarge); // Where the list of free segments is,
+        header.Take(2 * 4); // its size, and how many it has.
         _topDirectory = (long)begin + header.Int32();
         header.Take(1 + 4);
         StreamerInfoOffset = header.Offset(isLarge);
@@ -31,7 +38,7 @@ internal sealed class RootFile
         if (end > 0 && end + HeaderLength <= _length && Bytes(end, 4).AsSpan().SequenceEqual("root"u8))
         {
             throw new EventFileException(
-                "The file is several ROOT files joined end to end. Upload them as parts, or in an archive.");
+                "The file is several ROOT files joined end to end. Upload them as separate files, or in an archive.");
         }
     }
 
@@ -94,7 +101,9 @@ internal sealed class RootFile
         var fields = new RootBuffer(Bytes(directory, 2 + 4 * 4 + 3 * 8));
         var isLarge = fields.Int16() > RootKey.LargeVersions;
         fields.Take(4 * 4);
-        var (_, _, keys) = (fields.Offset(isLarge), fields.Offset(isLarge), fields.Offset(isLarge));
+        fields.Offset(isLarge); // Where this directory is.
+        fields.Offset(isLarge); // Where its parent is.
+        var keys = fields.Offset(isLarge);
         return keys != 0 && StreamerInfoOffset != 0 ? keys : throw new EventFileException(
             "The ROOT file was not closed by the program that wrote it. Recover it with: hadd new.root old.root");
     }

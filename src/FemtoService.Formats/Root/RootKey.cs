@@ -18,10 +18,17 @@ internal sealed record RootKey(
 
     public static RootKey Read(RootBuffer buffer)
     {
-        var (bytes, isLarge, dataLength) = (buffer.Int32(), buffer.Int16() > LargeVersions, buffer.Int32());
-        var (_, keyLength, cycle) = (buffer.Int32(), buffer.Int16(), buffer.Int16());
-        var (offset, _) = (buffer.Offset(isLarge), buffer.Offset(isLarge));
-        var (className, name, _) = (buffer.Text(), buffer.Text(), buffer.Text());
+        var bytes = buffer.Int32();
+        var isLarge = buffer.Int16() > LargeVersions;
+        var dataLength = buffer.Int32();
+        buffer.Int32(); // The date.
+        var keyLength = buffer.Int16();
+        var cycle = buffer.Int16();
+        var offset = buffer.Offset(isLarge);
+        buffer.Offset(isLarge); // Where its directory is.
+        var className = buffer.Text();
+        var name = buffer.Text();
+        buffer.Text(); // The title.
         return new RootKey(bytes, dataLength, keyLength, cycle, offset, className, name);
     }
 }

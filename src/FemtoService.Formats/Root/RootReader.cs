@@ -1,5 +1,7 @@
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Entries;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
 using static FemtoService.Formats.EventFileException;
 
 namespace FemtoService.Formats.Root;

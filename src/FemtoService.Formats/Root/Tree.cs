@@ -19,7 +19,9 @@ internal sealed partial class Tree
 
     public Tree(string path, RootObject tree, ClassLayouts classes)
     {
-        (Path, Entries, _classes) = (path, tree.Whole("fEntries"), classes);
+        Path = path;
+        Entries = tree.Whole("fEntries");
+        _classes = classes;
         foreach (var branch in tree.ItemsOf("fBranches"))
         {
             AddBranch(branch, parent: "", collection: null, depth: 0);
@@ -66,7 +68,8 @@ internal sealed partial class Tree
 
         long? kind = branch.ClassName == "TBranchElement" ? branch.Whole("fType") : null;
         var name = kind == BaseClass ? parent : FullName(parent, branch.Name);
-        var (leaves, children) = (branch.ItemsOf("fLeaves").ToList(), branch.ItemsOf("fBranches").ToList());
+        var leaves = branch.ItemsOf("fLeaves").ToList();
+        var children = branch.ItemsOf("fBranches").ToList();
         if (kind is Clones or Container && leaves is [var size])
         {
             collection = size;

@@ -1,5 +1,7 @@
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Entries;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Root;
 
@@ -73,7 +75,8 @@ internal sealed class TreeEntries(Tree tree, RootFile file, ImportContext contex
                 var basket = baskets.MoveNext()
                     ? baskets.Current
                     : throw place.Fault($"{named.Quoted} has fewer entries than its tree.");
-                (_basket, _entriesLeft) = (new RootBuffer(basket.Data), basket.Entries);
+                _basket = new RootBuffer(basket.Data);
+                _entriesLeft = basket.Entries;
             }
 
             foreach (var leaf in leaves)

@@ -1,4 +1,5 @@
 using FemtoService.Formats.Columns;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Tables;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Tables;
 
@@ -77,11 +78,13 @@ internal sealed class RowOrder(bool trustsRuns)
             _keyHasChanged |= key != _key;
             if (followsHeader)
             {
-                (_keys, _hasParts) = (new SeenEventKeys(), true);
+                _keys = new SeenEventKeys();
+                _hasParts = true;
             }
         }
 
-        (_key, _runs) = (key, _runs + 1);
+        _key = key;
+        _runs = _runs + 1;
         if (!trustsRuns && _firstReturn is null && !_keys.Add(key))
         {
             _firstReturn = place;

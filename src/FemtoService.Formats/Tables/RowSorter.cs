@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FemtoService.Formats.Intake;
 
 namespace FemtoService.Formats.Tables;
 

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Formats.Columns;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Tables;
 
@@ -31,7 +34,9 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
 
         if (_events > 0 && _tracks == 0)
         {
-            throw new EventFileException(_decoder.NothingLeft ?? "No row has a track.");
+            throw new EventFileException(
+                _decoder.NothingLeft
+                ?? "No row of the table holds a track. Check that its momentum columns have values.");
         }
 
         if (_events == 0 && _unassigned > 0)
@@ -42,9 +47,12 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
         }
 
         context.Warnings.Count(
-            _unassigned, "rows have an event number such as −1, which marks unassigned tracks. They were left out.");
+            _unassigned,
+            "[row has|rows have] an event number such as −1, which marks unassigned tracks. [It was|They were] "
+                + "left out.");
         context.Warnings.Count(
-            _summaries, "rows have a word such as 'Total' or 'mean' for their event number. They were left out.");
+            _summaries,
+            "[row has|rows have] a word such as 'Total' or 'mean' for the event number. [It was|They were] left out.");
         if (_events == 1 && _tracks >= SuspiciousLoneEvent)
         {
             context.Warnings.Add(

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Events;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Tables;
 

@@ -53,14 +53,16 @@ internal sealed class LineReader(TextSource text) : BlockReader
     public bool TryReadAny(out ReadOnlySpan<char> line)
     {
         FinishLineEnd();
-        var (length, found) = (0, 0);
+        var length = 0;
+        var found = 0;
         while ((found = _buffer.AsSpan((_start + length).._end).IndexOfAny('\n', '\r')) < 0)
         {
             length = _end - _start;
             if (!Refill())
             {
                 line = _buffer.AsSpan(_start, length);
-                (_start, IsUnterminated) = (_end, length > 0);
+                _start = _end;
+                IsUnterminated = length > 0;
                 Number += IsUnterminated ? 1 : 0;
                 return IsUnterminated;
             }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
-using FemtoService.Formats.Checks;
+using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Text;
 

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
+using FemtoService.Formats.Intake;
 using FemtoService.Formats.Text;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Urqmd;
 
@@ -45,7 +47,9 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
 
         EndEvent();
         context.Warnings.Count(
-            _resonances, "particles are decayed resonances, listed by UrQMD's option 68, and were left out.");
+            _resonances,
+            "[particle is a decayed resonance|particles are decayed resonances], listed by UrQMD's option 68. "
+                + "[It was|They were] left out.");
     }
 
     private static ReadOnlySpan<char> WordAfter(ReadOnlySpan<char> line, string label) =>
@@ -53,7 +57,9 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
 
     private void ReadHeader(ReadOnlySpan<char> line)
     {
-        (_eventLine, _totalTime, _blockTime) = (lines.Number, 0, null);
+        _eventLine = lines.Number;
+        _totalTime = 0;
+        _blockTime = null;
         if (WordAfter(line, "output_file") is not ("13" or "14" or "") and var number && !lines.IsUnterminated)
         {
             throw lines.Fault(
@@ -170,7 +176,9 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
         }
 
         context.Warnings.Count(
-            pdg is null ? 1 : 0, "particles have an unknown ityp for their charge, and were stored as neutral, id 0.");
+            pdg is null ? 1 : 0,
+            "[particle has|particles have] an unknown ityp for [its|their] charge. [It was|They were] stored as "
+                + "neutral, with the id 0.");
         context.Sink.Add(momentum, pdg ?? PdgCode.Unidentified, lines.Place);
         return true;
     }

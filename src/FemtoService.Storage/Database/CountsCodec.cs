@@ -61,9 +61,9 @@ internal static class CountsCodec
 
     private static void WriteGroup(BinaryWriter writer, GroupCounts group)
     {
-        var (sums, partners, sibling, partlyMixed, mixed) = group;
-        var counters = new[] { sibling, partlyMixed, mixed }.OfType<Counter>().ToList();
-        Write(writer, sums.Events, sums.First, sums.Second, sums.Third, partners, counters.Count, sibling.Bins.Length);
+        var (sums, partners, counters) = group;
+        Write(writer, sums.Events, sums.First, sums.Second, sums.Third, partners);
+        Write(writer, counters.Length, group.Sibling.Bins.Length);
         foreach (var counter in counters)
         {
             Write(writer, counter.Bins);
@@ -76,16 +76,17 @@ internal static class CountsCodec
         Func<long> next = reader.Next;
         var sums = new CountSums(next(), next(), next(), next());
         var partners = version < 2 ? sums.First : next();
-        var (stored, bins) = ((int)reader.Next(), (int)reader.Next());
-        var counters = Repeat(stored, () => new Counter(reader.Next(bins), next()));
-        return new(sums, partners, counters[0], stored == 3 ? counters[1] : null, stored > 1 ? counters[^1] : null);
+        var stored = (int)reader.Next();
+        var bins = (int)reader.Next();
+        return new(sums, partners, Repeat(stored, () => new Counter(reader.Next(bins), next())));
     }
 
     private static GroupPlace SkipGroup(Leb128Reader reader, long version)
     {
         var start = reader.Position;
         reader.Skip(version < 2 ? 4 : 5);
-        var (counters, bins) = ((int)reader.Next(), (int)reader.Next());
+        var counters = (int)reader.Next();
+        var bins = (int)reader.Next();
         reader.Skip(counters * (bins + 1L));
         return new GroupPlace(start, counters, bins);
     }
@@ -98,7 +99,7 @@ internal static class CountsCodec
             return null;
         }
 
-        var products = ProductSums.Zero(order: shape.Counters, lags, shape.Bins);
+        var products = ProductSums.Zero(shape.Counters, lags, shape.Bins);
         foreach (ref var sum in products.Sums.AsSpan())
         {
             sum = new Int128(lower: (ulong)reader.Next(), upper: (ulong)reader.Next());

@@ -19,7 +19,9 @@ internal sealed class Leb128Reader(byte[] bytes, int start = 0)
     [MethodImpl(Compile.Hot)]
     public long[] Next(int count)
     {
-        var (values, source, position) = (GC.AllocateUninitializedArray<long>(count), bytes, _position);
+        var values = GC.AllocateUninitializedArray<long>(count);
+        var source = bytes;
+        var position = _position;
         for (var index = 0; index < values.Length; index++)
         {
             values[index] = Read(source, ref position);

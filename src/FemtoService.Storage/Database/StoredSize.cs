@@ -21,7 +21,7 @@ internal static class StoredSize
         return subsamples.Sum(subsample => spec.Observables.Sum(observable =>
         {
             var layout = new MixingLayout(subsample.Events, spec.Mixing);
-            var counters = observable.HasCumulant ? observable.Order : 1;
+            var counters = observable.Terms.Count;
             var typicalCount = subsample.Events * WorkSize.PerEvent(observable, subsample, sets, layout.Lags)
                 / layout.Groups / observable.Bins / counters;
             var bytesPerCount = 1 + (long)Math.Log2(1 + typicalCount) / 7;

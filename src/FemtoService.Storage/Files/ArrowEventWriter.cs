@@ -16,7 +16,8 @@ internal sealed class ArrowEventWriter : IDisposable
     private static readonly Schema Schema = new(
         [
             new("px", Doubles, false), new("py", Doubles, false), new("pz", Doubles, false),
-            new("pdg", Integers, false), new("vz", DoubleType.Default, false),
+            new("pdg", Integers, false),
+            .. EventColumn.All.Select(name => new Field(name, DoubleType.Default, false)),
         ],
         [new(ArrowEvents.VersionKey, ArrowEvents.Version)]);
 
@@ -44,7 +45,8 @@ internal sealed class ArrowEventWriter : IDisposable
             ListColumn(Doubles, batch, offsets, Buffer(batch.Py)),
             ListColumn(Doubles, batch, offsets, Buffer(batch.Pz)),
             ListColumn(Integers, batch, offsets, Buffer(batch.Pdg)),
-            new DoubleArray(Buffer(batch.VertexZ), ArrowBuffer.Empty, batch.Events, 0, 0),
+            .. EventColumn.All.Select(name =>
+                new DoubleArray(Buffer(batch.Column(name)), ArrowBuffer.Empty, batch.Events, 0, 0)),
         ];
         using var rows = new RecordBatch(Schema, columns, batch.Events);
         _writer.WriteRecordBatch(rows);

@@ -8,24 +8,25 @@ using FemtoService.Engine.Events;
 namespace FemtoService.Storage.Files;
 
 /// <summary>
-/// A dataset's events as an Arrow IPC file: a row for each event, with its vz and the lists px, py, pz and pdg.
+/// A dataset's events as an Arrow IPC file: a row for each event, with the lists px, py, pz and pdg, and
+/// its value in each <see cref="EventColumn"/>.
 /// </summary>
 internal static class ArrowEvents
 {
     public const string VersionKey = "femto.formatVersion";
     public const string Version = "2";
 
-    private const string VersionWithoutVertex = "1";
+    private const string VersionWithoutColumns = "1";
 
     public static double Bytes(double events, double tracks) => 12 * events + 28 * tracks;
 
     public static IEnumerable<EventBatch> Read(string path)
     {
         using var reader = Open(path);
-        var (batch, hasVertex) = (new EventBatch(), HasVertex(reader));
+        var batch = NewBatch(reader);
         while (reader.ReadNextRecordBatch() is { } rows)
         {
-            yield return Refill(batch, rows, hasVertex);
+            yield return Refill(batch, rows);
         }
     }
 
@@ -39,23 +40,22 @@ internal static class ArrowEvents
         }
 
         using var reader = Open(path);
-        var (batch, hasVertex, batches) = (new EventBatch(), HasVertex(reader), await reader.RecordBatchCountAsync());
+        var batch = NewBatch(reader);
+        var batches = await reader.RecordBatchCountAsync();
         foreach (var index in places.Select(place => (int)(place * batches)).Distinct())
         {
-            yield return Refill(batch, await reader.ReadRecordBatchAsync(index, token), hasVertex);
+            yield return Refill(batch, await reader.ReadRecordBatchAsync(index, token));
         }
     }
 
     private static ArrowFileReader Open(string path) => new(File.OpenRead(path), new ReusedMemory());
 
-    private static bool HasVertex(ArrowFileReader file) => file.Schema.Metadata?.GetValueOrDefault(VersionKey) switch
-    {
-        Version => true,
-        VersionWithoutVertex => false,
-        _ => throw new StorageException("A dataset's event file was written by a later version of the service."),
-    };
+    private static EventBatch NewBatch(ArrowFileReader file) =>
+        file.Schema.Metadata?.GetValueOrDefault(VersionKey) is Version or VersionWithoutColumns
+            ? new EventBatch()
+            : throw new StorageException("A dataset's event file was written by a later version of the service.");
 
-    private static EventBatch Refill(EventBatch batch, RecordBatch rows, bool hasVertex)
+    private static EventBatch Refill(EventBatch batch, RecordBatch rows)
     {
         using (rows)
         {
@@ -64,10 +64,12 @@ internal static class ArrowEvents
                 Values<double>(rows, "px"),
                 Values<double>(rows, "py"),
                 Values<double>(rows, "pz"),
-                Values<int>(rows, "pdg"),
-                hasVertex
-                    ? ((DoubleArray)rows.Column("vz")).Values
-                    : Enumerable.Repeat(double.NaN, rows.Length).ToArray());
+                Values<int>(rows, "pdg"));
+            foreach (var name in EventColumn.All.Where(rows.Schema.FieldsLookup.Contains))
+            {
+                batch.SetColumn(name, ((DoubleArray)rows.Column(name)).Values);
+            }
+
             return batch;
         }
     }
@@ -89,7 +91,8 @@ internal static class ArrowEvents
         protected override IMemoryOwner<byte> AllocateInternal(int length, out int bytesAllocated)
         {
             _bytes = _bytes.Length < length ? new byte[length + length / 8] : _bytes;
-            (Memory, bytesAllocated) = (_bytes.AsMemory(0, length), length);
+            Memory = _bytes.AsMemory(0, length);
+            bytesAllocated = length;
             return this;
         }
     }

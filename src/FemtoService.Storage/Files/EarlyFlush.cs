@@ -17,7 +17,8 @@ internal sealed class EarlyFlush(SafeFileHandle file)
         // A failed flush stays, to be thrown by Complete: a later one could succeed although the data is lost.
         if ((_unflushed += bytes) >= BytesBetweenFlushes && _running.IsCompletedSuccessfully)
         {
-            (_running, _unflushed) = (Task.Run(() => RandomAccess.FlushToDisk(file)), 0);
+            _running = Task.Run(() => RandomAccess.FlushToDisk(file));
+            _unflushed = 0;
         }
     }
 

@@ -38,7 +38,8 @@ internal sealed class ScratchReader(string path) : IDisposable
     {
         if (offset < _bufferOffset || offset > _bufferOffset + _end)
         {
-            (_bufferOffset, _end) = (offset, 0);
+            _bufferOffset = offset;
+            _end = 0;
         }
 
         _next = (int)(offset - _bufferOffset);
@@ -75,7 +76,8 @@ internal sealed class ScratchReader(string path) : IDisposable
     private void Refill()
     {
         _bufferOffset += _end;
-        (_next, _end) = (0, RandomAccess.Read(_file, _buffer, _bufferOffset));
+        _next = 0;
+        _end = RandomAccess.Read(_file, _buffer, _bufferOffset);
         if (_end == 0)
         {
             throw new StorageException("The analysis's scratch file is cut off. Submit the analysis again.");

@@ -117,7 +117,8 @@ internal sealed class ScratchWriter : IDisposable
         {
             RandomAccess.Write(file, _buffer.AsSpan(0, _buffered), _flushedTo);
             flush.Wrote(_buffered);
-            (_flushedTo, _buffered) = (Position, 0);
+            _flushedTo = Position;
+            _buffered = 0;
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.Net.Http.Headers;
 using System.Text;
 using FemtoService.Http;
+using FemtoService.Reports.Json;
 
 namespace FemtoService.Access;
 
@@ -10,7 +11,8 @@ internal sealed class AccessCheck(KeyStore keys, KeylessGuard guard, FirstKey fi
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         await firstKey.Settled.WaitAsync(context.RequestAborted);
-        var (rule, token) = (AccessRule.Of(context), context.RequestAborted);
+        var rule = AccessRule.Of(context);
+        var token = context.RequestAborted;
         if (guard.Objection(context) is { } objection && !await keys.AreOnAsync(token))
         {
             throw ProblemException.Forbidden(
@@ -22,7 +24,8 @@ internal sealed class AccessCheck(KeyStore keys, KeylessGuard guard, FirstKey fi
         {
             var caller = await IdentifyAsync(context, rule);
             context.Features.Set(caller.Role >= least ? caller : throw ProblemException.Forbidden(
-                $"This needs the role {ApiJson.Spell(least)}, and the key's is {ApiJson.Spell(caller.Role)}."));
+                $"This needs a key with the role {ApiJson.Spell(least)}, but yours has the role "
+                    + $"{ApiJson.Spell(caller.Role)}. Ask an admin for one."));
         }
 
         await next(context);
@@ -35,7 +38,8 @@ internal sealed class AccessCheck(KeyStore keys, KeylessGuard guard, FirstKey fi
             return null;
         }
 
-        var (scheme, value) = (header.Scheme.ToUpperInvariant(), header.Parameter ?? "");
+        var scheme = header.Scheme.ToUpperInvariant();
+        var value = header.Parameter ?? "";
         var decoded = new byte[value.Length];
         return scheme switch
         {

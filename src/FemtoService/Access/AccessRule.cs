@@ -5,7 +5,7 @@ namespace FemtoService.Access;
 /// <summary>
 /// What a route asks of a key. Without a rule of its own, reading takes a reader, and all else a member.
 /// </summary>
-/// <param name="Least">Null if it needs no key.</param>
+/// <param name="Least">The lowest role that may use the route; null if it needs no key.</param>
 /// <param name="IsForBrowsers">
 /// Whether the key may also be the password of Basic authentication, which makes a browser ask for it. A browser then
 /// sends it unasked, so the route must change nothing.

@@ -1,4 +1,4 @@
-using FemtoService.Hosting;
+using FemtoService.Settings;
 using Microsoft.Net.Http.Headers;
 
 namespace FemtoService.Access;
@@ -8,6 +8,7 @@ internal static class AccessSetup
     public static void AddAccess(this IServiceCollection services, FemtoSettings settings)
     {
         services.AddSingleton<FirstKey>().AddSingleton<KeylessGuard>().AddScoped<KeyStore>().AddScoped<AccessCheck>();
+        services.AddScoped<Receipts>().AddRateLimits(settings.Limits);
         services.AddCors(options => options.AddDefaultPolicy(policy => policy
             .WithOrigins(settings.CorsOrigins.Contains("*") ? ["*"] : [.. settings.CorsOrigins])
             .AllowAnyMethod()
@@ -23,5 +24,6 @@ internal static class AccessSetup
         // First, since a preflight carries no key, and a page should be able to read a refusal.
         app.UseCors();
         app.UseMiddleware<AccessCheck>();
+        app.UseRateLimiter();
     }
 }

@@ -1,4 +1,5 @@
 using FemtoService.Hosting;
+using FemtoService.Settings;
 
 namespace FemtoService.Access;
 

@@ -1,5 +1,5 @@
-using FemtoService.Admission;
 using FemtoService.Http;
+using FemtoService.Reports.Results;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.EntityFrameworkCore;

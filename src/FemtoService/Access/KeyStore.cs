@@ -1,7 +1,6 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
-using FemtoService.Admission;
 using FemtoService.Http;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;

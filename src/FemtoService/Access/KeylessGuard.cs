@@ -1,5 +1,5 @@
 using System.Net;
-using FemtoService.Hosting;
+using FemtoService.Settings;
 
 namespace FemtoService.Access;
 

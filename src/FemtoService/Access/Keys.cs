@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using FemtoService.Engine.Specs;
-using FemtoService.Jobs;
+using FemtoService.Http;
 using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Access;

@@ -10,7 +10,7 @@ internal sealed class Analysis(AnalysisRow row) : JobResource(row)
     /// <example>1385</example>
     public long? EventsAnalyzed { get; } = row.EventsAnalyzed;
 
-    /// <summary>All the others: too rare for a subsample, or only filling a buffer; null until selected.</summary>
+    /// <summary>The events that are not analyzed. `warnings` says why. Null until the events are selected.</summary>
     /// <example>15</example>
     public long? EventsLeftOut { get; } = row.EventsLeftOut;
 

@@ -1,8 +1,8 @@
 using FemtoService.Access;
-using FemtoService.Admission;
 using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Monitoring;
+using FemtoService.Reports.Results;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -11,9 +11,15 @@ namespace FemtoService.Analyses;
 
 internal static class AnalysisEndpoints
 {
-    public static void AddAnalyses(this IServiceCollection services) => services
-        .AddSingleton<Forecaster>().AddScoped<AnalysisSubmitter>().AddScoped<AnalysisLifecycle>()
-        .AddScoped<PlanJob>().AddScoped<ShardJob>().AddScoped<FinishJob>();
+    public static void AddAnalyses(this IServiceCollection services)
+    {
+        services.AddSingleton<Forecaster>().AddSingleton<WorkLimits>();
+        services.AddScoped<AnalysisSubmitter>().AddScoped<AnalysisLifecycle>();
+        services.AddScoped<IJobLifecycle>(scope => scope.GetRequiredService<AnalysisLifecycle>());
+        StepType.Register<PlanJob, AnalysisRow>(services, StepKind.Plan, "selecting the events");
+        StepType.Register<ShardJob, AnalysisRow>(services, StepKind.Count, "counting");
+        StepType.Register<FinishJob, AnalysisRow>(services, StepKind.Finish, "storing the results");
+    }
 
     public static void MapAnalyses(this RouteGroupBuilder api)
     {
@@ -27,11 +33,13 @@ internal static class AnalysisEndpoints
         analyses.MapGet("", ListAsync).WithName("ListAnalyses").WithContentTag()
             .WithSummary("List the analyses, newest first");
         api.MapGet("/catalog", () => new Catalog()).WithTags("Analyses").WithName("GetCatalog")
-            .WithSummary("List the variables, with their units and default bins, and the named species");
+            .WithSummary("List the variables with their default bins, the named species and the import options");
 
         var analysis = analyses.MapGroup("/{id:guid}").ProducesProblems(StatusCodes.Status404NotFound);
         analysis.MapGet("", GetAsync).WithName("GetAnalysis").WithContentTag()
             .WithSummary("Read an analysis's status and full spec, or wait for it to finish");
+        analysis.MapGet("/observables", ObservablesAsync).WithName("GetObservables")
+            .WithSummary("Read what can be asked of each of an analysis's observables");
         ProgressStream.Map<AnalysisRow>(analysis).WithName("FollowAnalysis")
             .WithSummary("Follow an analysis's progress as server-sent events");
         analysis.MapPost("/cancel", CancelAsync).WithName("CancelAnalysis")
@@ -58,6 +66,13 @@ internal static class AnalysisEndpoints
     private static async Task<Analysis> GetAsync(
         Guid id, Query<WaitQuery> query, JobLookup lookup, CancellationToken token) =>
         new(await lookup.WaitAsync<AnalysisRow>(id, TimeSpan.FromSeconds(query.Value.Wait), token));
+
+    private static async Task<ItemList<ObservableInfo>> ObservablesAsync(
+        Guid id, JobLookup lookup, CancellationToken token)
+    {
+        var spec = AnalysisRequest.Of(await lookup.FindAsync<AnalysisRow>(id, token));
+        return new() { Items = [.. spec.Observables.Select(observable => new ObservableInfo(spec, observable))] };
+    }
 
     private static async Task<Analysis> CancelAsync(Guid id, Caller caller, JobEnder ender, CancellationToken token) =>
         new(await ender.CancelAsync<AnalysisRow>(id, caller, token));

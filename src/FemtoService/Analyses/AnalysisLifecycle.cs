@@ -10,8 +10,12 @@ namespace FemtoService.Analyses;
 /// <summary>
 /// Moves analyses from phase to phase. A method that takes a row runs in the transaction that holds it.
 /// </summary>
-internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, StepQueue steps)
+internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, StepQueue steps) : IJobLifecycle
 {
+    // Up to these sizes, planning and counting take about a second at most.
+    private const long QuickPlannedTracks = 2_000_000;
+    private const double QuickCombinations = 2e8;
+
     /// <summary>The counting threads of all processes, or 1 while there are none.</summary>
     public int Workers => Math.Max(1, db.Processes.Sum(row => row.Workers));
 
@@ -48,14 +52,15 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, Ste
     {
         var size = db.Datasets.Where(row => analysis.DatasetIds.Contains(row.Id)).Sum(row => row.Tracks + row.Events);
         analysis.Phase = AnalysisPhase.Planning;
-        steps.Add(analysis.Id, StepKind.Plan, isQuick: size <= JobQueues.QuickPlannedTracks);
+        steps.Add(analysis.Id, StepKind.Plan, isQuick: size <= QuickPlannedTracks);
     }
 
     /// <summary>Gives the next shards their steps, or once all are counted, begins to finish.</summary>
     public void Advance(AnalysisRow analysis)
     {
         // One more than the workers keeps them busy, and still lets another analysis into the queue.
-        var (id, isQuick) = (analysis.Id, analysis.Combinations <= JobQueues.QuickCombinations);
+        var id = analysis.Id;
+        var isQuick = analysis.Combinations <= QuickCombinations;
         var open = db.Steps.Count(row => row.JobId == id);
         var next = db.Shards.Where(row => row.AnalysisId == id && row.Index >= analysis.ShardsReleased)
             .Select(row => row.Index).OrderBy(index => index).Take(Math.Max(0, Workers + 1 - open)).ToList();
@@ -69,7 +74,8 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, Ste
     }
 
     /// <summary>
-    /// Plans anew what cannot go on: a backup need not hold scratch files, nor an upgraded database steps.
+    /// Plans an analysis again if it has lost its scratch file, as after a restore, or has no step, as after an
+    /// upgrade.
     /// </summary>
     public void AddMissingSteps()
     {
@@ -86,6 +92,34 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, Ste
                     BeginPlanning(analysis);
                 }
             });
+        }
+    }
+
+    public void Discard(JobRow job)
+    {
+        if (job is AnalysisRow)
+        {
+            DeleteParts(job.Id);
+        }
+    }
+
+    public void AfterEnd(JobRow job)
+    {
+        if (job is AnalysisRow)
+        {
+            File.Delete(directory.Scratch(job.Id));
+        }
+        else
+        {
+            StartWaiting();
+        }
+    }
+
+    public void DeleteLeftovers()
+    {
+        foreach (var id in directory.AnalysesWithScratch().Where(id => !db.Analyses.Unfinished().Any(a => a.Id == id)))
+        {
+            File.Delete(directory.Scratch(id));
         }
     }
 

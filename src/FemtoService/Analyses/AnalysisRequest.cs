@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using FemtoService.Engine.Specs;
 using FemtoService.Http;
-using FemtoService.Jobs;
+using FemtoService.Reports.Json;
 using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Analyses;
@@ -24,17 +24,6 @@ internal sealed record AnalysisRequest : AnalysisSpec
     public required IReadOnlyList<Guid> DatasetIds { get; init; }
 
     public static AnalysisRequest Of(AnalysisRow row) => ApiJson.Read<AnalysisRequest>(row.Spec);
-
-    public ObservableSpec ObservableNamed(string name) => Observables[IndexOfObservable(name)];
-
-    public int IndexOfObservable(string name)
-    {
-        var names = Observables.Select(observable => observable.Name).ToList();
-        return names.IndexOf(name) is >= 0 and var index
-            ? index
-            : throw ProblemException.NotFound(
-                $"The analysis has no such observable. It has: {string.Join(", ", names)}.");
-    }
 
     internal override void Check(Faults faults)
     {

@@ -1,7 +1,10 @@
 using FemtoService.Access;
-using FemtoService.Admission;
+using FemtoService.Engine.Specs;
 using FemtoService.Hosting;
 using FemtoService.Http;
+using FemtoService.Jobs;
+using FemtoService.Queries;
+using FemtoService.Reports.Json;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 
@@ -63,7 +66,8 @@ internal sealed class AnalysisSubmitter(
         {
             Spec = spec,
             Estimate = forecast is null ? null : await forecast.EstimateAsync(analyses.Workers, token),
-            Warnings = forecast?.Warnings ?? ["There is no estimate until the datasets' events can be read."],
+            Warnings = forecast?.Warnings
+                ?? ["There is no estimate yet, because a dataset is still being imported or cannot be read."],
         };
     }
 
@@ -84,7 +88,7 @@ internal sealed class AnalysisSubmitter(
         var found = db.Datasets.Where(row => ids.Contains(row.Id)).ToDictionary(row => row.Id);
         if (found.Count < ids.Count)
         {
-            throw ProblemException.BadRequest(
+            throw new FaultsException(
             [
                 .. ids.Index().Where(entry => !found.ContainsKey(entry.Item))
                     .Select(entry => ($"datasetIds[{entry.Index}]", $"There is no dataset {entry.Item}.")),

@@ -1,11 +1,12 @@
+using FemtoService.Datasets;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
-using FemtoService.Results;
+using FemtoService.Reports.Results;
 
 namespace FemtoService.Analyses;
 
-/// <summary>What a spec can name, for building forms.</summary>
+/// <summary>What a spec and an upload can name, for building forms.</summary>
 internal sealed class Catalog
 {
     /// <summary>What can be histogrammed.</summary>
@@ -13,6 +14,9 @@ internal sealed class Catalog
 
     /// <summary>The species that have names.</summary>
     public IReadOnlyList<SpeciesInfo> Species { get; } = [.. ParticleTable.Names.Select(name => new SpeciesInfo(name))];
+
+    /// <summary>The options that an upload takes, the most used first.</summary>
+    public IReadOnlyList<ImportOptionInfo> ImportOptions { get; } = ImportOptionInfo.All;
 }
 
 /// <summary>A variable.</summary>
@@ -42,7 +46,7 @@ internal sealed class VariableInfo(Variable variable)
 internal sealed class AxisInfo(VariableAxis axis) : AxisName(axis)
 {
     /// <summary>Its bins, unless a spec gives others.</summary>
-    public AxisSpec Default { get; } = axis.Default.WithDefaults();
+    public AxisSpec Default { get; } = AxisSpec.DefaultFor(axis).WithDefaults();
 }
 
 /// <summary>A species that has a name.</summary>

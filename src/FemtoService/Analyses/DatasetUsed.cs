@@ -1,6 +1,6 @@
 using FemtoService.Engine.Simulation;
-using FemtoService.Formats;
-using FemtoService.Http;
+using FemtoService.Formats.Options;
+using FemtoService.Reports.Json;
 using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Analyses;

@@ -10,8 +10,8 @@ internal static class DatasetWarnings
         "Repeated events make the errors too small, and distort the mixed reference. Give each event once: leave out "
         + "the copy, or simulate with another seed.";
 
-    /// <param name="datasets">The analysis's, in order.</param>
-    /// <param name="shared">Null unless all their events were read.</param>
+    /// <param name="datasets">The datasets of the analysis, in order.</param>
+    /// <param name="shared">The events that they share; null unless all events were read.</param>
     public static IEnumerable<string> Of(IReadOnlyList<DatasetRow> datasets, SharedEvents? shared) =>
         [.. ForRepeats(datasets, shared), .. Inherited(datasets)];
 
@@ -38,7 +38,7 @@ internal static class DatasetWarnings
         group (Dataset: dataset, Text: text) by string.Concat(text.Where(c => !char.IsAsciiDigit(c))) into alike
         let differ = alike.Any(each => each.Text != alike.First().Text)
         select $"{Subject([.. alike.Select(each => each.Dataset).Distinct()])}"
-            + $"{(differ ? ", with the first one's numbers" : "")}: {alike.First().Text}";
+            + $"{(differ ? " (the numbers are those of the first)" : "")}: {alike.First().Text}";
 
     private static string Subject(List<DatasetRow> datasets) =>
         $"Dataset '{datasets[0].Name}'{(datasets.Count > 1 ? $" and {datasets.Count - 1} more" : "")}";

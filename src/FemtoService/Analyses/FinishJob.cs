@@ -1,9 +1,8 @@
+using FemtoService.Engine.Checks;
 using FemtoService.Engine.Counting;
-using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Mixing;
-using FemtoService.Engine.Subsamples;
 using FemtoService.Jobs;
-using FemtoService.Monitoring;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
@@ -12,7 +11,7 @@ using Microsoft.EntityFrameworkCore;
 namespace FemtoService.Analyses;
 
 /// <summary>Turns the shards' counts into histograms with errors. Nothing is served until all are stored.</summary>
-internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
+internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobEnder ender) : IStep
 {
     // Keeps memory, and the time that other writers wait, bounded.
     private const int BinsPerTransaction = 20_000;
@@ -27,9 +26,7 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
         var observables = spec.Observables;
         var subsamples = db.Subsamples.Where(row => row.AnalysisId == id).OrderBy(row => row.Index).ToList();
         var heartbeat = attempt.Heartbeat<AnalysisRow>((row, done) => row.Advance(AnalysisProgress.Finishing(done)));
-        List<(string Observable, ClosedRange Multiplicities)> withoutReference = [];
-        var splitTracks = observables.Select(observable => SplitTrackCheck.For(observable, spec)).ToList();
-        var hasCounts = new bool[observables.Count];
+        var checks = new CountChecks(spec);
         List<HistogramRow> pending = [];
         foreach (var (subsample, byObservable) in SubsampleCounts.Assemble(CountedSegments(id, observables.Count)))
         {
@@ -38,14 +35,7 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
                 heartbeat.Report((double)subsample / subsamples.Count);
                 var estimation = Estimation.Default(observables[observable], spec.Mixing);
                 pending.Add(HistogramRow.From(id, observable, subsample, counts, estimation));
-                splitTracks[observable]?.Add(counts);
-                var total = counts.Total();
-                hasCounts[observable] |= total.Sibling.Bins.AsSpan().ContainsAnyExcept(0);
-                if (total.LacksReference)
-                {
-                    withoutReference.Add((observables[observable].Name, subsamples[subsample].Multiplicities));
-                }
-
+                checks.Add(observable, subsamples[subsample].Multiplicities, counts);
                 if (pending.Sum(row => observables[row.Observable].Bins) >= BinsPerTransaction)
                 {
                     attempt.Store<AnalysisRow>(_ => db.Histograms.AddRange(pending));
@@ -54,15 +44,11 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobLog log)
             }
         }
 
-        log.Ended(attempt.Complete<AnalysisRow>(analysis =>
+        ender.Ended(attempt.Complete<AnalysisRow>(analysis =>
         {
             db.Histograms.AddRange(pending);
             db.Shards.Where(row => row.AnalysisId == id).ExecuteDelete();
-            analysis.Warnings.AddRange(withoutReference.GroupBy(
-                entry => entry.Observable, entry => entry.Multiplicities, AnalysisWarnings.NoReference));
-            analysis.Warnings.AddRange(observables.Zip(splitTracks, AnalysisWarnings.SplitTracks).OfType<string>());
-            var empty = observables.Where((_, index) => !hasCounts[index]);
-            analysis.Warnings.AddRange([.. AnalysisWarnings.ForEmpty(empty, analysis.Warnings)]);
+            analysis.Warnings.AddRange(checks.Warnings(earlier: analysis.Warnings));
             AnalysisLifecycle.NoteVersion(analysis);
             analysis.Finish(JobStatus.Succeeded);
         }));

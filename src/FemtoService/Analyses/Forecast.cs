@@ -27,11 +27,11 @@ internal sealed class Forecast(
     public WorkSize Size { get; } = WorkSize.Of(plan.Subsamples, spec);
 
     /// <summary>They are complete once the estimate has read the tracks.</summary>
-    public IReadOnlyList<string> Warnings => AnalysisWarnings.NoSubsample(plan, spec.Mixing) is { } why
+    public IReadOnlyList<string> Warnings => PlanWarnings.NoSubsample(plan, spec.Mixing) is { } why
         ? [$"The analysis would fail. {why}"]
         :
         [
-            .. AnalysisWarnings.ForSelection(plan, spec, sample.Selector),
+            .. SelectionWarnings.Of(plan, spec, sample.Selector),
             .. _cuts.Warnings(),
             .. DatasetWarnings.Of(datasets, _shared),
         ];

@@ -17,7 +17,8 @@ internal sealed class Forecaster(DataDirectory directory)
             return null;
         }
 
-        var (sample, census) = (new SelectedSample(spec, datasets, directory), new MultiplicityCensus());
+        var sample = new SelectedSample(spec, datasets, directory);
+        var census = new MultiplicityCensus();
         try
         {
             var share = await sample.ForSomeAsync(sizesOnly: true, census.Add, shared: null, token);
@@ -27,7 +28,7 @@ internal sealed class Forecaster(DataDirectory directory)
         }
         catch (OverflowException)
         {
-            throw ProblemException.TooLarge("The events have too many particles to count. Select fewer, by cuts.");
+            throw ProblemException.TooLarge("The events have too many particles to count. Add cuts that select fewer.");
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {

@@ -1,4 +1,3 @@
-using FemtoService.Admission;
 using FemtoService.Engine.Checks;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
@@ -16,11 +15,12 @@ namespace FemtoService.Analyses;
 /// stores the factors and releases the first shards.
 /// </summary>
 internal sealed class PlanJob(
-    FemtoDb db, DataDirectory directory, Drafts drafts, WorkLimits limits, AnalysisLifecycle analyses)
+    FemtoDb db, DataDirectory directory, Drafts drafts, WorkLimits limits, AnalysisLifecycle analyses) : IStep
 {
     public void Run(Attempt attempt)
     {
-        var (id, spec) = (attempt.JobId, AnalysisRequest.Of(attempt.Begin<AnalysisRow>()));
+        var id = attempt.JobId;
+        var spec = AnalysisRequest.Of(attempt.Begin<AnalysisRow>());
         var datasets = spec.DatasetIds.Select(ImportedDataset).ToList();
         var sample = new SelectedSample(spec, datasets, directory);
         var heartbeat = attempt.Heartbeat<AnalysisRow>((row, done) => row.Advance(AnalysisProgress.Planning(done)));
@@ -30,7 +30,7 @@ internal sealed class PlanJob(
         sample.ForEach(sizesOnly: true, census.Add, done => heartbeat.Report(done / 2), shared);
         var plan = new SubsamplePlan(census.Cells, spec);
         var size = WorkSize.Of(plan.Subsamples, spec);
-        if ((AnalysisWarnings.NoSubsample(plan, spec.Mixing) ?? limits.Excess(size)) is { } why)
+        if ((PlanWarnings.NoSubsample(plan, spec.Mixing) ?? limits.Excess(size)) is { } why)
         {
             throw new JobFailedException(why);
         }
@@ -57,9 +57,11 @@ internal sealed class PlanJob(
             offsets = scratch.Complete();
         }
 
+        var subsamples = SampleOutline.Of(plan, census, analyzed).Subsamples;
         List<string> warnings =
         [
-            .. AnalysisWarnings.ForPlan(plan, spec, sample.Selector),
+            .. PlanWarnings.Of(plan, spec),
+            .. SelectionWarnings.Of(plan, spec, sample.Selector),
             .. cuts.Warnings(),
             .. DatasetWarnings.Of(datasets, shared),
         ];
@@ -68,12 +70,13 @@ internal sealed class PlanJob(
             draft.PublishAs(directory.Scratch(id));
             analyses.DeleteParts(id);
             db.Multiplicities.AddRange(PlanRows.Multiplicities(id, census, plan));
-            db.Subsamples.AddRange(PlanRows.Subsamples(id, plan, analyzed));
+            db.Subsamples.AddRange(subsamples.Select(subsample => SubsampleRow.From(id, subsample)));
             db.Shards.AddRange(PlanRows.Shards(id, shards, offsets));
-            (row.Datasets, row.SoftwareVersion) = (datasets.ConvertAll(DatasetRecord.Of), ThisProcess.Version);
-            (row.EventsAnalyzed, row.EventsLeftOut) = (plan.EventsAnalyzed, plan.EventsLeftOut);
-            (row.Phase, row.ShardsReleased, row.CountingSeconds) = (AnalysisPhase.Counting, 0, 0);
-            (row.Combinations, row.CombinationsDone) = (shards.Sum(shard => shard.Combinations), 0);
+            row.Datasets = datasets.ConvertAll(DatasetRecord.Of);
+            row.SoftwareVersion = ThisProcess.Version;
+            row.EventsAnalyzed = plan.EventsAnalyzed;
+            row.EventsLeftOut = plan.EventsLeftOut;
+            row.StartCounting(shards);
             row.Advance(AnalysisProgress.Counting(0));
             row.Warnings = warnings;
             db.SaveChanges();
@@ -86,6 +89,7 @@ internal sealed class PlanJob(
         var dataset = db.Datasets.Single(row => row.Id == id);
         return dataset.Status != JobStatus.Succeeded ? throw new JobFailedException(AnalysisSubmitter.Unusable(dataset))
             : File.Exists(directory.Events(id)) ? dataset
-            : throw new JobFailedException($"The events of dataset {id} are missing from the data directory.");
+            : throw new JobFailedException(
+                $"The events of dataset {id} are missing from the service's data directory. Upload its files again.");
     }
 }

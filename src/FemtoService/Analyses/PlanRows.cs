@@ -22,20 +22,6 @@ internal static class PlanRows
         });
     }
 
-    public static IEnumerable<SubsampleRow> Subsamples(Guid id, SubsamplePlan plan, AnalyzedCounts analyzed) =>
-        plan.Subsamples.Select((subsample, index) => new SubsampleRow
-        {
-            AnalysisId = id,
-            Index = index,
-            MinMultiplicity = subsample.Multiplicities.Min,
-            MaxMultiplicity = subsample.Multiplicities.Max,
-            MinCount = subsample.Counts?.Min,
-            MaxCount = subsample.Counts?.Max,
-            VertexClass = subsample.VertexClass,
-            Events = analyzed.BySubsample[index].Events,
-            Factors = CorrectionFactors.Of(new FactorialMoments(analyzed.BySubsample[index])),
-        });
-
     public static IEnumerable<ShardRow> Shards(
         Guid id, IReadOnlyList<Shard> shards, IReadOnlyDictionary<Segment, long> offsets) =>
         shards.Select((shard, index) => new ShardRow

@@ -10,7 +10,7 @@ using Microsoft.EntityFrameworkCore;
 namespace FemtoService.Analyses;
 
 /// <summary>Counts one shard on one thread.</summary>
-internal sealed class ShardJob(FemtoDb db, DataDirectory directory, AnalysisLifecycle analyses)
+internal sealed class ShardJob(FemtoDb db, DataDirectory directory, AnalysisLifecycle analyses) : IStep
 {
     public void Run(Attempt attempt)
     {
@@ -34,7 +34,8 @@ internal sealed class ShardJob(FemtoDb db, DataDirectory directory, AnalysisLife
         var heartbeat = attempt.Heartbeat<AnalysisRow>(Record);
         var clock = Stopwatch.StartNew();
         var counts = Count(shard, spec, new WorkMeter(done => heartbeat.Report(done / shard.Combinations)));
-        var (elapsed, encoded) = (clock.Elapsed, CountsCodec.Encode(counts));
+        var elapsed = clock.Elapsed;
+        var encoded = CountsCodec.Encode(counts);
         attempt.Complete<AnalysisRow>(analysis =>
         {
             Record(analysis, progress: 1);

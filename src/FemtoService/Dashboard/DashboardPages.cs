@@ -15,7 +15,8 @@ internal static class DashboardPages
 
     public static void MapDashboard(this WebApplication app)
     {
-        var (assembly, types) = (typeof(DashboardPages).Assembly, new FileExtensionContentTypeProvider());
+        var assembly = typeof(DashboardPages).Assembly;
+        var types = new FileExtensionContentTypeProvider();
         var resources = assembly.GetManifestResourceNames();
         foreach (var name in resources.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {

@@ -1,7 +1,7 @@
 using FemtoService.Engine.Simulation;
-using FemtoService.Formats;
-using FemtoService.Http;
+using FemtoService.Formats.Options;
 using FemtoService.Jobs;
+using FemtoService.Reports.Json;
 using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Datasets;

@@ -1,5 +1,5 @@
 using FemtoService.Access;
-using FemtoService.Admission;
+using FemtoService.Engine.Specs;
 using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Monitoring;
@@ -11,8 +11,12 @@ namespace FemtoService.Datasets;
 
 internal static class DatasetEndpoints
 {
-    public static void AddDatasets(this IServiceCollection services) =>
-        services.AddScoped<UploadReceiver>().AddScoped<DatasetLifecycle>().AddScoped<ImportJob>();
+    public static void AddDatasets(this IServiceCollection services)
+    {
+        services.AddScoped<UploadReceiver>().AddScoped<DatasetLifecycle>();
+        services.AddScoped<IJobLifecycle>(scope => scope.GetRequiredService<DatasetLifecycle>());
+        StepType.Register<ImportJob, DatasetRow>(services, StepKind.Import, "importing");
+    }
 
     public static void MapDatasets(this RouteGroupBuilder api)
     {
@@ -71,7 +75,7 @@ internal static class DatasetEndpoints
     {
         await lookup.FindOwnAsync<DatasetRow>(id, submission.Caller, http.RequestAborted);
         return http.Request.ContentLength > "{}".Length
-            ? throw ProblemException.BadRequest("body", "Must be empty. The options go in the query, as for an upload.")
+            ? throw new FaultsException("body", "Must be empty. The options go in the query, as for an upload.")
             : Accepted(datasets.Retry(submission, id, query.Value));
     }
 

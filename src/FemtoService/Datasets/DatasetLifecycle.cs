@@ -1,10 +1,12 @@
 using System.Security.Cryptography;
 using System.Text;
-using FemtoService.Admission;
+using FemtoService.Access;
 using FemtoService.Engine.Simulation;
-using FemtoService.Formats;
+using FemtoService.Formats.Options;
 using FemtoService.Http;
 using FemtoService.Jobs;
+using FemtoService.Reports.Json;
+using FemtoService.Settings;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
@@ -14,8 +16,13 @@ namespace FemtoService.Datasets;
 
 /// <summary>Creates, retries and deletes datasets.</summary>
 internal sealed class DatasetLifecycle(
-    FemtoDb db, DataDirectory directory, Drafts drafts, JobAdmission admission, WorkLimits limits, StepQueue steps)
+    FemtoDb db, DataDirectory directory, Drafts drafts, JobAdmission admission, ServiceLimits limits, StepQueue steps)
+    : IJobLifecycle
 {
+    // Up to these sizes, an import takes about a second at most.
+    public const long QuickUploadBytes = 4 << 20;
+    private const long QuickSimulatedTracks = 200_000;
+
     /// <param name="submission">Who sends it, and as which request.</param>
     /// <param name="query">The name and the import options.</param>
     /// <param name="receive">Writes the files into the folder that it is given.</param>
@@ -29,7 +36,7 @@ internal sealed class DatasetLifecycle(
         return admission.Admit(submission.With(ApiJson.Write(files)), () => Add(new DatasetRow
         {
             Id = id,
-            Name = query.Name ?? (files[0].Name is { Length: <= JobName.MaxLength } fileName ? fileName : "upload"),
+            Name = query.Name ?? (files[0].Name is { Length: <= Names.MaxLength } fileName ? fileName : "upload"),
             Files = files,
             Sha256 = files is [var only] ? only.Sha256 : DigestOfDigests(files),
             ImportOptions = ApiJson.Write<ImportOptions>(query),
@@ -38,7 +45,7 @@ internal sealed class DatasetLifecycle(
 
     public DatasetRow Simulate(Submission submission, SimulationRequest request) => admission.Admit(submission, () =>
     {
-        limits.CheckSimulation(request);
+        CheckSize(request);
         return Add(new DatasetRow
         {
             Id = Guid.CreateVersion7(),
@@ -56,8 +63,9 @@ internal sealed class DatasetLifecycle(
             throw ProblemException.Conflict("Only an upload whose import has failed or was canceled can be retried.");
         }
 
-        (row.Name, row.ImportOptions) = (query.Name ?? row.Name, ApiJson.Write<ImportOptions>(query));
-        (row.Status, row.Progress, row.Error, row.FinishedAt) = (JobStatus.Queued, 0, null, null);
+        row.Name = query.Name ?? row.Name;
+        row.ImportOptions = ApiJson.Write<ImportOptions>(query);
+        row.QueueAgain();
         AddStep(row);
         return row;
     });
@@ -77,7 +85,7 @@ internal sealed class DatasetLifecycle(
         transaction.Commit();
     }
 
-    /// <summary>A database that was just upgraded has no steps.</summary>
+    /// <summary>An upgraded database can hold unfinished imports from before steps were recorded.</summary>
     public void AddMissingSteps()
     {
         foreach (var id in db.Datasets.Unfinished().OrderBy(row => row.CreatedAt).Select(row => row.Id).ToList())
@@ -92,8 +100,29 @@ internal sealed class DatasetLifecycle(
         }
     }
 
+    /// <summary>An attempt may have died between naming the event file and its commit. The originals stay.</summary>
+    public void Discard(JobRow job)
+    {
+        if (job is DatasetRow)
+        {
+            directory.DeleteEvents(job.Id);
+        }
+    }
+
     private static string DigestOfDigests(IReadOnlyList<UploadedFile> files) => Convert.ToHexStringLower(
         SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(files.Select(file => file.Sha256)))));
+
+    private void CheckSize(SimulationSpec spec)
+    {
+        var bytes = ArrowEvents.Bytes(spec.Events, spec.ExpectedTracks);
+        if (bytes > limits.MaxUploadBytes)
+        {
+            throw ProblemException.TooLarge(
+                $"These events would take {bytes:N0} bytes, and {limits.MaxUploadBytes:N0} are allowed. Ask for a "
+                + $"lower multiplicity, or at most {Math.Floor(spec.Events * (limits.MaxUploadBytes / bytes))} events. "
+                + ServiceLimits.Hint(nameof(limits.MaxUploadBytes)));
+        }
+    }
 
     private DatasetRow Add(DatasetRow row)
     {
@@ -104,8 +133,8 @@ internal sealed class DatasetLifecycle(
     private void AddStep(DatasetRow row)
     {
         var isQuick = ApiJson.ReadIfAny<SimulationSpec>(row.Simulation) is { } sample
-            ? sample.Events + sample.ExpectedTracks <= JobQueues.QuickSimulatedTracks
-            : row.Files.Sum(file => file.Bytes) <= JobQueues.QuickUploadBytes;
+            ? sample.Events + sample.ExpectedTracks <= QuickSimulatedTracks
+            : row.Files.Sum(file => file.Bytes) <= QuickUploadBytes;
         steps.Add(row.Id, StepKind.Import, isQuick);
     }
 }

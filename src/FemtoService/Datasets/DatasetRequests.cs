@@ -1,7 +1,7 @@
 using FemtoService.Engine.Simulation;
 using FemtoService.Engine.Specs;
-using FemtoService.Formats;
-using FemtoService.Jobs;
+using FemtoService.Formats.Options;
+using FemtoService.Http;
 
 namespace FemtoService.Datasets;
 

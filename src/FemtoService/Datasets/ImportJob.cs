@@ -1,20 +1,19 @@
 using System.Security.Cryptography;
-using FemtoService.Analyses;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Simulation;
 using FemtoService.Formats;
-using FemtoService.Hosting;
-using FemtoService.Http;
+using FemtoService.Formats.Import;
+using FemtoService.Formats.Options;
 using FemtoService.Jobs;
-using FemtoService.Monitoring;
+using FemtoService.Reports.Json;
+using FemtoService.Settings;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
 
 namespace FemtoService.Datasets;
 
 /// <summary>Writes a dataset's event file, from its uploads or its simulation.</summary>
-internal sealed class ImportJob(
-    DataDirectory directory, Drafts drafts, FemtoSettings settings, AnalysisLifecycle analyses, JobLog log)
+internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSettings settings, JobEnder ender) : IStep
 {
     public void Run(Attempt attempt)
     {
@@ -23,35 +22,33 @@ internal sealed class ImportJob(
         using var draft = drafts.ForEvents();
         var (tally, format, warnings) = WriteEvents(dataset, draft.Path, heartbeat);
         var sha256 = dataset.Sha256 ?? DigestOf(draft.Path, heartbeat);
-        log.Ended(attempt.Complete<DatasetRow>(row =>
+        ender.Ended(attempt.Complete<DatasetRow>(row =>
         {
             Directory.CreateDirectory(directory.Dataset(row.Id));
             draft.PublishAs(directory.Events(row.Id));
-            (row.Format, row.Sha256, row.Warnings) = (format, sha256, warnings);
-            (row.Events, row.Tracks, row.EventsWithVertex) = (tally.Events, tally.Tracks, tally.EventsWithVertex);
-            if (tally.EventsWithVertex > 0)
-            {
-                (row.MinVertexZ, row.MaxVertexZ) = (tally.MinVertexZ, tally.MaxVertexZ);
-            }
-
-            row.Species =
-            [
-                .. tally.TracksByPdg.OrderByDescending(entry => entry.Value).ThenBy(entry => entry.Key)
-                    .Select(entry => new SpeciesCount { Pdg = entry.Key, Tracks = entry.Value }),
-            ];
+            row.Format = format;
+            row.Sha256 = sha256;
+            row.Warnings = warnings;
+            row.Record(tally);
             row.Finish(JobStatus.Succeeded);
         }));
-        analyses.StartWaiting();
     }
 
     private Summary WriteEvents(DatasetRow dataset, string path, Heartbeat heartbeat)
     {
         using var writer = new ArrowEventWriter(path);
-        var summary = dataset.Simulation is { } json
-            ? new Summary(Simulate(ApiJson.Read<SimulationSpec>(json), writer, heartbeat), "simulated", [])
-            : ReadUploads(dataset, writer, heartbeat);
-        writer.Complete();
-        return summary;
+        try
+        {
+            var summary = dataset.Simulation is { } json
+                ? new Summary(Simulate(ApiJson.Read<SimulationSpec>(json), writer, heartbeat), "simulated", [])
+                : ReadUploads(dataset, writer, heartbeat);
+            writer.Complete();
+            return summary;
+        }
+        catch (EventFileException fault)
+        {
+            throw new JobFailedException(fault.Message);
+        }
     }
 
     private Summary ReadUploads(DatasetRow dataset, ArrowEventWriter writer, Heartbeat heartbeat)
@@ -67,7 +64,8 @@ internal sealed class ImportJob(
             EventImport.Run([.. files], setup, writer.Write, writer.StartOver, heartbeat.Report);
         if (dataset.Files.DistinctBy(file => file.Sha256).Count() < dataset.Files.Count)
         {
-            warnings.Add("The same file was uploaded more than once.");
+            warnings.Add(
+                "The same file was uploaded more than once, so its events are repeated. Upload each file once.");
         }
 
         var names = formats.Select(format => ApiJson.Spell(format)).Order(StringComparer.Ordinal);

@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
-using FemtoService.Admission;
+using FemtoService.Engine.Specs;
 using FemtoService.Formats;
 using FemtoService.Hosting;
 using FemtoService.Http;
+using FemtoService.Settings;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
 using Microsoft.AspNetCore.Http.Features;
@@ -39,7 +40,8 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
 
         return files.Sum(file => file.Bytes) > 0
             ? files
-            : throw ProblemException.BadRequest("body", "Is empty. Send the file as the body, or as multipart parts.");
+            : throw new FaultsException(
+                "body", "The upload is empty. Send the file as the body, or as multipart parts.");
     }
 
     private async Task<List<UploadedFile>> SavePartsAsync(
@@ -47,7 +49,7 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
     {
         if (boundary is not { Length: > 0 and <= 200 })
         {
-            throw ProblemException.BadRequest("body", "A multipart content type needs a boundary.");
+            throw new FaultsException("body", "A multipart content type needs a boundary.");
         }
 
         var reader = new MultipartReader(boundary, body, BufferSize);
@@ -62,7 +64,7 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
                     + ImportLimits.Hint(nameof(ImportLimits.MaxArchiveMembers)));
             }
 
-            var name = section.AsFileSection()?.FileName ?? throw ProblemException.BadRequest(
+            var name = section.AsFileSection()?.FileName ?? throw new FaultsException(
                 "body", "Every part must be a file, with a file name. Options such as 'name' go in the query.");
             files.Add(await SaveAsync(section.Body, name, DataDirectory.Original(folder, files.Count), silence));
         }
@@ -118,7 +120,7 @@ internal sealed class UploadReceiver(FemtoSettings settings, DataDirectory direc
         }
         catch (Exception exception) when (exception is IOException or InvalidDataException)
         {
-            throw ProblemException.BadRequest("body", $"Is incomplete or malformed. {exception.Message}");
+            throw new FaultsException("body", $"The upload is incomplete or malformed. {exception.Message}");
         }
     }
 }

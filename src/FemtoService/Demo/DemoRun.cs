@@ -1,10 +1,11 @@
-using FemtoService.Admission;
+using FemtoService.Access;
 using FemtoService.Analyses;
 using FemtoService.Datasets;
 using FemtoService.Engine.Simulation;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 using FemtoService.Jobs;
+using FemtoService.Reports.Results;
 using FemtoService.Results;
 using FemtoService.Storage.Database.Rows;
 

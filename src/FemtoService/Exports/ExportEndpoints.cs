@@ -1,14 +1,17 @@
-using FemtoService.Admission;
-using FemtoService.Formats.Exports;
 using FemtoService.Http;
+using FemtoService.Queries;
+using FemtoService.Reports.Json;
+using FemtoService.Reports.Tables;
+using FemtoService.Reports.Views;
 using FemtoService.Results;
 
 namespace FemtoService.Exports;
 
 internal static class ExportEndpoints
 {
-    public static void MapExports(this RouteGroupBuilder results)
+    public static void MapExports(this RouteGroupBuilder api)
     {
+        var results = api.MapResultGroup();
         var svg = Exportable.Kinds[ExportFormat.Svg].ContentType;
         results.MapGet("/plots/{observable}", PlotAsync).WithName("PlotObservable").ProducesFiles(svg)
             .WithSummary("Plot an observable, with ranges of N, corrections or another analysis overlaid");
@@ -26,7 +29,8 @@ internal static class ExportEndpoints
         QueryTurn turn,
         CancellationToken token)
     {
-        var (analysis, plotter) = (await reader.SucceededAsync(id, token), new Plotter(reader));
+        var analysis = await reader.SucceededAsync(id, token);
+        var plotter = new Plotter(reader);
         var name = $"{Download.NameOf(analysis.Row)}-{SafeName.Of(observable, 20)}";
         return await turn.RunAsync(
             await plotter.SizeAsync(analysis, observable, query.Value, token),
@@ -37,9 +41,11 @@ internal static class ExportEndpoints
         Guid id, Query<FigureQuery> query, ResultReader reader, QueryTurn turn, CancellationToken token) =>
         turn.RunAsync(QuerySize.Small, async () =>
         {
-            var (analysis, observable) = (await reader.SucceededAsync(id, token), query.Value.Observable);
+            var analysis = await reader.SucceededAsync(id, token);
+            var observable = query.Value.Observable;
             var factors = await reader.FactorsAsync(analysis, observable, token);
-            var plot = new FactorFigures(analysis, observable, factors).Figure(query.Value);
+            var plot = new FactorFigures(analysis, observable, factors)
+                .Figure(query.Value.Figure, query.Value.MultiplicityList?.Cast<int>());
             return Download.Of(plot, $"{Download.NameOf(analysis.Row)}-{ApiJson.Spell(query.Value.Figure)}", token);
         });
 
@@ -47,10 +53,8 @@ internal static class ExportEndpoints
         Guid id, Query<ArchiveQuery> query, ResultReader reader, QueryTurn turn, CancellationToken token)
     {
         var analysis = await reader.SucceededAsync(id, token);
-        return await turn.RunAsync((await reader.SizesAsync(analysis, token)).OfArchive(), async () =>
-        {
-            using var archive = new AnalysisArchive(analysis, query.Value.Format, token);
-            return await archive.CompleteAsync(reader);
-        });
+        return await turn.RunAsync(
+            (await reader.SizesAsync(analysis, token)).OfArchive(),
+            () => AnalysisArchive.DownloadAsync(reader, analysis, query.Value.Format, addFirst: null, token));
     }
 }

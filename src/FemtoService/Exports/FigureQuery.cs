@@ -1,5 +1,6 @@
 using FemtoService.Engine.Specs;
-using FemtoService.Formats.Plots;
+using FemtoService.Reports.Plots;
+using FemtoService.Reports.Views;
 using FemtoService.Results;
 
 namespace FemtoService.Exports;
@@ -30,16 +31,4 @@ internal sealed record FigureQuery : FactorQuery
                 $"Must be up to {PointPlot.MaxSeries} whole numbers, joined by commas.");
         }
     }
-}
-
-/// <summary>
-/// The paper's figures. `countDistribution` is Figure 1, `factors` and `inverseFactors` are the panels of Figure 2, and
-/// `approximations` is Figure 3.
-/// </summary>
-internal enum FactorFigure
-{
-    CountDistribution,
-    Factors,
-    InverseFactors,
-    Approximations,
 }

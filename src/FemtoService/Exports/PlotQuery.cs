@@ -3,8 +3,9 @@ using FemtoService.Engine.Errors;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Engine.Variables;
-using FemtoService.Formats.Plots;
-using FemtoService.Http;
+using FemtoService.Reports.Json;
+using FemtoService.Reports.Plots;
+using FemtoService.Reports.Views;
 using FemtoService.Results;
 
 namespace FemtoService.Exports;
@@ -88,12 +89,4 @@ internal sealed record PlotQuery : ICheckable
 
     private static Correction? ParseCorrection(string text) =>
         Enum.GetValues<Correction>().Cast<Correction?>().FirstOrDefault(each => ApiJson.Spell(each!) == text);
-}
-
-/// <summary>`normalized` is K, `cumulant` is κ, and `density` is the density within events.</summary>
-internal enum PlotQuantity
-{
-    Normalized,
-    Cumulant,
-    Density,
 }

@@ -1,8 +1,9 @@
-using FemtoService.Admission;
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
-using FemtoService.Formats.Plots;
-using FemtoService.Http;
+using FemtoService.Queries;
+using FemtoService.Reports.Plots;
+using FemtoService.Reports.Views;
 using FemtoService.Results;
 
 namespace FemtoService.Exports;
@@ -31,14 +32,16 @@ internal sealed class Plotter(ResultReader reader)
     public async Task<Plot> PlotAsync(
         SucceededAnalysis analysis, string name, PlotQuery query, CancellationToken token)
     {
-        var observable = analysis.Spec.ObservableNamed(name);
+        var observable = analysis.Observable(name);
         query = query with
         {
             Quantity = query.Quantity ?? (observable.HasCumulant ? PlotQuantity.Normalized : PlotQuantity.Density),
         };
         if (query is { Quantity: PlotQuantity.Density } and ({ Errors: not null } or { Corrections: not "exact" }))
         {
-            throw ProblemException.BadRequest("quantity", "A density takes neither corrections nor errors.");
+            throw new FaultsException(
+                "quantity",
+                "A density has no correction factors and only jackknife errors. Leave out corrections and errors.");
         }
 
         var series = await SeriesAsync(analysis, name, query, token);
@@ -48,32 +51,43 @@ internal sealed class Plotter(ResultReader reader)
             var twin = other.Spec.Observables.FirstOrDefault(each => each.Name == name);
             if (twin?.Variable != observable.Variable || twin.Weight != observable.Weight)
             {
-                throw ProblemException.BadRequest(
+                throw new FaultsException(
                     "compare", $"That analysis has no observable '{name}' of {observable.Variable} with this weight.");
             }
 
-            var read = SeriesAsync(other, name, query, token);
-            series.AddRange(await ProblemException.Blaming("compare", "In the other analysis", read));
+            try
+            {
+                series.AddRange(await SeriesAsync(other, name, query, token));
+            }
+            catch (FaultsException faults)
+            {
+                var messages = string.Join(' ', faults.Found.Select(fault => fault.Message));
+                throw new FaultsException("compare", $"In the other analysis: {messages}");
+            }
         }
 
         var isPlain = series.Count == 1 && (query.XMax ?? query.YMin ?? query.YMax) is null;
         return observable.Variable.Axes.Count != 2 || isPlain
-            ? MeasurementPlot.Of(series, query)
-            : throw ProblemException.BadRequest(
-                "observable", "Has two axes, so its plot is one color map, with no overlay and no limits.");
+            ? MeasurementPlot.Of(series, query.Quantity, new(query.XMax, query.YMin, query.YMax))
+            : throw new FaultsException(
+                "observable",
+                "An observable with two axes is drawn as one color map, without overlays or axis limits.");
     }
 
     private async Task<List<Measurement>> SeriesAsync(
         SucceededAnalysis analysis, string name, PlotQuery query, CancellationToken token)
     {
         List<Measurement> series = [];
-        foreach (var (range, asked) in query.RangeList.Zip(MultiplicityRanges.Items(query.Ranges)))
+        foreach (var (range, correction) in query.RangeList.SelectMany(_ => query.CorrectionList, ValueTuple.Create))
         {
-            foreach (var correction in query.CorrectionList)
+            try
             {
                 var one = QueryOf(query, range!.Value, correction!.Value);
-                var read = Measurement.ReadDrawableAsync(reader, analysis, name, one, token);
-                series.AddRange(await ProblemException.Blaming("ranges", $"For N = {asked}", read, "Multiplicity"));
+                series.AddRange(await reader.DrawableAsync(analysis, name, one, token));
+            }
+            catch (UnanswerableRangeException refusal) when (refusal.IsOfN)
+            {
+                throw MultiplicityRanges.Refuse(refusal);
             }
         }
 

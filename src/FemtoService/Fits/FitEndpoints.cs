@@ -1,7 +1,11 @@
 using FemtoService.Access;
-using FemtoService.Admission;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Specs;
 using FemtoService.Exports;
 using FemtoService.Http;
+using FemtoService.Queries;
+using FemtoService.Reports.Results;
+using FemtoService.Reports.Views;
 using FemtoService.Results;
 using FemtoService.Storage.Database.Rows;
 
@@ -30,17 +34,18 @@ internal static class FitEndpoints
     private static async Task<Fit> PostFitAsync(
         Guid id, Body<FitRequest> body, ResultReader reader, QueryTurn turn, CancellationToken token)
     {
-        var (analysis, request) = (await reader.SucceededAsync(id, token), body.Value);
+        var analysis = await reader.SucceededAsync(id, token);
+        var request = body.Value;
         var names = analysis.Spec.Observables.Select(observable => observable.Name).ToList();
         if (!names.Contains(request.Observable))
         {
-            throw ProblemException.BadRequest("observable", $"Must be one of: {string.Join(", ", names)}.");
+            throw new FaultsException("observable", $"Must be one of: {string.Join(", ", names)}.");
         }
 
         var sizes = await reader.SizesAsync(analysis, token);
         return await turn.RunAsync(
-            sizes.OfFit(analysis.Spec.ObservableNamed(request.Observable), request.Range, asFile: false),
-            () => FitReader.ReadAsync(reader, analysis, request.Observable, request, token));
+            sizes.OfFit(analysis.Observable(request.Observable), request.Range, asFile: false),
+            () => new FitReader(reader, analysis, request.Observable, token).FitAsync(request));
     }
 
     private static async Task<IResult> GetFitAsync(
@@ -51,15 +56,16 @@ internal static class FitEndpoints
         QueryTurn turn,
         CancellationToken token)
     {
-        var (analysis, asked) = (await reader.SucceededAsync(id, token), query.Value);
+        var analysis = await reader.SucceededAsync(id, token);
+        var asked = query.Value;
         var size = (await reader.SizesAsync(analysis, token))
-            .OfFit(analysis.Spec.ObservableNamed(observable), asked.Range, asFile: asked.Format != ExportFormat.Json);
+            .OfFit(analysis.Observable(observable), asked.Range, asFile: asked.Format != ExportFormat.Json);
         return await turn.RunAsync(size, async () =>
         {
-            var fit = await FitReader.ReadAsync(reader, analysis, observable, asked, token);
+            var fit = await new FitReader(reader, analysis, observable, token).FitAsync(asked);
             return asked.Projection is null || fit.Projections.Count > 0
-                ? new FitFiles(analysis, asked, fit).AsExportable(asked.Projection).Respond(asked.Format, token)
-                : throw ProblemException.BadRequest("projection", RangeQuery.NeedsThreeAxes);
+                ? new FitFiles(fit).AsExportable(asked.Projection).Respond(asked.Format, token)
+                : throw new FaultsException("projection", BinChoice.NeedsThreeAxes);
         });
     }
 
@@ -71,12 +77,13 @@ internal static class FitEndpoints
         QueryTurn turn,
         CancellationToken token)
     {
-        var (analysis, asked) = (await reader.SucceededAsync(id, token), query.Value);
+        var analysis = await reader.SucceededAsync(id, token);
+        var asked = query.Value;
         var size = (await reader.SizesAsync(analysis, token))
-            .OfFit(analysis.Spec.ObservableNamed(observable), asked.Range, asFile: false);
+            .OfFit(analysis.Observable(observable), asked.Range, asFile: false);
         return await turn.RunAsync(size, async () =>
         {
-            var radii = await new RadiiReader(reader).ReadAsync(analysis, observable, asked, onFit: null, token);
+            var radii = await new FitReader(reader, analysis, observable, token).RadiiAsync(asked);
             var files = new RadiiFiles(analysis, asked, radii);
             return files.AsExportable(asked.Parameter, asked.Against).Respond(asked.Format, token);
         });
@@ -90,24 +97,25 @@ internal static class FitEndpoints
         QueryTurn turn,
         CancellationToken token)
     {
-        var (analysis, asked) = (await reader.SucceededAsync(id, token), query.Value);
-        var (sizes, fitted) = (await reader.SizesAsync(analysis, token), analysis.Spec.ObservableNamed(observable));
-        var size = sizes.OfFit(fitted, asked.Range, asFile: false)
-            + sizes.OfArchive(fitted, RadiiReader.MostFits(analysis.Spec, fitted, asked));
-        return await turn.RunAsync(size, async () =>
+        var analysis = await reader.SucceededAsync(id, token);
+        var asked = query.Value;
+        var sizes = await reader.SizesAsync(analysis, token);
+        var fitted = analysis.Observable(observable);
+        var fits = new FitReader(reader, analysis, observable, token);
+        async Task AddFitsAsync(ResultArchive archive)
         {
-            using var archive = new AnalysisArchive(analysis, asked.Format, token);
-            void Add(Fit fit)
+            var radii = await fits.RadiiAsync(asked, fit =>
             {
                 foreach (var projection in archive.ViewsOf(fit.Variable))
                 {
-                    archive.Add(new FitFiles(analysis, asked, fit).AsExportable(projection));
+                    archive.Add(new FitFiles(fit).AsExportable(projection));
                 }
-            }
-
-            var radii = await new RadiiReader(reader).ReadAsync(analysis, observable, asked, Add, token);
+            });
             archive.Add(new RadiiFiles(analysis, asked, radii).AsExportable());
-            return await archive.CompleteAsync(reader);
-        });
+        }
+
+        return await turn.RunAsync(
+            sizes.OfFit(fitted, asked.Range, asFile: false) + sizes.OfArchive(fitted, fits.MostFits(asked)),
+            () => AnalysisArchive.DownloadAsync(reader, analysis, asked.Format, AddFitsAsync, token));
     }
 }

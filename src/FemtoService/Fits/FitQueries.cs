@@ -1,8 +1,9 @@
 using System.Text.Json.Serialization;
+using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
-using FemtoService.Exports;
+using FemtoService.Reports.Views;
 using FemtoService.Results;
 
 namespace FemtoService.Fits;
@@ -26,13 +27,27 @@ internal record FitOptions : FitSpec
     /// <example>3</example>
     public int? MaxCount { get; init; }
 
+    /// <summary>The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</summary>
+    /// <example>shape</example>
+    [JsonPropertyOrder(2)]
+    public Correction? Correction { get; init; }
+
     internal virtual RangeQuery Range =>
         new() { Slice = Slice, Rebin = Rebin, MinCount = MinCount, MaxCount = MaxCount };
 
-    public override void Check(Faults faults)
+    internal override void Check(Faults faults)
     {
         base.Check(faults);
         Range.Check(faults);
+    }
+
+    internal override void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
+    {
+        base.CheckAgainst(spec, observable, faults);
+        if (observable.Variable.UsesQ)
+        {
+            Fitter.CheckCorrection(Correction, observable, faults);
+        }
     }
 }
 
@@ -85,7 +100,7 @@ internal record RadiiQuery : FitOptions
     /// <example>2-10,11-30,31-</example>
     public string? Ranges { get; init; }
 
-    public override void Check(Faults faults)
+    internal override void Check(Faults faults)
     {
         base.Check(faults);
         var ranges = Ranges is null ? [] : MultiplicityRanges.Parse(Ranges);
@@ -121,11 +136,4 @@ internal sealed record RadiiArchiveQuery : RadiiQuery
     /// <example>hepdata</example>
     [JsonPropertyOrder(1)]
     public ExportFormat Format { get; init; } = ExportFormat.Hepdata;
-}
-
-/// <summary>`multiplicity` is N, and `slice` is kT, mT or KT3.</summary>
-internal enum RadiiAxis
-{
-    Multiplicity,
-    Slice,
 }

@@ -1,58 +1,76 @@
-using FemtoService.Engine.Cumulants;
-using FemtoService.Engine.Errors;
 using FemtoService.Engine.Fitting;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
 using FemtoService.Engine.Variables;
-using FemtoService.Http;
+using FemtoService.Reports.Results;
 using FemtoService.Results;
 
 namespace FemtoService.Fits;
 
 /// <summary>Fits an observable's stored counts. Nothing is stored: the same request gives the same fit.</summary>
-internal static class FitReader
+internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis, string name, CancellationToken token)
 {
-    public static async Task<Fit> ReadAsync(
-        ResultReader reader, SucceededAnalysis analysis, string name, FitQuery query, CancellationToken token)
+    private const int MaxFits = 500;
+
+    /// <summary>How many fits a table can hold, as far as that is known without reading the subsamples.</summary>
+    public int MostFits(RadiiQuery query)
+    {
+        var ranges = query.Ranges is null
+            ? Math.Max(analysis.Spec.Classes.Count, DefaultRanges.Parts)
+            : MultiplicityRanges.Items(query.Ranges).Length;
+        return Math.Min(MaxFits, ranges * (query.Slice is null ? analysis.Observable(name).SliceCount : 1));
+    }
+
+    /// <exception cref="FitFailedException">The request is sound, but the data do not determine the fit.</exception>
+    public async Task<Fit> FitAsync(FitQuery query)
     {
         var stored = await reader.FindAsync(analysis, name, query.Range, token);
-        foreach (var axis in query.Within is null ? [] : Projections.All)
+        var range = stored.Cover(query.Range);
+        var bins = query.Range.Bins with { Within = query.Within };
+        foreach (var axis in query.Within is null ? [] : Enum.GetValues<Projection>())
         {
-            var along = query.Range with { Projection = axis, Within = query.Within };
-            ProblemException.ThrowIfAny(faults => along.CheckAgainst(analysis.Spec, stored.Observable, faults));
+            Faults.ThrowIfAny(faults => (bins with { Projection = axis }).Check(stored.Spec, faults));
         }
 
-        return Fit(stored, query, query.Range.Bins with { Within = query.Within }, projects: true, token);
+        var fitted = Fitter.For(query, analysis.Spec, stored.Spec, bins).Fit(stored.CountsIn(range), token);
+        return WithProjections(stored, range, query, fitted);
     }
 
-    /// <param name="stored">The counts to fit.</param>
-    /// <param name="fit">The model and its range.</param>
-    /// <param name="choice">The slice, the merging, and the width of any projections.</param>
-    /// <param name="projects">Whether to work out the projections, if there are three axes.</param>
-    /// <param name="token">Stops the work.</param>
-    /// <exception cref="FitFailedException">The request is sound, but the data do not determine the fit.</exception>
-    public static Fit Fit(StoredRange stored, FitSpec fit, BinChoice choice, bool projects, CancellationToken token)
+    /// <param name="query">The model and the ranges of N.</param>
+    /// <param name="onFit">Is given each fit that succeeds, with its curve and projections; or null.</param>
+    /// <exception cref="FitFailedException">Every fit has failed.</exception>
+    public async Task<Radii> RadiiAsync(RadiiQuery query, Action<Fit>? onFit = null)
     {
-        var (spec, observable) = (stored.Analysis.Spec, stored.Observable);
-        ProblemException.ThrowIfAny(faults => fit.CheckAgainst(spec, observable, faults));
-        var bins = choice with { Slices = choice.Slices ?? new(0, observable.SliceCount - 1) };
-        var estimation = new Estimation(observable, ErrorMethod.Jackknife) { Bins = bins };
-        var edges = estimation.VariableEdges();
-        if (!BinBox.All(edges).Any(fit.Takes))
+        var stored = await reader.FindAsync(analysis, name, query.Range, token);
+        var table = new RadiiTable(query, analysis.Spec, stored.Spec, query.Range.Bins)
         {
-            throw ProblemException.BadRequest(
-                "min", $"No bin lies wholly in the range. The edges run from {edges[0][0]} to {edges[0][^1]} GeV.");
-        }
-
-        var fitter = new Fitter(fit, spec, estimation);
-        var fitted = fitter.Fit(stored.Counts, token);
-        FitProjection Project(Projection axis)
-        {
-            var along = estimation with { Bins = bins with { Projection = axis } };
-            return new(along, stored.Spectrum(along), CurveProjection.Of(fitted, along));
-        }
-
-        return new Fit(stored, fitter.Estimation, fit, fitted)
-        {
-            Projections = projects && edges.Length == 3 ? [.. Projections.All.Select(Project)] : [],
+            OnFit = (range, fitted) => onFit?.Invoke(WithProjections(stored, range, query, fitted)),
         };
+        var ranges = query.Ranges is null
+            ? DefaultRanges.For(analysis.Spec, stored.Outline)
+            : MultiplicityRanges.Parse(query.Ranges).ConvertAll(range => range!.Value);
+        if (ranges.Count * table.Slices.Length is > MaxFits and var fits)
+        {
+            throw new FaultsException(
+                "ranges", $"These make {fits} fits, and a table holds up to {MaxFits}. Give fewer, or one slice.");
+        }
+
+        var covered = ranges.ConvertAll(range => Cover(stored.Outline, range, query.Range.Counts));
+        return Radii.Of(analysis, stored.Spec, query, table.Fit(covered, stored.CountsIn, token));
     }
+
+    private static CoveredRange Cover(SampleOutline outline, ClosedRange multiplicities, ClosedRange counts)
+    {
+        try
+        {
+            return new CoveredRange(outline, multiplicities, counts);
+        }
+        catch (UnanswerableRangeException refusal) when (refusal.IsOfN)
+        {
+            throw MultiplicityRanges.Refuse(refusal);
+        }
+    }
+
+    private Fit WithProjections(StoredObservable stored, CoveredRange range, FitSpec spec, FittedModel fitted) =>
+        new(analysis, range, spec, fitted, CurveProjection.Of(fitted, stored.CountsIn(range)));
 }

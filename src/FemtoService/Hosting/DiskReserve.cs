@@ -1,4 +1,5 @@
 using FemtoService.Migrations.Sqlite;
+using FemtoService.Settings;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Files;
 
@@ -20,7 +21,8 @@ internal sealed class DiskReserve(FemtoDb db, DataDirectory directory, FemtoSett
         }
 
         // Deleted results leave room within the database file, which serves for all but its log.
-        var (free, reserve) = (directory.FreeBytes, Math.Min(Bytes, directory.DiskBytes / 3));
+        var free = directory.FreeBytes;
+        var reserve = Math.Min(Bytes, directory.DiskBytes / 3);
         return free >= reserve || free + Math.Min(SqliteDatabase.ReusableBytes(db), reserve / 2) >= reserve;
     }
 }

@@ -25,7 +25,7 @@ internal static class Outage
         or PostgresException { InvariantSeverity: "FATAL" }
         or SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_FULL or SQLITE_IOERR };
 
-    /// <summary>Libraries wrap it in exceptions of their own.</summary>
+    /// <summary>Whether memory ran out, even if a library has wrapped that in its own exception.</summary>
     public static bool IsOutOfMemory(Exception? exception) =>
         exception is not null && (exception is OutOfMemoryException || IsOutOfMemory(exception.InnerException));
 

@@ -4,40 +4,12 @@ using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
 using Microsoft.EntityFrameworkCore;
-using Npgsql;
 
 namespace FemtoService.Hosting;
 
 /// <summary>What it takes for several processes to share one PostgreSQL database and one data directory.</summary>
 internal static class PostgreSqlStore
 {
-    public static string WithDefaults(string connectionString, int workers, RecoverySettings recovery)
-    {
-        try
-        {
-            var connection = new NpgsqlConnectionStringBuilder(connectionString);
-            ArgumentException.ThrowIfNullOrEmpty(connection.Host, "Host");
-            connection.ApplicationName ??= "FemtoService";
-
-            // Npgsql's 100 would let one process take all of a default server's connections.
-            if (!connection.ShouldSerialize("Maximum Pool Size"))
-            {
-                connection.MaxPoolSize = 16 + 2 * workers;
-            }
-
-            // A machine that vanishes in a transaction would otherwise hold its locks until TCP gives up, for hours.
-            var patience = 2 * Math.Min(recovery.LeaseSeconds, 3600);
-            connection.Options = $"-c idle_in_transaction_session_timeout={patience}s {connection.Options}".TrimEnd();
-            return connection.ConnectionString;
-        }
-        catch (Exception exception) when (exception is ArgumentException or FormatException)
-        {
-            // The library's message can quote the password.
-            throw new SettingsException(
-                "Femto:PostgreSql must be like Host=db.example.org;Database=femto;Username=femto;Password=SECRET.");
-        }
-    }
-
     /// <summary>
     /// Checks that the database and the directory belong together. A new database adopts the directory, with all that
     /// its SQLite database holds. No other process may be doing the same.

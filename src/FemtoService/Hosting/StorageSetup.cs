@@ -1,5 +1,6 @@
 using FemtoService.Migrations.PostgreSql;
 using FemtoService.Migrations.Sqlite;
+using FemtoService.Settings;
 using FemtoService.Storage;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;

@@ -1,3 +1,5 @@
+using FemtoService.Engine.Specs;
+using FemtoService.Reports.Json;
 using Microsoft.AspNetCore.Mvc;
 
 namespace FemtoService.Http;
@@ -26,7 +28,8 @@ internal static class ApiConventions
         return api.AddEndpointFilter((context, next) =>
             context.HttpContext is { Request.Query: { Count: > 0 } query } http
             && http.GetEndpoint()?.Metadata.GetMetadata<QueryMetadata>() is null
-                ? throw ProblemException.BadRequest([.. query.Keys.Select(key => (key, "This route takes no query."))])
+                ? throw new FaultsException(
+                    [.. query.Keys.Select(key => (key, "This route takes no query parameters."))])
                 : next(context));
     }
 

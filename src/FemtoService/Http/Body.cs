@@ -1,5 +1,6 @@
 using System.Reflection;
 using FemtoService.Engine.Specs;
+using FemtoService.Reports.Json;
 using Microsoft.AspNetCore.Http.Metadata;
 
 namespace FemtoService.Http;

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using FemtoService.Reports.Json;
 using Microsoft.Net.Http.Headers;
 
 namespace FemtoService.Http;
@@ -14,8 +15,11 @@ internal static class EntityTags
     public static bool Knows(this HttpRequest request, EntityTagHeaderValue tag) =>
         request.GetTypedHeaders().IfNoneMatch.Any(known => known.Compare(tag, useStrongComparison: false));
 
-    public static void Tag(this HttpResponse response, EntityTagHeaderValue tag) =>
-        (response.Headers.ETag, response.Headers.CacheControl) = (tag.ToString(), "private, no-cache");
+    public static void Tag(this HttpResponse response, EntityTagHeaderValue tag)
+    {
+        response.Headers.ETag = tag.ToString();
+        response.Headers.CacheControl = "private, no-cache";
+    }
 
     public static TBuilder ProducesNotModified<TBuilder>(this TBuilder builder)
         where TBuilder : IEndpointConventionBuilder =>

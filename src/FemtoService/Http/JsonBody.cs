@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using FemtoService.Admission;
+using FemtoService.Engine.Specs;
+using FemtoService.Settings;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace FemtoService.Http;
@@ -21,11 +22,11 @@ internal static partial class JsonBody
             document.WriteTo(check);
             return document.RootElement.ValueKind == JsonValueKind.Object
                 ? document
-                : throw ProblemException.BadRequest("body", "Must be a JSON object.");
+                : throw new FaultsException("body", "Must be a JSON object.");
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
-            throw ProblemException.BadRequest("body", $"Must be valid JSON. {exception.Message}");
+            throw new FaultsException("body", $"Must be valid JSON. {exception.Message}");
         }
     }
 

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
+using FemtoService.Reports.Json;
 
 namespace FemtoService.Http;
 
@@ -72,7 +73,7 @@ internal sealed class JsonShape
         };
     }
 
-    /// <summary>Null if the value is of the wrong kind.</summary>
+    /// <summary>The value in the form that its type needs; null if it is of the wrong kind.</summary>
     private JsonNode? RepairValue(JsonElement json, JsonTypeInfo contract, string path)
     {
         var repaired = (contract.Kind, json.ValueKind) switch
@@ -133,7 +134,7 @@ internal sealed class JsonShape
         _faults.Add(path, message);
         if (_faults.Found.Count >= MaxFaults)
         {
-            throw ProblemException.BadRequest(_faults.Found);
+            throw new FaultsException(_faults.Found);
         }
     }
 }

@@ -43,39 +43,13 @@ internal sealed class ProblemException(Problem problem) : Exception(problem.Deta
 
     public TimeSpan? RetryAfter { get; init; }
 
-    public static ProblemException BadRequest(string field, string message) => BadRequest([(field, message)]);
-
-    public static ProblemException BadRequest(IReadOnlyList<(string Path, string Message)> faults) => new(new Problem
+    public static ProblemException BadRequest(FaultsException faults) => new(new Problem
     {
         Status = StatusCodes.Status400BadRequest,
-        Detail = Faults.Describe(faults),
-        Errors = faults.GroupBy(fault => fault.Path, fault => fault.Message).ToDictionary(g => g.Key, g => g.ToArray()),
+        Detail = faults.Message,
+        Errors = faults.Found.GroupBy(fault => fault.Path, fault => fault.Message)
+            .ToDictionary(same => same.Key, same => same.ToArray()),
     });
-
-    /// <summary>Refuses the request if a check finds any fault.</summary>
-    public static void ThrowIfAny(Action<Faults> check)
-    {
-        var faults = new Faults();
-        check(faults);
-        if (faults.Found.Count > 0)
-        {
-            throw BadRequest(faults.Found);
-        }
-    }
-
-    /// <summary>Files a read's faults under another field, if all their own fields end as <c>only</c> does.</summary>
-    public static async Task<T> Blaming<T>(string field, string context, Task<T> read, string only = "")
-    {
-        try
-        {
-            return await read;
-        }
-        catch (ProblemException exception) when (exception.Problem.Errors is { } errors
-            && errors.Keys.All(key => key.EndsWith(only, StringComparison.Ordinal)))
-        {
-            throw BadRequest(field, $"{context}: {string.Join(' ', errors.Values.SelectMany(each => each))}");
-        }
-    }
 
     public static ProblemException Forbidden(string detail) => new(StatusCodes.Status403Forbidden, detail);
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using FemtoService.Engine.Fitting;
+using FemtoService.Engine.Specs;
 using FemtoService.Hosting;
+using FemtoService.Reports.Json;
 
 namespace FemtoService.Http;
 
@@ -11,12 +13,14 @@ internal static partial class ProblemResponses
     {
         app.UseExceptionHandler(new ExceptionHandlerOptions
         {
-            ExceptionHandler = http => Write(http, new(500, "The service failed unexpectedly. Its log has the cause.")),
+            ExceptionHandler = http =>
+                Write(http, new(500, "The service failed unexpectedly. Its operator can find the cause in its log.")),
         });
         app.UseStatusCodePages(context => Write(context.HttpContext, new(
             context.HttpContext.Response.StatusCode,
             context.HttpContext.Response.StatusCode is 404 or 405
-                ? "No route takes this method and path; ids are UUIDs. The routes are listed at /swagger."
+                ? "There is no route with this method and path. Check that any id in it is a whole UUID. The routes "
+                    + "are listed at /swagger."
                 : "This page does not take this request.")));
         app.Use(async (http, next) =>
         {
@@ -40,6 +44,7 @@ internal static partial class ProblemResponses
     private static ProblemException? Explain(Exception exception) => exception switch
     {
         ProblemException problem => problem,
+        FaultsException faults => ProblemException.BadRequest(faults),
         FitFailedException => new(StatusCodes.Status422UnprocessableEntity, exception.Message),
         BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
         _ when Outage.IsFullDisk(exception) || Outage.IsFullDatabase(exception) => ProblemException.NoSpace(),

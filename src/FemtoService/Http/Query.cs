@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.Json;
 using FemtoService.Engine.Specs;
+using FemtoService.Reports.Json;
 using Microsoft.AspNetCore.Http.Metadata;
 
 namespace FemtoService.Http;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FemtoService.Engine.Specs;
+using FemtoService.Reports.Json;
 
 namespace FemtoService.Http;
 
@@ -9,7 +10,8 @@ internal static class StrictReader
     public static T Read<T>(JsonElement json)
         where T : ICheckable
     {
-        var (shapeFaults, valueFaults) = (new Faults(), new Faults());
+        var shapeFaults = new Faults();
+        var valueFaults = new Faults();
         var value = JsonShape.Repair(json, typeof(T), shapeFaults).Deserialize<T>(ApiJson.Options)!;
         value.Check(valueFaults);
 
@@ -19,7 +21,7 @@ internal static class StrictReader
             .. shapeFaults.Found,
             .. valueFaults.Found.Where(fault => !shapeFaults.Found.Any(shape => Nested(shape.Path, fault.Path))),
         ];
-        return faults.Count == 0 ? value : throw ProblemException.BadRequest([.. faults.Take(JsonShape.MaxFaults)]);
+        return faults.Count == 0 ? value : throw new FaultsException([.. faults.Take(JsonShape.MaxFaults)]);
     }
 
     private static bool Nested(string a, string b) => Within(a, b) || Within(b, a);

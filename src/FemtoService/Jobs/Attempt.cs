@@ -45,7 +45,7 @@ internal sealed class Attempt(FemtoDb db, DiskReserve reserve, StepRow step, Can
         return changed ?? throw new JobWithdrawnException();
     }
 
-    /// <summary>A change that takes up space.</summary>
+    /// <summary>Makes a change that needs disk space, which is checked first.</summary>
     public TRow Store<TRow>(Action<TRow> change)
         where TRow : JobRow
     {

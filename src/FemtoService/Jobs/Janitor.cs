@@ -1,5 +1,3 @@
-using FemtoService.Analyses;
-using FemtoService.Hosting;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Files;
 
@@ -7,7 +5,7 @@ namespace FemtoService.Jobs;
 
 /// <summary>Mends what crashes and outages leave behind. Every process has one, and they may work at once.</summary>
 internal sealed partial class Janitor(
-    IServiceProvider services, WorkerThreads threads, DataDirectory directory, Drafts drafts, ILogger<Janitor> logger)
+    IServiceProvider services, WorkerThreads threads, Drafts drafts, ILogger<Janitor> logger)
     : Chore(services, logger)
 {
     private static readonly TimeSpan Overdue = TimeSpan.FromSeconds(3);
@@ -16,11 +14,15 @@ internal sealed partial class Janitor(
 
     public void Tidy(IServiceProvider scope)
     {
+        var db = scope.GetRequiredService<FemtoDb>();
+        var queue = scope.GetRequiredService<StepQueue>();
+        var lifecycles = scope.GetServices<IJobLifecycle>().ToList();
+
         // Files come first, since on a full disk the rest needs their space.
-        var (db, queue) = (scope.GetRequiredService<FemtoDb>(), scope.GetRequiredService<StepQueue>());
         try
         {
-            DeleteLeftovers(db);
+            drafts.Sweep(isAlive: process => db.Processes.Any(row => row.Id == process));
+            lifecycles.ForEach(lifecycle => lifecycle.DeleteLeftovers());
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -33,19 +35,10 @@ internal sealed partial class Janitor(
         ReleaseStepsOfDeadProcesses(db, queue);
         EnqueueLostSteps(queue, isQuick: true);
         EnqueueLostSteps(queue, isQuick: false);
-        scope.GetRequiredService<AnalysisLifecycle>().StartWaiting();
+        lifecycles.ForEach(lifecycle => lifecycle.StartWaiting());
     }
 
     protected override void Run(IServiceProvider scope) => Tidy(scope);
-
-    private void DeleteLeftovers(FemtoDb db)
-    {
-        drafts.Sweep(isAlive: process => db.Processes.Any(row => row.Id == process));
-        foreach (var id in directory.AnalysesWithScratch().Where(id => !db.Analyses.Unfinished().Any(a => a.Id == id)))
-        {
-            File.Delete(directory.Scratch(id));
-        }
-    }
 
     private void ReleaseStepsOfDeadProcesses(FemtoDb db, StepQueue queue)
     {

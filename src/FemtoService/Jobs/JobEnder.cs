@@ -1,18 +1,17 @@
 using FemtoService.Access;
-using FemtoService.Analyses;
 using FemtoService.Hosting;
 using FemtoService.Http;
 using FemtoService.Monitoring;
+using FemtoService.Reports.Json;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
-using FemtoService.Storage.Files;
 using Microsoft.EntityFrameworkCore;
 
 namespace FemtoService.Jobs;
 
-/// <summary>Ends a dataset or an analysis without a result, and leaves no part of one behind.</summary>
+/// <summary>Ends jobs. One that fails or is canceled leaves no part of a result behind.</summary>
 internal sealed class JobEnder(
-    FemtoDb db, DataDirectory directory, DiskReserve reserve, JobLookup lookup, AnalysisLifecycle analyses, JobLog log)
+    FemtoDb db, DiskReserve reserve, JobLookup lookup, IEnumerable<IJobLifecycle> lifecycles, JobLog log)
 {
     /// <summary>Canceling twice is no error. Running steps stop at their next heartbeat.</summary>
     public async Task<TRow> CancelAsync<TRow>(Guid id, Caller caller, CancellationToken token)
@@ -28,19 +27,20 @@ internal sealed class JobEnder(
 
         return row.Status == JobStatus.Canceled
             ? row
-            : throw ProblemException.Conflict($"The {JobName.KindOf<TRow>()} has already {ApiJson.Spell(row.Status)}.");
+            : throw ProblemException.Conflict(
+                $"The {JobRow.KindOf(typeof(TRow))} has already {ApiJson.Spell(row.Status)}, so it cannot be "
+                    + "canceled.");
     }
 
     /// <summary>
     /// False if the attempt has lost its claim, in which case its failure says nothing about the job.
     /// </summary>
-    public bool TryFail(StepRow step, string error)
+    public bool TryFail(StepRow step, StepType type, string error)
     {
         var attempt = new Attempt(db, reserve, step, CancellationToken.None);
-        void Fail(JobRow job) => Abandon(job, JobStatus.Failed, error);
         try
         {
-            Ended(step.Kind == StepKind.Import ? attempt.Change<DatasetRow>(Fail) : attempt.Change<AnalysisRow>(Fail));
+            Ended(type.ChangeJob(attempt, job => Abandon(job, JobStatus.Failed, error)));
             return true;
         }
         catch (JobWithdrawnException)
@@ -49,31 +49,23 @@ internal sealed class JobEnder(
         }
     }
 
+    /// <summary>To be called once a job's end has been committed.</summary>
+    public void Ended(JobRow job)
+    {
+        log.Ended(job);
+        foreach (var lifecycle in lifecycles)
+        {
+            lifecycle.AfterEnd(job);
+        }
+    }
+
     private void Abandon(JobRow job, JobStatus status, string? error)
     {
         job.Finish(status, error);
         db.Steps.Where(row => row.JobId == job.Id).ExecuteDelete();
-        if (job is AnalysisRow)
+        foreach (var lifecycle in lifecycles)
         {
-            analyses.DeleteParts(job.Id);
-        }
-        else
-        {
-            // An attempt may have died between naming this file and its commit. The originals stay, for a retry.
-            directory.DeleteEvents(job.Id);
-        }
-    }
-
-    private void Ended(JobRow job)
-    {
-        log.Ended(job);
-        if (job is AnalysisRow)
-        {
-            File.Delete(directory.Scratch(job.Id));
-        }
-        else
-        {
-            analyses.StartWaiting();
+            lifecycle.Discard(job);
         }
     }
 }

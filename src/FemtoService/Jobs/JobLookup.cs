@@ -14,19 +14,19 @@ internal sealed class JobLookup(FemtoDb db, IHostApplicationLifetime lifetime)
     private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(200);
 
     public static ProblemException Missing<TRow>(Guid id) =>
-        ProblemException.NotFound($"There is no {JobName.KindOf<TRow>()} {id}.");
+        ProblemException.NotFound($"There is no {JobRow.KindOf(typeof(TRow))} {id}.");
 
     public async Task<TRow> FindAsync<TRow>(Guid id, CancellationToken token)
         where TRow : JobRow =>
         await db.Set<TRow>().SingleOrDefaultAsync(row => row.Id == id, token) ?? throw Missing<TRow>(id);
 
-    /// <summary>For a change, which only the job's owner and admins may make.</summary>
+    /// <summary>Finds a job in order to change it, which only its owner and admins may do.</summary>
     public async Task<TRow> FindOwnAsync<TRow>(Guid id, Caller caller, CancellationToken token)
         where TRow : JobRow
     {
         var row = await FindAsync<TRow>(id, token);
         return caller.MayChange(row) ? row : throw ProblemException.Forbidden(
-            $"Only an admin, or the key that submitted this {JobName.KindOf<TRow>()}, may change it.");
+            $"Only an admin, or the key that submitted this {JobRow.KindOf(typeof(TRow))}, may change it.");
     }
 
     /// <summary>The row once it is finished, or as it stands when the time is up or the service is stopping.</summary>

@@ -8,10 +8,5 @@ namespace FemtoService.Jobs;
 /// </summary>
 internal static class JobQueues
 {
-    public const long QuickUploadBytes = 4 << 20;
-    public const long QuickSimulatedTracks = 200_000;
-    public const long QuickPlannedTracks = 2_000_000;
-    public const double QuickCombinations = 2e8;
-
     public static string Name(bool isQuick) => isQuick ? "quick" : EnqueuedState.DefaultQueue;
 }

@@ -1,7 +1,5 @@
 using FemtoService.Access;
-using FemtoService.Analyses;
-using FemtoService.Datasets;
-using FemtoService.Hosting;
+using FemtoService.Settings;
 using FemtoService.Storage.Database.Rows;
 using FemtoService.Storage.Files;
 using Hangfire;
@@ -14,6 +12,7 @@ internal static class JobSetup
     {
         services.AddScoped<JobLookup>().AddScoped<ProgressStream>().AddScoped<JobEnder>().AddScoped<StepQueue>();
         services.AddSingleton<StepRunner>().AddSingleton(new WorkerThreads(settings.Workers));
+        services.AddScoped<JobAdmission>().AddSingleton<JobMetrics>();
         services.AddSingleton<ProcessWatch>().AddSingleton<Janitor>();
 
         // Before the workers, so that it stops after them.
@@ -41,6 +40,9 @@ internal static class JobSetup
     /// <summary>Takes up what was left undone, before this process's workers start.</summary>
     public static void ResumeJobs(this IServiceProvider services)
     {
+        // Creating it makes its gauges exist from the start, and not only after the first job.
+        services.GetRequiredService<JobMetrics>();
+
         using var scope = services.CreateScope();
         var scoped = scope.ServiceProvider;
         services.GetRequiredService<ProcessWatch>().Beat(scoped);
@@ -50,12 +52,15 @@ internal static class JobSetup
             scoped.GetRequiredService<StepQueue>().EnqueueAgain(step => true);
         }
 
-        scoped.GetRequiredService<DatasetLifecycle>().AddMissingSteps();
-        scoped.GetRequiredService<AnalysisLifecycle>().AddMissingSteps();
+        foreach (var lifecycle in scoped.GetServices<IJobLifecycle>())
+        {
+            lifecycle.AddMissingSteps();
+        }
+
         services.GetRequiredService<Janitor>().Tidy(scoped);
     }
 
-    /// <summary>It only shows: a step that was deleted there would just be enqueued again.</summary>
+    /// <summary>Hangfire's own pages, read-only: a step that was deleted there would just be enqueued again.</summary>
     public static void MapQueueDashboard(this WebApplication app) => app
         .MapHangfireDashboard("/hangfire", new DashboardOptions
         {

@@ -1,4 +1,5 @@
 using FemtoService.Hosting;
+using FemtoService.Settings;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.EntityFrameworkCore;
@@ -19,7 +20,13 @@ internal sealed partial class ProcessWatch : Chore
 
     public ProcessWatch(
         IServiceProvider services, FemtoSettings settings, ThisProcess process, ILogger<ProcessWatch> logger)
-        : base(services, logger) => (_services, _settings, _process, _logger) = (services, settings, process, logger);
+        : base(services, logger)
+    {
+        _services = services;
+        _settings = settings;
+        _process = process;
+        _logger = logger;
+    }
 
     public void Beat(IServiceProvider scope)
     {

@@ -42,7 +42,8 @@ internal sealed class ProgressStream(FemtoDb db, IHostApplicationLifetime lifeti
         Guid id, [EnumeratorCancellation] CancellationToken token)
         where TRow : JobRow
     {
-        var (clock, pace) = (Stopwatch.StartNew(), new Pace());
+        var clock = Stopwatch.StartNew();
+        var pace = new Pace();
         (JobProgress? State, TimeSpan At) sent = default;
         while (await ReadAsync<TRow>(id, token) is { } state)
         {

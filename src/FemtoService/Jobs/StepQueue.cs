@@ -55,11 +55,12 @@ internal sealed partial class StepQueue(FemtoDb db, IBackgroundJobClient hangfir
     }
 
     /// <summary>Ends an attempt, if it still holds its step, and enqueues the step for another.</summary>
-    /// <param name="step">With the claim of that attempt.</param>
+    /// <param name="step">The step, with the claim of that attempt.</param>
     /// <param name="interruption">What went wrong; null for an orderly stop, which does not count.</param>
     public void Release(StepRow step, string? interruption)
     {
-        var (now, more) = (DateTime.UtcNow, interruption is null ? 0 : 1);
+        var now = DateTime.UtcNow;
+        var more = interruption is null ? 0 : 1;
         var released = db.Steps.Where(row => row.Id == step.Id && row.Claim == step.Claim).ExecuteUpdate(set => set
             .SetProperty(row => row.Process, (Guid?)null)
             .SetProperty(row => row.Claim, (Guid?)null)
@@ -75,7 +76,8 @@ internal sealed partial class StepQueue(FemtoDb db, IBackgroundJobClient hangfir
     private void Enqueue(StepRow step)
     {
         var title = step.Kind == StepKind.Count ? $"Count {step.JobId} #{step.Shard}" : $"{step.Kind} {step.JobId}";
-        var (id, state) = (step.Id, new EnqueuedState(JobQueues.Name(step.IsQuick)));
+        var id = step.Id;
+        var state = new EnqueuedState(JobQueues.Name(step.IsQuick));
         try
         {
             hangfire.Create<StepRunner>(runner => runner.Run(id, title), state);

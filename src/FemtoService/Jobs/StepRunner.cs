@@ -1,10 +1,7 @@
 using System.Diagnostics;
-using FemtoService.Admission;
-using FemtoService.Analyses;
-using FemtoService.Datasets;
-using FemtoService.Formats;
 using FemtoService.Hosting;
-using FemtoService.Monitoring;
+using FemtoService.Queries;
+using FemtoService.Settings;
 using FemtoService.Storage;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
@@ -13,7 +10,10 @@ using Microsoft.EntityFrameworkCore;
 
 namespace FemtoService.Jobs;
 
-/// <summary>What Hangfire calls. It claims a step, runs it, and sees to it that every outcome is recorded.</summary>
+/// <summary>
+/// What Hangfire calls. It claims a step, runs it, and sees to it that every outcome is recorded. A PostgreSQL queue
+/// stores the full name of this class and the signature of <see cref="Run"/>, so neither may change.
+/// </summary>
 internal sealed partial class StepRunner(
     IServiceProvider services,
     FemtoSettings settings,
@@ -31,7 +31,7 @@ internal sealed partial class StepRunner(
     private CancellationToken Shutdown => lifetime.ApplicationStopping;
 
     /// <param name="id">The step, which may be running elsewhere or long done.</param>
-    /// <param name="title">For the dashboard.</param>
+    /// <param name="title">What Hangfire's pages call it.</param>
     [JobDisplayName("{1}")]
     public void Run(Guid id, string title)
     {
@@ -56,13 +56,7 @@ internal sealed partial class StepRunner(
         }
     }
 
-    private static string Activity(StepKind kind) => kind switch
-    {
-        StepKind.Import => "importing",
-        StepKind.Plan => "selecting the events",
-        StepKind.Count => "counting",
-        _ => "storing the results",
-    };
+    private StepType TypeOf(StepRow step) => StepType.Of(step, services);
 
     private StepOutcome RunAndRecord(StepRow step)
     {
@@ -92,13 +86,13 @@ internal sealed partial class StepRunner(
             Insist(scope => scope.GetRequiredService<StepQueue>().Release(step, interruption: null));
             return StepOutcome.Interrupted;
         }
-        catch (Exception exception) when (exception is JobFailedException or EventFileException or StorageException)
+        catch (Exception exception) when (exception is JobFailedException or StorageException)
         {
             return Fail(step, exception.Message);
         }
         catch (Exception exception) when (Outage.IsFullDisk(exception))
         {
-            return Fail(step, $"The service's disk ran full while {Activity(step.Kind)}. Retry once it has room.");
+            return Fail(step, $"The service's disk ran full while {TypeOf(step).Activity}. Retry once it has room.");
         }
         catch (Exception exception)
         {
@@ -125,25 +119,19 @@ internal sealed partial class StepRunner(
         if (step.Interruptions >= settings.Recovery.MaxAttempts)
         {
             throw new JobFailedException(
-                $"Given up, as {Activity(step.Kind)} was interrupted in {step.Interruptions} attempts. "
+                $"The job was given up, as {TypeOf(step).Activity} was interrupted {step.Interruptions} times. "
                 + $"The last cause: {step.LastInterruption}");
         }
 
-        Action<Attempt> run = step.Kind switch
-        {
-            StepKind.Import => scope.GetRequiredService<ImportJob>().Run,
-            StepKind.Plan => scope.GetRequiredService<PlanJob>().Run,
-            StepKind.Count => scope.GetRequiredService<ShardJob>().Run,
-            _ => scope.GetRequiredService<FinishJob>().Run,
-        };
-        run(new Attempt(scope.GetRequiredService<FemtoDb>(), scope.GetRequiredService<DiskReserve>(), step, Shutdown));
+        var db = scope.GetRequiredService<FemtoDb>();
+        TypeOf(step).Create(scope).Run(new Attempt(db, scope.GetRequiredService<DiskReserve>(), step, Shutdown));
         scope.GetRequiredService<StepQueue>().EnqueueAdded();
     }
 
     private StepOutcome Fail(StepRow step, string error)
     {
         var failed = false;
-        Insist(scope => failed = scope.GetRequiredService<JobEnder>().TryFail(step, error));
+        Insist(scope => failed = scope.GetRequiredService<JobEnder>().TryFail(step, TypeOf(step), error));
         return failed ? StepOutcome.Failed : StepOutcome.Withdrawn;
     }
 
@@ -164,7 +152,7 @@ internal sealed partial class StepRunner(
         return StepOutcome.Interrupted;
     }
 
-    /// <summary>Until the database takes it, or the process stops: a claim left standing would block its job.</summary>
+    /// <summary>Retries until the database answers or the process stops, as a claim left open blocks its job.</summary>
     private void Insist(Action<IServiceProvider> use)
     {
         for (var tries = 0; tries == 0 || !Shutdown.WaitHandle.WaitOne(Pause); tries++)

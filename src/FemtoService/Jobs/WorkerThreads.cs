@@ -31,7 +31,9 @@ internal sealed class WorkerThreads(int workers)
 
             var pool = step.IsQuick ? _quick : _main;
             _runsSuspect |= IsSuspect(step);
-            (pool.Busy, pool.LastChange, pool.Reached) = (pool.Busy + 1, Stopwatch.GetTimestamp(), step.EnqueuedAt);
+            pool.Busy = pool.Busy + 1;
+            pool.LastChange = Stopwatch.GetTimestamp();
+            pool.Reached = step.EnqueuedAt;
             return true;
         }
     }
@@ -42,7 +44,8 @@ internal sealed class WorkerThreads(int workers)
         {
             var pool = step.IsQuick ? _quick : _main;
             _runsSuspect &= !IsSuspect(step);
-            (pool.Busy, pool.LastChange) = (pool.Busy - 1, Stopwatch.GetTimestamp());
+            pool.Busy = pool.Busy - 1;
+            pool.LastChange = Stopwatch.GetTimestamp();
         }
     }
 

@@ -1,6 +1,5 @@
 using FemtoService.Access;
-using FemtoService.Http;
-using FemtoService.Jobs;
+using FemtoService.Reports.Json;
 using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Monitoring;
@@ -16,7 +15,8 @@ internal sealed partial class JobLog(ILogger<JobLog> logger)
 
     private void Log(JobRow job, string turn, Guid? keyId)
     {
-        var (kind, seconds) = (JobName.KindOf(job.GetType()), (DateTime.UtcNow - job.CreatedAt).TotalSeconds);
+        var kind = JobRow.KindOf(job.GetType());
+        var seconds = (DateTime.UtcNow - job.CreatedAt).TotalSeconds;
         LogTurn(kind, job.Id, turn, seconds, keyId ?? (object)"none");
     }
 

@@ -1,4 +1,6 @@
+using System.Diagnostics.Metrics;
 using FemtoService.Access;
+using FemtoService.Queries;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using OpenTelemetry.Metrics;
@@ -7,21 +9,23 @@ namespace FemtoService.Monitoring;
 
 internal static class MonitoringSetup
 {
+    public const string MeterName = "FemtoService";
+
     public static void AddMonitoring(this IServiceCollection services)
     {
-        services.AddSingleton<JobLog>().AddSingleton<JobMetrics>();
+        services.AddSingleton<JobLog>();
         services.AddHealthChecks()
             .AddCheck<DatabaseHealth>("database", timeout: TimeSpan.FromSeconds(5))
             .AddCheck<DiskHealth>("disk");
         services.AddOpenTelemetry().WithMetrics(metrics => metrics
-            .AddMeter(JobMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime")
+            .AddMeter(MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime")
             .AddPrometheusExporter(options => options.ScrapeResponseCacheDurationMilliseconds = 0));
     }
 
     public static void MapMonitoring(this WebApplication app)
     {
-        // Its gauges exist from here on, and not only after the first job.
-        app.Services.GetRequiredService<JobMetrics>();
+        var meter = app.Services.GetRequiredService<IMeterFactory>().Create(MeterName);
+        QueryGauges.AddTo(meter, app.Services.GetRequiredService<QueryQueue>());
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapHealthChecks("/health", new HealthCheckOptions { ResponseWriter = Write }).WithMetadata(AccessRule.Open);
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false }).WithMetadata(AccessRule.Open);

@@ -1,6 +1,5 @@
 using FemtoService.Access;
-using FemtoService.Admission;
-using FemtoService.Http;
+using FemtoService.Reports.Json;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 

@@ -1,6 +1,7 @@
 using FemtoService.Engine.Specs;
-using FemtoService.Formats;
+using FemtoService.Formats.Options;
 using FemtoService.Http;
+using FemtoService.Reports.Results;
 using FemtoService.Storage.Database;
 using Microsoft.OpenApi;
 
@@ -22,7 +23,8 @@ internal static class ApiDocument
                     + "dataset, submit an analysis, and read its cumulants. Momenta are in GeV. Multiplicity ranges "
                     + "include both ends; kinematic ranges are [min, max).",
             });
-            Type[] documented = [typeof(ApiDocument), typeof(AnalysisSpec), typeof(ImportOptions), typeof(FemtoDb)];
+            Type[] documented =
+                [typeof(ApiDocument), typeof(AnalysisSpec), typeof(ImportOptions), typeof(Radii), typeof(FemtoDb)];
             foreach (var type in documented)
             {
                 options.IncludeXmlComments(type.Assembly);

@@ -1,4 +1,4 @@
-using FemtoService.Exports;
+using FemtoService.Results;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 

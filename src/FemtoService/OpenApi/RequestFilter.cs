@@ -1,4 +1,5 @@
 using FemtoService.Http;
+using FemtoService.Reports.Json;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -62,7 +63,8 @@ internal sealed class RequestFilter : IOperationFilter
                 ["example"] = new OpenApiExample { Summary = "Example", Value = schema.Example },
             },
         };
-        (schema.Description, schema.Example) = (null, null);
+        schema.Description = null;
+        schema.Example = null;
         return parameter;
     }
 

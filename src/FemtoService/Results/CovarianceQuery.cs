@@ -17,7 +17,7 @@ internal sealed record CovarianceQuery : CumulantQuery
             faults.Require(
                 estimation.Errors == ErrorMethod.Jackknife,
                 "errors",
-                "Covariances need jackknife errors, and so ring mixing.");
+                "Covariances need jackknife errors, which need ring mixing.");
             faults.Require(
                 estimation.Binning().Bins <= MaxBins,
                 "rebin",

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Results;
@@ -27,29 +28,14 @@ internal record CumulantQuery : RangeQuery
     {
         if (!observable.HasCumulant)
         {
-            faults.Add("observable", $"Has a density but no cumulant. Read it at densities/{observable.Name}.");
+            faults.Add(
+                "observable",
+                $"'{observable.Name}' has no cumulant, as it is of single tracks or is weighted. Read its density at "
+                + $"densities/{observable.Name}.");
             return;
         }
 
         base.CheckAgainst(spec, observable, faults);
-        var errors = EstimationOf(spec, observable).Errors;
-        faults.Require(
-            errors != ErrorMethod.Jackknife || spec.Mixing.Scheme == MixingScheme.Ring,
-            "errors",
-            "The jackknife needs ring mixing. Allowed with a buffer: productCounters, traditional, poisson.");
-        faults.Require(
-            errors is ErrorMethod.Jackknife or ErrorMethod.Poisson || spec.ProductCounters,
-            "errors",
-            "Needs an analysis with productCounters: true. Allowed for this one: jackknife, poisson.");
-        faults.Require(
-            errors != ErrorMethod.Traditional || observable.Order == 2,
-            "errors",
-            "'traditional' is defined only for pairs. For triplets, the paper's errors are 'productCounters'.");
-        faults.Require(
-            Correction != Correction.Overall || observable.Order == 2,
-            "correction",
-            "'overall' is defined only for pairs. Allowed for triplets: exact, shape, poisson, multinomial.");
-        faults.Require(
-            Rebin == 1 || errors == ErrorMethod.Jackknife, "rebin", "Needs jackknife errors, and so ring mixing.");
+        EstimationOf(spec, observable).Check(spec, faults);
     }
 }

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using FemtoService.Engine.Cumulants;
-using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Engine.Variables;
@@ -9,8 +8,6 @@ namespace FemtoService.Results;
 
 internal record RangeQuery : ICheckable
 {
-    public const string NeedsThreeAxes = "Applies only to an observable of qOutSideLong.";
-
     /// <summary>The lowest N to include, in tracks. By default the lowest there is.</summary>
     /// <example>4</example>
     public int? MinMultiplicity { get; init; }
@@ -72,35 +69,11 @@ internal record RangeQuery : ICheckable
     /// <summary>Finds what this analysis and observable cannot answer.</summary>
     public virtual void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
     {
-        const string NeedsCount = "Needs an analysis with the conditioning 'multiplicityAndCount'.";
+        const string NeedsCount = "Applies only to an analysis whose conditioning is multiplicityAndCount.";
         var fixesCount = spec.Conditioning == Conditioning.MultiplicityAndCount;
         faults.Require(fixesCount || MinCount is null, "minCount", NeedsCount);
         faults.Require(fixesCount || MaxCount is null, "maxCount", NeedsCount);
 
-        faults.Require(
-            Slice is null || (observable.Slices is not null && Slice >= 0 && Slice < observable.SliceCount),
-            "slice",
-            observable.Slices is null ? "The observable has none." : $"Must be from 0 to {observable.SliceCount - 1}.");
-        var edges = observable.VariableEdges();
-        var bins = Array.ConvertAll(edges, axis => axis.Length - 1);
-        bool Divides(int factor) => Array.TrueForAll(bins, count => count % factor == 0);
-        if (!Divides(Rebin))
-        {
-            faults.Add(
-                "rebin",
-                $"Must divide the number of bins ({string.Join(" by ", bins)}). "
-                + $"Allowed: {string.Join(", ", Enumerable.Range(1, bins.Min()).Where(Divides))}.");
-        }
-        else if (edges.Length < 3)
-        {
-            faults.Require(Within is null, "within", NeedsThreeAxes);
-            faults.Require(Projection is null || Within is not null, "projection", NeedsThreeAxes);
-        }
-        else if (Within is not null)
-        {
-            var least = edges.Where((_, axis) => axis != (int?)Projection).Max(axis => axis[Rebin]);
-            faults.Require(Projection is not null, "within", "Needs a projection.");
-            faults.Require(Within >= RoundingMargin.Lower(least), "within", $"Must hold a bin: at least {least:G6}.");
-        }
+        Bins.Check(observable, faults);
     }
 }

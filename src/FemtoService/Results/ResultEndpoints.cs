@@ -1,15 +1,22 @@
-using FemtoService.Admission;
-using FemtoService.Exports;
 using FemtoService.Http;
+using FemtoService.Queries;
+using FemtoService.Reports.Results;
+using FemtoService.Reports.Views;
 
 namespace FemtoService.Results;
 
 internal static class ResultEndpoints
 {
+    public static void AddResults(this IServiceCollection services) => services.AddScoped<ResultReader>();
+
+    /// <summary>A group for routes that answer from a finished analysis, and so can be tagged as unchanging.</summary>
+    public static RouteGroupBuilder MapResultGroup(this RouteGroupBuilder api) =>
+        api.MapGroup("/analyses/{id:guid}").WithTags("Results").AddEndpointFilter<ResultTags>()
+            .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict).ProducesNotModified();
+
     public static void MapResults(this RouteGroupBuilder api)
     {
-        var results = api.MapGroup("/analyses/{id:guid}").WithTags("Results").AddEndpointFilter<ResultTags>()
-            .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict).ProducesNotModified();
+        var results = api.MapResultGroup();
         results.MapGet("/factors", FactorsAsync).WithName("GetFactors")
             .ProducesEveryFormat<ItemList<MultiplicityFactors>>()
             .WithSummary("Read the correction factors of each N that occurs, ascending");
@@ -23,23 +30,25 @@ internal static class ResultEndpoints
         results.MapGet("/densities/{observable}", DensityAsync).WithName("GetDensity")
             .ProducesEveryFormat<SiblingDensity>()
             .WithSummary("Read a density within events, such as a pT spectrum, the net charge or the charge flow");
-        results.MapExports();
     }
 
     private static Task<IResult> FactorsAsync(
         Guid id, Query<FactorFileQuery> query, ResultReader reader, QueryTurn turn, CancellationToken token) =>
         turn.RunAsync(QuerySize.Small, async () =>
         {
-            var (analysis, observable) = (await reader.SucceededAsync(id, token), query.Value.Observable);
+            var analysis = await reader.SucceededAsync(id, token);
+            var observable = query.Value.Observable;
             var factors = await reader.FactorsAsync(analysis, observable, token);
             return new FactorFigures(analysis, observable, factors).AsExportable().Respond(query.Value.Format, token);
         });
 
     private static Task<ItemList<SubsampleFactors>> SubsamplesAsync(
         Guid id, ResultReader reader, QueryTurn turn, CancellationToken token) =>
-        turn.RunAsync(QuerySize.Small, async () => new ItemList<SubsampleFactors>
+        turn.RunAsync(QuerySize.Small, async () =>
         {
-            Items = await reader.SubsamplesAsync(await reader.SucceededAsync(id, token), token),
+            var outline = await reader.OutlineAsync(await reader.SucceededAsync(id, token), token);
+            var items = outline.Subsamples.ConvertAll(subsample => new SubsampleFactors(subsample));
+            return new ItemList<SubsampleFactors> { Items = items };
         });
 
     private static Task<IResult> CumulantsAsync(
@@ -62,7 +71,7 @@ internal static class ResultEndpoints
         var analysis = await reader.SucceededAsync(id, token);
         var sizes = await reader.SizesAsync(analysis, token);
         return await turn.RunAsync(
-            sizes.OfCovariance(analysis.Spec.ObservableNamed(observable), query.Value),
+            sizes.OfCovariance(analysis.Observable(observable), query.Value),
             () => reader.CovarianceAsync(analysis, observable, query.Value, token));
     }
 
@@ -85,23 +94,24 @@ internal static class ResultEndpoints
         CancellationToken token)
     {
         var analysis = await reader.SucceededAsync(id, token);
-        var (sizes, observable) = (await reader.SizesAsync(analysis, token), analysis.Spec.ObservableNamed(name));
+        var sizes = await reader.SizesAsync(analysis, token);
+        var observable = analysis.Observable(name);
         if (format != ExportFormat.Svg)
         {
             var size = format == ExportFormat.Json ? sizes.OfJson(observable, query) : sizes.OfFile(observable, query);
             return await turn.RunAsync(size, async () =>
             {
-                var measurement = await Measurement.ReadAsync(reader, analysis, name, query, token);
+                var measurement = await reader.MeasurementAsync(analysis, name, query, token);
                 return measurement.AsExportable().Respond(format, token);
             });
         }
 
         return await turn.RunAsync(sizes.OfPlot(observable, query), async () =>
         {
-            var series = await Measurement.ReadDrawableAsync(reader, analysis, name, query, token);
+            var series = await reader.DrawableAsync(analysis, name, query, token);
             var file = series[0].Caption.Name;
             file = series.Count > 1 ? file[..file.LastIndexOf('-')] : file;
-            return Download.Of(MeasurementPlot.Of(series, new PlotQuery()), file, token);
+            return Download.Of(MeasurementPlot.Of(series), file, token);
         });
     }
 }

@@ -1,9 +1,14 @@
-using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
+using FemtoService.Engine.Variables;
 using FemtoService.Http;
 using FemtoService.Jobs;
+using FemtoService.Reports.Json;
+using FemtoService.Reports.Results;
+using FemtoService.Reports.Views;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.EntityFrameworkCore;
@@ -13,16 +18,19 @@ namespace FemtoService.Results;
 /// <summary>Answers any range from the stored subsamples, without reading events. It lives for one request.</summary>
 internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
 {
-    private readonly Dictionary<Guid, (List<SubsampleRow>, List<MultiplicityEvents>)> _plans = [];
+    private readonly Dictionary<Guid, SampleOutline> _outlines = [];
 
     public async Task<SucceededAnalysis> SucceededAsync(Guid id, CancellationToken token)
     {
         var analysis = await lookup.FindAsync<AnalysisRow>(id, token);
-        var advice = analysis.IsFinished ? analysis.Error : "Add ?wait=60 to its own route to wait for it.";
-        return analysis.Status == JobStatus.Succeeded
-            ? new SucceededAnalysis(analysis)
-            : throw ProblemException.Conflict(
-                $"The analysis has no results: its status is {ApiJson.Spell(analysis.Status)}. {advice}".TrimEnd());
+        return analysis.Status switch
+        {
+            JobStatus.Succeeded => new SucceededAnalysis(analysis),
+            JobStatus.Failed => throw ProblemException.Conflict($"The analysis has failed. {analysis.Error}"),
+            JobStatus.Canceled => throw ProblemException.Conflict("The analysis was canceled, so it has no results."),
+            var status => throw ProblemException.Conflict(
+                $"The analysis is still {ApiJson.Spell(status)}. Ask for its results once it has succeeded."),
+        };
     }
 
     /// <summary>Reads only a few numbers, since a query needs this before its turn.</summary>
@@ -36,70 +44,99 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
             new MixingLayout(row.Events + mixing.LeadIn, mixing).Groups)));
     }
 
+    /// <summary>
+    /// The factors of each N, where n counts an observable's particles, or by default the analysis's.
+    /// </summary>
     public async Task<List<MultiplicityFactors>> FactorsAsync(
         SucceededAnalysis analysis, string? observable, CancellationToken token)
     {
-        var spec = analysis.Spec;
-        var set = observable is null
-            ? 0
-            : new TrackSets(spec).ParticlesOf(spec.ObservableNamed(observable));
-        var rows = db.Multiplicities.Where(row => row.AnalysisId == analysis.Id).OrderBy(row => row.Multiplicity);
-        return MultiplicityFactors.Of(Found(await rows.ToListAsync(token), analysis.Id), set);
+        var set = observable is null ? 0 : new TrackSets(analysis.Spec).ParticlesOf(analysis.Observable(observable));
+        var query = db.Multiplicities.Where(row => row.AnalysisId == analysis.Id).OrderBy(row => row.Multiplicity);
+        var rows = Found(await query.ToListAsync(token), analysis.Id);
+        var allEvents = rows.Sum(row => row.Events);
+        return rows.ConvertAll(row => new MultiplicityFactors(
+            new(row.Multiplicity, set == 0 ? row.CountDistribution : row.OtherCountDistributions[set - 1]),
+            row.IsLeftOut,
+            allEvents,
+            stored: set == 0 ? row.Factors : null));
     }
 
-    public async Task<List<SubsampleFactors>> SubsamplesAsync(SucceededAnalysis analysis, CancellationToken token) =>
-        (await PlanAsync(analysis.Id, token)).Subsamples.ConvertAll(row => new SubsampleFactors(row));
+    public async Task<SampleOutline> OutlineAsync(SucceededAnalysis analysis, CancellationToken token)
+    {
+        var id = analysis.Id;
+        if (!_outlines.TryGetValue(id, out var outline))
+        {
+            var multiplicities = await db.Multiplicities.Where(row => row.AnalysisId == id)
+                .Select(row => new MultiplicityEvents(row.Multiplicity, row.CountDistribution)).ToListAsync(token);
+            var subsamples = await db.Subsamples.Where(row => row.AnalysisId == id).OrderBy(row => row.Index)
+                .ToListAsync(token);
+            _outlines[id] = outline = new(Found(subsamples, id).ConvertAll(row => row.ToSummary()), multiplicities);
+        }
+
+        return outline;
+    }
 
     public async Task<Cumulants> CumulantsAsync(
         SucceededAnalysis analysis, string name, CumulantQuery query, CancellationToken token)
     {
         var stored = await FindAsync(analysis, name, query, token);
-        var estimation = query.EstimationOf(analysis.Spec, stored.Observable);
-        return new Cumulants(stored, estimation, stored.Spectrum(estimation));
+        var range = stored.Cover(query);
+        var estimation = query.EstimationOf(analysis.Spec, stored.Spec);
+        return new Cumulants(analysis, range, estimation, stored.Spectrum(range, estimation));
     }
 
     public async Task<BinCovariance> CovarianceAsync(
         SucceededAnalysis analysis, string name, CovarianceQuery query, CancellationToken token)
     {
         var stored = await FindAsync(analysis, name, query, token);
-        var estimation = query.EstimationOf(analysis.Spec, stored.Observable);
-        return new BinCovariance(stored, estimation, estimation.Covariances(stored.Counts));
+        var range = stored.Cover(query);
+        var estimation = query.EstimationOf(analysis.Spec, stored.Spec);
+        return new BinCovariance(analysis, range, estimation, estimation.Covariances(stored.CountsIn(range)));
     }
 
     public async Task<SiblingDensity> DensityAsync(
         SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
     {
         var stored = await FindAsync(analysis, name, query, token);
-        var estimation = Estimation.OfDensity(stored.Observable) with { Bins = query.Bins };
-        return new SiblingDensity(stored, estimation, stored.Spectrum(estimation));
+        var range = stored.Cover(query);
+        var estimation = Estimation.OfDensity(stored.Spec) with { Bins = query.Bins };
+        return new SiblingDensity(analysis, range, estimation, stored.Spectrum(range, estimation));
     }
 
-    /// <summary>Refuses a query that this analysis and observable cannot answer.</summary>
-    public async Task<StoredRange> FindAsync(
+    /// <summary>Reads a cumulant for a <see cref="CumulantQuery"/>, and otherwise a density.</summary>
+    public async Task<Measurement> MeasurementAsync(
+        SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token) => new(
+        query is CumulantQuery cumulant
+            ? await CumulantsAsync(analysis, name, cumulant, token)
+            : await DensityAsync(analysis, name, query, token));
+
+    /// <summary>
+    /// The measurements for a plot. Three axes come as their projections, unless the query names one.
+    /// </summary>
+    public async Task<List<Measurement>> DrawableAsync(
         SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
     {
-        var (spec, index) = (analysis.Spec, analysis.Spec.IndexOfObservable(name));
-        ProblemException.ThrowIfAny(faults => query.CheckAgainst(spec, spec.Observables[index], faults));
-        var (subsamples, multiplicities) = await PlanAsync(analysis.Id, token);
-        return new StoredRange(db, analysis, index, new CoveredRange(query, subsamples, multiplicities), token);
+        var projections = analysis.Observable(name).Variable.Projections;
+        Projection?[] views = projections is [] || query.Projection is not null ? [query.Projection] : [.. projections];
+        List<Measurement> all = [];
+        foreach (var view in views)
+        {
+            all.Add(await MeasurementAsync(analysis, name, query with { Projection = view }, token));
+        }
+
+        return all;
+    }
+
+    /// <summary>Finds an observable's stored results, and refuses a query that they cannot answer.</summary>
+    public async Task<StoredObservable> FindAsync(
+        SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
+    {
+        var observable = analysis.Observable(name);
+        Faults.ThrowIfAny(faults => query.CheckAgainst(analysis.Spec, observable, faults));
+        return new StoredObservable(db, analysis, observable, await OutlineAsync(analysis, token), token);
     }
 
     // An analysis can be deleted after the request began.
     private static List<T> Found<T>(List<T> rows, Guid id) =>
         rows.Count > 0 ? rows : throw JobLookup.Missing<AnalysisRow>(id);
-
-    private async Task<(List<SubsampleRow> Subsamples, List<MultiplicityEvents>)> PlanAsync(
-        Guid id, CancellationToken token)
-    {
-        if (!_plans.TryGetValue(id, out var plan))
-        {
-            var multiplicities = await db.Multiplicities.Where(row => row.AnalysisId == id)
-                .Select(row => new MultiplicityEvents(row.Multiplicity, row.CountDistribution)).ToListAsync(token);
-            var subsamples = await db.Subsamples.Where(row => row.AnalysisId == id).OrderBy(row => row.Index)
-                .ToListAsync(token);
-            _plans[id] = plan = (Found(subsamples, id), multiplicities);
-        }
-
-        return plan;
-    }
 }

@@ -1,7 +1,7 @@
-using FemtoService.Admission;
-using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
+using FemtoService.Queries;
 
 namespace FemtoService.Results;
 
@@ -9,7 +9,7 @@ namespace FemtoService.Results;
 /// Estimates what a query takes, from the shape of an analysis alone. The query need not be valid. Times only choose
 /// its lane, and may be rough; memory errs on the high side.
 /// </summary>
-/// <param name="spec">The analysis's.</param>
+/// <param name="spec">The spec of the analysis.</param>
 /// <param name="subsamples">The N of each, and its number of jackknife groups.</param>
 internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplicities, int Groups)> subsamples)
 {
@@ -50,7 +50,8 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
 
     public QuerySize OfCovariance(ObservableSpec observable, CovarianceQuery query)
     {
-        var (size, bins) = (OfSpectrum(observable, query), Math.Min(Shown(observable, query), CovarianceQuery.MaxBins));
+        var size = OfSpectrum(observable, query);
+        var bins = Math.Min(Shown(observable, query), CovarianceQuery.MaxBins);
         var seconds = size.Seconds + Groups(query).Sum() * (SecondsPerCount * Counts(observable) + 1e-9 * bins * bins);
         return new(seconds, size.WorkBytes + 8 * bins * bins, 32 * bins * bins);
     }
@@ -80,8 +81,8 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
     private static QuerySize Written(QuerySize size, long bins, long bytesPerBin) =>
         new(size.Seconds + SecondsPerFileBin * bins, size.WorkBytes, bytesPerBin * bins);
 
-    /// <summary>In one group, over all counters.</summary>
-    private static long Counts(ObservableSpec observable) => (long)observable.Order * observable.Bins;
+    /// <summary>The counts that one jackknife group holds, over all its counters.</summary>
+    private static long Counts(ObservableSpec observable) => (long)observable.Terms.Count * observable.Bins;
 
     private static long Shown(ObservableSpec observable, RangeQuery query)
     {
@@ -91,16 +92,17 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
     }
 
     private QuerySize OfSpectrum(ObservableSpec observable, RangeQuery query) =>
-        query is CumulantQuery cumulant && StoredRange.IsStored(cumulant.EstimationOf(spec, observable), spec)
+        query is CumulantQuery cumulant && StoredObservable.IsStored(cumulant.EstimationOf(spec, observable), spec)
             ? new(SecondsPerStoredDensity * Groups(query).Count * observable.Bins, 3 * BytesPerBin * observable.Bins, 0)
             : FromCounts(observable, query);
 
     private QuerySize FromCounts(ObservableSpec observable, RangeQuery query)
     {
-        var (groups, bins) = (Groups(query), Shown(observable, query));
+        var groups = Groups(query);
+        var bins = Shown(observable, query);
         var mostGroups = groups.DefaultIfEmpty().Max();
         var bytes = (BytesPerStoredCount * mostGroups + 2 * BytesPerCount) * Counts(observable)
-            + BytesPerCount * observable.Order * Math.Min(mostGroups * bins, Estimation.MostBinsHeld)
+            + BytesPerCount * observable.Terms.Count * Math.Min(mostGroups * bins, Estimation.MostBinsHeld)
             + (spec.ProductCounters ? BytesPerProductBin * observable.Bins : 0)
             + BytesPerBin * bins;
         return new(SecondsPerCount * groups.Sum() * Counts(observable), bytes, AnswerBytes: 0);

@@ -1,7 +1,7 @@
 using System.Text;
-using FemtoService.Engine.Cumulants;
-using FemtoService.Formats;
+using FemtoService.Engine.Estimates;
 using FemtoService.Http;
+using FemtoService.Reports.Views;
 using FemtoService.Storage.Database;
 using Microsoft.EntityFrameworkCore;
 
@@ -14,11 +14,12 @@ namespace FemtoService.Results;
 internal sealed class ResultTags : IEndpointFilter
 {
     private static readonly string Build = string.Concat(
-        new[] { typeof(ResultTags), typeof(Estimation), typeof(ImportOptions) }.Select(t => t.Module.ModuleVersionId));
+        new[] { typeof(ResultTags), typeof(Estimation), typeof(Exportable) }.Select(t => t.Module.ModuleVersionId));
 
     public async ValueTask<object?> InvokeAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {
-        var (http, id) = (context.HttpContext, context.GetArgument<Guid>(0));
+        var http = context.HttpContext;
+        var id = context.GetArgument<Guid>(0);
         var tag = EntityTags.Of(Encoding.UTF8.GetBytes(Build + http.Request.Path + http.Request.QueryString));
         var isKnown = http.Request.Knows(tag)
             && await http.RequestServices.GetRequiredService<FemtoDb>().Analyses

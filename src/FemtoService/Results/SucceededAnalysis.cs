@@ -1,14 +1,28 @@
 using FemtoService.Analyses;
+using FemtoService.Engine.Specs;
+using FemtoService.Http;
+using FemtoService.Reports.Results;
 using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Results;
 
 /// <summary>An analysis that has results, with its spec read once for all that a request asks of it.</summary>
-internal sealed class SucceededAnalysis(AnalysisRow row)
+internal sealed record SucceededAnalysis : AnalysisContext
 {
-    public Guid Id => row.Id;
+    public SucceededAnalysis(AnalysisRow row)
+        : this(row, AnalysisRequest.Of(row))
+    {
+    }
 
-    public AnalysisRow Row => row;
+    private SucceededAnalysis(AnalysisRow row, AnalysisRequest request)
+        : base(row.Id, request.Name!, request, row.Warnings) => Row = row;
 
-    public AnalysisRequest Spec { get; } = AnalysisRequest.Of(row);
+    public AnalysisRow Row { get; }
+
+    /// <summary>The observable that a route names; otherwise the request ends with a 404.</summary>
+    public ObservableSpec Observable(string name) => Spec.IndexOf(name) is >= 0 and var index
+        ? Spec.Observables[index]
+        : throw ProblemException.NotFound(
+            "The analysis has no observable of that name. It has: "
+            + $"{string.Join(", ", Spec.Observables.Select(observable => observable.Name))}.");
 }

@@ -48,7 +48,7 @@ internal sealed class ReadResult
 
     private void Store(EventBatch batch)
     {
-        VertexZ.AddRange(batch.VertexZ);
+        VertexZ.AddRange(batch.Column(Engine.Events.EventColumn.VertexZ));
         for (var e = 0; e < batch.Events; e++)
         {
             var tracks = Enumerable.Range(batch.Offsets[e], batch.Offsets[e + 1] - batch.Offsets[e]);

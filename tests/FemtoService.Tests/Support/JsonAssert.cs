@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace FemtoService.Tests.Support;
@@ -28,7 +29,9 @@ public static class JsonAssert
 
                 break;
             case (JsonValue value, JsonValue answer) when JsonNode.DeepEquals(value, answer):
-            case (JsonValue number, JsonValue near) when Math.Abs((double)number - (double)near) <= 1e-9 * Math.Abs((double)number):
+            case (JsonValue number, JsonValue near) when number.GetValueKind() == JsonValueKind.Number
+                && near.GetValueKind() == JsonValueKind.Number
+                && Math.Abs((double)number - (double)near) <= 1e-9 * Math.Abs((double)number):
             case (null, null):
                 break;
             default:

@@ -21,7 +21,9 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
     public CoordinatePairKernel(PairVariable variable, KernelSetup setup)
         : base(setup, new(setup, () => new Collector(setup.Observable.Bins)))
     {
-        (_variable, _setup, _byCharge) = (variable, setup, setup.Observable.Weight == Weight.Charge);
+        _variable = variable;
+        _setup = setup;
+        _byCharge = setup.Observable.Weight == Weight.Charge;
         _axes = Array.ConvertAll(setup.Observable.VariableEdges(), edges => new AxisBinning(edges));
         _binsPerSlice = _axes.Aggregate(1, (bins, axis) => bins * axis.Bins);
     }
@@ -66,8 +68,11 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
             return;
         }
 
-        var (own, others) = (CoordinatesOf(tracks)[track], CoordinatesOf(row.Tracks));
-        var (slots, ownCharge, rows) = (collector.Slots, tracks.Rows[track].Charge, row.Tracks.Rows);
+        var own = CoordinatesOf(tracks)[track];
+        var others = CoordinatesOf(row.Tracks);
+        var slots = collector.Slots;
+        var ownCharge = tracks.Rows[track].Charge;
+        var rows = row.Tracks.Rows;
         for (var other = row.Start; other < row.End; other++)
         {
             var slot = ownFirst ? Slot(own, others[other]) : Slot(others[other], own);
@@ -98,7 +103,9 @@ internal sealed class CoordinatePairKernel : PairKernel<Collector>
     private void CountSlicedRow(
         LinedUpTracks tracks, int track, TrackRun row, KeyBinning slices, long[] slots, bool ownFirst)
     {
-        var (own, others, rows) = (CoordinatesOf(tracks)[track], CoordinatesOf(row.Tracks), row.Tracks.Rows);
+        var own = CoordinatesOf(tracks)[track];
+        var others = CoordinatesOf(row.Tracks);
+        var rows = row.Tracks.Rows;
         var momentum = TrackLanes<Lanes128>.Broadcast(tracks.Rows[track]);
         for (var other = row.Start; other < row.End; other++)
         {

@@ -1,6 +1,7 @@
 using FemtoService.Engine.Counting.PairCuts;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
 
 namespace FemtoService.Engine.Counting.Kernels;
 
@@ -10,7 +11,7 @@ internal sealed class KernelSetup(
 {
     public ObservableSpec Observable => observable;
 
-    /// <summary>The index of its track set.</summary>
+    /// <summary>The index of the track set that holds the observable's particles.</summary>
     public int Particles { get; } = sets.ParticlesOf(observable);
 
     /// <summary>The index of the second species' track set, if there is one.</summary>
@@ -26,7 +27,7 @@ internal sealed class KernelSetup(
         ? SlicesOf(slices, observable.Order, observable.MeanMass(spec.Particles))
         : null;
 
-    /// <summary>Null without close-pair cuts.</summary>
+    /// <summary>Makes the close-pair veto; null if the spec has no such cuts.</summary>
     public PairVeto? CreateVeto() => spec.PairCuts.IsEmpty ? null : new(spec.PairCuts, bearings, PartnersDifferInMass);
 
     private static KeyBinning SlicesOf(SliceSpec slices, int order, double? meanMass)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.PairCuts;
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Counting.Kernels;
 
@@ -11,25 +12,26 @@ namespace FemtoService.Engine.Counting.Kernels;
 internal abstract class PairKernel<TCollector>(KernelSetup setup, Collectors<TCollector> collectors) : IKernel
     where TCollector : Collector
 {
-    private readonly bool _mixes = setup.Observable.HasCumulant;
+    private readonly LagCollectors<TCollector>? _ab = collectors.Of(Term.Ab);
     private readonly PairVeto? _veto = setup.CreateVeto();
     private readonly WorkMeter _unmetered = new(_ => { });
 
     [MethodImpl(Compile.Hot)]
     public virtual void Count(Lineup lineup, WorkMeter meter)
     {
-        var (particles, partners) = (lineup[setup.Particles], lineup[setup.Partners ?? setup.Particles]);
+        var particles = lineup[setup.Particles];
+        var partners = lineup[setup.Partners ?? setup.Particles];
         var lagsPerRun = collectors.LagsPerRun(lineup);
         for (var a = 0; a < lineup.Events; a++)
         {
             CountAndCut(particles.At(a), partners.At(a), collectors.Sibling, meter);
-            for (var lag = 1; _mixes && lag <= lineup.Lags; lag += lagsPerRun)
+            for (var lag = 1; _ab is not null && lag <= lineup.Lags; lag += lagsPerRun)
             {
                 var b = a + lineup.PairShift + lag;
-                CountAndCut(particles.At(a), partners.At(b, lagsPerRun), collectors.Mixed(lag), meter);
+                CountAndCut(particles.At(a), partners.At(b, lagsPerRun), _ab[lag], meter);
                 if (partners != particles)
                 {
-                    CountAndCut(partners.At(a), particles.At(b, lagsPerRun), collectors.Mixed(lag), meter);
+                    CountAndCut(partners.At(a), particles.At(b, lagsPerRun), _ab[lag], meter);
                 }
             }
 

@@ -26,7 +26,8 @@ internal sealed class QKernel<TLanes, TKey> : PairKernel<KeyCollector>
     [MethodImpl(Compile.Hot)]
     protected override void Count(TrackRun own, TrackRun others, KeyCollector collector, WorkMeter meter)
     {
-        var (tracksAtOnce, isOneRun) = (KeyCollector.MaxReserved / TLanes.Count, own.Is(others));
+        var tracksAtOnce = KeyCollector.MaxReserved / TLanes.Count;
+        var isOneRun = own.Is(others);
         for (var first = others.Start; first < others.End; first += TLanes.Count)
         {
             var next = own.Start;

@@ -15,8 +15,10 @@ internal sealed class TrackKernel(TrackVariable variable, KernelSetup setup) : I
     [MethodImpl(Compile.Hot)]
     public void Count(Lineup lineup, WorkMeter meter)
     {
-        var (tracks, slots) = (lineup[setup.Particles], _collectors.Sibling.Slots);
-        var (byCharge, slices) = (setup.Observable.Weight == Weight.Charge, setup.Slices);
+        var tracks = lineup[setup.Particles];
+        var slots = _collectors.Sibling.Slots;
+        var byCharge = setup.Observable.Weight == Weight.Charge;
+        var slices = setup.Slices;
         for (var a = 0; a < lineup.Events; a++)
         {
             var own = tracks.At(a);

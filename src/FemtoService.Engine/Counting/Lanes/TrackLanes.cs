@@ -85,8 +85,13 @@ internal readonly struct TrackLanes<TLanes>(TLanes px, TLanes py, TLanes pz, TLa
     {
         // The nudge is lost in rounding, unless the pair has no pT at all. It then makes x the outward direction.
         var (sumX, sumY) = (_px + other._px + TLanes.Broadcast(1e-100), _py + other._py);
-        var (x, y, sumZ, sumE) = (_px - other._px, _py - other._py, _pz + other._pz, _e + other._e);
-        var (dot, cross, z) = (x * sumX + y * sumY, y * sumX - x * sumY, _pz * other._e - other._pz * _e);
+        var x = _px - other._px;
+        var y = _py - other._py;
+        var sumZ = _pz + other._pz;
+        var sumE = _e + other._e;
+        var dot = x * sumX + y * sumY;
+        var cross = y * sumX - x * sumY;
+        var z = _pz * other._e - other._pz * _e;
         var perPtSquared = TLanes.Broadcast(1) / (sumX * sumX + sumY * sumY);
         outward = dot * dot * perPtSquared;
         sideward = cross * cross * perPtSquared;

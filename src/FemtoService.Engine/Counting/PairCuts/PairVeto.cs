@@ -12,7 +12,7 @@ namespace FemtoService.Engine.Counting.PairCuts;
 /// Finds the pairs that the close-pair cuts reject. They are few, so a kernel counts everything at full speed, and
 /// then takes these out again.
 /// </summary>
-/// <param name="cuts">The analysis's.</param>
+/// <param name="cuts">The close-pair cuts of the spec.</param>
 /// <param name="bearings">For each track set, kept up to date with the lineup.</param>
 /// <param name="massesDiffer">Whether Q is 2k*.</param>
 internal sealed class PairVeto(PairCutSpec cuts, TrackBearings[] bearings, bool massesDiffer)
@@ -87,9 +87,15 @@ internal sealed class PairVeto(PairCutSpec cuts, TrackBearings[] bearings, bool 
     [MethodImpl(Compile.Leaf)]
     private int NextSuspect(LinedUpTracks tracks, int track, in TrackRun row)
     {
-        var (a, b, own) = (bearings[tracks.Set], bearings[row.Tracks.Set], tracks.Rows[track].Momentum);
-        var (columns, stride) = (row.Tracks.Columns, row.Tracks.Stride);
-        var (ownX, ownY, ownZ, ownEta) = (a.X[track], a.Y[track], a.Z[track], a.Eta[track]);
+        var a = bearings[tracks.Set];
+        var b = bearings[row.Tracks.Set];
+        var own = tracks.Rows[track].Momentum;
+        var columns = row.Tracks.Columns;
+        var stride = row.Tracks.Stride;
+        var ownX = a.X[track];
+        var ownY = a.Y[track];
+        var ownZ = a.Z[track];
+        var ownEta = a.Eta[track];
         var squareLimit = _minQ > 0 ? _minQ * _minQ * (1 + 1e-9) : double.NegativeInfinity;
         var other = row.Start;
         Vector<double> At(double[] column, int offset = 0) =>

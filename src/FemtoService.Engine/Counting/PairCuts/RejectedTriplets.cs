@@ -16,7 +16,9 @@ internal sealed class RejectedTriplets<TKey>(PairVeto veto, double limit)
     public void Count(in TrackRun firsts, in TrackRun seconds, in TrackRun thirds, KeyCollector into, WorkMeter meter)
     {
         // All runs are of one track set. Within one run, the tracks ascend.
-        var (tracks, firstsLead, secondsLead) = (firsts.Tracks, firsts.Is(seconds), seconds.Is(thirds));
+        var tracks = firsts.Tracks;
+        var firstsLead = firsts.Is(seconds);
+        var secondsLead = seconds.Is(thirds);
         for (var first = firsts.Start; first < firsts.End; first++)
         {
             foreach (var second in veto.Find(firsts, first, seconds))

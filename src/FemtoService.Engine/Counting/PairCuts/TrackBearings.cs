@@ -33,14 +33,19 @@ internal sealed class TrackBearings(PairCutSpec cuts)
         if (X.Length < tracks.Stride)
         {
             double[] Column() => new double[tracks.Stride];
-            (X, Y, Z, Pt, Eta) = (Column(), Column(), Column(), Column(), Column());
+            X = Column();
+            Y = Column();
+            Z = Column();
+            Pt = Column();
+            Eta = Column();
             _phiStar = new double[tracks.Stride * _radii.Length];
         }
 
         for (var track = 0; track < tracks.Length; track++)
         {
             var momentum = tracks.Rows[track].Momentum.Spatial;
-            var (pt, length) = (momentum.Pt, momentum.Length);
+            var pt = momentum.Pt;
+            var length = momentum.Length;
             (X[track], Y[track], Z[track]) = (momentum.Px / length, momentum.Py / length, momentum.Pz / length);
             Pt[track] = pt;
             if (cuts.Ellipse is { } ellipse)

@@ -49,7 +49,8 @@ internal sealed class ClosePairs<TLanes>(double limit, int maxTracks)
         var vector = TrackLanes<TLanes>.Load(firsts.Tracks, firsts.Start + first);
         var rows = TLanes.Load(in _laneNumbers[0]) * TLanes.Broadcast(width)
             + TLanes.Broadcast(WholeNumbers + (first + skipped * SecondWord) * width);
-        var (step, limits) = (TLanes.Broadcast(SecondWord * width), _limits);
+        var step = TLanes.Broadcast(SecondWord * width);
+        var limits = _limits;
         ref var nextSquare = ref QSquared[count];
         ref var nextRows = ref Rows[count];
         nint added = 0;

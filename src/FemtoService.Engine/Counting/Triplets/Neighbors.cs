@@ -39,7 +39,8 @@ internal sealed class Neighbors<TLanes>(LaneLimits<TLanes> limits)
         for (var left = run.Length; left > 0; left -= TLanes.Count)
         {
             var tracks = TrackLanes<TLanes>.Load(in source, sourceStride);
-            var (square, below) = (center.QSquared(tracks), limits.For(left));
+            var square = center.QSquared(tracks);
+            var below = limits.For(left);
             tracks.StoreWhereBelow(square, below, ref Unsafe.Add(ref columns, found), stride);
             found += TLanes.StoreWhereBelow(square, square, below, ref columns, found + 4 * stride);
             source = ref Unsafe.Add(ref Unsafe.AsRef(in source), TLanes.Count);

@@ -34,7 +34,8 @@ internal sealed class QMatrix<TLanes>
     [MethodImpl(Compile.Hot)]
     public void Compute(in TrackRun rows, in TrackRun columns)
     {
-        var (width, isOneRun) = (WidthFor(columns.Length), rows.Is(columns));
+        var width = WidthFor(columns.Length);
+        var isOneRun = rows.Is(columns);
         ref var values = ref _values.AsSpan(_aligned, rows.Length * width)[0];
         for (var column = 0; column < width; column += TLanes.Count)
         {

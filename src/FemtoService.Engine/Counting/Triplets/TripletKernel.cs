@@ -3,6 +3,7 @@ using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Counting.PairCuts;
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Counting.Triplets;
 
@@ -18,34 +19,42 @@ internal sealed class TripletKernel<TLanes, TKey> : IKernel
     private readonly TripletsByMatrix<TLanes, TKey> _inSmallEvents;
     private readonly TripletsByNeighbors<TLanes, TKey> _inLargeEvents;
     private readonly Collectors<KeyCollector> _collectors;
+    private readonly LagCollectors<KeyCollector> _aab;
+    private readonly LagCollectors<KeyCollector> _abc;
     private readonly RejectedTriplets<TKey>? _rejected;
 
     public TripletKernel(KernelSetup setup)
     {
         var axes = new KeyAxes([new(setup.Observable.VariableEdges()[0], TKey.ValueOf)], setup.Slices);
-        (_set, _inSmallEvents, _inLargeEvents) = (setup.Particles, new(axes.Limit), new(axes.Limit));
+        _set = setup.Particles;
+        _inSmallEvents = new(axes.Limit);
+        _inLargeEvents = new(axes.Limit);
         _collectors = new(setup, () => new KeyCollector(axes));
+        _aab = _collectors.Of(Term.Aab)!;
+        _abc = _collectors.Of(Term.Abc)!;
         _rejected = setup.CreateVeto() is { } veto ? new(veto, axes.Limit) : null;
     }
 
     [MethodImpl(Compile.Hot)]
     public void Count(Lineup lineup, WorkMeter meter)
     {
-        var (tracks, lagsPerRun) = (lineup[_set], _collectors.LagsPerRun(lineup));
+        var tracks = lineup[_set];
+        var lagsPerRun = _collectors.LagsPerRun(lineup);
         for (var position = 0; position < lineup.Events; position++)
         {
             var a = tracks.At(position);
             Count(a, a, a, _collectors.Sibling, meter);
             for (var lag = 1; lag <= lineup.Lags; lag += lagsPerRun)
             {
-                Count(tracks.At(position + lag, lagsPerRun), a, a, _collectors.PartlyMixed(lag), meter);
+                Count(tracks.At(position + lag, lagsPerRun), a, a, _aab[lag], meter);
             }
 
             for (var lag = 1; lag <= lineup.Lags; lag++)
             {
-                Count(a, tracks.At(position + lag), tracks.At(position + lag), _collectors.PartlyMixed(lag), meter);
-                var (b, c) = (tracks.At(position + lineup.TripletShift + lag), tracks.At(position - lag));
-                Count(a, b, c, _collectors.Mixed(lag), meter);
+                Count(a, tracks.At(position + lag), tracks.At(position + lag), _aab[lag], meter);
+                var b = tracks.At(position + lineup.TripletShift + lag);
+                var c = tracks.At(position - lag);
+                Count(a, b, c, _abc[lag], meter);
             }
 
             _collectors.EndEvent(lineup, position);

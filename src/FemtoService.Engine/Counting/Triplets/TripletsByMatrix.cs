@@ -12,7 +12,7 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(double limit)
     where TLanes : struct, ILanes<TLanes>
     where TKey : struct, ITripletKey
 {
-    /// <summary>The most tracks 2, and the most tracks 3.</summary>
+    /// <summary>The most candidates for a triplet's second track, and for its third, that a matrix holds.</summary>
     public const int MaxTracks = 64;
 
     // One matrix must hold a whole event for aaa. At this size it fits the nearest cache, and its offsets 16 bits.
@@ -26,7 +26,8 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(double limit)
     public void Count(in TrackRun firsts, in TrackRun seconds, in TrackRun thirds, KeyCollector collector)
     {
         var withThirds = seconds.Is(thirds) ? _withSeconds : _withThirds;
-        var (width, pairs) = (0, 0);
+        var width = 0;
+        var pairs = 0;
         for (var start = firsts.Start; start < firsts.End; start += MaxColumns)
         {
             var columns = new TrackRun(firsts.Tracks, start, Math.Min(start + MaxColumns, firsts.End));
@@ -64,7 +65,8 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(double limit)
         foreach (ref readonly var square in _pairs.QSquared.AsSpan(firstPair, pairs))
         {
             var (second, third) = ClosePairs<TLanes>.RowsOf(in rows);
-            var (q23, end) = (TLanes.Broadcast(square), second + width);
+            var q23 = TLanes.Broadcast(square);
+            var end = second + width;
             rows = ref Unsafe.Add(ref rows, 1);
             do
             {

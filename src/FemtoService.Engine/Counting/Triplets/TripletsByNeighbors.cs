@@ -20,13 +20,15 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>
     public TripletsByNeighbors(double limit)
     {
         _limits = new(limit);
-        (_seconds, _thirds) = (new(_limits), new(_limits));
+        _seconds = new(_limits);
+        _thirds = new(_limits);
     }
 
     [MethodImpl(Compile.Hot)]
     public void Count(in Track first, in TrackRun seconds, in TrackRun thirds, KeyCollector collector)
     {
-        var (isOneRun, atOnce) = (seconds.Is(thirds), KeyCollector.MaxReserved / TLanes.Count);
+        var isOneRun = seconds.Is(thirds);
+        var atOnce = KeyCollector.MaxReserved / TLanes.Count;
         var near = isOneRun ? _seconds : _thirds;
         _seconds.Gather(first, seconds);
         if (!isOneRun)
@@ -50,7 +52,8 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>
         // Within one run, a track pairs only with the lanes before it.
         var (openLanes, opening) = thirds == _seconds ? (firstThird - second, 1) : (_seconds.Count - second, 0);
         var vector = TrackLanes<TLanes>.Load(in _seconds[second], _seconds.Stride);
-        var (q12, limits) = (TLanes.Load(in _seconds[second], 4 * _seconds.Stride), _limits);
+        var q12 = TLanes.Load(in _seconds[second], 4 * _seconds.Stride);
+        var limits = _limits;
         ref var third = ref Unsafe.AsRef(in thirds[firstThird]);
         nint packed = 0, stride = thirds.Stride;
         for (; count > 0; count--, openLanes += opening)

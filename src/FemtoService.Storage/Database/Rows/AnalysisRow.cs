@@ -1,3 +1,5 @@
+using FemtoService.Engine.Mixing;
+
 namespace FemtoService.Storage.Database.Rows;
 
 internal sealed class AnalysisRow : JobRow
@@ -18,7 +20,7 @@ internal sealed class AnalysisRow : JobRow
     /// <summary>The shards with a lower index have been given a step.</summary>
     public int ShardsReleased { get; set; }
 
-    /// <summary>The sum over its shards.</summary>
+    /// <summary>The pairs and triplets to count, over all shards.</summary>
     public double Combinations { get; set; }
 
     public double CombinationsDone { get; set; }
@@ -28,6 +30,16 @@ internal sealed class AnalysisRow : JobRow
     public long? EventsLeftOut { get; set; }
 
     public double CountingSeconds { get; set; }
+
+    /// <summary>Enters the counting phase with nothing counted, also if an earlier plan had got further.</summary>
+    public void StartCounting(IEnumerable<Shard> shards)
+    {
+        Phase = AnalysisPhase.Counting;
+        ShardsReleased = 0;
+        Combinations = shards.Sum(shard => shard.Combinations);
+        CombinationsDone = 0;
+        CountingSeconds = 0;
+    }
 }
 
 /// <summary>Whoever advances an analysis to a phase adds that phase's steps.</summary>

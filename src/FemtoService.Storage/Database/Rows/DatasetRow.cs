@@ -1,3 +1,5 @@
+using FemtoService.Engine.Events;
+
 namespace FemtoService.Storage.Database.Rows;
 
 internal sealed class DatasetRow : JobRow
@@ -25,6 +27,22 @@ internal sealed class DatasetRow : JobRow
     public double? MaxVertexZ { get; set; }
 
     public IReadOnlyList<SpeciesCount> Species { get; set; } = [];
+
+    /// <summary>Takes the totals of the imported events.</summary>
+    public void Record(EventTally tally)
+    {
+        var vertexZ = tally.Columns[EventColumn.VertexZ];
+        Events = tally.Events;
+        Tracks = tally.Tracks;
+        EventsWithVertex = vertexZ.Count;
+        MinVertexZ = vertexZ.Min;
+        MaxVertexZ = vertexZ.Max;
+        Species =
+        [
+            .. tally.TracksByPdg.OrderByDescending(entry => entry.Value).ThenBy(entry => entry.Key)
+                .Select(entry => new SpeciesCount { Pdg = entry.Key, Tracks = entry.Value }),
+        ];
+    }
 }
 
 /// <summary>One uploaded file, which is kept as it arrived.</summary>

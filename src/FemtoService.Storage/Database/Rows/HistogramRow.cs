@@ -1,6 +1,7 @@
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Storage.Database.Rows;
@@ -23,6 +24,7 @@ internal sealed class HistogramRow
 
     public required double[] Sibling { get; init; }
 
+    /// <summary>The densities of the terms between the first and the last, end to end; null without any.</summary>
     public required double[]? PartlyMixed { get; init; }
 
     public required double[] Mixed { get; init; }
@@ -52,7 +54,8 @@ internal sealed class HistogramRow
     {
         var (events, densities, errors) = HoldsDensities(estimation.Observable)
             ? estimation.Estimate(counts, new Estimator(estimation.Observable))
-            : new(counts.Groups.Sum(group => group.Sums.Events), Densities.Zero(0, false), BinCovariances.Zero(0));
+            : new(counts.Groups.Sum(group => group.Sums.Events), Densities.Zero(0, 1), BinCovariances.Zero(0));
+        var mixedTerms = densities.ByTerm[1..];
         return new HistogramRow
         {
             AnalysisId = analysisId,
@@ -61,8 +64,8 @@ internal sealed class HistogramRow
             Events = events,
             SiblingCounts = densities.SiblingCounts,
             Sibling = densities.Sibling,
-            PartlyMixed = densities.PartlyMixed,
-            Mixed = densities.Mixed,
+            PartlyMixed = mixedTerms.Length > 1 ? [.. mixedTerms[..^1].SelectMany(density => density)] : null,
+            Mixed = mixedTerms.LastOrDefault() ?? new double[densities.Sibling.Length],
             Reference = densities.Reference,
             Cumulant = densities.Cumulant,
             CumulantVariance = errors.CumulantVariance,
@@ -74,6 +77,6 @@ internal sealed class HistogramRow
 
     public SubsampleEstimate ToEstimate() => new(
         Events,
-        new Densities(SiblingCounts, Sibling, PartlyMixed, Mixed, Reference, Cumulant),
+        new Densities(SiblingCounts, [Sibling, .. (PartlyMixed ?? []).Chunk(Mixed.Length), Mixed], Reference, Cumulant),
         new BinCovariances(CumulantVariance, ReferenceVariance, Covariance));
 }

@@ -27,14 +27,27 @@ internal abstract class JobRow
 
     public bool IsFinished => IsFinal(Status);
 
+    /// <summary>The word for a type of job, as messages, logs and metrics have it.</summary>
+    public static string KindOf(Type row) => row == typeof(DatasetRow) ? "dataset" : "analysis";
+
     public static bool IsFinal(JobStatus status) => status is not (JobStatus.Queued or JobStatus.Running);
 
     /// <summary>Progress never goes back, not even when a step starts over.</summary>
     public void Advance(double progress) => Progress = Math.Max(Progress, progress);
 
+    public void QueueAgain()
+    {
+        Status = JobStatus.Queued;
+        Progress = 0;
+        Error = null;
+        FinishedAt = null;
+    }
+
     public void Finish(JobStatus status, string? error = null)
     {
-        (Status, Error, FinishedAt) = (status, error, StoredTime.Now);
+        Status = status;
+        Error = error;
+        FinishedAt = StoredTime.Now;
         Progress = status == JobStatus.Succeeded ? 1 : Progress;
     }
 }

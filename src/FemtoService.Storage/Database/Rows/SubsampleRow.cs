@@ -12,7 +12,7 @@ internal sealed class SubsampleRow
 
     public required int MaxMultiplicity { get; init; }
 
-    /// <summary>Null unless n is held fixed too.</summary>
+    /// <summary>The lowest n; null unless the analysis holds n fixed.</summary>
     public required int? MinCount { get; init; }
 
     public required int? MaxCount { get; init; }
@@ -20,12 +20,31 @@ internal sealed class SubsampleRow
     /// <summary>Counted from 0; null without classes in vertex z.</summary>
     public required int? VertexClass { get; init; }
 
-    /// <summary>Without those that only fill a buffer.</summary>
+    /// <summary>The analyzed events, without those that only fill a buffer.</summary>
     public required long Events { get; init; }
 
     public required CorrectionFactors Factors { get; init; }
 
     public ClosedRange Multiplicities => new(MinMultiplicity, MaxMultiplicity);
 
-    public ClosedRange? Counts => (MinCount, MaxCount) is ({ } min, { } max) ? new(min, max) : null;
+    public static SubsampleRow From(Guid analysisId, SubsampleSummary summary) => new()
+    {
+        AnalysisId = analysisId,
+        Index = summary.Index,
+        MinMultiplicity = summary.Multiplicities.Min,
+        MaxMultiplicity = summary.Multiplicities.Max,
+        MinCount = summary.Counts?.Min,
+        MaxCount = summary.Counts?.Max,
+        VertexClass = summary.MixingClass,
+        Events = summary.Events,
+        Factors = summary.Factors,
+    };
+
+    public SubsampleSummary ToSummary() => new(
+        Index,
+        Multiplicities,
+        (MinCount, MaxCount) is ({ } min, { } max) ? new(min, max) : null,
+        VertexClass,
+        Events,
+        Factors);
 }

@@ -59,7 +59,7 @@ export async function analysisPage(id, tab, visit) {
 function specCard(analysis) {
   const datasets = analysis.datasets.map(({ id, name }) => h("div", "", link(`#/datasets/${id}`, name)));
   return card(
-    "What ran",
+    "Inputs and settings",
     facts({
       Datasets: h("div", "", ...datasets),
       "Events left out": count(analysis.eventsLeftOut),
@@ -86,7 +86,7 @@ function downloadsCard(analysis, visit) {
   ];
   return card(
     "The whole analysis",
-    h("p", "", "A zip with each observable over all N and in each class, the correction factors, and what ran."),
+    h("p", "", "A zip with each observable over all N and in each class, the correction factors, and the spec."),
     h("div", "row", ...formats.map(([format, text]) => action(text, outlet, () => download(route(format))))),
     outlet,
     h("pre", "", curl(route("hepdata"), visit.me, " -OJ")),

@@ -4,11 +4,21 @@ export class ApiError extends Error {
   /** @param {number} status @param {string} body */
   constructor(status, body) {
     const problem = parseProblem(body);
-    super(problem?.detail ?? unexplained(status));
+    super(problem?.detail ? inFormNotation(problem.detail) : unexplained(status));
     this.status = status;
     this.faults = problem?.errors ?? {};
   }
 }
+
+/**
+ * The service suggests a range as two query options, where these pages take it as "2-10".
+ * @type {(message: string) => string}
+ */
+const inFormNotation = (message) =>
+  message
+    .replace(/^(min|max)Multiplicity: /, "")
+    .replace(/minMultiplicity=(\d+)&maxMultiplicity=(\d+)/g, "$1-$2")
+    .replace(/minCount=(\d+)&maxCount=(\d+)/g, "n from $1 to $2");
 
 /** @param {number} status */
 function unexplained(status) {
@@ -97,7 +107,10 @@ export function upload(files, options, onProgress, signal) {
       if (request.status === 202) resolve(JSON.parse(request.responseText));
       else if (signal.aborted) reject(signal.reason);
       else if (request.status) reject(new ApiError(request.status, request.responseText));
-      else reject(new Error("The upload broke off. The service may be away, or the files larger than it takes."));
+      else
+        reject(
+          new Error("The upload broke off. The service may have stopped, or the files may exceed its size limit."),
+        );
     };
     signal.addEventListener("abort", () => request.abort());
     request.send(body);

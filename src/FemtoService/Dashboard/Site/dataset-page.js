@@ -22,7 +22,7 @@ export async function datasetPage(id, visit) {
   const more = analyses.nextOffset !== null && h("p", "", link(`#/analyses?datasetId=${id}`, `All ${analyses.total}`));
   return [
     ...heading,
-    !isReady && dataset.importOptions && mayChange(dataset, visit.me) && retryCard(dataset, visit),
+    !isReady && dataset.importOptions && mayChange(dataset, visit.me) && retryCard(dataset, catalog, visit),
     h("div", "columns", card("Summary", summary(dataset)), isReady && card("Species", species(dataset, catalog))),
     analyses.total > 0 && card("Its analyses", jobTable("analyses", analyses.items), more),
   ];
@@ -39,7 +39,7 @@ function summary(dataset) {
   const named = files.map((file) => `${file.name ?? "upload"} (${size(file.bytes)})`).join(", ");
   return facts({
     Events: count(events),
-    Tracks: events ? `${count(tracks)}, or ${((tracks ?? 0) / events).toFixed(1)} an event` : "",
+    Tracks: events ? `${count(tracks)}, or ${((tracks ?? 0) / events).toFixed(1)} per event` : "",
     Format: dataset.format,
     "Vertex z": vertexZ && `${vertexZ.min} to ${vertexZ.max} cm, in ${count(vertexZ.events)} events`,
     Files: files.length > 3 ? fold(`${files.length} files`, named) : named,
@@ -63,13 +63,13 @@ function species(dataset, catalog) {
   );
 }
 
-/** @param {Api["Dataset"]} dataset @param {Visit} visit */
-function retryCard(dataset, visit) {
+/** @param {Api["Dataset"]} dataset @param {Api["Catalog"]} catalog @param {Visit} visit */
+function retryCard(dataset, catalog, visit) {
   const form = new RequestForm({ ...dataset.importOptions });
   const retry = () => post(withQuery(`datasets/${dataset.id}/import`, form.request)).then(visit.reload);
   return card(
     "Read it with other options",
     h("p", "soft", "The file is kept, so nothing is uploaded again."),
-    form.element("Import again", retry, importFields(form)),
+    form.element("Import again", retry, importFields(form, catalog)),
   );
 }

@@ -2,6 +2,7 @@ import { get } from "./api.js";
 import { remember, settings } from "./controls.js";
 import { h, link, moment } from "./dom.js";
 import { observableCard } from "./observable-card.js";
+import { allowed, observablesOf } from "./observables.js";
 import { rangePicker } from "./range-picker.js";
 
 /** @typedef {{ other?: Api["Analysis"], corrections?: Api["Correction"][] }} Overlay */
@@ -14,8 +15,8 @@ export const correctionsTab = async (analysis, visit) => [
   h(
     "p",
     "soft",
-    "The exact factors are measured at each N. Poisson takes F = 1, and N-multinomial F₂ = N(N−1)/N². " +
-      "Where these two differ from the exact result, they are wrong; most of all at low N.",
+    "The exact correction factors are measured at each N. The Poisson correction assumes F = 1, and the " +
+      "N-multinomial one F₂ = N(N−1)/N². Any difference from the exact result is a false signal, largest at low N.",
   ),
   ...(await explore(analysis, visit, { corrections: ["exact", "poisson", "multinomial"] })),
 ];
@@ -52,30 +53,37 @@ const shared = (analysis, other) =>
     ),
   );
 
+/**
+ * A density takes no corrections, and two axes make a color map, which takes no overlay.
+ * @type {(observable: Api["ObservableInfo"], overlay: Overlay) => boolean}
+ */
+const canOverlay = ({ hasCumulant, axes }, { corrections, other }) =>
+  (hasCumulant || !corrections) && !(axes.length === 2 && (corrections || other));
+
 /** @param {Api["Analysis"]} analysis @param {Visit} visit @param {Overlay} overlay @param {Child} [lead] */
 async function explore(analysis, visit, overlay, lead) {
   const { spec } = analysis;
-  const routes = [analysis, overlay.other].flatMap((each) => (each ? `analyses/${each.id}/subsamples` : []));
-  const [catalog, ...lists] = /** @type {[Api["Catalog"], ...Api["SubsampleFactorsList"][]]} */ (
-    await Promise.all(["catalog", ...routes].map((route) => get(route, visit.signal)))
-  );
-  const cards = shared(analysis, overlay.other ?? analysis).flatMap((observable) => {
-    const { order = 1, axes = [] } = catalog.variables.find(({ name }) => name === observable.variable) ?? {};
-    const traits = { order, hasCumulant: order > 1 && observable.weight !== "charge", isMap: axes.length === 2 };
-    const canShow =
-      !(overlay.corrections && !traits.hasCumulant) && !(traits.isMap && (overlay.corrections || overlay.other));
-    return canShow ? observableCard(analysis, observable, traits, overlay, visit) : [];
-  });
+  const analyses = overlay.other ? [analysis, overlay.other] : [analysis];
+  /** @type {(each: Api["Analysis"]) => Promise<Api["SubsampleFactorsList"]>} */
+  const subsamplesOf = (each) => get(`analyses/${each.id}/subsamples`, visit.signal);
+  const [lists, infos] = await Promise.all([
+    Promise.all(analyses.map(subsamplesOf)),
+    Promise.all(analyses.map((each) => observablesOf(each, visit))),
+  ]);
+
+  // Each entry is one observable, as each of the analyses has it.
+  const shown = shared(analysis, overlay.other ?? analysis)
+    .map(({ name }) => infos.flat().filter((info) => info.name === name))
+    .filter(([own]) => canOverlay(own, overlay));
+  const cards = shown.map((twins) => observableCard(analysis, twins, overlay, visit));
   const redraw = () => {
     for (const card of cards) card.redraw();
   };
   const setting = settings(visit, redraw);
-  /** @type {import("./controls.js").Choice[]} */
-  const errors = [
-    ["", spec.mixing?.scheme === "buffer" ? "product counters" : "jackknife"],
-    ["poisson", "√counts"],
-  ];
-  if (spec.productCounters && spec.mixing?.scheme === "ring") errors.push(["productCounters", "product counters"]);
+  const withCumulant = shown.flat().filter(({ hasCumulant }) => hasCumulant);
+  const errors = (withCumulant[0]?.errors ?? []).filter(
+    (method, index) => index === 0 || withCumulant.every((info) => info.errors.includes(method)),
+  );
   const fixesCount = spec.conditioning === "multiplicityAndCount";
   const controls = h(
     "div",
@@ -99,7 +107,7 @@ async function explore(analysis, visit, overlay, lead) {
         ["", "internal K₃"],
         ["shape", "shape K₃, as fitted"],
       ]),
-    setting.choice("errors", "Errors", errors),
+    errors.length > 0 && setting.choice("errors", "Errors", allowed(errors)),
   );
   return [
     controls,

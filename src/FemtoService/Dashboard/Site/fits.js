@@ -1,29 +1,28 @@
 import { download, get, withQuery } from "./api.js";
 import { latestOnly, remember, settings } from "./controls.js";
 import { action, card, failure, fill, h, link, warning } from "./dom.js";
-import { divisors, PROJECTIONS, sliceChoices } from "./observables.js";
+import { allowed, observablesOf, rebinChoices, sliceChoices } from "./observables.js";
 import { plotCard } from "./plot-card.js";
 import { radiiTable } from "./radii-table.js";
 import { rangeQuery } from "./range-picker.js";
 
 const OPTIONS = ["model", "min", "max", "excludeMin", "excludeMax", "background", "coulomb", "rebin"];
 
-/** @type {import("./controls.js").Choice} */
-const LEVY = ["levy", "Lévy"];
-
-/** @type {import("./controls.js").Choice} */
-const GAMOW = ["gamow", "Gamow"];
-
 /** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
 export async function fitsTab(analysis, visit) {
-  const catalog = /** @type {Api["Catalog"]} */ (await get("catalog", visit.signal));
-  const fittable = (analysis.spec.observables ?? []).filter((each) =>
-    catalog.variables.some(({ name, canBeFitted }) => canBeFitted && name === each.variable),
-  );
+  const fittable = (await observablesOf(analysis, visit)).filter(({ canBeFitted }) => canBeFitted);
   const observable = fittable.find(({ name }) => name === visit.query.get("observable")) ?? fittable[0];
-  if (!observable || analysis.spec.mixing?.scheme === "buffer") {
+  if (!observable) {
     const again = link(`#/new?from=${analysis.id}`, "Run this analysis again with changes");
-    return [h("p", "card", "Fits need ring mixing, and an observable in Q or its components. ", again, ".")];
+    return [
+      h(
+        "p",
+        "card",
+        "Nothing here can be fitted. A fit needs ring mixing, and an observable in Q or its components. ",
+        again,
+        ".",
+      ),
+    ];
   }
 
   /** @type {(kind: string) => string} */
@@ -75,12 +74,12 @@ export async function fitsTab(analysis, visit) {
 }
 
 /**
- * @param {Api["ObservableSpec"][]} fittable @param {Api["ObservableSpec"]} observable
+ * @param {Api["ObservableInfo"][]} fittable @param {Api["ObservableInfo"]} observable
  * @param {Visit} visit @param {() => void} redraw
  */
 function modelControls(fittable, observable, visit, redraw) {
   const setting = settings(visit, redraw);
-  const [isQ, hasOneAxis] = [observable.variable === "q", observable.axes?.length === 1];
+  const { fitBackgrounds, coulombFactors } = observable;
 
   // What was set for one observable need not apply to the next.
   const change = () => {
@@ -92,27 +91,23 @@ function modelControls(fittable, observable, visit, redraw) {
     "div",
     "card fields",
     settings(visit, change).choice("observable", "Observable", names),
-    setting.choice("model", "Model", [
-      ["", "Gaussian"],
-      ...(hasOneAxis ? ["exponential"] : []),
-      ...(isQ ? [LEVY] : []),
-    ]),
+    setting.choice("model", "Model", allowed(observable.fitModels)),
     setting.text("min", "From (GeV)", "0", "short"),
     setting.text("max", "To (GeV)", "the end", "short"),
     setting.text("excludeMin", "Leave out from", "", "short"),
     setting.text("excludeMax", "Leave out to", "", "short"),
-    hasOneAxis && setting.choice("background", "Background", [["", "none"], "linear"], "short"),
-    isQ && setting.choice("coulomb", "Coulomb", [["", "none"], GAMOW], "short"),
-    setting.choice("rebin", "Merge bins", [["", "no"], ...divisors([observable])], "short"),
+    fitBackgrounds.length > 1 && setting.choice("background", "Background", allowed(fitBackgrounds), "short"),
+    coulombFactors.length > 1 && setting.choice("coulomb", "Coulomb", allowed(coulombFactors), "short"),
+    setting.choice("rebin", "Merge bins", rebinChoices([observable]), "short"),
   );
 }
 
 /**
- * @param {Api["ObservableSpec"]} observable @param {string} path
+ * @param {Api["ObservableInfo"]} observable @param {string} path
  * @param {() => Record<string, string | null>} options @param {Visit} visit
  */
 function curveCard(observable, path, options, visit) {
-  const hasThreeAxes = observable.axes?.length === 3;
+  const hasThreeAxes = observable.projections.length > 0;
   const [warnings, next] = [h("div", ""), latestOnly(visit.signal)];
   const shown = () => {
     const range = (visit.query.get("range") || "all").replaceAll(" ", "").replace("–", "-");
@@ -129,7 +124,7 @@ function curveCard(observable, path, options, visit) {
       (fit) => fill(warnings, ...fit.warnings.map(warning)),
       () => {},
     );
-    const sources = (hasThreeAxes ? PROJECTIONS : [null]).map((projection) => ({
+    const sources = (hasThreeAxes ? observable.projections : [null]).map((projection) => ({
       label: projection ? `K and the curve, ${projection}` : "K and the curve",
       path,
       query: { ...query, projection },
@@ -141,8 +136,8 @@ function curveCard(observable, path, options, visit) {
     const setting = settings(visit, redraw);
     return [
       setting.text("range", "Range of N", "all", "short"),
-      observable.slices && setting.choice("slice", "Slice", [["", "all as one"], ...sliceChoices(observable)]),
-      hasThreeAxes && setting.text("within", "Others below", "auto", "short"),
+      observable.sliceVariable && setting.choice("slice", "Slice", [["", "all as one"], ...sliceChoices(observable)]),
+      hasThreeAxes && setting.text("within", "Other axes to", "auto", "short"),
     ];
   });
   plot.element.append(warnings);

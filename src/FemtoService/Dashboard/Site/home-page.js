@@ -13,7 +13,12 @@ export async function homePage(visit) {
     const more = page.nextOffset !== null && h("p", "", link(`#/${kind}`, `All ${page.total} ${kind}`));
     return card(`Latest ${kind}`, jobTable(kind, page.items), more);
   };
-  const starts = visit.me.role === "reader" ? [] : [uploadCard(visit), simulationCard()];
+  const [catalog, ...lists] = await Promise.all([
+    /** @type {Promise<Api["Catalog"]>} */ (get("catalog", visit.signal)),
+    latest("datasets"),
+    latest("analyses"),
+  ]);
+  const starts = visit.me.role === "reader" ? [] : [uploadCard(catalog, visit), simulationCard()];
   return [
     h("h1", "", "Internal cumulants at fixed multiplicity"),
     h(
@@ -21,12 +26,12 @@ export async function homePage(visit) {
       "soft",
       "Bring events, choose the tracks and bins, and read K₂ and K₃ with their errors for any range of N.",
     ),
-    h("div", "columns", ...starts, ...(await Promise.all([latest("datasets"), latest("analyses")]))),
+    h("div", "columns", ...starts, ...lists),
   ];
 }
 
-/** @param {Visit} visit */
-function uploadCard(visit) {
+/** @param {Api["Catalog"]} catalog @param {Visit} visit */
+function uploadCard(catalog, visit) {
   const [state, next] = [h("div", ""), latestOnly(visit.signal)];
   const options = new RequestForm(/** @type {Api["ImportOptions"]} */ ({}));
   /** @param {FileList | null | undefined} list */
@@ -64,7 +69,7 @@ function uploadCard(visit) {
     "Upload events",
     zone,
     h("p", "soft", formats),
-    fold("Options, to set before choosing files", importFields(options)),
+    fold("Import options (set them before you choose files)", importFields(options, catalog)),
     state,
     options.outlet,
   );

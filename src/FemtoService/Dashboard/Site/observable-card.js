@@ -1,6 +1,6 @@
 import { withQuery } from "./api.js";
 import { settings } from "./controls.js";
-import { divisors, PROJECTIONS, sliceChoices } from "./observables.js";
+import { rebinChoices, sliceChoices } from "./observables.js";
 import { plotCard } from "./plot-card.js";
 import { rangeQuery } from "./range-picker.js";
 
@@ -9,16 +9,20 @@ import { rangeQuery } from "./range-picker.js";
 const MOST_SERIES = 12;
 
 /**
- * @param {Api["Analysis"]} analysis @param {Api["ObservableSpec"]} observable
- * @param {{ order: number, hasCumulant: boolean, isMap: boolean }} traits
+ * @param {Api["Analysis"]} analysis
+ * @param {Api["ObservableInfo"][]} twins The observable in this analysis, and in any that it is compared with.
  * @param {Overlay} overlay @param {Visit} visit
  */
-export function observableCard(analysis, observable, { order, hasCumulant, isMap }, overlay, visit) {
+export function observableCard(analysis, twins, overlay, visit) {
+  const [observable] = twins;
+  const { order, hasCumulant, projections } = observable;
+  const isMap = observable.axes.length === 2;
   const { other } = overlay;
   const name = encodeURIComponent(observable.name);
   /** @type {(setting: string) => string} */
   const own = (setting) => `${observable.name}.${setting}`;
-  const [slices, hasThreeAxes] = [sliceChoices(observable), observable.axes?.length === 3];
+  const slices = sliceChoices(observable);
+  const hasThreeAxes = projections.length > 0;
   const shown = () => {
     const { query } = visit;
     const corrections = overlay.corrections ?? (order === 3 && query.get("correction") === "shape" ? ["shape"] : null);
@@ -49,7 +53,7 @@ export function observableCard(analysis, observable, { order, hasCumulant, isMap
     const sources = (other ? [analysis, other] : [analysis]).flatMap((each) =>
       (ranges ?? "all").split(",").flatMap((range) =>
         (corrections ?? [null]).flatMap((correction) =>
-          (hasThreeAxes && !projection ? PROJECTIONS : [projection]).map((axis) => ({
+          (hasThreeAxes && !projection ? projections : [projection]).map((axis) => ({
             label: [other && each.name, range === "all" ? "All N" : `N = ${range}`, correction, axis]
               .filter(Boolean)
               .join(", "),
@@ -70,12 +74,11 @@ export function observableCard(analysis, observable, { order, hasCumulant, isMap
           ["yMin", "y from"],
           ["yMax", "y up to"],
         ];
-    const twin = other?.spec.observables?.find((each) => each.name === observable.name);
     return [
       slices.length > 0 && setting.choice(own("slice"), "Slice", [["", "as many as fit"], ...slices]),
-      hasThreeAxes && setting.choice(own("projection"), "Projection", [["", "auto"], ...PROJECTIONS], "short"),
-      hasThreeAxes && setting.text(own("within"), "Others below", "auto", "short"),
-      setting.choice(own("rebin"), "Merge bins", [["", "no"], ...divisors([observable, twin ?? observable])], "short"),
+      hasThreeAxes && setting.choice(own("projection"), "Projection", [["", "auto"], ...projections], "short"),
+      hasThreeAxes && setting.text(own("within"), "Other axes to", "auto", "short"),
+      setting.choice(own("rebin"), "Merge bins", rebinChoices(twins), "short"),
       ...limits.map(([limit, label]) => setting.text(own(limit), label, "auto", "short")),
     ];
   });

@@ -1,29 +1,46 @@
-/** @type {Api["Projection"][]} */
-export const PROJECTIONS = ["out", "side", "long"];
+import { get } from "./api.js";
 
-/** @type {(axis: Api["AxisSpec"]) => number} */
-const binCount = (axis) => axis.bins ?? (axis.edges?.length ?? 1) - 1;
+/** @typedef {import("./controls.js").Choice} Choice */
+
+/** @type {Record<string, string>} */
+const LABELS = {
+  gaussian: "Gaussian",
+  levy: "Lévy",
+  gamow: "Gamow",
+  productCounters: "product counters",
+  poisson: "√counts",
+};
+
+/**
+ * What the service says can be asked of each observable.
+ * @param {Api["Analysis"]} analysis @param {Visit} visit
+ */
+export async function observablesOf(analysis, visit) {
+  const list = /** @type {Api["ObservableInfoList"]} */ (
+    await get(`analyses/${analysis.id}/observables`, visit.signal)
+  );
+  return list.items;
+}
+
+/**
+ * The values that an option can take. The first is the default, which stays out of the address.
+ * @type {(values: string[]) => Choice[]}
+ */
+export const allowed = (values) => values.map((value, index) => [index ? value : "", LABELS[value] ?? value]);
 
 /**
  * The numbers of bins that can be merged in all of these.
- * @param {Api["ObservableSpec"][]} observables
+ * @type {(observables: Api["ObservableInfo"][]) => Choice[]}
  */
-export function divisors(observables) {
-  const bins = observables.flatMap(({ axes }) => axes ?? []).map(binCount);
-  const factors = Array.from({ length: Math.min(...bins) - 1 }, (_, index) => index + 2);
-  return factors.filter((factor) => bins.every((count) => count % factor === 0)).map(String);
-}
+export const rebinChoices = (observables) => [
+  ["", "no"],
+  ...observables[0].rebins
+    .filter((factor) => factor > 1 && observables.every(({ rebins }) => rebins.includes(factor)))
+    .map(String),
+];
 
-/** @type {(observable: Api["ObservableSpec"]) => import("./controls.js").Choice[]} */
-export function sliceChoices({ slices }) {
-  if (!slices) return [];
-
-  const [count, min] = [binCount(slices), slices.min ?? 0];
-  /** @type {(index: number) => number} */
-  const edge = (index) =>
-    Number((slices.edges?.[index] ?? min + (((slices.max ?? 0) - min) * index) / count).toPrecision(6));
-  return Array.from({ length: count }, (_, index) => [
-    `${index}`,
-    `${slices.variable} ${edge(index)}–${edge(index + 1)} GeV`,
-  ]);
+/** @type {(observable: Api["ObservableInfo"]) => Choice[]} */
+export function sliceChoices({ sliceVariable, sliceEdges }) {
+  const edges = sliceEdges.map((edge) => Number(edge.toPrecision(6)));
+  return edges.slice(1).map((high, index) => [`${index}`, `${sliceVariable} ${edges[index]}–${high} GeV`]);
 }

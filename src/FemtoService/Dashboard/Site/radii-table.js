@@ -2,23 +2,16 @@ import { h, table } from "./dom.js";
 
 /** @param {Api["Radii"]} radii */
 export function radiiTable({ items, sliceVariable, formula }) {
-  const names = items.find((item) => item.parameters)?.parameters?.map(({ name }) => name) ?? [];
+  const parameters = items.find((item) => item.parameters)?.parameters ?? [];
   /** @type {(item: Api["RadiiItem"]) => string[]} */
   const place = (item) => [
     [...new Set([item.minMultiplicity, item.maxMultiplicity])].join("–"),
     ...(sliceVariable ? [[item.sliceMin, item.sliceMax].map((edge) => Number(edge?.toPrecision(6))).join("–")] : []),
   ];
-  const header = [
-    "N",
-    ...(sliceVariable ? [`${sliceVariable} (GeV)`] : []),
-    ...names.map((name) =>
-      name.replace("lambda", "λ").replace(/^radius(.*)/, (_, axis) => `R${axis.toLowerCase()} (fm)`),
-    ),
-    "χ²/ndf",
-  ];
+  const header = ["N", ...(sliceVariable ? [`${sliceVariable} (GeV)`] : []), ...parameters.map(heading), "χ²/ndf"];
   const cells = items.map((item) => [
     ...place(item),
-    ...(item.parameters?.map(measured) ?? names.map(() => "")),
+    ...(item.parameters?.map(measured) ?? parameters.map(() => "")),
     item.error
       ? "failed"
       : `${item.chiSquare?.toFixed(1)}/${item.degreesOfFreedom}${item.doubtful ? ", doubtful" : ""}`,
@@ -29,8 +22,14 @@ export function radiiTable({ items, sliceVariable, formula }) {
   return [h("p", "soft", formula), table(header, cells), remarks.length > 0 && h("ul", "soft", ...remarks)];
 }
 
+/** @param {Api["FitParameter"]} parameter */
+function heading({ name, unit }) {
+  const symbol = name.replace("lambda", "λ").replace(/^radius(.*)/, (_, axis) => `R${axis.toLowerCase()}`);
+  return unit ? `${symbol} (${unit})` : symbol;
+}
+
 /**
- * To two digits of its error.
+ * A value and its error, both rounded to two digits of the error.
  * @param {Api["FitParameter"]} parameter
  */
 function measured({ value, error }) {

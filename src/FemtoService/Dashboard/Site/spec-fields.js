@@ -26,20 +26,22 @@ export function specCards(form, catalog, datasets, redraw) {
       hint(
         "Species are names such as pi+, K- and pbar, PDG ids, or charged, positive and negative. Cuts are [min, max).",
       ),
-      group("Acceptance: the tracks that exist for this analysis", ...selection(form, "acceptance", ["pt", "eta"])),
-      group("Multiplicity: those that N counts", ...selection(form, "multiplicity", ["species"])),
-      group("Particles: those that are correlated", ...selection(form, "particles", ["species"])),
-      group("Pairs: those that are rejected", pairCuts(form)),
+      group("Acceptance: tracks outside these cuts are ignored", ...selection(form, "acceptance", ["pt", "eta"])),
+      group("Multiplicity: the tracks that N counts", ...selection(form, "multiplicity", ["species"])),
+      group("Particles: the tracks that are correlated", ...selection(form, "particles", ["species"])),
+      group("Pairs to reject", pairCuts(form)),
     ),
     observablesCard(form, catalog, reshape),
     card(
       "Multiplicity and mixing",
-      hint("Any range of N can be read afterward. Rare N are pooled, but never across the edge of a class."),
+      hint(
+        "You can choose any range of N afterward. Neighboring N with too few events are mixed together, but never across the edge of a class, so declare the ranges that you will need.",
+      ),
       row(classes),
       mixing(form, reshape),
       foldUnlessSet(
         "Classes in vertex z",
-        hint("Events are mixed only within a class, and those in none are left out."),
+        hint("Events are mixed only within their class. Events outside all classes are left out."),
         row(...bins(form, "mixing.vertexZ", { symbol: "z", unit: "cm" }, "-10, 0, 10")),
       ),
     ),
@@ -72,7 +74,7 @@ function pairCuts(form) {
   });
   return foldUnlessSet(
     "Close-pair cuts",
-    hint("Each rejects pairs within events and between them, and the triplets that hold such a pair."),
+    hint("Each cut rejects same-event and mixed pairs alike, and every triplet that holds such a pair."),
     group("Too close in momentum", row(form.number("pairCuts.minQ", "Q below (GeV)"))),
     group(
       "Too close in angle and in pT",
@@ -112,10 +114,8 @@ function observablesCard(form, catalog, reshape) {
     const remove = reshape(() => observables.splice(index, 1), "add");
     const axes = (variable?.axes ?? []).map((axis, at) => bins(form, `${path}.axes[${at}]`, axis));
     const own = [
-      group(
-        "Particles, in place of the analysis's and their cuts",
-        ...selection(form, `${path}.particles`, ["species"]),
-      ),
+      hint("Leave these empty to use the analysis's particles. Otherwise they replace that selection and its cuts."),
+      group("Particles for this observable only", ...selection(form, `${path}.particles`, ["species"])),
       group("Partners, for pairs of two species", ...selection(form, `${path}.partners`, ["species"])),
       row(form.choice(`${path}.weight`, "Weight", ["none", "charge"], "short")),
     ];
@@ -123,7 +123,7 @@ function observablesCard(form, catalog, reshape) {
       `Observable ${index + 1}`,
       row(form.text(`${path}.name`, "Name", TEXT), choice, ...(axes[0] ?? [])),
       ...axes.slice(1).map((fields) => row(...fields)),
-      hint(`Histograms ${variable?.description}.`),
+      hint(`A histogram of ${variable?.description}.`),
       foldUnlessSet(
         "Slices",
         row(
@@ -131,7 +131,7 @@ function observablesCard(form, catalog, reshape) {
           ...bins(form, `${path}.slices`, { symbol: "Slice", unit: "GeV" }, "0.2, 0.4, 0.7"),
         ),
       ),
-      foldUnlessSet("Its own tracks", ...own),
+      foldUnlessSet("Other particles, a second species, or charge weights", ...own),
       h("p", "", h("button", { type: "button", onclick: remove }, `Remove observable ${index + 1}`)),
     );
   });
@@ -149,7 +149,7 @@ function observablesCard(form, catalog, reshape) {
 
 /** @param {Form} form @param {Reshape} reshape */
 function mixing(form, reshape) {
-  const scheme = form.choice("mixing.scheme", "Scheme", ["ring", "buffer"], "short");
+  const scheme = form.choice("mixing.scheme", "Mixing", ["ring", "buffer"], "short");
   scheme.onchange = reshape(
     () => Object.assign(form.request.mixing ?? {}, { bufferSize: null, seed: null }),
     "mixing.scheme",
@@ -161,12 +161,12 @@ function mixing(form, reshape) {
       ["multiplicityAndCount", "N and n"],
       ["class", "only the class"],
     ]),
-    form.number("mixing.minEvents", "Fewest events"),
-    form.number("mixing.tailFrom", "Pool N from"),
+    form.number("mixing.minEvents", "Fewest events to mix", ""),
+    form.number("mixing.tailFrom", "Mix all N together from", ""),
     scheme,
-    form.number("mixing.depth", "Depth"),
+    form.number("mixing.depth", "Mixing depth"),
     hasBuffer && form.number("mixing.bufferSize", "Buffer size"),
     hasBuffer && form.number("mixing.seed", "Seed"),
-    !hasBuffer && form.flag("productCounters", "Also the paper's errors"),
+    !hasBuffer && form.flag("productCounters", "Also product-counter errors"),
   );
 }

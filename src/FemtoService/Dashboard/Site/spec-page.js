@@ -34,7 +34,7 @@ export async function specPage(visit) {
     } catch (error) {
       next();
       form.request = before;
-      json.setCustomValidity(`The JSON is no spec: ${error instanceof Error ? error.message : error}`);
+      json.setCustomValidity(`This is not a valid spec: ${error instanceof Error ? error.message : error}`);
       fill(form.outlet, failure(json.validationMessage));
     }
   };
@@ -45,7 +45,7 @@ export async function specPage(visit) {
     location.hash = `#/analyses/${analysis.id}`;
   };
   redraw();
-  const editor = labeled("The request, as 'femto run --spec' also reads it", json, "whole");
+  const editor = labeled("The spec as JSON. Saved as a file, it also works with 'femto run --spec'.", json, "whole");
   const element = form.element("Run analysis", submit, cards, card("The whole spec", fold("Edit as JSON", editor)));
   form.outlet.before(forecast);
   element.lastElementChild?.classList.add("card", "submit");

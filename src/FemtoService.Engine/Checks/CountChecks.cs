@@ -1,0 +1,54 @@
+using FemtoService.Engine.Counting;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
+
+namespace FemtoService.Engine.Checks;
+
+/// <summary>Looks through the counts, a subsample at a time, for what would make a result misleading.</summary>
+internal sealed class CountChecks(AnalysisSpec spec)
+{
+    private readonly List<(string Observable, ClosedRange Multiplicities)> _withoutReference = [];
+    private readonly SplitTrackCheck?[] _splitTracks = [.. spec.Observables.Select(o => SplitTrackCheck.For(o, spec))];
+    private readonly bool[] _hasCounts = new bool[spec.Observables.Count];
+
+    /// <param name="observable">The observable's index in the spec.</param>
+    /// <param name="multiplicities">The N of the subsample.</param>
+    /// <param name="counts">The observable's counts in that subsample.</param>
+    public void Add(int observable, ClosedRange multiplicities, ObservableCounts counts)
+    {
+        var total = counts.Total();
+        _splitTracks[observable]?.Add(counts);
+        _hasCounts[observable] |= total.Sibling.Bins.AsSpan().ContainsAnyExcept(0);
+        if (new Estimator(spec.Observables[observable]).LacksReference(total))
+        {
+            _withoutReference.Add((spec.Observables[observable].Name, multiplicities));
+        }
+    }
+
+    /// <param name="earlier">The warnings from planning, whose findings are not repeated.</param>
+    public List<string> Warnings(IReadOnlyList<string> earlier) =>
+    [
+        .. _withoutReference.GroupBy(entry => entry.Observable, entry => entry.Multiplicities, NoReference),
+        .. spec.Observables.Zip(_splitTracks, SplitTracks).OfType<string>(),
+        .. spec.Observables.Where((_, index) => !_hasCounts[index])
+            .Where(observable => !earlier.Any(warning => SelectionWarnings.ExplainsEmpty(warning, observable)))
+            .Select(Empty),
+    ];
+
+    private static string NoReference(string observable, IEnumerable<ClosedRange> multiplicities) =>
+        $"For '{observable}', the particles are too rare to give mixed combinations at {Listing.Of(multiplicities)}. "
+        + "Those events still count in the averages, but add 0 to every density. A higher mixing.depth or "
+        + "mixing.minEvents may help.";
+
+    private static string? SplitTracks(ObservableSpec observable, SplitTrackCheck? check) =>
+        check?.Finding() is var (value, error, below)
+            ? $"For '{observable.Name}', K2 below {below:G3} GeV is {value:F1} ± {error:F1}. That is significantly "
+                + "above 1, which Bose-Einstein correlations cannot reach, and is the sign of split or duplicate "
+                + "tracks. Reject close pairs with pairCuts, or widen the cuts that are set."
+            : null;
+
+    private static string Empty(ObservableSpec observable) =>
+        $"'{observable.Name}': Every bin is empty. Check that its axes and slices cover the data, with momenta in GeV, "
+        + "and that the selections and pairCuts leave any combinations.";
+}

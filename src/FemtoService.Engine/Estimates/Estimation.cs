@@ -1,0 +1,163 @@
+using FemtoService.Engine.Counting;
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
+
+namespace FemtoService.Engine.Estimates;
+
+/// <summary>
+/// One way to turn an observable's counts into results. Subsamples may be enumerated more than once, so that a caller
+/// can decode them one at a time. So may their groups.
+/// </summary>
+internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
+{
+    /// <summary>A subsample's groups are kept in memory if they have no more bins than this in all.</summary>
+    public const long MostBinsHeld = 1 << 21;
+
+    public Correction Correction { get; init; } = Correction.Exact;
+
+    /// <summary>Which bins to keep or merge. Product-counter errors cannot be merged.</summary>
+    public BinChoice Bins { get; init; } = new();
+
+    /// <summary>Whether to leave out the mixed counters, which gives the sibling density with its errors.</summary>
+    public bool SiblingsOnly { get; init; }
+
+    /// <summary>The estimation that is stored, and served unless a query asks for another.</summary>
+    public static Estimation Default(ObservableSpec observable, MixingSpec mixing) => new(
+        observable,
+        mixing.Scheme == MixingScheme.Buffer && observable.HasCumulant
+            ? ErrorMethod.ProductCounters
+            : ErrorMethod.Jackknife);
+
+    /// <summary>Siblings of different events are independent, so the jackknife holds with a buffer too.</summary>
+    public static Estimation OfDensity(ObservableSpec observable) =>
+        new(observable, ErrorMethod.Jackknife) { SiblingsOnly = true };
+
+    /// <summary>Finds the errors and corrections that this observable of this analysis cannot give.</summary>
+    public void Check(AnalysisSpec spec, Faults faults)
+    {
+        faults.Require(
+            Errors != ErrorMethod.Jackknife || spec.Mixing.Scheme == MixingScheme.Ring,
+            "errors",
+            "The jackknife needs ring mixing. Allowed with a buffer: productCounters, traditional, poisson.");
+        faults.Require(
+            Errors is ErrorMethod.Jackknife or ErrorMethod.Poisson || spec.ProductCounters,
+            "errors",
+            "Needs an analysis whose spec has productCounters: true. Allowed for this one: jackknife, poisson.");
+        faults.Require(
+            Errors != ErrorMethod.Traditional || Observable.Order == 2,
+            "errors",
+            "'traditional' is defined only for pairs. For triplets, the paper's errors are 'productCounters'.");
+        faults.Require(
+            Correction != Correction.Overall || Observable.Order == 2,
+            "correction",
+            "'overall' is defined only for pairs. Allowed for triplets: exact, shape, poisson, multinomial.");
+        faults.Require(
+            Bins.Rebin == 1 || Errors == ErrorMethod.Jackknife,
+            "rebin",
+            "Bins can be merged only with jackknife errors, which need ring mixing.");
+    }
+
+    public Rebinning Binning() => new(Observable, Bins);
+
+    /// <summary>The edges of the variable's own axes once their bins are merged, whatever the projection.</summary>
+    public double[][] VariableEdges() =>
+        new Rebinning(Observable, Bins with { Projection = null }).Edges[^Observable.Variable.Axes.Count..];
+
+    public CumulantSpectrum Spectrum(IEnumerable<CountedSubsample> subsamples) =>
+        Average(Prepare(subsamples).Select(part => Estimate(part.Counts, part.Estimator)));
+
+    public CumulantSpectrum Average(IEnumerable<SubsampleEstimate> estimates)
+    {
+        var average = new RangeAverage(Observable.Terms, weightsFluctuate: Errors == ErrorMethod.Jackknife);
+        foreach (var estimate in estimates)
+        {
+            average.Add(estimate);
+        }
+
+        return average.Spectrum();
+    }
+
+    /// <summary>The jackknife's covariances between bins.</summary>
+    public CovarianceMatrices Covariances(IEnumerable<CountedSubsample> subsamples)
+    {
+        var spectrum = Spectrum(subsamples);
+        return CovarianceMatrices.Of(Deviations(subsamples, spectrum), spectrum);
+    }
+
+    /// <summary>The deviations that make up a spectrum's jackknife errors, each valid until the next.</summary>
+    /// <param name="subsamples">The counts that gave the spectrum.</param>
+    /// <param name="spectrum">Their average.</param>
+    /// <param name="followed">The terms whose densities are wanted besides κ and the reference.</param>
+    public IEnumerable<Deviation> Deviations(
+        IEnumerable<CountedSubsample> subsamples, CumulantSpectrum spectrum, params Term[] followed)
+    {
+        var places = Array.ConvertAll(followed, Observable.Terms.ToList().IndexOf);
+        foreach (var (counts, estimator) in Prepare(subsamples))
+        {
+            var total = counts.Total();
+            var share = (double)total.Sums.Events / spectrum.Events;
+            foreach (var deviation in Jackknife.Deviations(counts.Groups, total, estimator, places))
+            {
+                yield return deviation.Scaled(share * share);
+            }
+
+            var own = estimator.DensitiesOf(total);
+            yield return Deviation.Of(own, spectrum.Cumulant, spectrum.Reference, share / spectrum.Events) with
+            {
+                Followed = Array.ConvertAll(places, at => Deviation.Minus(own.ByTerm[at], spectrum.Terms[at].Density)),
+                IsOfWeights = true,
+            };
+        }
+    }
+
+    public SubsampleEstimate Estimate(ObservableCounts counts, Estimator estimator)
+    {
+        var total = counts.Total();
+        var densities = estimator.DensitiesOf(total);
+        var errors = BinCovariances.Zero(densities.Sibling.Length);
+        if (Errors == ErrorMethod.Jackknife)
+        {
+            errors.Add(Jackknife.Deviations(counts.Groups, total, estimator));
+        }
+        else if (!estimator.LacksReference(total))
+        {
+            errors = Errors == ErrorMethod.Poisson
+                ? PoissonErrors.Of(total, estimator)
+                : ProductCounterErrors.Of(total, counts.Products!, estimator, Errors == ErrorMethod.Traditional);
+        }
+
+        return new SubsampleEstimate(total.Sums.Events, densities, errors)
+        {
+            Totals = (total.Sibling.Total, total.Counters[^1].Total),
+        };
+    }
+
+    private IEnumerable<(ObservableCounts Counts, Estimator Estimator)> Prepare(
+        IEnumerable<CountedSubsample> subsamples)
+    {
+        var binning = Binning();
+        GroupCounts Reduce(GroupCounts group) =>
+            binning.Apply(SiblingsOnly ? group with { Counters = [group.Sibling] } : group);
+
+        var overall = Correction == Correction.Overall
+            ? new OverallFactor(Observable, subsamples.Select(subsample => Reduce(subsample.Counts.Total())))
+            : null;
+        foreach (var (counts, multinomial) in subsamples)
+        {
+            FixedFactors? assumed = Correction switch
+            {
+                Correction.Poisson => FixedFactors.Poisson,
+                Correction.Multinomial => multinomial,
+                _ => null,
+            };
+            IReadOnlyList<GroupCounts> groups = (long)counts.Groups.Count * binning.Bins <= MostBinsHeld
+                ? [.. counts.Groups.Select(Reduce)]
+                : new LazyList<GroupCounts>(counts.Groups.Count, group => Reduce(counts.Groups[group]));
+            var reduced = new ObservableCounts(groups, binning.Apply(counts.Products));
+            var estimator = new Estimator(Observable, assumed, overall) { IsShape = Correction == Correction.Shape };
+            yield return (reduced, estimator);
+        }
+    }
+}

@@ -1,0 +1,11 @@
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
+
+namespace FemtoService.Engine.Estimates;
+
+/// <summary>One observable in one subsample: all that an average over any range of N needs from it.</summary>
+internal sealed record SubsampleEstimate(long Events, Densities Densities, BinCovariances Errors)
+{
+    /// <summary>The sibling and the mixed combinations, in range or not. Stored densities lack them.</summary>
+    public (long Sibling, long Mixed) Totals { get; init; }
+}

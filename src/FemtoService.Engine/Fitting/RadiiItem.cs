@@ -1,0 +1,79 @@
+using FemtoService.Engine.Subsamples;
+
+namespace FemtoService.Engine.Fitting;
+
+/// <summary>The fit in one range of N and one slice, or why there is none.</summary>
+public sealed class RadiiItem
+{
+    internal RadiiItem(CoveredRange range, int? slice, double[]? sliceEdges, FittedModel? fit, string? error)
+    {
+        MinMultiplicity = range.Multiplicities.Min;
+        MaxMultiplicity = range.Multiplicities.Max;
+        MeanMultiplicity = range.MeanMultiplicity;
+        Events = range.Events;
+        Slice = slice;
+        SliceMin = sliceEdges?[slice!.Value];
+        SliceMax = sliceEdges?[slice!.Value + 1];
+        Parameters = fit?.Parameters;
+        ChiSquare = fit?.ChiSquare;
+        DegreesOfFreedom = fit?.DegreesOfFreedom;
+        Error = error;
+        Warnings = fit is null ? [] : [.. FitWarnings.Of(fit)];
+        Formula = fit?.Model.Formula;
+    }
+
+    /// <summary>The lowest N really covered, in tracks.</summary>
+    /// <example>11</example>
+    public int MinMultiplicity { get; }
+
+    /// <summary>The highest N really covered, in tracks.</summary>
+    /// <example>30</example>
+    public int MaxMultiplicity { get; }
+
+    /// <summary>The mean N of its events, in tracks.</summary>
+    /// <example>18.7</example>
+    public double MeanMultiplicity { get; }
+
+    /// <summary>The number of its events.</summary>
+    /// <example>52000</example>
+    public long Events { get; }
+
+    /// <summary>The slice, counted from 0; null without slices.</summary>
+    /// <example>0</example>
+    public int? Slice { get; }
+
+    /// <summary>Where the slice begins, in GeV.</summary>
+    /// <example>0.2</example>
+    public double? SliceMin { get; }
+
+    /// <summary>Where the slice ends, in GeV.</summary>
+    /// <example>0.4</example>
+    public double? SliceMax { get; }
+
+    /// <summary>The best values, with their errors; null if the fit failed.</summary>
+    public IReadOnlyList<FitParameter>? Parameters { get; }
+
+    /// <summary>The sum of the squared pulls; null if the fit failed.</summary>
+    /// <example>23.4</example>
+    public double? ChiSquare { get; }
+
+    /// <summary>The fitted bins, less the parameters; null if the fit failed.</summary>
+    /// <example>21</example>
+    public int? DegreesOfFreedom { get; }
+
+    /// <summary>Why the fit failed; null if it did not.</summary>
+    /// <example>The data do not determine radius: the error is as large as the value.</example>
+    public string? Error { get; }
+
+    /// <summary>What to know before quoting the parameters.</summary>
+    /// <example>["lambda is within three errors of 0, so the peak may be a fluctuation."]</example>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Whether the fit has warnings, and so should not be quoted as it stands.</summary>
+    /// <example>false</example>
+    public bool Doubtful => Warnings.Count > 0;
+
+    internal string? Formula { get; }
+
+    internal FitParameter? Parameter(string name) => Parameters?.First(parameter => parameter.Name == name);
+}

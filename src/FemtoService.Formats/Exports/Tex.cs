@@ -1,7 +1,0 @@
-namespace FemtoService.Formats.Exports;
-
-internal static class Tex
-{
-    /// <summary>A symbol with a subscript as TeX math, and any other as it is.</summary>
-    public static string Of(string symbol) => symbol.Contains('{') ? $"${symbol}$" : symbol;
-}

@@ -1,0 +1,118 @@
+using FemtoService.Engine.Events;
+using FemtoService.Formats.Checks;
+using FemtoService.Formats.Containers;
+using FemtoService.Formats.Intake;
+using FemtoService.Formats.Options;
+
+namespace FemtoService.Formats.Import;
+
+/// <summary>What an import learned about its events.</summary>
+internal sealed record ImportSummary(EventTally Tally, IReadOnlySet<EventFormat> Formats, List<string> Warnings);
+
+/// <summary>Reads files as one run of events, whatever their formats, compression and archives.</summary>
+internal sealed class EventImport
+{
+    private readonly IReadOnlyList<SourceFile> _files;
+    private readonly ImportContext _context;
+    private readonly SampleChecks _checks;
+    private readonly HashSet<EventFormat> _formats = [];
+
+    // The positions, among all the files read, of the tables that were found to be scattered.
+    private readonly HashSet<int> _scattered;
+    private int _position;
+    private Func<double> _bytesRead = () => 0;
+
+    private EventImport(
+        IReadOnlyList<SourceFile> files,
+        ImportSetup setup,
+        HashSet<int> scattered,
+        Action<EventBatch> store,
+        Action<double> reportProgress)
+    {
+        _files = files;
+        _scattered = scattered;
+        var bytes = Math.Max(1, files.Sum(file => file.Bytes));
+        var sink = new EventSink(setup.Limits.MaxTracksInEvent, new BadTrackRule(setup.Options.BadTracks), batch =>
+        {
+            _checks!.Add(batch);
+            store(batch);
+            _context!.Pulse();
+        });
+        _context = new ImportContext(setup, bytes, sink, () => reportProgress(_bytesRead() / bytes));
+        _checks = new SampleChecks(_context.Warnings);
+    }
+
+    /// <summary>
+    /// Hands the final-state particles to <paramref name="store"/>, in the order of the files. That a table's rows are
+    /// scattered shows only while it is read; then <paramref name="startOver"/> must discard what was stored.
+    /// </summary>
+    /// <exception cref="EventFileException">A file has a fault, or there are no events.</exception>
+    public static ImportSummary Run(
+        IReadOnlyList<SourceFile> files,
+        ImportSetup setup,
+        Action<EventBatch> store,
+        Action startOver,
+        Action<double> reportProgress)
+    {
+        HashSet<int> scattered = [];
+        var summary = new EventImport(files, setup, scattered, store, reportProgress).ReadAll();
+        if (scattered.Count == 0)
+        {
+            return summary;
+        }
+
+        startOver();
+        return new EventImport(files, setup, scattered, store, reportProgress).ReadAll();
+    }
+
+    private ImportSummary ReadAll()
+    {
+        var warnings = _context.Warnings;
+        var unpacker = new Unpacker(_context, ReadOne);
+        var bytesBefore = 0.0;
+        foreach (var (index, file) in _files.Index())
+        {
+            warnings.Label = _files.Count > 1 ? $"File {index + 1} ({EventFileException.Printable(file.Name)}): " : "";
+            using var stream = file.Open();
+            using var content = new Content(stream, _context.Pulse);
+            _bytesRead = () =>
+                bytesBefore + ((content.IsReadInPlace ? _context.ShareRead * file.Bytes : null) ?? stream.Position);
+            try
+            {
+                unpacker.Unpack(content);
+            }
+            catch (EventFileException exception)
+            {
+                throw new EventFileException(warnings.Label + exception.Message, exception);
+            }
+
+            bytesBefore += file.Bytes;
+        }
+
+        warnings.Label = "";
+        if (_checks.Tally.Events == 0)
+        {
+            throw new EventFileException(_position > 1 ? "The files hold no events." : "The file holds no events.");
+        }
+
+        unpacker.Finish();
+        _checks.Finish(_context.Sink.WeightsVary, _context.MayHoldParents);
+        return new ImportSummary(_checks.Tally, _formats, warnings.ToList());
+    }
+
+    private void ReadOne(Content content)
+    {
+        _context.IsScattered = _scattered.Contains(_position);
+        _formats.Add(EventFile.Read(content, _context));
+        _context.Sink.Flush();
+        _context.ShareRead = null;
+        _context.Sink.BadTracks.EndFile(_context.Warnings);
+        _checks.EndFile();
+        if (_context.IsScattered)
+        {
+            _scattered.Add(_position);
+        }
+
+        _position++;
+    }
+}

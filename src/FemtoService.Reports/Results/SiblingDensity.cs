@@ -1,0 +1,32 @@
+using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Estimates;
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
+
+namespace FemtoService.Reports.Results;
+
+/// <summary>
+/// An observable's density within events, at fixed N or averaged over a range. Lists have an entry a bin.
+/// </summary>
+internal sealed class SiblingDensity(
+    AnalysisContext analysis, CoveredRange range, Estimation estimation, CumulantSpectrum unmixed)
+    : RangeResult(analysis, range, estimation, WarningsOf(unmixed))
+{
+    /// <summary>What each track or pair adds to its bin.</summary>
+    /// <example>none</example>
+    public Weight Weight { get; } = estimation.Observable.Weight;
+
+    /// <summary>The number of tracks, pairs or triplets, or the sum of their weights.</summary>
+    /// <example>[1204, 988]</example>
+    public long[] Counts { get; } = unmixed.SiblingCounts;
+
+    /// <summary>
+    /// ρ1, ρ2 or ρ3, the net charge, or the charge flow Φ; per event and per bin, not divided by its width.
+    /// </summary>
+    /// <example>[1.098, 0.901]</example>
+    public double[] Density { get; } = unmixed.Sibling;
+
+    /// <summary>The density's jackknife error; null where its variance is not positive.</summary>
+    /// <example>[0.031, 0.028]</example>
+    public double?[] DensityError { get; } = unmixed.CumulantError;
+}

@@ -1,0 +1,119 @@
+namespace FemtoService.Reports.Tables;
+
+/// <summary>A binned result, as every file format sees it. Rows are row-major over the axes.</summary>
+internal sealed record ResultTable
+{
+    /// <summary>Made by <see cref="SafeName"/>, and unique within an export.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>What the table shows. It may hold text that users typed.</summary>
+    public required string Description { get; init; }
+
+    public required IReadOnlyList<TableAxis> Axes { get; init; }
+
+    /// <summary>The main result comes first.</summary>
+    public required IReadOnlyList<TableColumn> Columns { get; init; }
+
+    public IReadOnlyList<Qualifier> Qualifiers { get; init; } = [];
+
+    /// <summary>What to know before quoting it. These may hold what users typed.</summary>
+    public IReadOnlyList<TableWarning> Warnings { get; init; } = [];
+
+    /// <summary>The description, followed by every warning.</summary>
+    public string FullDescription =>
+        string.Concat(Warnings.Select(each => $" Warning: {each.Text}").Prepend(Description));
+
+    public int Rows => Columns[0].Values.Count;
+
+    public (double Low, double High) BinOf(int row, int axis)
+    {
+        var stride = Axes.Skip(axis + 1).Aggregate(1, (product, inner) => product * inner.Bins.Count);
+        return Axes[axis].Bins[row / stride % Axes[axis].Bins.Count];
+    }
+
+    /// <summary>A table for each bin of the leading axis, without that axis.</summary>
+    public IEnumerable<ResultTable> Split() => Axes[0].Bins.Select((_, index) =>
+    {
+        var rows = Rows / Axes[0].Bins.Count;
+        double?[] Part(IEnumerable<double?> cells) => [.. cells.Skip(index * rows).Take(rows)];
+        return this with
+        {
+            Name = $"{Name}-s{index}",
+            Axes = [.. Axes.Skip(1)],
+            Columns =
+            [
+                .. Columns.Select(column => column with
+                {
+                    Values = Part(column.Values),
+                    Errors = column.Errors is null ? null : Part(column.Errors),
+                }),
+            ],
+        };
+    });
+}
+
+/// <param name="Symbol">With a subscript written _{so}.</param>
+/// <param name="Unit">Null if it has none.</param>
+/// <param name="Bins">Ascending, and perhaps with gaps.</param>
+internal sealed record TableAxis(string Symbol, string? Unit, IReadOnlyList<(double Low, double High)> Bins)
+{
+    /// <summary>If it counts something: the name of that field. Each bin is then one whole number.</summary>
+    public string? WholeField { get; private init; }
+
+    /// <summary>If each bin is a range of whole numbers, from half a unit below it to half a unit above.</summary>
+    public bool IsWholeRanges { get; private init; }
+
+    /// <summary>The names of a bin's ends, in place of "low" and "high".</summary>
+    public (string Low, string High)? Fields { get; init; }
+
+    public bool IsWhole => WholeField is not null || IsWholeRanges;
+
+    public string Label => LabelWith(Symbol);
+
+    public string TexLabel => LabelWith(Tex.Of(Symbol));
+
+    public static TableAxis OfEdges(string symbol, string? unit, double[] edges) =>
+        new(symbol, unit, [.. edges.Zip(edges.Skip(1))]);
+
+    public static TableAxis OfWhole(string symbol, string field, IEnumerable<int> values) =>
+        new(symbol, null, [.. values.Select(value => (value - 0.5, value + 0.5))]) { WholeField = field };
+
+    public static TableAxis OfWholeRanges(string symbol, string field, IEnumerable<(int Min, int Max)> ranges) =>
+        new(symbol, null, [.. ranges.Select(range => (range.Min - 0.5, range.Max + 0.5))])
+        {
+            IsWholeRanges = true,
+            Fields = ($"min{field}", $"max{field}"),
+        };
+
+    /// <summary>A bin's ends as a reader expects them: for whole numbers, the first and the last.</summary>
+    public (double Low, double High) Ends((double Low, double High) bin) =>
+        IsWholeRanges ? (bin.Low + 0.5, bin.High - 0.5) : bin;
+
+    private string LabelWith(string symbol) => Unit is null ? symbol : $"{symbol} ({Unit})";
+}
+
+/// <param name="Field">Its name in the JSON. That of its errors adds "Error".</param>
+/// <param name="Symbol">With a subscript written _{so}.</param>
+/// <param name="Values">The value in each bin; null where it is undefined.</param>
+/// <param name="Errors">Null if the quantity has no errors at all.</param>
+internal sealed record TableColumn(
+    string Field, string Symbol, IReadOnlyList<double?> Values, IReadOnlyList<double?>? Errors = null)
+{
+    public string? Unit { get; init; }
+
+    /// <summary>Whether it is a model's values, which have no errors but are a result all the same.</summary>
+    public bool IsCurve { get; init; }
+
+    /// <summary>Whether it is 1 or 0 for a doubt about each row, which no format may leave out.</summary>
+    public bool IsMark { get; init; }
+}
+
+/// <param name="Text">The whole warning, which needs no label beside it.</param>
+/// <param name="Row">The one beside which it stands in a spreadsheet.</param>
+internal sealed record TableWarning(string Text, int Row = 0)
+{
+    public static TableWarning[] Of(IEnumerable<string> texts) => [.. texts.Select(text => new TableWarning(text))];
+}
+
+/// <summary>A number or a keyword that holds for a whole table. It is never what a user typed.</summary>
+internal sealed record Qualifier(string Field, string Value);

@@ -1,0 +1,44 @@
+using FemtoService.Reports.Json;
+using FemtoService.Reports.Plots;
+using FemtoService.Reports.Tables;
+using FemtoService.Reports.Writers;
+
+namespace FemtoService.Reports.Views;
+
+/// <summary>A result in each of its forms. Only the one that is asked for is made.</summary>
+internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plot> Plot)
+{
+    public static IReadOnlyDictionary<ExportFormat, (string Extension, string ContentType)> Kinds { get; } =
+        new Dictionary<ExportFormat, (string, string)>
+        {
+            [ExportFormat.Json] = ("json", "application/json"),
+            [ExportFormat.Csv] = ("csv", "text/csv"),
+            [ExportFormat.Hepdata] = ("yaml", "application/yaml"),
+            [ExportFormat.Yoda] = ("yoda", "text/plain"),
+            [ExportFormat.Svg] = ("svg", "image/svg+xml"),
+        };
+
+    public string FileName(ExportFormat format) => $"{Table.Value.Name}.{Kinds[format].Extension}";
+
+    public void Write(ExportFormat format, TextWriter output, CancellationToken token)
+    {
+        switch (format)
+        {
+            case ExportFormat.Csv:
+                CsvTable.Write(Table.Value, output);
+                break;
+            case ExportFormat.Hepdata:
+                HepData.Table(Table.Value, output);
+                break;
+            case ExportFormat.Yoda:
+                Yoda.Write(Table.Value, output);
+                break;
+            case ExportFormat.Svg:
+                PlotSvg.Write(Plot(), output, token);
+                break;
+            default:
+                output.Write(ApiJson.Write(Json));
+                break;
+        }
+    }
+}

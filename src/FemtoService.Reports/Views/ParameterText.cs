@@ -1,0 +1,46 @@
+using System.Globalization;
+using FemtoService.Engine.Fitting;
+
+namespace FemtoService.Reports.Views;
+
+/// <summary>How fitted parameters are written in tables and plots.</summary>
+internal static class ParameterText
+{
+    public static string Symbol(string name) => name switch
+    {
+        "lambda" => "λ",
+        "alpha" => "α",
+        "radius" => "R",
+        "radiusOut" => "R_{out}",
+        "radiusSide" => "R_{side}",
+        "radiusLong" => "R_{long}",
+        _ => name,
+    };
+
+    /// <summary>A parameter and its error, rounded to two digits of the error.</summary>
+    public static string Line(FitParameter parameter)
+    {
+        var format = $"F{Math.Clamp(1 - Math.Floor(Math.Log10(parameter.Error)), 0, 15)}";
+        string Spell(double number) => number.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
+        var measured = $"{Spell(parameter.Value)} ± {Spell(parameter.Error)}";
+        return $"{Symbol(parameter.Name)} = {measured} {parameter.Unit}".TrimEnd();
+    }
+
+    /// <summary>The model and its options in words.</summary>
+    public static string Describe(FitSpec fit) => string.Join(
+        ", ",
+        new[]
+        {
+            fit.Model switch { FitModel.Gaussian => "Gaussian", FitModel.Levy => "Lévy", _ => "exponential" } + " fit"
+                + (fit.Min, fit.Max) switch
+                {
+                    (null, null) => "",
+                    (null, var max) => $" up to {max} GeV",
+                    (var min, null) => $" from {min} GeV",
+                    var (min, max) => $" from {min} to {max} GeV",
+                },
+            fit.ExcludeMin is null ? null : $"without {fit.ExcludeMin}–{fit.ExcludeMax}",
+            fit.Background == FitBackground.None ? null : "linear background",
+            fit.Coulomb == CoulombFactor.None ? null : "Gamow",
+        }.OfType<string>());
+}

@@ -1,0 +1,82 @@
+using System.IO.Compression;
+using FemtoService.Engine.Variables;
+using FemtoService.Reports.Results;
+using FemtoService.Reports.Writers;
+
+namespace FemtoService.Reports.Views;
+
+/// <summary>Results in one format, as a zip. In the format `hepdata`, that is a HEPData submission.</summary>
+internal sealed class ResultArchive : IDisposable
+{
+    private const string RecordName = "analysis.json";
+
+    private readonly ExportFormat _format;
+    private readonly DateTimeOffset _time;
+    private readonly CancellationToken _token;
+    private readonly MemoryStream _bytes = new();
+    private readonly ZipArchive _zip;
+    private readonly List<(string Name, string Description)> _tables = [];
+
+    /// <param name="format">The format of the files in it.</param>
+    /// <param name="time">The date of every file. With a fixed one, the same results give the same bytes.</param>
+    /// <param name="token">Stops the writing.</param>
+    public ResultArchive(ExportFormat format, DateTimeOffset time, CancellationToken token)
+    {
+        _format = format;
+        _time = time;
+        _token = token;
+        _zip = new ZipArchive(_bytes, ZipArchiveMode.Create, leaveOpen: true);
+    }
+
+    /// <summary>
+    /// The projections to include, where null is all bins. Three axes have no plot, and outgrow a HEPData table.
+    /// </summary>
+    public Projection?[] ViewsOf(Variable variable) =>
+        variable.Projections.Count > 0 && _format is ExportFormat.Svg or ExportFormat.Hepdata
+            ? [.. variable.Projections]
+            : [null, .. variable.Projections];
+
+    public void Add(Exportable result)
+    {
+        Add(result.FileName(_format), output => result.Write(_format, output, _token));
+        _tables.Add((result.Table.Value.Name, result.Table.Value.FullDescription));
+    }
+
+    /// <summary>Closes the archive, and returns its bytes.</summary>
+    /// <param name="analysis">The analysis that the results are from.</param>
+    /// <param name="record">The analysis's spec, datasets and software version, as JSON.</param>
+    /// <param name="events">The number of events analyzed.</param>
+    /// <param name="version">The version of the software that counted them, if it is known.</param>
+    public MemoryStream Complete(AnalysisContext analysis, string record, long events, string? version)
+    {
+        Add(RecordName, output => output.Write(record));
+        if (_format == ExportFormat.Hepdata)
+        {
+            var comment =
+                $"{analysis.Name}: internal cumulants at fixed charged multiplicity N, by the method of H. C. Eggers "
+                + $"and B. Buschbeck, from {events} events. Errors are statistical only. Computed with "
+                + $"FemtoService {version}".TrimEnd() + "."
+                + string.Concat(analysis.Warnings.Select(warning => $" Warning: {warning}"));
+            var about = (RecordName, "The analysis's specification, its datasets' checksums, and its warnings.");
+            Add("submission.yaml", output => HepData.Submission(output, comment, about, _tables));
+        }
+
+        _zip.Dispose();
+        return _bytes;
+    }
+
+    public void Dispose()
+    {
+        _zip.Dispose();
+        _bytes.Dispose();
+    }
+
+    private void Add(string name, Action<TextWriter> write)
+    {
+        var entry = _zip.CreateEntry(name);
+        entry.LastWriteTime = _time;
+        using var stream = entry.Open();
+        using var output = new StoppableWriter(stream, _token);
+        write(output);
+    }
+}

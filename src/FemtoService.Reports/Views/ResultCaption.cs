@@ -1,0 +1,86 @@
+using FemtoService.Engine.Specs;
+using FemtoService.Engine.Variables;
+using FemtoService.Reports.Results;
+using FemtoService.Reports.Tables;
+
+namespace FemtoService.Reports.Views;
+
+/// <summary>The words, the name and the axes that say what a result is about.</summary>
+internal sealed class ResultCaption(RangeResult result)
+{
+    private const int MaxNameLength = 20;
+
+    private readonly int _index = result.Analysis.Spec.IndexOf(result.Observable);
+
+    public string Range => string.Join(
+        ", ",
+        [
+            Span("N", result.MinMultiplicity, result.MaxMultiplicity),
+            .. result is { MinCount: { } min, MaxCount: { } max } ? [Span("n", min, max)] : Array.Empty<string>(),
+        ]);
+
+    public string Particles => ParticlesOf(result.Analysis.Spec, result.Analysis.Spec.Observables[_index]);
+
+    /// <summary>The name of its file or table.</summary>
+    public string Name => $"{NameOf(_index, result.Observable)}-N{result.MinMultiplicity}-{result.MaxMultiplicity}"
+        + (result.MinCount is null ? "" : $"-n{result.MinCount}-{result.MaxCount}")
+        + (result.Slice is null ? "" : $"-s{result.Slice}")
+        + (result.Projection is { } axis ? $"-{axis.Name()}" : "");
+
+    public TableAxis[] Axes =>
+        [.. result.Axes.Zip(result.Edges, (axis, edges) => TableAxis.OfEdges(axis.Symbol, axis.Unit, edges))];
+
+    public IEnumerable<Qualifier> Qualifiers =>
+        from each in new (string Field, long? Value)[]
+        {
+            ("minMultiplicity", result.MinMultiplicity),
+            ("maxMultiplicity", result.MaxMultiplicity),
+            ("minCount", result.MinCount),
+            ("maxCount", result.MaxCount),
+            ("events", result.Events),
+        }
+        where each.Value != null
+        select new Qualifier(each.Field, $"{each.Value}");
+
+    /// <summary>Different observables can have the same safe name, so their place in the spec leads.</summary>
+    public static string NameOf(int index, string observable) =>
+        $"{index + 1:00}-{SafeName.Of(observable, MaxNameLength)}";
+
+    /// <summary>Such as "π⁺π⁺", or "(π⁺, K⁺)" for each track that may be either.</summary>
+    public static string ParticlesOf(AnalysisSpec spec, ObservableSpec observable)
+    {
+        var first = Species(observable.Particles ?? spec.Particles);
+        return observable.Partners is { } partners ? $"{first} {Species(partners)}"
+            : first.Length <= 2 ? string.Concat(Enumerable.Repeat(first, observable.Order))
+            : first;
+    }
+
+    public static string Span(string symbol, int min, int max) =>
+        min == max ? $"{symbol} = {min}" : $"{symbol} = {min}–{max}";
+
+    public static string Slice(TableAxis slices, (double Low, double High) slice) =>
+        $"{slices.Symbol} = {slice.Low:G6}–{slice.High:G6} {slices.Unit}";
+
+    /// <summary>What a projection sums over.</summary>
+    public static string Window(IEnumerable<double> within) =>
+        $"other axes below {string.Join(", ", within.Select(edge => $"{edge:G6}").Distinct())} GeV";
+
+    /// <summary>A sentence and a space, or nothing if there is no projection.</summary>
+    public static string Projected(Projection? axis, double[] within) =>
+        axis is null ? "" : $"Projected on {axis.Value.Name()}, with the {Window(within)}. ";
+
+    private static string Species(SelectionSpec selection)
+    {
+        static string Pretty(string name) => name switch
+        {
+            ['p', 'i', var charge] => Pretty($"π{charge}"),
+            ['m', 'u', var charge] => Pretty($"μ{charge}"),
+            [.. var rest, '+'] => $"{rest}⁺",
+            [.. var rest, '-'] => $"{rest}⁻",
+            _ => name,
+        };
+
+        var names = string.Join(", ", selection.Species!.Select(Pretty));
+        return selection.Species is [_] ? names : $"({names})";
+    }
+}

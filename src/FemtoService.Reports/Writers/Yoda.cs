@@ -1,0 +1,88 @@
+using System.Globalization;
+using FemtoService.Reports.Tables;
+
+namespace FemtoService.Reports.Writers;
+
+/// <summary>YODA 2's text format: an estimate for each column that has errors, and for each curve or mark.</summary>
+internal static class Yoda
+{
+    private const string NoErrors = "---\t---";
+
+    public static void Write(ResultTable table, TextWriter output)
+    {
+        // YODA's named estimates end at three axes.
+        if (table.Axes.Count > 3)
+        {
+            foreach (var (part, (low, high)) in table.Split().Zip(table.Axes[0].Bins))
+            {
+                Qualifier[] slice = [new("sliceMin", Spell(low)), new("sliceMax", Spell(high))];
+                Write(part with { Qualifiers = [.. part.Qualifiers, .. slice] }, output);
+            }
+
+            return;
+        }
+
+        var edges = table.Axes.Select(axis => axis.Bins.SelectMany(bin => new[] { bin.Low, bin.High }).Distinct())
+            .Select(axis => axis.ToArray()).ToArray();
+        var rows = RowsInYodaOrder(table, edges);
+        foreach (var column in table.Columns.Where(each => each.Errors is not null || each.IsCurve || each.IsMark))
+        {
+            var path = $"/FemtoService/{table.Name}/{column.Field}";
+            var type = $"YODA_ESTIMATE{edges.Length}D_V3";
+            string[] labels = [.. table.Axes.Select(axis => axis.TexLabel), Tex.Of(column.Symbol)];
+            string[] lines =
+            [
+                $"BEGIN {type} {path}",
+                $"Path: {path}",
+                $"Title: {Quoted(table.Description)}",
+                $"Type: Estimate{edges.Length}D",
+                .. labels.Zip("XYZ", (label, axis) => $"{axis}Label: {Quoted(label)}"),
+                .. table.Qualifiers.Select(qualifier => $"{qualifier.Field}: {qualifier.Value}"),
+                .. table.Warnings.Select((warning, index) => $"Warning{index + 1}: {Quoted(warning.Text)}"),
+                "---",
+                .. edges.Select((axis, index) => $"Edges(A{index + 1}): [{string.Join(", ", axis.Select(Spell))}]"),
+                "ErrorLabels: [\"stat\"]",
+                "# value\terrDn(1)\terrUp(1)",
+                .. rows.Select(row => row is { } at ? Line(column.Values[at], column.Errors?[at]) : Line(null, null)),
+                $"END {type}",
+            ];
+            Array.ForEach(lines, line => output.Write($"{line}\n"));
+            output.Write('\n');
+        }
+    }
+
+    /// <summary>The first axis runs fastest, and each has an underflow and an overflow, which stay empty.</summary>
+    private static int?[] RowsInYodaOrder(ResultTable table, double[][] edges)
+    {
+        var rows = new int?[edges.Aggregate(1, (size, axis) => size * (axis.Length + 1))];
+        for (var row = 0; row < table.Rows; row++)
+        {
+            var place = 0;
+            for (var axis = edges.Length - 1; axis >= 0; axis--)
+            {
+                place = place * (edges[axis].Length + 1) + Array.BinarySearch(edges[axis], table.BinOf(row, axis).High);
+            }
+
+            rows[place] = row;
+        }
+
+        return rows;
+    }
+
+    private static string Line(double? value, double? error) => (value, error) switch
+    {
+        ({ } known, { } width) => $"{Spell(known)}\t{Spell(-width)}\t{Spell(width)}",
+        ({ } known, null) => $"{Spell(known)}\t{NoErrors}",
+        _ => $"nan\t{NoErrors}",
+    };
+
+    private static string Spell(double number) => number.ToString(CultureInfo.InvariantCulture).ToLowerInvariant();
+
+    /// <summary>As a YAML string on one line. Readers look for BEGIN and END anywhere, so those are hidden.</summary>
+    private static string Quoted(string text)
+    {
+        var escaped = string.Concat(text.Select(c =>
+            char.IsControl(c) || c is '"' or '\\' or '\u2028' or '\u2029' or >= '\uFFFE' ? $"\\u{(int)c:x4}" : $"{c}"));
+        return $"\"{escaped.Replace("BEGIN", @"\x42EGIN").Replace("END", @"\x45ND")}\"";
+    }
+}

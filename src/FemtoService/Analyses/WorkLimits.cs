@@ -1,0 +1,39 @@
+using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Specs;
+using FemtoService.Http;
+using FemtoService.Settings;
+
+namespace FemtoService.Analyses;
+
+/// <summary>Holds the size of an analysis against the limits, and says what to change.</summary>
+internal sealed class WorkLimits(ServiceLimits limits)
+{
+    public void CheckBins(AnalysisSpec spec)
+    {
+        if (spec.Observables.FirstOrDefault(observable => observable.Bins > limits.MaxBins) is { } large)
+        {
+            throw ProblemException.TooLarge(
+                $"The axes of '{large.Name}' make {large.Bins} bins in all. Give at most {limits.MaxBins}. "
+                + ServiceLimits.Hint(nameof(limits.MaxBins)));
+        }
+    }
+
+    /// <summary>Why an analysis is too large; null if it is not.</summary>
+    public string? Excess(WorkSize size)
+    {
+        if (size.StoredCells > limits.MaxStoredCells)
+        {
+            return $"The analysis would store {size.StoredCells:N0} cells, {size.Bins:N0} bins in each of "
+                + $"{size.Groups:N0} jackknife groups, and at most {limits.MaxStoredCells:N0} are allowed. Use at most "
+                + $"{limits.MaxStoredCells / size.Groups:N0} bins over all observables and their slices, or fewer "
+                + "subsamples by setting mixing.tailFrom, raising mixing.minEvents or merging classes in "
+                + $"mixing.vertexZ. {ServiceLimits.Hint(nameof(limits.MaxStoredCells))}";
+        }
+
+        return size.Combinations > limits.MaxCombinations
+            ? $"The analysis would count {size.Combinations:0.0e0} combinations, and at most "
+                + $"{limits.MaxCombinations:0.0e0} are allowed. Lower mixing.depth, select fewer particles or events, "
+                + $"or leave out the triplets. {ServiceLimits.Hint(nameof(limits.MaxCombinations))}"
+            : null;
+    }
+}

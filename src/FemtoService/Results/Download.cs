@@ -1,0 +1,53 @@
+using FemtoService.Reports.Plots;
+using FemtoService.Reports.Tables;
+using FemtoService.Reports.Views;
+using FemtoService.Reports.Writers;
+using FemtoService.Storage.Database.Rows;
+
+namespace FemtoService.Results;
+
+/// <summary>Marks a route as answering with files of these types, besides any JSON that it declares.</summary>
+internal sealed record DownloadMetadata(params string[] ContentTypes);
+
+internal static class Download
+{
+    public const string Zip = "application/zip";
+
+    /// <summary>Answers with a result as JSON, or as a file of another format.</summary>
+    public static IResult Respond(this Exportable result, ExportFormat format, CancellationToken token) =>
+        format == ExportFormat.Json
+            ? TypedResults.Ok(result.Json)
+            : Of(output => result.Write(format, output, token), format, result.Table.Value.Name, token);
+
+    public static IResult Of(Plot plot, string name, CancellationToken token) =>
+        Of(output => PlotSvg.Write(plot, output, token), ExportFormat.Svg, name, token);
+
+    public static IResult Of(Action<TextWriter> write, ExportFormat format, string name, CancellationToken token)
+    {
+        var bytes = new MemoryStream();
+        using (var output = new StoppableWriter(bytes, token))
+        {
+            write(output);
+        }
+
+        var (extension, type) = Exportable.Kinds[format];
+        return Of(bytes, $"{type}; charset=utf-8", $"{name}.{extension}");
+    }
+
+    public static IResult Of(MemoryStream bytes, string contentType, string fileName) =>
+        TypedResults.Bytes(bytes.GetBuffer().AsMemory(0, (int)bytes.Length), contentType, fileName);
+
+    /// <summary>
+    /// The start of a file's name. It ends with the random part of the id, since names need not differ.
+    /// </summary>
+    public static string NameOf(AnalysisRow analysis) =>
+        $"{SafeName.Of(analysis.Name, 40)}-{analysis.Id.ToString()[^6..]}".TrimStart('-', '+', '_');
+
+    public static RouteHandlerBuilder ProducesFiles(this RouteHandlerBuilder route, params string[] contentTypes) =>
+        route.WithMetadata(new DownloadMetadata(contentTypes));
+
+    public static RouteHandlerBuilder ProducesEveryFormat<TJson>(this RouteHandlerBuilder route) => route
+        .Produces<TJson>()
+        .ProducesFiles(
+            [.. from kind in Exportable.Kinds where kind.Key != ExportFormat.Json select kind.Value.ContentType]);
+}
