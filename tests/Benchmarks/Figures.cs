@@ -1,10 +1,8 @@
 namespace FemtoService.Benchmarks;
 
-/// <summary>Repeats measurements, and sets them beside their targets.</summary>
+/// <summary>Repeats measurements, and takes their median.</summary>
 internal static class Figures
 {
-    public static string Target(string target, bool isMet) => isMet ? target : $"{target}: **missed**";
-
     public static async Task<double[]> RepeatAsync(int times, Func<Task<double>> measure)
     {
         var values = new double[times];

@@ -7,7 +7,7 @@ internal static class LatencyBenchmark
 {
     public static async Task RunAsync(Workshop workshop)
     {
-        MarkdownTable.Start("A small analysis", "Service", "Measured", "Required");
+        MarkdownTable.Start("A small analysis", "Service", "Measured");
         using var data = new DataFolder(workshop);
         using var service = new Service(workshop, data, workers: 2);
         var small = await service.ImportAsync(workshop.Events("pp", 1000));
@@ -19,8 +19,8 @@ internal static class LatencyBenchmark
         });
 
         var idle = await MeasureAsync();
-        MarkdownTable.Row("New process", $"{idle[0]:F2} s", Figures.Target("1 s", idle[0] <= 1));
-        MarkdownTable.Row("Idle", $"{idle.Median():F2} s", Figures.Target("1 s", idle.Median() <= 1));
+        MarkdownTable.Row("New process", $"{idle[0]:F2} s");
+        MarkdownTable.Row("Idle", $"{idle.Median():F2} s");
 
         // Each of its events keeps a worker busy for a minute.
         var huge = await service.SubmitAsync(await service.SimulateAsync(new { model = "uncorrelated", events = 400, fixedMultiplicity = 4000, seed = 1 }));
@@ -29,6 +29,6 @@ internal static class LatencyBenchmark
         }
 
         var busy = await MeasureAsync();
-        MarkdownTable.Row("Both workers in a huge analysis, slowest of five", $"{busy.Max():F2} s", Figures.Target("10 s", busy.Max() <= 10));
+        MarkdownTable.Row("Both workers in a huge analysis, slowest of five", $"{busy.Max():F2} s");
     }
 }

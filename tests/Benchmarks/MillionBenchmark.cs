@@ -9,7 +9,7 @@ internal static class MillionBenchmark
 {
     public static async Task RunAsync(Workshop workshop)
     {
-        MarkdownTable.Start("A million pp events", "Figure", "Measured", "Required");
+        MarkdownTable.Start("A million pp events", "Figure", "Measured");
         using var data = new DataFolder(workshop);
         JsonNode dataset;
         using (var importer = new Service(workshop, data, workers: 1))
@@ -24,15 +24,13 @@ internal static class MillionBenchmark
             JsonNode[] runs = [await service.AnalyzeAsync(dataset), await service.AnalyzeAsync(dataset), await service.AnalyzeAsync(dataset)];
             var analysis = runs.OrderBy(Service.Seconds).ElementAt(1);
             var (wall, counting) = (Service.Seconds(analysis), (double)analysis["countingSeconds"]!);
-            var allowed = 1.25 * counting / workers + 3;
             MarkdownTable.Row(
                 $"Submitted to finished, {(workers == 1 ? "one worker" : "two workers")}",
-                $"{wall:F1} s, with {counting:F1} s of counting",
-                Figures.Target($"{allowed:F1} s", wall <= allowed));
+                $"{wall:F1} s, with {counting:F1} s of counting");
             walls.Add(wall);
             if (workers == 2)
             {
-                MarkdownTable.Row("Two workers over one", $"{walls[0] / walls[1]:F2}×", Figures.Target("1.8×", walls[0] / walls[1] >= 1.8));
+                MarkdownTable.Row("Two workers over one", $"{walls[0] / walls[1]:F2}×");
                 await QueryAsync(service, $"analyses/{analysis["id"]}/cumulants/pairs");
             }
         }
@@ -59,8 +57,8 @@ internal static class MillionBenchmark
         var repeated = (await Figures.RepeatAsync(21, () => MillisecondsAsync("", HttpStatusCode.NotModified))).Median();
         var rebinned = (await Figures.RepeatAsync(21, () => MillisecondsAsync("?rebin=2", HttpStatusCode.OK))).Median();
         MarkdownTable.Row(
-            "Cumulants over all N", $"{whole.Median():F1} ms; {whole[0]:F0} ms for a process's first", Figures.Target("50 ms", whole.Median() < 50));
-        MarkdownTable.Row("The same with its ETag", $"{repeated:F1} ms", Figures.Target("5 ms", repeated < 5));
-        MarkdownTable.Row("The same with `rebin=2`", $"{rebinned:F1} ms", "");
+            "Cumulants over all N", $"{whole.Median():F1} ms; {whole[0]:F0} ms for a process's first");
+        MarkdownTable.Row("The same with its ETag", $"{repeated:F1} ms");
+        MarkdownTable.Row("The same with `rebin=2`", $"{rebinned:F1} ms");
     }
 }

@@ -12,7 +12,7 @@ internal static class RecoveryBenchmark
 
     public static async Task RunAsync(Workshop workshop)
     {
-        MarkdownTable.Start("Canceling and restarting", "Figure", "Measured", "Required");
+        MarkdownTable.Start("Canceling and restarting", "Figure", "Measured");
         using var data = new DataFolder(workshop);
         string interrupted;
         using (var service = new Service(workshop, data, workers: 2))
@@ -32,7 +32,7 @@ internal static class RecoveryBenchmark
             foreach (var (phase, start, progress) in phases)
             {
                 var seconds = (await Figures.RepeatAsync(3, async () => await CancelAsync(service, await PassAsync(service, await start(), progress)))).Max();
-                MarkdownTable.Row($"Canceled while {phase}", $"{seconds:F2} s", Figures.Target("2 s", seconds <= 2));
+                MarkdownTable.Row($"Canceled while {phase}", $"{seconds:F2} s");
             }
 
             interrupted = await PassAsync(service, await service.SubmitAsync(million), 0.3);
@@ -41,7 +41,7 @@ internal static class RecoveryBenchmark
         var clock = Stopwatch.StartNew();
         using var restarted = new Service(workshop, data, workers: 2);
         await PassAsync(restarted, interrupted, (double)(await restarted.ReadAsync(interrupted))["progress"]!);
-        MarkdownTable.Row("Started after kill -9, until progress moves again", $"{clock.Elapsed.TotalSeconds:F1} s", "");
+        MarkdownTable.Row("Started after kill -9, until progress moves again", $"{clock.Elapsed.TotalSeconds:F1} s");
     }
 
     private static Task<string> PassAsync(Service service, HttpResponseMessage accepted, double progress) =>

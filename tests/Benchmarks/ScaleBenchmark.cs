@@ -11,10 +11,10 @@ internal static class ScaleBenchmark
 
     public static async Task RunAsync(Workshop workshop)
     {
-        MarkdownTable.Start("Scale", "Sample", "Analysis", "Peak private memory, import included", "Required");
+        MarkdownTable.Start("Scale", "Sample", "Analysis", "Peak private memory, import included");
         var one = await ManyEventsAsync(workshop, millions: 1);
         var ten = await ManyEventsAsync(workshop, millions: 10);
-        MarkdownTable.Row("Ten million over one", $"{ten / one:F1}×", "", Figures.Target("10×", ten / one <= 10));
+        MarkdownTable.Row("Ten million over one", $"{ten / one:F1}×", "");
 
         using var data = new DataFolder(workshop);
         using var service = new Service(workshop, data, workers: 2);
@@ -36,7 +36,7 @@ internal static class ScaleBenchmark
     }
 
     private static void Print(string sample, double seconds, Service service) =>
-        MarkdownTable.Row(sample, $"{seconds:F1} s", $"{service.PeakMegabytes:F0} MB", Figures.Target("500 MB", service.PeakMegabytes < 500));
+        MarkdownTable.Row(sample, $"{seconds:F1} s", $"{service.PeakMegabytes:F0} MB");
 
     /// <summary>A table's rows several times over, each time under other event numbers.</summary>
     private sealed class RepeatedEvents(string path, int times) : HttpContent

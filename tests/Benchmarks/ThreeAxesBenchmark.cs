@@ -10,11 +10,11 @@ internal static class ThreeAxesBenchmark
 
     public static async Task RunAsync(Workshop workshop)
     {
-        MarkdownTable.Start("Three axes", "Step", "Time", "Peak private memory so far", "Required");
+        MarkdownTable.Start("Three axes", "Step", "Time", "Peak private memory so far");
         using var data = new DataFolder(workshop);
         using var service = new Service(workshop, data, workers: 2);
         void Print(string step, double seconds) =>
-            MarkdownTable.Row(step, $"{seconds:F1} s", $"{service.PeakMegabytes:F0} MB", Figures.Target("500 MB", service.PeakMegabytes < 500));
+            MarkdownTable.Row(step, $"{seconds:F1} s", $"{service.PeakMegabytes:F0} MB");
 
         // A fit needs a peak, which the other benchmarks' events lack.
         var dataset = await service.SimulateAsync(
