@@ -100,7 +100,7 @@ public sealed class CrashTests(SharedService shared) : IDisposable
         }
 
         var error = (await api.FinishAsync(culprit, "failed")).Text("error");
-        Assert.StartsWith("The job was given up, as importing was interrupted in 2 attempts. The last cause: The process that ran it died", error);
+        Assert.StartsWith("The job was given up, as importing was interrupted 2 times. The last cause: The process that ran it died", error);
         Assert.EndsWith(error, (await api.FinishAsync(dependent, "failed")).Text("error"));
         await api.ImportAsync(Samples.Lengthy);
         Assert.Empty(_data.Leftovers);
@@ -127,7 +127,7 @@ public sealed class CrashTests(SharedService shared) : IDisposable
 
         var error = (await api.AnalyzeAsync(dataset, status: "failed")).Text("error");
 
-        Assert.StartsWith("The job was given up, as selecting the events was interrupted in 2 attempts. The last cause: Invalid magic", error);
+        Assert.StartsWith("The job was given up, as selecting the events was interrupted 2 times. The last cause: Invalid magic", error);
     }
 
     [LongFact]
