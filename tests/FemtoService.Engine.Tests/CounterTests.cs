@@ -19,6 +19,8 @@ public class CounterTests
 
     public static MatrixTheoryData<string, string> ChargeVariables => Cases(variable => variable.TakesCharge);
 
+    public static MatrixTheoryData<string, int> NarrowerPaths => new(Variable.All.Where(each => each.Order > 1).Select(each => each.Name), [128, 256]);
+
     [Theory]
     [MemberData(nameof(AllVariables))]
     public void One_species_gives_the_brute_force_counts(string variable, string mixing) => Check(Observable(variable), mixing);
@@ -70,6 +72,16 @@ public class CounterTests
             new() { Ellipse = AllCuts.Ellipse },
         ];
         Assert.All(each, cuts => Check(Observable(variable), mixing, cuts: cuts, seeds: 1));
+    }
+
+    [Theory]
+    [MemberData(nameof(NarrowerPaths))]
+    public void Narrower_vectors_give_the_brute_force_counts_with_slices_and_cuts(string variable, int bits)
+    {
+        var observable = Observable(variable) with { Slices = new() { Edges = [0.1, 0.17, 0.3, 0.42] } };
+        Check(observable, "ring", bits, AllCuts, seeds: 1);
+        Check(observable.Order == 2 ? observable with { Partners = new() { Species = ["K+"] } } : observable, "buffer", bits, AllCuts, seeds: 1);
+        Check(observable.Variable.TakesCharge ? observable with { Weight = Weight.Charge } : observable, "ring", bits, seeds: 1);
     }
 
     [Theory]

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics.X86;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Events;
@@ -29,13 +28,15 @@ internal static class KernelCheck
         }
     }
 
+    public static void SkipUnlessSupported(int bits) => Assert.SkipWhen(bits > (int)VectorWidths.Best, $"This processor has no vectors of {bits} bits.");
+
     public static Momentum RandomMomentum(Random random) =>
         new(random.NextDouble() - 0.5, random.NextDouble() - 0.5, 2 * random.NextDouble() - 1);
 
     /// <summary>Counts the spec's one observable, on edges that may be chosen from the values on its first axis.</summary>
     public static void AssertMatches(int bits, AnalysisSpec spec, Track[][][] events, Func<List<double>, double[][]> chooseEdges)
     {
-        Assert.SkipWhen(bits == 512 && !Avx512F.IsSupported, "This processor has no AVX-512.");
+        SkipUnlessSupported(bits);
         spec = spec.WithDefaults();
         var observable = spec.Observables[0];
         var expected = new BruteForce(events, spec);
@@ -45,12 +46,17 @@ internal static class KernelCheck
 
         edges = observable.Slices is { } slices ? [slices.BinEdges(), .. edges] : edges;
 
-        // In two segments, the second of which starts a new counter in the middle of the subsample, and often of a ring.
+        // Each segment has a new counter. They meet in the middle of the subsample, and often of a ring, where one event is counted in parts.
         var (first, middle) = (spec.Mixing.LeadIn, (spec.Mixing.LeadIn + events.Length) / 2);
-        var (groups, products) = new Segment[] { new(0, events.Length, 0, first, middle), new(0, events.Length, 0, middle, events.Length) }
-            .Select(segment => new SegmentCounter(spec, new WorkMeter(_ => { }), (VectorWidth)bits)
-                .Count(segment, InMemoryAnalysis.Reader(events, segment.FirstEventRead(spec.Mixing)))[0])
-            .Aggregate((sum, part) => sum.With(part, group: 0));
+        Segment[] segments =
+        [
+            new(0, events.Length, 0, first, middle),
+            .. Enumerable.Range(0, 3).Select(part => new Segment(0, events.Length, 0, middle, middle + 1) { Part = new(part, 2 - part) }),
+            new(0, events.Length, 0, middle + 1, events.Length),
+        ];
+        ObservableCounts[] Count(Segment segment) => new SegmentCounter(spec, new WorkMeter(_ => { }), (VectorWidth)bits)
+            .Count(segment, InMemoryAnalysis.Reader(events, segment.FirstEventRead(spec.Mixing)));
+        var (groups, products) = SubsampleCounts.Assemble(segments.Select(segment => (segment, Count(segment)))).Single().ByObservable[0];
 
         var counts = Assert.Single(groups);
         Assert.Equal(expected.Analyzed.Aggregate(default(CountSums), (sum, e) => sum + CountSums.Of(e[0].Length)), counts.Sums);

@@ -10,6 +10,13 @@ public class KernelTests
 {
     public static MatrixTheoryData<int, string> Paths => new([128, 256, 512], ["q", "ghpAverage", "ghpMax"]);
 
+    public static MatrixTheoryData<int, string, string> HardPaths => new([128, 256, 512], ["q", "ghpAverage", "ghpMax"], HardTracks.Names);
+
+    public static MatrixTheoryData<int, string, string> OtherPairPaths => new(
+        [128, 256, 512],
+        ["qOutSideLong", "deltaEta", "deltaRapidity", "deltaAzimuth", "rapidityPlane"],
+        ["soft", "soft, with some of 1 TeV"]);
+
     [Theory]
     [MemberData(nameof(Paths))]
     public void Random_events_give_the_brute_force_counts(int bits, string variable) =>
@@ -19,6 +26,46 @@ public class KernelTests
     [MemberData(nameof(Paths))]
     public void Values_on_an_edge_or_one_step_from_it_fall_in_the_right_bin(int bits, string variable) =>
         ForSeeds(25, random => AssertMatches(bits, variable, random, Events(random, RandomTrack), EdgesAtValues));
+
+    // At 1 TeV, the terms of Q² are ten million times the result.
+    [Theory]
+    [MemberData(nameof(HardPaths))]
+    public void Hard_tracks_give_the_brute_force_counts_also_on_edges(int bits, string variable, string source) => ForSeeds(4, random =>
+    {
+        var track = HardTracks.Source(source, random);
+        var events = Events(random, _ => track(ParticleTable.PionMass), 10, _ => random.Next(12));
+        AssertMatches(bits, variable, random, events, RandomEdges);
+        AssertMatches(bits, variable, random, events, EdgesAtValues, new() { Edges = [0, 0.3, 5, 700, 1500] });
+    });
+
+    [LongTheory]
+    [MemberData(nameof(Paths))]
+    public void Hard_tracks_in_a_large_event_give_the_brute_force_counts(int bits, string variable) => ForSeeds(2, random =>
+    {
+        var track = HardTracks.Source("soft, with some of 1 TeV", random);
+        AssertMatches(bits, variable, random, Events(random, _ => track(ParticleTable.PionMass), 10, index => index == 5 ? 70 : 2), EdgesAtValues);
+    });
+
+    // The brute-force loop has formulas of its own for these, so the edges lie beside its values: too close for single precision only.
+    [Theory]
+    [MemberData(nameof(OtherPairPaths))]
+    public void Other_pair_variables_and_slices_are_exact_beside_their_edges(int bits, string variable, string source) => ForSeeds(4, random =>
+    {
+        var track = HardTracks.Source(source, random);
+        var events = Events(random, _ => track(ParticleTable.PionMass), 10, _ => random.Next(3, 20));
+        double Beside(double value) => value + Math.Abs(value) * random.GetItems([3e-8, -3e-8], 1)[0];
+        double[] kT = [.. events.Select(tracks => Beside(Math.Sqrt((tracks[0] + tracks[1]).PtSquared) / 2)).Order()];
+        var named = Variable.Named(variable);
+        KernelCheck.AssertMatches(
+            bits,
+            new() { Observables = [new() { Name = "x", Variable = named, Slices = new() { Edges = kT } }] },
+            [.. events.Select(tracks => new[] { Array.ConvertAll(tracks, momentum => new Track(momentum, 1)) })],
+            values =>
+            [
+                [.. random.GetItems([.. values.Where(value => Math.Abs(value) is > 0.05 and < 179.9)], 20).Distinct().Select(Beside).Order()],
+                .. named.Axes.Skip(1).Select(_ => new[] { 0, 0.2, 0.5, 20 }),
+            ]);
+    });
 
     [Theory]
     [MemberData(nameof(Paths))]
@@ -60,7 +107,7 @@ public class KernelTests
     [InlineData(128)]
     [InlineData(256)]
     [InlineData(512)]
-    public void A_row_longer_than_the_key_buffer_gives_the_brute_force_counts(int bits) => ForSeeds(1, random =>
+    public void An_event_of_many_tiles_gives_the_brute_force_counts(int bits) => ForSeeds(1, random =>
     {
         var events = Events(random, RandomTrack, 10, index => index == 3 ? 2101 : 3);
         AssertMatches(bits, "q", random, events, (_, _) => [0, 0.4, 10]);
@@ -79,7 +126,7 @@ public class KernelTests
     [InlineData(128)]
     [InlineData(256)]
     [InlineData(512)]
-    public void More_neighbors_than_the_key_buffer_holds_give_the_brute_force_counts(int bits) => ForSeeds(1, random =>
+    public void More_neighbors_than_one_tile_holds_give_the_brute_force_counts(int bits) => ForSeeds(1, random =>
         AssertMatches(
             bits, "ghpAverage", random, Events(random, RandomTrack, 10, index => index switch { 0 => 140, 1 or 2 => 2, _ => 0 }), (_, _) => [0, 0.8, 1.6]));
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
@@ -7,36 +8,36 @@ using FemtoService.Engine.Subsamples;
 namespace FemtoService.Engine.Counting;
 
 /// <summary>All of one observable's counters while they are being filled.</summary>
-internal sealed class Collectors<TCollector>
-    where TCollector : Collector
+internal sealed class Collectors
 {
     private readonly KernelSetup _setup;
-    private readonly OrderedDictionary<Term, LagCollectors<TCollector>> _mixed = [];
+    private readonly OrderedDictionary<Term, LagCollectors> _mixed = [];
     private readonly ProductCollector? _products;
     private CountSums _sums;
     private long _partners;
 
-    public Collectors(KernelSetup setup, Func<TCollector> create)
+    public Collectors(KernelSetup setup)
     {
+        Collector Create() => new(setup.Axes.Grid, setup.HasProducts ? null : setup.Width);
         _setup = setup;
-        Sibling = create();
+        Sibling = Create();
         foreach (var term in setup.Observable.Terms.Skip(1))
         {
-            var even = create();
-            _mixed[term] = new(even, setup.HasProducts ? create() : even);
+            var even = Create();
+            _mixed[term] = new(even, setup.HasProducts ? Create() : even);
         }
 
         if (setup.HasProducts)
         {
             Collector[] AtLag(int lag) => [Sibling, .. _mixed.Values.Select(collectors => collectors[lag])];
-            _products = new ProductCollector(odd: AtLag(1), even: AtLag(2));
+            _products = new ProductCollector(setup.Axes.Grid, odd: AtLag(1), even: AtLag(2));
         }
     }
 
-    public TCollector Sibling { get; }
+    public Collector Sibling { get; }
 
     /// <summary>The collectors of a term that mixes events; null if the observable does not have that term.</summary>
-    public LagCollectors<TCollector>? Of(Term term) => _mixed.GetValueOrDefault(term);
+    public LagCollectors? Of(Term term) => _mixed.GetValueOrDefault(term);
 
     /// <summary>How many consecutive lags share a collector, and so may be counted as one run.</summary>
     public int LagsPerRun(Lineup lineup) => _products is null ? lineup.Lags : 1;
@@ -45,8 +46,12 @@ internal sealed class Collectors<TCollector>
     [MethodImpl(Compile.Hot)]
     public void EndEvent(Lineup lineup, int position)
     {
-        _sums += CountSums.Of(lineup[_setup.Particles].At(position).Length);
-        _partners += lineup[_setup.Partners ?? _setup.Particles].At(position).Length;
+        if (lineup.Part.IsFirst)
+        {
+            _sums += CountSums.Of(lineup[_setup.Particles].At(position).Length);
+            _partners += lineup[_setup.Partners ?? _setup.Particles].At(position).Length;
+        }
+
         _products?.EndEvent(lineup.Lags);
     }
 
@@ -63,10 +68,9 @@ internal sealed class Collectors<TCollector>
 /// <summary>
 /// Collects one mixed term. Product counters need the odd and the even lags apart; otherwise both are one collector.
 /// </summary>
-internal sealed class LagCollectors<TCollector>(TCollector even, TCollector odd)
-    where TCollector : Collector
+internal sealed class LagCollectors(Collector even, Collector odd)
 {
-    public TCollector this[int lag]
+    public Collector this[int lag]
     {
         [MethodImpl(Compile.Inline)]
         get => (lag & 1) == 0 ? even : odd;

@@ -7,6 +7,11 @@ internal sealed record ObservableCounts(IReadOnlyList<GroupCounts> Groups, Produ
 {
     public GroupCounts Total() => GroupCounts.Sum(Groups);
 
+    /// <summary>Adds the next part of the one event that these are counts of.</summary>
+    public ObservableCounts WithPart(ObservableCounts part) => new(
+        [GroupCounts.Sum([Groups[0], part.Groups[0]])],
+        Products is null ? null : ProductSums.OfParts(Products, part.Products!));
+
     /// <summary>Adds a segment, which continues the last group or starts the next.</summary>
     public ObservableCounts With(ObservableCounts segment, int group) => new(
         group < Groups.Count

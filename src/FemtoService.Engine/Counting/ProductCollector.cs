@@ -1,19 +1,20 @@
 using System.Runtime.CompilerServices;
+using FemtoService.Engine.Counting.Binning;
 
 namespace FemtoService.Engine.Counting;
 
 /// <summary>Builds the product counters from what each event adds to the collectors of odd and of even lags.</summary>
-internal sealed class ProductCollector(Collector[] odd, Collector[] even)
+internal sealed class ProductCollector(CellGrid grid, Collector[] odd, Collector[] even)
 {
-    private readonly int _bins = odd[0].Slots.Length - 1;
-    private readonly long[][] _oddBefore = Array.ConvertAll(odd, collector => new long[collector.Slots.Length]);
-    private readonly long[][] _evenBefore = Array.ConvertAll(even, collector => new long[collector.Slots.Length]);
+    private readonly int[] _binCells = [.. grid.RowStarts.SelectMany(start => Enumerable.Range(start, grid.RowLength))];
+    private readonly long[][] _oddBefore = Array.ConvertAll(odd, collector => new long[collector.Cells.Length]);
+    private readonly long[][] _evenBefore = Array.ConvertAll(even, collector => new long[collector.Cells.Length]);
     private ProductSums? _sums;
 
     [MethodImpl(Compile.Hot)]
     public void EndEvent(int lags)
     {
-        _sums ??= ProductSums.Zero(odd.Length, lags, _bins);
+        _sums ??= ProductSums.Zero(odd.Length, lags, grid.Bins);
         Span<long> u = stackalloc long[odd.Length + 1], v = stackalloc long[odd.Length + 1];
         (u[0], v[0]) = (1, 1);
         for (var counter = 0; counter < odd.Length; counter++)
@@ -22,9 +23,10 @@ internal sealed class ProductCollector(Collector[] odd, Collector[] even)
             even[counter].Settle();
         }
 
-        for (var bin = 0; bin < _bins; bin++)
+        for (var bin = 0; bin < _binCells.Length; bin++)
         {
-            if (Advance(odd, _oddBefore, bin + 1, u[1..]) | Advance(even, _evenBefore, bin + 1, v[1..]))
+            var cell = _binCells[bin];
+            if (Advance(odd, _oddBefore, cell, u[1..]) | Advance(even, _evenBefore, cell, v[1..]))
             {
                 _sums.AddEvent(bin, u, v);
             }
@@ -44,16 +46,16 @@ internal sealed class ProductCollector(Collector[] odd, Collector[] even)
         return sums;
     }
 
-    /// <summary>Finds what the event added to a slot of each collector. False if it added nothing.</summary>
+    /// <summary>Finds what the event added to a cell of each collector. False if it added nothing.</summary>
     [MethodImpl(Compile.Inline)]
-    private static bool Advance(Collector[] collectors, long[][] before, int slot, Span<long> added)
+    private static bool Advance(Collector[] collectors, long[][] before, int cell, Span<long> added)
     {
         long any = 0;
         for (var counter = 0; counter < collectors.Length; counter++)
         {
-            var now = collectors[counter].Slots[slot];
-            any |= added[counter] = now - before[counter][slot];
-            before[counter][slot] = now;
+            var now = collectors[counter].Cells[cell];
+            any |= added[counter] = now - before[counter][cell];
+            before[counter][cell] = now;
         }
 
         return any != 0;

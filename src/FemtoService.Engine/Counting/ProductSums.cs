@@ -18,6 +18,27 @@ internal sealed record ProductSums(int Counters, int Lags, Int128[] Sums)
     public static ProductSums operator +(ProductSums a, ProductSums b) =>
         a with { Sums = [.. a.Sums.Zip(b.Sums, (left, right) => checked(left + right))] };
 
+    /// <summary>The sums for one event, from those for two parts of its combinations.</summary>
+    public static ProductSums OfParts(ProductSums a, ProductSums b)
+    {
+        // Since u and v both start with 1, the sums of a single event hold its counts themselves.
+        var sum = a + b;
+        var whole = Zero(a.Counters, a.Lags, a.Sums.Length / a.Index(1, 0, 0));
+        var counters = Enumerable.Range(1, a.Counters);
+        for (var bin = 0; a.Index(bin, 0, 0) < a.Sums.Length; bin++)
+        {
+            if (sum.Sums[a.Index(bin, 0, 0)] > 0)
+            {
+                whole.AddEvent(
+                    bin,
+                    [1, .. counters.Select(i => (long)sum.Sums[a.Index(bin, i, 0)])],
+                    [1, .. counters.Select(j => (long)sum.Sums[a.Index(bin, 0, j)])]);
+            }
+        }
+
+        return whole;
+    }
+
     public ProductSums Keep(Func<int, bool> isKept) =>
         this with { Sums = [.. Sums.Where((_, index) => isKept(index / Index(1, 0, 0)))] };
 

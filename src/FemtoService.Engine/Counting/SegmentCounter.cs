@@ -24,7 +24,7 @@ internal sealed class SegmentCounter
             ? new RingMixer(spec.Mixing, sets.Count)
             : new BufferMixer(spec.Mixing, sets.Count, spec.Observables.Any(observable => observable.Order == 3));
         _bearings = spec.PairCuts.IsEmpty ? [] : [.. sets.Selections.Select(_ => new TrackBearings(spec.PairCuts))];
-        _kernels = [.. spec.Observables.Select(each => KernelChoice.For(new(each, spec, sets, _bearings), width))];
+        _kernels = [.. spec.Observables.Select(each => KernelChoice.For(new(each, spec, sets, _bearings, width)))];
     }
 
     /// <summary>The counts of each observable, given a source as <see cref="IMixer"/> describes it.</summary>

@@ -9,7 +9,7 @@ internal sealed record SubsampleCounts(int Subsample, ObservableCounts[] ByObser
     public static IEnumerable<SubsampleCounts> Assemble(IEnumerable<(Segment, ObservableCounts[])> segments)
     {
         SubsampleCounts? open = null;
-        foreach (var (segment, counts) in segments)
+        foreach (var (segment, counts) in WithWholeEvents(segments))
         {
             if (open?.Subsample == segment.Subsample)
             {
@@ -31,6 +31,20 @@ internal sealed record SubsampleCounts(int Subsample, ObservableCounts[] ByObser
         if (open is not null)
         {
             yield return open;
+        }
+    }
+
+    private static IEnumerable<(Segment, ObservableCounts[])> WithWholeEvents(
+        IEnumerable<(Segment, ObservableCounts[])> segments)
+    {
+        ObservableCounts[] sum = [];
+        foreach (var (segment, counts) in segments)
+        {
+            sum = segment.Part.IsFirst ? counts : [.. sum.Zip(counts, (earlier, part) => earlier.WithPart(part))];
+            if (segment.Part.After == 0)
+            {
+                yield return (segment, sum);
+            }
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FemtoService.Engine.Events;
 
 /// <summary>An analyzed track's momentum and on-shell energy, in GeV.</summary>
@@ -6,4 +8,14 @@ internal readonly record struct FourMomentum(double Px, double Py, double Pz, do
     public Momentum Spatial => new(Px, Py, Pz);
 
     public double Rapidity => Math.Atanh(Pz / E);
+
+    public double PtSquared => Px * Px + Py * Py;
+
+    [MethodImpl(Compile.Inline)]
+    public static FourMomentum operator +(in FourMomentum a, in FourMomentum b) =>
+        new(a.Px + b.Px, a.Py + b.Py, a.Pz + b.Pz, a.E + b.E);
+
+    [MethodImpl(Compile.Inline)]
+    public static FourMomentum operator -(in FourMomentum a, in FourMomentum b) =>
+        new(a.Px - b.Px, a.Py - b.Py, a.Pz - b.Pz, a.E - b.E);
 }

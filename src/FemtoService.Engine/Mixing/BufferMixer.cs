@@ -23,7 +23,7 @@ internal sealed class BufferMixer(MixingSpec mixing, int sets, bool hasTriplets)
             readNext(At(index));
             if (index >= segment.FirstEvent)
             {
-                Arrange(segment.Subsample, index);
+                Arrange(segment, index);
                 yield return _lineup;
             }
         }
@@ -31,9 +31,9 @@ internal sealed class BufferMixer(MixingSpec mixing, int sets, bool hasTriplets)
 
     private SelectedEvent At(long index) => _buffer[index % _buffer.Length];
 
-    private void Arrange(int subsample, long index)
+    private void Arrange(Segment segment, long index)
     {
-        var ages = _draw.Ages(subsample, index);
+        var ages = _draw.Ages(segment.Subsample, index);
         var depth = mixing.Depth;
         _positions.Clear();
         for (var draw = 0; draw < 3 * depth; draw++)
@@ -49,6 +49,6 @@ internal sealed class BufferMixer(MixingSpec mixing, int sets, bool hasTriplets)
             _positions.Add(At(index - age));
         }
 
-        _lineup.Fill(_positions, events: 1, depth);
+        _lineup.Fill(_positions, _positions.Count, analyzed: 1, depth, segment.Part);
     }
 }

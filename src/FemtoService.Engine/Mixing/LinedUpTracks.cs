@@ -4,68 +4,58 @@ using FemtoService.Engine.Selection;
 
 namespace FemtoService.Engine.Mixing;
 
-/// <summary>
-/// One track set of the events in a <see cref="Lineup"/>, twice: track by track, to take one at a time, and as a
-/// column for each component, to take a vector of them.
-/// </summary>
+/// <summary>One track set of the events in a <see cref="Lineup"/>.</summary>
 internal sealed class LinedUpTracks(int set)
 {
-    /// <summary>The most doubles in any vector. Columns are that much longer, so one may start anywhere.</summary>
-    public const int Padding = 8;
-
     private int[] _starts = [0];
     private int _lags;
+    private int _period;
 
     /// <summary>The index of its track set.</summary>
     public int Set => set;
 
     public Track[] Rows { get; private set; } = [];
 
-    /// <summary>px, py, pz and E, each <see cref="Stride"/> after the one before.</summary>
-    public double[] Columns { get; private set; } = new double[4 * Padding];
-
-    public int Stride => Rows.Length + Padding;
-
     /// <summary>The number of tracks at all positions.</summary>
     public int Length => _starts[^1];
+
+    /// <summary>The first tracks. Any others repeat these over and over, as a ring comes round again.</summary>
+    public ReadOnlySpan<Track> Distinct => new(Rows, 0, _period);
 
     /// <summary>The tracks of the event at a position, and of the next ones if more are asked for.</summary>
     [MethodImpl(Compile.Inline)]
     public TrackRun At(int position, int events = 1) =>
         new(this, _starts[position + _lags], _starts[position + _lags + events]);
 
+    /// <param name="events">The events from position −lags on.</param>
+    /// <param name="positions">How many positions to fill. If they are more, the events come again.</param>
+    /// <param name="lags">The positions before position 0.</param>
     [MethodImpl(Compile.Hot)]
-    public void Fill(ReadOnlySpan<SelectedEvent> positions, int lags)
+    public void Fill(ReadOnlySpan<SelectedEvent> events, int positions, int lags)
     {
         _lags = lags;
-        Array.Resize(ref _starts, positions.Length + 1);
-        for (var index = 0; index < positions.Length; index++)
+        Array.Resize(ref _starts, positions + 1);
+        for (var index = 0; index < positions; index++)
         {
-            _starts[index + 1] = _starts[index] + positions[index][set].Length;
+            _starts[index + 1] = index < events.Length
+                ? _starts[index] + events[index][set].Length
+                : _starts[index + 1 - events.Length] + _starts[events.Length];
         }
 
         if (Rows.Length < Length)
         {
             Rows = new Track[Length + Length / 2];
-            Columns = new double[4 * Stride];
         }
 
-        for (var index = 0; index < positions.Length; index++)
+        for (var index = 0; index < events.Length; index++)
         {
-            positions[index][set].CopyTo(Rows.AsSpan(_starts[index]));
+            events[index][set].CopyTo(Rows.AsSpan(_starts[index]));
         }
 
-        var rows = Rows;
-        var columns = Columns;
-        var stride = Stride;
-        var length = Length;
-        for (var track = 0; track < length; track++)
+        _period = _starts[events.Length];
+        for (var row = _period; row < Length; row += _period)
         {
-            ref readonly var momentum = ref rows[track].Momentum;
-            columns[track] = momentum.Px;
-            columns[track + stride] = momentum.Py;
-            columns[track + 2 * stride] = momentum.Pz;
-            columns[track + 3 * stride] = momentum.E;
+            Distinct[..Math.Min(_period, Length - row)].CopyTo(Rows.AsSpan(row));
         }
     }
 }

@@ -22,14 +22,18 @@ internal sealed class Lineup(int sets)
 
     public LinedUpTracks this[int set] => _sets[set];
 
-    /// <summary>Replaces the contents with the events from position −lags on.</summary>
-    public void Fill(List<SelectedEvent> positions, int events, int lags)
+    /// <summary>The part of each analyzed event's combinations that is to be counted.</summary>
+    public EventPart Part { get; private set; }
+
+    /// <summary>Replaces the contents with events from position −lags on, which repeat to fill the positions.</summary>
+    public void Fill(List<SelectedEvent> events, int positions, int analyzed, int lags, EventPart part)
     {
-        Events = events;
+        Events = analyzed;
+        Part = part;
         Lags = lags;
         foreach (var tracks in _sets)
         {
-            tracks.Fill(CollectionsMarshal.AsSpan(positions), lags);
+            tracks.Fill(CollectionsMarshal.AsSpan(events), positions, lags);
         }
     }
 }

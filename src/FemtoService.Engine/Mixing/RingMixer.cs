@@ -18,13 +18,13 @@ internal sealed class RingMixer(MixingSpec mixing, int sets) : IMixer
         {
             var (start, end) = layout.BlockAround(next);
             var analyzed = (int)(next - start)..(int)(Math.Min(end, segment.EndEvent) - start);
-            Arrange((int)(end - start), analyzed, layout.Lags, readNext);
+            Arrange((int)(end - start), analyzed, layout.Lags, segment.Part, readNext);
             yield return _lineup;
         }
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Arrange(int events, Range analyzed, int lags, Action<SelectedEvent> readNext)
+    private void Arrange(int events, Range analyzed, int lags, EventPart part, Action<SelectedEvent> readNext)
     {
         for (var index = 0; index < events; index++)
         {
@@ -38,11 +38,12 @@ internal sealed class RingMixer(MixingSpec mixing, int sets) : IMixer
 
         var (first, count) = analyzed.GetOffsetAndLength(events);
         _positions.Clear();
-        for (var position = first - lags; position < first + count + lags; position++)
+        var positions = count + 2 * lags;
+        for (var index = 0; index < Math.Min(positions, events); index++)
         {
-            _positions.Add(_ring[(position + events) % events]);
+            _positions.Add(_ring[(first - lags + index + events) % events]);
         }
 
-        _lineup.Fill(_positions, count, lags);
+        _lineup.Fill(_positions, positions, count, lags, part);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Mixing;
@@ -10,6 +11,10 @@ namespace FemtoService.Engine.Mixing;
 /// <param name="EndEvent">One past the index of its last event.</param>
 internal sealed record Segment(int Subsample, long SubsampleEvents, int Group, long FirstEvent, long EndEvent)
 {
+    /// <summary>If the segment is one event that would take too long by itself, the part that it counts.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public EventPart Part { get; init; }
+
     /// <summary>The first event that counting this segment needs, if only as a partner.</summary>
     public long FirstEventRead(MixingSpec mixing) =>
         new MixingLayout(SubsampleEvents, mixing).BlockAround(FirstEvent).Start - mixing.LeadIn;

@@ -26,36 +26,45 @@ internal static class ShardPlanner
     private const int CostOfEvent = 100;
     private const int CostOfProducts = 20;
 
+    /// <summary>The most combinations that a shard of this analysis should have.</summary>
+    public static double LargestShard(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec) =>
+        Math.Max(MostCombinations, WorkSize.Of(subsamples, spec).Combinations / MostFullShards);
+
     /// <summary>Shards shrink with the work that is left, so that there are few and the workers end together.</summary>
-    public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, int workers)
+    public static List<Shard> Plan(
+        IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, int workers, EventSizes? sizes = null)
     {
-        var most = Math.Max(MostCombinations, WorkSize.Of(subsamples, spec).Combinations / MostFullShards);
-        return Plan(subsamples, spec, left => Math.Clamp(left / (2 * workers), LeastCombinations, most));
+        var most = LargestShard(subsamples, spec);
+        return Plan(subsamples, spec, left => Math.Clamp(left / (2 * workers), LeastCombinations, most), sizes);
     }
 
-    /// <summary>With each shard's combinations given as a function of those that are left.</summary>
-    public static List<Shard> Plan(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, Func<double, double> size)
+    /// <param name="subsamples">The subsamples of the plan.</param>
+    /// <param name="spec">The spec of the analysis.</param>
+    /// <param name="size">A shard's combinations, as a function of those that are left.</param>
+    /// <param name="sizes">With these, an event that is too large for any shard is divided between several.</param>
+    public static List<Shard> Plan(
+        IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, Func<double, double> size, EventSizes? sizes = null)
     {
         var bins = spec.Observables.Sum(observable => observable.Bins + 1);
         var mostSegments = MostBins / (spec.ProductCounters ? ProductCounterSize * bins : bins);
-        var groups = Groups(subsamples, spec).ToList();
-        var left = groups.Sum(group => group.PerEvent * (group.Segment.EndEvent - group.Segment.FirstEvent));
+        var stretches = Stretches(subsamples, spec, sizes);
+        var left = stretches.Sum(each => each.PerEvent * (each.Segment.EndEvent - each.Segment.FirstEvent));
         List<Shard> shards = [];
         List<Segment> open = [];
         double combinations = 0;
-        foreach (var (group, perEvent) in groups)
+        foreach (var (stretch, perEvent) in stretches)
         {
-            for (var next = group.FirstEvent; next < group.EndEvent;)
+            for (var next = stretch.FirstEvent; next < stretch.EndEvent;)
             {
                 var room = Math.Ceiling((size(left) - combinations) / perEvent);
-                var events = (long)Math.Clamp(room, 1, group.EndEvent - next);
-                open.Add(group with { FirstEvent = next, EndEvent = next += events });
+                var events = (long)Math.Clamp(room, 1, stretch.EndEvent - next);
+                Append(open, stretch with { FirstEvent = next, EndEvent = next += events });
                 combinations += events * perEvent;
-                if (events >= room || open.Count >= mostSegments)
+                if (events >= room || open.Count >= mostSegments || stretch.Part.Parts > 1)
                 {
                     shards.Add(new Shard(open, combinations));
                     open = [];
-                    left = left - combinations;
+                    left -= combinations;
                     combinations = 0;
                 }
             }
@@ -69,19 +78,53 @@ internal static class ShardPlanner
         return shards;
     }
 
-    private static IEnumerable<(Segment Segment, double PerEvent)> Groups(
-        IReadOnlyList<Subsample> subsamples, AnalysisSpec spec)
+    /// <summary>Whole events that continue the last segment's group become part of that segment.</summary>
+    private static void Append(List<Segment> segments, Segment next)
+    {
+        if (segments is [.., var last]
+            && (last.Subsample, last.Group, last.Part) == (next.Subsample, next.Group, next.Part))
+        {
+            segments[^1] = last with { EndEvent = next.EndEvent };
+        }
+        else
+        {
+            segments.Add(next);
+        }
+    }
+
+    /// <summary>Runs of events that each take about as long: whole groups, single events, or parts of one.</summary>
+    private static IEnumerable<(Segment Segment, double PerEvent)> Stretches(
+        IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, EventSizes? sizes)
     {
         var sets = new TrackSets(spec);
         var overhead = CostOfEvent + (spec.ProductCounters ? CostOfProducts * spec.Observables.Sum(o => o.Bins) : 0);
         foreach (var (index, subsample) in subsamples.Index())
         {
             var layout = new MixingLayout(subsample.Events, spec.Mixing);
-            var perEvent = overhead + WorkSize.PerEvent(subsample, spec, sets);
+            var perEvent = WorkSize.PerEvent(subsample, spec, sets);
             for (var group = 0; group < layout.Groups; group++)
             {
                 var (first, end) = (layout.GroupStart(group), layout.GroupStart(group + 1));
-                yield return (new Segment(index, subsample.Events, group, first, end), perEvent);
+                var whole = new Segment(index, subsample.Events, group, first, end);
+                var stretches = sizes?.Has(index) == true ? ByEvent(whole, sizes) : [(whole, perEvent)];
+                foreach (var (segment, combinations) in stretches)
+                {
+                    yield return (segment, overhead + combinations);
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<(Segment Segment, double Combinations)> ByEvent(Segment whole, EventSizes sizes)
+    {
+        var next = whole.FirstEvent;
+        foreach (var combinations in sizes.CombinationsIn(whole))
+        {
+            var single = whole with { FirstEvent = next, EndEvent = ++next };
+            var parts = (int)Math.Clamp(Math.Ceiling(combinations / sizes.Most), 1, MostFullShards);
+            for (var part = 0; part < parts; part++)
+            {
+                yield return (single with { Part = new(Before: part, After: parts - 1 - part) }, combinations / parts);
             }
         }
     }

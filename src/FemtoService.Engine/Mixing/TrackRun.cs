@@ -14,7 +14,9 @@ internal readonly record struct TrackRun(LinedUpTracks Tracks, int Start, int En
         get => new(Tracks.Rows, Start, Length);
     }
 
-    public TrackRun Only(int track) => new(Tracks, track, track + 1);
+    /// <summary>Up to that many of its tracks, from one of them on.</summary>
+    [MethodImpl(Compile.Inline)]
+    public TrackRun From(int track, int most) => new(Tracks, track, Math.Min(track + most, End));
 
     /// <summary>Whether both are the same tracks, so that each pair between them is to be taken once.</summary>
     [MethodImpl(Compile.Inline)]

@@ -28,16 +28,27 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
         return spec.Observables.Sum(observable => PerEvent(observable, subsample, sets, lags));
     }
 
-    public static double PerEvent(ObservableSpec observable, Subsample subsample, TrackSets sets, int lags)
+    public static double PerEvent(ObservableSpec observable, Subsample subsample, TrackSets sets, int lags) =>
+        PerEvent(observable, sets, subsample.Sums, subsample.Sums, lags);
+
+    /// <summary>The mean combinations of some events, when each is mixed with typical ones of others.</summary>
+    /// <param name="observable">What is counted.</param>
+    /// <param name="sets">The analysis's track sets.</param>
+    /// <param name="own">For each track set, the sums over the analyzed events.</param>
+    /// <param name="others">The same, over the events that they are mixed with.</param>
+    /// <param name="lags">How often each event is mixed.</param>
+    public static double PerEvent(
+        ObservableSpec observable, TrackSets sets, CountSums[] own, CountSums[] others, int lags)
     {
-        var sums = subsample.Sums[sets.ParticlesOf(observable)];
+        var particles = sets.ParticlesOf(observable);
+        var (a, b) = (own[particles], others[particles]);
         var mixings = observable.HasCumulant ? lags : 0;
         return (observable.Order, sets.PartnersOf(observable)) switch
         {
-            (1, _) => sums.M1,
-            (2, { } partners) => (1 + 2 * mixings) * sums.M1 * subsample.Sums[partners].M1,
-            (2, null) => sums.M2 / 2 + mixings * sums.M1 * sums.M1,
-            _ => sums.M3 / 6 + mixings * sums.M1 * (sums.M2 + sums.M1 * sums.M1),
+            (1, _) => a.M1,
+            (2, { } set) => a.M1 * own[set].M1 + mixings * (a.M1 * others[set].M1 + own[set].M1 * b.M1),
+            (2, null) => a.M2 / 2 + mixings * a.M1 * b.M1,
+            _ => a.M3 / 6 + mixings * ((a.M2 * b.M1 + a.M1 * b.M2) / 2 + a.M1 * b.M1 * b.M1),
         };
     }
 }

@@ -9,7 +9,7 @@ namespace FemtoService.Engine.Selection;
 internal sealed class MixingClasses(MixingSpec mixing)
 {
     private readonly (string Column, AxisBinning Binning)[] _axes =
-        [.. mixing.ClassAxes.Select(axis => (axis.Column, new AxisBinning(axis.Bins.BinEdges())))];
+        [.. mixing.ClassAxes.Select(axis => (axis.Column, AxisBinning.Lowered(axis.Bins.BinEdges())))];
 
     /// <summary>An event's class, counted row-major from 0; −1 if it is in none. Without axes, all are in 0.</summary>
     [MethodImpl(Compile.Inline)]

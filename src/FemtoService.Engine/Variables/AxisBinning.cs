@@ -2,19 +2,22 @@ using System.Runtime.CompilerServices;
 
 namespace FemtoService.Engine.Variables;
 
-/// <summary>Finds the bin of a coordinate, or of a function of coordinates. Edges are lowered as cuts are.</summary>
+/// <summary>Finds the bin of a value, in double precision.</summary>
 internal sealed class AxisBinning(double[] edges)
 {
-    private readonly double[] _edges = RoundingMargin.Lower(edges);
     private readonly double _binsPerUnit = (edges.Length - 1) / (edges[^1] - edges[0]);
 
-    public int Bins => _edges.Length - 1;
+    public double[] Edges => edges;
+
+    public int Bins => edges.Length - 1;
+
+    /// <summary>For a coordinate, or a function of coordinates. The edges are lowered as cuts are.</summary>
+    public static AxisBinning Lowered(double[] edges) => new(RoundingMargin.Lower(edges));
 
     /// <summary>The bin that holds a value, or −1 if none does, as for NaN.</summary>
     [MethodImpl(Compile.Inline)]
     public int Find(double value)
     {
-        var edges = _edges;
         if (!(value >= edges[0] && value < edges[^1]))
         {
             return -1;
@@ -31,7 +34,7 @@ internal sealed class AxisBinning(double[] edges)
         while (high - low > 1)
         {
             var middle = (low + high) / 2;
-            (low, high) = value >= _edges[middle] ? (middle, high) : (low, middle);
+            (low, high) = value >= edges[middle] ? (middle, high) : (low, middle);
         }
 
         return low;

@@ -11,8 +11,8 @@ using FemtoService.Storage.Files;
 namespace FemtoService.Analyses;
 
 /// <summary>
-/// Reads the events twice: once to find the subsamples, and once to lay their tracks out in a scratch file. Then it
-/// stores the factors and releases the first shards.
+/// Reads the events twice: once to find the subsamples, and once to lay their tracks out in a scratch file. Huge
+/// events take one more pass, to find where they are. Then it stores the factors and releases the first shards.
 /// </summary>
 internal sealed class PlanJob(
     FemtoDb db, DataDirectory directory, Drafts drafts, WorkLimits limits, AnalysisLifecycle analyses) : IStep
@@ -35,7 +35,21 @@ internal sealed class PlanJob(
             throw new JobFailedException(why);
         }
 
-        var shards = ShardPlanner.Plan(plan.Subsamples, spec, analyses.Workers);
+        var sizes = new EventSizes(plan.Subsamples, census, spec, ShardPlanner.LargestShard(plan.Subsamples, spec));
+        if (sizes.AreNeeded)
+        {
+            void Measure(SelectedEvent next)
+            {
+                if (plan.IndexOf(next.Cell) is { } subsample)
+                {
+                    sizes.Add(subsample, next);
+                }
+            }
+
+            sample.ForEach(sizesOnly: true, Measure, _ => heartbeat.Report(0.5));
+        }
+
+        var shards = ShardPlanner.Plan(plan.Subsamples, spec, analyses.Workers, sizes);
         var analyzed = new AnalyzedCounts(plan.Subsamples.Count, spec.Mixing.LeadIn);
         var cuts = new PairCutCheck(spec);
         using var draft = drafts.ForScratch();

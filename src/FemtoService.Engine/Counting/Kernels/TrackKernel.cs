@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
@@ -9,32 +8,23 @@ namespace FemtoService.Engine.Counting.Kernels;
 /// <summary>Counts single tracks, or adds up their charges.</summary>
 internal sealed class TrackKernel(TrackVariable variable, KernelSetup setup) : IKernel
 {
-    private readonly AxisBinning _axis = new(setup.Observable.VariableEdges()[0]);
-    private readonly Collectors<Collector> _collectors = new(setup, () => new Collector(setup.Observable.Bins));
+    private readonly Collectors _collectors = new(setup);
 
     [MethodImpl(Compile.Hot)]
     public void Count(Lineup lineup, WorkMeter meter)
     {
         var tracks = lineup[setup.Particles];
-        var slots = _collectors.Sibling.Slots;
+        var cells = _collectors.Sibling.Cells;
         var byCharge = setup.Observable.Weight == Weight.Charge;
-        var slices = setup.Slices;
         for (var a = 0; a < lineup.Events; a++)
         {
-            var own = tracks.At(a);
-            foreach (var track in own.Rows)
+            var own = lineup.Part.Of(tracks.At(a));
+            foreach (ref readonly var track in own.Rows)
             {
-                var bin = _axis.Find(variable.Of(track.Momentum));
-                if (slices is not null && bin >= 0)
-                {
-                    var slice = slices.Find(TrackLanes<Lanes128>.Broadcast(track).PtSquared.First);
-                    bin = slice < 0 ? -1 : slice * _axis.Bins + bin;
-                }
-
-                slots[bin + 1] += byCharge ? track.Charge : 1;
+                cells[setup.Axes.CellOf(track.Momentum, variable.Of(track.Momentum))] += byCharge ? track.Charge : 1;
             }
 
-            _collectors.Sibling.AddToTotal(own.Length);
+            _collectors.Sibling.AddToTotal(lineup.Part.IsFirst ? tracks.At(a).Length : 0);
             _collectors.EndEvent(lineup, a);
             meter.Add(own.Length);
         }

@@ -2,20 +2,33 @@ using System.Runtime.CompilerServices;
 
 namespace FemtoService.Engine.Counting.Lanes;
 
-/// <summary>Shuffles that move chosen doubles to the front, for processors without a compress instruction.</summary>
+/// <summary>Shuffles that move chosen lanes to the front, for processors without a compress instruction.</summary>
 internal static class PackingOrders
 {
-    private const int Doubles = 4;
-    private const int Halves = 2 * Doubles;
+    private const int Lanes = 8;
 
-    private static readonly int[] Orders = [.. Enumerable.Range(0, 1 << Doubles).SelectMany(Order)];
+    private static readonly Table Orders = Build();
 
-    /// <summary>The start of the shuffle for a mask of up to four lanes, as indices of 32-bit halves.</summary>
+    /// <summary>The start of the shuffle for a mask of up to eight lanes.</summary>
     [MethodImpl(Compile.Inline)]
-    public static ref readonly int ForMask(uint mask) => ref Orders[mask * Halves];
+    public static ref readonly int ForMask(uint mask) =>
+        ref Unsafe.Add(ref Unsafe.AsRef(in Orders[0]), mask * (nuint)Lanes);
 
-    private static IEnumerable<int> Order(int mask) => Enumerable.Range(0, Halves)
-        .Where(half => (mask >> (half / 2) & 1) == 1)
-        .Concat(Enumerable.Repeat(0, Halves))
-        .Take(Halves);
+    private static Table Build()
+    {
+        var table = default(Table);
+        for (var mask = 0; mask < 1 << Lanes; mask++)
+        {
+            int[] chosen = [.. Enumerable.Range(0, Lanes).Where(lane => (mask >> lane & 1) == 1)];
+            chosen.CopyTo(table[(mask * Lanes)..]);
+        }
+
+        return table;
+    }
+
+    [InlineArray(Lanes << Lanes)]
+    private struct Table
+    {
+        private int _index;
+    }
 }

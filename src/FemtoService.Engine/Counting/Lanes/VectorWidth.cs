@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace FemtoService.Engine.Counting.Lanes;
@@ -15,6 +14,6 @@ internal static class VectorWidths
     /// <summary>The widest path that this processor runs natively.</summary>
     public static VectorWidth Best =>
         Avx512F.IsSupported ? VectorWidth.Bits512
-        : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
+        : Avx2.IsSupported ? VectorWidth.Bits256
         : VectorWidth.Bits128;
 }

@@ -1,121 +1,134 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Lanes;
-using FemtoService.Engine.Events;
-using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Counting.Pairs;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Counting.PairCuts;
 
 /// <summary>
 /// Finds the pairs that the close-pair cuts reject. They are few, so a kernel counts everything at full speed, and
-/// then takes these out again.
+/// then takes these out again. Suspects are found in single precision, and <see cref="ExactCuts"/> judges them.
 /// </summary>
 /// <param name="cuts">The close-pair cuts of the spec.</param>
 /// <param name="bearings">For each track set, kept up to date with the lineup.</param>
 /// <param name="massesDiffer">Whether Q is 2k*.</param>
-internal sealed class PairVeto(PairCutSpec cuts, TrackBearings[] bearings, bool massesDiffer)
+internal sealed class PairVeto<TLanes>(PairCutSpec cuts, TrackBearings[] bearings, bool massesDiffer)
+    where TLanes : struct, ILanes<TLanes>
 {
-    // A cut that is not set gets a limit that no pair meets.
-    private readonly double _minQ = cuts.MinQ ?? 0;
-    private readonly double _cosine =
-        cuts.OpeningAngle is { } cut ? Math.Cos(double.DegreesToRadians(cut.Degrees)) : double.PositiveInfinity;
+    private readonly float _minQSquared = Precision.Above(cuts.MinQ * cuts.MinQ ?? 0);
 
-    private readonly double _deltaPt = cuts.OpeningAngle?.DeltaPt ?? double.PositiveInfinity;
-    private readonly double _deltaEta = cuts.Ellipse?.DeltaEta ?? 0;
-    private readonly double _deltaPhi = cuts.Ellipse?.DeltaPhiRadians ?? 0;
-    private readonly List<int> _found = [];
+    // For each vector of a tile, a bit for each lane with a suspect.
+    private readonly ushort[] _suspects = new ushort[Batch.MaxVectors];
+    private readonly (int Row, int Column)[] _rejected = new (int, int)[Batch.MaxEntries];
 
-    /// <summary>
-    /// The others that are rejected with one own track; within one run, only later ones. Valid until the next call.
-    /// </summary>
+    public ExactCuts Exact { get; } = new(cuts, bearings, massesDiffer);
+
+    /// <summary>The rejected pairs of a tile. They are valid until the next call.</summary>
     [MethodImpl(Compile.Hot)]
-    public ReadOnlySpan<int> Find(in TrackRun own, int track, in TrackRun others)
+    public ReadOnlySpan<(int Row, int Column)> Find(in PairTile tile)
     {
-        _found.Clear();
-        for (var other = own.Is(others) ? track + 1 : others.Start; other < others.End; other++)
+        var ofRows = bearings[tile.Rows.Tracks.Set];
+        var ofColumns = bearings[tile.Columns.Tracks.Set];
+        if (ofRows.Momenta is not null && massesDiffer)
         {
-            other = NextSuspect(own.Tracks, track, others with { Start = other });
-            if (other < others.End && Rejects(own.Tracks, track, others.Tracks, other))
-            {
-                _found.Add(other);
-            }
+            MarkCloseInQ<RestFrameQKey>(tile, ofRows.Momenta, ofColumns.Momenta!);
+        }
+        else if (ofRows.Momenta is not null)
+        {
+            MarkCloseInQ<InvariantQKey>(tile, ofRows.Momenta, ofColumns.Momenta!);
         }
 
-        return CollectionsMarshal.AsSpan(_found);
+        for (var cut = 0; cut < ofRows.Reaches.Length; cut++)
+        {
+            MarkWithinReach(tile, ofRows.Reaches[cut], ofColumns.Reaches[cut]);
+        }
+
+        return _rejected.AsSpan(0, Judge(tile));
+    }
+
+    /// <summary>The lanes of a vector that are pairs of the tile.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static uint PairLanes(in PairTile tile, int row, int column)
+    {
+        var lanes = (tile.IsOneEvent ? Math.Min(row, tile.Columns.End) : tile.Columns.End) - column;
+        return (1u << Math.Clamp(lanes, 0, TLanes.Count)) - 1;
     }
 
     [MethodImpl(Compile.Hot)]
-    public bool Rejects(LinedUpTracks firsts, int first, LinedUpTracks seconds, int second)
+    private int Judge(in PairTile tile)
     {
-        var (a, b) = (bearings[firsts.Set], bearings[seconds.Set]);
-        var cosine = a.X[first] * b.X[second] + a.Y[first] * b.Y[second] + a.Z[first] * b.Z[second];
-        return (cosine > _cosine && Math.Abs(a.Pt[first] - b.Pt[second]) < _deltaPt)
-            || (_minQ > 0 && Q(firsts.Rows[first], seconds.Rows[second]) < _minQ)
-            || IsInEllipse(a.Eta[first] - b.Eta[second], a.PhiStar(first), b.PhiStar(second));
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private double Q(in Track first, in Track second)
-    {
-        var (a, b) = (TrackLanes<Lanes128>.Broadcast(first), TrackLanes<Lanes128>.Broadcast(second));
-        return Math.Sqrt((massesDiffer ? a.RestFrameQSquared(b) : a.QSquared(b)).First);
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private bool IsInEllipse(double deltaEta, ReadOnlySpan<double> first, ReadOnlySpan<double> second)
-    {
-        var eta = deltaEta / _deltaEta;
-        for (var radius = 0; radius < first.Length && eta * eta < 1; radius++)
+        var rejected = 0;
+        for (var vector = 0; _suspects.AsSpan(vector).IndexOfAnyExcept((ushort)0) is var skipped and >= 0;)
         {
-            var turn = first[radius] - second[radius];
-            var phi = (turn - Math.Tau * Math.Round(turn / Math.Tau)) / _deltaPhi;
-            if (eta * eta + phi * phi < 1)
+            vector += skipped;
+            var (row, first) = tile.At(vector, lane: 0, TLanes.Count);
+            for (var lanes = _suspects[vector] & PairLanes(tile, row, first); lanes != 0; lanes &= lanes - 1)
             {
-                return true;
+                var column = first + BitOperations.TrailingZeroCount(lanes);
+                if (Exact.Rejects(tile.Rows.Tracks, row, tile.Columns.Tracks, column))
+                {
+                    _rejected[rejected++] = (row, column);
+                }
             }
+
+            _suspects[vector] = 0;
         }
 
-        return false;
+        return rejected;
     }
 
-    /// <summary>
-    /// The first track of a row that is close in Q, in angle or in η alone; else a place at or past its end. 2k* is
-    /// never below the Q that is tested here.
-    /// </summary>
     [MethodImpl(Compile.Leaf)]
-    private int NextSuspect(LinedUpTracks tracks, int track, in TrackRun row)
+    private void MarkCloseInQ<TKey>(in PairTile tile, TrackColumns rows, TrackColumns columns)
+        where TKey : struct, IPairKey
     {
-        var a = bearings[tracks.Set];
-        var b = bearings[row.Tracks.Set];
-        var own = tracks.Rows[track].Momentum;
-        var columns = row.Tracks.Columns;
-        var stride = row.Tracks.Stride;
-        var ownX = a.X[track];
-        var ownY = a.Y[track];
-        var ownZ = a.Z[track];
-        var ownEta = a.Eta[track];
-        var squareLimit = _minQ > 0 ? _minQ * _minQ * (1 + 1e-9) : double.NegativeInfinity;
-        var other = row.Start;
-        Vector<double> At(double[] column, int offset = 0) =>
-            Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(column), (nuint)(other + offset));
-
-        for (; other < row.End; other += Vector<double>.Count)
+        var limit = TLanes.Broadcast(_minQSquared);
+        var pair = default(PairLanes<TLanes>);
+        var stride = rows.Stride;
+        ref var suspects = ref _suspects[0];
+        for (var column = tile.Columns.Start; column < tile.Columns.End; column += TLanes.Count)
         {
-            var x = Vector.Create(own.Px) - At(columns);
-            var y = Vector.Create(own.Py) - At(columns, stride);
-            var z = Vector.Create(own.Pz) - At(columns, 2 * stride);
-            var e = Vector.Create(own.E) - At(columns, 3 * stride);
-            var isSuspect = Vector.LessThan(x * x + y * y + z * z - e * e, Vector.Create(squareLimit))
-                | Vector.GreaterThan(ownX * At(b.X) + ownY * At(b.Y) + ownZ * At(b.Z), Vector.Create(_cosine))
-                | Vector.LessThan(Vector.Abs(Vector.Create(ownEta) - At(b.Eta)), Vector.Create(_deltaEta));
-            if (isSuspect != Vector<long>.Zero)
+            pair.B = TrackLanes<TLanes>.Load(ref columns[column], columns.Stride);
+            pair.ExtraOfB = TLanes.Load(in columns[TrackColumns.Extra, column]);
+            foreach (ref var row in MemoryMarshal.CreateSpan(ref rows[tile.Rows.Start], tile.Rows.Length))
             {
-                return other + Vector.IndexOfWhereAllBitsSet(isSuspect);
+                pair.A = TrackLanes<TLanes>.Broadcast(ref row, stride);
+                pair.ExtraOfA = TLanes.Broadcast(Unsafe.Add(ref row, TrackColumns.Extra * stride));
+                var keys = TKey.Estimate(pair);
+                suspects |= (ushort)TLanes.Bits(new(keys.First - limit, keys.Slack));
+                suspects = ref Unsafe.Add(ref suspects, 1);
             }
         }
+    }
 
-        return other;
+    [MethodImpl(Compile.Leaf)]
+    private void MarkWithinReach(in PairTile tile, TrackReach rows, TrackReach columns)
+    {
+        var stride = rows.Stride;
+        ref var suspects = ref _suspects[0];
+        for (var column = tile.Columns.Start; column < tile.Columns.End; column += TLanes.Count)
+        {
+            var ballX = TLanes.Load(in columns[TrackReach.X, column]);
+            var ballY = TLanes.Load(in columns[TrackReach.Y, column]);
+            var ballZ = TLanes.Load(in columns[TrackReach.Z, column]);
+            var radius = TLanes.Load(in columns[TrackReach.Radius, column]);
+            var middle = TLanes.Load(in columns[TrackReach.Middle, column]);
+            var halfWidth = TLanes.Load(in columns[TrackReach.HalfWidth, column]);
+            foreach (ref var row in MemoryMarshal.CreateSpan(ref rows[tile.Rows.Start], tile.Rows.Length))
+            {
+                var x = ballX - TLanes.Broadcast(row);
+                var y = ballY - TLanes.Broadcast(Unsafe.Add(ref row, TrackReach.Y * stride));
+                var z = ballZ - TLanes.Broadcast(Unsafe.Add(ref row, TrackReach.Z * stride));
+                var radii = radius + TLanes.Broadcast(Unsafe.Add(ref row, TrackReach.Radius * stride));
+                var apart = middle - TLanes.Broadcast(Unsafe.Add(ref row, TrackReach.Middle * stride));
+                var widths = halfWidth + TLanes.Broadcast(Unsafe.Add(ref row, TrackReach.HalfWidth * stride));
+                var distanceSquared = TLanes.MultiplyAdd(z, z, TLanes.MultiplyAdd(y, y, x * x));
+                suspects |= (ushort)(TLanes.Bits(new(distanceSquared, radii * radii))
+                    & TLanes.Bits(new(TLanes.Abs(apart), widths)));
+                suspects = ref Unsafe.Add(ref suspects, 1);
+            }
+        }
     }
 }

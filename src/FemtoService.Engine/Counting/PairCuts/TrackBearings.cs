@@ -1,63 +1,68 @@
 using System.Runtime.CompilerServices;
+using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Counting.PairCuts;
 
-/// <summary>Where the tracks of one set of a lineup point, worked out once for all their pairs.</summary>
+/// <summary>What the close-pair cuts need of the tracks in one set of a lineup, worked out only once.</summary>
 internal sealed class TrackBearings(PairCutSpec cuts)
 {
     /// <summary>Half of c, in GeV per T and m, as it is conventionally rounded.</summary>
     public const double Bending = 0.15;
 
     private readonly double[] _radii = [.. cuts.Ellipse?.Radii ?? []];
-    private double[] _phiStar = [];
+    private LinedUpTracks _tracks = new(0);
+    private double[] _inDetector = [];
+    private bool[] _isKnown = [];
 
-    /// <summary>The components of the unit vector, with the padding of the lineup's columns, as are the rest.</summary>
-    public double[] X { get; private set; } = [];
+    /// <summary>Null unless the spec has the cut `minQ`.</summary>
+    public TrackColumns? Momenta { get; } = cuts.MinQ > 0 ? new() : null;
 
-    public double[] Y { get; private set; } = [];
+    /// <summary>One for each of the other cuts that the spec has.</summary>
+    public TrackReach[] Reaches { get; } = [.. TrackReach.For(cuts)];
 
-    public double[] Z { get; private set; } = [];
-
-    public double[] Pt { get; private set; } = [];
-
-    public double[] Eta { get; private set; } = [];
-
-    /// <summary>φ* at each radius; NaN where the track curls up before it.</summary>
-    public ReadOnlySpan<double> PhiStar(int track) => _phiStar.AsSpan(track * _radii.Length, _radii.Length);
-
-    [MethodImpl(Compile.Hot)]
     public void Fill(LinedUpTracks tracks)
     {
-        if (X.Length < tracks.Stride)
+        _tracks = tracks;
+        Momenta?.Fill(tracks);
+        foreach (var reach in Reaches)
         {
-            double[] Column() => new double[tracks.Stride];
-            X = Column();
-            Y = Column();
-            Z = Column();
-            Pt = Column();
-            Eta = Column();
-            _phiStar = new double[tracks.Stride * _radii.Length];
+            reach.Fill(tracks);
         }
 
-        for (var track = 0; track < tracks.Length; track++)
+        if (_isKnown.Length < tracks.Distinct.Length)
         {
-            var momentum = tracks.Rows[track].Momentum.Spatial;
-            var pt = momentum.Pt;
-            var length = momentum.Length;
-            (X[track], Y[track], Z[track]) = (momentum.Px / length, momentum.Py / length, momentum.Pz / length);
-            Pt[track] = pt;
-            if (cuts.Ellipse is { } ellipse)
-            {
-                var phi = Math.Atan2(momentum.Py, momentum.Px);
-                var perMeter = Bending * tracks.Rows[track].Charge * ellipse.Field / pt;
-                Eta[track] = momentum.Eta;
-                for (var radius = 0; radius < _radii.Length; radius++)
-                {
-                    _phiStar[track * _radii.Length + radius] = phi - Math.Asin(perMeter * _radii[radius]);
-                }
-            }
+            _isKnown = new bool[tracks.Rows.Length];
+            _inDetector = new double[tracks.Rows.Length * (1 + _radii.Length)];
         }
+
+        Array.Clear(_isKnown, 0, tracks.Distinct.Length);
+    }
+
+    /// <summary>
+    /// A track's η, then its φ* at each radius of the ellipse, or NaN where it curls up before. Few tracks come close
+    /// to another, so these are computed when first asked for.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public ReadOnlySpan<double> InDetector(int track, EllipseCut ellipse)
+    {
+        track %= _tracks.Distinct.Length;
+        var values = _inDetector.AsSpan(track * (1 + _radii.Length), 1 + _radii.Length);
+        if (!_isKnown[track])
+        {
+            var momentum = _tracks.Rows[track].Momentum.Spatial;
+            var phi = Math.Atan2(momentum.Py, momentum.Px);
+            var perMeter = Bending * _tracks.Rows[track].Charge * ellipse.Field / momentum.Pt;
+            values[0] = momentum.Eta;
+            for (var radius = 0; radius < _radii.Length; radius++)
+            {
+                values[1 + radius] = phi - Math.Asin(perMeter * _radii[radius]);
+            }
+
+            _isKnown[track] = true;
+        }
+
+        return values;
     }
 }

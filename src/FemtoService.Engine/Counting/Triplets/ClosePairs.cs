@@ -1,69 +1,81 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
-using FemtoService.Engine.Mixing;
 
 namespace FemtoService.Engine.Counting.Triplets;
 
-/// <summary>The pairs between two runs that are close enough to be part of a triplet in range.</summary>
-internal sealed class ClosePairs<TLanes>(double limit, int maxTracks)
+/// <summary>The pairs of tracks 2 and 3 that are close enough to be part of a triplet in range.</summary>
+internal sealed class ClosePairs<TLanes>(TrackColumns tracks, float limit, bool isSliced)
     where TLanes : struct, ILanes<TLanes>
 {
-    // A pair's two row offsets are the lowest two 16-bit words of a double, so that a vector operation can move them.
-    // Adding a whole number to 2⁵² leaves that number in those bits.
-    private const double WholeNumbers = 1L << 52;
-    private const double SecondWord = 1 << 16;
+    /// <summary>The most candidates for track 2, and for track 3.</summary>
+    public const int MaxTracks = 64;
 
-    private readonly LaneLimits<TLanes> _limits = new(limit);
-    private readonly double[] _laneNumbers = [.. Enumerable.Range(0, TLanes.Count).Select(lane => (double)lane)];
+    // After a pair's Q² come its two tracks' places, and the components of its summed pT, each in a column.
+    public const int Places = Stride;
+    public const int SumX = 2 * Stride;
+    public const int SumY = 3 * Stride;
 
-    public double[] QSquared { get; } = new double[maxTracks * maxTracks + TLanes.Count];
+    private const int Stride = MaxTracks * MaxTracks + 5 * LaneMath.Padding;
+    private const int ThirdPlace = 1 << 16;
 
-    /// <summary>Where each pair's tracks have their rows in two matrices. To be read by <see cref="RowsOf"/>.</summary>
-    public double[] Rows { get; } = new double[maxTracks * maxTracks + TLanes.Count];
+    private readonly AlignedFloats _columns = new(4 * Stride);
 
+    public int Count { get; private set; }
+
+    /// <summary>The largest slack of any of their Q².</summary>
+    public float Slack { get; private set; }
+
+    public ref float this[int pair] => ref _columns[pair];
+
+    /// <summary>The numbers of a pair's tracks within their runs, each times the number of lanes.</summary>
     [MethodImpl(Compile.Inline)]
-    public static (nint First, nint Second) RowsOf(ref readonly double entry)
+    public static (nint Second, nint Third) PlacesOf(ref float pair)
     {
-        var bits = Unsafe.As<double, long>(ref Unsafe.AsRef(in entry));
-        return ((ushort)bits, (ushort)(bits >> 16));
-    }
-
-    /// <summary>Lists the pairs, for matrices of the given width, and returns how many there are.</summary>
-    [MethodImpl(Compile.Hot)]
-    public int Find(in TrackRun firsts, in TrackRun seconds, int width)
-    {
-        var count = 0;
-        for (var first = 0; first < firsts.Length; first += TLanes.Count)
-        {
-            count += AddVector(firsts, seconds, first, width, count);
-        }
-
-        return count;
+        var both = Unsafe.As<float, uint>(ref Unsafe.Add(ref pair, Places));
+        return ((nint)(both % ThirdPlace), (nint)(both / ThirdPlace));
     }
 
     [MethodImpl(Compile.Leaf)]
-    private int AddVector(in TrackRun firsts, in TrackRun seconds, int first, int width, int count)
+    public void Find(in TripletRuns runs)
     {
-        // Within one run, a track pairs only with the lanes before it.
-        var (skipped, openLanes, opening) = firsts.Is(seconds) ? (first + 1, 1, 1) : (0, firsts.Length - first, 0);
-        var vector = TrackLanes<TLanes>.Load(firsts.Tracks, firsts.Start + first);
-        var rows = TLanes.Load(in _laneNumbers[0]) * TLanes.Broadcast(width)
-            + TLanes.Broadcast(WholeNumbers + (first + skipped * SecondWord) * width);
-        var step = TLanes.Broadcast(SecondWord * width);
-        var limits = _limits;
-        ref var nextSquare = ref QSquared[count];
-        ref var nextRows = ref Rows[count];
-        nint added = 0;
-        foreach (ref readonly var track in seconds.Rows[skipped..])
+        var (hasSiblings, packsSums) = (runs.HasSiblings, isSliced);
+        var stride = tracks.Stride;
+        var step = TLanes.Broadcast(ThirdPlace * TLanes.Count);
+        var largestSlack = default(TLanes);
+        ref var next = ref _columns[0];
+        for (var second = 0; second < runs.Seconds.Length; second += TLanes.Count)
         {
-            var square = TrackLanes<TLanes>.Broadcast(track).QSquared(vector);
-            var below = limits.For(openLanes);
-            TLanes.StoreWhereBelow(rows, square, below, ref nextRows, added);
-            added += TLanes.StoreWhereBelow(square, square, below, ref nextSquare, added);
-            rows += step;
-            openLanes += opening;
+            // Within one event, a track pairs only with the lanes before it.
+            var third = hasSiblings ? second + 1 : 0;
+            var vector = TrackLanes<TLanes>.Load(ref tracks[runs.Seconds.Start + second], stride);
+            var open = LaneMath.LimitFor(runs.Seconds.Length - second, TLanes.Broadcast(limit));
+            var places = (TLanes.LaneNumbers + TLanes.Broadcast(second + third * ThirdPlace))
+                * TLanes.Broadcast(TLanes.Count);
+            ref var row = ref tracks[runs.Thirds.Start + third];
+            for (var end = runs.Thirds.Length; third < end; third++)
+            {
+                var track = TrackLanes<TLanes>.Broadcast(ref row, stride);
+                var square = TLanes.Max(track.QSquared(vector), default);
+                var slack = track.Slack + vector.Slack;
+                var excess = square - (hasSiblings ? LaneMath.LimitFor(third - second, open) : open);
+                var isClose = new Below<TLanes>(excess, slack);
+                var order = TLanes.PackingOrder(isClose, out var lanes);
+                largestSlack = TLanes.Max(largestSlack, TLanes.Choose(isClose, slack, default));
+                LaneMath.StorePacked(square, order, ref next);
+                LaneMath.StorePacked(TLanes.ToIntegers(places), order, ref next, Places);
+                if (packsSums)
+                {
+                    LaneMath.StorePacked(track.X + vector.X, order, ref next, SumX);
+                    LaneMath.StorePacked(track.Y + vector.Y, order, ref next, SumY);
+                }
+
+                next = ref Unsafe.Add(ref next, LaneMath.CountOf(lanes));
+                row = ref Unsafe.Add(ref row, 1);
+                places += step;
+            }
         }
 
-        return (int)added;
+        Count = (int)(Unsafe.ByteOffset(ref _columns[0], ref next) / sizeof(float));
+        Slack = TLanes.Largest(largestSlack);
     }
 }

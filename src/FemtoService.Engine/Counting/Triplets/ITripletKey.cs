@@ -1,29 +1,17 @@
-using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
 
 namespace FemtoService.Engine.Counting.Triplets;
 
-/// <summary>A triplet's size, split into a key that is cheap to compute and a rising function of that key.</summary>
+/// <summary>A triplet's size, as the root of a key that is cheap to compute from its three Q².</summary>
 internal interface ITripletKey
 {
-    /// <summary>Whether the key of the slices is packed as well. A constant, so that others pay nothing.</summary>
-    static virtual bool IsSliced => false;
+    /// <summary>The key over the square of the size.</summary>
+    static abstract double Factor { get; }
 
     /// <summary>Must be at least each of the three squares, so that one distant pair rules a triplet out.</summary>
-    static abstract TLanes Of<TLanes>(TLanes q12Squared, TLanes q23Squared, TLanes q13Squared)
+    static abstract double Of(double q12Squared, double q23Squared, double q13Squared);
+
+    /// <summary>The same in single precision. It must not depend on the order of the three, but for rounding.</summary>
+    static abstract TLanes Estimate<TLanes>(TLanes q12Squared, TLanes q23Squared, TLanes q13Squared)
         where TLanes : struct, ILanes<TLanes>;
-
-    static abstract double ValueOf(double key);
-}
-
-internal readonly struct SlicedTriplet<TKey> : ITripletKey
-    where TKey : struct, ITripletKey
-{
-    public static bool IsSliced => true;
-
-    [MethodImpl(Compile.Inline)]
-    public static TLanes Of<TLanes>(TLanes q12Squared, TLanes q23Squared, TLanes q13Squared)
-        where TLanes : struct, ILanes<TLanes> => TKey.Of(q12Squared, q23Squared, q13Squared);
-
-    public static double ValueOf(double key) => TKey.ValueOf(key);
 }

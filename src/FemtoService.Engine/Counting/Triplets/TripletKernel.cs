@@ -1,94 +1,124 @@
 using System.Runtime.CompilerServices;
+using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
-using FemtoService.Engine.Counting.PairCuts;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Counting.Triplets;
 
-/// <summary>
-/// Enumerates aaa, aab and abc as three track runs, for tracks 1, 2 and 3. Within one run, each combination is taken
-/// once, in the order of its tracks. In aab the lone track is track 1.
-/// </summary>
+/// <summary>Enumerates aaa, aab and abc as <see cref="TripletRuns"/>. In aab the lone track is track 1.</summary>
 internal sealed class TripletKernel<TLanes, TKey> : IKernel
     where TLanes : struct, ILanes<TLanes>
     where TKey : struct, ITripletKey
 {
     private readonly int _set;
+    private readonly bool _hasProducts;
+    private readonly TrackColumns _columns = new();
     private readonly TripletsByMatrix<TLanes, TKey> _inSmallEvents;
     private readonly TripletsByNeighbors<TLanes, TKey> _inLargeEvents;
-    private readonly Collectors<KeyCollector> _collectors;
-    private readonly LagCollectors<KeyCollector> _aab;
-    private readonly LagCollectors<KeyCollector> _abc;
-    private readonly RejectedTriplets<TKey>? _rejected;
+    private readonly Collectors _collectors;
+    private readonly LagCollectors _aab;
+    private readonly LagCollectors _abc;
+    private readonly RejectedTriplets<TLanes, TKey>? _rejected;
 
     public TripletKernel(KernelSetup setup)
     {
-        var axes = new KeyAxes([new(setup.Observable.VariableEdges()[0], TKey.ValueOf)], setup.Slices);
+        var slices = setup.Axes.SliceKeys;
+        var batch = new Batch<TLanes>([KeyEdges.OfSquares(setup.Axes.OfVariable[0].Edges, TKey.Factor)], slices);
+        var exact = new ExactTriplets<TKey>(setup.Axes);
         _set = setup.Particles;
-        _inSmallEvents = new(axes.Limit);
-        _inLargeEvents = new(axes.Limit);
-        _collectors = new(setup, () => new KeyCollector(axes));
+        _hasProducts = setup.HasProducts;
+        _inSmallEvents = new(_columns, batch, exact, isSliced: slices is not null);
+        _inLargeEvents = new(_columns, batch, exact, isSliced: slices is not null);
+        _collectors = new Collectors(setup);
         _aab = _collectors.Of(Term.Aab)!;
         _abc = _collectors.Of(Term.Abc)!;
-        _rejected = setup.CreateVeto() is { } veto ? new(veto, axes.Limit) : null;
+        _rejected = setup.CreateVeto<TLanes>() is { } veto ? new(veto, exact) : null;
     }
 
     [MethodImpl(Compile.Hot)]
     public void Count(Lineup lineup, WorkMeter meter)
     {
         var tracks = lineup[_set];
+        var (lags, part) = (lineup.Lags, lineup.Part);
         var lagsPerRun = _collectors.LagsPerRun(lineup);
+        _columns.Fill(tracks);
         for (var position = 0; position < lineup.Events; position++)
         {
             var a = tracks.At(position);
-            Count(a, a, a, _collectors.Sibling, meter);
-            for (var lag = 1; lag <= lineup.Lags; lag += lagsPerRun)
+            Count(new(a, a, a, IsOneEvent: true), part, _collectors.Sibling, meter);
+            for (var lag = 1; lag <= lags; lag += lagsPerRun)
             {
-                Count(tracks.At(position + lag, lagsPerRun), a, a, _aab[lag], meter);
+                Count(new(tracks.At(position + lag, lagsPerRun), a, a, IsOneEvent: false), part, _aab[lag], meter);
             }
 
-            for (var lag = 1; lag <= lineup.Lags; lag++)
+            for (var lag = 1; lag <= lags; lag++)
             {
-                Count(a, tracks.At(position + lag), tracks.At(position + lag), _aab[lag], meter);
                 var b = tracks.At(position + lineup.TripletShift + lag);
-                var c = tracks.At(position - lag);
-                Count(a, b, c, _abc[lag], meter);
+                Count(new(a, b, tracks.At(position - lag), IsOneEvent: false), part, _abc[lag], meter);
+                if (_hasProducts)
+                {
+                    var partner = tracks.At(position + lag);
+                    Count(new(a, partner, partner, IsOneEvent: false), part, _aab[lag], meter);
+                }
             }
 
             _collectors.EndEvent(lineup, position);
+        }
+
+        if (!_hasProducts)
+        {
+            CountPartnersPairs(lineup, meter);
         }
     }
 
     public ObservableCounts Take() => _collectors.Take();
 
+    /// <summary>
+    /// The part of aab with a pair from the partner. All the analyzed events that have one partner are one run, which
+    /// fills the lanes better than each would alone. Product counters need each event's counts apart.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
-    private void Count(in TrackRun firsts, in TrackRun seconds, in TrackRun thirds, KeyCollector into, WorkMeter meter)
+    private void CountPartnersPairs(Lineup lineup, WorkMeter meter)
     {
-        var pairs = seconds.PairsWith(thirds);
-        var triplets = firsts.Is(seconds) ? pairs * (firsts.Length - 2) / 3 : pairs * firsts.Length;
+        var tracks = lineup[_set];
+        for (var partner = 1; partner < lineup.Events + lineup.Lags; partner++)
+        {
+            var first = Math.Max(partner - lineup.Lags, 0);
+            var analyzed = tracks.At(first, Math.Min(partner, lineup.Events) - first);
+            var b = tracks.At(partner);
+            Count(new(analyzed, b, b, IsOneEvent: false), lineup.Part, _aab[1], meter);
+        }
+    }
+
+    [MethodImpl(Compile.Leaf)]
+    private void Count(in TripletRuns whole, EventPart part, Collector into, WorkMeter meter)
+    {
+        if (part.IsFirst)
+        {
+            into.AddToTotal(whole.Triplets);
+        }
+
+        var runs = whole with { Firsts = part.Of(whole.Firsts) };
+        var triplets = runs.Triplets;
         if (triplets == 0)
         {
             return;
         }
 
-        into.AddToTotal(triplets);
-        _rejected?.Count(firsts, seconds, thirds, into, meter);
-        if (Math.Max(seconds.Length, thirds.Length) <= TripletsByMatrix<TLanes, TKey>.MaxTracks)
+        _rejected?.TakeOut(runs, into, meter);
+        if (Math.Max(runs.Seconds.Length, runs.Thirds.Length) <= TripletsByMatrix<TLanes, TKey>.MaxTracks)
         {
-            _inSmallEvents.Count(firsts, seconds, thirds, into);
+            _inSmallEvents.Count(runs, into);
             meter.Add(triplets);
             return;
         }
 
-        var isOneRun = firsts.Is(seconds);
-        for (var first = firsts.Start; first < firsts.End; first++)
+        for (var first = runs.Firsts.Start; first < runs.Firsts.End; first++)
         {
-            var later = firsts with { Start = first + 1 };
-            ref readonly var pivot = ref firsts.Tracks.Rows[first];
-            _inLargeEvents.Count(pivot, isOneRun ? later : seconds, isOneRun ? later : thirds, into);
-            meter.Add(triplets / firsts.Length);
+            _inLargeEvents.Count(runs, first, into, meter);
+            meter.Add(triplets / runs.Firsts.Length);
         }
     }
 }

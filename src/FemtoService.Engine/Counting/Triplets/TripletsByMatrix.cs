@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
 
@@ -8,106 +10,100 @@ namespace FemtoService.Engine.Counting.Triplets;
 /// Counts triplets in small events, where lists of neighbors would leave most lanes empty. Tracks 2 and 3 are a close
 /// pair, track 1 runs along the lanes, and its Q² with the other two are rows of matrices.
 /// </summary>
-internal sealed class TripletsByMatrix<TLanes, TKey>(double limit)
+internal sealed class TripletsByMatrix<TLanes, TKey>(
+    TrackColumns tracks, Batch<TLanes> batch, ExactTriplets<TKey> exact, bool isSliced)
     where TLanes : struct, ILanes<TLanes>
     where TKey : struct, ITripletKey
 {
-    /// <summary>The most candidates for a triplet's second track, and for its third, that a matrix holds.</summary>
-    public const int MaxTracks = 64;
+    public const int MaxTracks = ClosePairs<TLanes>.MaxTracks;
 
-    // One matrix must hold a whole event for aaa. At this size it fits the nearest cache, and its offsets 16 bits.
-    private const int MaxColumns = MaxTracks;
-
-    private readonly ClosePairs<TLanes> _pairs = new(limit, MaxTracks);
-    private readonly QMatrix<TLanes> _withSeconds = new(MaxTracks, MaxColumns);
-    private readonly QMatrix<TLanes> _withThirds = new(MaxTracks, MaxColumns);
+    private readonly ClosePairs<TLanes> _pairs = new(tracks, batch.Limit, isSliced);
+    private readonly AlignedFloats _withSeconds = new(MaxTracks * TLanes.Count);
+    private readonly AlignedFloats _withThirds = new(MaxTracks * TLanes.Count);
+    private readonly ExactTriplets<TKey> _exact = exact;
 
     [MethodImpl(Compile.Hot)]
-    public void Count(in TrackRun firsts, in TrackRun seconds, in TrackRun thirds, KeyCollector collector)
+    public void Count(in TripletRuns runs, Collector into)
     {
-        var withThirds = seconds.Is(thirds) ? _withSeconds : _withThirds;
-        var width = 0;
-        var pairs = 0;
-        for (var start = firsts.Start; start < firsts.End; start += MaxColumns)
+        _pairs.Find(runs);
+        ref var withSeconds = ref _withSeconds[0];
+        ref var withThirds = ref runs.HasSiblings ? ref withSeconds : ref _withThirds[0];
+        for (var first = runs.Firsts.Start; first < runs.Firsts.End && _pairs.Count > 0; first += TLanes.Count)
         {
-            var columns = new TrackRun(firsts.Tracks, start, Math.Min(start + MaxColumns, firsts.End));
-            if (width != QMatrix<TLanes>.WidthFor(columns.Length))
+            var firsts = runs.Firsts.From(first, TLanes.Count);
+            var slack12 = FillMatrix(firsts, runs.Seconds, runs.IsOneEvent, ref withSeconds);
+            var slack13 = runs.HasSiblings ? slack12 : FillMatrix(firsts, runs.Thirds, false, ref withThirds);
+            var slack = slack12 + _pairs.Slack + slack13;
+            for (var pair = 0; pair < _pairs.Count; pair += Batch.MaxVectors)
             {
-                width = QMatrix<TLanes>.WidthFor(columns.Length);
-                pairs = _pairs.Find(seconds, thirds, width);
-            }
-
-            _withSeconds.Compute(seconds, columns);
-            if (withThirds != _withSeconds)
-            {
-                withThirds.Compute(thirds, columns);
-            }
-
-            for (int pair = 0, atOnce = KeyCollector.MaxReserved / width; pair < pairs; pair += atOnce)
-            {
-                var count = Math.Min(atOnce, pairs - pair);
-                ref var keys = ref collector.Reserve(count * width);
-                collector.Commit(TKey.IsSliced
-                    ? PackSliced(pair, count, withThirds, width, (columns, seconds, thirds), ref keys)
-                    : Pack(pair, count, withThirds, width, ref keys));
+                var pairs = MemoryMarshal.CreateSpan(ref _pairs[pair], Math.Min(Batch.MaxVectors, _pairs.Count - pair));
+                var entries = isSliced
+                    ? Pack<Sliced>(first, pairs, ref withSeconds, ref withThirds, slack)
+                    : Pack<Unsliced>(first, pairs, ref withSeconds, ref withThirds, slack);
+                batch.CountWithOneSlack(entries, slack, new Block(this, runs, first, pair), into);
             }
         }
     }
 
+    /// <summary>
+    /// Writes a vector of Q² for each row. What is no pair or too distant is infinite, and so is in no triplet in
+    /// range. Returns the largest slack of the rest.
+    /// </summary>
     [MethodImpl(Compile.Leaf)]
-    private nint Pack(int firstPair, int pairs, QMatrix<TLanes> withThirds, nint width, ref double keys)
+    private float FillMatrix(in TrackRun firsts, in TrackRun rows, bool isOneEvent, ref float matrix)
     {
-        ref var q12 = ref _withSeconds.Values;
-        ref var q13 = ref withThirds.Values;
-        ref var rows = ref _pairs.Rows[firstPair];
-        var below = TLanes.Broadcast(limit);
-        nint packed = 0;
-        foreach (ref readonly var square in _pairs.QSquared.AsSpan(firstPair, pairs))
+        var stride = tracks.Stride;
+        var vector = TrackLanes<TLanes>.Load(ref tracks[firsts.Start], stride);
+        var open = LaneMath.LimitFor(firsts.Length, TLanes.Broadcast(batch.Limit));
+        var lanesBeforeRow = rows.Start - firsts.Start;
+        var largestSlack = default(TLanes);
+        foreach (ref var row in MemoryMarshal.CreateSpan(ref tracks[rows.Start], rows.Length))
         {
-            var (second, third) = ClosePairs<TLanes>.RowsOf(in rows);
-            var q23 = TLanes.Broadcast(square);
-            var end = second + width;
-            rows = ref Unsafe.Add(ref rows, 1);
-            do
-            {
-                var key = TKey.Of(TLanes.Load(in q12, second), q23, TLanes.Load(in q13, third));
-                packed += TLanes.StoreWhereBelow(key, key, below, ref keys, packed);
-                third += TLanes.Count;
-            }
-            while ((second += TLanes.Count) < end);
+            var track = TrackLanes<TLanes>.Broadcast(ref row, stride);
+            var square = TLanes.Max(track.QSquared(vector), default);
+            var slack = track.Slack + vector.Slack;
+            var excess = square - (isOneEvent ? LaneMath.LimitFor(lanesBeforeRow++, open) : open);
+            var isClose = new Below<TLanes>(excess, slack);
+            largestSlack = TLanes.Max(largestSlack, TLanes.Choose(isClose, slack, default));
+            TLanes.Store(TLanes.Choose(isClose, square, TLanes.Broadcast(float.PositiveInfinity)), ref matrix);
+            matrix = ref Unsafe.Add(ref matrix, TLanes.Count);
         }
 
-        return packed;
+        return TLanes.Largest(largestSlack);
     }
 
-    /// <summary>As <see cref="Pack"/>, with the summed pT, for which it must go back to the tracks.</summary>
     [MethodImpl(Compile.Leaf)]
-    private nint PackSliced(
-        int firstPair,
-        int pairs,
-        QMatrix<TLanes> withThirds,
-        int width,
-        in (TrackRun Firsts, TrackRun Seconds, TrackRun Thirds) runs,
-        ref double keys)
+    private nint Pack<TSlicing>(int first, Span<float> pairs, ref float withSeconds, ref float withThirds, float slack)
+        where TSlicing : struct, ISlicing
     {
-        var below = TLanes.Broadcast(limit);
-        nint packed = 0;
-        for (var pair = firstPair; pair < firstPair + pairs; pair++)
+        var firsts = TrackLanes<TLanes>.Load(ref tracks[first], tracks.Stride);
+        var packer = new TripletPacker<TLanes, TSlicing>(batch, slack);
+        foreach (ref var pair in pairs)
         {
-            var (second, third) = ClosePairs<TLanes>.RowsOf(in _pairs.Rows[pair]);
-            var q23 = TLanes.Broadcast(_pairs.QSquared[pair]);
-            var sum = TrackLanes<TLanes>.Broadcast(runs.Seconds.Rows[(int)second / width])
-                + TrackLanes<TLanes>.Broadcast(runs.Thirds.Rows[(int)third / width]);
-            for (var lane = 0; lane < width; lane += TLanes.Count)
-            {
-                var q12 = TLanes.Load(in _withSeconds.Values, second + lane);
-                var key = TKey.Of(q12, q23, TLanes.Load(in withThirds.Values, third + lane));
-                var all = TrackLanes<TLanes>.Load(runs.Firsts.Tracks, runs.Firsts.Start + lane) + sum;
-                TLanes.StoreWhereBelow(all.PtSquared, key, below, ref keys, packed + KeyCollector.SliceColumn);
-                packed += TLanes.StoreWhereBelow(key, key, below, ref keys, packed);
-            }
+            var (second, third) = ClosePairs<TLanes>.PlacesOf(ref pair);
+            var key = TKey.Estimate(
+                TLanes.Load(in withSeconds, second), TLanes.Broadcast(pair), TLanes.Load(in withThirds, third));
+            packer.Add(
+                key,
+                firsts,
+                TLanes.Broadcast(Unsafe.Add(ref pair, ClosePairs<TLanes>.SumX)),
+                TLanes.Broadcast(Unsafe.Add(ref pair, ClosePairs<TLanes>.SumY)));
         }
 
-        return packed;
+        return packer.EntriesOf(batch);
+    }
+
+    private readonly struct Block(TripletsByMatrix<TLanes, TKey> owner, TripletRuns runs, int first, int firstPair)
+        : IBlock
+    {
+        public int ExactCell(int vector, int lane)
+        {
+            var (second, third) = ClosePairs<TLanes>.PlacesOf(ref owner._pairs[firstPair + vector]);
+            return owner._exact.CellOf(
+                runs.Firsts.Tracks,
+                first + lane,
+                runs.Seconds.Start + (int)second / TLanes.Count,
+                runs.Thirds.Start + (int)third / TLanes.Count);
+        }
     }
 }

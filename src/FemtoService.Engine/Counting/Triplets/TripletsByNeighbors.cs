@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Lanes;
-using FemtoService.Engine.Events;
+using FemtoService.Engine.Counting.Pairs;
 using FemtoService.Engine.Mixing;
 
 namespace FemtoService.Engine.Counting.Triplets;
@@ -9,69 +11,86 @@ namespace FemtoService.Engine.Counting.Triplets;
 /// Counts triplets in large events. Only the neighbors of track 1 are tried as tracks 2 and 3, and memory grows only as
 /// the tracks of one event.
 /// </summary>
-internal sealed class TripletsByNeighbors<TLanes, TKey>
+internal sealed class TripletsByNeighbors<TLanes, TKey>(
+    TrackColumns tracks, Batch<TLanes> batch, ExactTriplets<TKey> exact, bool isSliced)
     where TLanes : struct, ILanes<TLanes>
     where TKey : struct, ITripletKey
 {
-    private readonly LaneLimits<TLanes> _limits;
-    private readonly Neighbors<TLanes> _seconds;
-    private readonly Neighbors<TLanes> _thirds;
+    private readonly Neighbors<TLanes> _seconds = new(tracks, batch.Limit);
+    private readonly Neighbors<TLanes> _thirds = new(tracks, batch.Limit);
+    private readonly ExactTriplets<TKey> _exact = exact;
 
-    public TripletsByNeighbors(double limit)
-    {
-        _limits = new(limit);
-        _seconds = new(_limits);
-        _thirds = new(_limits);
-    }
-
+    /// <summary>Counts the triplets of one track 1.</summary>
     [MethodImpl(Compile.Hot)]
-    public void Count(in Track first, in TrackRun seconds, in TrackRun thirds, KeyCollector collector)
+    public void Count(in TripletRuns runs, int first, Collector into, WorkMeter meter)
     {
-        var isOneRun = seconds.Is(thirds);
-        var atOnce = KeyCollector.MaxReserved / TLanes.Count;
-        var near = isOneRun ? _seconds : _thirds;
-        _seconds.Gather(first, seconds);
-        if (!isOneRun)
+        var thirds = runs.HasSiblings ? _seconds : _thirds;
+        _seconds.Gather(first, runs.IsOneEvent ? runs.Seconds with { Start = first + 1 } : runs.Seconds);
+        if (thirds != _seconds)
         {
-            near.Gather(first, thirds);
+            thirds.Gather(first, runs.Thirds);
         }
 
-        for (var second = 0; second < _seconds.Count; second += TLanes.Count)
+        // Q² of tracks 2 and 3 has at most the slack of the other two together.
+        var slack = 2 * (_seconds.Slack + thirds.Slack);
+        var lined = runs.Firsts.Tracks;
+        var rows = new TrackRun(lined, 0, thirds.Count);
+        foreach (var tile in PairTile.Cover(rows, new(lined, 0, _seconds.Count), runs.HasSiblings, TLanes.Count))
         {
-            for (var third = isOneRun ? second + 1 : 0; third < near.Count; third += atOnce)
-            {
-                var count = Math.Min(atOnce, near.Count - third);
-                collector.Commit(Pack(first, second, near, third, count, ref collector.Reserve(count * TLanes.Count)));
-            }
+            var entries = isSliced
+                ? Pack<Sliced>(first, tile, thirds, slack)
+                : Pack<Unsliced>(first, tile, thirds, slack);
+            batch.CountWithOneSlack(entries, slack, new Block(this, first, tile, thirds), into);
+            meter.AddAside(entries);
         }
     }
 
+    /// <summary>The tile's runs number the neighbors: its columns are track 2, and its rows track 3.</summary>
     [MethodImpl(Compile.Leaf)]
-    private nint Pack(in Track first, int second, Neighbors<TLanes> thirds, int firstThird, int count, ref double keys)
+    private nint Pack<TSlicing>(int first, in PairTile tile, Neighbors<TLanes> thirds, float slack)
+        where TSlicing : struct, ISlicing
     {
-        // Within one run, a track pairs only with the lanes before it.
-        var (openLanes, opening) = thirds == _seconds ? (firstThird - second, 1) : (_seconds.Count - second, 0);
-        var vector = TrackLanes<TLanes>.Load(in _seconds[second], _seconds.Stride);
-        var q12 = TLanes.Load(in _seconds[second], 4 * _seconds.Stride);
-        var limits = _limits;
-        ref var third = ref Unsafe.AsRef(in thirds[firstThird]);
-        nint packed = 0, stride = thirds.Stride;
-        for (; count > 0; count--, openLanes += opening)
+        var isOneEvent = tile.IsOneEvent;
+        var stride = thirds.Stride;
+        var infinite = TLanes.Broadcast(float.PositiveInfinity);
+        var packer = new TripletPacker<TLanes, TSlicing>(batch, slack);
+        for (var column = tile.Columns.Start; column < tile.Columns.End; column += TLanes.Count)
         {
-            var q23 = TrackLanes<TLanes>.Broadcast(ref third, stride).QSquared(vector);
-            var key = TKey.Of(q12, q23, TLanes.Broadcast(Unsafe.Add(ref third, 4 * stride)));
-            if (TKey.IsSliced)
+            var vector = TrackLanes<TLanes>.Load(ref _seconds[column], _seconds.Stride);
+            var withFirst = new TrackLanes<TLanes>
             {
-                var sum = vector + TrackLanes<TLanes>.Broadcast(ref third, stride);
-                var all = TrackLanes<TLanes>.Broadcast(first) + sum;
-                var place = packed + KeyCollector.SliceColumn;
-                TLanes.StoreWhereBelow(all.PtSquared, key, limits.For(openLanes), ref keys, place);
-            }
+                X = vector.X + TLanes.Broadcast(tracks[TrackColumns.X, first]),
+                Y = vector.Y + TLanes.Broadcast(tracks[TrackColumns.Y, first]),
+            };
 
-            packed += TLanes.StoreWhereBelow(key, key, limits.For(openLanes), ref keys, packed);
-            third = ref Unsafe.Add(ref third, 1);
+            // An infinite Q² shuts out the lanes that are no triplet.
+            var open = TLanes.Choose(
+                LaneMath.FirstLanes<TLanes>(tile.Columns.End - column),
+                TLanes.Load(in _seconds[Neighbors<TLanes>.QSquared, column]),
+                infinite);
+            var lanesBeforeRow = tile.Rows.Start - column;
+            foreach (ref var row in MemoryMarshal.CreateSpan(ref thirds[tile.Rows.Start], tile.Rows.Length))
+            {
+                var third = TrackLanes<TLanes>.Broadcast(ref row, stride);
+                var q12 = isOneEvent && lanesBeforeRow < TLanes.Count
+                    ? TLanes.Choose(LaneMath.FirstLanes<TLanes>(lanesBeforeRow++), open, infinite)
+                    : open;
+                var q23 = TLanes.Max(third.QSquared(vector), default);
+                var q13 = TLanes.Broadcast(Unsafe.Add(ref row, Neighbors<TLanes>.QSquared * stride));
+                packer.Add(TKey.Estimate(q12, q23, q13), withFirst, third.X, third.Y);
+            }
         }
 
-        return packed;
+        return packer.EntriesOf(batch);
+    }
+
+    private readonly struct Block(
+        TripletsByNeighbors<TLanes, TKey> owner, int first, PairTile tile, Neighbors<TLanes> thirds) : IBlock
+    {
+        public int ExactCell(int vector, int lane)
+        {
+            var (row, column) = tile.At(vector, lane, TLanes.Count);
+            return owner._exact.CellOf(tile.Rows.Tracks, first, owner._seconds.TrackOf(column), thirds.TrackOf(row));
+        }
     }
 }

@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FemtoService.Engine.Counting.Lanes;
+
+namespace FemtoService.Engine.Counting.Binning;
+
+/// <summary>One counter while it is being filled.</summary>
+internal sealed class Collector
+{
+    private readonly CellGrid _grid;
+    private readonly BitTally? _tally;
+
+    // The cell numbers of a batch's entries, as integers, after those that the tally has yet to take.
+    private readonly AlignedFloats _entries;
+    private int _waiting;
+    private long _total;
+
+    /// <param name="grid">The observable's cells.</param>
+    /// <param name="width">The vectors to count with; null if the cells are read too often for that to pay.</param>
+    public Collector(CellGrid grid, VectorWidth? width)
+    {
+        _grid = grid;
+        Cells = new long[grid.Cells];
+        _tally = width is null ? null : BitTally.For(Cells, width.Value);
+        _entries = new(Batch.Stride + (_tally?.EntriesAtOnce ?? 0));
+    }
+
+    /// <summary>The count in each cell of the grid. It is complete only after <see cref="Settle"/>.</summary>
+    public long[] Cells { get; }
+
+    /// <summary>Where a batch writes the cells of its entries.</summary>
+    public ref float NextCells => ref _entries[_waiting];
+
+    /// <summary>Adds combinations to the total, whether in range or not.</summary>
+    public void AddToTotal(long combinations) => _total = checked(_total + combinations);
+
+    /// <summary>Counts the entries that were written at <see cref="NextCells"/>.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Commit(int entries)
+    {
+        _waiting += entries;
+        if (_tally is null)
+        {
+            Settle();
+            return;
+        }
+
+        var taken = 0;
+        for (var atOnce = _tally.EntriesAtOnce; taken + atOnce <= _waiting; taken += atOnce)
+        {
+            _tally.Add(ref _entries[taken]);
+        }
+
+        if (taken > 0)
+        {
+            Entries(0, _waiting)[taken..].CopyTo(Entries(0, _waiting));
+            _waiting -= taken;
+        }
+    }
+
+    /// <summary>As <see cref="Commit"/>, with a whole number for each entry to add in place of 1.</summary>
+    [MethodImpl(Compile.Leaf)]
+    public void CommitWeighted(int entries, ref float weights)
+    {
+        var cells = Cells;
+        foreach (var cell in Entries(_waiting, entries))
+        {
+            cells[cell] += float.ConvertToIntegerNative<long>(weights);
+            weights = ref Unsafe.Add(ref weights, 1);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public void Settle()
+    {
+        _tally?.Settle();
+        Increment(Entries(0, _waiting), Cells);
+        _waiting = 0;
+    }
+
+    /// <summary>Returns all that was collected, and starts afresh.</summary>
+    [MethodImpl(Compile.Hot)]
+    public Counter Take()
+    {
+        Settle();
+        var bins = new long[_grid.Bins];
+        foreach (var (row, start) in _grid.RowStarts.Index())
+        {
+            Cells.AsSpan(start, _grid.RowLength).CopyTo(bins.AsSpan(row * _grid.RowLength));
+        }
+
+        var counter = new Counter(bins, _total);
+        Array.Clear(Cells);
+        _total = 0;
+        return counter;
+    }
+
+    [MethodImpl(Compile.Leaf)]
+    private static void Increment(ReadOnlySpan<int> entries, long[] cells)
+    {
+        for (; entries.Length >= 4; entries = entries[4..])
+        {
+            cells[entries[0]]++;
+            cells[entries[1]]++;
+            cells[entries[2]]++;
+            cells[entries[3]]++;
+        }
+
+        foreach (var cell in entries)
+        {
+            cells[cell]++;
+        }
+    }
+
+    private Span<int> Entries(int first, int count) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<float, int>(ref _entries[first]), count);
+}
