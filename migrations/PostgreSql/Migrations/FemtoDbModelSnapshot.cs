@@ -214,6 +214,9 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                     b.Property<int>("Subsample")
                         .HasColumnType("integer");
 
+                    b.Property<byte[]>("CountsNearAxes")
+                        .HasColumnType("bytea");
+
                     b.PrimitiveCollection<double[]>("Covariance")
                         .IsRequired()
                         .HasColumnType("double precision[]");

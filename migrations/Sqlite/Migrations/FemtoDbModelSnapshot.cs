@@ -209,6 +209,9 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<int>("Subsample")
                         .HasColumnType("INTEGER");
 
+                    b.Property<byte[]>("CountsNearAxes")
+                        .HasColumnType("BLOB");
+
                     b.PrimitiveCollection<string>("Covariance")
                         .IsRequired()
                         .HasColumnType("TEXT");

@@ -76,5 +76,5 @@ internal sealed class LagCollectors(Collector even, Collector odd)
         get => (lag & 1) == 0 ? even : odd;
     }
 
-    public Counter Take() => even == odd ? even.Take() : even.Take() + odd.Take();
+    public Counter Take() => even == odd ? even.Take() : even.Take().Copy().Absorb(odd.Take()).Compact();
 }

@@ -11,26 +11,25 @@ internal sealed record GroupCounts(CountSums Sums, long Partners, params Counter
     /// <summary>The combinations within events.</summary>
     public Counter Sibling => Counters[0];
 
+    /// <summary>The sum has plain bins.</summary>
     public static GroupCounts Sum(IEnumerable<GroupCounts> parts) =>
-        parts.Aggregate(default(GroupCounts), (sum, part) => sum?.Plus(1, part, into: sum) ?? part.Copy())!;
+        parts.Aggregate(default(GroupCounts), (sum, part) => sum?.Absorb(part) ?? part.With(each => each.Copy()))!;
 
-    public GroupCounts Copy() => With(counter => counter.Copy());
+    /// <summary>The same counts in the form for keeping many of them.</summary>
+    public GroupCounts Compact() => With(counter => counter.Compact());
 
     /// <summary>The same events, with every counter changed.</summary>
     public GroupCounts With(Converter<Counter, Counter> change) =>
         this with { Counters = Array.ConvertAll(Counters, change) };
 
-    /// <summary>These counts less a part of them. The result overwrites the bins of <paramref name="into"/>.</summary>
-    public GroupCounts Without(GroupCounts part, GroupCounts into) => Plus(-1, part, into);
+    /// <summary>The sums and totals that remain without a part of the events. The result has no bins.</summary>
+    public GroupCounts TotalsWithout(GroupCounts part) => new(
+        Sums - part.Sums,
+        Partners - part.Partners,
+        [.. Counters.Zip(part.Counters, (all, some) => new Counter([], all.Total - some.Total))]);
 
-    private GroupCounts Plus(int sign, GroupCounts other, GroupCounts into)
-    {
-        var counters = new Counter[Counters.Length];
-        for (var term = 0; term < counters.Length; term++)
-        {
-            counters[term] = Counters[term].Plus(sign, other.Counters[term], into.Counters[term]);
-        }
-
-        return new(sign > 0 ? Sums + other.Sums : Sums - other.Sums, Partners + sign * other.Partners, counters);
-    }
+    private GroupCounts Absorb(GroupCounts other) => new(
+        Sums + other.Sums,
+        Partners + other.Partners,
+        [.. Counters.Zip(other.Counters, (own, added) => own.Absorb(added))]);
 }

@@ -9,13 +9,13 @@ internal sealed record ObservableCounts(IReadOnlyList<GroupCounts> Groups, Produ
 
     /// <summary>Adds the next part of the one event that these are counts of.</summary>
     public ObservableCounts WithPart(ObservableCounts part) => new(
-        [GroupCounts.Sum([Groups[0], part.Groups[0]])],
+        [GroupCounts.Sum([Groups[0], part.Groups[0]]).Compact()],
         Products is null ? null : ProductSums.OfParts(Products, part.Products!));
 
     /// <summary>Adds a segment, which continues the last group or starts the next.</summary>
     public ObservableCounts With(ObservableCounts segment, int group) => new(
         group < Groups.Count
-            ? [.. Groups.Take(group), GroupCounts.Sum([Groups[group], segment.Groups[0]])]
+            ? [.. Groups.Take(group), GroupCounts.Sum([Groups[group], segment.Groups[0]]).Compact()]
             : [.. Groups, segment.Groups[0]],
         Products is null ? null : Products + segment.Products!);
 }

@@ -6,7 +6,6 @@ namespace FemtoService.Engine.Counting;
 /// <summary>Builds the product counters from what each event adds to the collectors of odd and of even lags.</summary>
 internal sealed class ProductCollector(CellGrid grid, Collector[] odd, Collector[] even)
 {
-    private readonly int[] _binCells = [.. grid.RowStarts.SelectMany(start => Enumerable.Range(start, grid.RowLength))];
     private readonly long[][] _oddBefore = Array.ConvertAll(odd, collector => new long[collector.Cells.Length]);
     private readonly long[][] _evenBefore = Array.ConvertAll(even, collector => new long[collector.Cells.Length]);
     private ProductSums? _sums;
@@ -23,9 +22,9 @@ internal sealed class ProductCollector(CellGrid grid, Collector[] odd, Collector
             even[counter].Settle();
         }
 
-        for (var bin = 0; bin < _binCells.Length; bin++)
+        for (var bin = 0; bin < grid.Bins; bin++)
         {
-            var cell = _binCells[bin];
+            var cell = grid.CellOfBin[bin];
             if (Advance(odd, _oddBefore, cell, u[1..]) | Advance(even, _evenBefore, cell, v[1..]))
             {
                 _sums.AddEvent(bin, u, v);

@@ -17,4 +17,8 @@ internal sealed record Densities(long[] SiblingCounts, double[][] ByTerm, double
         [.. Enumerable.Range(0, terms).Select(_ => new double[bins])],
         new double[bins],
         new double[bins]);
+
+    /// <summary>Without any bins after that many.</summary>
+    public Densities First(int bins) => bins == Cumulant.Length ? this : new(
+        SiblingCounts[..bins], Array.ConvertAll(ByTerm, each => each[..bins]), Reference[..bins], Cumulant[..bins]);
 }

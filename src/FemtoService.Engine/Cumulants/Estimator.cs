@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -20,27 +19,36 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
     /// <summary>Whether every term of κ₃ is scaled to m₃, so that pair correlations cancel in it.</summary>
     public bool IsShape { get; init; }
 
+    /// <summary>The densities of counts, which may hold the sibling counter alone.</summary>
     public Densities DensitiesOf(GroupCounts counts)
     {
-        var result = Densities.Zero(counts.Sibling.Bins.Length, counts.Counters.Length);
-        Fill(result, counts);
-        return result;
+        var bins = counts.Sibling.Length;
+        var padded = Array.ConvertAll(counts.Counters, _ => new long[Vectors.Padded(bins)]);
+        foreach (var (counter, into) in counts.Counters.Zip(padded))
+        {
+            counter.AddTo(into.AsSpan(0, bins), firstBin: 0, sign: 1);
+        }
+
+        var result = Densities.Zero(Vectors.Padded(bins), counts.Counters.Length);
+        ScalingOf(counts).Fill(result, padded, firstBin: 0);
+        return (LacksReference(counts) ? result : result with { SiblingCounts = padded[0] }).First(bins);
     }
 
-    /// <summary>Overwrites densities with those of the counts, which may hold the sibling counter alone.</summary>
-    public void Fill(Densities result, GroupCounts counts)
+    /// <summary>Reads only the sums and the totals of the counts.</summary>
+    public Scaling ScalingOf(GroupCounts counts)
     {
         // Siblings with nothing to subtract would fake a signal, so they are dropped.
         var isKept = !LacksReference(counts);
-        FillSiblings(result, counts, isKept);
-        foreach (var (term, index, counter, scale) in MixedTerms(counts))
-        {
-            // An infinite total makes every share 0.
-            var total = isKept && counter.Total > 0 ? counter.Total : double.PositiveInfinity;
-            AddMixed(result, result.ByTerm[index], counter.Bins, total, term.Multiplier, scale);
-        }
 
-        Overall?.AddFluctuation(counts, result.Reference);
+        // An infinite total makes every share 0.
+        double TotalOf(Counter counter) => isKept && counter.Total > 0 ? counter.Total : double.PositiveInfinity;
+        return new Scaling(
+            isKept ? Observable.SiblingWeight : 0,
+            counts.Sums.Events,
+            [.. MixedTerms(counts).Select(each => (TotalOf(each.Counter), (double)each.Term.Multiplier, each.Scale))])
+        {
+            InReference = Overall?.Fluctuation(counts),
+        };
     }
 
     /// <summary>Whether there are pairs within events but no mixed combinations to compare them with.</summary>
@@ -54,39 +62,6 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
         var terms = Observable.Terms;
         var scales = Observable.Order == 3 ? TripletScales(counts.Sums) : [PairScale(counts)];
         return [.. counts.Counters.Skip(1).Select((counter, at) => (terms[at + 1], at + 1, counter, scales[at]))];
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static void AddMixed(
-        Densities result, double[] density, long[] bins, double total, double multiplier, TermScale scale)
-    {
-        var cumulant = result.Cumulant;
-        var reference = result.Reference;
-        for (var bin = 0; bin < bins.Length; bin++)
-        {
-            var share = bins[bin] / total;
-            density[bin] = scale.Integral * share;
-            cumulant[bin] += multiplier * (scale.InCumulant * share);
-            reference[bin] += scale.InReference * share;
-        }
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private void FillSiblings(Densities result, GroupCounts counts, bool isKept)
-    {
-        var kept = isKept ? 1 : 0;
-        var weight = (double)kept * Observable.SiblingWeight;
-        var events = (double)counts.Sums.Events;
-        var bins = counts.Sibling.Bins;
-        var density = result.Sibling;
-        for (var bin = 0; bin < bins.Length; bin++)
-        {
-            result.SiblingCounts[bin] = kept * bins[bin];
-            density[bin] = weight * bins[bin] / events;
-        }
-
-        density.CopyTo(result.Cumulant, 0);
-        Array.Clear(result.Reference);
     }
 
     /// <summary>For ab: ⟨n⟩² and ⟨n(n−1)⟩ with one species, and ⟨n₁⟩⟨n₂⟩ and ⟨n₁n₂⟩ with two.</summary>

@@ -19,7 +19,7 @@ internal sealed class OverallFactor
         _range = GroupCounts.Sum(subsamples);
         var scale = exact.MixedTerms(_range)[^1].Scale;
         Value = scale.Integral == 0 ? 0 : scale.InReference / scale.Integral;
-        _reference = new double[_range.Sibling.Bins.Length];
+        _reference = new double[_range.Sibling.Length];
         foreach (var subsample in subsamples)
         {
             foreach (var (bin, mixed) in exact.DensitiesOf(subsample).ByTerm[^1].Index())
@@ -32,18 +32,15 @@ internal sealed class OverallFactor
     public double Value { get; }
 
     /// <summary>
-    /// Adds a subsample's first-order pull on the factor to its reference. These terms average to zero over the range,
-    /// and carry the factor's fluctuation into the jackknife.
+    /// A subsample's first-order pull on the factor, as a term of its reference. These terms average to zero over the
+    /// range, and carry the factor's fluctuation into the jackknife.
     /// </summary>
-    public void AddFluctuation(GroupCounts counts, double[] reference)
+    public (double[] Density, double Factor) Fluctuation(GroupCounts counts)
     {
         double Excess(Func<GroupCounts, double> sum) =>
             sum(counts) / counts.Sums.Events / (sum(_range) / _range.Sums.Events) - 1;
 
         var pull = Value == 0 ? 0 : Excess(c => c.Sibling.Total) - Excess(c => c.Sums.First) - Excess(c => c.Partners);
-        for (var bin = 0; bin < reference.Length; bin++)
-        {
-            reference[bin] += pull * _reference[bin];
-        }
+        return (_reference, pull);
     }
 }

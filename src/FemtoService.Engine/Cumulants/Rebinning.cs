@@ -11,6 +11,8 @@ internal sealed class Rebinning
     private readonly List<AxisMap> _maps = [];
     private readonly bool _changesNothing;
     private int[]? _targets;
+    private (int First, int End)? _taken;
+    private long[]? _scratch;
 
     public Rebinning(ObservableSpec observable, BinChoice choice)
     {
@@ -97,21 +99,29 @@ internal sealed class Rebinning
            select outer < 0 || inner < 0 ? -1 : outer * axis.Shown + inner,
     ];
 
-    [MethodImpl(Compile.Hot)]
     private Counter Merge(Counter counter)
     {
-        var merged = new long[Bins];
-        var targets = Targets;
-        var bins = counter.Bins;
-        for (var bin = 0; bin < targets.Length; bin++)
-        {
-            if (targets[bin] >= 0)
-            {
-                merged[targets[bin]] += bins[bin];
-            }
-        }
+        var isLarge = Bins > Counter.MostPlainBins;
+        var merged = isLarge ? _scratch ??= new long[Bins + 1] : new long[Bins + 1];
+        Array.Clear(merged);
+        var (first, end) = _taken ??= TakenRuns();
+        counter.Visit(first, end, new Merger(Targets, merged));
+        return isLarge ? new(PackedBins.Of(merged.AsSpan(1)), counter.Total) : new(merged[1..], counter.Total);
+    }
 
-        return counter with { Bins = merged };
+    /// <summary>The stored bins that need be read, in whole runs. Those of one slice lie together.</summary>
+    private (int First, int End) TakenRuns()
+    {
+        var first = Math.Max(Targets.AsSpan().IndexOfAnyExcept(-1), 0);
+        var lastRun = Math.Max(Targets.AsSpan().LastIndexOfAnyExcept(-1), 0) / PackedBins.Run;
+        return (first - first % PackedBins.Run, Math.Min((lastRun + 1) * PackedBins.Run, Targets.Length));
+    }
+
+    /// <summary>The sums start with a spare one for the bins that are dropped.</summary>
+    private readonly struct Merger(int[] targets, long[] sums) : IBinSink
+    {
+        [MethodImpl(Compile.Inline)]
+        public void Add(int bin, long count) => sums[targets[bin] + 1] += count;
     }
 
     private sealed record AxisMap(int Stored, int Shown, Func<int, int> TargetOf);

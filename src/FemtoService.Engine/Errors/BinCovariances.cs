@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace FemtoService.Engine.Errors;
@@ -16,18 +17,30 @@ internal sealed record BinCovariances(double[] CumulantVariance, double[] Refere
         Covariance[bin] += weight * cumulant * reference;
     }
 
-    [MethodImpl(Compile.Hot)]
-    public void Add(IEnumerable<Deviation> deviations)
+    [MethodImpl(Compile.Leaf)]
+    public void Add(Deviation deviation)
     {
-        foreach (var (weight, cumulant, reference) in deviations)
+        var (weight, first, bins) = (deviation.Weight, deviation.FirstBin, deviation.Bins);
+        var cumulant = deviation.Cumulant.AsSpan(0, bins).AsVectors();
+        var reference = deviation.Reference.AsVectors()[..cumulant.Length];
+        var ofCumulant = CumulantVariance.AsSpan(first).AsVectors()[..cumulant.Length];
+        var ofReference = ReferenceVariance.AsSpan(first).AsVectors()[..cumulant.Length];
+        var ofBoth = Covariance.AsSpan(first).AsVectors()[..cumulant.Length];
+        for (var at = 0; at < cumulant.Length; at++)
         {
-            for (var bin = 0; bin < cumulant.Length; bin++)
-            {
-                Add(bin, weight, cumulant[bin], reference[bin]);
-            }
+            var (weighted, other) = (weight * cumulant[at], reference[at]);
+            ofCumulant[at] += weighted * cumulant[at];
+            ofReference[at] += weight * other * other;
+            ofBoth[at] += weighted * other;
+        }
+
+        for (var at = cumulant.Length * Vector<double>.Count; at < bins; at++)
+        {
+            Add(first + at, weight, deviation.Cumulant[at], deviation.Reference[at]);
         }
     }
 
+    [MethodImpl(Compile.Hot)]
     public void Add(double weight, BinCovariances other)
     {
         for (var bin = 0; bin < Covariance.Length; bin++)

@@ -6,6 +6,7 @@ namespace FemtoService.Engine.Errors;
 /// <summary>Covariances between bins. A bin whose error is null has a null row and column.</summary>
 internal sealed record CovarianceMatrices(double?[][] Cumulant, double?[][] Normalized)
 {
+    /// <summary>From deviations that each span all bins.</summary>
     public static CovarianceMatrices Of(IEnumerable<Deviation> deviations, CumulantSpectrum spectrum)
     {
         var bins = spectrum.Cumulant.Length;

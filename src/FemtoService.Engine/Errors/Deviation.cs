@@ -3,11 +3,20 @@ using FemtoService.Engine.Cumulants;
 
 namespace FemtoService.Engine.Errors;
 
-/// <summary>A shift of κ and the reference in every bin. Covariances are weighted sums of their products.</summary>
+/// <summary>A shift of κ and the reference in a run of bins. Covariances are weighted sums of their products.</summary>
+/// <param name="Weight">The weight of its products.</param>
+/// <param name="Cumulant">The shift of κ. Like the other arrays, it may go on past the run.</param>
+/// <param name="Reference">The shift of the reference.</param>
 internal sealed record Deviation(double Weight, double[] Cumulant, double[] Reference)
 {
-    /// <summary>Whether it stands for the fluctuation of a subsample's weight, rather than for a group.</summary>
-    public bool IsOfWeights { get; init; }
+    /// <summary>Where the run starts among all bins.</summary>
+    public int FirstBin { get; init; }
+
+    /// <summary>The length of the run.</summary>
+    public int Bins { get; init; } = Cumulant.Length;
+
+    /// <summary>The group that is left out; null if it stands for the fluctuation of a subsample's weight.</summary>
+    public int? Group { get; init; }
 
     /// <summary>The shifts of the densities of the terms that the caller asked to follow, in that order.</summary>
     public double[][] Followed { get; init; } = [];
@@ -17,16 +26,18 @@ internal sealed record Deviation(double Weight, double[] Cumulant, double[] Refe
 
     public Deviation Scaled(double factor) => this with { Weight = factor * Weight };
 
-    /// <summary>Writes the shift of K in every bin, to first order; 0 where there is no K.</summary>
+    /// <summary>Writes the shift of K in the run's bins, to first order; 0 where there is no K.</summary>
     [MethodImpl(Compile.Hot)]
     public void OfNormalized(CumulantSpectrum spectrum, double[] into)
     {
-        for (var bin = 0; bin < into.Length; bin++)
+        for (var at = 0; at < Bins; at++)
         {
-            into[bin] = (Cumulant[bin] - spectrum.Normalized[bin] * Reference[bin]) / spectrum.Reference[bin] ?? 0;
+            var bin = FirstBin + at;
+            into[at] = (Cumulant[at] - spectrum.Normalized[bin] * Reference[at]) / spectrum.Reference[bin] ?? 0;
         }
     }
 
+    [MethodImpl(Compile.Hot)]
     public static double[] Minus(double[] values, double[] center)
     {
         var differences = new double[values.Length];

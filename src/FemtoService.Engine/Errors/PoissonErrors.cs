@@ -8,7 +8,7 @@ internal static class PoissonErrors
 {
     public static BinCovariances Of(GroupCounts counts, Estimator estimator)
     {
-        var result = BinCovariances.Zero(counts.Sibling.Bins.Length);
+        var result = BinCovariances.Zero(counts.Sibling.Length);
 
         // A count has itself for a variance, and each of its entries moves κ and the reference by a fixed step.
         void Add(Counter counter, double cumulant, double reference, long per)

@@ -21,8 +21,8 @@ internal static class ProductCounterErrors
         var events = counts.Sums.Events;
         var (x1, r1) = Coefficients(counts, estimator, isTraditional, lags: (products.Lags + 1) / 2);
         var (x2, r2) = Coefficients(counts, estimator, isTraditional, lags: products.Lags / 2);
-        var result = BinCovariances.Zero(counts.Sibling.Bins.Length);
-        for (var bin = 0; bin < counts.Sibling.Bins.Length; bin++)
+        var result = BinCovariances.Zero(counts.Sibling.Length);
+        for (var bin = 0; bin < counts.Sibling.Length; bin++)
         {
             for (var i = 0; i < products.Counters; i++)
             {

@@ -8,13 +8,10 @@ namespace FemtoService.Engine.Estimates;
 
 /// <summary>
 /// One way to turn an observable's counts into results. Subsamples may be enumerated more than once, so that a caller
-/// can decode them one at a time. So may their groups.
+/// can decode them one at a time.
 /// </summary>
 internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
 {
-    /// <summary>A subsample's groups are kept in memory if they have no more bins than this in all.</summary>
-    public const long MostBinsHeld = 1 << 21;
-
     public Correction Correction { get; init; } = Correction.Exact;
 
     /// <summary>Which bins to keep or merge. Product-counter errors cannot be merged.</summary>
@@ -83,22 +80,26 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
     public CovarianceMatrices Covariances(IEnumerable<CountedSubsample> subsamples)
     {
         var spectrum = Spectrum(subsamples);
-        return CovarianceMatrices.Of(Deviations(subsamples, spectrum), spectrum);
+        return CovarianceMatrices.Of(Deviations(subsamples, spectrum, [], spectrum.Cumulant.Length), spectrum);
     }
 
-    /// <summary>The deviations that make up a spectrum's jackknife errors, each valid until the next.</summary>
+    /// <summary>
+    /// The deviations that make up a spectrum's jackknife errors, each valid until the next. Each subsample has those
+    /// of its groups, and then that of its weight, which spans all bins.
+    /// </summary>
     /// <param name="subsamples">The counts that gave the spectrum.</param>
     /// <param name="spectrum">Their average.</param>
     /// <param name="followed">The terms whose densities are wanted besides κ and the reference.</param>
+    /// <param name="binsAtOnce">As for <see cref="Jackknife.Deviations"/>.</param>
     public IEnumerable<Deviation> Deviations(
-        IEnumerable<CountedSubsample> subsamples, CumulantSpectrum spectrum, params Term[] followed)
+        IEnumerable<CountedSubsample> subsamples, CumulantSpectrum spectrum, Term[] followed, int binsAtOnce)
     {
         var places = Array.ConvertAll(followed, Observable.Terms.ToList().IndexOf);
         foreach (var (counts, estimator) in Prepare(subsamples))
         {
             var total = counts.Total();
             var share = (double)total.Sums.Events / spectrum.Events;
-            foreach (var deviation in Jackknife.Deviations(counts.Groups, total, estimator, places))
+            foreach (var deviation in Jackknife.Deviations(counts.Groups, total, estimator, places, binsAtOnce))
             {
                 yield return deviation.Scaled(share * share);
             }
@@ -107,7 +108,6 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
             yield return Deviation.Of(own, spectrum.Cumulant, spectrum.Reference, share / spectrum.Events) with
             {
                 Followed = Array.ConvertAll(places, at => Deviation.Minus(own.ByTerm[at], spectrum.Terms[at].Density)),
-                IsOfWeights = true,
             };
         }
     }
@@ -119,7 +119,10 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
         var errors = BinCovariances.Zero(densities.Sibling.Length);
         if (Errors == ErrorMethod.Jackknife)
         {
-            errors.Add(Jackknife.Deviations(counts.Groups, total, estimator));
+            foreach (var deviation in Jackknife.Deviations(counts.Groups, total, estimator, [], Jackknife.BinsAtOnce))
+            {
+                errors.Add(deviation);
+            }
         }
         else if (!estimator.LacksReference(total))
         {
@@ -152,10 +155,8 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
                 Correction.Multinomial => multinomial,
                 _ => null,
             };
-            IReadOnlyList<GroupCounts> groups = (long)counts.Groups.Count * binning.Bins <= MostBinsHeld
-                ? [.. counts.Groups.Select(Reduce)]
-                : new LazyList<GroupCounts>(counts.Groups.Count, group => Reduce(counts.Groups[group]));
-            var reduced = new ObservableCounts(groups, binning.Apply(counts.Products));
+            var reduced = new ObservableCounts(
+                [.. counts.Groups.Select(group => Reduce(group).Compact())], binning.Apply(counts.Products));
             var estimator = new Estimator(Observable, assumed, overall) { IsShape = Correction == Correction.Shape };
             yield return (reduced, estimator);
         }

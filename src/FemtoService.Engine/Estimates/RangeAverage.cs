@@ -29,7 +29,7 @@ internal sealed class RangeAverage(IReadOnlyList<Term> terms, bool weightsFluctu
         if (weightsFluctuate)
         {
             // Welford's update, which sums to Σ E (x − mean)² about the final mean.
-            _timesEventsSquared.Add([Deviation.Of(own, _mean.Cumulant, _mean.Reference, share * _events)]);
+            _timesEventsSquared.Add(Deviation.Of(own, _mean.Cumulant, _mean.Reference, share * _events));
         }
 
         _events += part.Events;

@@ -11,11 +11,13 @@ namespace FemtoService.Engine.Fitting;
 internal sealed record CurveProjection(Estimation Estimation, CumulantSpectrum Measured, double?[] Curve)
 {
     /// <summary>One for each axis that the fitted variable can be projected on.</summary>
-    public static List<CurveProjection> Of(FittedModel fit, IEnumerable<CountedSubsample> subsamples) =>
+    /// <param name="fit">The fit.</param>
+    /// <param name="measure">Estimates the fitted events' cumulant in other bins.</param>
+    public static List<CurveProjection> Of(FittedModel fit, Func<Estimation, CumulantSpectrum> measure) =>
     [
         .. from axis in fit.Estimation.Observable.Variable.Projections
            let along = fit.Estimation with { Bins = fit.Estimation.Bins with { Projection = axis } }
-           select new CurveProjection(along, along.Spectrum(subsamples), CurveAlong(fit, along)),
+           select new CurveProjection(along, measure(along), CurveAlong(fit, along)),
     ];
 
     private static double?[] CurveAlong(FittedModel fit, Estimation along)

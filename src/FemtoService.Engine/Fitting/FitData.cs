@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using FemtoService.Engine.Cumulants;
-using FemtoService.Engine.Errors;
 using FemtoService.Engine.Specs;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -16,6 +14,8 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
     private const double LeastRatio = 0.05;
 
     private readonly double[] _pairTerm = PairTerm(spectrum);
+
+    public CumulantSpectrum Spectrum => spectrum;
 
     public int[] Bins => bins;
 
@@ -64,28 +64,6 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
     /// <summary>What sparse bins add to the variance of χ², beyond 2 for each degree of freedom.</summary>
     public double ExtraChiSquareVariance(double[] curve) =>
         bins.Sum(bin => 1 / noise.EffectiveCounts(bin, Ratio(curve, bin)));
-
-    /// <summary>Writes how a replica moves each fitted bin's excess and its P, to first order.</summary>
-    /// <param name="deviation">The replica's shifts, which for triplets follow aab.</param>
-    /// <param name="curve">1 + K in every bin.</param>
-    /// <param name="b">The strength of the pair term within that curve.</param>
-    /// <param name="ofExcess">Receives each replica's shift of the excess over the curve.</param>
-    /// <param name="ofPairTerm">Receives each replica's shift of the pair term P.</param>
-    [MethodImpl(Compile.Hot)]
-    public void Shift(Deviation deviation, double[] curve, double b, double[] ofExcess, double[] ofPairTerm)
-    {
-        for (var index = 0; index < bins.Length; index++)
-        {
-            var bin = bins[index];
-            ofExcess[index] = deviation.Cumulant[bin] - (curve[bin] - 1) * deviation.Reference[bin];
-            if (deviation.Followed is [var aab] && spectrum.Reference[bin] > 0)
-            {
-                var timesReference = aab[bin] - (1 + _pairTerm[bin]) * deviation.Reference[bin];
-                ofExcess[index] -= 3 * b * timesReference;
-                ofPairTerm[index] = timesReference / spectrum.Reference[bin];
-            }
-        }
-    }
 
     private double Excess(double[] curve, int bin) =>
         spectrum.Cumulant[bin] - (curve[bin] - 1) * spectrum.Reference[bin];

@@ -1,9 +1,7 @@
-using System.Runtime.CompilerServices;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
 using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace FemtoService.Engine.Fitting;
 
@@ -59,8 +57,9 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         var response = (model.Allows(values) ? reweighting.Response(values) : null) ?? throw new FitFailedException(
             $"The fit did not converge to a minimum, as happens when the data show no peak of this shape. {Advice}");
         var curve = model.Evaluate(values);
-        var deviations = Estimation.Deviations(subsamples, spectrum, model.HasPairTerm ? [Term.Aab] : []);
-        var (covariance, groups) = Propagate(deviations, data, curve, model.HasPairTerm ? values[^1] : 0, response);
+        Term[] followed = model.HasPairTerm ? [Term.Aab] : [];
+        var (covariance, groups) = new ParameterErrors(data, curve, model.HasPairTerm ? values[^1] : 0, response)
+            .Propagate(Estimation.Deviations(subsamples, spectrum, followed, Jackknife.BinsAtOnce));
         var result = new FittedModel
         {
             Estimation = Estimation,
@@ -81,40 +80,6 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         return Objection(result, reweighting.SquaresAt(values).PlainErrors(values)) is { } why
             ? throw new FitFailedException($"{why} {Advice}")
             : result;
-    }
-
-    /// <summary>To first order, this is the fit repeated on each replica with the same dispersions.</summary>
-    private static (Matrix<double> Covariance, int Groups) Propagate(
-        IEnumerable<Deviation> deviations, FitData data, double[] curve, double b, FitResponse response)
-    {
-        var toExcess = response.ToExcess.ToRowArrays();
-        var toPairTerm = response.ToPairTerm?.ToRowArrays();
-        var ofExcess = new double[data.Bins.Length];
-        var ofPairTerm = new double[data.Bins.Length];
-        var covariance = Matrix<double>.Build.Dense(toExcess.Length, toExcess.Length);
-        var groups = 0;
-        foreach (var deviation in deviations)
-        {
-            data.Shift(deviation, curve, b, ofExcess, ofPairTerm);
-            var shift = Vector<double>.Build.Dense(
-                toExcess.Length, row => Dot(toExcess[row], ofExcess) + Dot(toPairTerm?[row] ?? [], ofPairTerm));
-            covariance += deviation.Weight * shift.OuterProduct(shift);
-            groups += deviation.IsOfWeights || shift.L1Norm() == 0 ? 0 : 1;
-        }
-
-        return (covariance, groups);
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static double Dot(double[] response, double[] shifts)
-    {
-        double sum = 0;
-        for (var index = 0; index < response.Length; index++)
-        {
-            sum += response[index] * shifts[index];
-        }
-
-        return sum;
     }
 
     private static string? Objection(FittedModel result, double[] plainErrors)

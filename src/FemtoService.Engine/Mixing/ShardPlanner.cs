@@ -18,9 +18,9 @@ internal static class ShardPlanner
     // Shards grow beyond that rather than become too many to store in one short transaction.
     private const int MostFullShards = 5_000;
 
-    // Each segment has its own histograms, which a shard holds in memory until it ends.
-    private const int MostBins = 1 << 20;
-    private const int ProductCounterSize = 16;
+    // Each segment has its own histograms, which a shard holds in memory until it ends. Large ones are packed.
+    private const int MostBins = 1 << 22;
+    private const int ProductCounterSize = 64;
 
     // In combinations: what it takes to line an event up, and to add it to one bin's product counters.
     private const int CostOfEvent = 100;

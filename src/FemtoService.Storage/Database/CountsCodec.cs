@@ -8,8 +8,9 @@ namespace FemtoService.Storage.Database;
 /// <summary>Observables' counts as bytes, one after another: each a format version, then LEB128 integers.</summary>
 internal static class CountsCodec
 {
-    // Version 1 has neither the sum over partners nor product counters.
-    private const byte Version = 2;
+    // Version 1 has neither the sum over partners nor product counters. Version 3 differs from 2 in its packed bins.
+    private const byte PlainVersion = 2;
+    private const byte PackedVersion = 3;
 
     public static byte[] Encode(params IEnumerable<ObservableCounts> observables)
     {
@@ -17,11 +18,12 @@ internal static class CountsCodec
         using var writer = new BinaryWriter(bytes);
         foreach (var (groups, products) in observables)
         {
-            writer.Write(Version);
+            var isPacked = groups[0].Sibling.Length > Counter.MostPlainBins;
+            writer.Write(isPacked ? PackedVersion : PlainVersion);
             Write(writer, groups.Count);
             foreach (var group in groups)
             {
-                WriteGroup(writer, group);
+                WriteGroup(writer, group.Compact());
             }
 
             Write(writer, products?.Lags ?? 0);
@@ -35,16 +37,17 @@ internal static class CountsCodec
     }
 
     public static IEnumerable<ObservableCounts> Decode(byte[] bytes) =>
-        DecodeLazily(bytes, CancellationToken.None).Select(counts => counts with { Groups = [.. counts.Groups] });
+        DecodeLazily(bytes, CancellationToken.None)
+            .Select(counts => counts with { Groups = [.. counts.Groups.Select(group => group.Compact())] });
 
-    /// <summary>Each group is decoded whenever it is read, since its bins take eight times the space then.</summary>
+    /// <summary>Each group is decoded whenever it is read, since plain bins take eight times the space then.</summary>
     public static IEnumerable<ObservableCounts> DecodeLazily(byte[] bytes, CancellationToken token)
     {
         var reader = new Leb128Reader(bytes);
         while (!reader.IsAtEnd)
         {
             var version = reader.Next();
-            if (version > Version)
+            if (version > PackedVersion)
             {
                 throw new StorageException("These counts were written by a later version of the service.");
             }
@@ -63,10 +66,19 @@ internal static class CountsCodec
     {
         var (sums, partners, counters) = group;
         Write(writer, sums.Events, sums.First, sums.Second, sums.Third, partners);
-        Write(writer, counters.Length, group.Sibling.Bins.Length);
+        Write(writer, counters.Length, group.Sibling.Length);
         foreach (var counter in counters)
         {
-            Write(writer, counter.Bins);
+            if (counter.Packed is { Bytes: var packed })
+            {
+                Write(writer, packed.Length);
+                writer.Write(packed.Span);
+            }
+            else
+            {
+                Write(writer, counter.Bins);
+            }
+
             Write(writer, counter.Total);
         }
     }
@@ -78,7 +90,10 @@ internal static class CountsCodec
         var partners = version < 2 ? sums.First : next();
         var stored = (int)reader.Next();
         var bins = (int)reader.Next();
-        return new(sums, partners, Repeat(stored, () => new Counter(reader.Next(bins), next())));
+        Counter ReadCounter() => version == PackedVersion
+            ? new Counter(new PackedBins(bins, reader.NextBytes()), next())
+            : new Counter(reader.Next(bins), next());
+        return new(sums, partners, Repeat(stored, ReadCounter));
     }
 
     private static GroupPlace SkipGroup(Leb128Reader reader, long version)
@@ -87,7 +102,16 @@ internal static class CountsCodec
         reader.Skip(version < 2 ? 4 : 5);
         var counters = (int)reader.Next();
         var bins = (int)reader.Next();
-        reader.Skip(counters * (bins + 1L));
+        for (var counter = 0; counter < counters; counter++)
+        {
+            if (version == PackedVersion)
+            {
+                reader.NextBytes();
+            }
+
+            reader.Skip(version == PackedVersion ? 1 : bins + 1L);
+        }
+
         return new GroupPlace(start, counters, bins);
     }
 

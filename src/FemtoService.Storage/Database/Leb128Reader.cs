@@ -31,6 +31,14 @@ internal sealed class Leb128Reader(byte[] bytes, int start = 0)
         return values;
     }
 
+    /// <summary>Reads a length, and then that many bytes without copying them.</summary>
+    public ReadOnlyMemory<byte> NextBytes()
+    {
+        var length = checked((int)Next());
+        _position += length;
+        return bytes.AsMemory(_position - length, length);
+    }
+
     /// <summary>Passes over numbers. Each ends with the first byte whose high bit is clear.</summary>
     [MethodImpl(Compile.Hot)]
     public void Skip(long count)

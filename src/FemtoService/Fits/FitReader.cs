@@ -72,5 +72,5 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
     }
 
     private Fit WithProjections(StoredObservable stored, CoveredRange range, FitSpec spec, FittedModel fitted) =>
-        new(analysis, range, spec, fitted, CurveProjection.Of(fitted, stored.CountsIn(range)));
+        new(analysis, range, spec, fitted, CurveProjection.Of(fitted, along => stored.Spectrum(range, along)));
 }

@@ -91,7 +91,8 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
         var stored = await FindAsync(analysis, name, query, token);
         var range = stored.Cover(query);
         var estimation = query.EstimationOf(analysis.Spec, stored.Spec);
-        return new BinCovariance(analysis, range, estimation, estimation.Covariances(stored.CountsIn(range)));
+        var covariances = estimation.Covariances(stored.CountsFor(estimation, range));
+        return new BinCovariance(analysis, range, estimation, covariances);
     }
 
     public async Task<SiblingDensity> DensityAsync(

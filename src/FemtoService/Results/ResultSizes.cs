@@ -1,4 +1,4 @@
-using FemtoService.Engine.Estimates;
+using FemtoService.Engine.Counting;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Queries;
@@ -17,8 +17,10 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
     private const double SecondsPerCount = 1e-8;
     private const double SecondsPerFileBin = 2e-5;
 
-    // One count in the database, and decoded. A subsample is still in memory while the next is read.
+    // One count in the database, packed again after merging, and decoded. A subsample is still in memory while the
+    // next is read.
     private const long BytesPerStoredCount = 2 * 2;
+    private const long BytesPerPackedCount = 2 * 3;
     private const long BytesPerCount = 2 * sizeof(long);
 
     // For each bin: its product counters, its densities with a replica and their errors, and a fit's derivatives.
@@ -100,9 +102,10 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
     {
         var groups = Groups(query);
         var bins = Shown(observable, query);
+        var plainBins = Math.Min(bins, Counter.MostPlainBins);
         var mostGroups = groups.DefaultIfEmpty().Max();
         var bytes = (BytesPerStoredCount * mostGroups + 2 * BytesPerCount) * Counts(observable)
-            + BytesPerCount * observable.Terms.Count * Math.Min(mostGroups * bins, Estimation.MostBinsHeld)
+            + mostGroups * observable.Terms.Count * Math.Max(BytesPerPackedCount * bins, BytesPerCount * plainBins)
             + (spec.ProductCounters ? BytesPerProductBin * observable.Bins : 0)
             + BytesPerBin * bins;
         return new(SecondsPerCount * groups.Sum() * Counts(observable), bytes, AnswerBytes: 0);

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
 using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -28,14 +29,23 @@ internal sealed class StoredObservable(
     public CoveredRange Cover(RangeQuery query) => new(outline, query.Multiplicities, query.Counts);
 
     public IEnumerable<CountedSubsample> CountsIn(CoveredRange range) =>
-        Stream(Histograms(range).Select(row => row.Groups!.Counts), range).Select((bytes, index) =>
-            new CountedSubsample(
-                CountsCodec.DecodeLazily(bytes, token).Single(), range.MultinomialFactors(range.Subsamples[index])));
+        Decode(Histograms(range).Select(row => row.Groups!.Counts), range);
+
+    /// <summary>Counts that hold at least the bins that an estimation needs.</summary>
+    public IEnumerable<CountedSubsample> CountsFor(Estimation estimation, CoveredRange range) =>
+        estimation.Errors is ErrorMethod.Jackknife or ErrorMethod.Poisson
+        && NearAxes.Suffice(observable, estimation.Bins)
+            ? Decode(Histograms(range).Select(row => row.CountsNearAxes ?? row.Groups!.Counts), range)
+            : CountsIn(range);
 
     /// <summary>From the stored histograms if they are this estimate, and otherwise from the group counts.</summary>
     public CumulantSpectrum Spectrum(CoveredRange range, Estimation estimation) => IsStored(estimation, analysis.Spec)
         ? estimation.Average(Stream(Histograms(range), range).Select(row => row.ToEstimate()))
-        : estimation.Spectrum(CountsIn(range));
+        : estimation.Spectrum(CountsFor(estimation, range));
+
+    private IEnumerable<CountedSubsample> Decode(IQueryable<byte[]> counts, CoveredRange range) =>
+        Stream(counts, range).Select((bytes, index) => new CountedSubsample(
+            CountsCodec.DecodeLazily(bytes, token).Single(), range.MultinomialFactors(range.Subsamples[index])));
 
     private IQueryable<HistogramRow> Histograms(CoveredRange range)
     {

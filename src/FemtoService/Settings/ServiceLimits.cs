@@ -15,7 +15,7 @@ internal sealed record ServiceLimits
     /// <summary>The most bins in one observable, over all its axes and slices.</summary>
     public int MaxBins { get; init; } = 200_000;
 
-    public long MaxStoredCells { get; init; } = 200_000_000;
+    public long MaxStoredCells { get; init; } = 1_000_000_000;
 
     public long MaxCombinations { get; init; } = 10_000_000_000_000_000;
 

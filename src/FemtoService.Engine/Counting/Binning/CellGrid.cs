@@ -16,29 +16,27 @@ internal sealed class CellGrid
     private readonly AxisBinning[] _axes;
 
     /// <param name="axes">With that of the slices first.</param>
+    [MethodImpl(Compile.Hot)]
     public CellGrid(AxisBinning[] axes)
     {
         _axes = axes;
-        Cells = axes.Aggregate(0, (last, axis) => (last + 1) * (axis.Bins + 1)) + 1;
-        RowLength = axes[^1].Bins;
-        int[] rows = [0];
-        foreach (var axis in axes[..^1])
+        CellOfBin = axes.Aggregate<AxisBinning, int[]>([0], Subdivide);
+        BinOfCell = new int[axes.Aggregate(0, (last, axis) => (last + 1) * (axis.Bins + 1)) + 1];
+        Array.Fill(BinOfCell, -1);
+        for (var bin = 0; bin < Bins; bin++)
         {
-            rows = [.. rows.SelectMany(row => Enumerable.Range(row * (axis.Bins + 1) + 1, axis.Bins))];
+            BinOfCell[CellOfBin[bin]] = bin;
         }
-
-        RowStarts = Array.ConvertAll(rows, row => row * (RowLength + 1) + 1);
     }
 
-    public int Cells { get; }
+    public int Cells => BinOfCell.Length;
 
-    public int Bins => RowStarts.Length * RowLength;
+    public int Bins => CellOfBin.Length;
 
-    /// <summary>The bins of the last axis, which are consecutive cells.</summary>
-    public int RowLength { get; }
+    public int[] CellOfBin { get; }
 
-    /// <summary>The first cell of each such row, in the order of the bins.</summary>
-    public int[] RowStarts { get; }
+    /// <summary>−1 for a spare cell.</summary>
+    public int[] BinOfCell { get; }
 
     /// <summary>The cell of a combination with a value for each axis.</summary>
     [MethodImpl(Compile.Hot)]
@@ -57,5 +55,20 @@ internal sealed class CellGrid
         }
 
         return cell;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static int[] Subdivide(int[] cells, AxisBinning axis)
+    {
+        var finer = new int[cells.Length * axis.Bins];
+        for (var row = 0; row < cells.Length; row++)
+        {
+            for (var bin = 0; bin < axis.Bins; bin++)
+            {
+                finer[row * axis.Bins + bin] = cells[row] * (axis.Bins + 1) + bin + 1;
+            }
+        }
+
+        return finer;
     }
 }

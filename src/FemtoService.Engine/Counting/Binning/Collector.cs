@@ -83,13 +83,9 @@ internal sealed class Collector
     public Counter Take()
     {
         Settle();
-        var bins = new long[_grid.Bins];
-        foreach (var (row, start) in _grid.RowStarts.Index())
-        {
-            Cells.AsSpan(start, _grid.RowLength).CopyTo(bins.AsSpan(row * _grid.RowLength));
-        }
-
-        var counter = new Counter(bins, _total);
+        var counter = _grid.Bins > Counter.MostPlainBins
+            ? new Counter(PackedBins.Of(Cells, (_grid.BinOfCell, _grid.Bins)), _total)
+            : new Counter(PlainBins(), _total);
         Array.Clear(Cells);
         _total = 0;
         return counter;
@@ -110,6 +106,18 @@ internal sealed class Collector
         {
             cells[cell]++;
         }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private long[] PlainBins()
+    {
+        var bins = new long[_grid.Bins];
+        for (var bin = 0; bin < bins.Length; bin++)
+        {
+            bins[bin] = Cells[_grid.CellOfBin[bin]];
+        }
+
+        return bins;
     }
 
     private Span<int> Entries(int first, int count) =>

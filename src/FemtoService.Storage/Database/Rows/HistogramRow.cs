@@ -40,6 +40,12 @@ internal sealed class HistogramRow
     public required double[] Covariance { get; init; }
 
     /// <summary>
+    /// For three axes without densities: the group counts of the bins <see cref="NearAxes"/>, which answer a projection
+    /// in a tenth of the time. Otherwise null, as in an analysis that an earlier version stored.
+    /// </summary>
+    public byte[]? CountsNearAxes { get; init; }
+
+    /// <summary>
     /// The counts behind the other columns, in a table of their own so that a query need not read them.
     /// </summary>
     public GroupCountsRow? Groups { get; init; }
@@ -71,6 +77,9 @@ internal sealed class HistogramRow
             CumulantVariance = errors.CumulantVariance,
             ReferenceVariance = errors.ReferenceVariance,
             Covariance = errors.Covariance,
+            CountsNearAxes = estimation.Observable is { Variable.Projections: not [] } spec && !HoldsDensities(spec)
+                ? CountsCodec.Encode(NearAxes.Keep(spec, counts))
+                : null,
             Groups = new GroupCountsRow { Counts = CountsCodec.Encode(counts) },
         };
     }
