@@ -23,8 +23,13 @@ internal static class SqliteDatabase
     {
         db.RefuseLaterVersion();
 
+        // Large counts are read with fewer system calls. A database that exists already keeps its page size.
+        db.Database.OpenConnection();
+        db.Database.ExecuteSqlRaw("PRAGMA page_size = 16384");
+
         // Readers then never wait for a writer.
         db.Database.ExecuteSqlRaw("PRAGMA journal_mode = WAL");
+        db.Database.CloseConnection();
 
         // A process killed while migrating leaves this lock behind, and EF Core would wait for it forever.
         db.Database.ExecuteSqlRaw("DROP TABLE IF EXISTS __EFMigrationsLock");

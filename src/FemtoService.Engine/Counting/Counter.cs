@@ -55,7 +55,7 @@ internal sealed class Counter
 
     /// <summary>Adds or subtracts some of the bins, which must lie as for <see cref="Visit"/>.</summary>
     public void AddTo(Span<long> sums, int firstBin, int sign) =>
-        Visit(firstBin, firstBin + sums.Length, new Adder(sums, firstBin, sign));
+        Visit(firstBin, firstBin + sums.Length, new BinAdder(sums, firstBin, sign));
 
     /// <summary>Gives a sink at least the bins that are not empty, from one up to another.</summary>
     /// <param name="firstBin">A multiple of <see cref="PackedBins.Run"/>.</param>
@@ -76,18 +76,4 @@ internal sealed class Counter
             sink.Add(bin, plain[bin]);
         }
     }
-
-    private readonly ref struct Adder(Span<long> sums, int firstBin, long sign) : IBinSink
-    {
-        private readonly Span<long> _sums = sums;
-
-        [MethodImpl(Compile.Inline)]
-        public void Add(int bin, long count) => _sums[bin - firstBin] += sign * count;
-    }
-}
-
-/// <summary>Takes the bins of a counter one by one.</summary>
-internal interface IBinSink
-{
-    void Add(int bin, long count);
 }

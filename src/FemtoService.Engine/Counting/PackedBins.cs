@@ -167,7 +167,10 @@ internal sealed class PackedBins(int length, ReadOnlyMemory<byte> bytes)
         if (bytes.Span[1] == 0)
         {
             var all = MemoryMarshal.Cast<byte, TCount>(body)[..endBin];
-            for (var bin = firstBin; bin < all.Length; bin++)
+            var taken = typeof(TCount) == typeof(sbyte)
+                ? sink.AddLeading(firstBin, MemoryMarshal.Cast<byte, sbyte>(body)[firstBin..endBin])
+                : 0;
+            for (var bin = firstBin + taken; bin < all.Length; bin++)
             {
                 sink.Add(bin, long.CreateTruncating(all[bin]));
             }

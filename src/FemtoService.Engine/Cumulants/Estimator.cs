@@ -23,15 +23,17 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
     public Densities DensitiesOf(GroupCounts counts)
     {
         var bins = counts.Sibling.Length;
-        var padded = Array.ConvertAll(counts.Counters, _ => new long[Vectors.Padded(bins)]);
-        foreach (var (counter, into) in counts.Counters.Zip(padded))
-        {
-            counter.AddTo(into.AsSpan(0, bins), firstBin: 0, sign: 1);
-        }
+        var length = Vectors.Padded(bins);
+        long[] Padded(Counter counter) => length == bins ? counter.Bins : [.. counter.Bins, .. new long[length - bins]];
 
-        var result = Densities.Zero(Vectors.Padded(bins), counts.Counters.Length);
+        var padded = Array.ConvertAll(counts.Counters, Padded);
+        var result = new Densities(
+            LacksReference(counts) ? new long[length] : padded[0],
+            Array.ConvertAll(padded, _ => new double[length]),
+            new double[length],
+            new double[length]);
         ScalingOf(counts).Fill(result, padded, firstBin: 0);
-        return (LacksReference(counts) ? result : result with { SiblingCounts = padded[0] }).First(bins);
+        return result.First(bins);
     }
 
     /// <summary>Reads only the sums and the totals of the counts.</summary>

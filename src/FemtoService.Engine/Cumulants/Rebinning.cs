@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
@@ -105,7 +104,7 @@ internal sealed class Rebinning
         var merged = isLarge ? _scratch ??= new long[Bins + 1] : new long[Bins + 1];
         Array.Clear(merged);
         var (first, end) = _taken ??= TakenRuns();
-        counter.Visit(first, end, new Merger(Targets, merged));
+        counter.Visit(first, end, new BinMerger(Targets, merged));
         return isLarge ? new(PackedBins.Of(merged.AsSpan(1)), counter.Total) : new(merged[1..], counter.Total);
     }
 
@@ -115,13 +114,6 @@ internal sealed class Rebinning
         var first = Math.Max(Targets.AsSpan().IndexOfAnyExcept(-1), 0);
         var lastRun = Math.Max(Targets.AsSpan().LastIndexOfAnyExcept(-1), 0) / PackedBins.Run;
         return (first - first % PackedBins.Run, Math.Min((lastRun + 1) * PackedBins.Run, Targets.Length));
-    }
-
-    /// <summary>The sums start with a spare one for the bins that are dropped.</summary>
-    private readonly struct Merger(int[] targets, long[] sums) : IBinSink
-    {
-        [MethodImpl(Compile.Inline)]
-        public void Add(int bin, long count) => sums[targets[bin] + 1] += count;
     }
 
     private sealed record AxisMap(int Stored, int Shown, Func<int, int> TargetOf);

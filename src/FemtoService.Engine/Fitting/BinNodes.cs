@@ -50,8 +50,19 @@ internal sealed record BinNodes(double[] Points, double[] Weights)
         return sum;
     }
 
-    public double CovarianceWithQ(Func<double, double> function) =>
-        Average(q => q * function(q)) - Average(q => q) * Average(function);
+    public (double Average, double Covariance) AverageAndCovarianceWithQ(Func<double, double> function)
+    {
+        double ofFunction = 0, ofQ = 0, ofProduct = 0;
+        for (var node = 0; node < Points.Length; node++)
+        {
+            var weighted = Weights[node] * function(Points[node]);
+            ofFunction += weighted;
+            ofQ += Weights[node] * Points[node];
+            ofProduct += weighted * Points[node];
+        }
+
+        return (ofFunction, ofProduct - ofQ * ofFunction);
+    }
 
     private static BinNodes OfPhaseSpace(double low, double high, int power, double floor)
     {

@@ -106,6 +106,13 @@ internal sealed class CorrelationModel
 
     public double[] Evaluate(double[] parameters)
     {
+        var values = new double[Bins.Length];
+        Evaluate(parameters, values);
+        return values;
+    }
+
+    public void Evaluate(double[] parameters, double[] values)
+    {
         _token.ThrowIfCancellationRequested();
         double Named(string name) => Array.IndexOf(Names, name) is >= 0 and var index ? parameters[index] : 0;
 
@@ -115,24 +122,23 @@ internal sealed class CorrelationModel
         var b = Named("b");
         if (_threeAxes is not null)
         {
-            return Array.ConvertAll(_threeAxes.Evaluate(parameters[1..^1]), peak => norm * (1 + lambda * peak));
+            _threeAxes.Evaluate(parameters[1..^1], floor: norm, height: norm * lambda, values);
+            return;
         }
 
         // Each of a triplet's three pairs adds half of a pair's exponent, so that R is the source's in both orders.
         var scale = Math.Abs(parameters[1]) / Constants.HbarC;
         var pairs = _order == 3 ? 1.5 : 1;
         var alpha = IsLevy ? Math.Abs(parameters[2]) : _fit.Model == FitModel.Gaussian ? 2 : 1;
-        var values = Array.ConvertAll(_pairTerm, pairTerm => 3 * b * pairTerm);
         foreach (var (bin, (points, weights)) in _nodes.Index())
         {
+            values[bin] = 3 * b * _pairTerm[bin];
             for (var node = 0; node < points.Length; node++)
             {
                 var correlated = _coulomb[bin][node] * (1 + Math.Exp(-pairs * Math.Pow(points[node] * scale, alpha)));
                 values[bin] += weights[node] * norm * (1 + slope * points[node]) * (1 - lambda + lambda * correlated);
             }
         }
-
-        return values;
     }
 
     private static T[] Only<T>(bool when, T item) => when ? [item] : [];

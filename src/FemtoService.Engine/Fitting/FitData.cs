@@ -1,6 +1,5 @@
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Specs;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace FemtoService.Engine.Fitting;
 
@@ -56,14 +55,17 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
     }
 
     /// <summary>Each fitted bin's excess, over its variance for a unit of the reference.</summary>
-    public Vector<double> WeightedExcess(double[] curve) =>
-        Vector<double>.Build.Dense(bins.Length, index => Excess(curve, bins[index]) * Weight(curve, bins[index]));
+    public double[] WeightedExcess(double[] curve) =>
+        Array.ConvertAll(bins, bin => Excess(curve, bin) * Weight(curve, bin));
 
-    public double Weight(double[] curve, int bin) => 1 / noise.PerReference(bin, Ratio(curve, bin));
+    /// <summary>One over each fitted bin's variance for a unit of the reference.</summary>
+    public double[] Weights(double[] curve) => Array.ConvertAll(bins, bin => Weight(curve, bin));
 
     /// <summary>What sparse bins add to the variance of χ², beyond 2 for each degree of freedom.</summary>
     public double ExtraChiSquareVariance(double[] curve) =>
         bins.Sum(bin => 1 / noise.EffectiveCounts(bin, Ratio(curve, bin)));
+
+    private double Weight(double[] curve, int bin) => 1 / noise.PerReference(bin, Ratio(curve, bin));
 
     private double Excess(double[] curve, int bin) =>
         spectrum.Cumulant[bin] - (curve[bin] - 1) * spectrum.Reference[bin];

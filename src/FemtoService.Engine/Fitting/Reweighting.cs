@@ -13,10 +13,12 @@ internal sealed class Reweighting(CorrelationModel model, FitData data)
     // The fit is done once a further step would lower χ² by less than this: a hundredth of an error.
     private const double Tolerance = 1e-4;
 
+    private readonly FittedBins _fitted = new(model, data.Bins);
+
     /// <summary>The best parameters that were found, which <see cref="Response"/> may still refuse.</summary>
     public double[] Solve()
     {
-        var parameters = new LeastSquares(model, data.Bins, data.Near(data.Smoothed())).Minimize();
+        var parameters = new LeastSquares(_fitted, data.Near(data.Smoothed())).Minimize();
         for (var round = 0; round < MaxRounds; round++)
         {
             var squares = SquaresAt(parameters);
@@ -31,7 +33,7 @@ internal sealed class Reweighting(CorrelationModel model, FitData data)
         return parameters;
     }
 
-    public LeastSquares SquaresAt(double[] parameters) => new(model, data.Bins, data.Near(model.Evaluate(parameters)));
+    public LeastSquares SquaresAt(double[] parameters) => new(_fitted, data.Near(model.Evaluate(parameters)));
 
     /// <summary>
     /// How the parameters follow the data; null if this is no proper solution. It uses the full derivative of the
@@ -39,7 +41,9 @@ internal sealed class Reweighting(CorrelationModel model, FitData data)
     /// </summary>
     public FitResponse? Response(double[] parameters)
     {
-        var curvature = -Derivatives.Of(Score, parameters, share: 1e-4);
+        var ofScore = new Derivatives(parameters.Length, parameters.Length, share: 1e-4)
+            .Of((at, into) => Score(at).AsArray().CopyTo(into, 0), parameters);
+        var curvature = -CreateMatrix.DenseOfColumnArrays(ofScore);
         var scale = Matrix<double>.Build.DenseOfDiagonalVector(1 / curvature.Diagonal().PointwiseSqrt());
         var scaled = scale * curvature * scale;
         if (!scaled.Enumerate().All(double.IsFinite)
@@ -56,26 +60,20 @@ internal sealed class Reweighting(CorrelationModel model, FitData data)
         }
 
         var curve = model.Evaluate(parameters);
-        var toExcess = inverse.TransposeAndMultiply(Jacobian(parameters))
-            .MapIndexed((_, index, value) => value * data.Weight(curve, data.Bins[index]));
+        var toExcess = inverse * CreateMatrix.DenseOfRowArrays(_fitted.Jacobian(parameters, data.Weights(curve)));
 
         // 3P is also the curve's derivative with respect to b, the last parameter.
         var toPairTerm = model.HasPairTerm
-            ? inverse.Column(parameters.Length - 1).OuterProduct(3 * data.WeightedExcess(curve))
+            ? inverse.Column(parameters.Length - 1).OuterProduct(3 * CreateVector.Dense(data.WeightedExcess(curve)))
             : null;
         return new FitResponse(toExcess, toPairTerm);
     }
 
     /// <summary>The sums that the solution makes zero, one for each parameter.</summary>
-    private Vector<double> Score(double[] parameters) =>
-        Jacobian(parameters).TransposeThisAndMultiply(data.WeightedExcess(model.Evaluate(parameters)));
-
-    private Matrix<double> Jacobian(double[] parameters) => Derivatives.Of(InFittedBins, parameters);
-
-    private Vector<double> InFittedBins(double[] parameters)
+    private Vector<double> Score(double[] parameters)
     {
-        var curve = model.Evaluate(parameters);
-        return Vector<double>.Build.Dense(data.Bins.Length, index => curve[data.Bins[index]]);
+        var jacobian = _fitted.Jacobian(parameters, data.WeightedExcess(model.Evaluate(parameters)));
+        return CreateVector.Dense(Array.ConvertAll(jacobian, Enumerable.Sum));
     }
 }
 

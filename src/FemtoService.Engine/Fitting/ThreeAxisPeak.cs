@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Cumulants;
 
 namespace FemtoService.Engine.Fitting;
@@ -22,24 +23,39 @@ internal sealed class ThreeAxisPeak
         _trends = [.. edges.Select((_, axis) => TrendsAlong(axis, edges, reference))];
     }
 
+    /// <summary>Writes floor + height × the Gaussian, for every bin.</summary>
     /// <param name="radii">In fm, for out, side and long.</param>
-    public double[] Evaluate(double[] radii)
+    /// <param name="floor">The value far from the peak.</param>
+    /// <param name="height">What the peak adds at q = 0.</param>
+    /// <param name="values">Receives the values.</param>
+    [MethodImpl(Compile.Hot)]
+    public void Evaluate(double[] radii, double floor, double height, double[] values)
     {
-        var peaks = new double[_bins.Length];
-        Array.Fill(peaks, 1);
-        foreach (var (axis, radius) in radii.Index())
+        var sideward = Profile(1, radii[1]);
+        var along = Profile(2, radii[2]);
+        var (outTrends, sideTrends, longTrends) = (_trends[0], _trends[1], _trends[2]);
+        var bin = 0;
+        foreach (var (outMean, perOutTrend) in Profile(0, radii[0]))
         {
-            double Falloff(double q) => Math.Exp(-Math.Pow(q * radius / Constants.HbarC, 2));
-            var means = Array.ConvertAll(_flat[axis], nodes => nodes.Average(Falloff));
-            var perTrend = Array.ConvertAll(_flat[axis], nodes => nodes.CovarianceWithQ(Falloff));
-            for (var bin = 0; bin < peaks.Length; bin++)
+            foreach (var (sideMean, perSideTrend) in sideward)
             {
-                var place = _bins[bin].Index[axis];
-                peaks[bin] *= means[place] + _trends[axis][bin] * perTrend[place];
+                foreach (var (longMean, perLongTrend) in along)
+                {
+                    var peak = (outMean + outTrends[bin] * perOutTrend)
+                        * (sideMean + sideTrends[bin] * perSideTrend)
+                        * (longMean + longTrends[bin] * perLongTrend);
+                    values[bin++] = floor + height * peak;
+                }
             }
         }
+    }
 
-        return peaks;
+    /// <summary>For each bin of one axis, the Gaussian's flat average, and what a trend of 1 adds to that.</summary>
+    private (double Mean, double PerTrend)[] Profile(int axis, double radius)
+    {
+        var scale = radius / Constants.HbarC;
+        return Array.ConvertAll(
+            _flat[axis], nodes => nodes.AverageAndCovarianceWithQ(q => Math.Exp(-q * q * scale * scale)));
     }
 
     /// <summary>The slope of the logarithm of the reference in each bin, from its neighbors.</summary>
