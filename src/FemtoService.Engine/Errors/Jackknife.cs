@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Cumulants;
@@ -16,10 +17,8 @@ internal sealed class Jackknife
     private readonly Densities[] _replicas;
     private readonly long[][] _rest;
 
-    // For κ, for the reference and for each followed term: its array in each replica.
-    private readonly double[][][] _centered;
-    private readonly double[] _first;
-    private readonly double[] _mean;
+    // Those of κ, of the reference and of each followed term.
+    private readonly Mean[] _means;
 
     private Jackknife(
         IReadOnlyList<GroupCounts> groups, GroupCounts total, Estimator estimator, int[] followed, int bins)
@@ -34,14 +33,12 @@ internal sealed class Jackknife
         _replicas = Array.ConvertAll(_scalings, _ => new Densities(
             [], [.. total.Counters.Select((_, term) => DensityOf(term))], new double[length], new double[length]));
         _rest = Array.ConvertAll(total.Counters, _ => new long[length]);
-        _centered =
+        _means =
         [
-            Array.ConvertAll(_replicas, replica => replica.Cumulant),
-            Array.ConvertAll(_replicas, replica => replica.Reference),
-            .. followed.Select(term => Array.ConvertAll(_replicas, replica => replica.ByTerm[term])),
+            new(Array.ConvertAll(_replicas, replica => replica.Cumulant)),
+            new(Array.ConvertAll(_replicas, replica => replica.Reference)),
+            .. followed.Select(term => new Mean(Array.ConvertAll(_replicas, replica => replica.ByTerm[term]))),
         ];
-        _first = new double[length];
-        _mean = new double[length];
     }
 
     /// <summary>
@@ -74,9 +71,14 @@ internal sealed class Jackknife
         {
             var bins = Math.Min(binsAtOnce, allBins - firstBin);
             jackknife.Compute(firstBin, bins);
-            foreach (var deviation in deviations)
+            for (var group = 0; group < deviations.Count; group++)
             {
-                yield return deviation with { FirstBin = firstBin, Bins = bins };
+                foreach (var mean in jackknife._means)
+                {
+                    mean.SubtractFrom(group);
+                }
+
+                yield return deviations[group] with { FirstBin = firstBin, Bins = bins };
             }
         }
     }
@@ -95,42 +97,53 @@ internal sealed class Jackknife
             }
 
             _scalings[group].Fill(_replicas[group], _rest, firstBin);
-        }
-
-        foreach (var replicas in _centered)
-        {
-            SubtractMean(replicas);
+            foreach (var mean in _means)
+            {
+                mean.Add(group);
+            }
         }
     }
 
-    // The mean is taken about the first replica, so that equal replicas give a variance of exactly zero.
-    [MethodImpl(Compile.Leaf)]
-    private void SubtractMean(double[][] replicas)
+    /// <summary>
+    /// The mean of one density over the replicas. It is taken about the first, so that equal replicas give a variance
+    /// of exactly zero.
+    /// </summary>
+    private sealed class Mean(double[][] replicas)
     {
-        replicas[0].CopyTo(_first, 0);
-        Array.Clear(_mean);
-        var first = _first.AsVectors();
-        var mean = _mean.AsVectors()[..first.Length];
-        foreach (var replica in replicas)
+        private readonly double[] _first = new double[replicas[0].Length];
+        private readonly double[] _sums = new double[replicas[0].Length];
+
+        /// <summary>Replica 0 starts the mean afresh.</summary>
+        [MethodImpl(Compile.Leaf)]
+        public void Add(int replica)
         {
-            var values = replica.AsVectors()[..first.Length];
-            for (var at = 0; at < first.Length; at++)
+            if (replica == 0)
             {
-                mean[at] += values[at] - first[at];
+                replicas[0].CopyTo(_first, 0);
+                Array.Clear(_sums);
+            }
+
+            var values = replicas[replica].AsVectors();
+            var first = _first.AsVectors()[..values.Length];
+            var sums = _sums.AsVectors()[..values.Length];
+            for (var at = 0; at < values.Length; at++)
+            {
+                var fromFirst = values[at] - first[at];
+                values[at] = fromFirst;
+                sums[at] += fromFirst;
             }
         }
 
-        for (var at = 0; at < first.Length; at++)
+        /// <summary>Each replica must have been added.</summary>
+        [MethodImpl(Compile.Leaf)]
+        public void SubtractFrom(int replica)
         {
-            mean[at] *= 1.0 / replicas.Length;
-        }
-
-        foreach (var replica in replicas)
-        {
-            var values = replica.AsVectors()[..first.Length];
-            for (var at = 0; at < first.Length; at++)
+            var share = Vector.Create(1.0 / replicas.Length);
+            var values = replicas[replica].AsVectors();
+            var sums = _sums.AsVectors()[..values.Length];
+            for (var at = 0; at < values.Length; at++)
             {
-                values[at] = values[at] - first[at] - mean[at];
+                values[at] -= sums[at] * share;
             }
         }
     }

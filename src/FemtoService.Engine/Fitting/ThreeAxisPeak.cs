@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Cumulants;
 
@@ -15,12 +16,14 @@ internal sealed class ThreeAxisPeak
     private readonly BinBox[] _bins;
     private readonly BinNodes[][] _flat;
     private readonly double[][] _trends;
+    private readonly double[] _paddedValues;
 
     public ThreeAxisPeak(BinBox[] bins, double[][] edges, double[] reference)
     {
         _bins = bins;
         _flat = Array.ConvertAll(edges, BinNodes.Flat);
-        _trends = [.. edges.Select((_, axis) => TrendsAlong(axis, edges, reference))];
+        _trends = [.. edges.Select((_, axis) => PaddedCopy(TrendsAlong(axis, edges, reference)))];
+        _paddedValues = new double[_trends[0].Length];
     }
 
     /// <summary>Writes floor + height × the Gaussian, for every bin.</summary>
@@ -33,22 +36,33 @@ internal sealed class ThreeAxisPeak
     {
         var sideward = Profile(1, radii[1]);
         var along = Profile(2, radii[2]);
-        var (outTrends, sideTrends, longTrends) = (_trends[0], _trends[1], _trends[2]);
-        var bin = 0;
+        var longMeans = PaddedCopy(along.Select(each => each.Mean)).AsVectors();
+        var perLongTrends = PaddedCopy(along.Select(each => each.PerTrend)).AsVectors();
+        var (outTrends, sideTrends, longTrends, padded) = (_trends[0], _trends[1], _trends[2], _paddedValues);
+
+        // The last vector of a row runs on into the next row, which then overwrites it.
+        var row = 0;
         foreach (var (outMean, perOutTrend) in Profile(0, radii[0]))
         {
             foreach (var (sideMean, perSideTrend) in sideward)
             {
-                foreach (var (longMean, perLongTrend) in along)
+                for (var at = 0; at * Vector<double>.Count < along.Length; at++)
                 {
-                    var peak = (outMean + outTrends[bin] * perOutTrend)
-                        * (sideMean + sideTrends[bin] * perSideTrend)
-                        * (longMean + longTrends[bin] * perLongTrend);
-                    values[bin++] = floor + height * peak;
+                    var bin = row + at * Vector<double>.Count;
+                    var peak = (Vector.Create(outMean) + new Vector<double>(outTrends, bin) * perOutTrend)
+                        * (Vector.Create(sideMean) + new Vector<double>(sideTrends, bin) * perSideTrend)
+                        * (longMeans[at] + new Vector<double>(longTrends, bin) * perLongTrends[at]);
+                    (Vector.Create(floor) + height * peak).CopyTo(padded, bin);
                 }
+
+                row += along.Length;
             }
         }
+
+        padded.AsSpan(0, values.Length).CopyTo(values);
     }
+
+    private static double[] PaddedCopy(IEnumerable<double> values) => [.. values, .. new double[Vector<double>.Count]];
 
     /// <summary>For each bin of one axis, the Gaussian's flat average, and what a trend of 1 adds to that.</summary>
     private (double Mean, double PerTrend)[] Profile(int axis, double radius)
