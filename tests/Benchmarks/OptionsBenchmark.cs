@@ -18,7 +18,9 @@ internal static class OptionsBenchmark
         var (pairs, triplets) = (await SecondsAsync(many, "q"), await SecondsAsync(few, "ghpAverage"));
         foreach (var (label, inSpec, inObservable) in new[]
         {
-            ("Unequal bins", "", """ "axes": [{"edges": [0, 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 1]}], """),
+            ("8 unequal bins", "", Unequal(8)),
+            ("50 unequal bins", "", Unequal(50)),
+            ("500 unequal bins", "", Unequal(500)),
             ("`productCounters`", """ "productCounters": true, """, ""),
             ("A buffer", """ "mixing": {"scheme": "buffer"}, """, ""),
             ("Four slices", "", """ "slices": {"edges": [0, 0.2, 0.35, 0.5, 1.5]}, """),
@@ -34,7 +36,13 @@ internal static class OptionsBenchmark
                 $"{await SecondsAsync(few, "ghpAverage", inSpec, inObservable) / triplets:F1}×");
         }
 
-        MarkdownTable.Row("`qOutSideLong` in place of `q`", $"{await SecondsAsync(many, "qOutSideLong") / pairs:F1}×", "");
-        MarkdownTable.Row("`deltaEta` in place of `q`", $"{await SecondsAsync(many, "deltaEta") / pairs:F1}×", "");
+        foreach (var variable in new[] { "deltaEta", "deltaRapidity", "deltaAzimuth", "rapidityPlane", "qOutSideLong" })
+        {
+            MarkdownTable.Row($"`{variable}` in place of `q`", $"{await SecondsAsync(many, variable) / pairs:F1}×", "");
+        }
     }
+
+    /// <summary>Bins that widen, over the range of the default axes.</summary>
+    private static string Unequal(int bins) =>
+        $$""" "axes": [{"edges": [{{string.Join(", ", Enumerable.Range(0, bins + 1).Select(edge => Math.Pow((double)edge / bins, 1.5)))}}]}], """;
 }

@@ -15,9 +15,15 @@ internal sealed class Service : IDisposable
 
     /// <summary>Starts it on a data directory, which must outlive it.</summary>
     public Service(Workshop workshop, DataFolder data, int workers, (string Name, string Value)? variable = null, params string[] settings)
+        : this(workshop.Service, data, workers, variable, settings)
+    {
+    }
+
+    /// <summary>The same, of another build.</summary>
+    public Service(string program, DataFolder data, int workers, (string Name, string Value)? variable = null, params string[] settings)
     {
         var start = new ProcessStartInfo(
-            "dotnet", [workshop.Service, "--urls", "http://127.0.0.1:0", $"--Femto:DataDirectory={data.Path}", $"--Femto:Workers={workers}", .. settings])
+            "dotnet", [program, "--urls", "http://127.0.0.1:0", $"--Femto:DataDirectory={data.Path}", $"--Femto:Workers={workers}", .. settings])
         {
             RedirectStandardOutput = true,
         };

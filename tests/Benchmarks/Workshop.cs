@@ -19,6 +19,22 @@ internal sealed class Workshop
 
     public string Service => In("service/FemtoService.dll");
 
+    /// <summary>The service as an earlier commit has it. Its sources stay outside this checkout, whose build settings would apply to them.</summary>
+    public string Release(string commit)
+    {
+        var program = In($"release-{commit}/FemtoService.dll");
+        if (!File.Exists(program))
+        {
+            var sources = Directory.CreateTempSubdirectory("femto-release-");
+            Run("git", "clone", "--quiet", "--no-checkout", ".", sources.FullName);
+            Run("git", "-C", sources.FullName, "checkout", "--quiet", commit);
+            Run("dotnet", "publish", Path.Combine(sources.FullName, "src/FemtoService"), "-c", "Release", "-o", Path.GetDirectoryName(program)!);
+            sources.Delete(recursive: true);
+        }
+
+        return program;
+    }
+
     /// <summary>A CSV file from workload.py.</summary>
     public string Events(string kind, int events) => Kept($"{kind}-{events}.csv", path =>
     {

@@ -47,7 +47,8 @@ public class FitTests
         static double Over(BinBox bin, Func<double, double, double, double> density) => Integrate.GaussLegendre(
             x => Integrate.OnRectangle((y, z) => density(x, y, z), bin.Low[1], bin.High[1], bin.Low[2], bin.High[2], 8), bin.Low[0], bin.High[0], 8);
 
-        var peaks = new ThreeAxisPeak(bins, edges, [.. bins.Select(bin => Over(bin, Reference))]).Evaluate(radii);
+        var peaks = new double[bins.Length];
+        new ThreeAxisPeak(bins, edges, [.. bins.Select(bin => Over(bin, Reference))]).Evaluate(radii, floor: 0, height: 1, peaks);
 
         Assert.All(bins.Zip(peaks), bin =>
             Assert.Equal(Over(bin.First, (x, y, z) => Reference(x, y, z) * Peak(x, y, z)) / Over(bin.First, Reference), bin.Second, tolerance: 0.002));

@@ -44,7 +44,7 @@ internal sealed class Counter
     }
 
     /// <summary>The same counts in the form for keeping many of them.</summary>
-    public Counter Compact() => _plain?.Length > MostPlainBins ? new(PackedBins.Of(_plain), Total) : this;
+    public Counter Compact() => _plain?.Length > MostPlainBins ? new(PackedBins.Take([.. _plain]), Total) : this;
 
     /// <summary>Adds another. The result takes over this one's bins, which must be plain.</summary>
     public Counter Absorb(Counter other)

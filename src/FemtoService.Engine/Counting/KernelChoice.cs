@@ -9,24 +9,35 @@ namespace FemtoService.Engine.Counting;
 /// <summary>Picks the kernel that counts an observable's variable.</summary>
 internal static class KernelChoice
 {
-    public static IKernel For(KernelSetup setup) => setup.Width switch
+    public static IKernel For(KernelSetup setup)
     {
-        VectorWidth.Bits512 => For<Lanes512>(setup),
-        VectorWidth.Bits256 => For<Lanes256>(setup),
-        _ => For<Lanes128>(setup),
-    };
+        PackingOrders.Prepare();
+        return setup.Width switch
+        {
+            VectorWidth.Bits512 => For<Lanes512>(setup),
+            VectorWidth.Bits256 => For<Lanes256>(setup),
+            _ => For<Lanes128>(setup),
+        };
+    }
 
     private static IKernel For<TLanes>(KernelSetup setup)
         where TLanes : struct, ILanes<TLanes> => setup.Observable.Variable switch
         {
             TrackVariable variable => new TrackKernel(variable, setup),
-            InvariantQ when setup.PartnersDifferInMass => new PairKernel<TLanes, RestFrameQKey>(setup),
-            InvariantQ => new PairKernel<TLanes, InvariantQKey>(setup),
-            OutSideLong => new PairKernel<TLanes, OutSideLongKey>(setup),
-            Separation => new PairKernel<TLanes, SeparationKey>(setup),
-            RapidityPlane => new PairKernel<TLanes, PlaneKey>(setup),
             GhpAverage => new TripletKernel<TLanes, GhpAverageKey>(setup),
             GhpMax => new TripletKernel<TLanes, GhpMaxKey>(setup),
-            var other => throw new NotSupportedException($"No kernel counts the variable {other}."),
+            _ => ForPairs<TLanes>(setup, new ExactPairs(setup)),
         };
+
+    private static PairKernel<TLanes> ForPairs<TLanes>(KernelSetup setup, ExactPairs exact)
+        where TLanes : struct, ILanes<TLanes> => new(setup, exact, setup.Observable.Variable switch
+        {
+            InvariantQ when setup.PartnersDifferInMass => new PairSieve<TLanes, RestFrameQKey>(setup, exact),
+            InvariantQ => new PairSieve<TLanes, InvariantQKey>(setup, exact),
+            OutSideLong => new PairSieve<TLanes, OutSideLongKey>(setup, exact),
+            Separation => new PairSieve<TLanes, SeparationKey>(setup, exact),
+            RapidityPlane when PlaneCounter.Suits(setup) => new PlaneCounter(setup, exact),
+            RapidityPlane => new PairSieve<TLanes, PlaneKey>(setup, exact),
+            var other => throw new NotSupportedException($"No kernel counts the variable {other}."),
+        });
 }

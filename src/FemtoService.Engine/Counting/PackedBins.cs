@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace FemtoService.Engine.Counting;
 
@@ -20,21 +19,20 @@ internal sealed class PackedBins(int length, ReadOnlyMemory<byte> bytes)
     public const int Run = 256;
 
     private const int Header = 2;
-    private const int CellsPerMask = 64;
 
     public int Length => length;
 
     public ReadOnlyMemory<byte> Bytes => bytes;
 
-    /// <summary>Packs plain bins, or the cells that hold them.</summary>
+    /// <summary>Packs plain bins, or the cells that hold them, and empties those.</summary>
     /// <param name="cells">The counts.</param>
     /// <param name="map">Each cell's bin or −1, and the number of bins; null if the cells are the bins.</param>
     [MethodImpl(Compile.Hot)]
-    public static PackedBins Of(ReadOnlySpan<long> cells, (int[] BinOfCell, int Bins)? map = null)
+    public static PackedBins Take(Span<long> cells, (int[] BinOfCell, int Bins)? map = null)
     {
         var bins = ArrayPool<int>.Shared.Rent(cells.Length);
         var counts = ArrayPool<long>.Shared.Rent(cells.Length);
-        var filled = FindFilled(cells, map?.BinOfCell, bins, counts, out var magnitude);
+        var filled = TakeFilled(cells, map?.BinOfCell, bins, counts, out var magnitude);
         var length = map?.Bins ?? cells.Length;
         var packed = magnitude switch
         {
@@ -74,18 +72,19 @@ internal sealed class PackedBins(int length, ReadOnlyMemory<byte> bytes)
 
     /// <summary>Lists the bins that are not empty. No count needs more bits than the magnitude has.</summary>
     [MethodImpl(Compile.Leaf)]
-    private static int FindFilled(
-        ReadOnlySpan<long> cells, int[]? binOfCell, int[] bins, long[] counts, out long magnitude)
+    private static int TakeFilled(
+        Span<long> cells, int[]? binOfCell, int[] bins, long[] counts, out long magnitude)
     {
         var filled = 0;
         long bits = 0;
-        for (var first = 0; first < cells.Length; first += CellsPerMask)
+        for (var first = 0; first < cells.Length; first += Vectors.MaskLength)
         {
-            for (var mask = MaskOfFilled(cells[first..]); mask != 0; mask &= mask - 1)
+            for (var mask = Vectors.MaskOfNonzero(cells[first..]); mask != 0; mask &= mask - 1)
             {
                 var cell = first + BitOperations.TrailingZeroCount(mask);
                 var bin = binOfCell is null ? cell : binOfCell[cell];
                 var count = cells[cell] & ~(long)(bin >> 31);
+                cells[cell] = 0;
                 bins[filled] = bin;
                 counts[filled] = count;
                 bits |= count ^ (count >> 63);
@@ -95,29 +94,6 @@ internal sealed class PackedBins(int length, ReadOnlyMemory<byte> bytes)
 
         magnitude = bits;
         return filled;
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private static ulong MaskOfFilled(ReadOnlySpan<long> cells)
-    {
-        ulong empty = 0;
-        if (cells.Length < CellsPerMask)
-        {
-            for (var cell = 0; cell < CellsPerMask; cell++)
-            {
-                empty |= (cell < cells.Length && cells[cell] != 0 ? 0ul : 1ul) << cell;
-            }
-
-            return ~empty;
-        }
-
-        for (var cell = 0; cell < CellsPerMask; cell += Vector256<long>.Count)
-        {
-            var vector = Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(cells), (nuint)cell);
-            empty |= (ulong)Vector256.Equals(vector, Vector256<long>.Zero).ExtractMostSignificantBits() << cell;
-        }
-
-        return ~empty;
     }
 
     [MethodImpl(Compile.Leaf)]

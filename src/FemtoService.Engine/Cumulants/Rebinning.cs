@@ -102,10 +102,9 @@ internal sealed class Rebinning
     {
         var isLarge = Bins > Counter.MostPlainBins;
         var merged = isLarge ? _scratch ??= new long[Bins + 1] : new long[Bins + 1];
-        Array.Clear(merged);
         var (first, end) = _taken ??= TakenRuns();
         counter.Visit(first, end, new BinMerger(Targets, merged));
-        return isLarge ? new(PackedBins.Of(merged.AsSpan(1)), counter.Total) : new(merged[1..], counter.Total);
+        return isLarge ? new(PackedBins.Take(merged.AsSpan(1)), counter.Total) : new(merged[1..], counter.Total);
     }
 
     /// <summary>The stored bins that need be read, in whole runs. Those of one slice lie together.</summary>

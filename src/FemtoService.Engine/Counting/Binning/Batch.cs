@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
 
@@ -52,7 +51,16 @@ internal sealed class Batch<TLanes>
         ];
         _hasWeights = hasWeights;
         Limit = Precision.Above(variable.Max(edges => edges.Thresholds[^1]));
+        IsSliced = slices is not null;
+        SliceLimits = slices is null
+            ? default
+            : (-Precision.Above(-slices.Thresholds[0]), Precision.Above(slices.Thresholds[^1]));
     }
+
+    public bool IsSliced { get; }
+
+    /// <summary>A combination is in no slice if its key lies beyond these by its slack.</summary>
+    public (float Lowest, float Highest) SliceLimits { get; }
 
     /// <summary>A combination is in no bin if a key of the variable exceeds this by its slack.</summary>
     public float Limit { get; }
@@ -65,11 +73,11 @@ internal sealed class Batch<TLanes>
     /// <summary>Counts entries that each have a slack of their own.</summary>
     [MethodImpl(Compile.Inline)]
     public void Count<TBlock>(nint entries, in TBlock block, Collector into)
-        where TBlock : struct, IBlock => Count(entries, slackStep: TLanes.Count, block, into);
+        where TBlock : struct, IBlock, allows ref struct => Count(entries, slackStep: TLanes.Count, block, into);
 
     [MethodImpl(Compile.Inline)]
     public void CountWithOneSlack<TBlock>(nint entries, float slack, in TBlock block, Collector into)
-        where TBlock : struct, IBlock
+        where TBlock : struct, IBlock, allows ref struct
     {
         TLanes.Store(TLanes.Broadcast(slack), ref Keys, Batch.Slack);
         Count(entries, slackStep: 0, block, into);
@@ -77,7 +85,7 @@ internal sealed class Batch<TLanes>
 
     [MethodImpl(Compile.Hot)]
     private void Count<TBlock>(nint entries, nint slackStep, in TBlock block, Collector into)
-        where TBlock : struct, IBlock
+        where TBlock : struct, IBlock, allows ref struct
     {
         ref var cells = ref into.NextCells;
         var hasDoubts = false;
@@ -103,24 +111,19 @@ internal sealed class Batch<TLanes>
     }
 
     [MethodImpl(Compile.Leaf)]
-    private void Recount<TBlock>(int entries, TBlock block, ref float cells)
-        where TBlock : struct, IBlock
+    private void Recount<TBlock>(int entries, in TBlock block, ref float cells)
+        where TBlock : struct, IBlock, allows ref struct
     {
         var place = new LedgerPlace(_ledger);
-        for (var vector = 0; _doubts.AsSpan(vector).IndexOfAnyExcept((ushort)0) is var skipped and >= 0;)
+        foreach (var (vector, lane) in new MarkedLanes(_doubts))
         {
-            vector += skipped;
-            for (uint lanes = _doubts[vector]; lanes != 0; lanes &= lanes - 1)
+            var entry = vector * TLanes.Count + lane;
+            if (entry < entries)
             {
-                var entry = vector * TLanes.Count + BitOperations.TrailingZeroCount(lanes);
-                if (entry < entries)
-                {
-                    var (origin, lane) = place.MoveTo(entry);
-                    Unsafe.Add(ref cells, entry) = BitConverter.Int32BitsToSingle(block.ExactCell(origin, lane));
-                }
+                var origin = place.MoveTo(entry);
+                var cell = block.ExactCell(origin.Vector, origin.Lane);
+                Unsafe.Add(ref cells, entry) = BitConverter.Int32BitsToSingle(cell);
             }
-
-            _doubts[vector] = 0;
         }
     }
 }

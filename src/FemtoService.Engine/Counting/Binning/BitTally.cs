@@ -12,14 +12,14 @@ internal abstract class BitTally
 {
     protected const int CellsPerWord = 32;
 
-    /// <summary>It takes entries in whole multiples of this.</summary>
+    /// <summary>It takes entries this many at a time, which is a power of two.</summary>
     public abstract int EntriesAtOnce { get; }
 
     /// <summary>Null where incrementing each entry's cell is quicker. The work here grows with the cells.</summary>
     public static BitTally? For(long[] cells, VectorWidth width) => width switch
     {
         VectorWidth.Bits512 when cells.Length <= 8 * CellsPerWord => new Digits<Lanes512>(cells),
-        VectorWidth.Bits256 when cells.Length <= 4 * CellsPerWord => new Digits<Lanes256>(cells),
+        VectorWidth.Bits256 when cells.Length <= 3 * CellsPerWord => new Digits<Lanes256>(cells),
         _ => null,
     };
 

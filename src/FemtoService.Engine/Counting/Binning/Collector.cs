@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using FemtoService.Engine.Counting.Lanes;
 
 namespace FemtoService.Engine.Counting.Binning;
@@ -45,16 +46,19 @@ internal sealed class Collector
             return;
         }
 
-        var taken = 0;
-        for (var atOnce = _tally.EntriesAtOnce; taken + atOnce <= _waiting; taken += atOnce)
+        // The tally takes whole vectors from the end, so that only a last part of a vector has to move.
+        var atOnce = _tally.EntriesAtOnce;
+        if (_waiting >= atOnce)
         {
-            _tally.Add(ref _entries[taken]);
-        }
+            var wholeVectors = _waiting & -LaneMath.Padding;
+            var staying = wholeVectors & (atOnce - 1);
+            for (var next = staying; next < wholeVectors; next += atOnce)
+            {
+                _tally.Add(ref _entries[next]);
+            }
 
-        if (taken > 0)
-        {
-            Entries(0, _waiting)[taken..].CopyTo(Entries(0, _waiting));
-            _waiting -= taken;
+            Vector512.LoadUnsafe(ref _entries[wholeVectors]).StoreUnsafe(ref _entries[staying]);
+            _waiting -= wholeVectors - staying;
         }
     }
 
@@ -84,9 +88,8 @@ internal sealed class Collector
     {
         Settle();
         var counter = _grid.Bins > Counter.MostPlainBins
-            ? new Counter(PackedBins.Of(Cells, (_grid.BinOfCell, _grid.Bins)), _total)
-            : new Counter(PlainBins(), _total);
-        Array.Clear(Cells);
+            ? new Counter(PackedBins.Take(Cells, (_grid.BinOfCell, _grid.Bins)), _total)
+            : new Counter(TakePlainBins(), _total);
         _total = 0;
         return counter;
     }
@@ -109,7 +112,7 @@ internal sealed class Collector
     }
 
     [MethodImpl(Compile.Hot)]
-    private long[] PlainBins()
+    private long[] TakePlainBins()
     {
         var bins = new long[_grid.Bins];
         for (var bin = 0; bin < bins.Length; bin++)
@@ -117,6 +120,7 @@ internal sealed class Collector
             bins[bin] = Cells[_grid.CellOfBin[bin]];
         }
 
+        Array.Clear(Cells);
         return bins;
     }
 

@@ -15,10 +15,11 @@ internal static class LaneMath
         where TLanes : struct, ILanes<TLanes> =>
         TLanes.Choose(FirstLanes<TLanes>(openLanes), limit, TLanes.Broadcast(float.NegativeInfinity));
 
-    /// <summary>Holds for that many lanes. The number may be negative, or more than there are.</summary>
+    /// <summary>The values in the first lanes, and infinity in the rest.</summary>
     [MethodImpl(Compile.Inline)]
-    public static Below<TLanes> FirstLanes<TLanes>(int count)
-        where TLanes : struct, ILanes<TLanes> => new(TLanes.LaneNumbers, TLanes.Broadcast(count));
+    public static TLanes InfiniteAfter<TLanes>(int openLanes, TLanes values)
+        where TLanes : struct, ILanes<TLanes> =>
+        TLanes.Choose(FirstLanes<TLanes>(openLanes), values, TLanes.Broadcast(float.PositiveInfinity));
 
     /// <summary>1 / √x to within seven roundings, by one step of Newton's method from the estimate.</summary>
     [MethodImpl(Compile.Inline)]
@@ -42,4 +43,9 @@ internal static class LaneMath
 
     [MethodImpl(Compile.Inline)]
     public static nint CountOf(uint bits) => (nint)(uint)BitOperations.PopCount(bits);
+
+    /// <summary>Holds for that many lanes. The number may be negative, or more than there are.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Below<TLanes> FirstLanes<TLanes>(int count)
+        where TLanes : struct, ILanes<TLanes> => new(TLanes.LaneNumbers, TLanes.Broadcast(count));
 }

@@ -9,6 +9,9 @@ internal static class PackingOrders
 
     private static readonly Table Orders = Build();
 
+    /// <summary>Builds the table. A loop that is compiled before this would check for it at every step.</summary>
+    public static void Prepare() => RuntimeHelpers.RunClassConstructor(typeof(PackingOrders).TypeHandle);
+
     /// <summary>The start of the shuffle for a mask of up to eight lanes.</summary>
     [MethodImpl(Compile.Inline)]
     public static ref readonly int ForMask(uint mask) =>

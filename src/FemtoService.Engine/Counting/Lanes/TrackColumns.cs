@@ -36,7 +36,8 @@ internal sealed class TrackColumns() : Columns(Count)
     private int _period;
 
     /// <summary>The coordinate that was filled in, in double precision.</summary>
-    public double CoordinateOf(int track) => _coordinates[track % _period];
+    [MethodImpl(Compile.Inline)]
+    public double CoordinateOf(int track) => _coordinates[track < _period ? track : track % _period];
 
     /// <summary>Fills in the tracks. The extra column gets the coordinate, or without one the squared mass.</summary>
     public void Fill(LinedUpTracks tracks, TrackVariable? coordinate = null)

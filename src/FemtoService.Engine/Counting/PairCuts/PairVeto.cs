@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FemtoService.Engine.Counting.Binning;
@@ -49,32 +48,17 @@ internal sealed class PairVeto<TLanes>(PairCutSpec cuts, TrackBearings[] bearing
         return _rejected.AsSpan(0, Judge(tile));
     }
 
-    /// <summary>The lanes of a vector that are pairs of the tile.</summary>
-    [MethodImpl(Compile.Inline)]
-    private static uint PairLanes(in PairTile tile, int row, int column)
-    {
-        var lanes = (tile.IsOneEvent ? Math.Min(row, tile.Columns.End) : tile.Columns.End) - column;
-        return (1u << Math.Clamp(lanes, 0, TLanes.Count)) - 1;
-    }
-
     [MethodImpl(Compile.Hot)]
     private int Judge(in PairTile tile)
     {
         var rejected = 0;
-        for (var vector = 0; _suspects.AsSpan(vector).IndexOfAnyExcept((ushort)0) is var skipped and >= 0;)
+        foreach (var (vector, lane) in new MarkedLanes(_suspects))
         {
-            vector += skipped;
-            var (row, first) = tile.At(vector, lane: 0, TLanes.Count);
-            for (var lanes = _suspects[vector] & PairLanes(tile, row, first); lanes != 0; lanes &= lanes - 1)
+            var (row, column) = tile.At(vector, lane, TLanes.Count);
+            if (tile.Holds(row, column) && Exact.Rejects(tile.Rows.Tracks, row, tile.Columns.Tracks, column))
             {
-                var column = first + BitOperations.TrailingZeroCount(lanes);
-                if (Exact.Rejects(tile.Rows.Tracks, row, tile.Columns.Tracks, column))
-                {
-                    _rejected[rejected++] = (row, column);
-                }
+                _rejected[rejected++] = (row, column);
             }
-
-            _suspects[vector] = 0;
         }
 
         return rejected;

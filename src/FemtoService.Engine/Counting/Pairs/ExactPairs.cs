@@ -13,15 +13,7 @@ internal sealed class ExactPairs(KernelSetup setup)
     private readonly TrackColumns _particles = new();
     private readonly TrackColumns _partners = new();
 
-    public void Fill(Lineup lineup)
-    {
-        var coordinate = (_variable as PairVariable)?.Coordinate;
-        _particles.Fill(lineup[setup.Particles], coordinate);
-        if (setup.Partners is { } partners)
-        {
-            _partners.Fill(lineup[partners], coordinate);
-        }
-    }
+    public void Fill(LinedUpTracks tracks) => ColumnsOf(tracks).Fill(tracks, (_variable as PairVariable)?.Coordinate);
 
     [MethodImpl(Compile.Inline)]
     public TrackColumns ColumnsOf(LinedUpTracks tracks) => tracks.Set == setup.Particles ? _particles : _partners;

@@ -12,25 +12,24 @@ namespace FemtoService.Engine.Counting.Pairs;
 /// Enumerates aa and ab as pairs of track runs. An event's partners at all lags are one run, unless product counters
 /// need odd and even lags apart.
 /// </summary>
-internal sealed class PairKernel<TLanes, TKey> : IKernel
+internal sealed class PairKernel<TLanes> : IKernel
     where TLanes : struct, ILanes<TLanes>
-    where TKey : struct, IPairKey
 {
     private readonly KernelSetup _setup;
     private readonly Collectors _collectors;
     private readonly LagCollectors? _ab;
     private readonly ExactPairs _exact;
-    private readonly PairSieve<TLanes, TKey> _sieve;
+    private readonly ITileCounter _counter;
     private readonly PairVeto<TLanes>? _veto;
     private readonly bool _countsBothOrders;
 
-    public PairKernel(KernelSetup setup)
+    public PairKernel(KernelSetup setup, ExactPairs exact, ITileCounter counter)
     {
         _setup = setup;
         _collectors = new Collectors(setup);
         _ab = _collectors.Of(Term.Ab);
-        _exact = new ExactPairs(setup);
-        _sieve = new(setup, _exact);
+        _exact = exact;
+        _counter = counter;
         _veto = setup.CreateVeto<TLanes>();
         _countsBothOrders = setup.Partners is null && setup.Observable.Variable.IsDirected;
     }
@@ -42,7 +41,12 @@ internal sealed class PairKernel<TLanes, TKey> : IKernel
         var partners = lineup[_setup.Partners ?? _setup.Particles];
         var lagsPerRun = _collectors.LagsPerRun(lineup);
         var part = lineup.Part;
-        _exact.Fill(lineup);
+        Prepare(particles);
+        if (partners != particles)
+        {
+            Prepare(partners);
+        }
+
         for (var a = 0; a < lineup.Events; a++)
         {
             Count(particles.At(a), partners.At(a), part, _collectors.Sibling, meter);
@@ -62,6 +66,12 @@ internal sealed class PairKernel<TLanes, TKey> : IKernel
 
     public ObservableCounts Take() => _collectors.Take();
 
+    private void Prepare(LinedUpTracks tracks)
+    {
+        _exact.Fill(tracks);
+        _counter.Prepare(tracks);
+    }
+
     /// <summary>Adds the pairs between two runs, or within one, to a collector's bins and total.</summary>
     [MethodImpl(Compile.Leaf)]
     private void Count(TrackRun own, TrackRun others, EventPart part, Collector into, WorkMeter meter)
@@ -75,10 +85,10 @@ internal sealed class PairKernel<TLanes, TKey> : IKernel
         var ownArePartners = own.Tracks.Set != _setup.Particles;
         foreach (var tile in PairTile.Cover(part.Of(own), others, own.Is(others), TLanes.Count))
         {
-            _sieve.Count(tile, isExchanged: ownArePartners, into);
+            _counter.Count(tile, isExchanged: ownArePartners, into);
             if (_countsBothOrders)
             {
-                _sieve.Count(tile, isExchanged: true, into);
+                _counter.Count(tile, isExchanged: true, into);
             }
 
             if (_veto is not null)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
@@ -8,120 +9,109 @@ using FemtoService.Engine.Variables;
 namespace FemtoService.Engine.Counting.Pairs;
 
 /// <summary>Counts the pairs of a tile, a vector at a time.</summary>
-internal sealed class PairSieve<TLanes, TKey>
+internal sealed class PairSieve<TLanes, TKey> : ITileCounter
     where TLanes : struct, ILanes<TLanes>
     where TKey : struct, IPairKey
 {
     private readonly ExactPairs _exact;
     private readonly Batch<TLanes> _batch;
-    private readonly bool _isSliced;
     private readonly bool _byCharge;
     private readonly float _period;
-    private readonly float _lowestSliceKey;
-    private readonly float _highestSliceKey;
 
     public PairSieve(KernelSetup setup, ExactPairs exact)
     {
         var variable = setup.Observable.Variable;
-        var slices = setup.Axes.SliceKeys;
         var axes = Array.ConvertAll(setup.Axes.OfVariable, axis =>
             TKey.AreSquares ? KeyEdges.OfSquares(axis.Edges) : KeyEdges.OfValues(axis.Edges, variable.IsSigned));
         _exact = exact;
-        _isSliced = slices is not null;
         _byCharge = setup.Observable.Weight == Weight.Charge;
-        _batch = new Batch<TLanes>(axes, slices, hasWeights: _byCharge);
+        _batch = new Batch<TLanes>(axes, setup.Axes.SliceKeys, hasWeights: _byCharge);
         _period = (float)((variable as Separation)?.Period ?? 0);
-        _lowestSliceKey = -Precision.Above(-slices?.Thresholds[0] ?? 0);
-        _highestSliceKey = Precision.Above(slices?.Thresholds[^1] ?? 0);
     }
 
-    [MethodImpl(Compile.Inline)]
-    public void Count(in PairTile tile, bool isExchanged, Collector into) =>
-        _batch.Count(Pack(tile, isExchanged), new Block(_exact, tile, isExchanged), into);
+    [MethodImpl(Compile.Hot)]
+    public void Count(in PairTile tile, bool isExchanged, Collector into)
+    {
+        var entries = _batch.IsSliced ? Pack<Sliced>(tile, isExchanged) : Pack<Unsliced>(tile, isExchanged);
+        _batch.Count(entries, new Block(_exact, in tile, isExchanged), into);
+    }
 
     [MethodImpl(Compile.Leaf)]
-    private nint Pack(in PairTile tile, bool isExchanged)
+    private nint Pack<TSlicing>(in PairTile tile, bool isExchanged)
+        where TSlicing : struct, ISlicing
     {
         var rows = _exact.ColumnsOf(tile.Rows.Tracks);
         var columns = _exact.ColumnsOf(tile.Columns.Tracks);
-        var (isOneEvent, isSliced, byCharge) = (tile.IsOneEvent, _isSliced, _byCharge);
-        var lowestSliceKey = TLanes.Broadcast(_lowestSliceKey);
-        var highestSliceKey = TLanes.Broadcast(_highestSliceKey);
+        var (stride, columnStride) = (rows.Stride, columns.Stride);
+        var (isOneEvent, byCharge) = (tile.IsOneEvent, _byCharge);
+        var firstColumn = TKey.Axes == 2 && isExchanged ? Batch.Stride : 0;
         var pair = new PairLanes<TLanes> { Period = TLanes.Broadcast(_period) };
-        var stride = rows.Stride;
-        ref var next = ref _batch.Keys;
-        ref var ledger = ref _batch.Ledger;
-        for (var column = tile.Columns.Start; column < tile.Columns.End; column += TLanes.Count)
+        var packer = new Packer<TLanes, TSlicing>(_batch);
+        var openLimit = TLanes.Broadcast(_batch.Limit);
+        var rowsOfTile = MemoryMarshal.CreateSpan(ref rows[tile.Rows.Start], tile.Rows.Length);
+        ref var vector = ref columns[tile.Columns.Start];
+        for (var left = tile.Columns.Length; left > 0; left -= TLanes.Count)
         {
-            ref var vector = ref columns[column];
-            pair.B = TrackLanes<TLanes>.Load(ref vector, columns.Stride);
-            pair.ExtraOfB = TLanes.Load(in vector, TrackColumns.Extra * columns.Stride);
-            var flows = default(TLanes) - TLanes.Load(in vector, TrackColumns.Charge * columns.Stride);
-            var limit = LaneMath.LimitFor(tile.Columns.End - column, TLanes.Broadcast(_batch.Limit));
-            var lanesBeforeRow = tile.Rows.Start - column;
-            ref var row = ref rows[tile.Rows.Start];
-            for (var left = tile.Rows.Length; left > 0; left--)
+            pair.B = TrackLanes<TLanes>.Load(ref vector, columnStride);
+            pair.ExtraOfB = TLanes.Load(in vector, TrackColumns.Extra * columnStride);
+            var flows = default(TLanes) - TLanes.Load(in vector, TrackColumns.Charge * columnStride);
+            var limit = LaneMath.LimitFor(left, openLimit);
+            var lanesBeforeRow = tile.Rows.Start - (tile.Columns.End - left);
+            foreach (ref var row in rowsOfTile)
             {
                 pair.A = TrackLanes<TLanes>.Broadcast(ref row, stride);
                 pair.ExtraOfA = TLanes.Broadcast(Unsafe.Add(ref row, TrackColumns.Extra * stride));
                 var keys = TKey.Estimate(pair);
-                var largest = TKey.Axes > 1 ? TLanes.Max(keys.First, keys.Second) : keys.First;
-                largest = TKey.Axes > 2 ? TLanes.Max(largest, keys.Third) : largest;
-                var excess = largest - (isOneEvent ? LaneMath.LimitFor(lanesBeforeRow++, limit) : limit);
-                var sliceKey = default(TLanes);
-                if (isSliced)
+                var excess = Largest(keys) - limit;
+                if (isOneEvent && lanesBeforeRow < TLanes.Count)
                 {
-                    sliceKey = pair.B.PtSquaredWith(pair.A.X, pair.A.Y);
-                    excess = TLanes.Max(TLanes.Max(sliceKey - highestSliceKey, lowestSliceKey - sliceKey), excess);
+                    excess = LaneMath.InfiniteAfter(lanesBeforeRow++, excess);
                 }
 
-                var mayBeInRange = new Below<TLanes>(excess, keys.Slack);
-                var order = TLanes.PackingOrder(mayBeInRange, out var lanes);
-                Store(keys, order, isExchanged, ref next);
-                if (isSliced)
+                packer.Choose(excess, keys.Slack, pair.B.PtSquaredWith(pair.A.X, pair.A.Y));
+                packer.Pack(keys.Slack, Batch.Slack);
+                packer.Pack(keys.First, firstColumn);
+                if (TKey.Axes > 1)
                 {
-                    LaneMath.StorePacked(sliceKey, order, ref next, Batch.SliceKeys);
+                    packer.Pack(keys.Second, Batch.Stride - firstColumn);
+                }
+
+                if (TKey.Axes > 2)
+                {
+                    packer.Pack(keys.Third, 2 * Batch.Stride);
                 }
 
                 if (byCharge)
                 {
                     var charge = TLanes.Broadcast(Unsafe.Add(ref row, TrackColumns.Charge * stride));
-                    LaneMath.StorePacked(charge * flows, order, ref next, Batch.Weights);
+                    packer.Pack(charge * flows, Batch.Weights);
                 }
 
-                ledger = (ushort)lanes;
-                ledger = ref Unsafe.Add(ref ledger, 1);
-                next = ref Unsafe.Add(ref next, LaneMath.CountOf(lanes));
-                row = ref Unsafe.Add(ref row, 1);
+                packer.Advance();
             }
+
+            vector = ref Unsafe.Add(ref vector, TLanes.Count);
         }
 
-        return Unsafe.ByteOffset(ref _batch.Keys, ref next) / sizeof(float);
+        return packer.EntriesOf(_batch);
     }
 
     [MethodImpl(Compile.Inline)]
-    private static void Store(in PairKeys<TLanes> keys, TLanes order, bool isExchanged, ref float next)
+    private static TLanes Largest(in PairKeys<TLanes> keys) => TKey.Axes switch
     {
-        var first = TKey.Axes == 2 && isExchanged ? Batch.Stride : 0;
-        LaneMath.StorePacked(keys.Slack, order, ref next, Batch.Slack);
-        LaneMath.StorePacked(keys.First, order, ref next, first);
-        if (TKey.Axes > 1)
-        {
-            LaneMath.StorePacked(keys.Second, order, ref next, Batch.Stride - first);
-        }
+        1 => keys.First,
+        2 => TLanes.Max(keys.First, keys.Second),
+        _ => TLanes.Max(TLanes.Max(keys.First, keys.Second), keys.Third),
+    };
 
-        if (TKey.Axes > 2)
-        {
-            LaneMath.StorePacked(keys.Third, order, ref next, 2 * Batch.Stride);
-        }
-    }
-
-    private readonly struct Block(ExactPairs exact, PairTile tile, bool isExchanged) : IBlock
+    private readonly ref struct Block(ExactPairs exact, ref readonly PairTile tile, bool isExchanged) : IBlock
     {
+        private readonly ref readonly PairTile _tile = ref tile;
+
         public int ExactCell(int vector, int lane)
         {
-            var (row, column) = tile.At(vector, lane, TLanes.Count);
-            return exact.CellOf(tile, row, column, isExchanged);
+            var (row, column) = _tile.At(vector, lane, TLanes.Count);
+            return exact.CellOf(_tile, row, column, isExchanged);
         }
     }
 }

@@ -31,6 +31,10 @@ internal readonly record struct PairTile(TrackRun Rows, TrackRun Columns, bool I
         return (Rows.Start + row, Columns.Start + strip * lanes + lane);
     }
 
+    /// <summary>Whether such tracks are one of its pairs. A vector can reach past the last column.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Holds(int row, int column) => column < Columns.End && (!IsOneEvent || column < row);
+
     // Of one event: the pairs of the rows with all the columns before one, counted from track 0.
     private long PairsBefore(long column)
     {

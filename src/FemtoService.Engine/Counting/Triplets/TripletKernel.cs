@@ -24,13 +24,13 @@ internal sealed class TripletKernel<TLanes, TKey> : IKernel
 
     public TripletKernel(KernelSetup setup)
     {
-        var slices = setup.Axes.SliceKeys;
-        var batch = new Batch<TLanes>([KeyEdges.OfSquares(setup.Axes.OfVariable[0].Edges, TKey.Factor)], slices);
+        var edges = KeyEdges.OfSquares(setup.Axes.OfVariable[0].Edges, TKey.Factor);
+        var batch = new Batch<TLanes>([edges], setup.Axes.SliceKeys);
         var exact = new ExactTriplets<TKey>(setup.Axes);
         _set = setup.Particles;
         _hasProducts = setup.HasProducts;
-        _inSmallEvents = new(_columns, batch, exact, isSliced: slices is not null);
-        _inLargeEvents = new(_columns, batch, exact, isSliced: slices is not null);
+        _inSmallEvents = new(_columns, batch, exact);
+        _inLargeEvents = new(_columns, batch, exact);
         _collectors = new Collectors(setup);
         _aab = _collectors.Of(Term.Aab)!;
         _abc = _collectors.Of(Term.Abc)!;

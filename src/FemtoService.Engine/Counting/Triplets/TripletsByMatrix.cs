@@ -11,13 +11,13 @@ namespace FemtoService.Engine.Counting.Triplets;
 /// pair, track 1 runs along the lanes, and its Q² with the other two are rows of matrices.
 /// </summary>
 internal sealed class TripletsByMatrix<TLanes, TKey>(
-    TrackColumns tracks, Batch<TLanes> batch, ExactTriplets<TKey> exact, bool isSliced)
+    TrackColumns tracks, Batch<TLanes> batch, ExactTriplets<TKey> exact)
     where TLanes : struct, ILanes<TLanes>
     where TKey : struct, ITripletKey
 {
     public const int MaxTracks = ClosePairs<TLanes>.MaxTracks;
 
-    private readonly ClosePairs<TLanes> _pairs = new(tracks, batch.Limit, isSliced);
+    private readonly ClosePairs<TLanes> _pairs = new(tracks, batch.Limit, batch.IsSliced);
     private readonly AlignedFloats _withSeconds = new(MaxTracks * TLanes.Count);
     private readonly AlignedFloats _withThirds = new(MaxTracks * TLanes.Count);
     private readonly ExactTriplets<TKey> _exact = exact;
@@ -37,10 +37,10 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(
             for (var pair = 0; pair < _pairs.Count; pair += Batch.MaxVectors)
             {
                 var pairs = MemoryMarshal.CreateSpan(ref _pairs[pair], Math.Min(Batch.MaxVectors, _pairs.Count - pair));
-                var entries = isSliced
+                var entries = batch.IsSliced
                     ? Pack<Sliced>(first, pairs, ref withSeconds, ref withThirds, slack)
                     : Pack<Unsliced>(first, pairs, ref withSeconds, ref withThirds, slack);
-                batch.CountWithOneSlack(entries, slack, new Block(this, runs, first, pair), into);
+                batch.CountWithOneSlack(entries, slack, new Block(this, in runs, first, pair), into);
             }
         }
     }
@@ -77,33 +77,35 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(
         where TSlicing : struct, ISlicing
     {
         var firsts = TrackLanes<TLanes>.Load(ref tracks[first], tracks.Stride);
-        var packer = new TripletPacker<TLanes, TSlicing>(batch, slack);
+        var packer = new Packer<TLanes, TSlicing>(batch);
+        var limit = new CommonLimit<TLanes>(batch.Limit, slack);
         foreach (ref var pair in pairs)
         {
             var (second, third) = ClosePairs<TLanes>.PlacesOf(ref pair);
             var key = TKey.Estimate(
                 TLanes.Load(in withSeconds, second), TLanes.Broadcast(pair), TLanes.Load(in withThirds, third));
-            packer.Add(
-                key,
-                firsts,
+            var sliceKey = !TSlicing.IsSliced ? default : firsts.PtSquaredWith(
                 TLanes.Broadcast(Unsafe.Add(ref pair, ClosePairs<TLanes>.SumX)),
                 TLanes.Broadcast(Unsafe.Add(ref pair, ClosePairs<TLanes>.SumY)));
+            packer.Add(key, limit, sliceKey);
         }
 
         return packer.EntriesOf(batch);
     }
 
-    private readonly struct Block(TripletsByMatrix<TLanes, TKey> owner, TripletRuns runs, int first, int firstPair)
-        : IBlock
+    private readonly ref struct Block(
+        TripletsByMatrix<TLanes, TKey> owner, ref readonly TripletRuns runs, int first, int firstPair) : IBlock
     {
+        private readonly ref readonly TripletRuns _runs = ref runs;
+
         public int ExactCell(int vector, int lane)
         {
             var (second, third) = ClosePairs<TLanes>.PlacesOf(ref owner._pairs[firstPair + vector]);
             return owner._exact.CellOf(
-                runs.Firsts.Tracks,
+                _runs.Firsts.Tracks,
                 first + lane,
-                runs.Seconds.Start + (int)second / TLanes.Count,
-                runs.Thirds.Start + (int)third / TLanes.Count);
+                _runs.Seconds.Start + (int)second / TLanes.Count,
+                _runs.Thirds.Start + (int)third / TLanes.Count);
         }
     }
 }

@@ -12,7 +12,7 @@ namespace FemtoService.Engine.Counting.Triplets;
 /// the tracks of one event.
 /// </summary>
 internal sealed class TripletsByNeighbors<TLanes, TKey>(
-    TrackColumns tracks, Batch<TLanes> batch, ExactTriplets<TKey> exact, bool isSliced)
+    TrackColumns tracks, Batch<TLanes> batch, ExactTriplets<TKey> exact)
     where TLanes : struct, ILanes<TLanes>
     where TKey : struct, ITripletKey
 {
@@ -37,7 +37,7 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>(
         var rows = new TrackRun(lined, 0, thirds.Count);
         foreach (var tile in PairTile.Cover(rows, new(lined, 0, _seconds.Count), runs.HasSiblings, TLanes.Count))
         {
-            var entries = isSliced
+            var entries = batch.IsSliced
                 ? Pack<Sliced>(first, tile, thirds, slack)
                 : Pack<Unsliced>(first, tile, thirds, slack);
             batch.CountWithOneSlack(entries, slack, new Block(this, first, tile, thirds), into);
@@ -52,8 +52,8 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>(
     {
         var isOneEvent = tile.IsOneEvent;
         var stride = thirds.Stride;
-        var infinite = TLanes.Broadcast(float.PositiveInfinity);
-        var packer = new TripletPacker<TLanes, TSlicing>(batch, slack);
+        var packer = new Packer<TLanes, TSlicing>(batch);
+        var limit = new CommonLimit<TLanes>(batch.Limit, slack);
         for (var column = tile.Columns.Start; column < tile.Columns.End; column += TLanes.Count)
         {
             var vector = TrackLanes<TLanes>.Load(ref _seconds[column], _seconds.Stride);
@@ -64,20 +64,18 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>(
             };
 
             // An infinite Q² shuts out the lanes that are no triplet.
-            var open = TLanes.Choose(
-                LaneMath.FirstLanes<TLanes>(tile.Columns.End - column),
-                TLanes.Load(in _seconds[Neighbors<TLanes>.QSquared, column]),
-                infinite);
+            var open = LaneMath.InfiniteAfter(
+                tile.Columns.End - column, TLanes.Load(in _seconds[Neighbors<TLanes>.QSquared, column]));
             var lanesBeforeRow = tile.Rows.Start - column;
             foreach (ref var row in MemoryMarshal.CreateSpan(ref thirds[tile.Rows.Start], tile.Rows.Length))
             {
                 var third = TrackLanes<TLanes>.Broadcast(ref row, stride);
                 var q12 = isOneEvent && lanesBeforeRow < TLanes.Count
-                    ? TLanes.Choose(LaneMath.FirstLanes<TLanes>(lanesBeforeRow++), open, infinite)
+                    ? LaneMath.InfiniteAfter(lanesBeforeRow++, open)
                     : open;
                 var q23 = TLanes.Max(third.QSquared(vector), default);
                 var q13 = TLanes.Broadcast(Unsafe.Add(ref row, Neighbors<TLanes>.QSquared * stride));
-                packer.Add(TKey.Estimate(q12, q23, q13), withFirst, third.X, third.Y);
+                packer.Add(TKey.Estimate(q12, q23, q13), limit, withFirst.PtSquaredWith(third.X, third.Y));
             }
         }
 
