@@ -11,10 +11,13 @@ internal abstract class KeyAxis
     /// <param name="isFirst">Whether it starts the cells. Otherwise it subdivides those of the axes before it.</param>
     /// <param name="isLast">Whether it finishes the cells, which turns them from floats into integers.</param>
     public static KeyAxis For<TLanes>(KeyEdges edges, bool isFirst, bool isLast)
-        where TLanes : struct, ILanes<TLanes> =>
-        EqualBins<TLanes>.For(edges) is { } equal ? new Pass<TLanes, EqualBins<TLanes>>(equal, edges.Bins, isFirst, isLast)
-        : FewBins<TLanes>.Fits(edges) ? new Pass<TLanes, FewBins<TLanes>>(new(edges), edges.Bins, isFirst, isLast)
-        : new Pass<TLanes, SearchedBins<TLanes>>(new(edges), edges.Bins, isFirst, isLast);
+        where TLanes : struct, ILanes<TLanes> => (isFirst, isLast) switch
+        {
+            (true, true) => For<TLanes, Yes, Yes>(edges),
+            (true, false) => For<TLanes, Yes, No>(edges),
+            (false, true) => For<TLanes, No, Yes>(edges),
+            (false, false) => For<TLanes, No, No>(edges),
+        };
 
     /// <summary>Takes the cells of the entries one axis further. Returns whether any entry may be in doubt.</summary>
     /// <param name="keys">The entries' keys on this axis.</param>
@@ -26,16 +29,35 @@ internal abstract class KeyAxis
     public abstract bool Subdivide(
         ref float keys, nint entries, ref float slack, nint slackStep, ref float cells, ushort[] doubts);
 
-    private sealed class Pass<TLanes, TFinder>(TFinder finder, int bins, bool isFirst, bool isLast) : KeyAxis
+    private static KeyAxis For<TLanes, TFirst, TLast>(KeyEdges edges)
+        where TLanes : struct, ILanes<TLanes>
+        where TFirst : struct, IFlag
+        where TLast : struct, IFlag
+    {
+        KeyAxis With<TFinder>(TFinder finder)
+            where TFinder : struct, ISlotFinder<TLanes> => new Pass<TLanes, TFinder, TFirst, TLast>(finder, edges.Bins);
+
+        return EqualEdges.Of(edges) switch
+        {
+            { } equal when edges.AreSquares => With(new EqualBins<TLanes, Yes>(equal)),
+            { } equal => With(new EqualBins<TLanes, No>(equal)),
+            _ when FewBins<TLanes>.Fits(edges) => With(new FewBins<TLanes>(edges)),
+            _ => With(new SearchedBins<TLanes>(edges)),
+        };
+    }
+
+    private sealed class Pass<TLanes, TFinder, TFirst, TLast>(TFinder finder, int bins) : KeyAxis
         where TLanes : struct, ILanes<TLanes>
         where TFinder : struct, ISlotFinder<TLanes>
+        where TFirst : struct, IFlag
+        where TLast : struct, IFlag
     {
         [MethodImpl(Compile.Leaf)]
         public override bool Subdivide(
             ref float keys, nint entries, ref float slack, nint slackStep, ref float cells, ushort[] doubts)
         {
-            // Local copies stay in registers.
-            var (slotFinder, starts, finishes) = (finder, isFirst, isLast);
+            // A local copy stays in registers.
+            var slotFinder = finder;
             var rowLength = TLanes.Broadcast(bins + 1);
             var allLanes = (1u << TLanes.Count) - 1;
             ref var doubt = ref MemoryMarshal.GetArrayDataReference(doubts);
@@ -43,12 +65,12 @@ internal abstract class KeyAxis
             for (nint entry = 0; entry < entries; entry += TLanes.Count)
             {
                 var found = slotFinder.Find(TLanes.Load(in keys, entry), TLanes.Load(in slack), out var sureLanes);
-                if (!starts)
+                if (!TFirst.IsSet)
                 {
                     found = TLanes.MultiplyAdd(TLanes.Load(in cells, entry), rowLength, found);
                 }
 
-                if (finishes)
+                if (TLast.IsSet)
                 {
                     found = TLanes.ToIntegers(found);
                 }

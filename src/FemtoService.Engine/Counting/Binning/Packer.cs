@@ -7,9 +7,9 @@ namespace FemtoService.Engine.Counting.Binning;
 /// Fills a batch from a kernel's innermost loop. For each vector of combinations, the kernel chooses the lanes, packs
 /// its columns, and advances.
 /// </summary>
-internal ref struct Packer<TLanes, TSlicing>
+internal ref struct Packer<TLanes, TSliced>
     where TLanes : struct, ILanes<TLanes>
-    where TSlicing : struct, ISlicing
+    where TSliced : struct, IFlag
 {
     private readonly TLanes _lowestSliceKey;
     private readonly TLanes _highestSliceKey;
@@ -37,13 +37,13 @@ internal ref struct Packer<TLanes, TSlicing>
     [MethodImpl(Compile.Inline)]
     public void Choose(TLanes excess, TLanes slack, TLanes sliceKey)
     {
-        if (TSlicing.IsSliced)
+        if (TSliced.IsSet)
         {
             excess = TLanes.Max(TLanes.Max(sliceKey - _highestSliceKey, _lowestSliceKey - sliceKey), excess);
         }
 
         _order = TLanes.PackingOrder(new(excess, slack), out _lanes);
-        if (TSlicing.IsSliced)
+        if (TSliced.IsSet)
         {
             Pack(sliceKey, Batch.SliceKeys);
         }
@@ -64,7 +64,7 @@ internal ref struct Packer<TLanes, TSlicing>
     [MethodImpl(Compile.Inline)]
     public void Add(TLanes key, in CommonLimit<TLanes> limit, TLanes sliceKey)
     {
-        if (TSlicing.IsSliced)
+        if (TSliced.IsSet)
         {
             Choose(key - limit.OfKeys, limit.Slack, sliceKey);
             Pack(key, column: 0);

@@ -32,13 +32,13 @@ internal sealed class PairSieve<TLanes, TKey> : ITileCounter
     [MethodImpl(Compile.Hot)]
     public void Count(in PairTile tile, bool isExchanged, Collector into)
     {
-        var entries = _batch.IsSliced ? Pack<Sliced>(tile, isExchanged) : Pack<Unsliced>(tile, isExchanged);
+        var entries = _batch.IsSliced ? Pack<Yes>(tile, isExchanged) : Pack<No>(tile, isExchanged);
         _batch.Count(entries, new Block(_exact, in tile, isExchanged), into);
     }
 
     [MethodImpl(Compile.Leaf)]
-    private nint Pack<TSlicing>(in PairTile tile, bool isExchanged)
-        where TSlicing : struct, ISlicing
+    private nint Pack<TSliced>(in PairTile tile, bool isExchanged)
+        where TSliced : struct, IFlag
     {
         var rows = _exact.ColumnsOf(tile.Rows.Tracks);
         var columns = _exact.ColumnsOf(tile.Columns.Tracks);
@@ -46,7 +46,7 @@ internal sealed class PairSieve<TLanes, TKey> : ITileCounter
         var (isOneEvent, byCharge) = (tile.IsOneEvent, _byCharge);
         var firstColumn = TKey.Axes == 2 && isExchanged ? Batch.Stride : 0;
         var pair = new PairLanes<TLanes> { Period = TLanes.Broadcast(_period) };
-        var packer = new Packer<TLanes, TSlicing>(_batch);
+        var packer = new Packer<TLanes, TSliced>(_batch);
         var openLimit = TLanes.Broadcast(_batch.Limit);
         var rowsOfTile = MemoryMarshal.CreateSpan(ref rows[tile.Rows.Start], tile.Rows.Length);
         ref var vector = ref columns[tile.Columns.Start];

@@ -31,8 +31,8 @@ internal sealed class ClosePairs<TLanes>(TrackColumns tracks, float limit, bool 
     [MethodImpl(Compile.Inline)]
     public static (nint Second, nint Third) PlacesOf(ref float pair)
     {
-        var both = Unsafe.As<float, uint>(ref Unsafe.Add(ref pair, Places));
-        return ((nint)(both % ThirdPlace), (nint)(both / ThirdPlace));
+        ref var halves = ref Unsafe.As<float, ushort>(ref Unsafe.Add(ref pair, Places));
+        return ((nint)(nuint)halves, (nint)(nuint)Unsafe.Add(ref halves, 1));
     }
 
     [MethodImpl(Compile.Leaf)]

@@ -38,8 +38,8 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(
             {
                 var pairs = MemoryMarshal.CreateSpan(ref _pairs[pair], Math.Min(Batch.MaxVectors, _pairs.Count - pair));
                 var entries = batch.IsSliced
-                    ? Pack<Sliced>(first, pairs, ref withSeconds, ref withThirds, slack)
-                    : Pack<Unsliced>(first, pairs, ref withSeconds, ref withThirds, slack);
+                    ? Pack<Yes>(first, pairs, ref withSeconds, ref withThirds, slack)
+                    : Pack<No>(first, pairs, ref withSeconds, ref withThirds, slack);
                 batch.CountWithOneSlack(entries, slack, new Block(this, in runs, first, pair), into);
             }
         }
@@ -73,18 +73,18 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(
     }
 
     [MethodImpl(Compile.Leaf)]
-    private nint Pack<TSlicing>(int first, Span<float> pairs, ref float withSeconds, ref float withThirds, float slack)
-        where TSlicing : struct, ISlicing
+    private nint Pack<TSliced>(int first, Span<float> pairs, ref float withSeconds, ref float withThirds, float slack)
+        where TSliced : struct, IFlag
     {
         var firsts = TrackLanes<TLanes>.Load(ref tracks[first], tracks.Stride);
-        var packer = new Packer<TLanes, TSlicing>(batch);
+        var packer = new Packer<TLanes, TSliced>(batch);
         var limit = new CommonLimit<TLanes>(batch.Limit, slack);
         foreach (ref var pair in pairs)
         {
             var (second, third) = ClosePairs<TLanes>.PlacesOf(ref pair);
             var key = TKey.Estimate(
                 TLanes.Load(in withSeconds, second), TLanes.Broadcast(pair), TLanes.Load(in withThirds, third));
-            var sliceKey = !TSlicing.IsSliced ? default : firsts.PtSquaredWith(
+            var sliceKey = !TSliced.IsSet ? default : firsts.PtSquaredWith(
                 TLanes.Broadcast(Unsafe.Add(ref pair, ClosePairs<TLanes>.SumX)),
                 TLanes.Broadcast(Unsafe.Add(ref pair, ClosePairs<TLanes>.SumY)));
             packer.Add(key, limit, sliceKey);

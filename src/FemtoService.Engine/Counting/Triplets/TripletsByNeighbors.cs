@@ -38,8 +38,8 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>(
         foreach (var tile in PairTile.Cover(rows, new(lined, 0, _seconds.Count), runs.HasSiblings, TLanes.Count))
         {
             var entries = batch.IsSliced
-                ? Pack<Sliced>(first, tile, thirds, slack)
-                : Pack<Unsliced>(first, tile, thirds, slack);
+                ? Pack<Yes>(first, tile, thirds, slack)
+                : Pack<No>(first, tile, thirds, slack);
             batch.CountWithOneSlack(entries, slack, new Block(this, first, tile, thirds), into);
             meter.AddAside(entries);
         }
@@ -47,12 +47,12 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>(
 
     /// <summary>The tile's runs number the neighbors: its columns are track 2, and its rows track 3.</summary>
     [MethodImpl(Compile.Leaf)]
-    private nint Pack<TSlicing>(int first, in PairTile tile, Neighbors<TLanes> thirds, float slack)
-        where TSlicing : struct, ISlicing
+    private nint Pack<TSliced>(int first, in PairTile tile, Neighbors<TLanes> thirds, float slack)
+        where TSliced : struct, IFlag
     {
         var isOneEvent = tile.IsOneEvent;
         var stride = thirds.Stride;
-        var packer = new Packer<TLanes, TSlicing>(batch);
+        var packer = new Packer<TLanes, TSliced>(batch);
         var limit = new CommonLimit<TLanes>(batch.Limit, slack);
         for (var column = tile.Columns.Start; column < tile.Columns.End; column += TLanes.Count)
         {
