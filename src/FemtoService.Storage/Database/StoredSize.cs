@@ -1,3 +1,4 @@
+using FemtoService.Engine.Counting;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
@@ -14,6 +15,7 @@ internal static class StoredSize
     // Eight or nine columns, as SQLite holds them: in decimal digits. PostgreSQL needs half of this.
     private const int HistogramBytesPerBin = 160;
     private const int BytesPerProductSum = 5;
+    private const int FullestOverTypical = 4;
 
     public static long OfResults(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec)
     {
@@ -24,11 +26,21 @@ internal static class StoredSize
             var counters = observable.Terms.Count;
             var typicalCount = subsample.Events * WorkSize.PerEvent(observable, subsample, sets, layout.Lags)
                 / layout.Groups / observable.Bins / counters;
-            var bytesPerCount = 1 + (long)Math.Log2(1 + typicalCount) / 7;
+            var bytesPerCount = observable.Bins > Counter.MostPlainBins
+                ? PackedBytes(typicalCount)
+                : 1 + (long)Math.Log2(1 + typicalCount) / 7;
             var products = spec.ProductCounters && observable.HasCumulant ? (counters + 1) * (counters + 1) : 0;
             var densities = HistogramRow.HoldsDensities(observable) ? HistogramBytesPerBin : 0;
-            return observable.Bins
-                * (densities + layout.Groups * counters * bytesPerCount + products * BytesPerProductSum);
+            return (long)(observable.Bins
+                * (densities + layout.Groups * counters * bytesPerCount + products * BytesPerProductSum));
         }));
+    }
+
+    /// <summary>Every count takes the space of the largest, and a byte more if empty bins are left out.</summary>
+    private static double PackedBytes(double typicalCount)
+    {
+        var largest = FullestOverTypical * typicalCount;
+        var size = largest <= sbyte.MaxValue ? 1 : largest <= short.MaxValue ? 2 : 4;
+        return Math.Min(size, (size + 1) * typicalCount + (double)sizeof(int) / PackedBins.Run);
     }
 }

@@ -55,6 +55,22 @@ public class SliceTests(SharedService service)
         Assert.All(["qout", "qside", "qlong", "other axes below"], text => Assert.Contains(text, plot));
     }
 
+    // It is read from counts of its own.
+    [Fact]
+    public async Task The_usual_projection_of_many_bins_equals_an_analysis_with_those_bins()
+    {
+        var analysis = await service.AnalyzeAsync("""
+            {"observables": [
+              {"name": "fine", "variable": "qOutSideLong", "axes": [{"bins": 25, "max": 2}, {"bins": 20, "max": 1}, {"bins": 25, "max": 4}]},
+              {"name": "out", "variable": "qOutSideLong", "axes": [{"bins": 25, "max": 2}, {"bins": 1, "max": 0.2}, {"bins": 1, "max": 0.8}]}]}
+            """);
+
+        var (projected, direct) = (await Api.ReadAsync($"{analysis}/cumulants/fine?projection=out"), await Api.ReadAsync($"{analysis}/cumulants/out"));
+
+        Assert.InRange(direct.Numbers("siblingCounts").Sum(), 100, double.MaxValue);
+        Assert.All(Lists, list => JsonAssert.Matches(direct[list], projected[list], list));
+    }
+
     [Theory]
     [InlineData("cumulants/pairs?slice=-1", "slice")]
     [InlineData("cumulants/flat?slice=0", "slice")]
@@ -83,7 +99,8 @@ public class SliceTests(SharedService service)
         const string Axis = """{"bins": 30, "max": 0.6}""";
 
         var refusal = await Api.SubmitAsync(dataset.Id(), $$"""
-            {"observables": [{"name": "x", "variable": "qOutSideLong", "axes": [{{Axis}}, {{Axis}}, {{Axis}}], "slices": {"bins": 7, "max": 1} }]}
+            {"conditioning": "multiplicityAndCount", "mixing": {"depth": 2},
+             "observables": [{"name": "x", "variable": "qOutSideLong", "axes": [{{Axis}}, {{Axis}}, {{Axis}}], "slices": {"bins": 7, "max": 1} }]}
             """);
 
         Assert.Matches("189,000 bins.*their slices.*mixing.tailFrom", refusal.ExpectProblem(HttpStatusCode.RequestEntityTooLarge).Text("detail"));

@@ -41,7 +41,7 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>(
                 ? Pack<Yes>(first, tile, thirds, slack)
                 : Pack<No>(first, tile, thirds, slack);
             batch.CountWithOneSlack(entries, slack, new Block(this, first, tile, thirds), into);
-            meter.AddAside(entries);
+            meter.AddAside(tile.Pairs);
         }
     }
 
