@@ -35,7 +35,8 @@ public class LargeHistogramTests
     public void Packed_bins_give_back_every_count_in_any_run(long largest, double filled)
     {
         var random = new Random(1);
-        long[] bins = [.. Enumerable.Range(0, 1357).Select(_ => random.NextDouble() < filled ? random.GetItems([largest, -largest, -largest - 1, 1], 1)[0] : 0)];
+        long[] values = [largest, -largest, -largest - 1, 1];
+        long[] bins = [.. Enumerable.Range(0, 1357).Select(_ => random.NextDouble() < filled ? values[random.Next(values.Length)] : 0)];
 
         var packed = new Counter(bins, 5).Compact();
 
@@ -68,7 +69,8 @@ public class LargeHistogramTests
                 bits, new() { Particles = new() { Species = ["pi+", "pi-"] }, Observables = [observable], ProductCounters = products }, events, _ => edges);
         static double[] Equal(int bins, double min, double max) => new AxisSpec { Bins = bins, Min = min, Max = max }.BinEdges();
 
-        Check(new() { Name = "x", Variable = new OutSideLong(), Slices = new() { Bins = 2, Max = 0.4 } }, false, Equal(9, 0, 0.6), Equal(8, 0, 0.5), Equal(11, 0.1, 1));
+        var sliced = new ObservableSpec { Name = "x", Variable = new OutSideLong(), Slices = new() { Bins = 2, Max = 0.4 } };
+        Check(sliced, false, Equal(9, 0, 0.6), Equal(8, 0, 0.5), Equal(11, 0.1, 1));
         Check(new() { Name = "x", Variable = new InvariantQ() }, true, Equal(1100, 0, 1));
         Check(new() { Name = "x", Variable = new RapidityPlane(), Weight = Weight.Charge }, false, Equal(70, -1, 1), Equal(20, -2, 1));
     }

@@ -100,7 +100,8 @@ internal abstract class BitTally
 
         /// <summary>Adds eight vectors to the lowest three digits, and returns what carries out of those.</summary>
         [MethodImpl(Compile.Inline)]
-        private static TLanes AddEight(ref TLanes ones, ref TLanes twos, ref TLanes digits, ref TLanes vectors, int first)
+        private static TLanes AddEight(
+            ref TLanes ones, ref TLanes twos, ref TLanes digits, ref TLanes vectors, int first)
         {
             var fours0 = TLanes.AddDigits(
                 ref twos, AddTwo(ref ones, ref vectors, 0, first), AddTwo(ref ones, ref vectors, 2, first));
