@@ -1,32 +1,28 @@
-using System.Text.Json.Nodes;
-
 namespace FemtoService.Benchmarks;
 
 /// <summary>A million pp events with the default observables on two workers, by this build and by the latest release in turns.</summary>
 internal static class ReleaseBenchmark
 {
-    private const int Turns = 3;
+    private const int Turns = 5;
 
     public static async Task RunAsync(Workshop workshop)
     {
         var commit = Directory.GetDirectories("releases").Max(StringComparer.Ordinal)!.Split('-')[^1];
-        string[] programs = [workshop.Release(commit), workshop.Service];
-        using var ofRelease = new DataFolder(workshop);
-        using var ofThis = new DataFolder(workshop);
-        DataFolder[] folders = [ofRelease, ofThis];
-        var datasets = new JsonNode?[programs.Length];
-        List<double>[] seconds = [[], []];
-        for (var run = 0; run < Turns * programs.Length; run++)
+        using var releasesData = new DataFolder(workshop);
+        using var data = new DataFolder(workshop);
+        using var release = new Service(workshop.Release(commit), releasesData, workers: 2);
+        using var service = new Service(workshop, data, workers: 2);
+        var file = workshop.Events("pp", 1_000_000);
+        var (releasesDataset, dataset) = (await release.ImportAsync(file), await service.ImportAsync(file));
+        List<double> before = [], now = [];
+        for (var turn = 0; turn < Turns; turn++)
         {
-            var build = run % programs.Length;
-            using var service = new Service(programs[build], folders[build], workers: 2);
-            var dataset = datasets[build] ??= await service.ImportAsync(workshop.Events("pp", 1_000_000));
-            seconds[build].Add(Service.Seconds(await service.AnalyzeAsync(dataset)));
+            before.Add(Service.Seconds(await release.AnalyzeAsync(releasesDataset)));
+            now.Add(Service.Seconds(await service.AnalyzeAsync(dataset)));
         }
 
-        var (before, now) = (seconds[0].Median(), seconds[1].Median());
-        MarkdownTable.Start("Against the release", "Build", "Submitted to finished", "Over the release's");
-        MarkdownTable.Row(commit, $"{before:F1} s", "");
-        MarkdownTable.Row("This one", $"{now:F1} s", $"{now / before:F2}×");
+        MarkdownTable.Start("Against the release", "Submitted to finished", commit, "This build", "Ratio");
+        MarkdownTable.Row("The median", $"{before.Median():F1} s", $"{now.Median():F1} s", $"{now.Median() / before.Median():F2}×");
+        MarkdownTable.Row("A process's first", $"{before[0]:F1} s", $"{now[0]:F1} s", $"{now[0] / before[0]:F2}×");
     }
 }

@@ -6,7 +6,11 @@ namespace FemtoService.Engine.Mixing;
 /// <summary>Consecutive tracks of a lineup, from Start up to End: those of one event, or of several.</summary>
 internal readonly record struct TrackRun(LinedUpTracks Tracks, int Start, int End)
 {
-    public int Length => End - Start;
+    public int Length
+    {
+        [MethodImpl(Compile.Inline)]
+        get => End - Start;
+    }
 
     public ReadOnlySpan<Track> Rows
     {

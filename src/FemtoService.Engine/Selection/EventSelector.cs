@@ -11,12 +11,16 @@ internal sealed class EventSelector
     private readonly TrackFilter _acceptance;
     private readonly TrackFilter _multiplicity;
     private readonly TrackFilter[] _sets;
-    private readonly Dictionary<int, Species> _speciesByPdg = [];
     private readonly SelectedEvent _selected;
     private readonly MixingClasses _classes;
 
-    // By the low byte of the id, which is several times quicker than the dictionary.
-    private readonly Species?[] _recent = new Species[256];
+    // The species met so far. A track's kind is the index of its species here.
+    private readonly List<(int Pdg, short Charge)> _species = [];
+    private readonly Dictionary<int, int> _kindByPdg = [];
+
+    // By the low byte of the id, which is several times quicker than the dictionary. No id matches at first.
+    private readonly (long Pdg, int Kind)[] _recent = [.. Enumerable.Repeat((long.MaxValue, 0), 256)];
+    private int[] _kinds = [];
     private int[] _accepted = [];
     private int[] _passed = [];
 
@@ -31,7 +35,7 @@ internal sealed class EventSelector
     }
 
     /// <summary>Whether the species met so far give a set tracks of different masses.</summary>
-    public bool MixesMasses(int set) => SpeciesIn(set).DistinctBy(species => species.Sets[set]).Count() > 1;
+    public bool MixesMasses(int set) => SpeciesIn(set).DistinctBy(species => species.Mass).Count() > 1;
 
     /// <summary>Whether they give it tracks of different charges, or particles beside their antiparticles.</summary>
     public bool MixesCharges(int set) => SpeciesIn(set).DistinctBy(species => Math.Sign(species.Charge)).Count() > 1
@@ -45,67 +49,72 @@ internal sealed class EventSelector
     public SelectedEvent Select(EventBatch batch, int index, bool sizesOnly = false)
     {
         var (start, end) = (batch.Offsets[index], batch.Offsets[index + 1]);
-        var pdg = batch.Pdg;
         if (_passed.Length < end - start)
         {
+            _kinds = new int[2 * (end - start)];
             _accepted = new int[2 * (end - start)];
             _passed = new int[2 * (end - start)];
         }
 
-        // Each track's place is written, and kept only if it passes: a branch on its charge would be a coin toss.
-        var accepted = _accepted;
-        var passed = _passed;
-        var count = 0;
-        var multiplicity = 0;
-        for (var track = start; track < end; track++)
+        var pdg = batch.Pdg[start..end];
+        var kinds = _kinds.AsSpan(0, pdg.Length);
+        for (var track = 0; track < pdg.Length; track++)
         {
-            var species = SpeciesOf(pdg[track]);
-            if (_acceptance.Passes(batch, track, species.Acceptance))
-            {
-                accepted[count++] = track;
-                multiplicity += _multiplicity.Passes(batch, track, species.Multiplicity) ? 1 : 0;
-            }
+            _passed[track] = track;
+            kinds[track] = KindOf(pdg[track]);
         }
 
-        _selected.Multiplicity = multiplicity;
+        var accepted = _acceptance.Keep(_passed.AsSpan(0, pdg.Length), kinds, batch, start, into: _accepted);
+        _selected.Multiplicity = _multiplicity.Keep(accepted, kinds, batch, start, into: _passed).Length;
         _selected.MixingClass = _classes.Of(batch, index);
         for (var set = 0; set < _sets.Length; set++)
         {
-            var size = 0;
-            foreach (var track in accepted.AsSpan(0, count))
+            var passed = _sets[set].Keep(accepted, kinds, batch, start, into: _passed);
+            var tracks = _selected.Resize(set, passed.Length);
+            if (!sizesOnly)
             {
-                passed[size] = track;
-                size += _sets[set].Passes(batch, track, SpeciesOf(pdg[track]).Sets[set]) ? 1 : 0;
-            }
-
-            var tracks = _selected.Resize(set, size);
-            for (var next = 0; next < tracks.Length && !sizesOnly; next++)
-            {
-                var track = passed[next];
-                var species = SpeciesOf(pdg[passed[next]]);
-                tracks[next] = new Track(batch.MomentumOf(track).OnShell(species.Sets[set]), species.Charge);
+                Build(passed, _sets[set].Masses, batch, start, tracks);
             }
         }
 
         return _selected;
     }
 
-    private IEnumerable<Species> SpeciesIn(int set) =>
-        _speciesByPdg.Values.Where(species => !double.IsNaN(species.Acceptance + species.Sets[set]));
+    [MethodImpl(Compile.Leaf)]
+    private void Build(ReadOnlySpan<int> passed, double[] masses, EventBatch batch, int start, Span<Track> tracks)
+    {
+        var px = batch.Px[start..];
+        var py = batch.Py[start..];
+        var pz = batch.Pz[start..];
+        var species = CollectionsMarshal.AsSpan(_species);
+        for (var next = 0; next < passed.Length; next++)
+        {
+            var track = passed[next];
+            var kind = _kinds[track];
+            var momentum = new Momentum(px[track], py[track], pz[track]);
+            tracks[next] = new Track(momentum.OnShell(masses[kind]), species[kind].Charge);
+        }
+    }
+
+    private IEnumerable<(int Pdg, short Charge, double Mass)> SpeciesIn(int set) => _species
+        .Select((species, kind) => (species.Pdg, species.Charge, Mass: _sets[set].Masses[kind]))
+        .Where((species, kind) => !double.IsNaN(_acceptance.Masses[kind] + species.Mass));
 
     [MethodImpl(Compile.Inline)]
-    private Species SpeciesOf(int pdg) => _recent[(byte)pdg] is { } recent && recent.Pdg == pdg ? recent : LookUp(pdg);
+    private int KindOf(int pdg) => _recent[(byte)pdg] is var recent && recent.Pdg == pdg ? recent.Kind : LookUp(pdg);
 
-    private Species LookUp(int pdg) =>
-        _recent[(byte)pdg] = CollectionsMarshal.GetValueRefOrAddDefault(_speciesByPdg, pdg, out _) ??= Describe(pdg);
+    private int LookUp(int pdg)
+    {
+        if (_kindByPdg.TryAdd(pdg, _species.Count))
+        {
+            foreach (var filter in _sets.Append(_acceptance).Append(_multiplicity))
+            {
+                filter.Learn(_species.Count, pdg);
+            }
 
-    private Species Describe(int pdg) => new(
-        pdg,
-        PdgCode.Charge(pdg),
-        _acceptance.MassOf(pdg),
-        _multiplicity.MassOf(pdg),
-        Array.ConvertAll(_sets, set => set.MassOf(pdg)));
+            _species.Add((pdg, PdgCode.Charge(pdg)));
+        }
 
-    /// <summary>A species' charge, and its mass in each selection; NaN where it is not selected.</summary>
-    private sealed record Species(int Pdg, short Charge, double Acceptance, double Multiplicity, double[] Sets);
+        return (_recent[(byte)pdg] = (pdg, _kindByPdg[pdg])).Kind;
+    }
 }

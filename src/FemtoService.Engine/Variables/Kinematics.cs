@@ -11,6 +11,7 @@ internal static class Kinematics
     public static double QSquared(in FourMomentum a, in FourMomentum b) => NotNegative(-Dot(a - b, a - b));
 
     /// <summary>(2k*)² = (q·P)² / P² − q², for the difference q and the sum P of four-momenta of any masses.</summary>
+    [MethodImpl(Compile.Hot)]
     public static double RestFrameQSquared(in FourMomentum a, in FourMomentum b)
     {
         var difference = a - b;
@@ -20,6 +21,7 @@ internal static class Kinematics
     }
 
     /// <summary>|q_out|, |q_side| and |q_long|, after a boost along the beam to where the pair has no pz.</summary>
+    [MethodImpl(Compile.Hot)]
     public static (double Out, double Side, double Long) OutSideLong(in FourMomentum a, in FourMomentum b)
     {
         var difference = a - b;

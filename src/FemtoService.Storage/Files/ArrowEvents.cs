@@ -20,13 +20,28 @@ internal static class ArrowEvents
 
     public static double Bytes(double events, double tracks) => 12 * events + 28 * tracks;
 
+    /// <summary>Each batch is valid until the next is asked for, which another thread reads meanwhile.</summary>
     public static IEnumerable<EventBatch> Read(string path)
     {
         using var reader = Open(path);
-        var batch = NewBatch(reader);
-        while (reader.ReadNextRecordBatch() is { } rows)
+        Task<EventBatch?> ReadInto(EventBatch batch) =>
+            Task.Run(() => reader.ReadNextRecordBatch() is { } rows ? Refill(batch, rows) : null);
+
+        var spare = NewBatch(reader);
+        var next = ReadInto(NewBatch(reader));
+        try
         {
-            yield return Refill(batch, rows);
+            while (next.GetAwaiter().GetResult() is { } batch)
+            {
+                next = ReadInto(spare);
+                spare = batch;
+                yield return batch;
+            }
+        }
+        finally
+        {
+            // The file must stay open until that thread is done with it, also if the caller stops early.
+            Task.WaitAny(next);
         }
     }
 

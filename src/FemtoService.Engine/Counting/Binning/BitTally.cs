@@ -13,7 +13,7 @@ internal abstract class BitTally
     protected const int CellsPerWord = 32;
 
     /// <summary>It takes entries this many at a time, which is a power of two.</summary>
-    public abstract int EntriesAtOnce { get; }
+    public int EntriesAtOnce { get; protected init; }
 
     /// <summary>Null where incrementing each entry's cell is quicker. The work here grows with the cells.</summary>
     public static BitTally? For(long[] cells, VectorWidth width) => width switch
@@ -29,18 +29,25 @@ internal abstract class BitTally
     /// <summary>Moves all that was added to the cells.</summary>
     public abstract void Settle();
 
-    private sealed class Digits<TLanes>(long[] cells) : BitTally
+    private sealed class Digits<TLanes> : BitTally
         where TLanes : struct, ILanes<TLanes>, IBitLanes<TLanes>
     {
         private const int LowDigits = 5;
         private const int AllDigits = 12;
         private const int MostAdditions = (1 << (AllDigits - LowDigits)) - 1;
 
-        private readonly int _words = (cells.Length + CellsPerWord - 1) / CellsPerWord;
-        private readonly AlignedFloats _digits = new((cells.Length / CellsPerWord + 1) * AllDigits * TLanes.Count);
+        private readonly long[] _cells;
+        private readonly int _words;
+        private readonly AlignedFloats _digits;
         private int _additions;
 
-        public override int EntriesAtOnce => TLanes.Count << LowDigits;
+        public Digits(long[] cells)
+        {
+            _cells = cells;
+            _words = (cells.Length + CellsPerWord - 1) / CellsPerWord;
+            _digits = new(_words * AllDigits * TLanes.Count);
+            EntriesAtOnce = TLanes.Count << LowDigits;
+        }
 
         [MethodImpl(Compile.Hot)]
         public override void Add(ref float entries)
@@ -62,7 +69,8 @@ internal abstract class BitTally
             var used = _additions == 0 ? 0 : LowDigits + BitOperations.Log2((uint)_additions) + 1;
             for (var word = 0; word < _words; word++)
             {
-                var own = cells.AsSpan(word * CellsPerWord, Math.Min(CellsPerWord, cells.Length - word * CellsPerWord));
+                var first = word * CellsPerWord;
+                var own = _cells.AsSpan(first, Math.Min(CellsPerWord, _cells.Length - first));
                 for (var digit = 0; digit < used; digit++)
                 {
                     var bits = Digit(word, digit);

@@ -39,6 +39,19 @@ internal sealed class TrackColumns() : Columns(Count)
     [MethodImpl(Compile.Inline)]
     public double CoordinateOf(int track) => _coordinates[track < _period ? track : track % _period];
 
+    [MethodImpl(Compile.Leaf)]
+    public float LargestSlack<TLanes>(in TrackRun run)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        var largest = default(TLanes);
+        for (var first = run.Start; first < run.End; first += TLanes.Count)
+        {
+            largest = TLanes.Max(largest, LaneMath.LimitFor(run.End - first, TLanes.Load(in this[Slack, first])));
+        }
+
+        return TLanes.Largest(largest);
+    }
+
     /// <summary>Fills in the tracks. The extra column gets the coordinate, or without one the squared mass.</summary>
     public void Fill(LinedUpTracks tracks, TrackVariable? coordinate = null)
     {

@@ -108,6 +108,7 @@ internal sealed class PairSieve<TLanes, TKey> : ITileCounter
     {
         private readonly ref readonly PairTile _tile = ref tile;
 
+        [MethodImpl(Compile.Hot)]
         public int ExactCell(int vector, int lane)
         {
             var (row, column) = _tile.At(vector, lane, TLanes.Count);

@@ -15,8 +15,11 @@ internal readonly record struct PairTile(TrackRun Rows, TrackRun Columns, bool I
 {
     private const int MostRows = 32;
 
-    public long Pairs =>
-        IsOneEvent ? PairsBefore(Columns.End) - PairsBefore(Columns.Start) : (long)Rows.Length * Columns.Length;
+    public long Pairs
+    {
+        [MethodImpl(Compile.Inline)]
+        get => IsOneEvent ? PairsBefore(Columns.End) - PairsBefore(Columns.Start) : (long)Rows.Length * Columns.Length;
+    }
 
     /// <summary>Divides the pairs between two runs into tiles, for vectors of that many lanes.</summary>
     [MethodImpl(Compile.Inline)]
@@ -36,6 +39,7 @@ internal readonly record struct PairTile(TrackRun Rows, TrackRun Columns, bool I
     public bool Holds(int row, int column) => column < Columns.End && (!IsOneEvent || column < row);
 
     // Of one event: the pairs of the rows with all the columns before one, counted from track 0.
+    [MethodImpl(Compile.Inline)]
     private long PairsBefore(long column)
     {
         var crossing = Math.Clamp(column, Rows.Start, Rows.End);

@@ -14,7 +14,11 @@ namespace FemtoService.Engine.Counting.Triplets;
 internal readonly record struct TripletRuns(TrackRun Firsts, TrackRun Seconds, TrackRun Thirds, bool IsOneEvent)
 {
     /// <summary>Whether tracks 2 and 3 come from one event.</summary>
-    public bool HasSiblings => Seconds.Start == Thirds.Start;
+    public bool HasSiblings
+    {
+        [MethodImpl(Compile.Inline)]
+        get => Seconds.Start == Thirds.Start;
+    }
 
     public long Triplets
     {
@@ -24,5 +28,6 @@ internal readonly record struct TripletRuns(TrackRun Firsts, TrackRun Seconds, T
             : Firsts.Length * Seconds.PairsWith(Thirds);
     }
 
+    [MethodImpl(Compile.Inline)]
     private static long Choose3(long tracks) => checked(tracks * (tracks - 1) / 2 * (tracks - 2)) / 3;
 }

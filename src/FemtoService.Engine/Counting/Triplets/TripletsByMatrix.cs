@@ -17,6 +17,9 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(
 {
     public const int MaxTracks = ClosePairs<TLanes>.MaxTracks;
 
+    // That of two tracks with an mT of 2.5 GeV. Up to this, few triplets are in doubt.
+    private const float SoftSlack = 1e-5f;
+
     private readonly ClosePairs<TLanes> _pairs = new(tracks, batch.Limit, batch.IsSliced);
     private readonly AlignedFloats _withSeconds = new(MaxTracks * TLanes.Count);
     private readonly AlignedFloats _withThirds = new(MaxTracks * TLanes.Count);
@@ -26,13 +29,18 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(
     public void Count(in TripletRuns runs, Collector into)
     {
         _pairs.Find(runs);
+        var ofSeconds = tracks.LargestSlack<TLanes>(runs.Seconds);
+        var ofThirds = runs.HasSiblings ? ofSeconds : tracks.LargestSlack<TLanes>(runs.Thirds);
         ref var withSeconds = ref _withSeconds[0];
         ref var withThirds = ref runs.HasSiblings ? ref withSeconds : ref _withThirds[0];
         for (var first = runs.Firsts.Start; first < runs.Firsts.End && _pairs.Count > 0; first += TLanes.Count)
         {
             var firsts = runs.Firsts.From(first, TLanes.Count);
-            var slack12 = FillMatrix(firsts, runs.Seconds, runs.IsOneEvent, ref withSeconds);
-            var slack13 = runs.HasSiblings ? slack12 : FillMatrix(firsts, runs.Thirds, false, ref withThirds);
+            var ofFirsts = tracks.LargestSlack<TLanes>(firsts);
+            var slack12 = FillMatrix(firsts, runs.Seconds, runs.IsOneEvent, ofFirsts + ofSeconds, ref withSeconds);
+            var slack13 = runs.HasSiblings
+                ? slack12
+                : FillMatrix(firsts, runs.Thirds, isOneEvent: false, ofFirsts + ofThirds, ref withThirds);
             var slack = slack12 + _pairs.Slack + slack13;
             for (var pair = 0; pair < _pairs.Count; pair += Batch.MaxVectors)
             {
@@ -45,12 +53,40 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(
         }
     }
 
-    /// <summary>
-    /// Writes a vector of Q² for each row. What is no pair or too distant is infinite, and so is in no triplet in
-    /// range. Returns the largest slack of the rest.
-    /// </summary>
+    /// <summary>Writes a vector of Q² for each row, and returns a slack for them all.</summary>
+    /// <param name="firsts">The tracks in the lanes. Where they give no pair, Q² is infinite.</param>
+    /// <param name="rows">The tracks of the rows.</param>
+    /// <param name="isOneEvent">Whether a row pairs only with the tracks before it.</param>
+    /// <param name="slack">The largest of any such pair.</param>
+    /// <param name="matrix">Receives the vectors.</param>
+    [MethodImpl(Compile.Inline)]
+    private float FillMatrix(in TrackRun firsts, in TrackRun rows, bool isOneEvent, float slack, ref float matrix)
+    {
+        if (isOneEvent || slack > SoftSlack)
+        {
+            return FillWithClosePairs(firsts, rows, isOneEvent, ref matrix);
+        }
+
+        FillWithAllPairs(firsts, rows, ref matrix);
+        return slack;
+    }
+
     [MethodImpl(Compile.Leaf)]
-    private float FillMatrix(in TrackRun firsts, in TrackRun rows, bool isOneEvent, ref float matrix)
+    private void FillWithAllPairs(in TrackRun firsts, in TrackRun rows, ref float matrix)
+    {
+        var stride = tracks.Stride;
+        var vector = TrackLanes<TLanes>.Load(ref tracks[firsts.Start], stride);
+        var least = LaneMath.InfiniteAfter(firsts.Length, default(TLanes));
+        foreach (ref var row in MemoryMarshal.CreateSpan(ref tracks[rows.Start], rows.Length))
+        {
+            TLanes.Store(TLanes.Max(TrackLanes<TLanes>.Broadcast(ref row, stride).QSquared(vector), least), ref matrix);
+            matrix = ref Unsafe.Add(ref matrix, TLanes.Count);
+        }
+    }
+
+    /// <summary>Distant pairs become infinite too, so a hard track's slack counts only if it has a neighbor.</summary>
+    [MethodImpl(Compile.Leaf)]
+    private float FillWithClosePairs(in TrackRun firsts, in TrackRun rows, bool isOneEvent, ref float matrix)
     {
         var stride = tracks.Stride;
         var vector = TrackLanes<TLanes>.Load(ref tracks[firsts.Start], stride);
@@ -98,6 +134,7 @@ internal sealed class TripletsByMatrix<TLanes, TKey>(
     {
         private readonly ref readonly TripletRuns _runs = ref runs;
 
+        [MethodImpl(Compile.Hot)]
         public int ExactCell(int vector, int lane)
         {
             var (second, third) = ClosePairs<TLanes>.PlacesOf(ref owner._pairs[firstPair + vector]);

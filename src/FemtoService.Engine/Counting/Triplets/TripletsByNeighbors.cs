@@ -85,6 +85,7 @@ internal sealed class TripletsByNeighbors<TLanes, TKey>(
     private readonly struct Block(
         TripletsByNeighbors<TLanes, TKey> owner, int first, PairTile tile, Neighbors<TLanes> thirds) : IBlock
     {
+        [MethodImpl(Compile.Hot)]
         public int ExactCell(int vector, int lane)
         {
             var (row, column) = tile.At(vector, lane, TLanes.Count);
