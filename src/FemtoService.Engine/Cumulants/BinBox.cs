@@ -4,12 +4,14 @@ namespace FemtoService.Engine.Cumulants;
 internal sealed record BinBox(int[] Index, double[] Low, double[] High)
 {
     /// <summary>Every bin of these axes, in row-major order.</summary>
-    public static BinBox[] All(double[][] edges) => edges.Aggregate(new BinBox[] { new([], [], []) }, Extend);
+    public static BinBox[] All(double[][] edges) => [.. OneByOne(edges)];
 
-    private static BinBox[] Extend(BinBox[] boxes, double[] axis) =>
-    [
-        .. from box in boxes
-           from bin in Enumerable.Range(0, axis.Length - 1)
-           select new BinBox([.. box.Index, bin], [.. box.Low, axis[bin]], [.. box.High, axis[bin + 1]]),
-    ];
+    /// <summary>The same, each made only when it is asked for.</summary>
+    public static IEnumerable<BinBox> OneByOne(double[][] edges) =>
+        edges.Aggregate<double[], IEnumerable<BinBox>>([new([], [], [])], Extend);
+
+    private static IEnumerable<BinBox> Extend(IEnumerable<BinBox> boxes, double[] axis) =>
+        from box in boxes
+        from bin in Enumerable.Range(0, axis.Length - 1)
+        select new BinBox([.. box.Index, bin], [.. box.Low, axis[bin]], [.. box.High, axis[bin + 1]]);
 }

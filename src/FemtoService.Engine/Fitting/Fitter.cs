@@ -25,7 +25,7 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         var bins = choice with { Slices = choice.Slices ?? new(0, observable.SliceCount - 1) };
         var estimation = new Estimation(observable, ErrorMethod.Jackknife) { Bins = bins };
         var edges = estimation.VariableEdges();
-        return BinBox.All(edges).Any(fit.Takes) ? new Fitter(fit, spec, estimation) : throw new FaultsException(
+        return BinBox.OneByOne(edges).Any(fit.Takes) ? new(fit, spec, estimation) : throw new FaultsException(
             "min", $"No bin lies wholly in the range. The edges run from {edges[0][0]} to {edges[0][^1]} GeV.");
     }
 

@@ -65,9 +65,19 @@ internal sealed class LeastSquares
     }
 
     /// <summary>The columns' products with a vector, and with each other.</summary>
-    private static (Vector<double>, Matrix<double>) Products(double[][] columns, double[] vector) => (
-        CreateVector.Dense(columns.Length, column => Vectors.Dot(columns[column], vector)),
-        CreateMatrix.Dense(columns.Length, columns.Length, (i, j) => Vectors.Dot(columns[i], columns[j])));
+    private static (Vector<double>, Matrix<double>) Products(double[][] columns, double[] vector)
+    {
+        var withEachOther = CreateMatrix.Dense<double>(columns.Length, columns.Length);
+        for (var i = 0; i < columns.Length; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                withEachOther[i, j] = withEachOther[j, i] = Vectors.Dot(columns[i], columns[j]);
+            }
+        }
+
+        return (CreateVector.Dense(columns.Length, column => Vectors.Dot(columns[column], vector)), withEachOther);
+    }
 
     private double[] Residuals(double[] parameters) => Subtract(Weighted(parameters), Pulls);
 

@@ -20,30 +20,8 @@ internal static class ArrowEvents
 
     public static double Bytes(double events, double tracks) => 12 * events + 28 * tracks;
 
-    /// <summary>Each batch is valid until the next is asked for, which another thread reads meanwhile.</summary>
-    public static IEnumerable<EventBatch> Read(string path)
-    {
-        using var reader = Open(path);
-        Task<EventBatch?> ReadInto(EventBatch batch) =>
-            Task.Run(() => reader.ReadNextRecordBatch() is { } rows ? Refill(batch, rows) : null);
-
-        var spare = NewBatch(reader);
-        var next = ReadInto(NewBatch(reader));
-        try
-        {
-            while (next.GetAwaiter().GetResult() is { } batch)
-            {
-                next = ReadInto(spare);
-                spare = batch;
-                yield return batch;
-            }
-        }
-        finally
-        {
-            // The file must stay open until that thread is done with it, also if the caller stops early.
-            Task.WaitAny(next);
-        }
-    }
+    /// <summary>Each batch is valid until the next is asked for.</summary>
+    public static IEnumerable<EventBatch> Read(string path) => ReadIntoTwoBatches(path).ReadAhead();
 
     /// <summary>The batches at these places, from 0 for the first to just under 1 for the last; none twice.</summary>
     public static async IAsyncEnumerable<EventBatch> ReadAtAsync(
@@ -60,6 +38,17 @@ internal static class ArrowEvents
         foreach (var index in places.Select(place => (int)(place * batches)).Distinct())
         {
             yield return Refill(batch, await reader.ReadRecordBatchAsync(index, token));
+        }
+    }
+
+    private static IEnumerable<EventBatch> ReadIntoTwoBatches(string path)
+    {
+        using var reader = Open(path);
+        var (batch, spare) = (NewBatch(reader), NewBatch(reader));
+        while (reader.ReadNextRecordBatch() is { } rows)
+        {
+            yield return Refill(batch, rows);
+            (batch, spare) = (spare, batch);
         }
     }
 

@@ -17,9 +17,9 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
     private const double SecondsPerCount = 1e-8;
     private const double SecondsPerFileBin = 2e-5;
 
-    // One count in the database, packed again after merging, and decoded. A subsample is still in memory while the
-    // next is read.
-    private const long BytesPerStoredCount = 2 * 2;
+    // One count in the database, packed again after merging, and decoded. A subsample may still be in memory while
+    // the next is worked on, and the one after that is read.
+    private const long BytesPerStoredCount = 3 * 2;
     private const long BytesPerPackedCount = 2 * 3;
     private const long BytesPerCount = 2 * sizeof(long);
 

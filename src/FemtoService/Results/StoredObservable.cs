@@ -4,6 +4,7 @@ using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Jobs;
+using FemtoService.Storage;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.EntityFrameworkCore;
@@ -44,7 +45,7 @@ internal sealed class StoredObservable(
         : estimation.Spectrum(CountsFor(estimation, range));
 
     private IEnumerable<CountedSubsample> Decode(IQueryable<byte[]> counts, CoveredRange range) =>
-        Stream(counts, range).Select((bytes, index) => new CountedSubsample(
+        Stream(counts, range).ReadAhead().Select((bytes, index) => new CountedSubsample(
             CountsCodec.DecodeLazily(bytes, token).Single(), range.MultinomialFactors(range.Subsamples[index])));
 
     private IQueryable<HistogramRow> Histograms(CoveredRange range)
