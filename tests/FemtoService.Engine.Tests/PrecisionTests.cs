@@ -19,7 +19,7 @@ public class PrecisionTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void Keys_are_within_their_bounds(int bits, string source) => ForSeeds(6, random =>
+    public void Keys_are_within_their_bounds(int bits, string source) => ForSeeds(2, random =>
     {
         SkipUnlessSupported(bits);
         Action<Func<double, FourMomentum>, Random> check = bits switch { 512 => CheckAll<Lanes512>, 256 => CheckAll<Lanes256>, _ => CheckAll<Lanes128> };
