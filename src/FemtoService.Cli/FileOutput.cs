@@ -52,6 +52,11 @@ internal static class FileOutput
         path ??= File.Exists(file.FileName)
             ? throw new Failure(ExitCode.BadRequest, $"{file.FileName} exists; to replace it, name it as --output.")
             : file.FileName;
+        await SaveAsync(call, file, path);
+    }
+
+    public static async Task SaveAsync(Invocation call, FileResponse file, string path)
+    {
         await file.SaveAsync(path, call.Token);
         call.Terminal.Print(new { Files = new[] { System.IO.Path.GetFullPath(path) } }, path);
     }

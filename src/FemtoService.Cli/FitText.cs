@@ -10,7 +10,8 @@ internal static class FitText
         var slice = fit.SliceVariable is null ? "" : $", {ResultText.Label(fit.Axes[0])} {Span(fit.Edges[0])}";
         return
         [
-            $"{fit.Observable}: N = {fit.MinMultiplicity} to {fit.MaxMultiplicity}{slice}, {fit.Events:N0} events",
+            $"{fit.Observable}: N = {fit.MinMultiplicity} to {fit.MaxMultiplicity}{slice}{Classes(fit.EventClasses)}, "
+                + ResultText.Events(fit.Events, fit.EffectiveEvents),
             fit.Formula,
             .. Terminal.Table(fit.Parameters.Select(each => new[] { Label(each), Measured(each) })),
             $"χ² = {fit.ChiSquare:F1} for {fit.DegreesOfFreedom} degrees of freedom",
@@ -23,9 +24,17 @@ internal static class FitText
         var parameters = radii.Items.First(item => item.Parameters is not null).Parameters!;
         string[] Sliced(string cell) => radii.SliceVariable is null ? [] : [cell];
         string[] header =
-            ["N", "mean N", .. Sliced($"{SliceName(radii)} (GeV)"), .. parameters.Select(Label), "χ²/ndf"];
+        [
+            .. radii.Items[0].EventClasses.Select(classes => classes.Column),
+            "N",
+            "mean N",
+            .. Sliced($"{SliceName(radii)} (GeV)"),
+            .. parameters.Select(Label),
+            "χ²/ndf",
+        ];
         var rows = radii.Items.Select(item => (string[])
         [
+            .. item.EventClasses.Select(classes => Span([classes.Min, classes.Max])),
             $"{item.MinMultiplicity} to {item.MaxMultiplicity}",
             $"{item.MeanMultiplicity:F1}",
             .. Sliced($"{item.SliceMin:G6} to {item.SliceMax:G6}"),
@@ -41,7 +50,10 @@ internal static class FitText
         from item in radii.Items
         from remark in item.Error is { } error ? [error] : item.Warnings
         let slice = item.Slice is null ? "" : $", {SliceName(radii)} from {item.SliceMin:G6}"
-        select $"N = {item.MinMultiplicity} to {item.MaxMultiplicity}{slice}: {remark}";
+        select $"N = {item.MinMultiplicity} to {item.MaxMultiplicity}{slice}{Classes(item.EventClasses)}: {remark}";
+
+    private static string Classes(IEnumerable<EventClassRange> chosen) =>
+        string.Concat(chosen.Select(classes => $", {classes.Column} {Span([classes.Min, classes.Max])}"));
 
     private static string SliceName(Radii radii) =>
         radii.SliceVariable switch { SliceVariable.KT => "kT", SliceVariable.MT => "mT", var other => $"{other}" };

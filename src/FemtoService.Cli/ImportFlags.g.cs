@@ -51,5 +51,13 @@ internal static partial class ImportFlags
             "badTracks",
             "What to do with a track whose momentum is missing or not finite. By default refuse",
             (options, value) => options.BadTracks = value),
+        ImportFlag.Text(
+            "trackColumns",
+            "Further numeric or boolean columns to keep for each track, joined by commas. A name may leave out its collection and its unit",
+            (options, value) => options.TrackColumns = value),
+        ImportFlag.Text(
+            "eventColumns",
+            "The same for each event. vz, weight and impactParameter are always kept",
+            (options, value) => options.EventColumns = value),
     ];
 }

@@ -11,6 +11,8 @@ var root = new RootCommand("Internal cumulants at fixed multiplicity, on a Femto
     Invocation.Json,
     RunCommand.Create(),
     UploadCommand.Create(),
+    DatasetCommands.Reimport(),
+    DatasetCommands.Look(),
     ListCommand.Create(),
     JobCommands.Status(),
     JobCommands.Cancel(),

@@ -38,20 +38,24 @@ internal sealed class ResultText(Invocation call, Guid analysis)
     private static IEnumerable<string> Lines(object result) => result switch
     {
         Cumulants k => Table(
-            $"{k.Observable}: N = {k.MinMultiplicity} to {k.MaxMultiplicity}, {k.Events:N0} events, "
+            $"{k.Observable}: N = {k.MinMultiplicity} to {k.MaxMultiplicity}, {Events(k.Events, k.EffectiveEvents)}, "
             + $"{Choices.Spell(k.Errors)} errors{Window(k.Within)}",
             $"K{k.Order}",
             k.Axes,
             k.Edges,
             k.Normalized.Zip(k.NormalizedError)),
         SiblingDensity d => Table(
-            $"{d.Observable}: N = {d.MinMultiplicity} to {d.MaxMultiplicity}, {d.Events:N0} events, per event and bin",
+            $"{d.Observable}: N = {d.MinMultiplicity} to {d.MaxMultiplicity}, {Events(d.Events, d.EffectiveEvents)}, "
+            + "per event and bin",
             "density",
             d.Axes,
             d.Edges,
             d.Density.Select(value => (double?)value).Zip(d.DensityError)),
         _ => throw new ArgumentOutOfRangeException(nameof(result)),
     };
+
+    public static string Events(long events, double effective) =>
+        $"{events:N0} events{(Math.Abs(effective - events) < 0.5 ? "" : $" ({effective:N0} effective)")}";
 
     public static string Label(AxisName axis) =>
         axis.Symbol.Replace("_{", "").Replace("}", "") + (axis.Unit is null ? "" : $" ({axis.Unit})");

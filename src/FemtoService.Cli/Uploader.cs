@@ -1,13 +1,14 @@
 using System.Security.Cryptography;
-using System.Text.Json;
 using FemtoService.Client;
 
 namespace FemtoService.Cli;
 
 /// <summary>Makes a dataset of each file, sending only what the server lacks.</summary>
-internal sealed class Uploader(Invocation call)
+/// <param name="call">Gives the import options.</param>
+/// <param name="needed">Columns to keep beside those that the options ask for.</param>
+internal sealed class Uploader(Invocation call, NeededColumns? needed = null)
 {
-    private readonly ImportOptions _options = ImportFlags.Read(call);
+    private readonly ImportOptions _options = ImportFlags.Read(call).AlsoKeeping(needed);
 
     public static void CheckExist(IEnumerable<string> paths)
     {
@@ -26,7 +27,25 @@ internal sealed class Uploader(Invocation call)
     public async Task<Dataset> ImportAsync(string path, string? name)
     {
         var (label, (digest, bytes)) = (Path.GetFileName(path), await DigestAsync(path));
-        var dataset = await ReuseAsync(label, digest, name) ?? await SendAsync(path, bytes, name);
+        return await FinishAsync(await ReuseAsync(label, digest, name) ?? await SendAsync(path, bytes, name), label);
+    }
+
+    /// <summary>A dataset on the server, or else a copy of it that keeps the needed columns.</summary>
+    public async Task<Guid> WithColumnsAsync(Guid id)
+    {
+        if (needed is null or { TrackColumns: [], EventColumns: [] }
+            || await call.Client.GetDatasetAsync(id, cancellationToken: call.Token) is not { Simulation: null } source)
+        {
+            return id;
+        }
+
+        var copy = await KeepColumnsAsync(id, new ImportOptions().AlsoKeeping(needed));
+        return copy.Id == id ? id : (await FinishAsync(copy, source.Name)).Id;
+    }
+
+    /// <summary>Waits for an import, and tells how it went.</summary>
+    public async Task<Dataset> FinishAsync(Dataset dataset, string label)
+    {
         dataset = await ProgressBar.ForJobAsync(
             $"Importing {label}", progress => call.Client.WaitForDatasetAsync(dataset.Id, progress, call.Token));
         Job.Of(dataset).RequireSuccess($"The import of {label}");
@@ -34,6 +53,9 @@ internal sealed class Uploader(Invocation call)
         call.Terminal.Warn(dataset.Warnings);
         return dataset;
     }
+
+    private Task<Dataset> KeepColumnsAsync(Guid id, ImportOptions columns) => call.Client.KeepColumnsAsync(
+        id, columns.TrackColumns, columns.EventColumns, cancellationToken: call.Token);
 
     private async Task<Dataset> SendAsync(string path, long bytes, string? name)
     {
@@ -84,11 +106,13 @@ internal sealed class Uploader(Invocation call)
         var page = await call.Client.ListDatasetsAsync(sha256: digest, limit: 1000, cancellationToken: call.Token);
         var copies = page.Items.Where(dataset => dataset.Files.Count == 1).ToLookup(
             dataset => dataset.Status is not (JobStatus.Failed or JobStatus.Canceled));
-        var wanted = JsonSerializer.Serialize(_options);
-        if (copies[true].FirstOrDefault(copy => JsonSerializer.Serialize(copy.ImportOptions) == wanted) is { } same)
+        var wanted = ColumnOptions.Meaning(_options);
+        if (copies[true].FirstOrDefault(copy => ColumnOptions.Meaning(copy.ImportOptions) == wanted) is { } same)
         {
             Terminal.Note($"The server already has {label}.");
-            return same;
+            return (_options.TrackColumns ?? _options.EventColumns) is null
+                ? same
+                : await KeepColumnsAsync(same.Id, _options);
         }
 
         var me = await call.Client.GetIdentityAsync(call.Token);

@@ -26,6 +26,32 @@ public partial class FemtoClient
             members: options.Members,
             status: options.Status,
             badTracks: options.BadTracks,
+            trackColumns: options.TrackColumns,
+            eventColumns: options.EventColumns,
+            name: name,
+            cancellationToken: cancellationToken);
+
+    /// <summary>Imports a dataset's stored files again, as a new dataset.</summary>
+    /// <param name="id">The dataset's id.</param>
+    /// <param name="options">Those that are null stay as they were, and an empty text clears one.</param>
+    /// <param name="name">A label for the new dataset.</param>
+    /// <param name="cancellationToken">Ends the request.</param>
+    public Task<Dataset> ReimportWithOptionsAsync(
+        Guid id, ImportOptions options, string? name = null, CancellationToken cancellationToken = default) =>
+        ReimportAsync(
+            id,
+            format: options.Format,
+            momentumUnit: options.MomentumUnit,
+            angleUnit: options.AngleUnit,
+            columns: options.Columns,
+            tree: options.Tree,
+            collection: options.Collection,
+            eventRows: options.EventRows,
+            members: options.Members,
+            status: options.Status,
+            badTracks: options.BadTracks,
+            trackColumns: options.TrackColumns,
+            eventColumns: options.EventColumns,
             name: name,
             cancellationToken: cancellationToken);
 
@@ -42,6 +68,8 @@ public partial class FemtoClient
             members: options.Members,
             status: options.Status,
             badTracks: options.BadTracks,
+            trackColumns: options.TrackColumns,
+            eventColumns: options.EventColumns,
             name: name,
             files: [file],
             cancellationToken: cancellationToken);

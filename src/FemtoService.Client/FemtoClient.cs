@@ -34,6 +34,11 @@ public partial class FemtoClient
         JsonObject spec, CancellationToken cancellationToken = default) =>
         PostAsync<AnalysisValidation>("api/v1/analyses/validate", spec, cancellationToken);
 
+    /// <summary>Checks a spec as it is, without its datasets, and lists the columns that they must keep.</summary>
+    public Task<NeededColumns> GetNeededColumnsJsonAsync(
+        JsonObject spec, CancellationToken cancellationToken = default) =>
+        PostAsync<NeededColumns>("api/v1/analyses/columns", spec, cancellationToken);
+
     static partial void UpdateJsonSerializerSettings(JsonSerializerOptions settings)
     {
         // An older service would refuse a field that it does not know, even if it is null.

@@ -336,6 +336,90 @@ namespace FemtoService.Client
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
+        /// Check a spec without looking at its datasets, and list the columns that they must keep
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `member`.
+        /// </remarks>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<NeededColumns> GetNeededColumnsAsync(AnalysisRequest body, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (body == null)
+                throw new System.ArgumentNullException("body");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    var json_ = System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(body, JsonSerializerSettings);
+                    var content_ = new System.Net.Http.ByteArrayContent(json_);
+                    content_.Headers.ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("application/json");
+                    request_.Content = content_;
+                    request_.Method = new System.Net.Http.HttpMethod("POST");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/columns"
+                    urlBuilder_.Append("api/v1/analyses/columns");
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<NeededColumns>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
         /// Read an analysis's status and full spec, or wait for it to finish
         /// </summary>
         /// <remarks>
@@ -743,10 +827,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without status and badTracks.</summary>
+        /// <summary>The same, without status and badTracks and trackColumns and eventColumns.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Dataset> UploadDatasetAsync(EventFormat? format, MomentumUnit? momentumUnit, AngleUnit? angleUnit, string? columns, string? tree, string? collection, EventRows? eventRows, string? members, string? name, string? idempotencyKey, System.Collections.Generic.IEnumerable<FileParameter> files, System.Threading.CancellationToken cancellationToken) =>
-            UploadDatasetAsync(format, momentumUnit, angleUnit, columns, tree, collection, eventRows, members, name, idempotencyKey, files, null, null, cancellationToken);
+            UploadDatasetAsync(format, momentumUnit, angleUnit, columns, tree, collection, eventRows, members, name, idempotencyKey, files, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -768,11 +852,14 @@ namespace FemtoService.Client
         /// <param name="name">A label for the dataset. By default the name of its first file, if the upload gives one.</param>
         /// <param name="status">The status codes of final particles: a list, `positive` or `any`. By default 1.</param>
         /// <param name="badTracks">What to do with a track whose momentum is missing or not finite. By default `refuse`.</param>
+        /// <param name="trackColumns">Further numeric or boolean columns to keep for each track, joined by commas. A name may leave out its
+        /// <br/>collection and its unit.</param>
+        /// <param name="eventColumns">The same for each event. `vz`, `weight` and `impactParameter` are always kept.</param>
         /// <param name="idempotencyKey">Any unique text, such as a UUID. Sending the request again with it creates nothing new.</param>
         /// <param name="files">Files, in order.</param>
         /// <returns>Accepted</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Dataset> UploadDatasetAsync(EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, System.Collections.Generic.IEnumerable<FileParameter> files = null, string? status = null, BadTracks? badTracks = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Dataset> UploadDatasetAsync(EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, System.Collections.Generic.IEnumerable<FileParameter> files = null, string? status = null, BadTracks? badTracks = null, string? trackColumns = null, string? eventColumns = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             var client_ = _httpClient;
             var disposeClient_ = false;
@@ -852,6 +939,14 @@ namespace FemtoService.Client
                     if (badTracks != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("badTracks")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(badTracks, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (trackColumns != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("trackColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(trackColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventColumns != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -1264,10 +1359,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without status and badTracks.</summary>
+        /// <summary>The same, without status and badTracks and trackColumns and eventColumns.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Dataset> RetryImportAsync(System.Guid id, EventFormat? format, MomentumUnit? momentumUnit, AngleUnit? angleUnit, string? columns, string? tree, string? collection, EventRows? eventRows, string? members, string? name, string? idempotencyKey, System.Threading.CancellationToken cancellationToken) =>
-            RetryImportAsync(id, format, momentumUnit, angleUnit, columns, tree, collection, eventRows, members, name, idempotencyKey, null, null, cancellationToken);
+            RetryImportAsync(id, format, momentumUnit, angleUnit, columns, tree, collection, eventRows, members, name, idempotencyKey, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -1290,10 +1385,13 @@ namespace FemtoService.Client
         /// <param name="name">A label for the dataset. By default the name of its first file, if the upload gives one.</param>
         /// <param name="status">The status codes of final particles: a list, `positive` or `any`. By default 1.</param>
         /// <param name="badTracks">What to do with a track whose momentum is missing or not finite. By default `refuse`.</param>
+        /// <param name="trackColumns">Further numeric or boolean columns to keep for each track, joined by commas. A name may leave out its
+        /// <br/>collection and its unit.</param>
+        /// <param name="eventColumns">The same for each event. `vz`, `weight` and `impactParameter` are always kept.</param>
         /// <param name="idempotencyKey">Any unique text, such as a UUID. Sending the request again with it creates nothing new.</param>
         /// <returns>Accepted</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Dataset> RetryImportAsync(System.Guid id, EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, string? status = null, BadTracks? badTracks = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Dataset> RetryImportAsync(System.Guid id, EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, string? status = null, BadTracks? badTracks = null, string? trackColumns = null, string? eventColumns = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -1361,6 +1459,14 @@ namespace FemtoService.Client
                     if (badTracks != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("badTracks")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(badTracks, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (trackColumns != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("trackColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(trackColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventColumns != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -1502,6 +1608,442 @@ namespace FemtoService.Client
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
+        /// Import a dataset's stored files as a new dataset. Options left out stay as they were
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `member`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="format">The file's format. By default it is detected from the content.</param>
+        /// <param name="momentumUnit">The unit of the file's momenta, unless the file declares one. By default GeV.</param>
+        /// <param name="angleUnit">The unit of a phi column, unless its name declares one. By default radians.</param>
+        /// <param name="columns">The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
+        /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
+        /// <br/>read.</param>
+        /// <param name="tree">The tree to read from a ROOT file, if several hold tracks.</param>
+        /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
+        /// <param name="eventRows">In a table, whether each event's rows are together or scattered. By default this is detected.</param>
+        /// <param name="members">The members of a zip or tar archive to read, as a pattern with * and ?. By default all.</param>
+        /// <param name="name">A label for the dataset. By default the name of its first file, if the upload gives one.</param>
+        /// <param name="status">The status codes of final particles: a list, `positive` or `any`. By default 1.</param>
+        /// <param name="badTracks">What to do with a track whose momentum is missing or not finite. By default `refuse`.</param>
+        /// <param name="trackColumns">Further numeric or boolean columns to keep for each track, joined by commas. A name may leave out its
+        /// <br/>collection and its unit.</param>
+        /// <param name="eventColumns">The same for each event. `vz`, `weight` and `impactParameter` are always kept.</param>
+        /// <param name="idempotencyKey">Any unique text, such as a UUID. Sending the request again with it creates nothing new.</param>
+        /// <returns>Accepted</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<Dataset> ReimportAsync(System.Guid id, EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? status = null, BadTracks? badTracks = null, string? trackColumns = null, string? eventColumns = null, string? idempotencyKey = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+
+                    if (idempotencyKey != null)
+                        request_.Headers.TryAddWithoutValidation("Idempotency-Key", ConvertToString(idempotencyKey, System.Globalization.CultureInfo.InvariantCulture));
+                    request_.Content = new System.Net.Http.StringContent(string.Empty, System.Text.Encoding.UTF8, "application/json");
+                    request_.Method = new System.Net.Http.HttpMethod("POST");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/datasets/{id}/reimport"
+                    urlBuilder_.Append("api/v1/datasets/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/reimport");
+                    urlBuilder_.Append('?');
+                    if (format != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (momentumUnit != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("momentumUnit")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(momentumUnit, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (angleUnit != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("angleUnit")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(angleUnit, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (columns != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("columns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(columns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (tree != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("tree")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(tree, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (collection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("collection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(collection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventRows != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventRows")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventRows, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (members != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("members")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(members, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (name != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("name")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(name, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (status != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("status")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(status, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (badTracks != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("badTracks")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(badTracks, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (trackColumns != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("trackColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(trackColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventColumns != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 202)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<Dataset>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Get these events with further columns: this dataset, or a copy, which is made if need be
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `member`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="trackColumns">The track columns that it must have, joined by commas.</param>
+        /// <param name="eventColumns">The event columns that it must have, joined by commas.</param>
+        /// <param name="idempotencyKey">Any unique text, such as a UUID. Sending the request again with it creates nothing new.</param>
+        /// <returns>Accepted</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<Dataset> KeepColumnsAsync(System.Guid id, string? trackColumns = null, string? eventColumns = null, string? idempotencyKey = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+
+                    if (idempotencyKey != null)
+                        request_.Headers.TryAddWithoutValidation("Idempotency-Key", ConvertToString(idempotencyKey, System.Globalization.CultureInfo.InvariantCulture));
+                    request_.Content = new System.Net.Http.StringContent(string.Empty, System.Text.Encoding.UTF8, "application/json");
+                    request_.Method = new System.Net.Http.HttpMethod("POST");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/datasets/{id}/columns"
+                    urlBuilder_.Append("api/v1/datasets/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/columns");
+                    urlBuilder_.Append('?');
+                    if (trackColumns != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("trackColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(trackColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventColumns != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 202)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<Dataset>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Read a dataset's distributions of N, pT, η, φ and each column
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="species">The species to show and to count in N, joined by commas. By default `charged`.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<Distributions> GetDistributionsAsync(System.Guid id, string? species = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/datasets/{id}/distributions"
+                    urlBuilder_.Append("api/v1/datasets/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/distributions");
+                    urlBuilder_.Append('?');
+                    if (species != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("species")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(species, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<Distributions>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Plot those distributions
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="species">The species to show and to count in N, joined by commas. By default `charged`.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotDistributionsAsync(System.Guid id, string? species = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("image/svg+xml"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/datasets/{id}/distributions/plot"
+                    urlBuilder_.Append("api/v1/datasets/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/distributions/plot");
+                    urlBuilder_.Append('?');
+                    if (species != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("species")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(species, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200 || status_ == 206)
+                        {
+                            var responseStream_ = response_.Content == null ? System.IO.Stream.Null : await ReadAsStreamAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            var fileResponse_ = new FileResponse(status_, headers_, responseStream_, null, response_);
+                            disposeClient_ = false; disposeResponse_ = false; // response and client are disposed by FileResponse
+                            return fileResponse_;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
         /// Fit a model to an internal cumulant, for λ and the radii with jackknife errors
         /// </summary>
         /// <remarks>
@@ -1590,10 +2132,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction.</summary>
+        /// <summary>The same, without correction and eventClasses.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
-            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, cancellationToken);
+            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -1620,9 +2162,10 @@ namespace FemtoService.Client
         /// <param name="within">With three axes: how far each projection sums over the others, in GeV. The fit ignores it.</param>
         /// <param name="projection">With three axes: makes a file hold this projection, in place of all bins.</param>
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -1711,6 +2254,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -1765,10 +2312,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction.</summary>
+        /// <summary>The same, without correction and eventClasses and by.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, string? parameter, RadiiAxis? against, System.Threading.CancellationToken cancellationToken) =>
-            GetRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, cancellationToken);
+            GetRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -1793,11 +2340,13 @@ namespace FemtoService.Client
         /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes if there
         /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
         /// <param name="parameter">For `svg`: the one parameter to draw. By default the radii and lambda.</param>
-        /// <param name="against">For `svg`: what to draw against. By default N, and beside it the slices if there are several.</param>
+        /// <param name="against">For `svg`: what to draw against. By default N or the classes, and any slices.</param>
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -1882,6 +2431,14 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (by != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("by")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(by, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -1936,10 +2493,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction.</summary>
+        /// <summary>The same, without correction and eventClasses and by.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, ExportFormat? format, System.Threading.CancellationToken cancellationToken) =>
-            ExportRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, format, null, cancellationToken);
+            ExportRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, format, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -1965,9 +2522,11 @@ namespace FemtoService.Client
         /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
         /// <param name="format">That of the files in the archive. By default `hepdata`, which makes it a HEPData submission.</param>
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, ExportFormat? format = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, ExportFormat? format = null, Correction? correction = null, string? eventClasses = null, string? by = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2048,6 +2607,14 @@ namespace FemtoService.Client
                     if (correction != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (by != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("by")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(by, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -2419,6 +2986,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without eventClasses.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<MultiplicityFactorsList> GetFactorsAsync(System.Guid id, string? observable, System.Threading.CancellationToken cancellationToken) =>
+            GetFactorsAsync(id, observable, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read the correction factors of each N that occurs, ascending
@@ -2428,9 +3000,10 @@ namespace FemtoService.Client
         /// </remarks>
         /// <param name="id">The id that was returned at creation.</param>
         /// <param name="observable">Takes n from this observable's particles. By default from the analysis's.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<MultiplicityFactorsList> GetFactorsAsync(System.Guid id, string? observable = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<MultiplicityFactorsList> GetFactorsAsync(System.Guid id, string? observable = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2454,6 +3027,10 @@ namespace FemtoService.Client
                     if (observable != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("observable")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(observable, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -2592,6 +3169,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without eventClasses.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, ErrorMethod? errors, Correction? correction, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
+            GetCumulantsAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read an internal cumulant with errors, at fixed N or averaged over a range
@@ -2611,9 +3193,10 @@ namespace FemtoService.Client
         /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2678,6 +3261,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -2732,6 +3319,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without eventClasses.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, ErrorMethod? errors, Correction? correction, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
+            GetCovarianceAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read the covariance between the bins of an internal cumulant
@@ -2751,9 +3343,10 @@ namespace FemtoService.Client
         /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2819,6 +3412,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -2873,6 +3470,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without eventClasses.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<SiblingDensity> GetDensityAsync(System.Guid id, string observable, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
+            GetDensityAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, slice, projection, within, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read a density within events, such as a pT spectrum, the net charge or the charge flow
@@ -2890,9 +3492,10 @@ namespace FemtoService.Client
         /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<SiblingDensity> GetDensityAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<SiblingDensity> GetDensityAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2949,6 +3552,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3003,6 +3610,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without eventClasses and by.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges, string? corrections, System.Guid? compare, PlotQuantity? quantity, ErrorMethod? errors, int? rebin, int? minCount, int? maxCount, double? xMax, double? yMin, double? yMax, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
+            PlotObservableAsync(id, observable, ranges, corrections, compare, quantity, errors, rebin, minCount, maxCount, xMax, yMin, yMax, slice, projection, within, null, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Plot an observable, with ranges of N, corrections or another analysis overlaid
@@ -3026,9 +3638,11 @@ namespace FemtoService.Client
         /// <param name="slice">Draws only this slice, counted from 0. By default each, or in a color map the first.</param>
         /// <param name="projection">For `qOutSideLong`: draws only this projection. By default all three.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="by">Overlays each mixing class of this event column that has events in the range of N.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, string? by = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3109,6 +3723,14 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (by != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("by")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(by, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3161,6 +3783,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without eventClasses.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<FileResponse> PlotFactorsAsync(System.Guid id, string? observable, FactorFigure? figure, string? multiplicities, System.Threading.CancellationToken cancellationToken) =>
+            PlotFactorsAsync(id, observable, figure, multiplicities, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Plot one of the paper's Figures 1 to 3 for these events
@@ -3172,9 +3799,10 @@ namespace FemtoService.Client
         /// <param name="observable">Takes n from this observable's particles. By default from the analysis's.</param>
         /// <param name="figure">Which to draw. By default `factors`.</param>
         /// <param name="multiplicities">For `countDistribution`: up to 12 N, joined by commas. By default six from the whole range.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> PlotFactorsAsync(System.Guid id, string? observable = null, FactorFigure? figure = null, string? multiplicities = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotFactorsAsync(System.Guid id, string? observable = null, FactorFigure? figure = null, string? multiplicities = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3207,6 +3835,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("multiplicities")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(multiplicities, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3259,6 +3891,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without eventClasses.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<FileResponse> ExportAnalysisAsync(System.Guid id, ExportFormat? format, System.Threading.CancellationToken cancellationToken) =>
+            ExportAnalysisAsync(id, format, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Download all results as a zip, by default a HEPData submission
@@ -3268,9 +3905,10 @@ namespace FemtoService.Client
         /// </remarks>
         /// <param name="id">The id that was returned at creation.</param>
         /// <param name="format">That of the files in the archive. By default `hepdata`, which makes it a HEPData submission.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> ExportAnalysisAsync(System.Guid id, ExportFormat? format = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> ExportAnalysisAsync(System.Guid id, ExportFormat? format = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3295,6 +3933,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3347,10 +3989,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction.</summary>
+        /// <summary>The same, without correction and eventClasses.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
-            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, cancellationToken);
+            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -3378,9 +4020,10 @@ namespace FemtoService.Client
         /// <param name="within">With three axes: how far each projection sums over the others, in GeV. The fit ignores it.</param>
         /// <param name="projection">With three axes: makes a file hold this projection, in place of all bins.</param>
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3474,6 +4117,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3526,10 +4173,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction.</summary>
+        /// <summary>The same, without correction and eventClasses and by.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, string? parameter, RadiiAxis? against, System.Threading.CancellationToken cancellationToken) =>
-            DownloadRadiiAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, cancellationToken);
+            DownloadRadiiAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -3555,11 +4202,13 @@ namespace FemtoService.Client
         /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes if there
         /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
         /// <param name="parameter">For `svg`: the one parameter to draw. By default the radii and lambda.</param>
-        /// <param name="against">For `svg`: what to draw against. By default N, and beside it the slices if there are several.</param>
+        /// <param name="against">For `svg`: what to draw against. By default N or the classes, and any slices.</param>
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3649,6 +4298,14 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (by != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("by")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(by, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3701,6 +4358,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without eventClasses.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<FileResponse> DownloadFactorsAsync(System.Guid id, ExportFormat format, string? observable, System.Threading.CancellationToken cancellationToken) =>
+            DownloadFactorsAsync(id, format, observable, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read the correction factors of each N that occurs, ascending, as a file
@@ -3711,9 +4373,10 @@ namespace FemtoService.Client
         /// <param name="id">The id that was returned at creation.</param>
         /// <param name="format">Gives the factors as a file, without the moments and distributions. By default `json`.</param>
         /// <param name="observable">Takes n from this observable's particles. By default from the analysis's.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFactorsAsync(System.Guid id, ExportFormat format, string? observable = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFactorsAsync(System.Guid id, ExportFormat format, string? observable = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3742,6 +4405,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("observable")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(observable, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3794,6 +4461,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without eventClasses.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, ErrorMethod? errors, Correction? correction, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
+            DownloadCumulantsAsync(id, observable, format, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read an internal cumulant with errors, at fixed N or averaged over a range, as a file
@@ -3814,9 +4486,10 @@ namespace FemtoService.Client
         /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3886,6 +4559,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3938,6 +4615,11 @@ namespace FemtoService.Client
             }
         }
 
+        /// <summary>The same, without eventClasses.</summary>
+        [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+        public virtual System.Threading.Tasks.Task<FileResponse> DownloadDensityAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
+            DownloadDensityAsync(id, observable, format, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, slice, projection, within, null, cancellationToken);
+
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
         /// Read a density within events, such as a pT spectrum, the net charge or the charge flow, as a file
@@ -3956,9 +4638,10 @@ namespace FemtoService.Client
         /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadDensityAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, int? slice = null, Projection? projection = null, double? within = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadDensityAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4019,6 +4702,10 @@ namespace FemtoService.Client
                     if (within != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -4343,10 +5030,22 @@ namespace FemtoService.Client
         public long? EventsAnalyzed { get; set; } = default!;
 
         /// <summary>
-        /// The events that are not analyzed. `warnings` says why. Null until the events are selected.
+        /// The events that pass `eventCuts`, but are not analyzed. `warnings` says why. Null until the events are selected.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("eventsLeftOut")]
         public long? EventsLeftOut { get; set; } = default!;
+
+        /// <summary>
+        /// (ΣW)² / ΣW² of the analyzed events' weights; without any, their number.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("effectiveEvents")]
+        public double? EffectiveEvents { get; set; } = default!;
+
+        /// <summary>
+        /// What is left after each cut; empty until the events are selected, or if it was not recorded.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("cutFlow")]
+        public System.Collections.Generic.IReadOnlyList<CutFlowStep> CutFlow { get; set; } = new System.Collections.Generic.List<CutFlowStep>();
 
         /// <summary>
         /// Thread time spent counting so far, summed over workers, in seconds.
@@ -4476,10 +5175,23 @@ namespace FemtoService.Client
         public bool? ProductCounters { get; set; } = default!;
 
         /// <summary>
-        /// The close-pair cuts, for all pairs and triplets. By default none.
+        /// The close-pair cuts, for all combinations of tracks. By default none.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("pairCuts")]
         public PairCutSpec? PairCuts { get; set; } = default!;
+
+        /// <summary>
+        /// Intervals of event columns, by their names. `sphericity` is that of the accepted tracks. An event without a
+        /// <br/>value fails the cut.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventCuts")]
+        public System.Collections.Generic.IDictionary<string, Interval>? EventCuts { get; set; } = default!;
+
+        /// <summary>
+        /// The event column that holds each event's weight, which may be negative. By default none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventWeight")]
+        public string? EventWeight { get; set; } = default!;
 
         /// <summary>
         /// A label for the analysis. By default the name of its first dataset.
@@ -4685,7 +5397,7 @@ namespace FemtoService.Client
         public Variable Variable { get; set; } = default!;
 
         /// <summary>
-        /// 1 for single tracks, 2 for pairs, 3 for triplets.
+        /// 1 for single tracks, 2 for pairs, 3 for triplets, 4 for quadruplets.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("order")]
         public int Order { get; set; } = default!;
@@ -4719,6 +5431,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("events")]
         public long Events { get; set; } = default!;
+
+        /// <summary>
+        /// (ΣW)² / ΣW² of their weights, which sets the size of the errors. Without any, their number.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("effectiveEvents")]
+        public double EffectiveEvents { get; set; } = default!;
+
+        /// <summary>
+        /// The mixing classes that it is confined to; empty if it takes all.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventClasses")]
+        public System.Collections.Generic.IReadOnlyList<EventClassRange> EventClasses { get; set; } = new System.Collections.Generic.List<EventClassRange>();
 
         /// <summary>
         /// The events in the range asked for that were not analyzed. The analysis's warnings say why.
@@ -4807,6 +5531,52 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// Rejects a pair with |Δη| below deltaEta and |Δφ*| below deltaPhiRadians, at the radii that both tracks reach.
+    /// <br/>There, φ* = φ − asin(0.15 · charge · field · radius / pT).
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class BoxCut
+    {
+
+        /// <summary>
+        /// The half-width in pseudorapidity.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("deltaEta")]
+        public double DeltaEta { get; set; } = default!;
+
+        /// <summary>
+        /// The half-width in φ*, in radians.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("deltaPhiRadians")]
+        public double DeltaPhiRadians { get; set; } = default!;
+
+        /// <summary>
+        /// The magnetic field along +z, with its sign, in T.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("field")]
+        public double Field { get; set; } = default!;
+
+        /// <summary>
+        /// Distances from the beam, in m.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("radii")]
+        public System.Collections.Generic.IReadOnlyList<double> Radii { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// Judges a pair by the mean of its signed Δφ* over the radii. By default, any one rejects.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanOverRadii")]
+        public bool? MeanOverRadii { get; set; } = default!;
+
+        /// <summary>
+        /// Spares the pairs whose charges differ in sign.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("likeSignOnly")]
+        public bool? LikeSignOnly { get; set; } = default!;
+
+    }
+
+    /// <summary>
     /// What a spec and an upload can name, for building forms.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -4830,6 +5600,42 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("importOptions")]
         public System.Collections.Generic.IReadOnlyList<ImportOptionInfo> ImportOptions { get; set; } = new System.Collections.Generic.List<ImportOptionInfo>();
+
+        /// <summary>
+        /// The event columns that need not be asked for at an import.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("builtInEventColumns")]
+        public System.Collections.Generic.IReadOnlyList<string> BuiltInEventColumns { get; set; } = new System.Collections.Generic.List<string>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// An event column that has mixing classes.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class ClassColumn
+    {
+
+        /// <summary>
+        /// Its name; `vz` for mixing.vertexZ.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string Name { get; set; } = default!;
+
+        /// <summary>
+        /// The edges of its classes.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("edges")]
+        public System.Collections.Generic.IReadOnlyList<double> Edges { get; set; } = new System.Collections.Generic.List<double>();
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
@@ -4865,10 +5671,11 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// The factors in κ and K. `exact` measures F2, F3 and G3 in each subsample. `shape` scales every term of κ3 to
-    /// <br/>⟨n(n−1)(n−2)⟩, which keeps pair correlations from leaking into it; for pairs it equals `exact`. The others are for
-    /// <br/>comparison: `poisson` takes F = 1 and G3 = 2; `multinomial` takes N(N−1)/N² and N(N−1)(N−2)/N³; `overall`, in second
-    /// <br/>order, keeps the exact κ but normalizes it with one ⟨n(n−1)⟩/⟨n⟩² for the whole range.
+    /// The factors in κ and K. `exact` measures the moments of n in each subsample. `shape` scales every term of κ3 or κ4
+    /// <br/>to the integral of the siblings, which keeps lower orders from leaking into it; for pairs it equals `exact`. The
+    /// <br/>others are for comparison: `poisson` takes F = 1, G3 = 2 and G4 = 6; `multinomial` takes N(N−1)/N², N(N−1)(N−2)/N³
+    /// <br/>and so on; `overall`, in second order, keeps the exact κ but normalizes it with one ⟨n(n−1)⟩/⟨n⟩² for the whole
+    /// <br/>range.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum Correction
@@ -4914,6 +5721,44 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// A partly mixed term of a cumulant.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class CumulantTerm
+    {
+
+        /// <summary>
+        /// A letter for the event of each track, as its column in a file is named: `aab`; `aaab`, `aabb` and `aabc`; or
+        /// <br/>with partners `aabPrime` and `aaPrimeB`, where Prime follows the partner.
+        /// <br/>The column of `aab` is `partlyMixed`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string Name { get; set; } = default!;
+
+        /// <summary>
+        /// The factor with which its density enters κ.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("multiplier")]
+        public int Multiplier { get; set; } = default!;
+
+        /// <summary>
+        /// Per event and per bin; for `shape`, scaled to the integral of the sibling density.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("density")]
+        public System.Collections.Generic.IReadOnlyList<double> Density { get; set; } = new System.Collections.Generic.List<double>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
     /// An observable's internal cumulant at fixed N, or averaged over a range. Lists have an entry a bin.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -4934,7 +5779,7 @@ namespace FemtoService.Client
         public Variable Variable { get; set; } = default!;
 
         /// <summary>
-        /// 1 for single tracks, 2 for pairs, 3 for triplets.
+        /// 1 for single tracks, 2 for pairs, 3 for triplets, 4 for quadruplets.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("order")]
         public int Order { get; set; } = default!;
@@ -4968,6 +5813,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("events")]
         public long Events { get; set; } = default!;
+
+        /// <summary>
+        /// (ΣW)² / ΣW² of their weights, which sets the size of the errors. Without any, their number.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("effectiveEvents")]
+        public double EffectiveEvents { get; set; } = default!;
+
+        /// <summary>
+        /// The mixing classes that it is confined to; empty if it takes all.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventClasses")]
+        public System.Collections.Generic.IReadOnlyList<EventClassRange> EventClasses { get; set; } = new System.Collections.Generic.List<EventClassRange>();
 
         /// <summary>
         /// The events in the range asked for that were not analyzed. The analysis's warnings say why.
@@ -5040,31 +5897,38 @@ namespace FemtoService.Client
         public Correction Correction { get; set; } = default!;
 
         /// <summary>
-        /// The number of distinct same-event pairs or triplets; in rapidityPlane, of ordered pairs.
+        /// The number of distinct same-event combinations; in rapidityPlane, of ordered pairs. In the Star, each counts
+        /// <br/>once for each of its centers. No weight enters it.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("siblingCounts")]
         public System.Collections.Generic.IReadOnlyList<long> SiblingCounts { get; set; } = new System.Collections.Generic.List<long>();
 
         /// <summary>
-        /// ρ2 or ρ3: ordered same-event combinations per event and per bin, not divided by its width.
+        /// ρ2 to ρ4: ordered same-event combinations per event and per bin, not divided by its width.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("sibling")]
         public System.Collections.Generic.IReadOnlyList<double> Sibling { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
-        /// ρ2⊗ρ1 per event and per bin, for `shape` scaled to the integral of ρ3; null for pairs.
+        /// ρ2⊗ρ1 per event and per bin, for `shape` scaled to the integral of ρ3; null except for triplets of one species.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("partlyMixed")]
         public System.Collections.Generic.IReadOnlyList<double>? PartlyMixed { get; set; } = default!;
 
         /// <summary>
-        /// ρ1⊗ρ1 or ρ1⊗ρ1⊗ρ1, per event and per bin.
+        /// The terms of κ between the sibling and the fully mixed one; empty for pairs.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("partlyMixedTerms")]
+        public System.Collections.Generic.IReadOnlyList<CumulantTerm> PartlyMixedTerms { get; set; } = new System.Collections.Generic.List<CumulantTerm>();
+
+        /// <summary>
+        /// ρ1⊗ρ1, with a further ρ1 in each higher order; per event and per bin.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("mixed")]
         public System.Collections.Generic.IReadOnlyList<double> Mixed { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
-        /// The mixed density times F2 or F3, taken in each subsample; per event and per bin.
+        /// The mixed density times F2, F3 or F4, taken in each subsample; per event and per bin.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("reference")]
         public System.Collections.Generic.IReadOnlyList<double> Reference { get; set; } = new System.Collections.Generic.List<double>();
@@ -5093,6 +5957,50 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("normalizedError")]
         public System.Collections.Generic.IReadOnlyList<double?> NormalizedError { get; set; } = new System.Collections.Generic.List<double?>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// What is left after one cut.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class CutFlowStep
+    {
+
+        /// <summary>
+        /// The cut's path in the spec. The first step is `all`. The last are `mixing`, for the events in a mixing class if
+        /// <br/>there are any such classes, and `analyzed`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("cut")]
+        public string Cut { get; set; } = default!;
+
+        /// <summary>
+        /// The events that are left. A cut on tracks removes none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("events")]
+        public long Events { get; set; } = default!;
+
+        /// <summary>
+        /// The tracks that are left in them. Every selection after `acceptance` starts from the accepted tracks. In the
+        /// <br/>last steps, these are the analysis's `particles`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("tracks")]
+        public long Tracks { get; set; } = default!;
+
+        /// <summary>
+        /// The events or tracks that failed this cut only because they have no value in its column.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("withoutValue")]
+        public long WithoutValue { get; set; } = default!;
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
@@ -5211,6 +6119,30 @@ namespace FemtoService.Client
         public VertexRange? VertexZ { get; set; } = default!;
 
         /// <summary>
+        /// The track columns that were kept, and have any value.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("trackColumns")]
+        public System.Collections.Generic.IReadOnlyList<KeptColumn> TrackColumns { get; set; } = new System.Collections.Generic.List<KeptColumn>();
+
+        /// <summary>
+        /// The event columns that were kept, and have any value.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventColumns")]
+        public System.Collections.Generic.IReadOnlyList<KeptColumn> EventColumns { get; set; } = new System.Collections.Generic.List<KeptColumn>();
+
+        /// <summary>
+        /// Up to 2000 names that `trackColumns` could keep from all its files; empty if not recorded.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("offeredTrackColumns")]
+        public System.Collections.Generic.IReadOnlyList<string> OfferedTrackColumns { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// The same for `eventColumns`. A table offers each of its columns for both.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("offeredEventColumns")]
+        public System.Collections.Generic.IReadOnlyList<string> OfferedEventColumns { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
         /// The uploaded files, in the order of their events.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("files")]
@@ -5324,7 +6256,144 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// Rejects a pair with (Δη / deltaEta)² + (Δφ* / deltaPhiRadians)² below 1 at any of the radii that both tracks reach.
+    /// The histogram of one quantity of a sample. It is given the values twice: first to choose its bins, so that a few
+    /// <br/>outliers do not squeeze the rest into one, and then to fill them.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class Distribution
+    {
+
+        /// <summary>
+        /// `N`, `pt`, `eta`, `azimuth`, `sphericity`, or the name of a kept column.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string Name { get; set; } = default!;
+
+        /// <summary>
+        /// Whether it counts tracks, rather than events.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("isOfTracks")]
+        public bool IsOfTracks { get; set; } = default!;
+
+        /// <summary>
+        /// Null if it has none, or if that is not known.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("unit")]
+        public string? Unit { get; set; } = default!;
+
+        /// <summary>
+        /// The edges of its bins [low, high). They may leave out a few outliers.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("edges")]
+        public System.Collections.Generic.IReadOnlyList<double> Edges { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// The tracks or events in each bin.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("counts")]
+        public System.Collections.Generic.IReadOnlyList<long> Counts { get; set; } = new System.Collections.Generic.List<long>();
+
+        /// <summary>
+        /// Those below the first bin.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("below")]
+        public long Below { get; set; } = default!;
+
+        /// <summary>
+        /// Those above the last bin.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("above")]
+        public long Above { get; set; } = default!;
+
+        /// <summary>
+        /// Those that have no value.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("withoutValue")]
+        public long WithoutValue { get; set; } = default!;
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// A first look at a dataset, without weights. A large one is sampled from all over.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class Distributions
+    {
+
+        /// <summary>
+        /// The species of the tracks that are shown, and that N and the sphericity are of.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("species")]
+        public System.Collections.Generic.IReadOnlyList<string> Species { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// The events in the dataset.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("events")]
+        public long Events { get; set; } = default!;
+
+        /// <summary>
+        /// The events that were read: all of them, up to about a million tracks.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventsRead")]
+        public long EventsRead { get; set; } = default!;
+
+        /// <summary>
+        /// N, pT, η and φ, then the track columns, and then the event columns.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("items")]
+        public System.Collections.Generic.IReadOnlyList<Distribution> Items { get; set; } = new System.Collections.Generic.List<Distribution>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// The share of tracks that are reconstructed, in bins [low, high) of pT and η. A track is weighted by its inverse.
+    /// <br/>Every selected track must lie in a bin whose value is not 0.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class EfficiencySpec
+    {
+
+        /// <summary>
+        /// The edges in pT, ascending, in GeV.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("pt")]
+        public System.Collections.Generic.IReadOnlyList<double> Pt { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// The edges in pseudorapidity, ascending.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eta")]
+        public System.Collections.Generic.IReadOnlyList<double> Eta { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// A row for each bin in pT, with a fraction for each bin in η.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("values")]
+        public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Values { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
+
+    }
+
+    /// <summary>
+    /// Rejects a pair with (Δη / deltaEta)² + (Δφ* / deltaPhiRadians)² below 1, at the radii that both tracks reach.
     /// <br/>There, φ* = φ − asin(0.15 · charge · field · radius / pT).
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -5332,13 +6401,13 @@ namespace FemtoService.Client
     {
 
         /// <summary>
-        /// The half-axis in pseudorapidity.
+        /// The half-width in pseudorapidity.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("deltaEta")]
         public double DeltaEta { get; set; } = default!;
 
         /// <summary>
-        /// The half-axis in φ*, in radians.
+        /// The half-width in φ*, in radians.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("deltaPhiRadians")]
         public double DeltaPhiRadians { get; set; } = default!;
@@ -5354,6 +6423,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("radii")]
         public System.Collections.Generic.IReadOnlyList<double> Radii { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// Judges a pair by the mean of its signed Δφ* over the radii. By default, any one rejects.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanOverRadii")]
+        public bool? MeanOverRadii { get; set; } = default!;
+
+        /// <summary>
+        /// Spares the pairs whose charges differ in sign.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("likeSignOnly")]
+        public bool? LikeSignOnly { get; set; } = default!;
 
     }
 
@@ -5380,6 +6461,54 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"poisson")]
         [System.Runtime.Serialization.EnumMember(Value = @"poisson")]
         Poisson = 3,
+
+    }
+
+    /// <summary>
+    /// A run of the mixing classes in one event column.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class EventClassRange
+    {
+
+        /// <summary>
+        /// The column's name; `vz` for mixing.vertexZ.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("column")]
+        public string Column { get; set; } = default!;
+
+        /// <summary>
+        /// The first class, counted from 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("first")]
+        public int First { get; set; } = default!;
+
+        /// <summary>
+        /// The last class.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("last")]
+        public int Last { get; set; } = default!;
+
+        /// <summary>
+        /// Where the first class begins, in the column's unit.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("min")]
+        public double Min { get; set; } = default!;
+
+        /// <summary>
+        /// Where the last class ends.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("max")]
+        public double Max { get; set; } = default!;
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
 
     }
 
@@ -5521,7 +6650,7 @@ namespace FemtoService.Client
         public Variable Variable { get; set; } = default!;
 
         /// <summary>
-        /// 1 for single tracks, 2 for pairs, 3 for triplets.
+        /// 1 for single tracks, 2 for pairs, 3 for triplets, 4 for quadruplets.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("order")]
         public int Order { get; set; } = default!;
@@ -5555,6 +6684,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("events")]
         public long Events { get; set; } = default!;
+
+        /// <summary>
+        /// (ΣW)² / ΣW² of their weights, which sets the size of the errors. Without any, their number.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("effectiveEvents")]
+        public double EffectiveEvents { get; set; } = default!;
+
+        /// <summary>
+        /// The mixing classes that it is confined to; empty if it takes all.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventClasses")]
+        public System.Collections.Generic.IReadOnlyList<EventClassRange> EventClasses { get; set; } = new System.Collections.Generic.List<EventClassRange>();
 
         /// <summary>
         /// The events in the range asked for that were not analyzed. The analysis's warnings say why.
@@ -5923,6 +7064,12 @@ namespace FemtoService.Client
         public Correction? Correction { get; set; } = default!;
 
         /// <summary>
+        /// Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventClasses")]
+        public string? EventClasses { get; set; } = default!;
+
+        /// <summary>
         /// The lowest N to include, in tracks. By default the lowest there is.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
@@ -6101,10 +7248,23 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<BadTracks>))]
         public BadTracks? BadTracks { get; set; } = default!;
 
+        /// <summary>
+        /// Further numeric or boolean columns to keep for each track, joined by commas. A name may leave out its
+        /// <br/>collection and its unit.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("trackColumns")]
+        public string? TrackColumns { get; set; } = default!;
+
+        /// <summary>
+        /// The same for each event. `vz`, `weight` and `impactParameter` are always kept.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventColumns")]
+        public string? EventColumns { get; set; } = default!;
+
     }
 
     /// <summary>
-    /// A kinematic range [min, max), in the unit of the quantity that it cuts.
+    /// A range [min, max), in the unit of the quantity that it cuts.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public partial class Interval
@@ -6193,6 +7353,48 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"canceled")]
         [System.Runtime.Serialization.EnumMember(Value = @"canceled")]
         Canceled = 4,
+
+    }
+
+    /// <summary>
+    /// A further value of each track or event.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class KeptColumn
+    {
+
+        /// <summary>
+        /// Its name in a spec.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string Name { get; set; } = default!;
+
+        /// <summary>
+        /// The number of tracks or events that have a value in it.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("values")]
+        public long Values { get; set; } = default!;
+
+        /// <summary>
+        /// The smallest.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("min")]
+        public double Min { get; set; } = default!;
+
+        /// <summary>
+        /// The largest.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("max")]
+        public double Max { get; set; } = default!;
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
 
     }
 
@@ -6288,6 +7490,13 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("vertexZ")]
         public AxisSpec? VertexZ { get; set; } = default!;
+
+        /// <summary>
+        /// Classes in event columns, such as the centrality or the event plane, by the columns' names and otherwise as for
+        /// <br/>`vertexZ`. Results can be had for each class.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("columns")]
+        public System.Collections.Generic.IDictionary<string, AxisSpec>? Columns { get; set; } = default!;
 
     }
 
@@ -6445,6 +7654,42 @@ namespace FemtoService.Client
         public double? InverseF3Error { get; set; } = default!;
 
         /// <summary>
+        /// F4 = ⟨n(n−1)(n−2)(n−3)⟩ / ⟨n⟩⁴, dimensionless; null where ⟨n⟩ = 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("f4")]
+        public double? F4 { get; set; } = default!;
+
+        /// <summary>
+        /// The standard error of f4; null where its variance is not positive.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("f4Error")]
+        public double? F4Error { get; set; } = default!;
+
+        /// <summary>
+        /// G4 = F4 − 4 F3 − 3 F2² + 12 F2, the factor with which κ4 subtracts the fully mixed term; null where ⟨n⟩ = 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("g4")]
+        public double? G4 { get; set; } = default!;
+
+        /// <summary>
+        /// The standard error of g4; null where its variance is not positive.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("g4Error")]
+        public double? G4Error { get; set; } = default!;
+
+        /// <summary>
+        /// 1 / F4, which normalizes K4; null where F4 is null or 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("inverseF4")]
+        public double? InverseF4 { get; set; } = default!;
+
+        /// <summary>
+        /// The standard error of inverseF4.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("inverseF4Error")]
+        public double? InverseF4Error { get; set; } = default!;
+
+        /// <summary>
         /// N(N−1) / N², the N-multinomial approximation of F2; null at N = 0.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("multinomialF2")]
@@ -6461,6 +7706,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("multinomialG3")]
         public double? MultinomialG3 { get; set; } = default!;
+
+        /// <summary>
+        /// N(N−1)(N−2)(N−3) / N⁴, the N-multinomial approximation of F4; null at N = 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("multinomialF4")]
+        public double? MultinomialF4 { get; set; } = default!;
+
+        /// <summary>
+        /// The N-multinomial approximation of G4; null at N = 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("multinomialG4")]
+        public double? MultinomialG4 { get; set; } = default!;
 
         /// <summary>
         /// The normalized factorial moments F_r of n, for r = 1 to 6; null where ⟨n⟩ = 0.
@@ -6509,6 +7766,36 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("items")]
         public System.Collections.Generic.IReadOnlyList<MultiplicityFactors> Items { get; set; } = new System.Collections.Generic.List<MultiplicityFactors>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// The columns that an import must be asked to keep for a spec. Built-in ones need not be.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class NeededColumns
+    {
+
+        /// <summary>
+        /// For the option `trackColumns`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("trackColumns")]
+        public System.Collections.Generic.IReadOnlyList<string> TrackColumns { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// For the option `eventColumns`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventColumns")]
+        public System.Collections.Generic.IReadOnlyList<string> EventColumns { get; set; } = new System.Collections.Generic.List<string>();
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
@@ -6591,7 +7878,7 @@ namespace FemtoService.Client
         public Variable Variable { get; set; } = default!;
 
         /// <summary>
-        /// 1 for single tracks, 2 for pairs, 3 for triplets.
+        /// 1 for single tracks, 2 for pairs, 3 for triplets, 4 for quadruplets.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("order")]
         public int Order { get; set; } = default!;
@@ -6626,6 +7913,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("sliceEdges")]
         public System.Collections.Generic.IReadOnlyList<double> SliceEdges { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// Whether its tracks or events have weights.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("hasWeights")]
+        public bool HasWeights { get; set; } = default!;
+
+        /// <summary>
+        /// The columns that `eventClasses` and `by` can name.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("classColumns")]
+        public System.Collections.Generic.IReadOnlyList<ClassColumn> ClassColumns { get; set; } = new System.Collections.Generic.List<ClassColumn>();
 
         /// <summary>
         /// The values that `projection` can take.
@@ -6711,7 +8010,7 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// One histogram of tracks, pairs or triplets.
+    /// One histogram of tracks, pairs, triplets or quadruplets.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public partial class ObservableSpec
@@ -6737,14 +8036,14 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<AxisSpec>? Axes { get; set; } = default!;
 
         /// <summary>
-        /// Replaces the analysis's `particles`, cuts included. With the weight `charge`, by default the tracks that N
-        /// <br/>counts.
+        /// Replaces the analysis's `particles`, cuts and weights included. With the weight `charge`, by default the tracks
+        /// <br/>that N counts.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("particles")]
         public SelectionSpec? Particles { get; set; } = default!;
 
         /// <summary>
-        /// For pairs of two species: the second one. It must not overlap the particles.
+        /// For two species: the one that a pair or a triplet has one track of. It must not overlap the particles.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("partners")]
         public SelectionSpec? Partners { get; set; } = default!;
@@ -6757,7 +8056,7 @@ namespace FemtoService.Client
         public Weight? Weight { get; set; } = default!;
 
         /// <summary>
-        /// Measures it in slices of kT, mT or KT3, which become its leading axis.
+        /// Measures it in slices of kT, mT, KT3 or KT4, which become its leading axis. Not for the Star.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slices")]
         public SliceSpec? Slices { get; set; } = default!;
@@ -6786,8 +8085,8 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// Rejects pairs of tracks that a detector cannot tell apart, and each triplet that holds such a pair: alike within
-    /// <br/>events and between them. What is rejected still counts toward the totals. Any one cut rejects.
+    /// Rejects pairs of tracks that a detector cannot tell apart, and each combination that holds such a pair: alike
+    /// <br/>within events and between them. What is rejected still counts toward the totals. Any one cut rejects.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public partial class PairCutSpec
@@ -6806,10 +8105,16 @@ namespace FemtoService.Client
         public OpeningAngleCut? OpeningAngle { get; set; } = default!;
 
         /// <summary>
-        /// Rejects a pair that is close inside the detector.
+        /// Rejects a pair that is within an ellipse in Δη and Δφ* inside the detector.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("ellipse")]
         public EllipseCut? Ellipse { get; set; } = default!;
+
+        /// <summary>
+        /// Rejects a pair that is within a box in Δη and Δφ* inside the detector.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("box")]
+        public BoxCut? Box { get; set; } = default!;
 
     }
 
@@ -6937,7 +8242,13 @@ namespace FemtoService.Client
         public SliceVariable? SliceVariable { get; set; } = default!;
 
         /// <summary>
-        /// By range of N, and within each by slice.
+        /// The event column whose classes each have their own fits; null if the ranges of N do.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("by")]
+        public string? By { get; set; } = default!;
+
+        /// <summary>
+        /// By range of N or by class, and within each by slice.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("items")]
         public System.Collections.Generic.IReadOnlyList<RadiiItem> Items { get; set; } = new System.Collections.Generic.List<RadiiItem>();
@@ -6960,7 +8271,7 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// `multiplicity` is N, and `slice` is kT, mT or KT3.
+    /// `multiplicity` is N, `slice` is kT, mT or KT3, and `eventClass` is the column given as `by`.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum RadiiAxis
@@ -6973,6 +8284,10 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"slice")]
         [System.Runtime.Serialization.EnumMember(Value = @"slice")]
         Slice = 1,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"eventClass")]
+        [System.Runtime.Serialization.EnumMember(Value = @"eventClass")]
+        EventClass = 2,
 
     }
 
@@ -7006,6 +8321,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("events")]
         public long Events { get; set; } = default!;
+
+        /// <summary>
+        /// (ΣW)² / ΣW² of their weights; without any, their number.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("effectiveEvents")]
+        public double EffectiveEvents { get; set; } = default!;
+
+        /// <summary>
+        /// The mixing classes that it is confined to; empty if it takes all.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventClasses")]
+        public System.Collections.Generic.IReadOnlyList<EventClassRange> EventClasses { get; set; } = new System.Collections.Generic.List<EventClassRange>();
 
         /// <summary>
         /// The slice, counted from 0; null without slices.
@@ -7138,6 +8465,24 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonPropertyName("mass")]
         public double? Mass { get; set; } = default!;
 
+        /// <summary>
+        /// Intervals of track columns, by their names. A track without a value in one fails its cut.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("cuts")]
+        public System.Collections.Generic.IDictionary<string, Interval>? Cuts { get; set; } = default!;
+
+        /// <summary>
+        /// For particles and partners: the track column that holds each track's weight.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("trackWeight")]
+        public string? TrackWeight { get; set; } = default!;
+
+        /// <summary>
+        /// For particles and partners: the table that each track's weight is divided by.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("efficiency")]
+        public EfficiencySpec? Efficiency { get; set; } = default!;
+
     }
 
     /// <summary>
@@ -7161,7 +8506,7 @@ namespace FemtoService.Client
         public Variable Variable { get; set; } = default!;
 
         /// <summary>
-        /// 1 for single tracks, 2 for pairs, 3 for triplets.
+        /// 1 for single tracks, 2 for pairs, 3 for triplets, 4 for quadruplets.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("order")]
         public int Order { get; set; } = default!;
@@ -7195,6 +8540,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("events")]
         public long Events { get; set; } = default!;
+
+        /// <summary>
+        /// (ΣW)² / ΣW² of their weights, which sets the size of the errors. Without any, their number.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("effectiveEvents")]
+        public double EffectiveEvents { get; set; } = default!;
+
+        /// <summary>
+        /// The mixing classes that it is confined to; empty if it takes all.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventClasses")]
+        public System.Collections.Generic.IReadOnlyList<EventClassRange> EventClasses { get; set; } = new System.Collections.Generic.List<EventClassRange>();
 
         /// <summary>
         /// The events in the range asked for that were not analyzed. The analysis's warnings say why.
@@ -7260,13 +8617,14 @@ namespace FemtoService.Client
         public Weight Weight { get; set; } = default!;
 
         /// <summary>
-        /// The number of tracks, pairs or triplets, or the sum of their weights.
+        /// The number of tracks or combinations, or their net charge or charge flow; in the Star, of centers. The weights
+        /// <br/>of tracks and events do not enter it.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("counts")]
         public System.Collections.Generic.IReadOnlyList<long> Counts { get; set; } = new System.Collections.Generic.List<long>();
 
         /// <summary>
-        /// ρ1, ρ2 or ρ3, the net charge, or the charge flow Φ; per event and per bin, not divided by its width.
+        /// ρ1 to ρ4, the net charge, or the charge flow Φ; per event and per bin, not divided by its width.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("density")]
         public System.Collections.Generic.IReadOnlyList<double> Density { get; set; } = new System.Collections.Generic.List<double>();
@@ -7514,7 +8872,7 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<double>? Edges { get; set; } = default!;
 
         /// <summary>
-        /// What is sliced. By default `kT`, which for triplets is `KT3`.
+        /// What is sliced. By default `kT`, which for triplets is `KT3` and for quadruplets `KT4`.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("variable")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
@@ -7523,8 +8881,8 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// `kT` is the length of the mean of the tracks' transverse momenta, which for triplets is called `KT3`. `mT` is
-    /// <br/>√(kT² + m²), with their mean mass.
+    /// `kT` is the length of the mean of the tracks' transverse momenta, called `KT3` for triplets and `KT4` for
+    /// <br/>quadruplets. `mT` is √(kT² + m²), with their mean mass.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum SliceVariable
@@ -7541,6 +8899,10 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"KT3")]
         [System.Runtime.Serialization.EnumMember(Value = @"KT3")]
         KT3 = 2,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"KT4")]
+        [System.Runtime.Serialization.EnumMember(Value = @"KT4")]
+        KT4 = 3,
 
     }
 
@@ -7695,6 +9057,24 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonPropertyName("events")]
         public long Events { get; set; } = default!;
 
+        /// <summary>
+        /// The sum of their weights, by which it enters a range. Without any, their number.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sumOfWeights")]
+        public double SumOfWeights { get; set; } = default!;
+
+        /// <summary>
+        /// (ΣW)² / ΣW².
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("effectiveEvents")]
+        public double EffectiveEvents { get; set; } = default!;
+
+        /// <summary>
+        /// Its class in each column that has mixing classes.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventClasses")]
+        public System.Collections.Generic.IReadOnlyList<EventClassRange> EventClasses { get; set; } = new System.Collections.Generic.List<EventClassRange>();
+
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
         [System.Text.Json.Serialization.JsonExtensionData]
@@ -7779,6 +9159,10 @@ namespace FemtoService.Client
     /// <br/>- `rapidityPlane`: an ordered pair's (y, y′), on two axes
     /// <br/>- `ghpAverage`: the root mean square of a triplet's three Q, in GeV
     /// <br/>- `ghpMax`: the largest of a triplet's three Q, in GeV
+    /// <br/>- `star`: the largest Q from a triplet's center, which each track is in turn, in GeV
+    /// <br/>- `ghpAverage4`: the root mean square of a quadruplet's six Q, in GeV
+    /// <br/>- `ghpMax4`: the largest of a quadruplet's six Q, in GeV
+    /// <br/>- `star4`: the largest Q from a quadruplet's center, which each track is in turn, in GeV
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum Variable
@@ -7832,6 +9216,22 @@ namespace FemtoService.Client
         [System.Runtime.Serialization.EnumMember(Value = @"ghpMax")]
         GhpMax = 11,
 
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"star")]
+        [System.Runtime.Serialization.EnumMember(Value = @"star")]
+        Star = 12,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"ghpAverage4")]
+        [System.Runtime.Serialization.EnumMember(Value = @"ghpAverage4")]
+        GhpAverage4 = 13,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"ghpMax4")]
+        [System.Runtime.Serialization.EnumMember(Value = @"ghpMax4")]
+        GhpMax4 = 14,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"star4")]
+        [System.Runtime.Serialization.EnumMember(Value = @"star4")]
+        Star4 = 15,
+
     }
 
     /// <summary>
@@ -7855,7 +9255,7 @@ namespace FemtoService.Client
         public string Description { get; set; } = default!;
 
         /// <summary>
-        /// 1 for single tracks, 2 for pairs, 3 for triplets.
+        /// 1 for single tracks, 2 for pairs, 3 for triplets, 4 for quadruplets.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("order")]
         public int Order { get; set; } = default!;
@@ -7865,6 +9265,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("canBeFitted")]
         public bool CanBeFitted { get; set; } = default!;
+
+        /// <summary>
+        /// Whether an observable of it can have `partners`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("takesPartners")]
+        public bool TakesPartners { get; set; } = default!;
+
+        /// <summary>
+        /// Whether an observable of it can have `slices`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("takesSlices")]
+        public bool TakesSlices { get; set; } = default!;
 
         /// <summary>
         /// Its axes, in order.
@@ -7921,7 +9333,7 @@ namespace FemtoService.Client
 
     /// <summary>
     /// `none` counts. `charge` adds a track's charge c, which gives the net charge, or a pair's −c·c′, which gives the
-    /// <br/>charge flow. A weighted observable has a density but no cumulant.
+    /// <br/>charge flow. Such an observable has a density but no cumulant.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum Weight
@@ -7963,7 +9375,7 @@ namespace FemtoService.Client
         public int Subsamples { get; set; } = default!;
 
         /// <summary>
-        /// The sibling and mixed tracks, pairs and triplets of all observables, in range or not.
+        /// The sibling and mixed combinations of all observables, in range or not. The Star counts as its pairs and bins.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("combinations")]
         public double Combinations { get; set; } = default!;

@@ -12,10 +12,11 @@ internal static class CountingBenchmark
 
     private static readonly Workload[] Workloads =
     [
-        new("pp", 200_000, "q", 100, 2, IsAlsoSliced: true, MaxOfThreeAxes: 1),
-        new("pp", 20_000, "ghpAverage", 50, 1, IsAlsoSliced: true),
-        new("heavy-ion", 400, "q", 80, 0.4, IsAlsoSliced: true, MaxOfThreeAxes: 0.2),
-        new("heavy-ion", 20, "ghpAverage", 30, 0.15),
+        new("pp", 200_000, "q", 2, 100, 2, IsAlsoSliced: true, MaxOfThreeAxes: 1),
+        new("pp", 20_000, "ghpAverage", 3, 50, 1, IsAlsoSliced: true),
+        new("pp", 20_000, "ghpAverage4", 4, 25, 1, IsAlsoSliced: true),
+        new("heavy-ion", 400, "q", 2, 80, 0.4, IsAlsoSliced: true, MaxOfThreeAxes: 0.2),
+        new("heavy-ion", 20, "ghpAverage", 3, 30, 0.15),
     ];
 
     public static async Task RunAsync(Workshop workshop)
@@ -26,7 +27,7 @@ internal static class CountingBenchmark
         foreach (var workload in Workloads)
         {
             var file = workshop.Events(workload.Kind, workload.Events);
-            var baseline = workshop.RunBaseline(file, workload.Variable == "q" ? 2 : 3, workload.Bins, workload.Max);
+            var baseline = workshop.RunBaseline(file, workload.Order, workload.Bins, workload.Max);
             string Ratio(double seconds) => $"{(double)baseline["seconds"]! / seconds:F1}×";
             foreach (var (index, (label, spec)) in workload.Specs().Index())
             {
@@ -48,7 +49,8 @@ internal static class CountingBenchmark
     private static string Describe(JsonNode baseline) =>
         $"{(double)baseline["seconds"]!:F2} s, {(double)baseline["inRange"]! / (double)baseline["combinations"]!:0%} in range";
 
-    private sealed record Workload(string Kind, int Events, string Variable, int Bins, double Max, bool IsAlsoSliced = false, double? MaxOfThreeAxes = null)
+    private sealed record Workload(
+        string Kind, int Events, string Variable, int Order, int Bins, double Max, bool IsAlsoSliced = false, double? MaxOfThreeAxes = null)
     {
         public IEnumerable<(string Label, object Spec)> Specs()
         {

@@ -20,6 +20,9 @@ internal static class EstimateBenchmark
             ("pp", 200_000, "deltaEta", One("deltaEta", 50, 2)),
             ("pp", 200_000, "The defaults, with a buffer", new { mixing = new { scheme = "buffer" } }),
             ("heavy-ion", 400, "ghpAverage to 0.15 GeV", One("ghpAverage", 30, 0.15)),
+            ("pp", 20_000, "ghpAverage4", One("ghpAverage4", 25, 1)),
+            ("heavy-ion", 400, "ghpMax4 to 0.06 GeV", One("ghpMax4", 25, 0.06)),
+            ("heavy-ion", 400, "star4", One("star4", 25, 1)),
         ];
         foreach (var (kind, events, observables, spec) in cases)
         {
@@ -31,13 +34,14 @@ internal static class EstimateBenchmark
             var (estimate, seconds) = ((await reply.Content.ReadFromJsonAsync<JsonNode>())!["estimate"]!, clock.Elapsed.TotalSeconds);
             var before = DatabaseBytes(data);
             var analysis = await service.AnalyzeAsync(dataset, spec);
+            var growth = DatabaseBytes(data) - before;
             MarkdownTable.Row(
                 $"{kind}, {events:N0} events",
                 observables,
                 $"{seconds:F1} s",
                 $"{(double)estimate["countingSeconds"]! / (double)analysis["countingSeconds"]!:F2}×",
                 $"{(double)estimate["seconds"]! / Service.Seconds(analysis):F2}×",
-                $"{(double)estimate["storageBytes"]! / (DatabaseBytes(data) - before):F2}×");
+                growth > 0 ? $"{(double)estimate["storageBytes"]! / growth:F2}×" : "It needs no new page");
         }
     }
 

@@ -11,15 +11,14 @@ internal static class OptionsBenchmark
         using var data = new DataFolder(workshop);
         using var service = new Service(workshop, data, workers: 1);
         var (many, few) = (await service.ImportAsync(workshop.Events("pp", 200_000)), await service.ImportAsync(workshop.Events("pp", 20_000)));
-        async Task<double> SecondsAsync(JsonNode dataset, string variable, string inSpec = "", string inObservable = "") =>
-            (await service.CountingSecondsAsync(
-                dataset, JsonNode.Parse($$"""{ {{inSpec}} "observables": [{ {{inObservable}} "name": "x", "variable": "{{variable}}"}]}""")!)).Median();
+        async Task<string> RatioAsync(JsonNode dataset, JsonNode spec, string plain) => $"{await service.CountingRatioAsync(dataset, spec, Spec(plain)):F1}×";
 
-        var (pairs, triplets) = (await SecondsAsync(many, "q"), await SecondsAsync(few, "ghpAverage"));
         foreach (var (label, inSpec, inObservable) in new[]
         {
             ("8 unequal bins", "", Unequal(8)),
             ("50 unequal bins", "", Unequal(50)),
+            ("100 unequal bins", "", Unequal(100)),
+            ("500 equal bins", "", """ "axes": [{"bins": 500, "max": 1}], """),
             ("500 unequal bins", "", Unequal(500)),
             ("`productCounters`", """ "productCounters": true, """, ""),
             ("A buffer", """ "mixing": {"scheme": "buffer"}, """, ""),
@@ -32,15 +31,18 @@ internal static class OptionsBenchmark
         {
             MarkdownTable.Row(
                 label,
-                $"{await SecondsAsync(many, "q", inSpec, inObservable) / pairs:F1}×",
-                $"{await SecondsAsync(few, "ghpAverage", inSpec, inObservable) / triplets:F1}×");
+                await RatioAsync(many, Spec("q", inSpec, inObservable), "q"),
+                await RatioAsync(few, Spec("ghpAverage", inSpec, inObservable), "ghpAverage"));
         }
 
         foreach (var variable in new[] { "deltaEta", "deltaRapidity", "deltaAzimuth", "rapidityPlane", "qOutSideLong" })
         {
-            MarkdownTable.Row($"`{variable}` in place of `q`", $"{await SecondsAsync(many, variable) / pairs:F1}×", "");
+            MarkdownTable.Row($"`{variable}` in place of `q`", await RatioAsync(many, Spec(variable), "q"), "");
         }
     }
+
+    private static JsonNode Spec(string variable, string inSpec = "", string inObservable = "") =>
+        JsonNode.Parse($$"""{ {{inSpec}} "observables": [{ {{inObservable}} "name": "x", "variable": "{{variable}}"}]}""")!;
 
     /// <summary>Bins that widen, over the range of the default axes.</summary>
     private static string Unequal(int bins) =>

@@ -5,6 +5,8 @@ OrderedDictionary<string, Func<Workshop, Task>> parts = new()
 {
     ["counting"] = CountingBenchmark.RunAsync,
     ["options"] = OptionsBenchmark.RunAsync,
+    ["higher"] = HigherOrderBenchmark.RunAsync,
+    ["weights"] = WeightBenchmark.RunAsync,
     ["import"] = ImportBenchmark.RunAsync,
     ["million"] = MillionBenchmark.RunAsync,
     ["release"] = ReleaseBenchmark.RunAsync,

@@ -15,6 +15,7 @@ internal static class ScaleBenchmark
         var one = await ManyEventsAsync(workshop, millions: 1);
         var ten = await ManyEventsAsync(workshop, millions: 10);
         MarkdownTable.Row("Ten million over one", $"{ten / one:F1}×", "");
+        await WithColumnsAsync(workshop, millions: 10);
 
         using var data = new DataFolder(workshop);
         using var service = new Service(workshop, data, workers: 2);
@@ -33,6 +34,19 @@ internal static class ScaleBenchmark
         var seconds = Service.Seconds(await service.AnalyzeAsync(await service.ImportAsync(upload)));
         Print($"{millions * Million:N0} pp events as one CSV file", seconds, service);
         return seconds;
+    }
+
+    private static async Task WithColumnsAsync(Workshop workshop, int millions)
+    {
+        using var data = new DataFolder(workshop);
+        using var service = new Service(workshop, data, workers: 2);
+        using var upload = new RepeatedEvents(workshop.WithColumns("pp", Million), millions);
+        var analysis = await service.AnalyzeAsync(await service.ImportAsync(upload, Workshop.KeepingColumns), JsonNode.Parse($$"""
+            { {{WeightBenchmark.Weights}}
+              "acceptance": {"cuts": {"dca": {"min": -0.48, "max": 0.48}, "hits": {"min": 62} } },
+              "mixing": {"columns": {"centrality": {"edges": [0, 10, 30, 60, 101]} } } }
+            """));
+        Print("The same with five columns, for cuts, weights and four classes", Service.Seconds(analysis), service);
     }
 
     private static void Print(string sample, double seconds, Service service) =>

@@ -9,6 +9,8 @@ namespace FemtoService.Benchmarks;
 /// <summary>The published service in a process of its own, used over HTTP as a script would.</summary>
 internal sealed class Service : IDisposable
 {
+    private const int Repeats = 5;
+
     private readonly Process _process;
     private readonly Timer _memoryWatch;
     private long _peakKilobytes;
@@ -52,12 +54,13 @@ internal sealed class Service : IDisposable
     /// <summary>From a job's acceptance to its end, by the service's own clock.</summary>
     public static double Seconds(JsonNode job) => ((DateTime)job["finishedAt"]! - (DateTime)job["createdAt"]!).TotalSeconds;
 
-    public async Task<JsonNode> ImportAsync(HttpContent file) => await FinishAsync("datasets", await Http.PostAsync("datasets", file));
+    public async Task<JsonNode> ImportAsync(HttpContent file, string query = "") =>
+        await FinishAsync("datasets", await Http.PostAsync($"datasets{query}", file));
 
-    public async Task<JsonNode> ImportAsync(string path)
+    public async Task<JsonNode> ImportAsync(string path, string query = "")
     {
         using var file = new StreamContent(File.OpenRead(path));
-        return await ImportAsync(file);
+        return await ImportAsync(file, query);
     }
 
     public async Task<JsonNode> SimulateAsync(object sample) =>
@@ -73,7 +76,11 @@ internal sealed class Service : IDisposable
     public async Task<JsonNode> AnalyzeAsync(JsonNode dataset, object? spec = null) => await FinishAsync("analyses", await SubmitAsync(dataset, spec));
 
     public Task<double[]> CountingSecondsAsync(JsonNode dataset, object spec) =>
-        Figures.RepeatAsync(5, async () => (double)(await AnalyzeAsync(dataset, spec))["countingSeconds"]!);
+        Figures.RepeatAsync(Repeats, () => CountOnceAsync(dataset, spec));
+
+    /// <summary>The median of one spec's counting time over another's. They take turns, since a shared machine's speed drifts.</summary>
+    public async Task<double> CountingRatioAsync(JsonNode dataset, object spec, object plain) =>
+        (await Figures.RepeatAsync(Repeats, async () => await CountOnceAsync(dataset, spec) / await CountOnceAsync(dataset, plain))).Median();
 
     public async Task<JsonNode> ReadAsync(string route) => (await Http.GetFromJsonAsync<JsonNode>(route))!;
 
@@ -90,6 +97,8 @@ internal sealed class Service : IDisposable
         _process.WaitForExit();
         _process.Dispose();
     }
+
+    private async Task<double> CountOnceAsync(JsonNode dataset, object spec) => (double)(await AnalyzeAsync(dataset, spec))["countingSeconds"]!;
 
     private async Task<JsonNode> FinishAsync(string collection, HttpResponseMessage accepted)
     {

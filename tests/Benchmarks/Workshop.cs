@@ -7,6 +7,8 @@ namespace FemtoService.Benchmarks;
 /// <summary>Builds the service and the baseline, and keeps the generated event files between runs.</summary>
 internal sealed class Workshop
 {
+    public const string KeepingColumns = "?trackColumns=dca,hits,w&eventColumns=centrality,xsec";
+
     private const string Sources = "tests/Benchmarks/Baseline";
 
     public Workshop()
@@ -40,6 +42,24 @@ internal sealed class Workshop
     {
         using var file = File.Create(path);
         Run("python3", file, $"{Sources}/workload.py", kind, $"{events}");
+    });
+
+    /// <summary>The same file with the five columns of <see cref="KeepingColumns"/>. The events' weights spread over a factor of 10.</summary>
+    public string WithColumns(string kind, int events) => Kept($"{kind}-{events}-columns.csv", path =>
+    {
+        var (random, lines) = (new Random(1), File.ReadLines(Events(kind, events)));
+        using var file = new StreamWriter(path) { NewLine = "\n" };
+        file.WriteLine($"{lines.First()},dca,hits,w,centrality,xsec");
+        var (number, ofEvent) = ("", "");
+        foreach (var line in lines.Skip(1))
+        {
+            if (line.Split(',', 2)[0] is var own && own != number)
+            {
+                (number, ofEvent) = (own, $"{100 * random.NextDouble():F2},{Math.Pow(10, random.NextDouble()):F4}");
+            }
+
+            file.WriteLine($"{line},{random.NextDouble() - 0.5:F4},{random.Next(60, 160)},{0.5 + random.NextDouble():F4},{ofEvent}");
+        }
     });
 
     /// <summary>The same tracks as a generator writes them: in 17 digits, and with beam particles and a vertex.</summary>

@@ -22,6 +22,10 @@ public class BinningTests
         ["slices in mT"] = KeyEdges.OfSquares([0, 0.2, 0.35, 0.8], 4, least: 0.14),
         ["15 unequal"] = KeyEdges.OfSquares(Unequal(15)),
         ["70 unequal"] = KeyEdges.OfValues(Unequal(70), isSigned: true),
+        ["500 unequal"] = KeyEdges.OfSquares(Unequal(500), 3),
+        ["200 logarithmic"] = KeyEdges.OfSquares([.. Enumerable.Range(0, 201).Select(edge => Math.Pow(10, edge / 100.0 - 2))]),
+        ["40 in two widths"] = KeyEdges.OfValues([.. Equal(20, -1, 0), .. Equal(20, 0, 3)[1..]], isSigned: true),
+        ["60 and one for the rest"] = KeyEdges.OfSquares([.. Equal(60, 0, 1), 1000]),
         ["3,000 unequal"] = KeyEdges.OfSquares(Unequal(3000)),
     };
 
@@ -55,7 +59,7 @@ public class BinningTests
                 slack[entry] = random.Next(3) == 0 ? (float)Scale() : random.Next(100) == 0 ? Precision.Unbounded : 0;
             }
 
-            pass.Subdivide(ref keys[0], keys.Length, ref slack[0], lanes, ref cells[0], doubts);
+            pass.Subdivide(ref keys.ToArray()[0], keys.Length, ref slack[0], lanes, ref cells[0], doubts);
 
             for (var entry = 0; entry < keys.Length; entry++, entries++)
             {

@@ -15,29 +15,21 @@ internal sealed class BruteForce
     private readonly ObservableSpec _observable;
     private readonly PairCutSpec _cuts;
 
-    public BruteForce(Track[][][] events, AnalysisSpec spec)
+    public BruteForce(Particle[][][] events, AnalysisSpec spec)
     {
         var (observable, mixing) = (spec.Observables[0], spec.Mixing);
         (_observable, _cuts) = (observable, spec.PairCuts);
+        ByTerm = [.. observable.Terms.Select(_ => new List<Entry>())];
+        var combinations = new Combinations(observable);
         foreach (var (a, draws) in mixing.Scheme == MixingScheme.Ring ? Rings(events, mixing.Depth) : Buffer(events, mixing))
         {
-            Add(Sibling, 0, observable.Order switch
+            Add(ByTerm[0], 0, combinations.Siblings(a));
+            foreach (var (index, draw) in (observable.HasCumulant ? draws : []).Index())
             {
-                1 => a[0].Select(track => new[] { track }),
-                2 => observable.Partners is null ? BothWays(Pairs(a[0])) : Across(a[0], a[1]),
-                _ => a[0].SelectMany((track, i) => Pairs(a[0][(i + 1)..]).Select(pair => new[] { track, pair[0], pair[1] })),
-            });
-            foreach (var (index, (ab, aab, b, c)) in (observable.HasCumulant ? draws : []).Index())
-            {
-                if (observable.Order == 2)
+                foreach (var (counter, mixed) in ByTerm.Skip(1).Zip(combinations.Mixed(a, draw)))
                 {
-                    Add(Mixed, index + 1, observable.Partners is null ? BothWays(Across(a[0], ab[0])) : [.. Across(a[0], ab[1]), .. Across(ab[0], a[1])]);
-                    continue;
+                    Add(counter, index + 1, mixed);
                 }
-
-                Add(PartlyMixed, index + 1, from pair in Pairs(a[0]) from k in aab[0] select new[] { k, pair[0], pair[1] });
-                Add(PartlyMixed, index + 1, from i in a[0] from pair in Pairs(aab[0]) select new[] { i, pair[0], pair[1] });
-                Add(Mixed, index + 1, from i in a[0] from j in b[0] from k in c[0] select new[] { i, j, k });
             }
 
             Analyzed.Add(a);
@@ -45,26 +37,40 @@ internal sealed class BruteForce
         }
     }
 
-    public List<Track[][]> Analyzed { get; } = [];
+    public List<Particle[][]> Analyzed { get; } = [];
 
     public int Lags { get; }
 
-    public List<Entry> Sibling { get; } = [];
+    public List<Entry>[] ByTerm { get; }
 
-    public List<Entry> PartlyMixed { get; } = [];
-
-    public List<Entry> Mixed { get; } = [];
-
-    public static Counter Histogram(IEnumerable<Entry> entries, double[][] edges)
+    public static double WeightOf(Particle[] combination)
     {
-        var (bins, total) = (new long[edges.Aggregate(1, (count, axis) => count * (axis.Length - 1))], 0);
+        double product = 1;
+        for (var index = 0; index < combination.Length; index++)
+        {
+            var isFirstOfEvent = true;
+            for (var earlier = 0; earlier < index; earlier++)
+            {
+                isFirstOfEvent &= combination[earlier].Event != combination[index].Event;
+            }
+
+            product *= combination[index].Weight * (isFirstOfEvent ? combination[index].EventWeight : 1);
+        }
+
+        return product;
+    }
+
+    /// <summary>Without weights, or with them as multiples of a unit.</summary>
+    public static Counter Histogram(IEnumerable<Entry> entries, double[][] edges, double? unit = null)
+    {
+        var (bins, total) = (new long[edges.Aggregate(1, (count, axis) => count * (axis.Length - 1))], 0L);
         foreach (var entry in entries)
         {
-            total++;
-            var found = edges.Select((axis, i) => Array.FindLastIndex(axis, edge => edge <= entry.Values[i])).ToArray();
-            if (!entry.IsRejected && found.Zip(edges).All(axis => axis.First >= 0 && axis.First < axis.Second.Length - 1))
+            var weight = (long)(entry.Weight / unit ?? 1);
+            total += weight;
+            if (!entry.IsRejected && CellOf(entry.Values, edges) is { } cell)
             {
-                bins[found.Zip(edges).Aggregate(0, (cell, axis) => cell * (axis.Second.Length - 1) + axis.First)] += entry.Weight;
+                bins[cell] += entry.Charges * weight;
             }
         }
 
@@ -80,7 +86,7 @@ internal sealed class BruteForce
             return [.. Analyzed.Select((_, index) => Histogram(half[index], edges).Bins)];
         }
 
-        List<List<Entry>> counters = _observable.Order == 2 ? [Sibling, Mixed] : [Sibling, PartlyMixed, Mixed];
+        var counters = ByTerm.ToList();
         var (odd, even) = (counters.ConvertAll(counter => ByEvent(counter, 1)), counters.ConvertAll(counter => ByEvent(counter, 0)));
         return
             from bin in Enumerable.Range(0, odd[0][0].Length)
@@ -89,7 +95,29 @@ internal sealed class BruteForce
             select u.Zip(v).Average(e => e.First[bin] * e.Second[bin]) - u.Average(e => e[bin]) * v.Average(e => e[bin]);
     }
 
-    private static IEnumerable<(Track[][], Draw[])> Rings(Track[][][] events, int depth)
+    private static int? CellOf(double[] values, double[][] edges)
+    {
+        var cell = 0;
+        for (var axis = 0; axis < edges.Length; axis++)
+        {
+            var bin = edges[axis].Length - 1;
+            while (bin >= 0 && !(edges[axis][bin] <= values[axis]))
+            {
+                bin--;
+            }
+
+            if (bin < 0 || bin == edges[axis].Length - 1)
+            {
+                return null;
+            }
+
+            cell = cell * (edges[axis].Length - 1) + bin;
+        }
+
+        return cell;
+    }
+
+    private static IEnumerable<(Particle[][], Draw[])> Rings(Particle[][][] events, int depth)
     {
         var size = Math.Clamp(events.Length / 16, 5, 2 * depth + 1);
         var rings = events.Length / size;
@@ -100,20 +128,17 @@ internal sealed class BruteForce
             select (ring[a], (
                 from lag in Enumerable.Range(1, (size - 1) / 2)
                 let b = ring[(a + lag) % ring.Length]
-                select new Draw(b, b, b, ring[(a - lag + ring.Length) % ring.Length])).ToArray());
+                let d = ring[(a + Lineup.FourthOffset(lag, (size - 1) / 2) + ring.Length) % ring.Length]
+                select new Draw(b, b, b, ring[(a - lag + ring.Length) % ring.Length]) { D = d }).ToArray());
     }
 
-    private static IEnumerable<(Track[][], Draw[])> Buffer(Track[][][] events, MixingSpec mixing) =>
+    private static IEnumerable<(Particle[][], Draw[])> Buffer(Particle[][][] events, MixingSpec mixing) =>
         from a in Enumerable.Range(mixing.LeadIn, events.Length - mixing.LeadIn)
         let drawn = new PartnerDraw(mixing).Ages(0, a).ToArray().Select(age => events[a - age]).ToArray()
         let depth = mixing.Depth
         select (events[a], Enumerable.Range(0, depth).Select(j => drawn.Length < 3 * depth
             ? new Draw(drawn[^(depth - j)], [], [], [])
             : new Draw(drawn[^(depth - j)], drawn[depth + j], drawn[2 * depth + j], drawn[depth - 1 - j])).ToArray());
-
-    private static IEnumerable<Track[]> Pairs(Track[] tracks) => tracks.SelectMany((first, i) => Across([first], tracks[(i + 1)..]));
-
-    private static IEnumerable<Track[]> Across(Track[] firsts, Track[] seconds) => from i in firsts from j in seconds select new[] { i, j };
 
     // Twice the momentum of either track after a boost to the pair's rest frame.
     private static double TwiceKStar(FourMomentum a, FourMomentum b)
@@ -123,38 +148,56 @@ internal sealed class BruteForce
         return 2 * Math.Sqrt(p.Zip(beta, (x, v) => x + v * gamma * (gamma / (gamma + 1) * along - a.E)).Sum(x => x * x));
     }
 
+    private static double[] OppositePairs(FourMomentum[] p) =>
+        [QSquared(p[0], p[1]) + QSquared(p[2], p[3]), QSquared(p[0], p[2]) + QSquared(p[1], p[3]), QSquared(p[0], p[3]) + QSquared(p[1], p[2])];
+
     private static double Pt(FourMomentum p) => double.Hypot(p.Px, p.Py);
 
     private static double Y(FourMomentum p) => 0.5 * Math.Log((p.E + p.Pz) / (p.E - p.Pz));
 
     private static double Eta(FourMomentum p) => -Math.Log(Math.Tan(Math.Atan2(Pt(p), p.Pz) / 2));
 
-    private IEnumerable<Track[]> BothWays(IEnumerable<Track[]> pairs) =>
-        _observable.Variable.Name == "rapidityPlane" ? pairs.SelectMany(pair => new[] { pair, [pair[1], pair[0]] }) : pairs;
-
-    private void Add(List<Entry> counter, int lag, IEnumerable<Track[]> combinations) => counter.AddRange(combinations.Select(tracks => new Entry(
-        [.. Slice(Array.ConvertAll(tracks, track => track.Momentum)), .. Values(Array.ConvertAll(tracks, track => track.Momentum))],
-        _observable.Weight == Weight.None ? 1 : tracks is [var one] ? one.Charge : -tracks[0].Charge * tracks[1].Charge,
-        Analyzed.Count,
-        lag,
-        Pairs(tracks).Any(pair => IsRejected(pair[0], pair[1])))));
+    private void Add(List<Entry> counter, int lag, IEnumerable<Particle[]> combinations) => counter.AddRange(
+        from particles in combinations
+        let tracks = Array.ConvertAll(particles, particle => particle.Track)
+        let momenta = Array.ConvertAll(tracks, track => track.Momentum)
+        select new Entry(
+            [.. Slice(momenta), .. Values(momenta)],
+            _observable.Weight == Weight.None ? 1 : tracks is [var one] ? one.Charge : -tracks[0].Charge * tracks[1].Charge,
+            WeightOf(particles),
+            Analyzed.Count,
+            lag,
+            _observable.Variable.IsStar
+                ? tracks[1..].Any(other => IsRejected(tracks[0], other))
+                : !_cuts.IsEmpty && Combinations.Choose(tracks, 2).Any(pair => IsRejected(pair[0], pair[1]))));
 
     private bool IsRejected(Track first, Track second)
     {
-        static double PhiStar(Track track, double field, double radius) =>
-            Math.Atan2(track.Momentum.Py, track.Momentum.Px) - Math.Asin(0.15 * track.Charge * field * radius / Pt(track.Momentum));
-        static bool Reaches(Track track, double field, double radius) => Math.Abs(0.15 * track.Charge * field * radius) <= Pt(track.Momentum);
-
         var (a, b) = (first.Momentum, second.Momentum);
         var degrees = Math.Acos((a.Px * b.Px + a.Py * b.Py + a.Pz * b.Pz) / double.Hypot(Pt(a), a.Pz) / double.Hypot(Pt(b), b.Pz)) * 180 / Math.PI;
         return Q(a, b) < _cuts.MinQ
             || (_cuts.OpeningAngle is { } opening && degrees < opening.Degrees && !(Math.Abs(Pt(a) - Pt(b)) >= opening.DeltaPt))
-            || (_cuts.Ellipse is { Field: var field } ellipse && ellipse.Radii.Where(r => Reaches(first, field, r) && Reaches(second, field, r))
-                .Select(r => Math.Acos(Math.Cos(PhiStar(first, field, r) - PhiStar(second, field, r))))
-                .Any(turn => double.Hypot((Eta(a) - Eta(b)) / ellipse.DeltaEta, turn / ellipse.DeltaPhiRadians) < 1));
+            || (_cuts.Ellipse is { } ellipse && Separations(first, second, ellipse).Any(apart => double.Hypot(apart.Eta, apart.Phi) < 1))
+            || (_cuts.Box is { } box && Separations(first, second, box).Any(apart => Math.Max(apart.Eta, apart.Phi) < 1));
+    }
+
+    /// <summary>Each |Δη| and |Δφ*| that a cut judges, in units of its half-widths.</summary>
+    private static IEnumerable<(double Eta, double Phi)> Separations(Track first, Track second, DetectorCut cut)
+    {
+        double Sine(Track track, double radius) => 0.15 * track.Charge * cut.Field * radius / Pt(track.Momentum);
+        double PhiStar(Track track, double radius) => Math.Atan2(track.Momentum.Py, track.Momentum.Px) - Math.Asin(Sine(track, radius));
+
+        var turns = cut.Radii.Where(r => Math.Abs(Sine(first, r)) <= 1 && Math.Abs(Sine(second, r)) <= 1)
+            .Select(r => PhiStar(first, r) - PhiStar(second, r)).ToList();
+        return
+            from turn in cut.MeanOverRadii && turns.Count > 0 ? [turns.Average()] : turns
+            where !cut.LikeSignOnly || Math.Sign(first.Charge) == Math.Sign(second.Charge)
+            select (Math.Abs(Eta(first.Momentum) - Eta(second.Momentum)) / cut.DeltaEta, Math.Acos(Math.Cos(turn)) / cut.DeltaPhiRadians);
     }
 
     private double Q(FourMomentum a, FourMomentum b) => _observable.Partners is null ? Math.Sqrt(QSquared(a, b)) : TwiceKStar(a, b);
+
+    private double Square(FourMomentum a, FourMomentum b) => _observable.Partners is null ? QSquared(a, b) : Math.Pow(TwiceKStar(a, b), 2);
 
     private double[] Slice(FourMomentum[] p)
     {
@@ -179,14 +222,13 @@ internal sealed class BruteForce
         "deltaEta" => [Math.Abs(Eta(p[0]) - Eta(p[1]))],
         "deltaAzimuth" => [Math.Acos((p[0].Px * p[1].Px + p[0].Py * p[1].Py) / Pt(p[0]) / Pt(p[1])) * 180 / Math.PI],
         "rapidityPlane" => [Y(p[0]), Y(p[1])],
-        "ghpAverage" => [Math.Sqrt((QSquared(p[0], p[1]) + QSquared(p[1], p[2]) + QSquared(p[0], p[2])) / 3)],
-        "ghpMax" => [new[] { QSquared(p[0], p[1]), QSquared(p[1], p[2]), QSquared(p[0], p[2]) }.Max(Math.Sqrt)],
+        "ghpAverage" => [Math.Sqrt((Square(p[0], p[1]) + Square(p[1], p[2]) + Square(p[0], p[2])) / 3)],
+        "ghpAverage4" => [Math.Sqrt(OppositePairs(p).Order().Sum() / 6)],
+        "ghpMax" or "ghpMax4" => [Combinations.Choose(p, 2).Max(pair => Q(pair[0], pair[1]))],
+        "star" or "star4" => [p[1..].Max(other => Q(p[0], other))],
         var name => throw new NotSupportedException($"Add {name} to the brute-force loop."),
     };
 
     /// <summary>One combination. Siblings have lag 0.</summary>
-    internal sealed record Entry(double[] Values, int Weight, int Event, int Lag, bool IsRejected);
-
-    /// <summary>The partner events of one lag: for ab, for aab, and the two for abc.</summary>
-    private sealed record Draw(Track[][] Ab, Track[][] Aab, Track[][] B, Track[][] C);
+    internal sealed record Entry(double[] Values, int Charges, double Weight, int Event, int Lag, bool IsRejected);
 }

@@ -13,13 +13,16 @@ public class CounterTests
 {
     private static readonly string[] Mixings = ["ring", "ring with products", "buffer"];
 
-    public static MatrixTheoryData<string, string> AllVariables => Cases(_ => true);
+    public static TheoryData<string, string> AllVariables => Cases(_ => true);
 
-    public static MatrixTheoryData<string, string> PairVariables => Cases(variable => variable.Order == 2);
+    public static TheoryData<string, string> SlicedVariables => Cases(variable => variable.TakesSlices);
 
-    public static MatrixTheoryData<string, string> ChargeVariables => Cases(variable => variable.TakesCharge);
+    public static TheoryData<string, string> PairVariables => Cases(variable => variable.Order == 2);
 
-    public static MatrixTheoryData<string, int> NarrowerPaths => new(Variable.All.Where(each => each.Order > 1).Select(each => each.Name), [128, 256]);
+    public static TheoryData<string, string> ChargeVariables => Cases(variable => variable.TakesCharge);
+
+    public static MatrixTheoryData<string, int> NarrowerPaths =>
+        new(Variable.All.Where(each => each.Order > 1 && Observable(each.Name).TakesProductCounters).Select(each => each.Name), [128, 256]);
 
     [Theory]
     [MemberData(nameof(AllVariables))]
@@ -46,7 +49,7 @@ public class CounterTests
         Check(Observable("q") with { Partners = new() { Species = ["p"] } }, "ring", bits);
 
     [Theory]
-    [MemberData(nameof(AllVariables))]
+    [MemberData(nameof(SlicedVariables))]
     public void Slices_give_the_brute_force_counts(string variable, string mixing)
     {
         Check(Observable(variable) with { Slices = new() { Edges = [0.1, 0.17, 0.3, 0.42] } }, mixing);
@@ -70,6 +73,9 @@ public class CounterTests
             new() { OpeningAngle = AllCuts.OpeningAngle },
             new() { OpeningAngle = new() { Degrees = 25 } },
             new() { Ellipse = AllCuts.Ellipse },
+            new() { Ellipse = AllCuts.Ellipse! with { MeanOverRadii = true } },
+            new() { Box = AllCuts.Box },
+            new() { Box = AllCuts.Box! with { MeanOverRadii = false } },
         ];
         Assert.All(each, cuts => Check(Observable(variable), mixing, cuts: cuts, seeds: 1));
     }
@@ -110,8 +116,11 @@ public class CounterTests
         });
     }
 
-    private static MatrixTheoryData<string, string> Cases(Func<Variable, bool> applies) =>
-        new(Variable.All.Where(applies).Select(variable => variable.Name), Mixings);
+    private static TheoryData<string, string> Cases(Func<Variable, bool> applies) => new(
+        from variable in Variable.All.Where(applies)
+        from mixing in Mixings
+        where mixing == "ring" || Observable(variable.Name).TakesProductCounters
+        select (variable.Name, mixing));
 
     private static ObservableSpec Observable(string variable) => new() { Name = "x", Variable = Variable.Named(variable) };
 

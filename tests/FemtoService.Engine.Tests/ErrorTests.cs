@@ -99,12 +99,23 @@ public class ErrorTests
         Assert.True(Correlation.Pearson(Values(1), Values(2)) < -0.4);
     }
 
+    [LongTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Mixing_classes_remove_the_false_signal_of_a_moving_acceptance_and_of_flow(bool ofFlow)
+    {
+        var study = ofFlow ? ClassStudy.EventPlane : ClassStudy.Vertex;
+
+        Assert.True(study.Run(classes: null, 4, firstSeed: 1).PullMean > 5);
+        Assert.InRange(study.Run(study.Classes[^1], 64, firstSeed: 1).PullMean, -0.5, 0.5);
+    }
+
     private static List<MethodScore> Scores(MixingScheme scheme, bool isRange, ErrorMethod method) =>
         new ErrorStudy(SimulationModel.Clusters, 5, isRange, scheme) { Events = 1500 }.Run(Samples, firstSeed: 1).FindAll(score => score.Method == method);
 
     private static AnalysisSpec PairsOnly(params double[] edges) => new() { Observables = [InMemoryAnalysis.BothOrders(edges).Observables[0]] };
 
-    private static void AssertHonest(ErrorScore score)
+    internal static void AssertHonest(ErrorScore score)
     {
         Assert.InRange(score.Ratio, 0.88, 1.12);
         Assert.InRange(score.Coverage, 0.6, 0.76);

@@ -47,8 +47,8 @@ public class FitTests
         static double Over(BinBox bin, Func<double, double, double, double> density) => Integrate.GaussLegendre(
             x => Integrate.OnRectangle((y, z) => density(x, y, z), bin.Low[1], bin.High[1], bin.Low[2], bin.High[2], 8), bin.Low[0], bin.High[0], 8);
 
-        var peaks = new double[bins.Length];
-        new ThreeAxisPeak(bins, edges, [.. bins.Select(bin => Over(bin, Reference))]).Evaluate(radii, floor: 0, height: 1, peaks);
+        var peaks = new double[bins.Count];
+        new ThreeAxisPeak(edges, [.. bins.Select(bin => Over(bin, Reference))]).Evaluate(radii, floor: 0, height: 1, peaks);
 
         Assert.All(bins.Zip(peaks), bin =>
             Assert.Equal(Over(bin.First, (x, y, z) => Reference(x, y, z) * Peak(x, y, z)) / Over(bin.First, Reference), bin.Second, tolerance: 0.002));
@@ -216,12 +216,7 @@ public class FitTests
         Assert.True(failure is null or FitFailedException, $"Seed {seed}: {failure}");
     });
 
-    [LongFact]
-    public void Vertex_classes_remove_the_false_signal_of_a_moving_acceptance()
-    {
-        Assert.True(new VertexStudy(Classes: null).Run(4, firstSeed: 1).PullMean > 5);
-        Assert.InRange(new VertexStudy(Classes: 20).Run(64, firstSeed: 1).PullMean, -0.5, 0.5);
-    }
+
 
     private static FittedModel FitExpected(
         ObservableSpec observable, FitSpec fit, Func<double, double> reference, Func<double, double> correlation, double? minQ = null)

@@ -83,7 +83,7 @@ public class HugeEventTests
         foreach (var shard in shards)
         {
             var counter = new SegmentCounter(spec, new WorkMeter(done => longest = Math.Max(longest, done), reportEvery: 1), VectorWidths.Best);
-            counted.AddRange(shard.Segments.Select(each => (each, counter.Count(each, InMemoryAnalysis.Reader(events, each.FirstEventRead(spec.Mixing))))));
+            counted.AddRange(shard.Segments.Select(each => (each, counter.Count(each, MadeEvents.Reader(events, each.FirstEventRead(spec.Mixing))))));
         }
 
         return (SubsampleCounts.Assemble(counted).Single(), longest);

@@ -207,12 +207,4 @@ public class KernelTests
         Min = random.Next(2) * 0.2,
         Max = 0.25 + 2 * random.NextDouble(),
     }.BinEdges();
-
-    private static double[] EdgesAtValues(Random random, List<double> values) =>
-    [
-        .. random.GetItems([.. values], 12)
-            .Select(value => random.GetItems([value, value, Math.BitIncrement(value), Math.BitDecrement(value)], 1)[0])
-            .Distinct()
-            .Order(),
-    ];
 }

@@ -47,7 +47,7 @@ public class SelectionTests
             Particles = new() { Species = ["p"] },
         };
 
-        var selected = new EventSelector(spec).Select(Event(211, 211, 2212), 0);
+        var selected = new EventSelector(spec).Select(Event(211, 211, 2212), 0)!;
 
         Assert.Equal((1, 1), (selected.Multiplicity, selected.Count));
     }
@@ -55,7 +55,7 @@ public class SelectionTests
     [Fact]
     public void By_default_N_counts_charged_pions_and_n_the_positive_ones()
     {
-        var selected = new EventSelector(new AnalysisSpec()).Select(Event(211, -211, -211, 321, 22, 211), 0);
+        var selected = new EventSelector(new AnalysisSpec()).Select(Event(211, -211, -211, 321, 22, 211), 0)!;
 
         Assert.Equal((4, 2), (selected.Multiplicity, selected.Count));
     }
@@ -69,7 +69,7 @@ public class SelectionTests
     {
         var selector = new EventSelector(new AnalysisSpec { Particles = new() { Species = [species], Mass = given } });
 
-        var track = Assert.Single(selector.Select(Event(321, -321, 22), 0)[0].ToArray()).Momentum;
+        var track = Assert.Single(selector.Select(Event(321, -321, 22), 0)![0].ToArray()).Momentum;
 
         Assert.Equal(Math.Sqrt(0.25 + 1 + mass * mass), track.E, 1e-15);
     }
@@ -78,13 +78,18 @@ public class SelectionTests
     public void Tracks_carry_their_whole_charge()
     {
         var selected = new EventSelector(new AnalysisSpec { Particles = new() { Species = ["charged", "gamma"] } })
-            .Select(Event(211, 11, 22, -1000020040), 0);
+            .Select(Event(211, 11, 22, -1000020040), 0)!;
 
         Assert.Equal([1, -1, 0, -2], selected[0].ToArray().Select(track => (int)track.Charge));
     }
 
-    private static bool Passes(SelectionSpec spec, Momentum track) =>
-        new TrackFilter(spec).PassesCuts(track, ParticleTable.PionMass);
+    private static bool Passes(SelectionSpec spec, Momentum track)
+    {
+        var batch = new EventBatch();
+        batch.AddTrack(track, 211);
+        batch.EndEvent();
+        return new EventSelector(new AnalysisSpec { Acceptance = spec }).Select(batch, 0)!.Count == 1;
+    }
 
     private static EventBatch Event(params int[] pdgs)
     {

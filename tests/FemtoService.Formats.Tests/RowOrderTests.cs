@@ -1,3 +1,5 @@
+using FemtoService.Engine.Events;
+using FemtoService.Formats.Intake;
 using FemtoService.Formats.Tables;
 
 namespace FemtoService.Formats.Tests;
@@ -78,11 +80,14 @@ public class RowOrderTests
         var random = new Random(1);
         var rows = Enumerable.Range(0, 10_000).Select(row => new TableRow(new(random.Next(3), random.Next(-99, 99)), row, new(row, 1, 2), 3, 211, true))
             .ToList();
-        using var sorter = new RowSorter(new(new(new(), new(), Path.GetTempPath()), 0, new(1, new(null), _ => { }), () => { }), rowsInPiece: 2500);
+        var context = new ImportContext(new(new(), new(), Path.GetTempPath()), 0, new(1, new(null), ColumnNames.None, _ => { }), () => { });
+        using var sorter = new RowSorter(context, width: 2, bytesInPiece: 200_000);
 
-        rows.ForEach(sorter.Add);
+        rows.ForEach(row => sorter.Add(row, [row.Momentum.Px, row.Key.Event]));
 
-        Assert.Equal(rows.OrderBy(row => (row.Key.Run, row.Key.Event)), sorter.Sorted());
+        Assert.Equal(
+            rows.OrderBy(row => (row.Key.Run, row.Key.Event)).Select(row => (row, row.Momentum.Px, (double)row.Key.Event)),
+            sorter.Sorted().Select(each => (each.Row, each.Values[0], each.Values[1])));
     }
 
     private static string Table(IEnumerable<(int Event, int Track)> rows) =>

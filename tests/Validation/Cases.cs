@@ -4,7 +4,6 @@ namespace FemtoService.Validation;
 internal static class Cases
 {
     public static readonly int[] Multiplicities = [5, 10, 30];
-    public static readonly int[] Orders = [2, 3];
     public static readonly int[] Depths = [10, 30, 100];
     public static readonly bool[] NoAndYes = [false, true];
 }

@@ -16,14 +16,22 @@ internal sealed record ErrorScore(double Ratio, double Coverage, double Missing,
     public static ErrorScore OfCumulant(IReadOnlyList<CumulantSpectrum> ensemble) =>
         Of(ensemble, (spectrum, bin) => (spectrum.Cumulant[bin], spectrum.CumulantError[bin]));
 
-    public static ErrorScore OfNormalized(IReadOnlyList<CumulantSpectrum> ensemble) =>
-        Of(ensemble, (spectrum, bin) => (spectrum.Normalized[bin]!.Value, spectrum.NormalizedError[bin]));
+    /// <param name="ensemble">The samples' results.</param>
+    /// <param name="hasNegativeWeights">
+    /// A sparse reference can then come close to 0, where K has no finite variance. Only bins whose reference is five of its standard
+    /// deviations above 0 are scored.
+    /// </param>
+    public static ErrorScore OfNormalized(IReadOnlyList<CumulantSpectrum> ensemble, bool hasNegativeWeights = false)
+    {
+        bool IsFarFromZero(int bin) => ensemble.Select(each => each.Reference[bin]).MeanStandardDeviation() is var (mean, scatter) && mean > 5 * scatter;
+        return Of(ensemble, (spectrum, bin) => (spectrum.Normalized[bin]!.Value, spectrum.NormalizedError[bin]), hasNegativeWeights ? IsFarFromZero : null);
+    }
 
     private static ErrorScore Of(
-        IReadOnlyList<CumulantSpectrum> ensemble, Func<CumulantSpectrum, int, (double Value, double? Error)> read)
+        IReadOnlyList<CumulantSpectrum> ensemble, Func<CumulantSpectrum, int, (double Value, double? Error)> read, Func<int, bool>? takes = null)
     {
         var bins = Enumerable.Range(0, ensemble[0].Cumulant.Length)
-            .Where(bin => ensemble.Average(spectrum => spectrum.SiblingCounts[bin]) >= WellFilled)
+            .Where(bin => ensemble.Average(spectrum => spectrum.SiblingCounts[bin]) >= WellFilled && takes?.Invoke(bin) != false)
             .Select(bin => OfBin([.. ensemble.Select(spectrum => read(spectrum, bin))]))
             .ToList();
         return new(bins.Average(b => b.Ratio), bins.Average(b => b.Coverage), bins.Average(b => b.Missing), bins.Count);

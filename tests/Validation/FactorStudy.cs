@@ -1,13 +1,16 @@
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Simulation;
+using FemtoService.Engine.Specs;
 using MathNet.Numerics.Statistics;
 
 namespace FemtoService.Validation;
 
 /// <summary>The mean of K over an ensemble, with the error of that mean.</summary>
-internal sealed record FalseSignal(int Order, Correction Correction, double Mean, double Error)
+internal sealed record FalseSignal(ObservableSpec Observable, Correction Correction, double Mean, double Error)
 {
     public double Significance => Math.Abs(Mean / Error);
+
+    public override string ToString() => $"{Observable.Name} with the factors {Correction} gives {Mean} ± {Error}";
 }
 
 /// <summary>K on uncorrelated samples of fixed N, where anything but zero is a false signal.</summary>
@@ -20,7 +23,7 @@ internal sealed record FactorStudy(int Multiplicity, bool ConservesCharge)
     /// <summary>K is taken in one bin up to this, in GeV.</summary>
     public const double MaxQ = 0.6;
 
-    // Of the three dozen signals, chance takes one this far from zero once in 400 runs.
+    // Of three dozen signals, chance takes one this far from zero once in 400 runs.
     private const double SignalSigmas = 4;
 
     public static IReadOnlyList<Correction> Corrections { get; } = [Correction.Exact, Correction.Multinomial, Correction.Poisson];
@@ -29,6 +32,9 @@ internal sealed record FactorStudy(int Multiplicity, bool ConservesCharge)
         from conservesCharge in Cases.NoAndYes
         from multiplicity in Cases.Multiplicities
         select new FactorStudy(multiplicity, conservesCharge);
+
+    /// <summary>Its observables have the one bin.</summary>
+    public AnalysisSpec Spec { get; init; } = InMemoryAnalysis.BothOrders(0, MaxQ);
 
     /// <summary>Whether there is a signal if, and only if, the factors are not exact for this sample.</summary>
     public bool Expects(FalseSignal signal) =>
@@ -45,15 +51,15 @@ internal sealed record FactorStudy(int Multiplicity, bool ConservesCharge)
             FixedMultiplicity = Multiplicity,
             AcceptedFraction = ConservesCharge ? 0.7 : 0,
         };
-        var cases = (from order in Cases.Orders from correction in Corrections select (Order: order, Correction: correction)).ToList();
-        var values = new Ensemble(sample, InMemoryAnalysis.BothOrders(0, MaxQ), samples).Measure(analysis => cases.ConvertAll(entry =>
-            (analysis.DefaultFor(entry.Order - 2) with { Correction = entry.Correction })
-            .Spectrum(analysis.Subsamples(entry.Order - 2)).Normalized[0]!.Value));
+        var cases = (from each in Spec.Observables.Index() from correction in Corrections select (each.Index, Correction: correction)).ToList();
+        var values = new Ensemble(sample, Spec, samples).Measure(analysis => cases.ConvertAll(entry =>
+            (analysis.DefaultFor(entry.Index) with { Correction = entry.Correction })
+            .Spectrum(analysis.Subsamples(entry.Index)).Normalized[0]!.Value));
         return
         [
             .. from entry in cases.Index()
                let k = values.Select(byCase => byCase[entry.Index]).MeanStandardDeviation()
-               select new FalseSignal(entry.Item.Order, entry.Item.Correction, k.Mean, k.StandardDeviation / Math.Sqrt(samples)),
+               select new FalseSignal(Spec.Observables[entry.Item.Index], entry.Item.Correction, k.Mean, k.StandardDeviation / Math.Sqrt(samples)),
         ];
     }
 }

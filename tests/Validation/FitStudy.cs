@@ -97,6 +97,14 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
         SparseThreeAxes with { Name = "3D Gaussian, sparse, mixing depth 2", Depth = 2 },
     ];
 
+    public static IEnumerable<FitStudy> Weighted =>
+    [
+        Gaussian with { Name = "Gaussian; both weights, a tenth negative", Weighting = Weighting.Both, Toy = Gaussian.Toy with { Draws = 200_000 } },
+        ThreeAxes with { Name = "3D Gaussian; event weights", Weighting = Weighting.Events },
+    ];
+
+    public Weighting? Weighting { get; init; }
+
     /// <summary>The share by which the toy itself can miss its truth.</summary>
     public double Allowance { get; init; }
 
@@ -108,7 +116,8 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
     /// <summary>Events of one and of two tracks share a subsample.</summary>
     private AnalysisSpec Spec => new() { Observables = [Observable], Mixing = new() { TailFrom = 0, Depth = Depth } };
 
-    public CountedSample Count(int seed) => new(Toy.Generate(seed), Spec, double.MaxValue, CancellationToken.None);
+    public CountedSample Count(int seed) =>
+        new(Weighting?.Apply(Toy.Generate(seed), seed) ?? Toy.Generate(seed), Weighting?.Apply(Spec) ?? Spec, double.MaxValue, CancellationToken.None);
 
     /// <exception cref="FitFailedException">As the service would answer.</exception>
     public FittedModel FitSample(int seed)

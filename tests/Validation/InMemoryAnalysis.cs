@@ -1,3 +1,4 @@
+using FemtoService.Engine.Checks;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Estimates;
 using FemtoService.Engine.InMemory;
@@ -9,8 +10,12 @@ using FemtoService.Engine.Variables;
 namespace FemtoService.Validation;
 
 /// <summary>An analysis of a simulated sample, without the service's files and queue.</summary>
-internal sealed class InMemoryAnalysis(SimulationSpec sample, AnalysisSpec spec, double shardCombinations = double.MaxValue)
-    : CountedSample(EventSimulator.Generate(sample), spec, shardCombinations, CancellationToken.None)
+internal sealed class InMemoryAnalysis(SimulationSpec sample, AnalysisSpec spec, double shardCombinations = double.MaxValue, Weighting? weighting = null)
+    : CountedSample(
+        weighting?.Apply(EventSimulator.Generate(sample), sample.Seed) ?? EventSimulator.Generate(sample),
+        weighting?.Apply(spec) ?? spec,
+        shardCombinations,
+        CancellationToken.None)
 {
     public static AnalysisSpec BothOrders(params double[] edges) => new()
     {
@@ -21,9 +26,15 @@ internal sealed class InMemoryAnalysis(SimulationSpec sample, AnalysisSpec spec,
         ],
     };
 
-    /// <summary>An observable's counts in the subsamples that lie wholly within a range of N; for null, in all.</summary>
+    /// <summary>An observable's counts in the subsamples that lie wholly within a range of N, but not where its weights cancel.</summary>
     public List<CountedSubsample> Within(ClosedRange? range, int observable) =>
-        [.. Subsamples(observable).Where((_, index) => range?.Contains(Plan.Subsamples[index].Multiplicities) != false)];
+    [
+        .. Subsamples(observable).Where((_, index) =>
+            range?.Contains(Plan.Subsamples[index].Multiplicities) != false && !CancelingWeights.AreIn(Counts[index].ByObservable[observable])),
+    ];
+
+    /// <summary>Over all subsamples but those whose weights cancel, of which an analysis warns.</summary>
+    public CumulantSpectrum WhereSound(int observable) => DefaultFor(observable).Spectrum(Within(range: null, observable));
 
     public CumulantSpectrum OverAllN(int observable) => DefaultFor(observable).Spectrum(Subsamples(observable));
 }

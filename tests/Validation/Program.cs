@@ -2,12 +2,27 @@ using FemtoService.Validation;
 
 OrderedDictionary<string, Action<Report>> parts = new()
 {
-    ["factors"] = report => report.PrintFalseSignals(),
+    ["factors"] = report => report.PrintFalseSignals(FactorStudy.All),
     ["errors"] = report => report.PrintErrors(),
     ["depths"] = report => report.PrintDepths(),
-    ["fits"] = report => report.PrintFits(),
+    ["fits"] = report => report.PrintFits(FitStudy.All),
+    ["weighted-fits"] = report => report.PrintFits(FitStudy.Weighted),
     ["sources"] = report => report.PrintSources(),
-    ["vertex"] = report => report.PrintVertexClasses(),
+    ["vertex"] = report => report.PrintClasses(ClassStudy.Vertex),
+    ["flow"] = report => report.PrintClasses(ClassStudy.EventPlane),
+    ["higher"] = report =>
+    {
+        report.PrintFalseSignals([new(10, ConservesCharge: true) { Spec = HigherOrders.Spec(0, FactorStudy.MaxQ) }]);
+        report.PrintHigherErrors();
+        report.PrintFourBodyToy();
+    },
+    ["weights"] = report =>
+    {
+        report.PrintThinnedSpectra();
+        report.PrintWeightedFalseSignals();
+        report.PrintWeightedErrors();
+        report.PrintCancelingWeights();
+    },
 };
 var (samples, named) = args is [var first, .. var rest] && int.TryParse(first, out var given) ? (given, rest) : (1000, args);
 if (samples < 2 || !named.All(parts.ContainsKey))

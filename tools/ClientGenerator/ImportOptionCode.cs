@@ -42,6 +42,19 @@ internal sealed class ImportOptionCode(string document)
                     name: name,
                     cancellationToken: cancellationToken);
 
+            /// <summary>Imports a dataset's stored files again, as a new dataset.</summary>
+            /// <param name="id">The dataset's id.</param>
+            /// <param name="options">Those that are null stay as they were, and an empty text clears one.</param>
+            /// <param name="name">A label for the new dataset.</param>
+            /// <param name="cancellationToken">Ends the request.</param>
+            public Task<Dataset> ReimportWithOptionsAsync(
+                Guid id, ImportOptions options, string? name = null, CancellationToken cancellationToken = default) =>
+                ReimportAsync(
+                    id,
+        {{Arguments}}
+                    name: name,
+                    cancellationToken: cancellationToken);
+
             private Task<Dataset> UploadWithOptionsAsync(
                 FileParameter file, ImportOptions options, string? name, CancellationToken cancellationToken) =>
                 UploadDatasetAsync(

@@ -40,6 +40,10 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                     b.Property<DateTime>("CreatedAt")
                         .HasColumnType("timestamp with time zone");
 
+                    b.Property<string>("CutFlow")
+                        .IsRequired()
+                        .HasColumnType("text");
+
                     b.PrimitiveCollection<List<Guid>>("DatasetIds")
                         .IsRequired()
                         .HasColumnType("uuid[]");
@@ -47,6 +51,9 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                     b.Property<string>("Datasets")
                         .IsRequired()
                         .HasColumnType("text");
+
+                    b.Property<double?>("EffectiveEvents")
+                        .HasColumnType("double precision");
 
                     b.Property<string>("Error")
                         .HasColumnType("text");
@@ -115,6 +122,10 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                     b.Property<string>("Error")
                         .HasColumnType("text");
 
+                    b.Property<string>("EventColumns")
+                        .IsRequired()
+                        .HasColumnType("text");
+
                     b.Property<long?>("Events")
                         .HasColumnType("bigint");
 
@@ -144,6 +155,14 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                         .IsRequired()
                         .HasColumnType("text");
 
+                    b.Property<string>("OfferedEventColumns")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("OfferedTrackColumns")
+                        .IsRequired()
+                        .HasColumnType("text");
+
                     b.Property<string>("Owner")
                         .HasColumnType("text");
 
@@ -164,6 +183,10 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                         .HasColumnType("text");
 
                     b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("TrackColumns")
                         .IsRequired()
                         .HasColumnType("text");
 
@@ -304,6 +327,9 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
 
                     b.Property<int>("Multiplicity")
                         .HasColumnType("integer");
+
+                    b.PrimitiveCollection<long[]>("ByClass")
+                        .HasColumnType("bigint[]");
 
                     b.PrimitiveCollection<long[]>("CountDistribution")
                         .IsRequired()
@@ -507,8 +533,14 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                     b.Property<int>("MinMultiplicity")
                         .HasColumnType("integer");
 
-                    b.Property<int?>("VertexClass")
+                    b.Property<int?>("MixingClass")
                         .HasColumnType("integer");
+
+                    b.Property<double?>("WeightSquareSum")
+                        .HasColumnType("double precision");
+
+                    b.Property<double?>("WeightSum")
+                        .HasColumnType("double precision");
 
                     b.ComplexProperty(typeof(Dictionary<string, object>), "Factors", "FemtoService.Storage.Database.Rows.SubsampleRow.Factors#CorrectionFactors", b1 =>
                         {

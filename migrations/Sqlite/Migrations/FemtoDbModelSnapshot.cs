@@ -35,6 +35,10 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<DateTime>("CreatedAt")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("CutFlow")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.PrimitiveCollection<string>("DatasetIds")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -42,6 +46,9 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<string>("Datasets")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<double?>("EffectiveEvents")
+                        .HasColumnType("REAL");
 
                     b.Property<string>("Error")
                         .HasColumnType("TEXT");
@@ -110,6 +117,10 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<string>("Error")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("EventColumns")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<long?>("Events")
                         .HasColumnType("INTEGER");
 
@@ -139,6 +150,14 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("OfferedEventColumns")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("OfferedTrackColumns")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Owner")
                         .HasColumnType("TEXT");
 
@@ -159,6 +178,10 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("TrackColumns")
                         .IsRequired()
                         .HasColumnType("TEXT");
 
@@ -299,6 +322,9 @@ namespace FemtoService.Migrations.Sqlite.Migrations
 
                     b.Property<int>("Multiplicity")
                         .HasColumnType("INTEGER");
+
+                    b.PrimitiveCollection<string>("ByClass")
+                        .HasColumnType("TEXT");
 
                     b.PrimitiveCollection<string>("CountDistribution")
                         .IsRequired()
@@ -502,8 +528,14 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<int>("MinMultiplicity")
                         .HasColumnType("INTEGER");
 
-                    b.Property<int?>("VertexClass")
+                    b.Property<int?>("MixingClass")
                         .HasColumnType("INTEGER");
+
+                    b.Property<double?>("WeightSquareSum")
+                        .HasColumnType("REAL");
+
+                    b.Property<double?>("WeightSum")
+                        .HasColumnType("REAL");
 
                     b.ComplexProperty(typeof(Dictionary<string, object>), "Factors", "FemtoService.Storage.Database.Rows.SubsampleRow.Factors#CorrectionFactors", b1 =>
                         {

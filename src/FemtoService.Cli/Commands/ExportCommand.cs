@@ -24,7 +24,7 @@ internal static class ExportCommand
     {
         var command = new Command("export", "Print or save results as CSV, SVG, YODA, HEPData or JSON")
         {
-            Id, Observable, FileOutput.Format, FileOutput.Path,
+            Id, Observable, Classes, FileOutput.Format, FileOutput.Path,
         };
         Array.ForEach(OfOne, command.Add);
         return Invocation.Runs(command, ExportAsync);
@@ -36,7 +36,7 @@ internal static class ExportCommand
         call.Refuse(name is null, OfOne, "needs an observable");
         var analysis = await call.Client.GetAnalysisAsync(call.Get(Id), cancellationToken: call.Token);
         await FileOutput.DeliverAsync(call, isZip: name is null, () => name is null
-            ? call.Client.ExportAnalysisAsync(call.Get(Id), call.Get(FileOutput.Format), call.Token)
+            ? call.Client.ExportAnalysisAsync(call.Get(Id), call.Get(FileOutput.Format), call.Get(Classes), call.Token)
             : DownloadAsync(call, name, FileOutput.FormatOf(call)));
         call.Terminal.Warn(analysis.Warnings);
     }
@@ -62,11 +62,12 @@ internal static class ExportCommand
         var slice = call.Get(Slice);
         var along = call.Get(Along);
         var within = call.Get(Within);
+        var classes = call.Get(Classes);
         return await (observable.HasCumulant
             ? client.DownloadCumulantsAsync(
                 id, name, format, minN, maxN, minCount, maxCount, rebin, errors, correction, slice, along, within,
-                token)
+                classes, token)
             : client.DownloadDensityAsync(
-                id, name, format, minN, maxN, minCount, maxCount, rebin, slice, along, within, token));
+                id, name, format, minN, maxN, minCount, maxCount, rebin, slice, along, within, classes, token));
     }
 }

@@ -35,18 +35,22 @@ internal static class FitCommands
         new("--parameter") { Description = "Plot only this parameter, such as radius or lambda" };
 
     private static readonly Option<RadiiAxis?> Against =
-        Choices.Of<RadiiAxis>("--against", "Plot only against N, or only against the slices");
+        Choices.Of<RadiiAxis>("--against", "Plot only against N, the slices or the event classes");
+
+    private static readonly Option<string> By =
+        new("--by") { Description = "Fit each mixing class of this event column", HelpName = "column" };
 
     public static Command Fit() =>
         Create("fit", "Fit a model, and print its parameters or save its curve", FitAsync, MinN, MaxN, Along, Within);
 
     public static Command Radii() =>
-        Create("radii", "Print, plot or save λ and R against N and kT", RadiiAsync, Ranges, Parameter, Against);
+        Create("radii", "Print or save λ and R against N, kT or a class", RadiiAsync, Ranges, By, Parameter, Against);
 
     private static Command Create(string name, string description, Func<Invocation, Task> run, params Option[] own)
     {
         var command = new Command(name, description) { Id, Observable };
-        Option[] shared = [Model, Min, Max, GapMin, GapMax, Background, Coulomb, Slice, Rebin, MinCount, MaxCount];
+        Option[] shared =
+            [Model, Min, Max, GapMin, GapMax, Background, Coulomb, Slice, Rebin, MinCount, MaxCount, Classes];
         Array.ForEach([.. shared, .. own, FileOutput.Format, FileOutput.Path], command.Add);
         return Invocation.Runs(command, run);
     }
@@ -68,6 +72,7 @@ internal static class FitCommands
         MinMultiplicity = call.Get(MinN),
         MaxMultiplicity = call.Get(MaxN),
         Within = call.Get(Within),
+        EventClasses = call.Get(Classes),
     };
 
     private static async Task FitAsync(Invocation call)
@@ -81,7 +86,7 @@ internal static class FitCommands
             await FileOutput.DeliverAsync(call, isZip: false, () => call.Client.DownloadFitAsync(
                 id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                 f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, f.MinMultiplicity, f.MaxMultiplicity,
-                f.Within, call.Get(Along), call.Token));
+                f.Within, call.Get(Along), eventClasses: f.EventClasses, cancellationToken: call.Token));
         }
         else
         {
@@ -97,21 +102,24 @@ internal static class FitCommands
         var id = call.Get(Id);
         var f = Request(call);
         var ranges = call.Get(Ranges);
+        var by = call.Get(By);
         var isZip = FileOutput.NamesZip(call);
         call.Refuse(isZip || !FileOutput.IsAskedFor(call), [Parameter, Against], "applies only to a plot");
         var radii = await client.GetRadiiAsync(
             id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb, f.Slice,
-            f.Rebin, f.MinCount, f.MaxCount, ranges, cancellationToken: call.Token);
+            f.Rebin, f.MinCount, f.MaxCount, ranges,
+            eventClasses: f.EventClasses, by: by, cancellationToken: call.Token);
         if (FileOutput.IsAskedFor(call))
         {
             await FileOutput.DeliverAsync(call, isZip, () => isZip
                 ? client.ExportRadiiAsync(
                     id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb,
-                    f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(FileOutput.Format), call.Token)
+                    f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(FileOutput.Format),
+                    eventClasses: f.EventClasses, by: by, cancellationToken: call.Token)
                 : client.DownloadRadiiAsync(
                     id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                     f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(Parameter),
-                    call.Get(Against), call.Token));
+                    call.Get(Against), eventClasses: f.EventClasses, by: by, cancellationToken: call.Token));
         }
         else
         {

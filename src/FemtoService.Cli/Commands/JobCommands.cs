@@ -6,6 +6,8 @@ namespace FemtoService.Cli.Commands;
 /// <summary>The commands that take the id of an analysis or of a dataset.</summary>
 internal static class JobCommands
 {
+    private const int MostOffered = 30;
+
     private static readonly Argument<Guid> Id = Choices.Id("The id of an analysis or a dataset");
 
     private static readonly Option<bool> Wait =
@@ -22,7 +24,8 @@ internal static class JobCommands
                 job.RequireSuccess($"{job.Kind} {job.Id}");
             }
 
-            call.Terminal.Print(job.Resource, Terminal.Table(Details(job).Where(row => row[1] != "")));
+            call.Terminal.Print(
+                job.Resource, [.. Terminal.Table(Details(job).Where(row => row[1] != "")), .. CutFlow(job)]);
         });
 
     public static Command Cancel() => Invocation.Runs(
@@ -53,8 +56,36 @@ internal static class JobCommands
         [job.Kind, $"{job.Id}"],
         .. Job.Header.Zip(job.Row, (name, value) => new[] { name, value }).Skip(1),
         ["Tracks", $"{(job.Resource as Dataset)?.Tracks}"],
+        .. job.Resource is Dataset dataset ? Columns(dataset) : [],
+        ["Effective events", job.Resource is Analysis { Spec.EventWeight: not null } weighted
+                ? $"{weighted.EffectiveEvents:F1}"
+                : ""],
         ["Observables", job.Resource is Analysis a ? string.Join(", ", a.Spec.Observables!.Select(o => o.Name)) : ""],
         ["Error", job.Error ?? ""],
         .. job.Warnings.Select(warning => new[] { "Warning", warning }),
     ];
+
+    private static string[][] Columns(Dataset dataset)
+    {
+        static string Kept(IEnumerable<KeptColumn> columns) =>
+            string.Join(", ", columns.Select(column => $"{column.Name} ({column.Min:G4} to {column.Max:G4})"));
+
+        // A NanoAOD file offers more than a thousand.
+        static string Offered(IReadOnlyList<string> names) => string.Join(", ", names.Take(MostOffered))
+            + (names.Count > MostOffered ? $", and {names.Count - MostOffered} more that --json lists" : "");
+        return
+        [
+            ["Track columns", Kept(dataset.TrackColumns)],
+            ["Event columns", Kept(dataset.EventColumns)],
+            ["Offered for tracks", Offered(dataset.OfferedTrackColumns)],
+            ["Offered for events", Offered(dataset.OfferedEventColumns)],
+        ];
+    }
+
+    private static IEnumerable<string> CutFlow(Job job)
+    {
+        var steps = (job.Resource as Analysis)?.CutFlow ?? [];
+        var rows = steps.Select(step => new[] { step.Cut, $"{step.Events:N0}", $"{step.Tracks:N0}" });
+        return steps is [] ? [] : ["", .. Terminal.Table([["Left after", "Events", "Tracks"], .. rows])];
+    }
 }

@@ -53,13 +53,18 @@ internal static class RunCommand
         }
 
         // Before the upload, which can take an hour.
-        await CheckOnServerAsync(call, spec);
+        var uploader = new Uploader(call, await CheckOnServerAsync(call, spec));
         var folder = call.Get(Output) is { } output ? Directory.CreateDirectory(output).FullName : null;
-        List<Guid> datasets = [.. call.Get(Datasets)!];
+        List<Guid> datasets = [];
+        foreach (var id in call.Get(Files) is [] && call.Get(Datasets) is [] ? IdsIn(spec) : call.Get(Datasets)!)
+        {
+            datasets.Add(await uploader.WithColumnsAsync(id));
+        }
+
         HashSet<string> printed = [];
         foreach (var file in call.Get(Files))
         {
-            var dataset = await new Uploader(call).ImportAsync(file, name: null);
+            var dataset = await uploader.ImportAsync(file, name: null);
             datasets.Add(dataset.Id);
             printed.UnionWith(dataset.Warnings);
         }
@@ -106,22 +111,19 @@ internal static class RunCommand
         }
     }
 
-    /// <summary>
-    /// Validates the spec with a made-up dataset id. If that id is the only fault, the rest is in order.
-    /// </summary>
-    private static async Task CheckOnServerAsync(Invocation call, JsonObject spec)
+    /// <summary>Has the service check all of the spec but its datasets, for which a made-up id stands in.</summary>
+    private static Task<NeededColumns> CheckOnServerAsync(Invocation call, JsonObject spec)
     {
         var trial = spec.DeepClone().AsObject();
         trial[DatasetIds] = new JsonArray(Guid.Empty);
-        try
-        {
-            await call.Client.ValidateAnalysisJsonAsync(trial, call.Token);
-        }
-        catch (FemtoException refusal) when (refusal.Problem?.Errors?.Keys.ToList() is [$"{DatasetIds}[0]"])
-        {
-            return;
-        }
+        return call.Client.GetNeededColumnsJsonAsync(trial, call.Token);
     }
+
+    /// <summary>None unless all are well-formed. The service then names the fault.</summary>
+    private static Guid[] IdsIn(JsonObject spec) =>
+        spec[DatasetIds] is JsonArray ids && ids.All(id => Guid.TryParse($"{id}", out _))
+            ? [.. ids.Select(id => Guid.Parse($"{id}"))]
+            : [];
 
     private static async Task PrintAsync(Invocation call, Analysis analysis)
     {

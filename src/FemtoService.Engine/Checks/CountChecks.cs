@@ -9,7 +9,9 @@ namespace FemtoService.Engine.Checks;
 internal sealed class CountChecks(AnalysisSpec spec)
 {
     private readonly List<(string Observable, ClosedRange Multiplicities)> _withoutReference = [];
+    private readonly List<(string Observable, ClosedRange Multiplicities)> _canceling = [];
     private readonly SplitTrackCheck?[] _splitTracks = [.. spec.Observables.Select(o => SplitTrackCheck.For(o, spec))];
+    private readonly RoundingCheck[] _rounding = [.. spec.Observables.Select(each => new RoundingCheck(each))];
     private readonly bool[] _hasCounts = new bool[spec.Observables.Count];
 
     /// <param name="observable">The observable's index in the spec.</param>
@@ -19,10 +21,15 @@ internal sealed class CountChecks(AnalysisSpec spec)
     {
         var total = counts.Total();
         _splitTracks[observable]?.Add(counts);
+        _rounding[observable].Add(total);
         _hasCounts[observable] |= total.Sibling.Bins.AsSpan().ContainsAnyExcept(0);
         if (new Estimator(spec.Observables[observable]).LacksReference(total))
         {
             _withoutReference.Add((spec.Observables[observable].Name, multiplicities));
+        }
+        else if (CancelingWeights.AreIn(counts))
+        {
+            _canceling.Add((spec.Observables[observable].Name, multiplicities));
         }
     }
 
@@ -30,16 +37,24 @@ internal sealed class CountChecks(AnalysisSpec spec)
     public List<string> Warnings(IReadOnlyList<string> earlier) =>
     [
         .. _withoutReference.GroupBy(entry => entry.Observable, entry => entry.Multiplicities, NoReference),
+        .. _canceling.GroupBy(entry => entry.Observable, entry => entry.Multiplicities, Canceling),
         .. spec.Observables.Zip(_splitTracks, SplitTracks).OfType<string>(),
+        .. _rounding.Select(check => check.Warning).OfType<string>(),
         .. spec.Observables.Where((_, index) => !_hasCounts[index])
             .Where(observable => !earlier.Any(warning => SelectionWarnings.ExplainsEmpty(warning, observable)))
             .Select(Empty),
     ];
 
-    private static string NoReference(string observable, IEnumerable<ClosedRange> multiplicities) =>
-        $"For '{observable}', the particles are too rare to give mixed combinations at {Listing.Of(multiplicities)}. "
+    private string NoReference(string observable, IEnumerable<ClosedRange> multiplicities) =>
+        $"For '{observable}', the particles are too rare to give mixed combinations"
+        + $"{(spec.HasWeights ? ", or the weights cancel," : "")} at {Listing.Of(multiplicities)}. "
         + "Those events still count in the averages, but add 0 to every density. A higher mixing.depth or "
         + "mixing.minEvents may help.";
+
+    private static string Canceling(string observable, IEnumerable<ClosedRange> multiplicities) =>
+        $"For '{observable}', positive and negative weights nearly cancel among the mixed combinations at "
+        + $"{Listing.Of(multiplicities)}. The cumulant of any range that includes those N, and its errors, may be far "
+        + "off. Choose a range without them, or pool them with a higher mixing.minEvents.";
 
     private static string? SplitTracks(ObservableSpec observable, SplitTrackCheck? check) =>
         check?.Finding() is var (value, error, below)

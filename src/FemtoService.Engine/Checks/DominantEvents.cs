@@ -9,7 +9,7 @@ namespace FemtoService.Engine.Checks;
 /// <param name="Multiplicities">The N of their subsample.</param>
 /// <param name="Events">How many they are.</param>
 /// <param name="Largest">The number of particles in the largest of them.</param>
-/// <param name="Share">Their share of the subsample's pairs or triplets.</param>
+/// <param name="Share">Their share of the subsample's pairs, triplets or quadruplets.</param>
 internal sealed record DominantEvents(ClosedRange Multiplicities, long Events, long Largest, double Share)
 {
     private const int MostEvents = 5;
@@ -28,7 +28,12 @@ internal sealed record DominantEvents(ClosedRange Multiplicities, long Events, l
 
     private static DominantEvents? In(Subsample subsample, IReadOnlyList<CensusCell> cells, int set, int order)
     {
-        double Combinations(CountSums sums) => order == 2 ? sums.Second : sums.Third;
+        double Combinations(CountSums sums) => order switch
+        {
+            2 => sums.Second,
+            3 => sums.Third,
+            _ => sums.RoughM4 * sums.Events,
+        };
 
         var descending = cells.Select(cell => cell.Sums[set]).OrderByDescending(sums => sums.M1).ToList();
         long passed = 0;
@@ -37,7 +42,7 @@ internal sealed record DominantEvents(ClosedRange Multiplicities, long Events, l
         var outliers = descending
             .TakeWhile(sums => sums.M1 > TimesMedian * (median + Margin) && (passed += sums.Events) <= MostEvents)
             .ToList();
-        var share = outliers.Sum(Combinations) / Combinations(subsample.Sums[set]);
+        var share = outliers.Sum(Combinations) / descending.Sum(Combinations);
         return share > 0.5
             ? new(subsample.Multiplicities, outliers.Sum(sums => sums.Events), (long)outliers[0].M1, share)
             : null;

@@ -1,3 +1,4 @@
+using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 
@@ -10,9 +11,17 @@ internal static class PlanWarnings
         [.. ForLeftOut(plan, spec), .. ForPools(plan, spec)];
 
     /// <summary>Why there is nothing to analyze; null if there is something.</summary>
-    public static string? NoSubsample(SubsamplePlan plan, MixingSpec mixing) => plan switch
+    public static string? NoSubsample(SubsamplePlan plan, AnalysisSpec spec) =>
+        plan is { Subsamples: [], EventsLeftOut: 0 } && spec.EventCuts is { Count: > 0 }
+            ? "No event passes eventCuts. Hold them against the ranges of the dataset's columns."
+            : NoSubsample(plan, spec.Mixing);
+
+    private static string? NoSubsample(SubsamplePlan plan, MixingSpec mixing) => plan switch
     {
         { Subsamples.Count: > 0 } => null,
+        { EventsInNoClass: > 0 } when plan.EventsInNoClass == plan.EventsLeftOut && HasColumns(mixing) =>
+            $"No event has a {ClassValues(mixing)} within the classes of mixing. Hold the classes against the ranges "
+            + "of the dataset's columns.",
         { EventsInNoClass: > 0 } when plan.EventsInNoClass == plan.EventsLeftOut =>
             "No event has a vertex z within the classes of mixing.vertexZ, which are in cm. Check that the events "
             + "have a vertex z, and that the classes cover it.",
@@ -22,8 +31,14 @@ internal static class PlanWarnings
             + "mixing.minEvents above it, or set mixing.scheme to ring.",
         _ => $"There are too few events to mix. No subsample reaches mixing.minEvents ({mixing.MinEvents}), with "
             + $"{Plural.Of(plan.EventsLeftOut, "[event|events]")} in all. Add events, lower mixing.minEvents (to 10 at "
-            + $"the least), or declare fewer classes{(mixing.ClassAxes is [] ? "" : " of N or of vertex z")}.",
+            + "the least), or declare fewer classes"
+            + $"{(mixing.ClassAxes is [] ? "" : $" of N or of {ClassValues(mixing, "or")}")}.",
     };
+
+    private static bool HasColumns(MixingSpec mixing) => mixing.Columns is { Count: > 0 };
+
+    private static string ClassValues(MixingSpec mixing, string joint = "and") => string.Join(
+        $" {joint} ", mixing.ClassAxes.Select(axis => axis.Column == EventColumn.VertexZ ? "vertex z" : axis.Column));
 
     private static IEnumerable<string> ForLeftOut(SubsamplePlan plan, AnalysisSpec spec)
     {
@@ -36,13 +51,16 @@ internal static class PlanWarnings
         if (plan.EventsInNoClass > 0)
         {
             yield return LeftOut(
-                plan.EventsInNoClass, "[its|their] vertex z is unknown, or outside the classes of mixing.vertexZ.");
+                plan.EventsInNoClass,
+                $"[its|their] {ClassValues(mixing, "or")} is unknown, or outside the classes of "
+                    + $"mixing{(HasColumns(mixing) ? "" : ".vertexZ")}.");
         }
 
         if (tooRare > 0)
         {
             var what = spec.Conditioning == Conditioning.MultiplicityAndCount ? " N or count n" : "";
-            var where = mixing.ClassAxes is [] ? "" : " within [its|their] vertex class";
+            var where = mixing.ClassAxes is [] ? ""
+                : $" within [its|their] {(HasColumns(mixing) ? "mixing" : "vertex")} class";
             yield return LeftOut(
                 tooRare,
                 $"[its|their] multiplicity{what} is too rare to mix{where}: fewer than {mixing.MinEvents} events have "

@@ -13,7 +13,7 @@ internal static class SelectionWarnings
     private const string EveryBinIsZero = "so every bin is 0.";
 
     public static IEnumerable<string> Of(SubsamplePlan plan, AnalysisSpec spec, EventSelector selector) =>
-        [.. ForObservables(plan, spec, selector), .. ForDominantEvents(plan, spec)];
+        [.. ForObservables(plan, spec, selector), .. ForDominantEvents(plan, spec), .. WeightWarnings.OfSpec(spec)];
 
     /// <summary>Whether a warning from here says why an observable has no counts.</summary>
     public static bool ExplainsEmpty(string warning, ObservableSpec observable) =>
@@ -24,13 +24,16 @@ internal static class SelectionWarnings
         const string Compare = "Check that the events hold the selected species, and that the cuts leave some.";
         var sets = new TrackSets(spec);
         bool IsEmpty(int? set) => set is { } index && plan.Subsamples.All(s => s.Sums[index].First == 0);
-        bool PairsOneSpecies(ObservableSpec observable) => observable is { Order: > 1, Partners: null };
+        bool PairsOneSpecies(ObservableSpec observable) =>
+            observable is { Order: > 2 } or { Order: 2, Partners: null };
+        bool HasNoPair(ObservableSpec observable) =>
+            plan.Subsamples.All(subsample => subsample.Sums[sets.ParticlesOf(observable)].Second == 0);
 
         (Func<ObservableSpec, bool> Applies, string Doubt)[] checks =
         [
-            (o => PairsOneSpecies(o) && plan.Subsamples.All(s => s.Sums[sets.ParticlesOf(o)].Second == 0),
+            (o => PairsOneSpecies(o) && HasNoPair(o),
                 $"No event has two selected particles, {EveryBinIsZero} {Compare}"),
-            (o => !PairsOneSpecies(o) && (IsEmpty(sets.ParticlesOf(o)) || IsEmpty(sets.PartnersOf(o))),
+            (o => (!PairsOneSpecies(o) && IsEmpty(sets.ParticlesOf(o))) || IsEmpty(sets.PartnersOf(o)),
                 $"A selection holds no track, {EveryBinIsZero} {Compare}"),
             (o => PairsOneSpecies(o) && o.Variable.UsesQ && selector.MixesMasses(sets.ParticlesOf(o)),
                 "The selected particles have different masses. For such pairs Q² can be negative, and is then counted "
@@ -70,8 +73,9 @@ internal static class SelectionWarnings
             var (range, events, largest, share) = same.First().Found!;
             var who = Plural.Agree(
                 events, $"[One event, with|{events} events, with up to] {largest} selected particles, [holds|hold]");
+            var what = same.First().Observable.Order switch { 2 => "pairs", 3 => "triplets", _ => "quadruplets" };
             yield return $"{Listing.Of(same.Select(each => each.Observable))}: {who} {Math.Floor(100 * share)}% of the "
-                + $"{(same.First().Observable.Order == 2 ? "pairs" : "triplets")} at N = {range}. K and its errors are "
+                + $"{what} at N = {range}. K and its errors are "
                 + "then wrong for any range that includes those N. Look for tracks of many collisions under one event "
                 + "number. To leave such events out, declare a class of N that ends below them, and read only that "
                 + "class.";

@@ -26,11 +26,15 @@ internal sealed class SplitTrackCheck
     private SplitTrackCheck(ObservableSpec observable)
     {
         var boxes = BinBox.All(observable.VariableEdges());
-        var targets = Array.ConvertAll(
-            boxes, box => Array.FindIndex(Limits, limit => box.Low.Max() < RoundingMargin.Lower(limit)));
-        foreach (var (box, target) in boxes.Zip(targets).Where(bin => bin.Second >= 0))
+        var targets = new int[boxes.Count];
+        foreach (var (bin, box) in boxes.Index())
         {
-            _reaches[target] = Math.Max(_reaches[target], box.High.Max());
+            var target = Array.FindIndex(Limits, limit => box.Low.Max() < RoundingMargin.Lower(limit));
+            targets[bin] = target;
+            if (target >= 0)
+            {
+                _reaches[target] = Math.Max(_reaches[target], box.High.Max());
+            }
         }
 
         _estimation = new(observable, ErrorMethod.Jackknife);

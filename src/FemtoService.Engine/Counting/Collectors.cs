@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Kernels;
+using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -13,18 +14,22 @@ internal sealed class Collectors
     private readonly KernelSetup _setup;
     private readonly OrderedDictionary<Term, LagCollectors> _mixed = [];
     private readonly ProductCollector? _products;
+    private readonly bool _sumsPairsWithPartners;
     private CountSums _sums;
     private long _partners;
+    private long _pairsWithPartners;
 
     public Collectors(KernelSetup setup)
     {
-        Collector Create() => new(setup.Axes.Grid, setup.HasProducts ? null : setup.Width);
+        var width = setup.HasProducts || setup.Weighing is not null ? (VectorWidth?)null : setup.Width;
+        Collector Create(int term) => new(setup.Axes.Grid, width) { Weighing = setup.Weighing, Term = term };
         _setup = setup;
-        Sibling = Create();
-        foreach (var term in setup.Observable.Terms.Skip(1))
+        _sumsPairsWithPartners = setup.Observable is { Order: 3, Partners: not null };
+        Sibling = Create(term: 0);
+        foreach (var (index, term) in setup.Observable.Terms.Index().Skip(1))
         {
-            var even = Create();
-            _mixed[term] = new(even, setup.HasProducts ? Create() : even);
+            var even = Create(index);
+            _mixed[term] = new(even, setup.HasProducts ? Create(index) : even);
         }
 
         if (setup.HasProducts)
@@ -39,6 +44,9 @@ internal sealed class Collectors
     /// <summary>The collectors of a term that mixes events; null if the observable does not have that term.</summary>
     public LagCollectors? Of(Term term) => _mixed.GetValueOrDefault(term);
 
+    /// <summary>The one collector of any term, where there are no product counters.</summary>
+    public Collector Whole(Term term) => Of(term)?[0] ?? Sibling;
+
     /// <summary>How many consecutive lags share a collector, and so may be counted as one run.</summary>
     public int LagsPerRun(Lineup lineup) => _products is null ? lineup.Lags : 1;
 
@@ -48,8 +56,11 @@ internal sealed class Collectors
     {
         if (lineup.Part.IsFirst)
         {
-            _sums += CountSums.Of(lineup[_setup.Particles].At(position).Length);
-            _partners += lineup[_setup.Partners ?? _setup.Particles].At(position).Length;
+            long particles = lineup[_setup.Particles].At(position).Length;
+            var partners = lineup[_setup.Partners ?? _setup.Particles].At(position).Length;
+            _sums += CountSums.Of(particles);
+            _partners += partners;
+            _pairsWithPartners += _sumsPairsWithPartners ? particles * partners : 0;
         }
 
         _products?.EndEvent(lineup.Lags);
@@ -58,9 +69,13 @@ internal sealed class Collectors
     /// <summary>Returns all that was collected, and starts afresh.</summary>
     public ObservableCounts Take()
     {
-        var counts = new GroupCounts(_sums, _partners, [Sibling.Take(), .. _mixed.Values.Select(each => each.Take())]);
+        var counts = new GroupCounts(_sums, _partners, [Sibling.Take(), .. _mixed.Values.Select(each => each.Take())])
+        {
+            PairsWithPartners = _pairsWithPartners,
+        };
         _sums = default;
         _partners = 0;
+        _pairsWithPartners = 0;
         return new ObservableCounts([counts], _products?.Take());
     }
 }

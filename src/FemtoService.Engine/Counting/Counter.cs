@@ -4,7 +4,7 @@ namespace FemtoService.Engine.Counting;
 
 /// <summary>
 /// Distinct combinations: in each bin, and in total whether in range or not. With the weight `charge`, the bins hold
-/// signed sums.
+/// signed sums. With weights, both are sums of those, in the unit that the group's weights give.
 /// </summary>
 internal sealed class Counter
 {
@@ -34,6 +34,8 @@ internal sealed class Counter
 
     /// <summary>Packed bins are unpacked anew each time, so this is meant for sums, which are plain.</summary>
     public long[] Bins => _plain ?? Copy().Bins;
+
+    public Counter WithTotal(long total) => _plain is null ? new(Packed!, total) : new(_plain, total);
 
     /// <summary>The same counts as a plain array of their own.</summary>
     public Counter Copy()

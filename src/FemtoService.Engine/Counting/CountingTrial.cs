@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Mixing.Weights;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -55,8 +56,7 @@ internal sealed class CountingTrial
         if (_plan.IndexOf(selected.Cell) is { } index
             && _events.GetValueOrDefault(index) is { Count: < EventsKept } kept)
         {
-            kept.Add(new SelectedEvent(selected.Sets));
-            selected.CopyTo(kept[^1]);
+            kept.Add(selected.Copy());
         }
     }
 
@@ -82,7 +82,10 @@ internal sealed class CountingTrial
 
         // The kept events come round and round. There are far more than a moment allows.
         var layout = new MixingLayout(int.MaxValue, _spec.Mixing);
-        var segment = new Segment(subsample, int.MaxValue, Group: 0, layout.GroupStart(0), layout.GroupStart(1));
+        var segment = new Segment(subsample, int.MaxValue, Group: 0, layout.GroupStart(0), layout.GroupStart(1))
+        {
+            Units = [.. _spec.Observables.Select(WeightUnits.ForTrial)],
+        };
         start = Stopwatch.GetTimestamp();
         try
         {

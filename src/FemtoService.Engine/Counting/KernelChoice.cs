@@ -1,6 +1,8 @@
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Counting.Pairs;
+using FemtoService.Engine.Counting.Quadruplets;
+using FemtoService.Engine.Counting.Stars;
 using FemtoService.Engine.Counting.Triplets;
 using FemtoService.Engine.Variables;
 
@@ -24,10 +26,19 @@ internal static class KernelChoice
         where TLanes : struct, ILanes<TLanes> => setup.Observable.Variable switch
         {
             TrackVariable variable => new TrackKernel(variable, setup),
-            GhpAverage => new TripletKernel<TLanes, GhpAverageKey>(setup),
-            GhpMax => new TripletKernel<TLanes, GhpMaxKey>(setup),
+            GhpAverage => ForTriplets<TLanes, GhpAverageKey>(setup),
+            GhpMax => ForTriplets<TLanes, GhpMaxKey>(setup),
+            GhpAverage4 => new QuadrupletKernel<TLanes, GhpAverageKey>(setup),
+            GhpMax4 => new QuadrupletKernel<TLanes, GhpMaxKey>(setup),
+            Star => new StarKernel<TLanes>(setup),
             _ => ForPairs<TLanes>(setup, new ExactPairs(setup)),
         };
+
+    private static IKernel ForTriplets<TLanes, TKey>(KernelSetup setup)
+        where TLanes : struct, ILanes<TLanes>
+        where TKey : struct, IGhpKey => setup.PartnersDifferInMass
+        ? new TripletKernel<TLanes, TKey, RestFrameQKey>(setup)
+        : new TripletKernel<TLanes, TKey, InvariantQKey>(setup);
 
     private static PairKernel<TLanes> ForPairs<TLanes>(KernelSetup setup, ExactPairs exact)
         where TLanes : struct, ILanes<TLanes> => new(setup, exact, setup.Observable.Variable switch

@@ -21,15 +21,25 @@ internal sealed class SegmentCounter
         var sets = new TrackSets(spec);
         _meter = meter;
         _mixer = spec.Mixing.Scheme == MixingScheme.Ring
-            ? new RingMixer(spec.Mixing, sets.Count)
+            ? new RingMixer(spec.Mixing, sets.Count, spec.HasWeights)
             : new BufferMixer(spec.Mixing, sets.Count, spec.Observables.Any(observable => observable.Order == 3));
         _bearings = spec.PairCuts.IsEmpty ? [] : [.. sets.Selections.Select(_ => new TrackBearings(spec.PairCuts))];
-        _kernels = [.. spec.Observables.Select(each => KernelChoice.For(new(each, spec, sets, _bearings, width)))];
+        IKernel KernelFor(ObservableSpec observable, int index)
+        {
+            KernelSetup Setup(bool hasWeights) => new(observable, spec, sets, _bearings, width, hasWeights);
+            var plain = KernelChoice.For(Setup(hasWeights: false));
+            return spec.Weighs(observable) && Setup(hasWeights: true) is var weighted
+                ? new WeightedKernel(index, weighted, KernelChoice.For(weighted), plain)
+                : plain;
+        }
+
+        _kernels = [.. spec.Observables.Select(KernelFor)];
     }
 
     /// <summary>The counts of each observable, given a source as <see cref="IMixer"/> describes it.</summary>
     public ObservableCounts[] Count(Segment segment, Action<SelectedEvent> readNext)
     {
+        Array.ForEach(_kernels, kernel => kernel.Begin(segment));
         foreach (var lineup in _mixer.LineUp(segment, readNext))
         {
             _meter.Add(lineup.Events);

@@ -8,6 +8,9 @@ internal sealed class WorkMeter(Action<long> report, long reportEvery = 1 << 22)
     private long _done;
     private long _nextReport;
 
+    /// <summary>A meter for combinations that are done a second time. They can be stopped, and do not count.</summary>
+    public WorkMeter Aside => field ??= new(_ => report(_done), reportEvery);
+
     [MethodImpl(Compile.Inline)]
     public void Add(long combinations)
     {

@@ -1,17 +1,25 @@
 namespace FemtoService.Engine.Cumulants;
 
-/// <summary>One bin: its place and its edges on each axis.</summary>
-internal sealed record BinBox(int[] Index, double[] Low, double[] High)
+/// <summary>One bin's edges on each axis.</summary>
+internal sealed record BinBox(double[] Low, double[] High)
 {
-    /// <summary>Every bin of these axes, in row-major order.</summary>
-    public static BinBox[] All(double[][] edges) => [.. OneByOne(edges)];
+    /// <summary>
+    /// Every bin of these axes, in row-major order. Each is made when it is read, since keeping so many small objects
+    /// would slow every collection of garbage.
+    /// </summary>
+    public static IReadOnlyList<BinBox> All(double[][] edges) =>
+        new LazyList<BinBox>(edges.Aggregate(1, (bins, axis) => bins * (axis.Length - 1)), bin => At(bin, edges));
 
-    /// <summary>The same, each made only when it is asked for.</summary>
-    public static IEnumerable<BinBox> OneByOne(double[][] edges) =>
-        edges.Aggregate<double[], IEnumerable<BinBox>>([new([], [], [])], Extend);
+    private static BinBox At(int bin, double[][] edges)
+    {
+        var box = new BinBox(new double[edges.Length], new double[edges.Length]);
+        for (var axis = edges.Length - 1; axis >= 0; axis--)
+        {
+            (bin, var place) = Math.DivRem(bin, edges[axis].Length - 1);
+            box.Low[axis] = edges[axis][place];
+            box.High[axis] = edges[axis][place + 1];
+        }
 
-    private static IEnumerable<BinBox> Extend(IEnumerable<BinBox> boxes, double[] axis) =>
-        from box in boxes
-        from bin in Enumerable.Range(0, axis.Length - 1)
-        select new BinBox([.. box.Index, bin], [.. box.Low, axis[bin]], [.. box.High, axis[bin + 1]]);
+        return box;
+    }
 }

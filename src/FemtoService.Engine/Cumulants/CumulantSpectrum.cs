@@ -16,6 +16,12 @@ internal sealed record CumulantSpectrum(
     /// <summary>How many siblings were counted for each fully mixed combination. NaN if that is not known.</summary>
     public double SiblingsPerMixed { get; init; }
 
+    /// <summary>The mean weight of an event, by which the densities were divided.</summary>
+    public double MeanEventWeight { get; init; } = 1;
+
+    /// <summary>The mean weight of a sibling combination, over that of an event.</summary>
+    public double MeanSiblingWeight { get; init; } = 1;
+
     public double[] Sibling => Terms[0].Density;
 
     /// <summary>The density of the term whose tracks all come from different events.</summary>

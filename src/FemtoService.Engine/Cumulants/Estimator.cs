@@ -8,15 +8,21 @@ namespace FemtoService.Engine.Cumulants;
 /// <param name="Integral">What the term's density sums to over all phase space.</param>
 /// <param name="InCumulant">The scale with which the term enters κ, apart from its multiplier.</param>
 /// <param name="InReference">The scale with which the term enters the reference.</param>
-internal readonly record struct TermScale(double Integral, double InCumulant, double InReference = 0);
+internal readonly record struct TermScale(double Integral, double InCumulant, double InReference = 0)
+{
+    public TermScale Times(double factor) => new(factor * Integral, factor * InCumulant, factor * InReference);
+}
 
-/// <summary>The one step from counts to physics, for a subsample and for each of its jackknife replicas.</summary>
+/// <summary>
+/// The one step from counts to physics, for a subsample and for each of its jackknife replicas. Its densities are per
+/// event, and so still hold the mean weight of the events. That cancels in K, and an average divides by its own.
+/// </summary>
 /// <param name="Observable">What was counted.</param>
 /// <param name="Assumed">The factors to use in place of the exact ones, if any.</param>
 /// <param name="Overall">The factor to use in the reference alone, if any.</param>
 internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assumed = null, OverallFactor? Overall = null)
 {
-    /// <summary>Whether every term of κ₃ is scaled to m₃, so that pair correlations cancel in it.</summary>
+    /// <summary>Whether every term is scaled to the siblings' integral, so that lower orders cancel in κ.</summary>
     public bool IsShape { get; init; }
 
     /// <summary>The densities of counts, which may hold the sibling counter alone.</summary>
@@ -28,7 +34,7 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
 
         var padded = Array.ConvertAll(counts.Counters, Padded);
         var result = new Densities(
-            LacksReference(counts) ? new long[length] : padded[0],
+            LacksReference(counts) ? new long[length] : Padded(counts.PlainSibling),
             Array.ConvertAll(padded, _ => new double[length]),
             new double[length],
             new double[length]);
@@ -43,51 +49,94 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
         var isKept = !LacksReference(counts);
 
         // An infinite total makes every share 0.
-        double TotalOf(Counter counter) => isKept && counter.Total > 0 ? counter.Total : double.PositiveInfinity;
-        return new Scaling(
-            isKept ? Observable.SiblingWeight : 0,
-            counts.Sums.Events,
-            [.. MixedTerms(counts).Select(each => (TotalOf(each.Counter), (double)each.Term.Multiplier, each.Scale))])
+        double TotalOf(Counter counter) => isKept && counter.Total != 0 ? counter.Total : double.PositiveInfinity;
+        var weight = counts.MeanEventWeight;
+        var mixed = MixedTerms(counts)
+            .Select(each => (TotalOf(each.Counter), (double)each.Term.Multiplier, each.Scale.Times(weight)));
+        return new Scaling(isKept ? Observable.SiblingWeight * counts.SiblingUnit : 0, counts.Sums.Events, [.. mixed])
         {
             InReference = Overall?.Fluctuation(counts),
         };
     }
 
-    /// <summary>Whether there are pairs within events but no mixed combinations to compare them with.</summary>
-    public bool LacksReference(GroupCounts counts) =>
-        (Observable.Order == 2 ? counts.Sibling.Total : counts.Sums.Second) > 0
-        && counts.Counters.Skip(1).Any(counter => counter.Total == 0);
+    /// <summary>
+    /// Whether there are pairs within events, but a term that is needed has no mixed combination. Weights that cancel
+    /// have the same effect.
+    /// </summary>
+    public bool LacksReference(GroupCounts counts)
+    {
+        if (counts is { EventWeight: 0, Counters.Length: > 1 })
+        {
+            return true;
+        }
+
+        if (!counts.Counters.Skip(1).Any(counter => counter.Total == 0))
+        {
+            return false;
+        }
+
+        // A partly mixed term is empty by right if no event has enough tracks for it.
+        var needed = Observable.Terms.Zip(counts.Counters).Skip(1).SkipLast(1)
+            .Where(each => Integral(each.First, counts) != 0).Select(each => each.Second).ToList();
+        return needed.Exists(counter => counter.Total == 0)
+            || (counts.Counters[^1].Total == 0 && (needed.Count > 0 || counts.Sibling.Total != 0));
+    }
 
     /// <summary>Every term after the sibling one, with its place among the terms, its counter and its scale.</summary>
     public (Term Term, int Index, Counter Counter, TermScale Scale)[] MixedTerms(GroupCounts counts)
     {
         var terms = Observable.Terms;
-        var scales = Observable.Order == 3 ? TripletScales(counts.Sums) : [PairScale(counts)];
+        var scales = Observable.Order > 2 ? HigherScales(counts) : [PairScale(counts)];
         return [.. counts.Counters.Skip(1).Select((counter, at) => (terms[at + 1], at + 1, counter, scales[at]))];
     }
+
+    /// <summary>The mean weight of all ordered sets of that many particles and partners in an event.</summary>
+    private static double Moment(GroupCounts counts, int particles, int partners) =>
+        Mean(counts.SumOf(particles, partners), counts);
+
+    private static double Mean(double sum, GroupCounts counts) =>
+        counts.EventWeight == 0 ? 0 : sum / counts.EventWeight;
+
+    /// <summary>What a mixed term's density sums to: the product of a moment for each of its events.</summary>
+    private static double Integral(Term term, GroupCounts counts) =>
+        term.ByEvent.Aggregate(1.0, (product, own) => product * Moment(counts, own.Particles, own.Partners));
+
+    /// <summary>The highest moment, such as m₄.</summary>
+    private double SiblingIntegral(GroupCounts counts) =>
+        Mean(Observable.SiblingWeight * counts.SiblingUnit * counts.Sibling.Total, counts);
 
     /// <summary>For ab: ⟨n⟩² and ⟨n(n−1)⟩ with one species, and ⟨n₁⟩⟨n₂⟩ and ⟨n₁n₂⟩ with two.</summary>
     private TermScale PairScale(GroupCounts counts)
     {
-        var events = (double)counts.Sums.Events;
-        var mixed = counts.Sums.M1 * (counts.Partners / events);
-        var pairs = Assumed?.F2 * mixed ?? Observable.SiblingWeight * (double)counts.Sibling.Total / events;
+        var mixed = Moment(counts, particles: 1, partners: 0) * Moment(counts, particles: 0, partners: 1);
+        var pairs = Assumed?.F2 * mixed ?? SiblingIntegral(counts);
         return new(mixed, InCumulant: pairs, InReference: Overall?.Value * mixed ?? pairs);
     }
 
-    /// <summary>For aab and abc. With its multiplier of 2, abc enters κ₃ with G₃ m₁³.</summary>
-    private TermScale[] TripletScales(CountSums sums)
+    /// <summary>
+    /// Beyond pairs. The fully mixed term takes the scale that makes κ sum to zero, which is G₃ m₁³ or −G₄ m₁⁴ together
+    /// with its multiplier.
+    /// </summary>
+    private TermScale[] HigherScales(GroupCounts counts)
     {
-        var (m1, m2, m3) = (sums.M1, sums.M2, sums.M3);
-        var cube = m1 * m1 * m1;
-        if (IsShape)
+        var siblings = SiblingIntegral(counts);
+        List<TermScale> scales = [];
+        var sum = siblings;
+        foreach (var term in Observable.Terms.Skip(1).SkipLast(1))
         {
-            return [new(m3, InCumulant: m3), new(cube, InCumulant: m3, InReference: m3)];
+            var integral = IsShape ? siblings : Integral(term, counts);
+            scales.Add(new(integral, InCumulant: integral));
+            sum += term.Multiplier * integral;
         }
 
-        var aab = new TermScale(m2 * m1, InCumulant: m2 * m1);
-        return Assumed is { } factors
-            ? [aab, new(cube, InCumulant: factors.G3 * cube / 2, InReference: factors.F3 * cube)]
-            : [aab, new(cube, InCumulant: (3 * m2 * m1 - m3) / 2, InReference: m3)];
+        var last = Observable.Terms[^1];
+        var mixed = Integral(last, counts);
+        var (inCumulant, inReference) = (Assumed, Observable.Order) switch
+        {
+            ({ } factors, 3) => (factors.G3 * mixed / last.Multiplier, factors.F3 * mixed),
+            ({ } factors, _) => (-factors.G4 * mixed / last.Multiplier, factors.F4 * mixed),
+            _ => (IsShape ? siblings : -sum / last.Multiplier, siblings),
+        };
+        return [.. scales, new(mixed, inCumulant, inReference)];
     }
 }

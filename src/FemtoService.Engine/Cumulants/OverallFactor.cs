@@ -8,23 +8,23 @@ namespace FemtoService.Engine.Cumulants;
 /// </summary>
 internal sealed class OverallFactor
 {
-    private readonly GroupCounts _range;
-    private readonly double[] _reference;
+    private readonly Sums _range;
+    private readonly double[] _reference = [];
 
     /// <param name="observable">The observable, which must be of pairs.</param>
     /// <param name="subsamples">The total counts of each, which are enumerated twice.</param>
     public OverallFactor(ObservableSpec observable, IEnumerable<GroupCounts> subsamples)
     {
         var exact = new Estimator(observable);
-        _range = GroupCounts.Sum(subsamples);
-        var scale = exact.MixedTerms(_range)[^1].Scale;
-        Value = scale.Integral == 0 ? 0 : scale.InReference / scale.Integral;
-        _reference = new double[_range.Sibling.Length];
+        _range = subsamples.Select(Sums.Of).Aggregate((sum, next) => sum + next);
+        var mixed = _range.Particles / _range.Weight * (_range.Partners / _range.Weight);
+        Value = mixed == 0 ? 0 : observable.SiblingWeight * _range.Pairs / _range.Weight / mixed;
         foreach (var subsample in subsamples)
         {
-            foreach (var (bin, mixed) in exact.DensitiesOf(subsample).ByTerm[^1].Index())
+            Array.Resize(ref _reference, subsample.Sibling.Length);
+            foreach (var (bin, density) in exact.DensitiesOf(subsample).ByTerm[^1].Index())
             {
-                _reference[bin] += Value * mixed * subsample.Sums.Events / _range.Sums.Events;
+                _reference[bin] += Value * density * subsample.Sums.Events / _range.Events;
             }
         }
     }
@@ -37,10 +37,27 @@ internal sealed class OverallFactor
     /// </summary>
     public (double[] Density, double Factor) Fluctuation(GroupCounts counts)
     {
-        double Excess(Func<GroupCounts, double> sum) =>
-            sum(counts) / counts.Sums.Events / (sum(_range) / _range.Sums.Events) - 1;
+        var own = Sums.Of(counts);
+        double Excess(Func<Sums, double> sum) => sum(own) / own.Events / (sum(_range) / _range.Events) - 1;
+        var pull = Excess(s => s.Pairs) - Excess(s => s.Particles) - Excess(s => s.Partners) + Excess(s => s.Weight);
+        return (_reference, Value == 0 ? 0 : pull);
+    }
 
-        var pull = Value == 0 ? 0 : Excess(c => c.Sibling.Total) - Excess(c => c.Sums.First) - Excess(c => c.Partners);
-        return (_reference, pull);
+    /// <summary>Unlike counts, which each subsample has in its own units, these add up over a range.</summary>
+    private readonly record struct Sums(double Events, double Weight, double Particles, double Partners, double Pairs)
+    {
+        public static Sums Of(GroupCounts counts) => new(
+            counts.Sums.Events,
+            counts.EventWeight,
+            counts.SumOf(particles: 1, partners: 0),
+            counts.SumOf(particles: 0, partners: 1),
+            counts.SiblingUnit * counts.Sibling.Total);
+
+        public static Sums operator +(Sums a, Sums b) => new(
+            a.Events + b.Events,
+            a.Weight + b.Weight,
+            a.Particles + b.Particles,
+            a.Partners + b.Partners,
+            a.Pairs + b.Pairs);
     }
 }

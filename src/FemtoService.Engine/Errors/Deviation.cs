@@ -15,16 +15,32 @@ internal sealed record Deviation(double Weight, double[] Cumulant, double[] Refe
     /// <summary>The length of the run.</summary>
     public int Bins { get; init; } = Cumulant.Length;
 
-    /// <summary>The group that is left out; null if it stands for the fluctuation of a subsample's weight.</summary>
-    public int? Group { get; init; }
+    /// <summary>Its place among those of a subsample's groups; null if it is that of the subsample's weight.</summary>
+    public int? Place { get; init; }
 
     /// <summary>The shifts of the densities of the terms that the caller asked to follow, in that order.</summary>
     public double[][] Followed { get; init; } = [];
+
+    /// <summary>The shift of the events' mean weight.</summary>
+    public double MeanEventWeight { get; init; }
 
     public static Deviation Of(Densities shifted, double[] cumulant, double[] reference, double weight) =>
         new(weight, Minus(shifted.Cumulant, cumulant), Minus(shifted.Reference, reference));
 
     public Deviation Scaled(double factor) => this with { Weight = factor * Weight };
+
+    /// <summary>Turns shifts of densities per event into those of a spectrum's, which are per unit of weight.</summary>
+    /// <param name="spectrum">The average that is shifted.</param>
+    /// <param name="followed">The places of the followed terms.</param>
+    public void DivideByWeight(CumulantSpectrum spectrum, int[] followed)
+    {
+        DivideByWeight(Cumulant, spectrum.Cumulant, spectrum.MeanEventWeight);
+        DivideByWeight(Reference, spectrum.Reference, spectrum.MeanEventWeight);
+        foreach (var (shifts, term) in Followed.Zip(followed))
+        {
+            DivideByWeight(shifts, spectrum.Terms[term].Density, spectrum.MeanEventWeight);
+        }
+    }
 
     /// <summary>Writes the shift of K in the run's bins, to first order; 0 where there is no K.</summary>
     [MethodImpl(Compile.Hot)]
@@ -38,7 +54,7 @@ internal sealed record Deviation(double Weight, double[] Cumulant, double[] Refe
     }
 
     [MethodImpl(Compile.Hot)]
-    public static double[] Minus(double[] values, double[] center)
+    private static double[] Minus(double[] values, double[] center)
     {
         var differences = new double[values.Length];
         for (var bin = 0; bin < values.Length; bin++)
@@ -47,5 +63,14 @@ internal sealed record Deviation(double Weight, double[] Cumulant, double[] Refe
         }
 
         return differences;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void DivideByWeight(double[] shifts, double[] density, double weight)
+    {
+        for (var at = 0; at < Bins; at++)
+        {
+            shifts[at] = (shifts[at] - density[FirstBin + at] * MeanEventWeight) / weight;
+        }
     }
 }

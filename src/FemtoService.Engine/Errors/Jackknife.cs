@@ -1,49 +1,51 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Cumulants;
 
 namespace FemtoService.Engine.Errors;
 
-/// <summary>Errors from leaving out one group of events at a time, with the moments of n recomputed as well.</summary>
+/// <summary>
+/// Errors from leaving out one group of events at a time, with the moments of n recomputed as well. The replicas are
+/// measured from the first, as Σ (x − mean)² = Σ (x − first)² − G (mean − first)². So none need be kept, and equal
+/// replicas give a variance of exactly zero.
+/// </summary>
 internal sealed class Jackknife
 {
-    /// <summary>So few that all replicas of them stay in the cache.</summary>
+    /// <summary>So few that all that is computed of them stays in the nearest cache.</summary>
     public const int BinsAtOnce = 2 * PackedBins.Run;
 
     private readonly IReadOnlyList<GroupCounts> _groups;
     private readonly GroupCounts _total;
     private readonly Scaling[] _scalings;
-    private readonly Densities[] _replicas;
+    private readonly double[] _weightShifts;
+    private readonly Densities _replica;
     private readonly long[][] _rest;
 
     // Those of κ, of the reference and of each followed term.
-    private readonly Mean[] _means;
+    private readonly Shift[] _shifts;
 
     private Jackknife(
         IReadOnlyList<GroupCounts> groups, GroupCounts total, Estimator estimator, int[] followed, int bins)
     {
         var length = Vectors.Padded(bins);
-        var unfollowed = new double[length];
-        double[] DensityOf(int term) => followed.Contains(term) ? new double[length] : unfollowed;
-
-        _groups = groups;
+        _groups = [.. groups];
         _total = total;
-        _scalings = [.. groups.Select(group => estimator.ScalingOf(total.TotalsWithout(group)))];
-        _replicas = Array.ConvertAll(_scalings, _ => new Densities(
-            [], [.. total.Counters.Select((_, term) => DensityOf(term))], new double[length], new double[length]));
+        var replicas = _groups.Select(total.TotalsWithout).ToList();
+        _scalings = [.. replicas.Select(estimator.ScalingOf)];
+        _weightShifts = [.. replicas.Select(replica => replica.MeanEventWeight - replicas[0].MeanEventWeight)];
+        _replica = Densities.Zero(length, total.Counters.Length);
         _rest = Array.ConvertAll(total.Counters, _ => new long[length]);
-        _means =
+        _shifts =
         [
-            new(Array.ConvertAll(_replicas, replica => replica.Cumulant)),
-            new(Array.ConvertAll(_replicas, replica => replica.Reference)),
-            .. followed.Select(term => new Mean(Array.ConvertAll(_replicas, replica => replica.ByTerm[term]))),
+            new(_replica.Cumulant),
+            new(_replica.Reference),
+            .. followed.Select(term => new Shift(_replica.ByTerm[term])),
         ];
     }
 
     /// <summary>
-    /// Each replica's deviation from their mean: all in the first bins, then all in the next, and so on. Each is valid
-    /// until the next is asked for. A single group has none.
+    /// One deviation for each group: all in the first bins, then all in the next, and so on. The last is that of the
+    /// mean, with a negative weight. Each is valid until the next is asked for. A single group has none.
     /// </summary>
     /// <param name="groups">The counts of each group of events.</param>
     /// <param name="total">Their sum.</param>
@@ -61,90 +63,80 @@ internal sealed class Jackknife
         var allBins = total.Sibling.Length;
         var jackknife = new Jackknife(groups, total, estimator, followed, Math.Min(binsAtOnce, allBins));
         var weight = (groups.Count - 1.0) / groups.Count;
-        var deviations = jackknife._replicas.Select((replica, group) =>
-            new Deviation(weight, replica.Cumulant, replica.Reference)
-            {
-                Group = group,
-                Followed = Array.ConvertAll(followed, term => replica.ByTerm[term]),
-            }).ToList();
+        var shifted = new Deviation(weight, jackknife._replica.Cumulant, jackknife._replica.Reference)
+        {
+            Followed = Array.ConvertAll(followed, term => jackknife._replica.ByTerm[term]),
+        };
         for (var firstBin = 0; firstBin < allBins; firstBin += binsAtOnce)
         {
             var bins = Math.Min(binsAtOnce, allBins - firstBin);
-            jackknife.Compute(firstBin, bins);
-            for (var group = 0; group < deviations.Count; group++)
+            jackknife.LeaveOut(0, firstBin, bins);
+            Array.ForEach(jackknife._shifts, shift => shift.Begin());
+            for (var group = 1; group < groups.Count; group++)
             {
-                foreach (var mean in jackknife._means)
+                jackknife.LeaveOut(group, firstBin, bins);
+                Array.ForEach(jackknife._shifts, shift => shift.SubtractFirst());
+                yield return shifted with
                 {
-                    mean.SubtractFrom(group);
-                }
-
-                yield return deviations[group] with { FirstBin = firstBin, Bins = bins };
+                    Place = group - 1,
+                    FirstBin = firstBin,
+                    Bins = bins,
+                    MeanEventWeight = jackknife._weightShifts[group],
+                };
             }
+
+            Array.ForEach(jackknife._shifts, shift => shift.WriteSum());
+            yield return shifted with
+            {
+                Weight = -weight / groups.Count,
+                Place = groups.Count - 1,
+                FirstBin = firstBin,
+                Bins = bins,
+                MeanEventWeight = jackknife._weightShifts.Sum(),
+            };
         }
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Compute(int firstBin, int bins)
+    private void LeaveOut(int group, int firstBin, int bins)
     {
-        for (var group = 0; group < _replicas.Length; group++)
+        var left = _groups[group].Counters;
+        for (var term = 0; term < _rest.Length; term++)
         {
-            var left = _groups[group].Counters;
-            for (var term = 0; term < _rest.Length; term++)
-            {
-                var rest = _rest[term].AsSpan(0, bins);
-                _total.Counters[term].Bins.AsSpan(firstBin, bins).CopyTo(rest);
-                left[term].AddTo(rest, firstBin, sign: -1);
-            }
-
-            _scalings[group].Fill(_replicas[group], _rest, firstBin);
-            foreach (var mean in _means)
-            {
-                mean.Add(group);
-            }
+            var rest = _rest[term].AsSpan(0, bins);
+            _total.Counters[term].Bins.AsSpan(firstBin, bins).CopyTo(rest);
+            left[term].AddTo(rest, firstBin, sign: -1);
         }
+
+        _scalings[group].Fill(_replica, _rest, firstBin);
     }
 
-    /// <summary>
-    /// The mean of one density over the replicas. It is taken about the first, so that equal replicas give a variance
-    /// of exactly zero.
-    /// </summary>
-    private sealed class Mean(double[][] replicas)
+    /// <summary>Turns one density of the current replica into its shift from the first replica.</summary>
+    private sealed class Shift(double[] density)
     {
-        private readonly double[] _first = new double[replicas[0].Length];
-        private readonly double[] _sums = new double[replicas[0].Length];
+        private readonly double[] _first = new double[density.Length];
+        private readonly double[] _sum = new double[density.Length];
 
-        /// <summary>Replica 0 starts the mean afresh.</summary>
-        [MethodImpl(Compile.Leaf)]
-        public void Add(int replica)
+        public void Begin()
         {
-            if (replica == 0)
-            {
-                replicas[0].CopyTo(_first, 0);
-                Array.Clear(_sums);
-            }
+            density.CopyTo(_first, 0);
+            Array.Clear(_sum);
+        }
 
-            var values = replicas[replica].AsVectors();
+        [MethodImpl(Compile.Leaf)]
+        public void SubtractFirst()
+        {
+            var values = density.AsVectors();
             var first = _first.AsVectors()[..values.Length];
-            var sums = _sums.AsVectors()[..values.Length];
+            var sum = _sum.AsVectors()[..values.Length];
             for (var at = 0; at < values.Length; at++)
             {
-                var fromFirst = values[at] - first[at];
-                values[at] = fromFirst;
-                sums[at] += fromFirst;
+                var shift = values[at] - first[at];
+                values[at] = shift;
+                sum[at] += shift;
             }
         }
 
-        /// <summary>Each replica must have been added.</summary>
-        [MethodImpl(Compile.Leaf)]
-        public void SubtractFrom(int replica)
-        {
-            var share = Vector.Create(1.0 / replicas.Length);
-            var values = replicas[replica].AsVectors();
-            var sums = _sums.AsVectors()[..values.Length];
-            for (var at = 0; at < values.Length; at++)
-            {
-                values[at] -= sums[at] * share;
-            }
-        }
+        public void WriteSum() => _sum.CopyTo(density, 0);
     }
 }

@@ -38,18 +38,25 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
             Errors != ErrorMethod.Jackknife || spec.Mixing.Scheme == MixingScheme.Ring,
             "errors",
             "The jackknife needs ring mixing. Allowed with a buffer: productCounters, traditional, poisson.");
+        if (spec.Weighs(Observable))
+        {
+            faults.Require(Errors == ErrorMethod.Jackknife, "errors", "With weights, only jackknife is allowed.");
+        }
+
         faults.Require(
-            Errors is ErrorMethod.Jackknife or ErrorMethod.Poisson || spec.ProductCounters,
+            Errors is ErrorMethod.Jackknife or ErrorMethod.Poisson || spec.ProductCounters || spec.Weighs(Observable),
             "errors",
-            "Needs an analysis whose spec has productCounters: true. Allowed for this one: jackknife, poisson.");
+            Observable.TakesProductCounters
+                ? "Needs an analysis whose spec has productCounters: true. Allowed for this one: jackknife, poisson."
+                : $"Product counters do not apply to {Observable.Kind}. Allowed: jackknife, poisson.");
         faults.Require(
-            Errors != ErrorMethod.Traditional || Observable.Order == 2,
+            Errors != ErrorMethod.Traditional || Observable.Order == 2 || !Observable.TakesProductCounters,
             "errors",
             "'traditional' is defined only for pairs. For triplets, the paper's errors are 'productCounters'.");
         faults.Require(
             Correction != Correction.Overall || Observable.Order == 2,
             "correction",
-            "'overall' is defined only for pairs. Allowed for triplets: exact, shape, poisson, multinomial.");
+            "'overall' is defined only for pairs. Allowed in higher orders: exact, shape, poisson, multinomial.");
         faults.Require(
             Bins.Rebin == 1 || Errors == ErrorMethod.Jackknife,
             "rebin",
@@ -101,14 +108,22 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
             var share = (double)total.Sums.Events / spectrum.Events;
             foreach (var deviation in Jackknife.Deviations(counts.Groups, total, estimator, places, binsAtOnce))
             {
+                if (total.Weights is not null)
+                {
+                    deviation.DivideByWeight(spectrum, places);
+                }
+
                 yield return deviation.Scaled(share * share);
             }
 
             var own = estimator.DensitiesOf(total);
-            yield return Deviation.Of(own, spectrum.Cumulant, spectrum.Reference, share / spectrum.Events) with
+            var ofWeight = new Deviation(share / spectrum.Events, own.Cumulant, own.Reference)
             {
-                Followed = Array.ConvertAll(places, at => Deviation.Minus(own.ByTerm[at], spectrum.Terms[at].Density)),
+                Followed = Array.ConvertAll(places, at => own.ByTerm[at]),
+                MeanEventWeight = total.MeanEventWeight,
             };
+            ofWeight.DivideByWeight(spectrum, places);
+            yield return ofWeight;
         }
     }
 
@@ -117,11 +132,13 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
         var total = counts.Total();
         var densities = estimator.DensitiesOf(total);
         var errors = BinCovariances.Zero(densities.Sibling.Length);
+        var ofWeight = total.Weights is null ? null : new WeightCovariances(densities.Sibling.Length);
         if (Errors == ErrorMethod.Jackknife)
         {
             foreach (var deviation in Jackknife.Deviations(counts.Groups, total, estimator, [], Jackknife.BinsAtOnce))
             {
                 errors.Add(deviation);
+                ofWeight?.Add(deviation);
             }
         }
         else if (!estimator.LacksReference(total))
@@ -133,7 +150,12 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
 
         return new SubsampleEstimate(total.Sums.Events, densities, errors)
         {
-            Totals = (total.Sibling.Total, total.Counters[^1].Total),
+            Totals = (
+                total.PlainSibling.Total,
+                total.Weights?.PlainMixed ?? total.Counters[^1].Total,
+                total.SiblingUnit * total.Sibling.Total),
+            MeanEventWeight = total.MeanEventWeight,
+            WeightErrors = ofWeight,
         };
     }
 

@@ -6,6 +6,13 @@ namespace FemtoService.Engine.Estimates;
 /// <summary>One observable in one subsample: all that an average over any range of N needs from it.</summary>
 internal sealed record SubsampleEstimate(long Events, Densities Densities, BinCovariances Errors)
 {
-    /// <summary>The sibling and the mixed combinations, in range or not. Stored densities lack them.</summary>
-    public (long Sibling, long Mixed) Totals { get; init; }
+    /// <summary>
+    /// The sibling and the mixed combinations, in range or not, and the siblings' weight. Stored densities lack them.
+    /// </summary>
+    public (long Sibling, long Mixed, double SiblingWeight) Totals { get; init; }
+
+    public double MeanEventWeight { get; init; } = 1;
+
+    /// <summary>Null without weights.</summary>
+    public WeightCovariances? WeightErrors { get; init; }
 }

@@ -7,7 +7,7 @@ namespace FemtoService.Engine.Events;
 /// A run of whole events as columns, with momenta in GeV. Producers refill one batch, so it is valid only until the
 /// next one is asked for.
 /// </summary>
-internal sealed class EventBatch
+internal sealed class EventBatch(ColumnNames? columns = null)
 {
     public const int FullSize = 1 << 16;
 
@@ -16,8 +16,11 @@ internal sealed class EventBatch
     private readonly List<double> _py = [];
     private readonly List<double> _pz = [];
     private readonly List<int> _pdg = [];
+    private readonly OrderedDictionary<string, List<double>> _trackColumns = Empty(columns?.OfTracks ?? []);
     private readonly OrderedDictionary<string, List<double>> _eventColumns =
-        new(EventColumn.All.Select(name => KeyValuePair.Create(name, new List<double>())));
+        Empty((columns ?? ColumnNames.Plain).OfEvents);
+
+    public ColumnNames Names { get; } = columns ?? ColumnNames.Plain;
 
     public int Events => _offsets.Count - 1;
 
@@ -37,16 +40,25 @@ internal sealed class EventBatch
 
     public int TracksInOpenEvent => _pdg.Count - _offsets[^1];
 
-    /// <summary>Each event's value in an <see cref="EventColumn"/>.</summary>
+    /// <summary>Each event's value in a column; NaN where it is not known.</summary>
     public ReadOnlySpan<double> Column(string name) => CollectionsMarshal.AsSpan(_eventColumns[name]);
 
+    public bool HasColumn(string name) => _eventColumns.ContainsKey(name);
+
+    /// <summary>Each track's value in a column; NaN where it is not known.</summary>
+    public ReadOnlySpan<double> TrackColumn(string name) => CollectionsMarshal.AsSpan(_trackColumns[name]);
+
     [MethodImpl(Compile.Inline)]
-    public void AddTrack(Momentum momentum, int pdg)
+    public void AddTrack(Momentum momentum, int pdg, params ReadOnlySpan<double> values)
     {
         _px.Add(momentum.Px);
         _py.Add(momentum.Py);
         _pz.Add(momentum.Pz);
         _pdg.Add(pdg);
+        for (var column = 0; column < values.Length; column++)
+        {
+            _trackColumns.GetAt(column).Value.Add(values[column]);
+        }
     }
 
     [MethodImpl(Compile.Inline)]
@@ -69,6 +81,10 @@ internal sealed class EventBatch
         CollectionsMarshal.SetCount(_py, _offsets[^1]);
         CollectionsMarshal.SetCount(_pz, _offsets[^1]);
         CollectionsMarshal.SetCount(_pdg, _offsets[^1]);
+        foreach (var column in _trackColumns.Values)
+        {
+            CollectionsMarshal.SetCount(column, _offsets[^1]);
+        }
     }
 
     public void Clear() => Replace([0], [], [], [], []);
@@ -86,14 +102,25 @@ internal sealed class EventBatch
         Refill(_py, py);
         Refill(_pz, pz);
         Refill(_pdg, pdg);
-        foreach (var column in _eventColumns.Values)
-        {
-            CollectionsMarshal.SetCount(column, Events);
-            CollectionsMarshal.AsSpan(column).Fill(double.NaN);
-        }
+        Forget(_trackColumns, pdg.Length);
+        Forget(_eventColumns, Events);
     }
 
     public void SetColumn(string name, ReadOnlySpan<double> values) => Refill(_eventColumns[name], values);
+
+    public void SetTrackColumn(string name, ReadOnlySpan<double> values) => Refill(_trackColumns[name], values);
+
+    private static OrderedDictionary<string, List<double>> Empty(IEnumerable<string> names) =>
+        new(names.Select(name => KeyValuePair.Create(name, new List<double>())));
+
+    private static void Forget(OrderedDictionary<string, List<double>> columns, int length)
+    {
+        foreach (var column in columns.Values)
+        {
+            CollectionsMarshal.SetCount(column, length);
+            CollectionsMarshal.AsSpan(column).Fill(double.NaN);
+        }
+    }
 
     private static void Refill<T>(List<T> column, ReadOnlySpan<T> values)
     {

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace FemtoService.Engine.Events;
 
 /// <summary>Running totals that describe a dataset.</summary>
-internal sealed class EventTally
+internal sealed class EventTally(ColumnNames columns)
 {
     private readonly Dictionary<int, long> _tracksByPdg = [];
 
@@ -14,9 +14,12 @@ internal sealed class EventTally
 
     public double PtSum { get; private set; }
 
-    /// <summary>The known values of each <see cref="EventColumn"/>.</summary>
+    /// <summary>The known values of each event column.</summary>
     public IReadOnlyDictionary<string, ValueRange> Columns { get; } =
-        EventColumn.All.ToDictionary(name => name, _ => new ValueRange());
+        columns.OfEvents.ToDictionary(name => name, _ => new ValueRange());
+
+    public IReadOnlyDictionary<string, ValueRange> TrackColumns { get; } =
+        columns.OfTracks.ToDictionary(name => name, _ => new ValueRange());
 
     public IReadOnlyDictionary<int, long> TracksByPdg => _tracksByPdg;
 
@@ -34,6 +37,11 @@ internal sealed class EventTally
         foreach (var (name, range) in Columns)
         {
             range.Add(batch.Column(name));
+        }
+
+        foreach (var (name, range) in TrackColumns)
+        {
+            range.Add(batch.TrackColumn(name));
         }
     }
 }

@@ -26,10 +26,10 @@ internal sealed class BinNoise
     /// <param name="spectrum">The measured cumulant, with jackknife errors.</param>
     /// <param name="siblingWeight">The ordered combinations that one count stands for.</param>
     /// <param name="bins">The indices of the fitted bins.</param>
-    public BinNoise(CumulantSpectrum spectrum, int siblingWeight, int[] bins)
+    public BinNoise(CumulantSpectrum spectrum, double siblingWeight, int[] bins)
     {
         _spectrum = spectrum;
-        _perSibling = (double)siblingWeight / spectrum.Events;
+        _perSibling = siblingWeight * Math.Abs(spectrum.MeanSiblingWeight) / spectrum.Events;
         _siblingsPerMixed = spectrum.SiblingsPerMixed;
         _dispersions = new double[spectrum.Sibling.Length];
         Pool([.. bins.OrderBy(bin => spectrum.Reference[bin])]);

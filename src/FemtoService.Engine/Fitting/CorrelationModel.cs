@@ -49,7 +49,7 @@ internal sealed class CorrelationModel
         }
         else
         {
-            _threeAxes = new(Bins, edges, reference);
+            _threeAxes = new(edges, reference);
         }
 
         Radii = edges.Length == 1 ? ["radius"] : [.. observable.Variable.Projections.Select(axis => $"radius{axis}")];
@@ -59,7 +59,7 @@ internal sealed class CorrelationModel
         ];
     }
 
-    public BinBox[] Bins { get; }
+    public IReadOnlyList<BinBox> Bins { get; }
 
     public string[] Names { get; }
 
@@ -106,7 +106,7 @@ internal sealed class CorrelationModel
 
     public double[] Evaluate(double[] parameters)
     {
-        var values = new double[Bins.Length];
+        var values = new double[Bins.Count];
         Evaluate(parameters, values);
         return values;
     }

@@ -51,10 +51,18 @@ public record FitSpec : ICheckable
     /// <summary>Finds what cannot be fitted to this observable, whatever its counts.</summary>
     internal virtual void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
     {
-        if (!observable.Variable.UsesQ)
+        if (!observable.Variable.CanBeFitted)
         {
-            var allowed = string.Join(", ", Variable.All.Where(variable => variable.UsesQ));
+            var allowed = string.Join(", ", Variable.All.Where(variable => variable.CanBeFitted));
             faults.Add("observable", $"Its variable, {observable.Variable}, cannot be fitted. These can: {allowed}.");
+            return;
+        }
+
+        if (observable is { Order: 3, Partners: not null })
+        {
+            faults.Add(
+                "observable",
+                $"Its variable, {observable.Kind}, cannot be fitted: the model of K3 is for identical particles.");
             return;
         }
 

@@ -43,6 +43,14 @@ internal static class FitWarnings
                 + "wider range of N, or add events.";
         }
 
+        if (fit.NegativeBins > 0)
+        {
+            yield return Plural.Of(
+                fit.NegativeBins,
+                "[bin has|bins have] a negative sum of weights, and [was|were] not fitted, which can bias the fit. "
+                    + "Merge bins with rebin, or fit a wider range of N.");
+        }
+
         if (fit.Model.Gamow?.Shortfall(fit["radius"]!.Value) is > MostCoulombShortfall and var shortfall)
         {
             yield return "The Gamow factor is that of a point source. At this radius and the lowest Q, the true "

@@ -8,7 +8,7 @@ namespace FemtoService.Engine.Fitting;
 /// </summary>
 internal sealed class FittedBins(CorrelationModel model, int[] bins)
 {
-    private readonly double[] _inAllBins = new double[model.Bins.Length];
+    private readonly double[] _inAllBins = new double[model.Bins.Count];
     private readonly double[] _values = new double[bins.Length];
     private readonly Derivatives _derivatives = new(model.Names.Length, bins.Length);
 

@@ -31,6 +31,9 @@ internal sealed record FittedModel
     /// <summary>The jackknife groups behind the errors, of subsamples that add to them.</summary>
     public required int Groups { get; init; }
 
+    /// <summary>The bins in the range that were not fitted, because their weights have a negative sum.</summary>
+    public required int NegativeBins { get; init; }
+
     public double ChiSquare => Pulls.Sum(pull => pull * pull ?? 0);
 
     public int DegreesOfFreedom => IsFitted.Count(isFitted => isFitted) - Parameters.Count;

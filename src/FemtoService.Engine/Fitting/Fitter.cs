@@ -25,7 +25,7 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         var bins = choice with { Slices = choice.Slices ?? new(0, observable.SliceCount - 1) };
         var estimation = new Estimation(observable, ErrorMethod.Jackknife) { Bins = bins };
         var edges = estimation.VariableEdges();
-        return BinBox.OneByOne(edges).Any(fit.Takes) ? new(fit, spec, estimation) : throw new FaultsException(
+        return BinBox.All(edges).Any(fit.Takes) ? new(fit, spec, estimation) : throw new FaultsException(
             "min", $"No bin lies wholly in the range. The edges run from {edges[0][0]} to {edges[0][^1]} GeV.");
     }
 
@@ -46,7 +46,8 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         var observable = Estimation.Observable;
         var spectrum = Estimation.Spectrum(subsamples);
         var model = new CorrelationModel(fit, spec, observable, Estimation.VariableEdges(), spectrum, token);
-        bool HasCounts(int bin) => spectrum.Reference[bin] > 0 || spectrum.Sibling[bin] > 0;
+        bool IsNegative(int bin) => spectrum.Reference[bin] < 0 || spectrum.Sibling[bin] < 0;
+        bool HasCounts(int bin) => (spectrum.Reference[bin] > 0 || spectrum.Sibling[bin] > 0) && !IsNegative(bin);
         bool[] isFitted = [.. model.Bins.Select((box, bin) => fit.Takes(box) && HasCounts(bin))];
         int[] bins = [.. Enumerable.Range(0, isFitted.Length).Where(bin => isFitted[bin])];
         RequireEnough(model, bins.Count(bin => spectrum.NormalizedError[bin] > 0));
@@ -76,6 +77,7 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
             Curve = Array.ConvertAll(curve, value => value - 1),
             IsFitted = isFitted,
             Groups = groups,
+            NegativeBins = Enumerable.Range(0, isFitted.Length).Count(b => IsNegative(b) && fit.Takes(model.Bins[b])),
         };
         return Objection(result, reweighting.SquaresAt(values).PlainErrors(values)) is { } why
             ? throw new FitFailedException($"{why} {Advice}")

@@ -62,7 +62,7 @@ internal sealed class ParameterErrors
         List<double[]> shifts = [];
         foreach (var deviation in deviations)
         {
-            var place = deviation.Group ?? 0;
+            var place = deviation.Place ?? 0;
             if (place == shifts.Count)
             {
                 shifts.Add(new double[parameters]);
@@ -73,7 +73,7 @@ internal sealed class ParameterErrors
             {
                 var shift = CreateVector.Dense(shifts[place]);
                 covariance += deviation.Weight * shift.OuterProduct(shift);
-                groups += deviation.Group is null || shift.L1Norm() == 0 ? 0 : 1;
+                groups += deviation.Place is null || shift.L1Norm() == 0 ? 0 : 1;
                 Array.Clear(shifts[place]);
             }
         }

@@ -11,6 +11,8 @@ public sealed class RadiiItem
         MaxMultiplicity = range.Multiplicities.Max;
         MeanMultiplicity = range.MeanMultiplicity;
         Events = range.Events;
+        EffectiveEvents = range.Weights.EffectiveEvents;
+        EventClasses = range.Classes;
         Slice = slice;
         SliceMin = sliceEdges?[slice!.Value];
         SliceMax = sliceEdges?[slice!.Value + 1];
@@ -37,6 +39,13 @@ public sealed class RadiiItem
     /// <summary>The number of its events.</summary>
     /// <example>52000</example>
     public long Events { get; }
+
+    /// <summary>(ΣW)² / ΣW² of their weights; without any, their number.</summary>
+    /// <example>48113.6</example>
+    public double EffectiveEvents { get; }
+
+    /// <summary>The mixing classes that it is confined to; empty if it takes all.</summary>
+    public IReadOnlyList<EventClassRange> EventClasses { get; }
 
     /// <summary>The slice, counted from 0; null without slices.</summary>
     /// <example>0</example>

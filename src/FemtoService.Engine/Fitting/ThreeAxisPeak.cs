@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using FemtoService.Engine.Cumulants;
 
 namespace FemtoService.Engine.Fitting;
 
@@ -13,14 +12,12 @@ internal sealed class ThreeAxisPeak
     // Across a bin. Beyond this, a linear weight would turn negative at one end.
     private const double SteepestFall = 2;
 
-    private readonly BinBox[] _bins;
     private readonly BinNodes[][] _flat;
     private readonly double[][] _trends;
     private readonly double[] _paddedValues;
 
-    public ThreeAxisPeak(BinBox[] bins, double[][] edges, double[] reference)
+    public ThreeAxisPeak(double[][] edges, double[] reference)
     {
-        _bins = bins;
         _flat = Array.ConvertAll(edges, BinNodes.Flat);
         _trends = [.. edges.Select((_, axis) => PaddedCopy(TrendsAlong(axis, edges, reference)))];
         _paddedValues = new double[_trends[0].Length];
@@ -64,34 +61,36 @@ internal sealed class ThreeAxisPeak
 
     private static double[] PaddedCopy(IEnumerable<double> values) => [.. values, .. new double[Vector<double>.Count]];
 
+    /// <summary>The slope of the logarithm of the reference in each bin, from its neighbors.</summary>
+    private static IEnumerable<double> TrendsAlong(int axis, double[][] edges, double[] reference)
+    {
+        var own = edges[axis];
+        var stride = edges[(axis + 1)..].Aggregate(1, (bins, later) => bins * (later.Length - 1));
+        int Place(int bin) => bin / stride % (own.Length - 1);
+        double Width(int bin) => own[Place(bin) + 1] - own[Place(bin)];
+        double Center(int bin) => own[Place(bin)] + Width(bin) / 2;
+        double Level(int bin) => Math.Log(reference[bin] / Width(bin));
+
+        double Trend(int bin)
+        {
+            var below = Place(bin) > 0 && reference[bin - stride] > 0 ? bin - stride : bin;
+            var above = Place(bin) < own.Length - 2 && reference[bin + stride] > 0 ? bin + stride : bin;
+
+            // The size of a component is even about zero, so the first bin's lower neighbor is its mirror image.
+            var from = own[Place(bin)] == 0 ? -Center(bin) : Center(below);
+            var trend = (Level(above) - Level(below)) / (Center(above) - from);
+            var steepest = SteepestFall / Width(bin);
+            return double.IsFinite(trend) ? Math.Clamp(trend, -steepest, steepest) : 0;
+        }
+
+        return Enumerable.Range(0, reference.Length).Select(Trend);
+    }
+
     /// <summary>For each bin of one axis, the Gaussian's flat average, and what a trend of 1 adds to that.</summary>
     private (double Mean, double PerTrend)[] Profile(int axis, double radius)
     {
         var scale = radius / Constants.HbarC;
         return Array.ConvertAll(
             _flat[axis], nodes => nodes.AverageAndCovarianceWithQ(q => Math.Exp(-q * q * scale * scale)));
-    }
-
-    /// <summary>The slope of the logarithm of the reference in each bin, from its neighbors.</summary>
-    private double[] TrendsAlong(int axis, double[][] edges, double[] reference)
-    {
-        var stride = edges[(axis + 1)..].Aggregate(1, (bins, later) => bins * (later.Length - 1));
-        double Width(int bin) => _bins[bin].High[axis] - _bins[bin].Low[axis];
-        double Center(int bin) => _bins[bin].Low[axis] + Width(bin) / 2;
-        double Level(int bin) => Math.Log(reference[bin] / Width(bin));
-
-        double Trend(BinBox box, int bin)
-        {
-            var below = box.Index[axis] > 0 && reference[bin - stride] > 0 ? bin - stride : bin;
-            var above = box.High[axis] < edges[axis][^1] && reference[bin + stride] > 0 ? bin + stride : bin;
-
-            // The size of a component is even about zero, so the first bin's lower neighbor is its mirror image.
-            var from = box.Low[axis] == 0 ? -Center(bin) : Center(below);
-            var trend = (Level(above) - Level(below)) / (Center(above) - from);
-            var steepest = SteepestFall / Width(bin);
-            return double.IsFinite(trend) ? Math.Clamp(trend, -steepest, steepest) : 0;
-        }
-
-        return [.. _bins.Select(Trend)];
     }
 }

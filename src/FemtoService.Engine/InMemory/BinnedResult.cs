@@ -1,11 +1,14 @@
+using FemtoService.Engine.Subsamples;
+
 namespace FemtoService.Engine.InMemory;
 
 /// <summary>A quantity and its standard error in each bin, at fixed N or averaged over a range.</summary>
 public sealed class BinnedResult
 {
-    internal BinnedResult(long events, double[][] edges, double?[] values, double?[] errors)
+    internal BinnedResult(CoveredRange range, double[][] edges, double?[] values, double?[] errors)
     {
-        Events = events;
+        Events = range.Events;
+        EffectiveEvents = range.Weights.EffectiveEvents;
         Edges = edges;
         Values = values;
         Errors = errors;
@@ -13,6 +16,9 @@ public sealed class BinnedResult
 
     /// <summary>The number of events behind it.</summary>
     public long Events { get; }
+
+    /// <summary>(ΣW)² / ΣW² of their weights; without any, their number.</summary>
+    public double EffectiveEvents { get; }
 
     /// <summary>The bin edges of each axis. With several axes, bins are row-major.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Edges { get; }

@@ -9,6 +9,12 @@ public sealed class Collision(IEnumerable<Particle> particles)
 
     /// <summary>Where it took place along the beam, in cm. Only mixing classes need it.</summary>
     public double? VertexZ { get; init; }
+
+    /// <summary>Its value in each event column that the spec names; NaN where it has none.</summary>
+    public IReadOnlyDictionary<string, double>? EventColumns { get; init; }
+
+    /// <summary>For each track column that the spec names, a value for each particle.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>>? TrackColumns { get; init; }
 }
 
 /// <summary>A final-state particle.</summary>

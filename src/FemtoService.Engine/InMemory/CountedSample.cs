@@ -4,6 +4,7 @@ using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Mixing.Weights;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -23,12 +24,15 @@ internal class CountedSample
         _selector = new EventSelector(Spec);
         _cuts = new PairCutCheck(Spec);
 
-        var census = new MultiplicityCensus();
+        var census = new MultiplicityCensus(hasClasses: Spec.Mixing.ClassAxes is not []);
         var events = Select(batches, census, token);
         Plan = new SubsamplePlan(census.Cells, Spec);
         var analyzed = new AnalyzedCounts(Plan.Subsamples.Count, Spec.Mixing.LeadIn);
-        var bySubsample = Sort(events, analyzed);
+        var weights = new WeightSurvey(Plan.Subsamples, Spec);
+        var bySubsample = Sort(events, analyzed, weights);
         Outline = SampleOutline.Of(Plan, census, analyzed);
+        ByClass = census.ByClass();
+        Flow = CutFlow.Of(_selector.Flow(), census, analyzed, Spec.Mixing);
 
         var meter = new WorkMeter(_ => token.ThrowIfCancellationRequested());
         var counter = new SegmentCounter(Spec, meter, VectorWidths.Best);
@@ -36,7 +40,7 @@ internal class CountedSample
             segment, Reader(bySubsample[segment.Subsample], segment.FirstEventRead(Spec.Mixing)));
 
         var shards = ShardPlanner.Plan(Plan.Subsamples, Spec, _ => shardCombinations);
-        Segments = [.. shards.SelectMany(shard => shard.Segments)];
+        Segments = [.. shards.SelectMany(shard => shard.Segments).Select(weights.WithUnits)];
         Counts = [.. SubsampleCounts.Assemble(Segments.Select(segment => (segment, Count(segment))))];
     }
 
@@ -46,14 +50,18 @@ internal class CountedSample
 
     public SampleOutline Outline { get; }
 
+    public List<ClassCensus> ByClass { get; }
+
+    public List<CutFlowStep> Flow { get; }
+
     public List<Segment> Segments { get; }
 
     /// <summary>The counts of each subsample.</summary>
     public List<SubsampleCounts> Counts { get; }
 
-    /// <summary>Reads events, each given as its track sets, from a first one on.</summary>
-    public static Action<SelectedEvent> Reader(IReadOnlyList<Track[][]> events, long next) =>
-        into => CopyTracks(events[(int)next++], into);
+    /// <summary>Reads events from a first one on.</summary>
+    public static Action<SelectedEvent> Reader(IReadOnlyList<SelectedEvent> events, long next) =>
+        into => events[(int)next++].CopyTo(into);
 
     public Estimation DefaultFor(int observable) => Estimation.Default(Spec.Observables[observable], Spec.Mixing);
 
@@ -77,49 +85,47 @@ internal class CountedSample
         }
 
         List<string> ofPlan =
-            [.. PlanWarnings.Of(Plan, Spec), .. SelectionWarnings.Of(Plan, Spec, _selector), .. _cuts.Warnings()];
+        [
+            .. PlanWarnings.Of(Plan, Spec),
+            .. SelectionWarnings.Of(Plan, Spec, _selector),
+            .. _cuts.Warnings(),
+            .. CutFlow.Warnings(Flow),
+            .. WeightWarnings.Of(Outline, Spec),
+        ];
         return [.. ofPlan, .. checks.Warnings(ofPlan)];
     }
 
-    private static void CopyTracks(Track[][] sets, SelectedEvent into)
-    {
-        foreach (var (set, tracks) in sets.Index())
-        {
-            tracks.CopyTo(into.Resize(set, tracks.Length));
-        }
-    }
-
-    private List<(CellKey Cell, Track[][] Sets)> Select(
+    private List<SelectedEvent> Select(
         IEnumerable<EventBatch> batches, MultiplicityCensus census, CancellationToken token)
     {
-        List<(CellKey, Track[][])> events = [];
+        List<SelectedEvent> events = [];
         foreach (var batch in batches)
         {
             token.ThrowIfCancellationRequested();
             for (var index = 0; index < batch.Events; index++)
             {
-                var selected = _selector.Select(batch, index);
-                census.Add(selected);
-                var sets = Enumerable.Range(0, selected.Sets).Select(set => selected[set].ToArray());
-                events.Add((selected.Cell, [.. sets]));
+                if (_selector.Select(batch, index) is { } selected)
+                {
+                    census.Add(selected);
+                    events.Add(selected.Copy());
+                }
             }
         }
 
         return events;
     }
 
-    /// <summary>Gives each subsample its events, and shows them to the checks that need their tracks.</summary>
-    private List<Track[][]>[] Sort(List<(CellKey Cell, Track[][] Sets)> events, AnalyzedCounts analyzed)
+    /// <summary>Gives each subsample its events, and shows them to all that needs their tracks.</summary>
+    private List<SelectedEvent>[] Sort(List<SelectedEvent> events, AnalyzedCounts analyzed, WeightSurvey weights)
     {
-        List<Track[][]>[] bySubsample = [.. Plan.Subsamples.Select(_ => new List<Track[][]>())];
-        var selected = new SelectedEvent(new TrackSets(Spec).Count);
-        foreach (var (cell, sets) in events)
+        List<SelectedEvent>[] bySubsample = [.. Plan.Subsamples.Select(_ => new List<SelectedEvent>())];
+        foreach (var selected in events)
         {
-            if (Plan.IndexOf(cell) is { } subsample)
+            if (Plan.IndexOf(selected.Cell) is { } subsample)
             {
-                bySubsample[subsample].Add(sets);
-                analyzed.Add(subsample, cell.Count);
-                CopyTracks(sets, selected);
+                bySubsample[subsample].Add(selected);
+                analyzed.Add(subsample, selected);
+                weights.Add(subsample, selected);
                 _cuts.Add(selected);
             }
         }

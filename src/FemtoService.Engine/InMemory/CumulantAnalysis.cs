@@ -1,8 +1,8 @@
 using FemtoService.Engine.Checks;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Estimates;
-using FemtoService.Engine.Events;
 using FemtoService.Engine.Fitting;
+using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 
@@ -12,23 +12,28 @@ namespace FemtoService.Engine.InMemory;
 public sealed class CumulantAnalysis
 {
     private readonly CountedSample _sample;
+    private readonly SampleOutline _outline;
     private readonly Lazy<List<string>> _warnings;
 
-    private CumulantAnalysis(CountedSample sample)
+    private CumulantAnalysis(CountedSample sample, SampleOutline outline)
     {
         _sample = sample;
+        _outline = outline;
         _warnings = new(sample.Warnings);
     }
 
     /// <summary>The number of events behind the results.</summary>
-    public long EventsAnalyzed => _sample.Plan.EventsAnalyzed;
+    public long EventsAnalyzed => _outline.Subsamples.Sum(subsample => subsample.Events);
 
-    /// <summary>The events that are in no result. The warnings say why.</summary>
-    public long EventsLeftOut => _sample.Plan.EventsLeftOut;
+    /// <summary>The events that pass their cuts, but are in no result. The warnings say why.</summary>
+    public long EventsLeftOut => _outline.Multiplicities.Sum(each => each.ByCount.Sum()) - EventsAnalyzed;
+
+    /// <summary>The events and tracks that are left after each cut.</summary>
+    public IReadOnlyList<CutFlowStep> CutFlow => _sample.Flow;
 
     /// <summary>The narrowest ranges of N that can be asked for, ascending. Rare N are pooled.</summary>
     public IReadOnlyList<MultiplicityClass> Multiplicities =>
-        _sample.Outline.Pools.ConvertAll(range => new MultiplicityClass { Min = range.Min, Max = range.Max });
+        _outline.Pools.ConvertAll(range => new MultiplicityClass { Min = range.Min, Max = range.Max });
 
     /// <summary>What to check before trusting the numbers.</summary>
     public IReadOnlyList<string> Warnings => _warnings.Value;
@@ -37,17 +42,24 @@ public sealed class CumulantAnalysis
     /// <param name="events">In the order in which they are to be mixed.</param>
     /// <param name="spec">By default, pairs and triplets of positive pions.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The spec or a momentum is at fault, or the events are too few.</exception>
+    /// <exception cref="ArgumentException">The spec or an event is at fault, or the events are too few.</exception>
     public static CumulantAnalysis Run(
         IEnumerable<Collision> events, AnalysisSpec? spec = null, CancellationToken cancellationToken = default)
     {
         spec ??= new();
         RequireNoFaults(spec.Check, nameof(spec));
-        var sample = new CountedSample(Batches(events), spec, double.MaxValue, cancellationToken);
-        return PlanWarnings.NoSubsample(sample.Plan, sample.Spec.Mixing) is { } why
-            ? throw new ArgumentException(why, nameof(events))
-            : new(sample);
+        var batches = CollisionBatches.Of(events, spec);
+        var sample = AsArgument(
+            nameof(events), () => new CountedSample(batches, spec, double.MaxValue, cancellationToken));
+        var why = PlanWarnings.NoSubsample(sample.Plan, sample.Spec) ?? WeightWarnings.NoAverage(sample.Outline);
+        return why is null ? new(sample, sample.Outline) : throw new ArgumentException(why, nameof(events));
     }
+
+    /// <summary>The same analysis with only some of its mixing classes. Nothing is counted again.</summary>
+    /// <param name="eventClasses">Columns with their classes, counted from 0, as in "centrality:0-1,psi:3".</param>
+    /// <exception cref="ArgumentException">The spec has no such classes, or they hold no analyzed event.</exception>
+    public CumulantAnalysis InClasses(string eventClasses) => new(_sample, AsArgument(nameof(eventClasses), () =>
+        _sample.Outline.Within(ClassChoice.Parse(eventClasses, _sample.Spec.Mixing), _sample.ByClass)));
 
     /// <summary>K = κ / reference, which is 0 without correlations.</summary>
     /// <param name="observable">Its name in the spec.</param>
@@ -89,17 +101,24 @@ public sealed class CumulantAnalysis
         RequireNoFaults(fit.Check, nameof(fit));
         RequireNoFaults(_ => Fitter.For(fit, spec, spec.Observables[index], new()), nameof(fit));
 
-        var asked = ranges?.Select(Closed) ?? DefaultRanges.For(spec, _sample.Outline);
+        var asked = ranges?.Select(Closed) ?? DefaultRanges.For(spec, _outline);
         var covered = asked.Select(range => Covered(range, nameof(ranges))).ToList();
         return new RadiiTable(fit, spec, spec.Observables[index], new())
             .Fit(covered, range => _sample.Subsamples(index, range), cancellationToken);
     }
 
-    private static void RequireNoFaults(Action<Faults> check, string parameter)
+    private static void RequireNoFaults(Action<Faults> check, string parameter) => AsArgument(parameter, () =>
+    {
+        Faults.ThrowIfAny(check);
+        return true;
+    });
+
+    /// <summary>Blames any fault on a parameter.</summary>
+    private static T AsArgument<T>(string parameter, Func<T> make)
     {
         try
         {
-            Faults.ThrowIfAny(check);
+            return make();
         }
         catch (FaultsException faults)
         {
@@ -108,32 +127,6 @@ public sealed class CumulantAnalysis
     }
 
     private static ClosedRange Closed(MultiplicityClass range) => new(range.Min, range.Max ?? int.MaxValue);
-
-    private static IEnumerable<EventBatch> Batches(IEnumerable<Collision> events)
-    {
-        var batch = new EventBatch();
-        foreach (var (index, collision) in events.Index())
-        {
-            foreach (var (px, py, pz, pdg) in collision.Particles)
-            {
-                if (!double.IsFinite(px * px + py * py + pz * pz))
-                {
-                    throw new ArgumentException($"Event {index} has a momentum that is not finite.", nameof(events));
-                }
-
-                batch.AddTrack(new Momentum(px, py, pz), pdg);
-            }
-
-            batch.EndEvent(collision.VertexZ ?? double.NaN);
-            if (batch.IsFull)
-            {
-                yield return batch;
-                batch.Clear();
-            }
-        }
-
-        yield return batch;
-    }
 
     private BinnedResult Result(
         string observable,
@@ -155,7 +148,7 @@ public sealed class CumulantAnalysis
         var covered = Covered(Closed(range ?? new()), nameof(range));
         var spectrum = estimation.Spectrum(_sample.Subsamples(index, covered));
         var (values, errors) = pick(spectrum);
-        return new BinnedResult(spectrum.Events, estimation.Binning().Edges, values, errors);
+        return new BinnedResult(covered, estimation.Binning().Edges, values, errors);
     }
 
     private int IndexOf(string observable) => _sample.Spec.IndexOf(observable) is >= 0 and var index
@@ -168,11 +161,15 @@ public sealed class CumulantAnalysis
     {
         try
         {
-            return new CoveredRange(_sample.Outline, range, ClosedRange.All);
+            return new CoveredRange(_outline, range, ClosedRange.All);
         }
         catch (UnanswerableRangeException refusal)
         {
             throw new ArgumentException(refusal.Describe(nearest => $"{nearest}"), parameter);
+        }
+        catch (FaultsException faults)
+        {
+            throw new ArgumentException(faults.Found[0].Message, parameter);
         }
     }
 }

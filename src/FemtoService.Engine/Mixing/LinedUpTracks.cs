@@ -8,6 +8,7 @@ namespace FemtoService.Engine.Mixing;
 internal sealed class LinedUpTracks(int set)
 {
     private int[] _starts = [0];
+    private double[]? _eventWeights;
     private int _lags;
     private int _period;
 
@@ -15,6 +16,9 @@ internal sealed class LinedUpTracks(int set)
     public int Set => set;
 
     public Track[] Rows { get; private set; } = [];
+
+    /// <summary>For each <see cref="Distinct"/> track, its weight and its event's; null without weights.</summary>
+    public (double OfTrack, double OfEvent)[]? Weights { get; private set; }
 
     /// <summary>The number of tracks at all positions.</summary>
     public int Length => _starts[^1];
@@ -26,6 +30,9 @@ internal sealed class LinedUpTracks(int set)
     [MethodImpl(Compile.Inline)]
     public TrackRun At(int position, int events = 1) =>
         new(this, _starts[position + _lags], _starts[position + _lags + events]);
+
+    [MethodImpl(Compile.Inline)]
+    public double EventWeightAt(int position) => _eventWeights is null ? 1 : _eventWeights[position + _lags];
 
     /// <param name="events">The events from position −lags on.</param>
     /// <param name="positions">How many positions to fill. If they are more, the events come again.</param>
@@ -56,6 +63,31 @@ internal sealed class LinedUpTracks(int set)
         for (var row = _period; row < Length; row += _period)
         {
             Distinct[..Math.Min(_period, Length - row)].CopyTo(Rows.AsSpan(row));
+        }
+
+        if (events[0].HasWeights)
+        {
+            FillWeights(events, positions);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void FillWeights(ReadOnlySpan<SelectedEvent> events, int positions)
+    {
+        Array.Resize(ref _eventWeights, positions);
+        for (var index = 0; index < positions; index++)
+        {
+            _eventWeights[index] = index < events.Length ? events[index].Weight : _eventWeights[index - events.Length];
+        }
+
+        Weights = Weights?.Length >= _period ? Weights : new (double, double)[Rows.Length];
+        var row = 0;
+        foreach (var selected in events)
+        {
+            foreach (var weight in selected.WeightsOf(set))
+            {
+                Weights[row++] = (weight, selected.Weight);
+            }
         }
     }
 }

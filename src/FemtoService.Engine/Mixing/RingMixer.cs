@@ -5,7 +5,7 @@ using FemtoService.Engine.Specs;
 namespace FemtoService.Engine.Mixing;
 
 /// <summary>Unrolls each ring: its last events are repeated before it, and its first events after it.</summary>
-internal sealed class RingMixer(MixingSpec mixing, int sets) : IMixer
+internal sealed class RingMixer(MixingSpec mixing, int sets, bool hasWeights) : IMixer
 {
     private readonly List<SelectedEvent> _ring = [];
     private readonly List<SelectedEvent> _positions = [];
@@ -30,7 +30,7 @@ internal sealed class RingMixer(MixingSpec mixing, int sets) : IMixer
         {
             if (index == _ring.Count)
             {
-                _ring.Add(new SelectedEvent(sets));
+                _ring.Add(new SelectedEvent(sets, hasWeights));
             }
 
             readNext(_ring[index]);

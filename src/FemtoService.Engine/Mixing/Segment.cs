@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FemtoService.Engine.Mixing.Weights;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Mixing;
@@ -14,6 +15,10 @@ internal sealed record Segment(int Subsample, long SubsampleEvents, int Group, l
     /// <summary>If the segment is one event that would take too long by itself, the part that it counts.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public EventPart Part { get; init; }
+
+    /// <summary>For each observable, the units of its weights in this subsample; null where there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public WeightUnits?[]? Units { get; init; }
 
     /// <summary>The first event that counting this segment needs, if only as a partner.</summary>
     public long FirstEventRead(MixingSpec mixing) =>

@@ -4,7 +4,7 @@ using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Mixing;
 
-/// <summary>Segments that one thread counts in one go, and the pairs and triplets expected in them.</summary>
+/// <summary>Segments that one thread counts in one go, and the combinations expected in them.</summary>
 internal sealed record Shard(IReadOnlyList<Segment> Segments, double Combinations);
 
 /// <summary>Divides the counting into shards. Counts are integers, so the division cannot change a result.</summary>
@@ -27,15 +27,20 @@ internal static class ShardPlanner
     private const int CostOfProducts = 20;
 
     /// <summary>The most combinations that a shard of this analysis should have.</summary>
-    public static double LargestShard(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec) =>
-        Math.Max(MostCombinations, WorkSize.Of(subsamples, spec).Combinations / MostFullShards);
+    public static double LargestShard(WorkSize work) =>
+        Math.Max(MostCombinations * work.Speedup, work.Combinations / MostFullShards);
 
     /// <summary>Shards shrink with the work that is left, so that there are few and the workers end together.</summary>
     public static List<Shard> Plan(
-        IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, int workers, EventSizes? sizes = null)
+        IReadOnlyList<Subsample> subsamples,
+        AnalysisSpec spec,
+        int workers,
+        EventSizes? sizes = null,
+        WorkSize? work = null)
     {
-        var most = LargestShard(subsamples, spec);
-        return Plan(subsamples, spec, left => Math.Clamp(left / (2 * workers), LeastCombinations, most), sizes);
+        work ??= WorkSize.Of(subsamples, spec);
+        var (least, most) = (LeastCombinations * work.Speedup, LargestShard(work));
+        return Plan(subsamples, spec, left => Math.Clamp(left / (2 * workers), least, most), sizes);
     }
 
     /// <param name="subsamples">The subsamples of the plan.</param>

@@ -5,20 +5,49 @@ using FemtoService.Engine.Subsamples;
 namespace FemtoService.Engine.Mixing;
 
 /// <summary>How much an analysis counts and keeps.</summary>
-/// <param name="Combinations">The sibling and mixed tracks, pairs and triplets expected, in range or not.</param>
+/// <param name="Combinations">
+/// The sibling and mixed combinations expected, in range or not. A Star has its pairs and its bins for each center.
+/// </param>
 /// <param name="Groups">The jackknife groups of all subsamples.</param>
 /// <param name="Bins">The bins of all observables together.</param>
 internal sealed record WorkSize(double Combinations, long Groups, long Bins)
 {
+    // However few quadruplets are left, finding them takes about this share of the time for all.
+    private const double LeastShareTried = 1e-3;
+
     public long StoredCells => Groups * Bins;
 
-    public static WorkSize Of(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec)
+    /// <summary>Those of the combinations that are quadruplets, where their pruning was estimated.</summary>
+    public double Quadruplets { get; private init; }
+
+    /// <summary>Those of the quadruplets that no distant pair or triplet rules out.</summary>
+    public double QuadrupletsTried { get; private init; }
+
+    /// <summary>How many times as quick the counting is for the quadruplets that are ruled out.</summary>
+    public double Speedup => Quadruplets == 0
+        ? 1
+        : Combinations / (Combinations - Quadruplets + Math.Max(QuadrupletsTried, LeastShareTried * Quadruplets));
+
+    /// <summary>The largest sum that a Star would make. Those of other variables stay below the combinations.</summary>
+    public double MostStars { get; private init; }
+
+    public static WorkSize Of(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, QuadrupletPruning? pruning = null)
     {
         var sets = new TrackSets(spec);
+        double CombinationsOf(ObservableSpec observable) => subsamples.Sum(subsample =>
+            (subsample.Events - spec.Mixing.LeadIn) * PerEvent(observable, subsample, sets, LagsOf(subsample, spec)));
+
+        var pruned = spec.Observables.Where(each => pruning is not null && QuadrupletPruning.Applies(each)).ToList();
         return new WorkSize(
-            subsamples.Sum(subsample => (subsample.Events - spec.Mixing.LeadIn) * PerEvent(subsample, spec, sets)),
+            spec.Observables.Sum(CombinationsOf),
             subsamples.Sum(subsample => (long)new MixingLayout(subsample.Events, spec.Mixing).Groups),
-            spec.Observables.Sum(observable => (long)observable.Bins));
+            spec.Observables.Sum(observable => (long)observable.Bins))
+        {
+            Quadruplets = pruned.Sum(CombinationsOf),
+            QuadrupletsTried = pruned.Sum(observable => CombinationsOf(observable) * pruning!.ShareTried(observable)),
+            MostStars = spec.Observables.Where(each => each.Variable.IsStar)
+                .Select(star => MostStarsOf(star, subsamples, spec, sets)).Append(0).Max(),
+        };
     }
 
     /// <summary>The combinations of all observables that one event of a subsample adds, on average.</summary>
@@ -43,12 +72,48 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
         var particles = sets.ParticlesOf(observable);
         var (a, b) = (own[particles], others[particles]);
         var mixings = observable.HasCumulant ? lags : 0;
-        return (observable.Order, sets.PartnersOf(observable)) switch
+        var (ownPartners, partners) = sets.PartnersOf(observable) is { } set ? (own[set].M1, others[set].M1) : (0, 0);
+        if (observable.Variable.IsStar)
+        {
+            var ofBins = (2 * lags + 1.0) * observable.Bins;
+            var ofParticles = a.M1 + 2 * lags * b.M1;
+            return (a.M1 + ownPartners) * (ofBins + ofParticles) + a.M1 * (ownPartners + 2 * lags * partners);
+        }
+
+        return (observable.Order, HasPartners: observable.Partners is not null) switch
         {
             (1, _) => a.M1,
-            (2, { } set) => a.M1 * own[set].M1 + mixings * (a.M1 * others[set].M1 + own[set].M1 * b.M1),
-            (2, null) => a.M2 / 2 + mixings * a.M1 * b.M1,
-            _ => a.M3 / 6 + mixings * ((a.M2 * b.M1 + a.M1 * b.M2) / 2 + a.M1 * b.M1 * b.M1),
+            (2, true) => a.M1 * ownPartners + mixings * (a.M1 * partners + ownPartners * b.M1),
+            (2, false) => a.M2 / 2 + mixings * a.M1 * b.M1,
+            (3, true) => a.M2 / 2 * (ownPartners + lags * partners)
+                + lags * ownPartners * (b.M2 / 2 + 2 * a.M1 * b.M1 + b.M1 * b.M1),
+            (3, false) => a.M3 / 6 + lags * ((a.M2 * b.M1 + a.M1 * b.M2) / 2 + a.M1 * b.M1 * b.M1),
+            _ => a.RoughM4 / 24
+                + lags * (a.M3 * b.M1 / 3 + a.M2 * b.M2 / 4 + a.M2 * b.M1 * b.M1 / 2 + a.M1 * b.M1 * b.M1 * b.M1),
         };
+    }
+
+    private static int LagsOf(Subsample subsample, AnalysisSpec spec) =>
+        new MixingLayout(subsample.Events, spec.Mixing).Lags;
+
+    /// <summary>Mixed counters are summed within a subsample, and the siblings over all.</summary>
+    private static double MostStarsOf(
+        ObservableSpec star, IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, TrackSets sets)
+    {
+        double mixed = 0;
+        double siblings = 0;
+        foreach (var subsample in subsamples)
+        {
+            var particles = subsample.Sums[sets.ParticlesOf(star)];
+            var tracks = particles.M1 + (sets.PartnersOf(star) is { } set ? subsample.Sums[set].M1 : 0);
+            var ordered = subsample.Events
+                * Math.Max(Math.Pow(tracks, star.Order), star.Order == 3 ? particles.M3 : particles.RoughM4);
+
+            // The fullest counters are aab and aabc, with 3 n³ and 2 n⁴ entries at each lag.
+            mixed = Math.Max(mixed, ordered * LagsOf(subsample, spec) * (star.Order == 3 ? 3 : 2));
+            siblings += ordered / star.SiblingWeight;
+        }
+
+        return Math.Max(mixed, siblings);
     }
 }

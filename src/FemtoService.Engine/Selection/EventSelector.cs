@@ -8,11 +8,18 @@ namespace FemtoService.Engine.Selection;
 /// <summary>Applies the selections of an analysis to events.</summary>
 internal sealed class EventSelector
 {
+    private readonly EventFilter _events;
     private readonly TrackFilter _acceptance;
     private readonly TrackFilter _multiplicity;
     private readonly TrackFilter[] _sets;
+    private readonly IReadOnlyList<string> _fields;
+    private readonly SelectionWeights[]? _weights;
+    private readonly string? _eventWeight;
     private readonly SelectedEvent _selected;
     private readonly MixingClasses _classes;
+
+    // The acceptance once more, since the cut flow counts only the tracks of events that pass their cuts.
+    private readonly TrackFilter? _forSphericity;
 
     // The species met so far. A track's kind is the index of its species here.
     private readonly List<(int Pdg, short Charge)> _species = [];
@@ -27,12 +34,31 @@ internal sealed class EventSelector
     public EventSelector(AnalysisSpec spec)
     {
         spec = spec.WithDefaults();
+        var sets = new TrackSets(spec);
+        _events = new EventFilter(spec);
         _acceptance = new TrackFilter(spec.Acceptance);
         _multiplicity = new TrackFilter(spec.Multiplicity);
-        _sets = [.. new TrackSets(spec).Selections.Select(selection => new TrackFilter(selection))];
-        _selected = new SelectedEvent(_sets.Length);
+        _sets = [.. sets.Selections.Select(selection => new TrackFilter(selection))];
+        _fields = sets.Fields;
+        _weights = spec.HasWeights
+            ? [.. sets.Selections.Zip(_fields, (selection, field) => new SelectionWeights(selection, field))]
+            : null;
+        _eventWeight = spec.EventWeight;
+        _selected = new SelectedEvent(_sets.Length, spec.HasWeights);
         _classes = new MixingClasses(spec.Mixing);
+        _forSphericity = ColumnUse.In(spec).Exists(use => use is { Name: EventColumn.Sphericity, IsOfTracks: false })
+            ? new TrackFilter(spec.Acceptance)
+            : null;
     }
+
+    /// <summary>What each cut has left of all the events so far.</summary>
+    public List<CutFlowStep> Flow() =>
+    [
+        .. _events.Flow(),
+        .. _acceptance.Flow("acceptance", _events.EventsLeft),
+        .. _multiplicity.Flow("multiplicity", _events.EventsLeft),
+        .. _sets.SelectMany((set, index) => set.Flow(_fields[index], _events.EventsLeft)),
+    ];
 
     /// <summary>Whether the species met so far give a set tracks of different masses.</summary>
     public bool MixesMasses(int set) => SpeciesIn(set).DistinctBy(species => species.Mass).Count() > 1;
@@ -44,9 +70,11 @@ internal sealed class EventSelector
     /// <summary>Applies the selections to one event. The result is overwritten by the next call.</summary>
     /// <param name="batch">Holds the event.</param>
     /// <param name="index">The event's index in the batch.</param>
-    /// <param name="sizesOnly">Whether to leave the tracks undefined, which is quicker.</param>
+    /// <param name="sizesOnly">Whether to leave the tracks and weights undefined, which is quicker.</param>
+    /// <returns>Null if the event fails its cuts.</returns>
+    /// <exception cref="FaultsException">The event or one of its tracks has no weight that can be used.</exception>
     [MethodImpl(Compile.Hot)]
-    public SelectedEvent Select(EventBatch batch, int index, bool sizesOnly = false)
+    public SelectedEvent? Select(EventBatch batch, int index, bool sizesOnly = false)
     {
         var (start, end) = (batch.Offsets[index], batch.Offsets[index + 1]);
         if (_passed.Length < end - start)
@@ -64,16 +92,29 @@ internal sealed class EventSelector
             kinds[track] = KindOf(pdg[track]);
         }
 
-        var accepted = _acceptance.Keep(_passed.AsSpan(0, pdg.Length), kinds, batch, start, into: _accepted);
-        _selected.Multiplicity = _multiplicity.Keep(accepted, kinds, batch, start, into: _passed).Length;
-        _selected.MixingClass = _classes.Of(batch, index);
+        var source = new EventTracks(batch, start, kinds);
+        var all = _passed.AsSpan(0, pdg.Length);
+        var sphericity = _forSphericity is null
+            ? double.NaN
+            : Sphericity.Of(_forSphericity.Keep(all, source, into: _accepted), source);
+        var values = new EventValues(batch, index, sphericity);
+        if (!_events.Passes(values, all.Length))
+        {
+            return null;
+        }
+
+        var accepted = _acceptance.Keep(all, source, into: _accepted);
+        _selected.Multiplicity = _multiplicity.Keep(accepted, source, into: _passed).Length;
+        _selected.MixingClass = _classes.Of(values);
+        _selected.Weight = sizesOnly || _eventWeight is null ? 1 : SelectionWeights.OfEvent(values, _eventWeight);
         for (var set = 0; set < _sets.Length; set++)
         {
-            var passed = _sets[set].Keep(accepted, kinds, batch, start, into: _passed);
+            var passed = _sets[set].Keep(accepted, source, into: _passed);
             var tracks = _selected.Resize(set, passed.Length);
             if (!sizesOnly)
             {
                 Build(passed, _sets[set].Masses, batch, start, tracks);
+                _weights?[set].Fill(passed, source, _selected.WeightsOf(set));
             }
         }
 
@@ -111,6 +152,8 @@ internal sealed class EventSelector
             {
                 filter.Learn(_species.Count, pdg);
             }
+
+            _forSphericity?.Learn(_species.Count, pdg);
 
             _species.Add((pdg, PdgCode.Charge(pdg)));
         }

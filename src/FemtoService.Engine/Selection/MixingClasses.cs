@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 
@@ -13,12 +12,12 @@ internal sealed class MixingClasses(MixingSpec mixing)
 
     /// <summary>An event's class, counted row-major from 0; −1 if it is in none. Without axes, all are in 0.</summary>
     [MethodImpl(Compile.Inline)]
-    public int Of(EventBatch batch, int index)
+    public int Of(in EventValues values)
     {
         var found = 0;
         foreach (var (column, binning) in _axes)
         {
-            var bin = binning.Find(batch.Column(column)[index]);
+            var bin = binning.Find(values[column]);
             if (bin < 0)
             {
                 return -1;

@@ -4,12 +4,20 @@ using FemtoService.Engine.Events;
 namespace FemtoService.Engine.Selection;
 
 /// <summary>An event after selection: its tracks in each of the <see cref="TrackSets"/>. It is refilled.</summary>
-internal sealed class SelectedEvent(int sets)
+/// <param name="sets">The number of track sets.</param>
+/// <param name="hasWeights">Whether the analysis has any. If so, every track has one, though it may be 1.</param>
+internal sealed class SelectedEvent(int sets, bool hasWeights = false)
 {
     private readonly Track[][] _tracks = [.. Enumerable.Repeat<Track[]>([], sets)];
+    private readonly double[][]? _weights = hasWeights ? [.. Enumerable.Repeat<double[]>([], sets)] : null;
     private readonly int[] _counts = new int[sets];
 
     public int Sets => _counts.Length;
+
+    public bool HasWeights => _weights is not null;
+
+    /// <summary>The event's own weight.</summary>
+    public double Weight { get; set; } = 1;
 
     /// <summary>N. Counting does not need it, so it is set only by the selector.</summary>
     public int Multiplicity { get; set; }
@@ -28,11 +36,24 @@ internal sealed class SelectedEvent(int sets)
         get => new(_tracks[set], 0, _counts[set]);
     }
 
+    /// <summary>The weights of a set's tracks, to be read or written; empty if the analysis has none.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Span<double> WeightsOf(int set) => _weights is null ? [] : new(_weights[set], 0, _counts[set]);
+
+    public SelectedEvent Copy()
+    {
+        var copy = new SelectedEvent(Sets, HasWeights) { Multiplicity = Multiplicity, MixingClass = MixingClass };
+        CopyTo(copy);
+        return copy;
+    }
+
     public void CopyTo(SelectedEvent other)
     {
+        other.Weight = Weight;
         for (var set = 0; set < Sets; set++)
         {
             this[set].CopyTo(other.Resize(set, _counts[set]));
+            WeightsOf(set).CopyTo(other.WeightsOf(set));
         }
     }
 
@@ -42,9 +63,15 @@ internal sealed class SelectedEvent(int sets)
     {
         if (_tracks[set].Length < count)
         {
-            _tracks[set] = new Track[count + count / 2];
+            Grow(set, count + _tracks[set].Length / 2);
         }
 
         return new(_tracks[set], 0, _counts[set] = count);
+    }
+
+    private void Grow(int set, int length)
+    {
+        _tracks[set] = new Track[length];
+        _weights?[set] = new double[length];
     }
 }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
-using FemtoService.Engine.Variables;
 
 namespace FemtoService.Engine.Selection;
 
@@ -12,12 +11,9 @@ internal sealed class TrackFilter(SelectionSpec spec)
     private readonly SpeciesPattern[]? _species =
         spec.Species?.Select(SpeciesPattern.Parse).OfType<SpeciesPattern>().OrderBy(p => p.Pdg is null).ToArray();
 
-    private readonly Cut? _pt = spec.Pt is null ? null : new Cut(spec.Pt);
-    private readonly Cut? _eta = spec.Eta is null ? null : new Cut(spec.Eta);
-    private readonly Cut? _rapidity = spec.Rapidity is null ? null : new Cut(spec.Rapidity);
-    private readonly Cut[]? _azimuth = spec.Azimuth?.Select(interval => new Cut(interval)).ToArray();
-    private readonly bool _hasCuts = (spec.Pt ?? spec.Eta ?? spec.Rapidity) is not null || spec.Azimuth is not null;
+    private readonly TrackCut[] _cuts = [.. TrackCut.Of(spec)];
     private double[] _masses = new double[8];
+    private long _ofSpecies;
 
     /// <summary>For each kind of track that it has learned, <see cref="MassOf"/> its species.</summary>
     public double[] Masses => _masses;
@@ -42,23 +38,42 @@ internal sealed class TrackFilter(SelectionSpec spec)
 
     /// <summary>Those of an event's tracks that are selected.</summary>
     /// <param name="tracks">Their places within the event.</param>
-    /// <param name="kinds">The kind of each of the event's tracks.</param>
-    /// <param name="batch">Holds the event.</param>
-    /// <param name="start">Where its tracks start in the batch.</param>
+    /// <param name="source">The event.</param>
     /// <param name="into">Holds the result.</param>
     [MethodImpl(Compile.Inline)]
-    public Span<int> Keep(ReadOnlySpan<int> tracks, ReadOnlySpan<int> kinds, EventBatch batch, int start, int[] into)
+    public Span<int> Keep(ReadOnlySpan<int> tracks, EventTracks source, int[] into)
     {
-        var kept = into.AsSpan(0, KeepSpecies(tracks, kinds, into));
-        return _hasCuts ? KeepWithinCuts(kept, kinds, batch, start) : kept;
+        var kept = into.AsSpan(0, KeepSpecies(tracks, source.Kinds, into));
+        _ofSpecies += kept.Length;
+        foreach (var cut in _cuts)
+        {
+            kept = cut.Keep(kept, source, _masses);
+        }
+
+        return kept;
     }
 
-    [MethodImpl(Compile.Hot)]
-    public bool PassesCuts(Momentum momentum, double mass) =>
-        (_pt is null || _pt.Contains(momentum.Pt))
-        && (_eta is null || _eta.Contains(momentum.Eta))
-        && (_rapidity is null || _rapidity.Contains(momentum.Rapidity(mass)))
-        && (_azimuth is null || AnyContains(_azimuth, RoundingMargin.WrapAzimuth(momentum.AzimuthDegrees)));
+    /// <summary>The tracks that each cut has left so far.</summary>
+    /// <param name="field">The selection's path in the spec.</param>
+    /// <param name="events">The number of events that it was given.</param>
+    public IEnumerable<CutFlowStep> Flow(string field, long events)
+    {
+        if (_species is not null)
+        {
+            yield return new() { Cut = $"{field}.species", Events = events, Tracks = _ofSpecies };
+        }
+
+        foreach (var cut in _cuts)
+        {
+            yield return new()
+            {
+                Cut = $"{field}.{cut.Field}",
+                Events = events,
+                Tracks = cut.Left,
+                WithoutValue = cut.WithoutValue,
+            };
+        }
+    }
 
     // Each track's place is written, and kept only if it passes: a branch on its charge would be a coin toss.
     [MethodImpl(Compile.Leaf)]
@@ -75,37 +90,4 @@ internal sealed class TrackFilter(SelectionSpec spec)
         return count;
     }
 
-    [MethodImpl(Compile.Hot)]
-    private Span<int> KeepWithinCuts(Span<int> tracks, ReadOnlySpan<int> kinds, EventBatch batch, int start)
-    {
-        var count = 0;
-        foreach (var track in tracks)
-        {
-            tracks[count] = track;
-            count += PassesCuts(batch.MomentumOf(start + track), _masses[kinds[track]]) ? 1 : 0;
-        }
-
-        return tracks[..count];
-    }
-
-    private static bool AnyContains(Cut[] cuts, double degrees)
-    {
-        foreach (var cut in cuts)
-        {
-            if (cut.Contains(degrees))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private sealed class Cut(Interval interval)
-    {
-        private readonly double? _min = interval.Min is { } min ? RoundingMargin.Lower(min) : null;
-        private readonly double? _max = interval.Max is { } max ? RoundingMargin.Lower(max) : null;
-
-        public bool Contains(double value) => (_min is null || value >= _min) && (_max is null || value < _max);
-    }
 }

@@ -6,17 +6,20 @@ namespace FemtoService.Engine.Selection;
 internal sealed class TrackSets
 {
     private readonly List<SelectionSpec> _selections;
+    private readonly List<string> _fields;
 
     /// <param name="spec">The spec, with its defaults filled in.</param>
-    public TrackSets(AnalysisSpec spec) => _selections =
-    [
-        .. spec.Observables.SelectMany(observable => new[] { observable.Particles, observable.Partners })
-            .OfType<SelectionSpec>()
-            .Prepend(spec.Particles)
-            .Distinct(),
-    ];
+    public TrackSets(AnalysisSpec spec)
+    {
+        var distinct = spec.CombinedSelections.DistinctBy(each => each.Selection).ToList();
+        _selections = distinct.ConvertAll(each => each.Selection);
+        _fields = distinct.ConvertAll(each => each.Field);
+    }
 
     public IReadOnlyList<SelectionSpec> Selections => _selections;
+
+    /// <summary>Where the spec first gives each of them.</summary>
+    public IReadOnlyList<string> Fields => _fields;
 
     public int Count => _selections.Count;
 
@@ -25,4 +28,8 @@ internal sealed class TrackSets
 
     public int? PartnersOf(ObservableSpec observable) =>
         observable.Partners is { } partners ? _selections.IndexOf(partners) : null;
+
+    /// <summary>The set of an observable's particles, and that of its partners or else the same again.</summary>
+    public (int Particles, int Partners) Of(ObservableSpec observable) =>
+        (ParticlesOf(observable), PartnersOf(observable) ?? ParticlesOf(observable));
 }

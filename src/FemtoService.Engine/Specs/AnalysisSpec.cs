@@ -7,6 +7,9 @@ public record AnalysisSpec : ICheckable
 {
     private const int MaxObservables = 32;
 
+    // The Star holds a center's neighbors for each bin and each event around it.
+    private const int MaxNeighborCells = 1_000_000;
+
     /// <summary>The region Ω. Tracks outside it are ignored altogether. By default, everything.</summary>
     public SelectionSpec Acceptance { get; init; } = new();
 
@@ -41,8 +44,52 @@ public record AnalysisSpec : ICheckable
     /// <example>false</example>
     public bool ProductCounters { get; init; }
 
-    /// <summary>The close-pair cuts, for all pairs and triplets. By default none.</summary>
+    /// <summary>The close-pair cuts, for all combinations of tracks. By default none.</summary>
     public PairCutSpec PairCuts { get; init; } = new();
+
+    /// <summary>
+    /// Intervals of event columns, by their names. `sphericity` is that of the accepted tracks. An event without a
+    /// value fails the cut.
+    /// </summary>
+    /// <example>{"centrality": {"max": 10}}</example>
+    public IReadOnlyDictionary<string, Interval>? EventCuts { get; init; }
+
+    /// <summary>The event column that holds each event's weight, which may be negative. By default none.</summary>
+    /// <example>weight</example>
+    public string? EventWeight { get; init; }
+
+    /// <summary>Whether any observable has weights of tracks or of events.</summary>
+    internal bool HasWeights => Observables.Any(Weighs);
+
+    /// <summary>Every selection that is written out, with its path.</summary>
+    internal IEnumerable<(string Field, SelectionSpec Selection)> Selections =>
+        [("acceptance", Acceptance), ("multiplicity", Multiplicity), .. CombinedSelections];
+
+    /// <summary>Those of particles and partners. The analysis's own particles come first.</summary>
+    internal IEnumerable<(string Field, SelectionSpec Selection)> CombinedSelections
+    {
+        get
+        {
+            yield return ("particles", Particles);
+            foreach (var (index, observable) in Observables.Index())
+            {
+                if (observable.Particles is { } particles)
+                {
+                    yield return ($"observables[{index}].particles", particles);
+                }
+
+                if (observable.Partners is { } partners)
+                {
+                    yield return ($"observables[{index}].partners", partners);
+                }
+            }
+        }
+    }
+
+    internal bool Weighs(ObservableSpec observable) => EventWeight is not null || WeighsTracks(observable);
+
+    internal bool WeighsTracks(ObservableSpec observable) =>
+        (observable.Particles ?? Particles).HasWeights || observable.Partners is { HasWeights: true };
 
     /// <summary>An observable's place in the list; −1 if none has that name.</summary>
     internal int IndexOf(string observable) => Observables.Select(each => each.Name).ToList().IndexOf(observable);
@@ -66,12 +113,15 @@ public record AnalysisSpec : ICheckable
 
     internal virtual void Check(Faults faults)
     {
-        Acceptance.Check(faults.In("acceptance"), needsMass: false);
-        Multiplicity.Check(faults.In("multiplicity"), needsMass: false);
-        Particles.Check(faults.In("particles"), needsMass: true);
+        Acceptance.Check(faults.In("acceptance"), isCombined: false);
+        Multiplicity.Check(faults.In("multiplicity"), isCombined: false);
+        Particles.Check(faults.In("particles"), isCombined: true);
         Mixing.Check(faults.In("mixing"), hasTriplets: Observables.Any(observable => observable.Order == 3));
         PairCuts.Check(faults.In("pairCuts"));
+        Interval.Check(EventCuts, "eventCuts", faults);
+        ColumnUse.Check(this, faults);
         WithDefaults().CheckObservables(faults);
+        WithDefaults().CheckWeights(faults);
         CheckClasses(faults);
     }
 
@@ -93,6 +143,36 @@ public record AnalysisSpec : ICheckable
                 "variable",
                 "qOutSideLong needs ring mixing, because its projections and fits need jackknife errors. Set "
                     + "mixing.scheme to ring.");
+            CheckMixing(observable, here);
+        }
+    }
+
+    private void CheckMixing(ObservableSpec observable, Faults faults)
+    {
+        faults.Require(
+            observable.TakesProductCounters || !ProductCounters,
+            "variable",
+            Mixing.Scheme == MixingScheme.Buffer
+                ? $"The buffer does not apply to {observable.Kind}, which needs jackknife errors. Set mixing.scheme "
+                    + "to ring, or measure it in an analysis of its own."
+                : $"Product counters do not apply to {observable.Kind}, which needs jackknife errors. Leave out "
+                    + "productCounters, or measure it in an analysis of its own.");
+        var mostBins = MaxNeighborCells / (2L * Mixing.Depth + 1);
+        faults.Require(
+            !observable.Variable.IsStar || observable.Axes is not [var axis] || axis.BinCount <= mostBins,
+            "axes",
+            $"At a mixing.depth of {Mixing.Depth}, {observable.Variable} takes at most {mostBins} bins.");
+    }
+
+    private void CheckWeights(Faults faults)
+    {
+        if (HasWeights && Mixing.Scheme == MixingScheme.Buffer)
+        {
+            faults.Add("mixing.scheme", "Weights need jackknife errors, and so do not apply to the buffer. Use ring.");
+        }
+        else if (HasWeights && ProductCounters)
+        {
+            faults.Add("productCounters", "Do not apply with weights, which need jackknife errors. Leave this out.");
         }
     }
 

@@ -71,6 +71,6 @@ public record AxisSpec
         }
     }
 
-    private static bool Ascend(IReadOnlyList<double> edges) =>
+    internal static bool Ascend(IReadOnlyList<double> edges) =>
         edges.All(double.IsFinite) && edges.Zip(edges.Skip(1)).All(bin => bin.First < bin.Second);
 }

@@ -1,6 +1,6 @@
 namespace FemtoService.Engine.Specs;
 
-/// <summary>A kinematic range [min, max), in the unit of the quantity that it cuts.</summary>
+/// <summary>A range [min, max), in the unit of the quantity that it cuts.</summary>
 public sealed record Interval
 {
     /// <summary>The lowest value kept; null for no lower limit.</summary>
@@ -13,6 +13,18 @@ public sealed record Interval
 
     /// <summary>Whether two intervals overlap. Null stands for the whole axis.</summary>
     internal static bool Overlap(Interval? a, Interval? b) => !(a?.Max <= b?.Min || b?.Max <= a?.Min);
+
+    /// <summary>Finds the faults of the intervals that a field gives to columns.</summary>
+    internal static void Check(IReadOnlyDictionary<string, Interval>? cuts, string field, Faults faults)
+    {
+        foreach (var (column, interval) in cuts?.AsEnumerable() ?? [])
+        {
+            interval.Check(faults.In($"{field}.{column}"));
+        }
+    }
+
+    /// <summary>False for NaN, even without limits.</summary>
+    internal bool Contains(double value) => value >= (Min ?? double.NegativeInfinity) && !(value >= Max);
 
     internal void Check(Faults faults, string advice = "")
     {

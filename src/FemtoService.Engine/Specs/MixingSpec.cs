@@ -6,7 +6,8 @@ namespace FemtoService.Engine.Specs;
 public sealed record MixingSpec
 {
     private const int MaxBufferSize = 10_000;
-    private const int MaxVertexClasses = 100;
+    private const int MaxClassesOfColumn = 100;
+    private const int MaxClasses = 1000;
 
     /// <summary>How an event's partners are chosen.</summary>
     /// <example>ring</example>
@@ -44,18 +45,29 @@ public sealed record MixingSpec
     /// </summary>
     public AxisSpec? VertexZ { get; init; }
 
+    /// <summary>
+    /// Classes in event columns, such as the centrality or the event plane, by the columns' names and otherwise as for
+    /// `vertexZ`. Results can be had for each class.
+    /// </summary>
+    /// <example>{"centrality": {"edges": [0, 10, 30]}}</example>
+    public IReadOnlyDictionary<string, AxisSpec>? Columns { get; init; }
+
     /// <summary>How many of a subsample's first events only fill the buffer.</summary>
     internal int LeadIn => BufferSize ?? 0;
 
     /// <summary>The event columns whose bins are the mixing classes. Events are mixed only within a class.</summary>
-    internal IReadOnlyList<(string Column, AxisSpec Bins)> ClassAxes =>
-        VertexZ is null ? [] : [(EventColumn.VertexZ, VertexZ)];
+    internal IReadOnlyList<ClassAxis> ClassAxes =>
+    [
+        .. VertexZ is null ? [] : new[] { new ClassAxis("vertexZ", EventColumn.VertexZ, VertexZ) },
+        .. Columns?.Select(each => new ClassAxis($"columns.{each.Key}", each.Key, each.Value)) ?? [],
+    ];
 
     internal MixingSpec WithDefaults() => this with
     {
         BufferSize = Scheme == MixingScheme.Buffer ? BufferSize ?? 5 * Depth : BufferSize,
         Seed = Scheme == MixingScheme.Buffer ? Seed ?? 1 : Seed,
         VertexZ = VertexZ?.WithDefaults(),
+        Columns = Columns?.ToDictionary(each => each.Key, each => each.Value.WithDefaults()),
     };
 
     internal void Check(Faults faults, bool hasTriplets)
@@ -63,8 +75,7 @@ public sealed record MixingSpec
         faults.RequireWithin(Depth, 2, 1000, "depth");
         faults.Require(MinEvents >= 10, "minEvents", "Must be at least 10.");
         faults.Require(TailFrom is not < 0, "tailFrom", "Must be at least 0.");
-        VertexZ?.Check(faults.In("vertexZ"), isSigned: true);
-        faults.Require(!(VertexZ?.BinCount > MaxVertexClasses), "vertexZ", $"Give at most {MaxVertexClasses} classes.");
+        CheckClasses(faults);
         if (Scheme == MixingScheme.Ring)
         {
             faults.Require(BufferSize is null, "bufferSize", "Applies only to the scheme 'buffer'.");
@@ -78,6 +89,26 @@ public sealed record MixingSpec
             "bufferSize",
             $"Must be from {partners + 1} to {MaxBufferSize}: at depth {Depth}, each event needs {partners} different "
             + $"partners for {(hasTriplets ? "triplets" : "pairs")}.");
+    }
+
+    private void CheckClasses(Faults faults)
+    {
+        var faultsBefore = faults.Found.Count;
+        foreach (var (field, _, bins) in ClassAxes)
+        {
+            bins.Check(faults.In(field), isSigned: true);
+            faults.Require(bins.BinCount <= MaxClassesOfColumn, field, $"Give at most {MaxClassesOfColumn} classes.");
+        }
+
+        faults.Require(
+            VertexZ is null || Columns?.ContainsKey(EventColumn.VertexZ) != true,
+            $"columns.{EventColumn.VertexZ}",
+            "Is the same column as vertexZ. Give only one of the two.");
+        var classes = ClassAxes.Aggregate(1.0, (product, axis) => product * axis.Bins.BinCount);
+        faults.Require(
+            classes <= MaxClasses || faults.Found.Count > faultsBefore,
+            "columns",
+            $"These make {classes} classes in all. Give at most {MaxClasses}.");
     }
 }
 

@@ -3,7 +3,7 @@ using FemtoService.Engine.Variables;
 
 namespace FemtoService.Engine.Specs;
 
-/// <summary>One histogram of tracks, pairs or triplets.</summary>
+/// <summary>One histogram of tracks, pairs, triplets or quadruplets.</summary>
 public sealed partial record ObservableSpec
 {
     private const int MaxBins = 1_000_000;
@@ -20,19 +20,21 @@ public sealed partial record ObservableSpec
     public IReadOnlyList<AxisSpec>? Axes { get; init; }
 
     /// <summary>
-    /// Replaces the analysis's `particles`, cuts included. With the weight `charge`, by default the tracks that N
-    /// counts.
+    /// Replaces the analysis's `particles`, cuts and weights included. With the weight `charge`, by default the tracks
+    /// that N counts.
     /// </summary>
     public SelectionSpec? Particles { get; init; }
 
-    /// <summary>For pairs of two species: the second one. It must not overlap the particles.</summary>
+    /// <summary>
+    /// For two species: the one that a pair or a triplet has one track of. It must not overlap the particles.
+    /// </summary>
     public SelectionSpec? Partners { get; init; }
 
     /// <summary>What each track or pair adds to its bin.</summary>
     /// <example>none</example>
     public Weight Weight { get; init; } = Weight.None;
 
-    /// <summary>Measures it in slices of kT, mT or KT3, which become its leading axis.</summary>
+    /// <summary>Measures it in slices of kT, mT, KT3 or KT4, which become its leading axis. Not for the Star.</summary>
     public SliceSpec? Slices { get; init; }
 
     /// <summary>The number of tracks in a combination.</summary>
@@ -42,17 +44,31 @@ public sealed partial record ObservableSpec
     internal bool HasCumulant => Order > 1 && Weight == Weight.None;
 
     /// <summary>The counters that are filled for it, in the order in which they are stored.</summary>
-    internal IReadOnlyList<Term> Terms => HasCumulant ? Term.OfCumulant(Order) : [Term.OfCumulant(Order)[0]];
+    internal IReadOnlyList<Term> Terms =>
+        HasCumulant ? Term.OfCumulant(Order, Partners is not null) : [Term.OfCumulant(Order)[0]];
+
+    /// <summary>Whether the paper's errors are defined for it. The buffer has no others.</summary>
+    internal bool TakesProductCounters => Order <= 2 || (Order == 3 && Partners is null && !Variable.IsStar);
 
     /// <summary>Whether (i, j) and (j, i) are different pairs. Two events are then mixed in both directions.</summary>
     internal bool HasOrderedPairs => Partners is not null || Variable.IsDirected;
 
-    /// <summary>The ordered combinations that one count stands for.</summary>
-    internal int SiblingWeight => Order == 3 ? 6 : Order == 2 && !HasOrderedPairs ? 2 : 1;
+    /// <summary>The ordered combinations that one count stands for. The Star has a count for each center.</summary>
+    internal double SiblingWeight => Variable.IsStar ? (double)Orderings / Order : Orderings;
+
+    /// <summary>What it is, for a message that says what does not apply to it.</summary>
+    internal string Kind => Partners is null ? Variable.Name : $"{Variable.Name} with partners";
 
     internal int Bins => (int)BinCount;
 
     internal int SliceCount => (int)(Slices?.BinCount ?? 1);
+
+    private int Orderings => Order switch
+    {
+        4 => 24,
+        3 => Partners is null ? 6 : 2,
+        _ => Order == 2 && !HasOrderedPairs ? 2 : 1,
+    };
 
     private long BinCount => AxesOrDefault.Aggregate((long)SliceCount, (bins, axis) => bins * axis.BinCount);
 
@@ -81,8 +97,9 @@ public sealed partial record ObservableSpec
     internal double[][] VariableEdges() => [.. AxesOrDefault.Select(axis => axis.BinEdges())];
 
     /// <summary>The mean mass of a combination's tracks; null if the selection has several masses.</summary>
-    internal double? MeanMass(SelectionSpec particles) =>
-        ((Particles ?? particles).OneMass + (Partners ?? Particles ?? particles).OneMass) / 2;
+    internal double? MeanMass(SelectionSpec particles) => Partners is null
+        ? (Particles ?? particles).OneMass
+        : ((Order - 1) * (Particles ?? particles).OneMass + Partners.OneMass) / Order;
 
     /// <param name="faults">Collects what is wrong.</param>
     /// <param name="particles">The analysis's selection of particles.</param>
@@ -97,17 +114,18 @@ public sealed partial record ObservableSpec
             "weight",
             $"Only these variables can be weighted: {string.Join(", ", Variable.All.Where(v => v.TakesCharge))}.");
         CheckAxes(faults, particles);
-        Particles?.Check(faults.In("particles"), needsMass: true);
+        Particles?.Check(faults.In("particles"), isCombined: true);
         if (Partners is not null)
         {
-            Partners.Check(faults.In("partners"), needsMass: true);
-            faults.Require(Order == 2, "partners", "Only a pair variable takes partners.");
+            Partners.Check(faults.In("partners"), isCombined: true);
+            faults.Require(
+                Variable.TakesPartners, "partners", $"Only pairs and triplets take partners, so {Variable} does not.");
             faults.Require(Partners.Species is not null, "partners.species", "Give the second species.");
             faults.Require(
                 !Partners.Overlaps(Particles ?? particles),
                 "partners",
-                "Must not overlap the particles. Give another species, or a cut that keeps the two apart. For pairs "
-                + "of one species, leave the field out.");
+                "Must not overlap the particles. Give another species, or a cut that keeps the two apart. For one "
+                + "species, leave the field out.");
         }
     }
 
@@ -124,6 +142,11 @@ public sealed partial record ObservableSpec
             axis.Check(faults.In($"axes[{index}]"), Variable.IsSigned);
         }
 
+        faults.Require(
+            Slices is null || Variable.TakesSlices,
+            "slices",
+            $"Do not apply to {Variable}, which counts neighbors and never sums a combination's pT. Cut on "
+            + "particles.pt, or slice a GHP variable.");
         Slices?.Check(faults.In("slices"), Order, MeanMass(particles));
         if (faults.Found.Count == faultsBefore)
         {
@@ -140,7 +163,7 @@ public sealed partial record ObservableSpec
 
 /// <summary>
 /// `none` counts. `charge` adds a track's charge c, which gives the net charge, or a pair's −c·c′, which gives the
-/// charge flow. A weighted observable has a density but no cumulant.
+/// charge flow. Such an observable has a density but no cumulant.
 /// </summary>
 public enum Weight
 {

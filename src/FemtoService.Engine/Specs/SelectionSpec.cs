@@ -28,6 +28,21 @@ public sealed record SelectionSpec
     /// <example>0.13957039</example>
     public double? Mass { get; init; }
 
+    /// <summary>Intervals of track columns, by their names. A track without a value in one fails its cut.</summary>
+    /// <example>{"dca": {"min": -0.2, "max": 0.2}}</example>
+    public IReadOnlyDictionary<string, Interval>? Cuts { get; init; }
+
+    /// <summary>For particles and partners: the track column that holds each track's weight.</summary>
+    /// <example>w</example>
+    public string? TrackWeight { get; init; }
+
+    /// <summary>For particles and partners: the table that each track's weight is divided by.</summary>
+    public EfficiencySpec? Efficiency { get; init; }
+
+    internal bool HasWeights => TrackWeight is not null || Efficiency is not null;
+
+    internal IEnumerable<KeyValuePair<string, Interval>> ColumnCuts => Cuts?.AsEnumerable() ?? [];
+
     /// <summary>The mass of every selected track; null if they can differ.</summary>
     internal double? OneMass => Masses.Distinct().ToList() is [var only] ? only : null;
 
@@ -49,6 +64,7 @@ public sealed record SelectionSpec
         Patterns.Any(pattern => other.Patterns.Any(pattern.Overlaps))
         && Interval.Overlap(Pt, other.Pt)
         && Interval.Overlap(Eta, other.Eta)
+        && ColumnCuts.All(cut => Interval.Overlap(cut.Value, other.Cuts?.GetValueOrDefault(cut.Key)))
         && (Interval.Overlap(Rapidity, other.Rapidity) || !HasOneMassWith(other))
         && (Azimuth ?? [new()]).Any(own => (other.Azimuth ?? [new()]).Any(theirs => Interval.Overlap(own, theirs)));
 
@@ -58,15 +74,24 @@ public sealed record SelectionSpec
     public bool Equals(SelectionSpec? other) =>
         other is not null
         && (Pt, Eta, Rapidity, Mass) == (other.Pt, other.Eta, other.Rapidity, other.Mass)
+        && (TrackWeight, Efficiency) == (other.TrackWeight, other.Efficiency)
+        && ColumnCuts.SequenceEqual(other.ColumnCuts)
         && (Species ?? []).SequenceEqual(other.Species ?? [])
         && (Azimuth ?? []).SequenceEqual(other.Azimuth ?? []);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Pt, Eta, Rapidity, Mass);
 
-    internal void Check(Faults faults, bool needsMass)
+    /// <param name="faults">Collects what is wrong.</param>
+    /// <param name="isCombined">Whether its tracks are particles or partners, not only accepted or counted.</param>
+    internal void Check(Faults faults, bool isCombined)
     {
-        CheckSpecies(faults, needsMass || Rapidity is not null);
+        const string NoWeights = "Applies only to particles and partners, as N is a plain count. Move it there.";
+        faults.Require(isCombined || TrackWeight is null, "trackWeight", NoWeights);
+        faults.Require(isCombined || Efficiency is null, "efficiency", NoWeights);
+        Efficiency?.Check(faults.In("efficiency"));
+        Interval.Check(Cuts, "cuts", faults);
+        CheckSpecies(faults, needsMass: isCombined || Rapidity is not null);
         faults.RequireWithin(Mass, 0, 1000, "mass");
         Pt?.Check(faults.In("pt"));
         faults.Require(Pt?.Min is not < 0, "pt.min", "Must be at least 0.");

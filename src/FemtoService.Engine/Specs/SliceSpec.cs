@@ -8,7 +8,7 @@ public sealed record SliceSpec : AxisSpec
 {
     private const int MaxSlices = 50;
 
-    /// <summary>What is sliced. By default `kT`, which for triplets is `KT3`.</summary>
+    /// <summary>What is sliced. By default `kT`, which for triplets is `KT3` and for quadruplets `KT4`.</summary>
     /// <example>kT</example>
     public SliceVariable Variable { get; init; } = SliceVariable.KT;
 
@@ -17,13 +17,19 @@ public sealed record SliceSpec : AxisSpec
         {
             SliceVariable.MT => "m_{T}",
             SliceVariable.KT3 => "K_{T3}",
+            SliceVariable.KT4 => "K_{T4}",
             _ => "k_{T}",
         },
         "GeV");
 
     internal SliceSpec WithDefaults(int order) => (SliceSpec)WithDefaults() with
     {
-        Variable = order == 3 && Variable == SliceVariable.KT ? SliceVariable.KT3 : Variable,
+        Variable = (Variable, order) switch
+        {
+            (SliceVariable.KT, 3) => SliceVariable.KT3,
+            (SliceVariable.KT, 4) => SliceVariable.KT4,
+            _ => Variable,
+        },
     };
 
     /// <param name="faults">Collects what is wrong.</param>
@@ -35,6 +41,8 @@ public sealed record SliceSpec : AxisSpec
         Check(faults, isSigned: false);
         faults.Require(BinCount <= MaxSlices, Edges is null ? "bins" : "edges", $"Give at most {MaxSlices} slices.");
         faults.Require(Variable != SliceVariable.KT3 || order == 3, "variable", "KT3 is for triplets. Give kT or mT.");
+        faults.Require(
+            Variable != SliceVariable.KT4 || order == 4, "variable", "KT4 is for quadruplets. Give kT or mT.");
         faults.Require(
             Variable != SliceVariable.MT || meanMass is not null,
             "variable",
@@ -51,8 +59,8 @@ public sealed record SliceSpec : AxisSpec
 }
 
 /// <summary>
-/// `kT` is the length of the mean of the tracks' transverse momenta, which for triplets is called `KT3`. `mT` is
-/// √(kT² + m²), with their mean mass.
+/// `kT` is the length of the mean of the tracks' transverse momenta, called `KT3` for triplets and `KT4` for
+/// quadruplets. `mT` is √(kT² + m²), with their mean mass.
 /// </summary>
 public enum SliceVariable
 {
@@ -67,4 +75,8 @@ public enum SliceVariable
     /// <summary>|pT₁ + pT₂ + pT₃| / 3.</summary>
     [JsonStringEnumMemberName("KT3")]
     KT3,
+
+    /// <summary>|pT₁ + pT₂ + pT₃ + pT₄| / 4.</summary>
+    [JsonStringEnumMemberName("KT4")]
+    KT4,
 }

@@ -11,6 +11,9 @@ internal readonly record struct CountSums(long Events, long First, long Second, 
 
     public double M3 => (double)Third / Events;
 
+    /// <summary>⟨n(n−1)(n−2)(n−3)⟩ for the size of the work. It is exact only if n does not vary.</summary>
+    public double RoughM4 => Third == 0 ? 0 : M3 * Math.Max(M3 / M2 - 1, 0);
+
     /// <summary>The sums over events that each have the given count n.</summary>
     [MethodImpl(Compile.Inline)]
     public static CountSums Of(long count, long events = 1) => checked(new CountSums(

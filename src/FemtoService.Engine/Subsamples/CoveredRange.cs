@@ -1,3 +1,5 @@
+using FemtoService.Engine.Specs;
+
 namespace FemtoService.Engine.Subsamples;
 
 /// <summary>The subsamples that answer a request for ranges of N and n.</summary>
@@ -6,6 +8,7 @@ internal sealed class CoveredRange
     private readonly SampleOutline _outline;
 
     /// <exception cref="UnanswerableRangeException">A range cuts through a pool, or holds no subsample.</exception>
+    /// <exception cref="FaultsException">The weights of its events cancel.</exception>
     public CoveredRange(SampleOutline outline, ClosedRange multiplicities, ClosedRange counts)
     {
         _outline = outline;
@@ -20,6 +23,13 @@ internal sealed class CoveredRange
         }
 
         Events = Subsamples.Sum(each => each.Events);
+        Weights = (outline with { Subsamples = Subsamples }).Weights;
+        if (Weights.Cancel)
+        {
+            throw new FaultsException(
+                "minMultiplicity", $"The events' weights sum to 0 at N = {Multiplicities}. Take a wider range.");
+        }
+
         EventsLeftOut = outline.Multiplicities
             .Where(entry => multiplicities.Contains(entry.Multiplicity))
             .Sum(entry => entry.ByCount.Where((_, count) => counts.Contains(count)).Sum()) - Events;
@@ -36,12 +46,17 @@ internal sealed class CoveredRange
 
     public long EventsLeftOut { get; }
 
-    /// <summary>The mean N of the events. A pool's own mean is over all events of its N, also any left out.</summary>
+    public EventWeightSums Weights { get; }
+
+    public IReadOnlyList<EventClassRange> Classes => _outline.Classes;
+
+    /// <summary>The weighted mean N. A pool's own is the plain mean over its N's events, also any left out.</summary>
     public double MeanMultiplicity => Subsamples.Sum(subsample =>
     {
         var pool = PoolOf(subsample);
-        return subsample.Events * pool.Sum(each => (double)each.Multiplicity * each.Events) / pool.Sum(e => e.Events);
-    }) / Events;
+        var tracks = pool.Sum(each => (double)each.Multiplicity * each.Events);
+        return subsample.Weights.Sum * tracks / pool.Sum(each => each.Events);
+    }) / Weights.Sum;
 
     public FixedFactors MultinomialFactors(SubsampleSummary subsample) => FixedFactors.Multinomial(PoolOf(subsample));
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FemtoService.Engine.Selection;
 
 namespace FemtoService.Engine.Subsamples;
@@ -12,8 +13,10 @@ internal sealed record CensusCell(CellKey Key, CountSums[] Sums)
 }
 
 /// <summary>How a sample's events are distributed over N and over the sizes of the track sets.</summary>
-internal sealed class MultiplicityCensus
+/// <param name="hasClasses">Whether to keep the same for each mixing class.</param>
+internal sealed class MultiplicityCensus(bool hasClasses = false)
 {
+    private readonly Dictionary<(CellKey Key, int Set), long>? _byClass = hasClasses ? [] : null;
     private readonly Dictionary<CellKey, (CensusCell Cell, CountDistribution[] OfItsN)> _cells = [];
     private readonly Dictionary<int, CountDistribution[]> _byMultiplicity = [];
 
@@ -25,6 +28,16 @@ internal sealed class MultiplicityCensus
     public IEnumerable<(int Multiplicity, CountDistribution[] BySet)> Ascending =>
         _byMultiplicity.OrderBy(entry => entry.Key).Select(entry => (entry.Key, entry.Value));
 
+    /// <summary>For each N of which any event is in a class, ascending.</summary>
+    public List<ClassCensus> ByClass() =>
+    [
+        .. from entry in _byClass ?? []
+           let key = entry.Key.Key
+           group (key.MixingClass, entry.Key.Set, key.Count, entry.Value) by key.Multiplicity into same
+           orderby same.Key
+           select ClassCensus.Of(same.Key, same),
+    ];
+
     [MethodImpl(Compile.Hot)]
     public void Add(SelectedEvent selected)
     {
@@ -35,6 +48,11 @@ internal sealed class MultiplicityCensus
         {
             cell.Sums[set] += CountSums.Of(selected[set].Length);
             distributions[set].Add(selected[set].Length);
+            if (_byClass is not null && key.MixingClass >= 0)
+            {
+                var ofSet = (key with { Count = selected[set].Length }, set);
+                CollectionsMarshal.GetValueRefOrAddDefault(_byClass, ofSet, out _)++;
+            }
         }
 
         Events++;

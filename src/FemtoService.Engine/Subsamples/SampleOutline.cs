@@ -15,7 +15,10 @@ internal sealed record SubsampleSummary(
     ClosedRange? Counts,
     int? MixingClass,
     long Events,
-    CorrectionFactors Factors);
+    CorrectionFactors Factors)
+{
+    public EventWeightSums Weights { get; init; } = EventWeightSums.Unweighted(Events);
+}
 
 /// <summary>The events with one N, by their n. Those that are left out count too.</summary>
 internal sealed record MultiplicityEvents(int Multiplicity, long[] ByCount);
@@ -23,6 +26,11 @@ internal sealed record MultiplicityEvents(int Multiplicity, long[] ByCount);
 /// <summary>How an analysis's events are divided, which decides the ranges of N that it can answer.</summary>
 internal sealed record SampleOutline(List<SubsampleSummary> Subsamples, List<MultiplicityEvents> Multiplicities)
 {
+    /// <summary>The mixing classes that it is confined to; empty if it is of the whole analysis.</summary>
+    public IReadOnlyList<EventClassRange> Classes { get; private init; } = [];
+
+    public EventWeightSums Weights => Subsamples.Aggregate(default(EventWeightSums), (sum, one) => sum + one.Weights);
+
     /// <summary>The narrowest ranges of N that cut through no pool, ascending.</summary>
     public List<ClosedRange> Pools => RangeMatch.Merge(Subsamples.Select(each => each.Multiplicities));
 
@@ -34,11 +42,28 @@ internal sealed record SampleOutline(List<SubsampleSummary> Subsamples, List<Mul
             subsample.Counts,
             subsample.MixingClass,
             analyzed.BySubsample[index].Events,
-            CorrectionFactors.Of(new FactorialMoments(analyzed.BySubsample[index]))));
+            CorrectionFactors.Of(new FactorialMoments(analyzed.BySubsample[index])))
+        {
+            Weights = analyzed.Weights[index],
+        });
         var multiplicities = census.Ascending.Select(
             entry => new MultiplicityEvents(entry.Multiplicity, [.. entry.BySet[0].EventsByCount]));
         return new([.. subsamples], [.. multiplicities]);
     }
+
+    /// <summary>Whether any event of these classes and these N is analyzed.</summary>
+    public bool HasEvents(ClassChoice classes, ClosedRange multiplicities) =>
+        Subsamples.Exists(each => multiplicities.Overlaps(each.Multiplicities) && classes.Contains(each.MixingClass));
+
+    /// <summary>The outline of the events in some mixing classes.</summary>
+    /// <exception cref="FaultsException">None of them is analyzed.</exception>
+    public SampleOutline Within(ClassChoice classes, IEnumerable<ClassCensus> census) => classes.IsAll ? this
+        : !HasEvents(classes, ClosedRange.All)
+            ? throw new FaultsException(ClassChoice.Field, "No analyzed events lie in these classes.")
+        : new(Subsamples.FindAll(each => classes.Contains(each.MixingClass)), ClassCensus.Within(census, classes, 0))
+        {
+            Classes = classes.Ranges,
+        };
 
     /// <summary>The ranges that classes really cover, without empty classes and without repeats.</summary>
     public List<ClosedRange> CoveredBy(IEnumerable<MultiplicityClass> classes) =>

@@ -28,6 +28,9 @@ internal sealed class AxisBinning(double[] edges)
         return value >= edges[guess] && value < edges[guess + 1] ? guess : Search(value);
     }
 
+    /// <summary>The number of edges that a value has reached.</summary>
+    public int SlotOf(double value) => Find(value) is >= 0 and var bin ? bin + 1 : value < edges[0] ? 0 : Bins + 1;
+
     private int Search(double value)
     {
         var (low, high) = (0, Bins);

@@ -10,6 +10,11 @@ internal static class Kinematics
     [MethodImpl(Compile.Inline)]
     public static double QSquared(in FourMomentum a, in FourMomentum b) => NotNegative(-Dot(a - b, a - b));
 
+    /// <summary>The square of a pair's Q, which between species of different masses is 2k*.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static double QSquared(in FourMomentum a, in FourMomentum b, bool massesDiffer) =>
+        massesDiffer ? RestFrameQSquared(a, b) : QSquared(a, b);
+
     /// <summary>(2k*)² = (q·P)² / P² − q², for the difference q and the sum P of four-momenta of any masses.</summary>
     [MethodImpl(Compile.Hot)]
     public static double RestFrameQSquared(in FourMomentum a, in FourMomentum b)

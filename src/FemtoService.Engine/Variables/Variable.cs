@@ -44,6 +44,16 @@ public abstract class Variable
     /// <summary>Whether it is built from Q, which presumes one mass unless there are partners.</summary>
     internal virtual bool UsesQ => false;
 
+    /// <summary>Whether it is counted from numbers of neighbors, without looking at any one combination.</summary>
+    internal virtual bool IsStar => false;
+
+    /// <summary>Whether a fit has a model for its cumulant.</summary>
+    internal bool CanBeFitted => UsesQ && Order <= 3 && !IsStar;
+
+    internal bool TakesPartners => Order is 2 or 3;
+
+    internal bool TakesSlices => !IsStar;
+
     /// <summary>The axes that it can be projected on; empty unless it has too many to plot.</summary>
     internal virtual IReadOnlyList<Projection> Projections => [];
 

@@ -1,10 +1,14 @@
 using FemtoService.Engine.Events;
+using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Checks;
 
 /// <summary>Warns of events that were read without fault, but are unlikely to be what the user meant.</summary>
-internal sealed class SampleChecks(ImportWarnings warnings)
+internal sealed class SampleChecks(ImportWarnings warnings, ImportOptions options)
 {
+    public const string WeightsVary =
+        $"The events' weights vary. An analysis applies them only with eventWeight: \"{EventColumn.Weight}\".";
+
     // Soft tracks have about 0.5 GeV, and leptons from Z decays about 50.
     private const double LargestMeanPt = 100;
     private const double SmallestMeanPt = 0.002;
@@ -13,7 +17,7 @@ internal sealed class SampleChecks(ImportWarnings warnings)
     private readonly Repeats _repeats = new();
     private (long Events, long Tracks, double PtSum) _beforeFile;
 
-    public EventTally Tally { get; } = new();
+    public EventTally Tally { get; } = new(options.Kept);
 
     public void Add(EventBatch batch)
     {
@@ -44,15 +48,23 @@ internal sealed class SampleChecks(ImportWarnings warnings)
         _beforeFile = (Tally.Events, Tally.Tracks, Tally.PtSum);
     }
 
-    /// <param name="weightsVary">Whether the events have different weights.</param>
+    /// <param name="unusableValues">The values of kept columns that were no finite numbers.</param>
     /// <param name="mayHoldParents">Whether a file had nothing to tell its final particles by.</param>
-    public void Finish(bool weightsVary, bool mayHoldParents)
+    public void Finish(long unusableValues, bool mayHoldParents)
     {
-        if (weightsVary)
+        if (Tally.Columns[EventColumn.Weight] is var weights && weights.Min < weights.Max)
         {
-            warnings.Add(
-                "The events' weights vary. They are not applied: every event counts once. Use unweighted events if the "
-                    + "weights matter.");
+            warnings.Add(WeightsVary);
+        }
+
+        warnings.Count(
+            unusableValues,
+            "[value of a kept column is|values of kept columns are] infinite, or no number. [It was|They were] taken "
+                + "as unknown, which fails any cut and is refused as a weight.");
+        var asked = Tally.TrackColumns.Concat(Tally.Columns.IntersectBy(options.Asked.OfEvents, each => each.Key));
+        foreach (var (name, _) in asked.Where(column => column.Value.Count == 0))
+        {
+            warnings.Add($"The kept column '{name}' has no value anywhere, so no analysis can use it.");
         }
 
         WarnOfCopies();

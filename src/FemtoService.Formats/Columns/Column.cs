@@ -13,5 +13,8 @@ internal class Column(string name, bool isList, string? unsupported = null)
     /// <summary>The type that it holds, if that is not read.</summary>
     public string? Unsupported => unsupported;
 
+    /// <summary>Whether it is known to hold words, and so is not offered as a column to keep.</summary>
+    public bool IsText { get; set; }
+
     public string Quoted => EventFileException.Quote(name);
 }

@@ -59,6 +59,9 @@ internal sealed class ColumnMap
 
     public bool IsList { get; }
 
+    /// <summary>All the file's columns.</summary>
+    public IEnumerable<Column> All => _collections.SelectMany(columns => columns);
+
     /// <summary>Why the collection cannot be read, each to follow words such as "the header".</summary>
     public IReadOnlyList<string> Problems => _problems;
 
@@ -105,7 +108,7 @@ internal sealed class ColumnMap
         _choices.ContainsKey(role) ? Matches(role) : _collections[""].Where(column => column.Name.Role == role));
 
     /// <summary>The column of this name, if it has one number for each entry.</summary>
-    public Column? OfEntry(string name) => OneValue(Named(_collections.SelectMany(columns => columns), name));
+    public Column? OfEntry(string name) => OneValue(Named(All, name));
 
     private static Column? OneValue(IEnumerable<Column> columns) =>
         columns.FirstOrDefault(column => column is { IsList: false, Unsupported: null });
@@ -114,7 +117,7 @@ internal sealed class ColumnMap
     {
         null => Suggested(role),
         "" => [],
-        var name => Named(_collections.SelectMany(columns => columns), name) is [_, ..] named
+        var name => Named(All, name) is [_, ..] named
             ? named
             : [.. _collections[Collection].Where(c => name.Equals(c.Name.Member, StringComparison.OrdinalIgnoreCase))],
     };

@@ -44,7 +44,10 @@ internal sealed partial class ColumnName
     public ColumnRole? Role { get; }
 
     /// <summary>What follows the collection.</summary>
-    public string Member => Bare[Collection.Length..].TrimStart(Separators);
+    public string Member => After(Collection);
+
+    /// <summary>What follows a start of the name, and any separator.</summary>
+    public string After(string start) => Bare[start.Length..].TrimStart(Separators);
 
     /// <summary>Where a word starts: at 0, after a separator, and at a capital as in trkPt.</summary>
     private static IEnumerable<int> Starts(string name) =>

@@ -12,7 +12,8 @@ internal static class TextValues
     {
         _ when Numbers.IsMissing(text) => double.NaN,
         ColumnRole.Charge => text is "+" ? 1 : text is "-" or "−" ? -1 : null,
-        ColumnRole.Final or ColumnRole.Decayed => bool.TryParse(text, out var flag) ? Convert.ToDouble(flag) : null,
+        ColumnRole.Final or ColumnRole.Decayed or ColumnRoles.Plain =>
+            bool.TryParse(text, out var flag) ? Convert.ToDouble(flag) : null,
         ColumnRole.Pdg => ParticleTable.Code(text.ToString()),
         _ => null,
     };

@@ -18,7 +18,15 @@ internal sealed partial class CsvLayout
         var rows = search.RowsBelow(line).Select(at => CsvHeader.Split(search.Lines[at], Header.Separator)).ToList();
         HasIndex = Header.Separator == CsvHeader.Spaces && rows.FirstOrDefault()?.Length == Header.Columns.Length + 1;
         Numbers = [.. Columns.Roles.Where(role => role > ColumnRole.Run).Select(role => (role, FieldOf(role)))];
-        DecimalMark = MarkOf([.. rows.SelectMany(_ => Numbers, (row, at) => row.ElementAtOrDefault(at.Field) ?? "")]);
+        IEnumerable<string> SamplesOf(int field) => rows.Select(row => row.ElementAtOrDefault(field) ?? "");
+        foreach (var (index, column) in Header.Columns.Index())
+        {
+            column.IsText = !SamplesOf(index + (HasIndex ? 1 : 0)).All(IsPlain);
+        }
+
+        Kept = new KeptColumns(Columns, context);
+        var asked = Kept.All.Where(source => source.IsAsked).Select(source => FieldOf(source.Column));
+        DecimalMark = MarkOf([.. Numbers.Select(each => each.Field).Concat(asked).SelectMany(SamplesOf)]);
     }
 
     public CsvHeader Header { get; }
@@ -27,6 +35,8 @@ internal sealed partial class CsvLayout
     public string[] Preamble { get; }
 
     public ColumnMap Columns { get; }
+
+    public KeptColumns Kept { get; }
 
     /// <summary>The fields other than the key, with a momentum first.</summary>
     public (ColumnRole Role, int Field)[] Numbers { get; }
@@ -39,8 +49,13 @@ internal sealed partial class CsvLayout
     public int Fields => Header.Columns.Length + (HasIndex ? 1 : 0);
 
     /// <summary>The place in a row of the field that plays a role; −1 if none does.</summary>
-    public int FieldOf(ColumnRole role) =>
-        Columns[role] is { } column ? Array.IndexOf(Header.Columns, column) + (HasIndex ? 1 : 0) : -1;
+    public int FieldOf(ColumnRole role) => Columns[role] is { } column ? FieldOf(column) : -1;
+
+    public int FieldOf(Column column) => Array.IndexOf(Header.Columns, column) + (HasIndex ? 1 : 0);
+
+    private static bool IsPlain(string field) =>
+        !double.IsInfinity(TextValues.Read(field.Replace(',', '.'), ColumnRoles.Plain))
+        || Values.Numbers.IsNotFinite(field);
 
     // Except between semicolons, 1,234 could also be a thousand and more; it is then refused where it stands.
     private char MarkOf(string[] fields) =>

@@ -13,6 +13,9 @@ namespace FemtoService.Formats.Csv;
 internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportContext context) : ITrackRows
 {
     private readonly (ColumnRole Role, int Field)[] _numbers = layout.Numbers;
+    private readonly (KeptSource Source, int Field)[] _kept =
+        [.. layout.Kept.All.Select(source => (source, layout.FieldOf(source.Column)))];
+
     private readonly int _event = layout.FieldOf(ColumnRole.Event);
     private readonly int _run = layout.FieldOf(ColumnRole.Run);
     private readonly int _fieldsInRow = layout.Fields;
@@ -21,6 +24,8 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportContext 
     private long? _index;
 
     public ColumnMap Columns => layout.Columns;
+
+    public KeptColumns Kept => layout.Kept;
 
     public Place Place => Place.Line(fields.Line);
 
@@ -36,7 +41,7 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportContext 
     }
 
     [MethodImpl(Compile.Hot)]
-    public bool MoveNext(Span<double> values)
+    public bool MoveNext(Span<double> values, Span<double> kept)
     {
         FollowsHeader = false;
         while (fields.MoveNext())
@@ -56,6 +61,14 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportContext 
             {
                 var field = fields[column];
                 values[(int)role] = Numbers.TryRead(field, _decimalMark, out var value) ? value : NoNumber(field, role);
+            }
+
+            for (var index = 0; index < _kept.Length; index++)
+            {
+                var field = fields[_kept[index].Field];
+                kept[index] = Numbers.TryRead(field, _decimalMark, out var value)
+                    ? value
+                    : NoNumber(field, _kept[index].Source);
             }
 
             return true;
@@ -130,6 +143,20 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportContext 
             : number < 1L << 53 ? EventKey.Label(number) : null;
     }
 
+    private double NoNumber(ReadOnlySpan<char> field, KeptSource source) =>
+        TextValues.OtherThanNumber(field, ColumnRoles.Plain) ?? (Numbers.IsNotFinite(field) || !source.IsAsked
+            ? double.PositiveInfinity
+            : throw Numbers.NotA(
+                $"number, true or false.{AdviceOnMark(field)}",
+                field,
+                EventFileException.Printable(source.Column.Name.Text),
+                fields.Line));
+
+    private string AdviceOnMark(ReadOnlySpan<char> field) =>
+        field.ContainsAny('.', ',') && Numbers.TryRead(field, _decimalMark == '.' ? ',' : '.', out _)
+            ? " Write all decimals with the same mark, and no thousands separators."
+            : "";
+
     private double NoNumber(ReadOnlySpan<char> field, ColumnRole role)
     {
         if (TextValues.OtherThanNumber(field, role) is { } value)
@@ -137,11 +164,8 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportContext 
             return value;
         }
 
-        var advice = field.ContainsAny('.', ',') && Numbers.TryRead(field, _decimalMark == '.' ? ',' : '.', out _)
-            ? " Write all decimals with the same mark, and no thousands separators."
-            : "";
+        var advice = AdviceOnMark(field) + role.HowToIgnore();
         var name = EventFileException.Printable(Columns[role]?.Name.Text);
-        advice += role.HowToIgnore();
         return role is >= ColumnRole.Px and <= ColumnRole.Phi && advice == ""
             ? context.Sink.BadTracks.NoNumber(field, name, fields.Line)
             : throw Numbers.NotA("finite number." + advice, field, name, fields.Line);

@@ -19,7 +19,7 @@ internal sealed class EntryNumbers
     public EntryNumbers(IEntries entries, ColumnMap map)
     {
         // As plain numbers: these only serve checks, so one that makes no exact label must not fail the import.
-        IColumnValues? Open(Column? column) => column is null ? null : entries.Open(column, ColumnRole.Count);
+        IColumnValues? Open(Column? column) => column is null ? null : entries.Open(column, ColumnRoles.Plain);
 
         _event = Open(map.NumberOfEntry(ColumnRole.Event));
         _run = Open(map.NumberOfEntry(ColumnRole.Run));

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FemtoService.Engine;
 using FemtoService.Formats.Checks;
 using FemtoService.Formats.Columns;
@@ -18,14 +19,16 @@ internal sealed class EntryReader
     private readonly VertexVotes _votes = new();
     private readonly (ColumnRole Role, IColumnValues Values)[] _lists;
     private readonly IColumnValues? _vertex;
-    private readonly IColumnValues? _weight;
+    private readonly (Column Column, IColumnValues Values)[] _ofTracks;
+    private readonly (IColumnValues Values, bool IsFirstOnly)[] _ofEvents;
+    private readonly EventColumnValues _eventValues;
     private readonly IColumnValues? _count;
     private readonly IColumnValues? _eventNumbers;
     private readonly EntryNumbers _numbers;
     private readonly RepeatedNumbers _repeats = new(mayRestart: false);
     private long _unassigned;
 
-    private EntryReader(IEntries entries, ColumnMap map, ImportContext context)
+    private EntryReader(IEntries entries, ColumnMap map, KeptColumns kept, ImportContext context)
     {
         IColumnValues? Open(Column? column, ColumnRole role) => column is null ? null : entries.Open(column, role);
 
@@ -35,7 +38,13 @@ internal sealed class EntryReader
         _decoder = new TrackDecoder(map, context);
         _lists = [.. map.Roles.Where(ColumnRoles.IsOfTrack).Select(role => (role, entries.Open(map[role]!, role)))];
         _vertex = Open(map[ColumnRole.Vz], ColumnRole.Vz);
-        _weight = Open(map[ColumnRole.Weight], ColumnRole.Weight);
+        _ofTracks = Array.ConvertAll(kept.OfTracks, each =>
+            (each.Column, entries.Open(each.Column, ColumnRoles.Plain)));
+
+        // Of a generator's several weights, the first is the nominal one.
+        _ofEvents = Array.ConvertAll(kept.OfEvents, each =>
+            (entries.Open(each.Column, ColumnRoles.Plain), !each.IsAsked && !map.IsOwn(each.Column)));
+        _eventValues = new EventColumnValues(kept.OfEvents, context);
         _count = Open(map[ColumnRole.Count], ColumnRole.Count);
         _eventNumbers = Open(map.EventNumbers is { Unsupported: null } numbers ? numbers : null, ColumnRole.Event);
         _numbers = new EntryNumbers(entries, map);
@@ -44,19 +53,20 @@ internal sealed class EntryReader
     /// <summary>Also reads entries that are tracks, as a table.</summary>
     public static void Read(IEntries entries, ColumnMap map, ImportContext context)
     {
+        var kept = new KeptColumns(map, context);
         if (!map.IsList)
         {
-            new TableReader(new EntryRows(entries, map), context).Read();
+            new TableReader(new EntryRows(entries, map, kept), context).Read();
             return;
         }
 
-        new EntryReader(entries, map, context).ReadAll(context.Warnings);
+        new EntryReader(entries, map, kept, context).ReadAll(context.Warnings);
     }
 
     private void ReadAll(ImportWarnings warnings)
     {
         var steps = _numbers.HasSteps ? new TimeSteps(_sink, Emit) : null;
-        var reused = new EntryEvent();
+        var reused = new EntryEvent(_sink.EventValues.Length);
         var isOversampled = false;
         while (_entries.MoveNext())
         {
@@ -68,7 +78,7 @@ internal sealed class EntryReader
             }
             else
             {
-                steps.Add(Decode(particles, into: new EntryEvent()), _numbers.Step, particles);
+                steps.Add(Decode(particles, into: new(_sink.EventValues.Length)), _numbers.Step, particles);
             }
         }
 
@@ -93,6 +103,7 @@ internal sealed class EntryReader
         into.Key = _numbers.Key;
         into.VertexZ = VertexZ(particles);
         into.Tracks.Clear();
+        into.TrackValues.Clear();
         for (var track = 0; track < particles; track++)
         {
             foreach (var (role, list) in _lists)
@@ -103,21 +114,45 @@ internal sealed class EntryReader
             if (_decoder.TryDecode(into.Place, out var momentum, out var pdg))
             {
                 into.Tracks.Add((momentum, pdg));
+                foreach (var (_, list) in _ofTracks)
+                {
+                    into.TrackValues.Add(list.Numbers[track]);
+                }
             }
         }
 
-        _sink.NoteWeight(_weight is { Numbers: [var weight, ..] } ? weight : double.NaN);
+        DecodeEventValues(particles, into);
         return into;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void DecodeEventValues(int particles, EntryEvent into)
+    {
+        for (var index = 0; index < _ofEvents.Length; index++)
+        {
+            // Arrays of a fixed size may go on after the tracks.
+            var numbers = _ofEvents[index].Values.Numbers;
+            var most = _ofEvents[index].IsFirstOnly ? 1 : _count is null ? numbers.Length : Math.Max(particles, 1);
+            foreach (var value in numbers[..Math.Min(most, numbers.Length)])
+            {
+                _eventValues.Add(index, value, into.Place);
+            }
+        }
+
+        _eventValues.MoveTo(into.Values);
     }
 
     [MethodImpl(Compile.Hot)]
     private void Emit(EntryEvent final)
     {
+        var values = CollectionsMarshal.AsSpan(final.TrackValues);
         foreach (var (momentum, pdg) in final.Tracks)
         {
-            _sink.Add(momentum, pdg, final.Place);
+            _sink.Add(momentum, pdg, final.Place, values);
+            values = values[_ofTracks.Length..];
         }
 
+        final.Values.CopyTo(_sink.EventValues);
         _sink.EndEvent(final.VertexZ);
         if (final.Key is { } key)
         {
@@ -131,12 +166,12 @@ internal sealed class EntryReader
         var length = _lists[0].Values.Numbers.Length;
         foreach (var (role, list) in _lists)
         {
-            if (list.Numbers.Length != length)
-            {
-                throw _entries.Place.Fault(
-                    $"{_map[role]!.Quoted} has {list.Numbers.Length} values, but {_map[_lists[0].Role]!.Quoted} has "
-                    + $"{length}.");
-            }
+            RequireLength(_map[role]!, list, length);
+        }
+
+        foreach (var (column, list) in _ofTracks)
+        {
+            RequireLength(column, list, length);
         }
 
         if (_eventNumbers is { Numbers: [var first, ..] numbers } && numbers.ContainsAnyExcept(first))
@@ -149,6 +184,15 @@ internal sealed class EntryReader
         return _count is null ? length
             : _count.Numbers is [>= 0 and var count] && count <= length ? (int)count
             : throw _entries.Place.Fault($"{_map[ColumnRole.Count]!.Quoted} is not a count from 0 to {length}.");
+    }
+
+    private void RequireLength(Column column, IColumnValues list, int length)
+    {
+        if (list.Numbers.Length != length)
+        {
+            throw _entries.Place.Fault(
+                $"{column.Quoted} has {list.Numbers.Length} values, but {_map[_lists[0].Role]!.Quoted} has {length}.");
+        }
     }
 
     // Of a list of vertices, the first is the primary one.

@@ -7,12 +7,17 @@ using FemtoService.Formats.Values;
 namespace FemtoService.Formats.Entries;
 
 /// <summary>Entries that are tracks, as the rows of a table.</summary>
-internal sealed class EntryRows(IEntries entries, ColumnMap map) : ITrackRows
+internal sealed class EntryRows(IEntries entries, ColumnMap map, KeptColumns keptColumns) : ITrackRows
 {
     private readonly (ColumnRole Role, IColumnValues Values)[] _columns =
         [.. map.Roles.Select(role => (role, entries.Open(map[role]!, role)))];
 
+    private readonly IColumnValues[] _kept =
+        [.. keptColumns.All.Select(source => entries.Open(source.Column, ColumnRoles.Plain))];
+
     public ColumnMap Columns => map;
+
+    public KeptColumns Kept => keptColumns;
 
     public Place Place => entries.Place;
 
@@ -20,7 +25,7 @@ internal sealed class EntryRows(IEntries entries, ColumnMap map) : ITrackRows
 
     public bool FollowsHeader => false;
 
-    public bool MoveNext(Span<double> values)
+    public bool MoveNext(Span<double> values, Span<double> kept)
     {
         if (!entries.MoveNext())
         {
@@ -38,6 +43,11 @@ internal sealed class EntryRows(IEntries entries, ColumnMap map) : ITrackRows
             {
                 values[(int)role] = column.Numbers is [var first, ..] ? first : double.NaN;
             }
+        }
+
+        for (var index = 0; index < _kept.Length; index++)
+        {
+            kept[index] = _kept[index].Numbers is [var first, ..] ? first : double.NaN;
         }
 
         return true;

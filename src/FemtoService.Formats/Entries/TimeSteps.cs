@@ -34,6 +34,7 @@ internal sealed class TimeSteps(EventSink sink, Action<EntryEvent> emit)
         if (earlier is { Particles: > 0 } && earlier.Particles % BufferMultiple == 0 && step == earlier.Step)
         {
             entry.Tracks.InsertRange(0, earlier.Event.Tracks);
+            entry.TrackValues.InsertRange(0, earlier.Event.TrackValues);
         }
         else if (key.Event != _eventNumber || step <= earlier?.Step)
         {

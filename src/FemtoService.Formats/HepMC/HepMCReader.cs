@@ -63,6 +63,12 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
                 case "W" when EventLine is not null:
                     NoteWeight(words.Next());
                     break;
+                case "H" when EventLine is not null:
+                    ReadHeavyIon(words);
+                    break;
+                case "A" when EventLine is not null && words.Next() is "0" && words.Next() is "GenHeavyIon":
+                    ReadHeavyIon(words);
+                    break;
                 case ['H', 'e', 'p', 'M', 'C', ':', ':', .. var marker]:
                     EndEvent();
                     ReadMarker(marker);
@@ -95,8 +101,8 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
     protected void AddParticle(long id, ref Words words) =>
         _assumedUnit |= Particles.Add(id, ref words, _perGeV, Line) && !_hasUnits;
 
-    protected void NoteWeight(ReadOnlySpan<char> word) =>
-        context.Sink.NoteWeight(word.IsEmpty ? double.NaN : Numbers.Finite(word, "the event's weight", Line));
+    protected void NoteWeight(ReadOnlySpan<char> word) => context.Sink.EventValues[EventSink.WeightPlace] =
+        word.IsEmpty ? double.NaN : Numbers.Finite(word, "the event's weight", Line);
 
     protected void RequireAll(long announced, long found, string things)
     {
@@ -137,6 +143,13 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
         {
             throw Fault($"the file changes from {version} to another version. Upload the parts as separate files.");
         }
+    }
+
+    // [v0|v1] four counts of collisions and participants, two of spectators (not in v1), three of wounded nucleons, b
+    private void ReadHeavyIon(Words words)
+    {
+        words.Skip(words.Next() switch { "v0" => 9, ['v', ..] => 7, _ => 8 });
+        context.Sink.SetImpactParameter(Numbers.OrNaN(words.Next()));
     }
 
     private void ReadUnits(Words words)

@@ -21,6 +21,11 @@ internal static class EventFile
         var signature = content.Peek(FormatSniffer.SignatureLength);
         var format = FormatSniffer.Detect(signature, text.Head, context.Options.Format);
         WarnOfUnusedOptions(format, context);
+        if (format is EventFormat.Hepmc2 or EventFormat.Hepmc3 or EventFormat.Oscar1997 or EventFormat.Urqmd)
+        {
+            context.OfferOnly(trackColumns: []);
+        }
+
         Action read = format switch
         {
             EventFormat.Root => () => RootReader.Read(content.Seekable(context), context),

@@ -7,7 +7,11 @@ using FemtoService.Formats.Options;
 namespace FemtoService.Formats.Import;
 
 /// <summary>What an import learned about its events.</summary>
-internal sealed record ImportSummary(EventTally Tally, IReadOnlySet<EventFormat> Formats, List<string> Warnings);
+internal sealed record ImportSummary(EventTally Tally, IReadOnlySet<EventFormat> Formats, List<string> Warnings)
+{
+    /// <summary>The columns that could be kept from all its files.</summary>
+    public required ColumnNames Offered { get; init; }
+}
 
 /// <summary>Reads files as one run of events, whatever their formats, compression and archives.</summary>
 internal sealed class EventImport
@@ -32,14 +36,15 @@ internal sealed class EventImport
         _files = files;
         _scattered = scattered;
         var bytes = Math.Max(1, files.Sum(file => file.Bytes));
-        var sink = new EventSink(setup.Limits.MaxTracksInEvent, new BadTrackRule(setup.Options.BadTracks), batch =>
+        var (badTracks, columns) = (new BadTrackRule(setup.Options.BadTracks), setup.Options.Kept);
+        var sink = new EventSink(setup.Limits.MaxTracksInEvent, badTracks, columns, batch =>
         {
             _checks!.Add(batch);
             store(batch);
             _context!.Pulse();
         });
         _context = new ImportContext(setup, bytes, sink, () => reportProgress(_bytesRead() / bytes));
-        _checks = new SampleChecks(_context.Warnings);
+        _checks = new SampleChecks(_context.Warnings, setup.Options);
     }
 
     /// <summary>
@@ -96,8 +101,11 @@ internal sealed class EventImport
         }
 
         unpacker.Finish();
-        _checks.Finish(_context.Sink.WeightsVary, _context.MayHoldParents);
-        return new ImportSummary(_checks.Tally, _formats, warnings.ToList());
+        _checks.Finish(_context.Sink.UnusableValues, _context.MayHoldParents);
+        return new ImportSummary(_checks.Tally, _formats, warnings.ToList())
+        {
+            Offered = _context.Offered ?? ColumnNames.None,
+        };
     }
 
     private void ReadOne(Content content)

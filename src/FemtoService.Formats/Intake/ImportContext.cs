@@ -1,3 +1,4 @@
+using FemtoService.Engine.Events;
 using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Intake;
@@ -9,6 +10,8 @@ namespace FemtoService.Formats.Intake;
 /// <param name="pulse">Reports progress, and throws if the import is no longer wanted.</param>
 internal sealed class ImportContext(ImportSetup setup, long uploadedBytes, EventSink sink, Action pulse)
 {
+    private const int MostOffered = 2000;
+
     private long _expanded;
 
     public ImportOptions Options => setup.Options;
@@ -27,6 +30,45 @@ internal sealed class ImportContext(ImportSetup setup, long uploadedBytes, Event
 
     /// <summary>The share of the file that is read, from a reader that does not go through it in order.</summary>
     public double? ShareRead { get; set; }
+
+    /// <summary>The columns that could be kept from every file so far; null before the first.</summary>
+    public ColumnNames? Offered { get; private set; }
+
+    public static EventFileException NoSuchColumn(string name, bool isOfTracks, IReadOnlyList<string> offered)
+    {
+        var option = isOfTracks ? "trackColumns" : "eventColumns";
+        return new(
+            $"The file has no column {EventFileException.Quote(name)} to keep. "
+            + (offered is []
+                ? $"It offers none, so leave out {option}."
+                : $"For {option}, it offers {EventFileException.List(offered.Select(each => $"'{each}'"))}."));
+    }
+
+    /// <summary>Notes the columns that the current file offers.</summary>
+    public void Offer(ColumnNames columns)
+    {
+        static string[] Common(IReadOnlyList<string>? earlier, IReadOnlyList<string> own) =>
+            [.. (earlier?.Intersect(own) ?? own).Take(MostOffered)];
+        Offered = new(Common(Offered?.OfTracks, columns.OfTracks), Common(Offered?.OfEvents, columns.OfEvents));
+    }
+
+    /// <summary>For a generator's format, which has no event columns but the standard ones.</summary>
+    /// <exception cref="EventFileException">The options ask for a column that is not offered.</exception>
+    public void OfferOnly(IReadOnlyList<string> trackColumns)
+    {
+        var asked = Options.Asked;
+        if (asked.OfTracks.Except(trackColumns, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } ofTracks)
+        {
+            throw NoSuchColumn(ofTracks, isOfTracks: true, trackColumns);
+        }
+
+        if (asked.OfEvents.Except(EventColumn.Standard).FirstOrDefault() is { } ofEvents)
+        {
+            throw NoSuchColumn(ofEvents, isOfTracks: false, EventColumn.Standard);
+        }
+
+        Offer(new(trackColumns, []));
+    }
 
     /// <summary>To be called every few milliseconds of work that may yield no events.</summary>
     public void Pulse() => pulse();

@@ -33,6 +33,9 @@ internal enum ColumnRole
 
 internal static class ColumnRoles
 {
+    /// <summary>The role as which a column is read that holds plain numbers or flags.</summary>
+    public const ColumnRole Plain = ColumnRole.Count;
+
     public static readonly ColumnRole[] All = Enum.GetValues<ColumnRole>();
 
     public static string Name(this ColumnRole role) => role.ToString().ToLowerInvariant();

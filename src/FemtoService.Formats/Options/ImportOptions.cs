@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
+using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Formats.Options;
@@ -64,8 +65,38 @@ internal record ImportOptions : ICheckable
     [Display(Order = 9, Name = "Tracks without a momentum")]
     public BadTracks? BadTracks { get; init; }
 
+    /// <summary>
+    /// Further numeric or boolean columns to keep for each track, joined by commas. A name may leave out its
+    /// collection and its unit.
+    /// </summary>
+    /// <example>dca,w</example>
+    [JsonPropertyOrder(2)]
+    [Display(Order = 11, Name = "Track columns to keep", Prompt = "dca,nHits")]
+    public string? TrackColumns { get; init; }
+
+    /// <summary>The same for each event. `vz`, `weight` and `impactParameter` are always kept.</summary>
+    /// <example>centrality</example>
+    [JsonPropertyOrder(2)]
+    [Display(Order = 12, Name = "Event columns to keep", Prompt = "centrality")]
+    public string? EventColumns { get; init; }
+
+    /// <summary>The columns that these options ask for.</summary>
+    internal ColumnNames Asked => new(ColumnList.Parse(TrackColumns), ColumnList.Parse(EventColumns));
+
+    /// <summary>The columns of the events that are read, with the standard ones first.</summary>
+    internal ColumnNames Kept => new ColumnNames([], EventColumn.Standard).Union(Asked);
+
+    /// <summary>The same options, with these columns in place of their own.</summary>
+    internal ImportOptions Keeping(ColumnNames columns) => this with
+    {
+        TrackColumns = ColumnList.Spell(columns.OfTracks),
+        EventColumns = ColumnList.Spell(columns.OfEvents),
+    };
+
     public virtual void Check(Faults faults)
     {
+        ColumnList.Check(TrackColumns, "trackColumns", faults);
+        ColumnList.Check(EventColumns, "eventColumns", faults);
         ColumnChoices.Parse(Columns, problem => faults.Add("columns", problem));
         faults.Require(StatusChoice.Parse(Status) is not null, "status", StatusChoice.Syntax);
     }

@@ -81,6 +81,7 @@ internal sealed class Oscar1997Reader(LineReader lines, ImportContext context)
         }
 
         _openEvent = number;
+        context.Sink.SetImpactParameter(Numbers.OrNaN(words.Next()));
         for (var found = 0; found < announced; found++)
         {
             if (!lines.TryReadUncommented(out var line) || !TryAddParticle(new Words(line)))

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FemtoService.Engine.Events;
 using FemtoService.Formats.Checks;
 using FemtoService.Formats.Intake;
@@ -95,6 +96,8 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
         if (kind is "end")
         {
             _latest.HasEnded = true;
+            words.Next();
+            _latest.ImpactParameter = words.Next() is "impact" ? Numbers.OrNaN(words.Next()) : double.NaN;
             return;
         }
 
@@ -117,6 +120,7 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
     {
         _tracksHeld -= ensemble.Tracks.Count;
         ensemble.Tracks.Clear();
+        ensemble.TrackValues.Clear();
         ensemble.Samples.Clear();
         ensemble.Blocks = ensemble.Blocks + 1;
         ensemble.IsInitial = isInitial;
@@ -136,6 +140,7 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
         context.Sink.RequireRoom(++_tracksHeld, lines.Place);
         _block!.Ensemble.Tracks.Add((momentum, pdg, lines.Number));
         _block.Ensemble.Samples.Add(id);
+        Columns.ReadKept(line, lines.Number, _block.Ensemble.TrackValues);
     }
 
     private void CloseBlock(bool byEndLine)
@@ -203,12 +208,15 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
         context.Warnings.Count(
             ensemble.IsInitial ? 1 : 0,
             "[event has|events have] only an initial block of particles. It was read in place of a final state.");
+        var values = CollectionsMarshal.AsSpan(ensemble.TrackValues);
         foreach (var (momentum, pdg, line) in ensemble.Tracks)
         {
-            context.Sink.Add(momentum, pdg, Place.Line(line));
+            context.Sink.Add(momentum, pdg, Place.Line(line), values);
+            values = values[Columns.KeptColumns..];
         }
 
         ensemble.Samples.EndEvent(context.Warnings);
+        context.Sink.SetImpactParameter(ensemble.ImpactParameter);
         context.Sink.EndEvent();
     }
 
@@ -218,6 +226,11 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
     {
         /// <summary>Those of its latest block.</summary>
         public List<(Momentum Momentum, int Pdg, long Line)> Tracks { get; } = [];
+
+        /// <summary>Track by track, its value in each track column.</summary>
+        public List<double> TrackValues { get; } = [];
+
+        public double ImpactParameter { get; set; } = double.NaN;
 
         public Oversampling Samples { get; } = new();
 

@@ -22,6 +22,9 @@ internal sealed class OscarColumns
     private readonly int[] _uses;
     private readonly double[] _divisors;
 
+    // For each track column that is kept: its name, and its place in a line.
+    private readonly (string Name, int Field)[] _kept;
+
     // #!OSCAR2013 content name name …
     public OscarColumns(ReadOnlySpan<char> header, Place place, ImportContext context)
     {
@@ -39,7 +42,13 @@ internal sealed class OscarColumns
         {
             throw place.Fault($"the header must name the column {missing} once. Have the model write it.");
         }
+
+        var names = words.Skip(2).ToList();
+        context.OfferOnly([.. names.Where((_, field) => _uses[field] is < 0 or >= PdgUse).Where(ColumnNames.IsValid)]);
+        _kept = [.. context.Options.Kept.OfTracks.Select(name => (name, FieldOf(name, names)))];
     }
+
+    public int KeptColumns => _kept.Length;
 
     public string Content { get; }
 
@@ -85,6 +94,23 @@ internal sealed class OscarColumns
 
         return (new Momentum(p[0], p[1], p[2]), pdg, id);
     }
+
+    /// <summary>Appends a particle's value in each track column that is kept. Its line must be whole.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void ReadKept(ReadOnlySpan<char> line, long number, List<double> values)
+    {
+        foreach (var (name, field) in _kept)
+        {
+            var words = new Words(line);
+            words.Skip(field);
+            var word = words.Next();
+            values.Add(Numbers.IsNotFinite(word) ? double.PositiveInfinity : Numbers.Finite(word, name, number));
+        }
+    }
+
+    private static int FieldOf(string name, List<string> names) => names.IndexOf(name) is >= 0 and var exact
+        ? exact
+        : names.FindIndex(each => each.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static string[] Split(ReadOnlySpan<char> text) =>
         text.ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);

@@ -33,7 +33,7 @@ internal sealed class ParquetColumn(string name, bool isList, string? unsupporte
         var unsupported = (descriptor.PhysicalType, type.Type) switch
         {
             _ when descriptor.MaxRepetitionLevel > 1 => "nested lists",
-            (PhysicalType.Float or PhysicalType.Double, _) => null,
+            (PhysicalType.Float or PhysicalType.Double or PhysicalType.Boolean, _) => null,
             (PhysicalType.Int32 or PhysicalType.Int64, LogicalTypeEnum.None or LogicalTypeEnum.Int) => null,
             (PhysicalType.ByteArray, LogicalTypeEnum.None or LogicalTypeEnum.String or LogicalTypeEnum.Enum) => null,
             (var storage, LogicalTypeEnum.None) => storage.ToString(),
@@ -44,6 +44,7 @@ internal sealed class ParquetColumn(string name, bool isList, string? unsupporte
         {
             Index = index,
             Storage = descriptor.PhysicalType,
+            IsText = descriptor.PhysicalType == PhysicalType.ByteArray,
             IsUnsigned = type is IntLogicalType { IsSigned: false },
             ItemLevel = toItems.Count(node => node.Repetition != Repetition.Required),
             ValueLevel = descriptor.MaxDefinitionLevel,

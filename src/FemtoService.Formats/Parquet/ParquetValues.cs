@@ -74,6 +74,7 @@ internal sealed class ParquetValues(ParquetColumn column, ColumnRole role, Impor
     {
         PhysicalType.Double => Read<double>(value => value, EventKey.Label),
         PhysicalType.Float => Read<float>(value => value, value => EntryRows.LabelOfSingle(value)),
+        PhysicalType.Boolean => Read<bool>(value => value ? 1 : 0, value => value ? 1 : 0),
         PhysicalType.Int32 when column.IsUnsigned => Read<int>(value => (uint)value, value => (uint)value),
         PhysicalType.Int32 => Read<int>(value => value, value => value),
         PhysicalType.Int64 => Read<long>(value => column.IsUnsigned ? (ulong)value : (double)value, value => value),

@@ -8,6 +8,8 @@ internal interface ITrackRows
 {
     ColumnMap Columns { get; }
 
+    KeptColumns Kept { get; }
+
     Place Place { get; }
 
     EventKey Key { get; }
@@ -15,6 +17,8 @@ internal interface ITrackRows
     /// <summary>Whether the header came again just before this row, as where two files were joined.</summary>
     bool FollowsHeader { get; }
 
-    /// <summary>Fills in the next row's values, by role.</summary>
-    bool MoveNext(Span<double> values);
+    /// <summary>Fills in the next row's values.</summary>
+    /// <param name="values">By role.</param>
+    /// <param name="kept">For each of the kept columns.</param>
+    bool MoveNext(Span<double> values, Span<double> kept);
 }

@@ -14,6 +14,9 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
 
     private readonly TrackDecoder _decoder = new(rows.Columns, context);
     private readonly VertexVotes _vertex = new();
+    private readonly EventColumnValues _ofEvent = new(rows.Kept.OfEvents, context);
+    private readonly int _trackColumns = rows.Kept.OfTracks.Length;
+    private readonly double[] _kept = new double[rows.Kept.All.Count()];
     private long _tracks;
     private long _events;
     private long _summaries;
@@ -76,7 +79,7 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
                 EndEvent();
             }
 
-            Add(row, place);
+            Add(row, _kept, place);
         }
 
         if (order.HasRows)
@@ -89,21 +92,21 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
 
     private void ReadSorted()
     {
-        using var sorter = new RowSorter(context);
+        using var sorter = new RowSorter(context, _kept.Length);
         while (NextRowOfAnEvent())
         {
-            sorter.Add(Decode(rows.Place));
+            sorter.Add(Decode(rows.Place), _kept);
         }
 
         EventKey? open = null;
-        foreach (var row in sorter.Sorted())
+        foreach (var (row, kept) in sorter.Sorted())
         {
             if (open is not null && open != row.Key)
             {
                 EndEvent();
             }
 
-            Add(row, rows.Place with { Number = row.Number });
+            Add(row, kept, rows.Place with { Number = row.Number });
             open = row.Key;
         }
 
@@ -124,7 +127,7 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
     private bool NextRowOfAnEvent()
     {
         _followsHeader = false;
-        while (rows.MoveNext(_decoder.Values))
+        while (rows.MoveNext(_decoder.Values, _kept))
         {
             _followsHeader |= rows.FollowsHeader;
             var key = rows.Key;
@@ -161,25 +164,29 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
         }
 
         var hasTrack = _decoder.TryDecode(place, out var momentum, out var pdg);
-        context.Sink.NoteWeight(_decoder.Values[(int)ColumnRole.Weight]);
         var vertexZ = _decoder.VertexZ(_decoder.Values[(int)ColumnRole.Vz]);
         return new TableRow(rows.Key, place.Number, momentum, vertexZ, pdg, hasTrack);
     }
 
     [MethodImpl(Compile.Inline)]
-    private void Add(in TableRow row, Place place)
+    private void Add(in TableRow row, double[] kept, Place place)
     {
         if (row.HasTrack)
         {
-            context.Sink.Add(row.Momentum, row.Pdg, place);
+            context.Sink.Add(row.Momentum, row.Pdg, place, kept);
             _tracks++;
         }
 
         _vertex.Add(row.VertexZ);
+        for (var column = _trackColumns; column < kept.Length; column++)
+        {
+            _ofEvent.Add(column - _trackColumns, kept[column], place);
+        }
     }
 
     private void EndEvent()
     {
+        _ofEvent.MoveTo(context.Sink.EventValues);
         context.Sink.EndEvent(_vertex.Take());
         _events++;
     }

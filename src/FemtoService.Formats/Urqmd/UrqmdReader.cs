@@ -79,6 +79,11 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
             {
                 _totalTime = time;
             }
+
+            if (Numbers.TryRead(WordAfter(line, "impact_parameter_real/min/max(fm):"), '.', out var impactParameter))
+            {
+                context.Sink.SetImpactParameter(impactParameter);
+            }
         }
     }
 

@@ -21,23 +21,32 @@ internal sealed class Cumulants(
     /// <example>exact</example>
     public Correction Correction { get; } = estimation.Correction;
 
-    /// <summary>The number of distinct same-event pairs or triplets; in rapidityPlane, of ordered pairs.</summary>
+    /// <summary>
+    /// The number of distinct same-event combinations; in rapidityPlane, of ordered pairs. In the Star, each counts
+    /// once for each of its centers. No weight enters it.
+    /// </summary>
     /// <example>[497, 475]</example>
     public long[] SiblingCounts { get; } = spectrum.SiblingCounts;
 
-    /// <summary>ρ2 or ρ3: ordered same-event combinations per event and per bin, not divided by its width.</summary>
+    /// <summary>ρ2 to ρ4: ordered same-event combinations per event and per bin, not divided by its width.</summary>
     /// <example>[2.264, 2.164]</example>
     public double[] Sibling { get; } = spectrum.Sibling;
 
-    /// <summary>ρ2⊗ρ1 per event and per bin, for `shape` scaled to the integral of ρ3; null for pairs.</summary>
+    /// <summary>
+    /// ρ2⊗ρ1 per event and per bin, for `shape` scaled to the integral of ρ3; null except for triplets of one species.
+    /// </summary>
     /// <example>[1.313, 8.646]</example>
     public double[]? PartlyMixed { get; } = spectrum.DensityOf(Term.Aab);
 
-    /// <summary>ρ1⊗ρ1 or ρ1⊗ρ1⊗ρ1, per event and per bin.</summary>
+    /// <summary>The terms of κ between the sibling and the fully mixed one; empty for pairs.</summary>
+    public IReadOnlyList<CumulantTerm> PartlyMixedTerms { get; } =
+        [.. spectrum.Terms.Skip(1).SkipLast(1).Select(term => new CumulantTerm(term))];
+
+    /// <summary>ρ1⊗ρ1, with a further ρ1 in each higher order; per event and per bin.</summary>
     /// <example>[0.469, 1.905]</example>
     public double[] Mixed { get; } = spectrum.Mixed;
 
-    /// <summary>The mixed density times F2 or F3, taken in each subsample; per event and per bin.</summary>
+    /// <summary>The mixed density times F2, F3 or F4, taken in each subsample; per event and per bin.</summary>
     /// <example>[0.441, 1.791]</example>
     public double[] Reference { get; } = spectrum.Reference;
 

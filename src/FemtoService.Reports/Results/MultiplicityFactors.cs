@@ -66,6 +66,33 @@ internal sealed record MultiplicityFactors : CorrectionFactors
     /// <example>0.044</example>
     public double? InverseF3Error => F3Error * InverseF3 * InverseF3;
 
+    /// <summary>F4 = ⟨n(n−1)(n−2)(n−3)⟩ / ⟨n⟩⁴, dimensionless; null where ⟨n⟩ = 0.</summary>
+    /// <example>0.25</example>
+    public double? F4 => Measured?.F4;
+
+    /// <summary>The standard error of f4; null where its variance is not positive.</summary>
+    /// <example>0.013</example>
+    public double? F4Error => _moments.Error(effect => effect.Moments[4]);
+
+    /// <summary>
+    /// G4 = F4 − 4 F3 − 3 F2² + 12 F2, the factor with which κ4 subtracts the fully mixed term; null where ⟨n⟩ = 0.
+    /// </summary>
+    /// <example>5.922</example>
+    public double? G4 => Measured?.G4;
+
+    /// <summary>The standard error of g4; null where its variance is not positive.</summary>
+    /// <example>0.009</example>
+    public double? G4Error => _moments.Error(effect =>
+        effect.Moments[4] - 4 * effect.Moments[3] + (12 - 6 * _moments.Moments[2]) * effect.Moments[2]);
+
+    /// <summary>1 / F4, which normalizes K4; null where F4 is null or 0.</summary>
+    /// <example>4</example>
+    public double? InverseF4 => F4 > 0 ? 1 / F4 : null;
+
+    /// <summary>The standard error of inverseF4.</summary>
+    /// <example>0.21</example>
+    public double? InverseF4Error => F4Error * InverseF4 * InverseF4;
+
     /// <summary>N(N−1) / N², the N-multinomial approximation of F2; null at N = 0.</summary>
     /// <example>0.857</example>
     public double? MultinomialF2 => _multinomial?.F2;
@@ -77,6 +104,14 @@ internal sealed record MultiplicityFactors : CorrectionFactors
     /// <summary>The N-multinomial approximation of G3; null at N = 0.</summary>
     /// <example>1.959</example>
     public double? MultinomialG3 => _multinomial?.G3;
+
+    /// <summary>N(N−1)(N−2)(N−3) / N⁴, the N-multinomial approximation of F4; null at N = 0.</summary>
+    /// <example>0.35</example>
+    public double? MultinomialF4 => _multinomial?.F4;
+
+    /// <summary>The N-multinomial approximation of G4; null at N = 0.</summary>
+    /// <example>5.983</example>
+    public double? MultinomialG4 => _multinomial?.G4;
 
     /// <summary>The normalized factorial moments F_r of n, for r = 1 to 6; null where ⟨n⟩ = 0.</summary>
     /// <example>[1, 0.81, 0.52, 0.25, 0.086, 0.018]</example>
@@ -93,6 +128,9 @@ internal sealed record MultiplicityFactors : CorrectionFactors
     /// <summary>The standard error of each of factorialCumulants; null where its variance is not positive.</summary>
     /// <example>[null, 0.006, 0.007, 0.011, 0.02, 0.04]</example>
     public IReadOnlyList<double?>? FactorialCumulantErrors => ByOrder(order => _moments.Error(e => e.Cumulants[order]));
+
+    private FixedFactors? Measured =>
+        MeanCount == 0 ? null : new(_moments.Moments[2], _moments.Moments[3], _moments.Moments[4]);
 
     private T[]? ByOrder<T>(Func<int, T> value) =>
         MeanCount == 0 ? null : [.. Enumerable.Range(1, _moments.Moments.Length - 1).Select(value)];

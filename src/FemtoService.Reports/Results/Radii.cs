@@ -22,22 +22,27 @@ internal sealed record Radii
     /// <example>kT</example>
     public required SliceVariable? SliceVariable { get; init; }
 
-    /// <summary>By range of N, and within each by slice.</summary>
+    /// <summary>The event column whose classes each have their own fits; null if the ranges of N do.</summary>
+    /// <example>centrality</example>
+    public required string? By { get; init; }
+
+    /// <summary>By range of N or by class, and within each by slice.</summary>
     public required IReadOnlyList<RadiiItem> Items { get; init; }
 
     /// <summary>The analysis's own warnings, which include those of its datasets.</summary>
-    /// <example>["Dataset 'run7': The events' weights vary. They are not applied: every event counts once."]</example>
+    /// <example>["Dataset 'run7': The file has no end marker."]</example>
     public required IReadOnlyList<string> AnalysisWarnings { get; init; }
 
     /// <exception cref="FitFailedException">Every fit has failed.</exception>
     public static Radii Of(
-        AnalysisContext analysis, ObservableSpec observable, FitSpec fit, List<RadiiItem> items) => new()
+        AnalysisContext analysis, ObservableSpec observable, FitSpec fit, string? by, List<RadiiItem> items) => new()
         {
             Observable = observable.Name,
             Model = fit.Model,
             Formula = items.Find(item => item.Error is null)?.Formula
             ?? throw new FitFailedException($"Every fit failed. For the last one: {items[^1].Error}"),
             SliceVariable = observable.Slices?.Variable,
+            By = by,
             Items = items,
             AnalysisWarnings = analysis.Warnings,
         };

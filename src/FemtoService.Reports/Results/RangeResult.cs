@@ -18,7 +18,7 @@ internal abstract class RangeResult(
     /// <example>q</example>
     public Variable Variable { get; } = estimation.Observable.Variable;
 
-    /// <summary>1 for single tracks, 2 for pairs, 3 for triplets.</summary>
+    /// <summary>1 for single tracks, 2 for pairs, 3 for triplets, 4 for quadruplets.</summary>
     /// <example>2</example>
     public int Order { get; } = estimation.Observable.Order;
 
@@ -41,6 +41,13 @@ internal abstract class RangeResult(
     /// <summary>The number of events behind these values.</summary>
     /// <example>1097</example>
     public long Events { get; } = range.Events;
+
+    /// <summary>(ΣW)² / ΣW² of their weights, which sets the size of the errors. Without any, their number.</summary>
+    /// <example>931.4</example>
+    public double EffectiveEvents { get; } = range.Weights.EffectiveEvents;
+
+    /// <summary>The mixing classes that it is confined to; empty if it takes all.</summary>
+    public IReadOnlyList<EventClassRange> EventClasses { get; } = range.Classes;
 
     /// <summary>The events in the range asked for that were not analyzed. The analysis's warnings say why.</summary>
     /// <example>0</example>
@@ -75,7 +82,7 @@ internal abstract class RangeResult(
     public IReadOnlyList<string> Warnings { get; } = [.. warnings];
 
     /// <summary>The analysis's own warnings, which include those of its datasets.</summary>
-    /// <example>["Dataset 'run7': The events' weights vary. They are not applied: every event counts once."]</example>
+    /// <example>["Dataset 'run7': The file has no end marker."]</example>
     public IReadOnlyList<string> AnalysisWarnings { get; } = analysis.Warnings;
 
     internal AnalysisContext Analysis => analysis;

@@ -16,12 +16,15 @@ internal sealed class SiblingDensity(
     /// <example>none</example>
     public Weight Weight { get; } = estimation.Observable.Weight;
 
-    /// <summary>The number of tracks, pairs or triplets, or the sum of their weights.</summary>
+    /// <summary>
+    /// The number of tracks or combinations, or their net charge or charge flow; in the Star, of centers. The weights
+    /// of tracks and events do not enter it.
+    /// </summary>
     /// <example>[1204, 988]</example>
     public long[] Counts { get; } = unmixed.SiblingCounts;
 
     /// <summary>
-    /// ρ1, ρ2 or ρ3, the net charge, or the charge flow Φ; per event and per bin, not divided by its width.
+    /// ρ1 to ρ4, the net charge, or the charge flow Φ; per event and per bin, not divided by its width.
     /// </summary>
     /// <example>[1.098, 0.901]</example>
     public double[] Density { get; } = unmixed.Sibling;

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Reports.Results;
@@ -7,15 +8,18 @@ namespace FemtoService.Reports.Results;
 internal sealed record SubsampleFactors : CorrectionFactors
 {
     [SetsRequiredMembers]
-    public SubsampleFactors(SubsampleSummary subsample)
+    public SubsampleFactors(SubsampleSummary subsample, MixingSpec mixing)
         : base(subsample.Factors)
     {
         MinMultiplicity = subsample.Multiplicities.Min;
         MaxMultiplicity = subsample.Multiplicities.Max;
         MinCount = subsample.Counts?.Min;
         MaxCount = subsample.Counts?.Max;
-        VertexClass = subsample.MixingClass;
+        EventClasses = subsample.MixingClass is { } mixingClass ? ClassChoice.Only(mixingClass, mixing).Ranges : [];
+        VertexClass = mixing.VertexZ is null ? null : EventClasses[0].First;
         Events = subsample.Events;
+        SumOfWeights = subsample.Weights.Sum;
+        EffectiveEvents = subsample.Weights.EffectiveEvents;
     }
 
     /// <summary>The lowest N among its events, in tracks.</summary>
@@ -41,4 +45,15 @@ internal sealed record SubsampleFactors : CorrectionFactors
     /// <summary>The number of its events, without those that only fill a buffer.</summary>
     /// <example>36</example>
     public long Events { get; }
+
+    /// <summary>The sum of their weights, by which it enters a range. Without any, their number.</summary>
+    /// <example>41.2</example>
+    public double SumOfWeights { get; }
+
+    /// <summary>(ΣW)² / ΣW².</summary>
+    /// <example>30.5</example>
+    public double EffectiveEvents { get; }
+
+    /// <summary>Its class in each column that has mixing classes.</summary>
+    public IReadOnlyList<EventClassRange> EventClasses { get; }
 }

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
 using FemtoService.Reports.Plots;
 using FemtoService.Reports.Results;
 using FemtoService.Reports.Tables;
@@ -9,8 +10,12 @@ namespace FemtoService.Reports.Views;
 /// <param name="analysis">The analysis that they belong to.</param>
 /// <param name="observable">The observable whose particles n counts; null for the analysis's own particles.</param>
 /// <param name="all">The factors of each N that occurs.</param>
+/// <param name="classes">The mixing classes that they are confined to.</param>
 internal sealed class FactorFigures(
-    AnalysisContext analysis, string? observable, IReadOnlyList<MultiplicityFactors> all)
+    AnalysisContext analysis,
+    string? observable,
+    IReadOnlyList<MultiplicityFactors> all,
+    IReadOnlyList<EventClassRange> classes)
 {
     private const int DefaultDistributions = 6;
     private const double ShownShare = 0.75;
@@ -20,7 +25,10 @@ internal sealed class FactorFigures(
 
     private delegate (double? Value, double? Error) Quantity(MultiplicityFactors item);
 
-    private string Subject => $"n counts the particles of {(observable is null ? "the analysis" : $"'{observable}'")}";
+    private string Subject => $"n counts the particles of {(observable is null ? "the analysis" : $"'{observable}'")}"
+        + InClasses;
+
+    private string InClasses => string.Concat(ClassCaption.Words(classes).Select(words => $", {words}"));
 
     public Exportable AsExportable() =>
         new(new ItemList<MultiplicityFactors> { Items = all }, new(Table), () => Figure(FactorFigure.Factors));
@@ -67,12 +75,26 @@ internal sealed class FactorFigures(
                 Multinomial("order 3, N-multinomial", 0, n => n.MultinomialF3),
             }),
         };
+
+        // The paper's figures end at the third order.
+        PointSeries[] ofFourthOrder = figure switch
+        {
+            _ when analysis.Spec.Observables.All(each => each.Order < 4) => [],
+            FactorFigure.Factors =>
+                [Series("F_{4}", 3, n => (n.F4, n.F4Error)), Series("G_{4}", 4, n => (n.G4, n.G4Error))],
+            FactorFigure.InverseFactors => [Inverse("1/F_{4}", 3, 0, n => (n.InverseF4, n.InverseF4Error))],
+            _ =>
+            [
+                Inverse("order 4, exact", 3, -1, n => (n.InverseF4, n.InverseF4Error)),
+                Multinomial("order 4, N-multinomial", 3, n => n.MultinomialF4),
+            ],
+        };
         var precision = figure == FactorFigure.Factors ? "" : $" and an error below {100 * MaxRelativeError:0}%";
-        return new PointPlot(axis, label, series)
+        return new PointPlot(axis, label, [.. series, .. ofFourthOrder])
         {
             Title = analysis.Name,
             Warnings = analysis.Warnings,
-            Subtitle = $"Each N with at least {least} events{precision}; dashed: Poisson, F = 1",
+            Subtitle = $"Each N with at least {least} events{precision}{InClasses}; dashed: Poisson, F = 1",
             Baseline = figure == FactorFigure.Approximations ? 0 : 1,
         };
     }
@@ -129,7 +151,9 @@ internal sealed class FactorFigures(
 
         return new ResultTable
         {
-            Name = observable is null ? "factors" : $"factors-{SafeName.Of(observable, 20)}",
+            Name = (observable is null ? "factors" : $"factors-{SafeName.Of(observable, 20)}")
+                + ClassCaption.Suffix(classes),
+            Qualifiers = [.. ClassCaption.Qualifiers(classes)],
             Description = $"{analysis.Name}: the correction factors at each multiplicity N, where {Subject}.",
             Axes = [Axis(all)],
             Warnings = TableWarning.Of(analysis.Warnings),
@@ -144,6 +168,10 @@ internal sealed class FactorFigures(
                 Column("multinomialF2", "N-multinomial F2", n => n.MultinomialF2),
                 Column("multinomialF3", "N-multinomial F3", n => n.MultinomialF3),
                 Column("events", "events", n => n.Events),
+                Measured("f4", "F_{4}", n => (n.F4, n.F4Error)),
+                Measured("g4", "G_{4}", n => (n.G4, n.G4Error)),
+                Measured("inverseF4", "1/F_{4}", n => (n.InverseF4, n.InverseF4Error)),
+                Column("multinomialF4", "N-multinomial F4", n => n.MultinomialF4),
             ],
         };
     }

@@ -51,7 +51,7 @@ internal sealed class FitFiles(Fit fit)
     {
         Name = $"{_caption.Name}-fit{suffix}",
         Description = $"{fit.Analysis.Name}: '{fit.Observable}' of {_caption.Particles} at {_caption.Range}, with its "
-            + $"{ParameterText.Describe(fit.Spec)}: {fit.Formula}. Radii are in fm. From {fit.Events} events, with "
+            + $"{ParameterText.Describe(fit.Spec)}: {fit.Formula}. Radii are in fm. From {_caption.Events}, with "
             + "jackknife errors.",
         Warnings = TableWarning.Of(Warnings),
         Axes = axes,

@@ -31,7 +31,7 @@ internal sealed class Measurement(RangeResult result)
         Description = $"{Analysis.Name}: the {(result is Cumulants ? "internal cumulant" : "density")} "
             + $"'{result.Observable}' of {Caption.Particles} at {Caption.Range}, against "
             + $"{result.Variable.Description}. {ResultCaption.Projected(result.Projection, result.Within)}"
-            + $"From {result.Events} events, with {Errors}. Densities are per event and per bin.",
+            + $"From {Caption.Events}, with {Errors}. Densities are per event and per bin.",
         Axes = Caption.Axes,
         Warnings = TableWarning.Of(result.AllWarnings),
         Columns = result is Cumulants cumulants ? Columns(cumulants) : Columns((SiblingDensity)result),

@@ -7,21 +7,18 @@ using FemtoService.Reports.Tables;
 
 namespace FemtoService.Reports.Views;
 
-/// <summary>Fitted parameters against N and the slices, as a table and as plots.</summary>
+/// <summary>Fitted parameters against N or the classes, and against the slices, as a table and as plots.</summary>
 internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii radii)
 {
     private readonly int _index = analysis.Spec.IndexOf(radii.Observable);
 
     private ObservableSpec Observable => analysis.Spec.Observables[_index];
 
+    private RadiiRows Rows => new(Observable, radii);
+
     private string Particles => ResultCaption.ParticlesOf(analysis.Spec, Observable);
 
-    private TableAxis Multiplicities => TableAxis.OfWholeRanges(
-        "N", "Multiplicity", radii.Items.Select(item => (item.MinMultiplicity, item.MaxMultiplicity)).Distinct());
-
-    private TableAxis? Slices => Observable.Slices?.Axis is { } axis
-        ? new(axis.Symbol, axis.Unit, [.. radii.Items.Select(SliceOf).Distinct()]) { Fields = ("sliceMin", "sliceMax") }
-        : null;
+    private string Classes => string.Concat(ClassCaption.Words(Rows.CommonClasses).Select(words => $", {words}"));
 
     public Exportable AsExportable(string? parameter = null, RadiiAxis? against = null)
     {
@@ -31,27 +28,27 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
             faults.Require(
                 parameter is null || names.Contains(parameter), "parameter", $"Allowed: {string.Join(", ", names)}.");
             faults.Require(
-                against != RadiiAxis.Slice || Slices is not null, "against", "This observable has no slices.");
+                against != RadiiAxis.Slice || Rows.Slices is not null, "against", "This observable has no slices.");
+            faults.Require(
+                against != RadiiAxis.EventClass || radii.By is not null, "against", "Name the event column with by.");
         });
+
         string[] drawn = parameter is null ? [.. names.Where(FitParameter.IsRadius), "lambda"] : [parameter];
         RadiiAxis[] axes = against is { } only ? [only]
-            : Slices?.Bins.Count > 1 ? [RadiiAxis.Multiplicity, RadiiAxis.Slice]
-            : [RadiiAxis.Multiplicity];
+            : Rows.Slices?.Bins.Count > 1 ? [Rows.Leading, RadiiAxis.Slice]
+            : [Rows.Leading];
         return new(radii, new(Table), () => PanelGrid.Of([.. drawn.SelectMany(_ => axes, Panel)]) with
         {
             Warnings = [.. Warnings().Select(warning => warning.Text)],
         });
     }
 
-    private static (double, double) SliceOf(RadiiItem item) => (item.SliceMin!.Value, item.SliceMax!.Value);
-
     /// <summary>Why each row is doubtful or has failed, and then the analysis's warnings.</summary>
     private TableWarning[] Warnings()
     {
-        var slices = Slices is { } axis ? axis with { Symbol = ApiJson.Spell(radii.SliceVariable!) } : null;
-        string Place(RadiiItem item) => ResultCaption.Span("N", item.MinMultiplicity, item.MaxMultiplicity)
-            + (slices is null ? "" : $", {ResultCaption.Slice(slices, SliceOf(item))}");
-
+        var slices = Rows.Slices is { } axis ? axis with { Symbol = ApiJson.Spell(radii.SliceVariable!) } : null;
+        string Place(RadiiItem item) => Rows.LeadingWords(item)
+            + (slices is null ? "" : $", {ResultCaption.Slice(slices, Rows.BinOf(item, RadiiAxis.Slice))}");
         var ofRows =
             from row in radii.Items.Index()
             from text in row.Item.Error is { } error ? [error] : row.Item.Warnings
@@ -72,46 +69,52 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
         {
             Unit = FitParameter.UnitOf(name),
         };
-
+        TableColumn[] ofClasses =
+        [
+            Column("minMultiplicity", "lowest N", item => item.MinMultiplicity),
+            Column("maxMultiplicity", "highest N", item => item.MaxMultiplicity),
+        ];
+        TableColumn[] ofWeights = [Column("effectiveEvents", "effective events", item => item.EffectiveEvents)];
+        var rows = radii.By is null ? "range of the multiplicity N" : $"class of {radii.By}";
         return new ResultTable
         {
-            Name = $"{ResultCaption.NameOf(_index, radii.Observable)}-radii",
+            Name = $"{ResultCaption.NameOf(_index, radii.Observable)}-radii{ClassCaption.Suffix(Rows.CommonClasses)}",
             Description = $"{analysis.Name}: the {ParameterText.Describe(spec)} of '{radii.Observable}', for "
-                + $"{Particles} in each range of the multiplicity N: {radii.Formula}. With jackknife errors. A fit "
-                + "that failed has no values.",
-            Axes = [Multiplicities, .. Slices is { } slices ? [slices] : Array.Empty<TableAxis>()],
+                + $"{Particles} in each {rows}{Classes}: {radii.Formula}. With jackknife errors. A fit that failed has "
+                + "no values.",
+            Axes = [Rows.AxisOf(Rows.Leading), .. Rows.Slices is { } slices ? [slices] : Array.Empty<TableAxis>()],
             Columns =
             [
                 .. radii.ParameterNames.Select(Measured),
                 Column("chiSquare", "chi square", item => item.ChiSquare),
                 Column("degreesOfFreedom", "degrees of freedom", item => item.DegreesOfFreedom),
+                .. radii.By is null ? [] : ofClasses,
                 Column("meanMultiplicity", "mean N", item => item.MeanMultiplicity),
                 Column("events", "events", item => item.Events),
+                .. analysis.Spec.EventWeight is null ? [] : ofWeights,
                 Column("doubtful", "doubtful fit", item => item.Error is null ? Convert.ToDouble(item.Doubtful) : null)
                     with { IsMark = true },
             ],
             Warnings = Warnings(),
-            Qualifiers = [new("model", ApiJson.Spell(radii.Model))],
+            Qualifiers = [new("model", ApiJson.Spell(radii.Model)), .. ClassCaption.Qualifiers(Rows.CommonClasses)],
         };
     }
 
     private PointPlot Panel(string name, RadiiAxis against)
     {
-        var isByN = against == RadiiAxis.Multiplicity;
-        var slices = Slices;
-        string Label(RadiiItem item) => !isByN ? ResultCaption.Span("N", item.MinMultiplicity, item.MaxMultiplicity)
+        var slices = Rows.Slices;
+        string Label(RadiiItem item) => against == RadiiAxis.Slice ? Rows.LeadingWords(item)
             : slices is null ? Particles
-            : ResultCaption.Slice(slices, SliceOf(item));
-        PlotPoint Point(RadiiItem item, FitParameter fitted) => isByN
-            ? new(item.MinMultiplicity - 0.5, item.MaxMultiplicity + 0.5, fitted.Value, fitted.Error)
+            : ResultCaption.Slice(slices, Rows.BinOf(item, RadiiAxis.Slice));
+        PlotPoint Point(RadiiItem item, FitParameter fitted)
+        {
+            var (low, high) = Rows.BinOf(item, against);
+            return new(low, high, fitted.Value, fitted.Error)
             {
-                Center = item.MeanMultiplicity,
-                IsDoubtful = item.Doubtful,
-            }
-            : new(item.SliceMin!.Value, item.SliceMax!.Value, fitted.Value, fitted.Error)
-            {
+                Center = against == RadiiAxis.Multiplicity ? item.MeanMultiplicity : (low + high) / 2,
                 IsDoubtful = item.Doubtful,
             };
+        }
 
         var all = radii.Items.GroupBy(Label).Select((items, style) => new PointSeries(
             items.Key,
@@ -122,10 +125,10 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
         }).ToList();
         var failed = radii.Items.Count(item => item.Error is not null);
         var height = new TableAxis(ParameterText.Symbol(name), FitParameter.UnitOf(name), []);
-        return new PointPlot(isByN ? Multiplicities : slices!, height.Label, [.. all.Take(PointPlot.MaxSeries)])
+        return new PointPlot(Rows.AxisOf(against), height.Label, [.. all.Take(PointPlot.MaxSeries)])
         {
             Title = analysis.Name,
-            Subtitle = $"{radii.Observable}: {Particles}, {ParameterText.Describe(spec)}"
+            Subtitle = $"{radii.Observable}: {Particles}{Classes}, {ParameterText.Describe(spec)}"
                 + (failed > 0 ? $"; {failed} of {radii.Items.Count} fits failed" : "")
                 + (all.Count > PointPlot.MaxSeries ? $"; the first {PointPlot.MaxSeries} series" : ""),
             Spread = 0.04,

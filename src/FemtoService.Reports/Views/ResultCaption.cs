@@ -17,13 +17,20 @@ internal sealed class ResultCaption(RangeResult result)
         [
             Span("N", result.MinMultiplicity, result.MaxMultiplicity),
             .. result is { MinCount: { } min, MaxCount: { } max } ? [Span("n", min, max)] : Array.Empty<string>(),
+            .. ClassCaption.Words(result.EventClasses),
         ]);
+
+    /// <summary>Such as "908 events", and any weights.</summary>
+    public string Events => $"{result.Events} events"
+        + (HasEventWeights ? $", weighted and worth {result.EffectiveEvents:F0}" : "")
+        + (result.Analysis.Spec.WeighsTracks(result.Analysis.Spec.Observables[_index]) ? ", of weighted tracks" : "");
 
     public string Particles => ParticlesOf(result.Analysis.Spec, result.Analysis.Spec.Observables[_index]);
 
     /// <summary>The name of its file or table.</summary>
     public string Name => $"{NameOf(_index, result.Observable)}-N{result.MinMultiplicity}-{result.MaxMultiplicity}"
         + (result.MinCount is null ? "" : $"-n{result.MinCount}-{result.MaxCount}")
+        + ClassCaption.Suffix(result.EventClasses)
         + (result.Slice is null ? "" : $"-s{result.Slice}")
         + (result.Projection is { } axis ? $"-{axis.Name()}" : "");
 
@@ -31,6 +38,15 @@ internal sealed class ResultCaption(RangeResult result)
         [.. result.Axes.Zip(result.Edges, (axis, edges) => TableAxis.OfEdges(axis.Symbol, axis.Unit, edges))];
 
     public IEnumerable<Qualifier> Qualifiers =>
+    [
+        .. Counts,
+        .. HasEventWeights ? [new("effectiveEvents", $"{result.EffectiveEvents}")] : Array.Empty<Qualifier>(),
+        .. ClassCaption.Qualifiers(result.EventClasses),
+    ];
+
+    private bool HasEventWeights => result.Analysis.Spec.EventWeight is not null;
+
+    private IEnumerable<Qualifier> Counts =>
         from each in new (string Field, long? Value)[]
         {
             ("minMultiplicity", result.MinMultiplicity),
@@ -50,9 +66,12 @@ internal sealed class ResultCaption(RangeResult result)
     public static string ParticlesOf(AnalysisSpec spec, ObservableSpec observable)
     {
         var first = Species(observable.Particles ?? spec.Particles);
-        return observable.Partners is { } partners ? $"{first} {Species(partners)}"
-            : first.Length <= 2 ? string.Concat(Enumerable.Repeat(first, observable.Order))
-            : first;
+        if (observable.Partners is { } partners)
+        {
+            return string.Join(' ', Enumerable.Repeat(first, observable.Order - 1).Append(Species(partners)));
+        }
+
+        return first.Length <= 2 ? string.Concat(Enumerable.Repeat(first, observable.Order)) : first;
     }
 
     public static string Span(string symbol, int min, int max) =>

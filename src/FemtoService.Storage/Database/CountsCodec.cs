@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Counting;
+using FemtoService.Engine.Mixing.Weights;
 using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Storage.Database;
@@ -8,22 +9,24 @@ namespace FemtoService.Storage.Database;
 /// <summary>Observables' counts as bytes, one after another: each a format version, then LEB128 integers.</summary>
 internal static class CountsCodec
 {
-    // Version 1 has neither the sum over partners nor product counters. Version 3 differs from 2 in its packed bins.
-    private const byte PlainVersion = 2;
-    private const byte PackedVersion = 3;
-
     public static byte[] Encode(params IEnumerable<ObservableCounts> observables)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         foreach (var (groups, products) in observables)
         {
-            var isPacked = groups[0].Sibling.Length > Counter.MostPlainBins;
-            writer.Write(isPacked ? PackedVersion : PlainVersion);
+            var version = CountsVersion.For(groups);
+            writer.Write((byte)version.Number);
             Write(writer, groups.Count);
+            if (groups[0].Weights?.Units is { } units)
+            {
+                Write(writer, units.OfTracks, units.OfEvents, units.IsCoarse ? 1 : 0, units.OfSums.Length);
+                Write(writer, [.. units.OfSums]);
+            }
+
             foreach (var group in groups)
             {
-                WriteGroup(writer, group.Compact());
+                WriteGroup(writer, group.Compact(), version);
             }
 
             Write(writer, products?.Lags ?? 0);
@@ -46,26 +49,42 @@ internal static class CountsCodec
         var reader = new Leb128Reader(bytes);
         while (!reader.IsAtEnd)
         {
-            var version = reader.Next();
-            if (version > PackedVersion)
+            var version = new CountsVersion(reader.Next());
+            if (!version.IsKnown)
             {
                 throw new StorageException("These counts were written by a later version of the service.");
             }
 
-            var places = Repeat((int)reader.Next(), () => SkipGroup(reader, version));
+            var count = (int)reader.Next();
+            var units = version.HasWeights ? ReadUnits(reader) : null;
+            var places = Repeat(count, () => SkipGroup(reader, version));
             var groups = new LazyList<GroupCounts>(places.Length, group =>
             {
                 token.ThrowIfCancellationRequested();
-                return ReadGroup(new Leb128Reader(bytes, places[group].Start), version);
+                return ReadGroup(new Leb128Reader(bytes, places[group].Start), version, units);
             });
-            yield return new ObservableCounts(groups, version < 2 ? null : ReadProducts(reader, places[0]));
+            yield return new ObservableCounts(groups, version.HasPartners ? ReadProducts(reader, places[0]) : null);
         }
     }
 
-    private static void WriteGroup(BinaryWriter writer, GroupCounts group)
+    private static WeightUnits ReadUnits(Leb128Reader reader)
+    {
+        int Next() => (int)reader.Next();
+        var (ofTracks, ofEvents, isCoarse) = (Next(), Next(), Next() == 1);
+        return new(ofTracks, ofEvents, Repeat(Next(), Next), isCoarse);
+    }
+
+    private static void WriteGroup(BinaryWriter writer, GroupCounts group, CountsVersion version)
     {
         var (sums, partners, counters) = group;
         Write(writer, sums.Events, sums.First, sums.Second, sums.Third, partners);
+        Write(writer, version.HasPairsOfSpecies ? [group.PairsWithPartners] : []);
+        if (group.Weights is { } weights)
+        {
+            Write(writer, [.. weights.Moments, weights.PlainMixed]);
+            counters = [.. counters, weights.PlainSibling];
+        }
+
         Write(writer, counters.Length, group.Sibling.Length);
         foreach (var counter in counters)
         {
@@ -83,33 +102,40 @@ internal static class CountsCodec
         }
     }
 
-    private static GroupCounts ReadGroup(Leb128Reader reader, long version)
+    private static GroupCounts ReadGroup(Leb128Reader reader, CountsVersion version, WeightUnits? units)
     {
         Func<long> next = reader.Next;
         var sums = new CountSums(next(), next(), next(), next());
-        var partners = version < 2 ? sums.First : next();
+        var partners = version.HasPartners ? next() : sums.First;
+        var pairs = version.HasPairsOfSpecies ? next() : 0;
+        var ofWeights = reader.Next(version.SumsOfWeights);
         var stored = (int)reader.Next();
         var bins = (int)reader.Next();
-        Counter ReadCounter() => version == PackedVersion
+        Counter ReadCounter() => version.IsPacked
             ? new Counter(new PackedBins(bins, reader.NextBytes()), next())
             : new Counter(reader.Next(bins), next());
-        return new(sums, partners, Repeat(stored, ReadCounter));
+        var counters = Repeat(stored, ReadCounter);
+        return new(sums, partners, units is null ? counters : counters[..^1])
+        {
+            PairsWithPartners = pairs,
+            Weights = units is null ? null : new(units, ofWeights[..^1], counters[^1], ofWeights[^1]),
+        };
     }
 
-    private static GroupPlace SkipGroup(Leb128Reader reader, long version)
+    private static GroupPlace SkipGroup(Leb128Reader reader, CountsVersion version)
     {
         var start = reader.Position;
-        reader.Skip(version < 2 ? 4 : 5);
+        reader.Skip(4 + (version.HasPartners ? 1 : 0) + (version.HasPairsOfSpecies ? 1 : 0) + version.SumsOfWeights);
         var counters = (int)reader.Next();
         var bins = (int)reader.Next();
         for (var counter = 0; counter < counters; counter++)
         {
-            if (version == PackedVersion)
+            if (version.IsPacked)
             {
                 reader.NextBytes();
             }
 
-            reader.Skip(version == PackedVersion ? 1 : bins + 1L);
+            reader.Skip(version.IsPacked ? 1 : bins + 1L);
         }
 
         return new GroupPlace(start, counters, bins);

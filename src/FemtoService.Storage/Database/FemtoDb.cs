@@ -46,7 +46,14 @@ internal sealed class FemtoDb(DbContextOptions<FemtoDb> options) : DbContext(opt
         var datasets = Jobs<DatasetRow>(modelBuilder);
         datasets.Property(row => row.Files).StoredAsJson();
         datasets.Property(row => row.Species).StoredAsJson();
-        Jobs<AnalysisRow>(modelBuilder).Property(row => row.Datasets).StoredAsJson();
+        datasets.Property(row => row.TrackColumns).StoredAsJson();
+        datasets.Property(row => row.EventColumns).StoredAsJson();
+        datasets.Property(row => row.OfferedTrackColumns).StoredAsJson();
+        datasets.Property(row => row.OfferedEventColumns).StoredAsJson();
+
+        var analyses = Jobs<AnalysisRow>(modelBuilder);
+        analyses.Property(row => row.Datasets).StoredAsJson();
+        analyses.Property(row => row.CutFlow).StoredAsJson();
         modelBuilder.Entity<StepRow>().HasIndex(row => row.JobId);
         modelBuilder.Entity<KeyRow>().HasIndex(row => row.Hash).IsUnique();
         var receipts = modelBuilder.Entity<ReceiptRow>();

@@ -16,6 +16,7 @@ internal static class StoredSize
     private const int HistogramBytesPerBin = 160;
     private const int BytesPerProductSum = 5;
     private const int FullestOverTypical = 4;
+    private const double UnitsPerWeight = 1 << 23;
 
     public static long OfResults(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec)
     {
@@ -26,21 +27,23 @@ internal static class StoredSize
             var counters = observable.Terms.Count;
             var typicalCount = subsample.Events * WorkSize.PerEvent(observable, subsample, sets, layout.Lags)
                 / layout.Groups / observable.Bins / counters;
-            var bytesPerCount = observable.Bins > Counter.MostPlainBins
-                ? PackedBytes(typicalCount)
-                : 1 + (long)Math.Log2(1 + typicalCount) / 7;
+            double BytesOf(double unitsPerCount) => observable.Bins > Counter.MostPlainBins
+                ? PackedBytes(typicalCount, unitsPerCount)
+                : 1 + (long)Math.Log2(1 + typicalCount * unitsPerCount) / 7;
+            var ofGroup = spec.Weighs(observable)
+                ? counters * BytesOf(UnitsPerWeight) + BytesOf(1)
+                : counters * BytesOf(1);
             var products = spec.ProductCounters && observable.HasCumulant ? (counters + 1) * (counters + 1) : 0;
-            var densities = HistogramRow.HoldsDensities(observable) ? HistogramBytesPerBin : 0;
-            return (long)(observable.Bins
-                * (densities + layout.Groups * counters * bytesPerCount + products * BytesPerProductSum));
+            var densities = HistogramRow.HoldsDensities(observable, spec) ? HistogramBytesPerBin : 0;
+            return (long)(observable.Bins * (densities + layout.Groups * ofGroup + products * BytesPerProductSum));
         }));
     }
 
     /// <summary>Every count takes the space of the largest, and a byte more if empty bins are left out.</summary>
-    private static double PackedBytes(double typicalCount)
+    private static double PackedBytes(double typicalCount, double unitsPerCount)
     {
-        var largest = FullestOverTypical * typicalCount;
-        var size = largest <= sbyte.MaxValue ? 1 : largest <= short.MaxValue ? 2 : 4;
+        var largest = Math.Max(1, FullestOverTypical * typicalCount) * unitsPerCount;
+        var size = largest <= sbyte.MaxValue ? 1 : largest <= short.MaxValue ? 2 : largest <= int.MaxValue ? 4 : 8;
         return Math.Min(size, (size + 1) * typicalCount + (double)sizeof(int) / PackedBins.Run);
     }
 }

@@ -13,13 +13,7 @@ internal sealed class ArrowEventWriter : IDisposable
     private static readonly ListType Doubles = new(DoubleType.Default);
     private static readonly ListType Integers = new(Int32Type.Default);
 
-    private static readonly Schema Schema = new(
-        [
-            new("px", Doubles, false), new("py", Doubles, false), new("pz", Doubles, false),
-            new("pdg", Integers, false),
-            .. EventColumn.All.Select(name => new Field(name, DoubleType.Default, false)),
-        ],
-        [new(ArrowEvents.VersionKey, ArrowEvents.Version)]);
+    private readonly Schema _schema;
 
     private readonly FileStream _file;
     private readonly EarlyFlush _flush;
@@ -28,11 +22,19 @@ internal sealed class ArrowEventWriter : IDisposable
     private readonly ArrayBufferWriter<byte> _memory = new();
     private ArrowFileWriter _writer;
 
-    public ArrowEventWriter(string path)
+    public ArrowEventWriter(string path, ColumnNames columns)
     {
+        _schema = new(
+            [
+                new("px", Doubles, false), new("py", Doubles, false), new("pz", Doubles, false),
+                new("pdg", Integers, false),
+                .. columns.OfTracks.Select(name => new Field(ArrowEvents.TrackField(name), Doubles, false)),
+                .. columns.OfEvents.Select(name => new Field(ArrowEvents.EventField(name), DoubleType.Default, false)),
+            ],
+            [new(ArrowEvents.VersionKey, ArrowEvents.VersionFor(columns))]);
         _file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Delete);
         _flush = new EarlyFlush(_file.SafeFileHandle);
-        _writer = new ArrowFileWriter(_file, Schema, leaveOpen: true);
+        _writer = new ArrowFileWriter(_file, _schema, leaveOpen: true);
     }
 
     public void Write(EventBatch batch)
@@ -45,10 +47,12 @@ internal sealed class ArrowEventWriter : IDisposable
             ListColumn(Doubles, batch, offsets, Buffer(batch.Py)),
             ListColumn(Doubles, batch, offsets, Buffer(batch.Pz)),
             ListColumn(Integers, batch, offsets, Buffer(batch.Pdg)),
-            .. EventColumn.All.Select(name =>
+            .. batch.Names.OfTracks.Select(name =>
+                ListColumn(Doubles, batch, offsets, Buffer(batch.TrackColumn(name)))),
+            .. batch.Names.OfEvents.Select(name =>
                 new DoubleArray(Buffer(batch.Column(name)), ArrowBuffer.Empty, batch.Events, 0, 0)),
         ];
-        using var rows = new RecordBatch(Schema, columns, batch.Events);
+        using var rows = new RecordBatch(_schema, columns, batch.Events);
         _writer.WriteRecordBatch(rows);
         _flush.Wrote(_memory.WrittenCount);
     }
@@ -58,7 +62,7 @@ internal sealed class ArrowEventWriter : IDisposable
     {
         _writer.Dispose();
         _file.SetLength(0);
-        _writer = new ArrowFileWriter(_file, Schema, leaveOpen: true);
+        _writer = new ArrowFileWriter(_file, _schema, leaveOpen: true);
     }
 
     /// <summary>Returns once the file is whole and on disk.</summary>

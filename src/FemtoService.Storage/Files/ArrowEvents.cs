@@ -8,15 +8,23 @@ using FemtoService.Engine.Events;
 namespace FemtoService.Storage.Files;
 
 /// <summary>
-/// A dataset's events as an Arrow IPC file: a row for each event, with the lists px, py, pz and pdg, and
-/// its value in each <see cref="EventColumn"/>.
+/// A dataset's events as an Arrow IPC file: a row for each event, with the lists px, py, pz and pdg, a list for
+/// each track column, and its value in each event column.
 /// </summary>
 internal static class ArrowEvents
 {
     public const string VersionKey = "femto.formatVersion";
-    public const string Version = "2";
 
-    private const string VersionWithoutColumns = "1";
+    // These keep a user's names apart from the file's own.
+    private const string OfTracks = "track:";
+    private const string OfEvents = "event:";
+
+    /// <summary>Version 1 has no vertex z, and version 2 no further columns.</summary>
+    public static string VersionFor(ColumnNames columns) => ColumnNames.Plain.Contains(columns) ? "2" : "3";
+
+    public static string TrackField(string column) => OfTracks + column;
+
+    public static string EventField(string column) => column == EventColumn.VertexZ ? column : OfEvents + column;
 
     public static double Bytes(double events, double tracks) => 12 * events + 28 * tracks;
 
@@ -54,10 +62,19 @@ internal static class ArrowEvents
 
     private static ArrowFileReader Open(string path) => new(File.OpenRead(path), new ReusedMemory());
 
-    private static EventBatch NewBatch(ArrowFileReader file) =>
-        file.Schema.Metadata?.GetValueOrDefault(VersionKey) is Version or VersionWithoutColumns
-            ? new EventBatch()
+    private static EventBatch NewBatch(ArrowFileReader file)
+    {
+        string[] Named(string prefix) =>
+        [
+            .. from field in file.Schema.FieldsList
+               where field.Name.StartsWith(prefix, StringComparison.Ordinal)
+               select field.Name[prefix.Length..],
+        ];
+
+        return file.Schema.Metadata?.GetValueOrDefault(VersionKey) is "1" or "2" or "3"
+            ? new EventBatch(ColumnNames.Plain.Union(new(Named(OfTracks), Named(OfEvents))))
             : throw new StorageException("A dataset's event file was written by a later version of the service.");
+    }
 
     private static EventBatch Refill(EventBatch batch, RecordBatch rows)
     {
@@ -69,17 +86,27 @@ internal static class ArrowEvents
                 Values<double>(rows, "py"),
                 Values<double>(rows, "pz"),
                 Values<int>(rows, "pdg"));
-            foreach (var name in EventColumn.All.Where(rows.Schema.FieldsLookup.Contains))
+            foreach (var name in batch.Names.OfTracks)
             {
-                batch.SetColumn(name, ((DoubleArray)rows.Column(name)).Values);
+                batch.SetTrackColumn(name, Values<double>(rows, TrackField(name)));
+            }
+
+            foreach (var name in batch.Names.OfEvents.Where(name => Has(rows, EventField(name))))
+            {
+                batch.SetColumn(name, ((DoubleArray)Column(rows, EventField(name))).Values);
             }
 
             return batch;
         }
     }
 
+    private static bool Has(RecordBatch rows, string field) => rows.Schema.FieldsLookup.Contains(field);
+
+    // By default, Arrow would compare the names by the rules of a culture.
+    private static IArrowArray Column(RecordBatch rows, string field) => rows.Column(field, StringComparer.Ordinal);
+
     private static ReadOnlySpan<T> Values<T>(RecordBatch rows, string column)
-        where T : struct, IEquatable<T> => ((PrimitiveArray<T>)((ListArray)rows.Column(column)).Values).Values;
+        where T : struct, IEquatable<T> => ((PrimitiveArray<T>)((ListArray)Column(rows, column)).Values).Values;
 
     /// <summary>Gives every batch the same memory. Arrow's allocator clears it, and provokes collections.</summary>
     private sealed class ReusedMemory : MemoryAllocator, IMemoryOwner<byte>

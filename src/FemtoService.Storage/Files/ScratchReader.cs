@@ -56,6 +56,17 @@ internal sealed class ScratchReader(string path) : IDisposable
             var count = 0;
             Read(MemoryMarshal.AsBytes(new Span<int>(ref count)));
             Read(MemoryMarshal.AsBytes(into.Resize(set, count)));
+            if (into.HasWeights)
+            {
+                Read(MemoryMarshal.AsBytes(into.WeightsOf(set)));
+            }
+        }
+
+        if (into.HasWeights)
+        {
+            var weight = 0.0;
+            Read(MemoryMarshal.AsBytes(new Span<double>(ref weight)));
+            into.Weight = weight;
         }
     }
 

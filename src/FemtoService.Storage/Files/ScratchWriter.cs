@@ -13,6 +13,7 @@ namespace FemtoService.Storage.Files;
 /// <summary>
 /// Sorts an analysis's selected events by subsample, on disk and in one pass: each subsample's size is known, so it has
 /// its own region after the header. For each track set, an event has its count as 32 bits, then the tracks.
+/// With weights, theirs follow each set's tracks, and the event's own comes last.
 /// </summary>
 internal sealed class ScratchWriter : IDisposable
 {
@@ -27,31 +28,36 @@ internal sealed class ScratchWriter : IDisposable
     private readonly Dictionary<Segment, long> _offsets = [];
 
     public ScratchWriter(
-        string path, IReadOnlyList<Subsample> subsamples, IEnumerable<Segment> segments, MixingSpec mixing)
+        string path, IReadOnlyList<Subsample> subsamples, IEnumerable<Segment> segments, AnalysisSpec spec)
     {
         _file = File.OpenHandle(path, FileMode.Create, FileAccess.Write, FileShare.Delete);
         _flush = new EarlyFlush(_file);
         _regions = new Region[subsamples.Count];
         var bufferSize = Math.Min(BufferBudget / subsamples.Count, LargestBuffer);
+        var hasWeights = spec.HasWeights;
         long start = Header.Length;
         foreach (var (index, subsample) in subsamples.Index())
         {
-            var bytes = Bytes(subsample);
+            var bytes = Bytes(subsample, hasWeights);
             _regions[index] = new Region(_file, _flush, start, (int)Math.Min(bytes, bufferSize));
             start += bytes;
         }
 
         foreach (var segment in segments)
         {
-            _regions[segment.Subsample].SegmentsAhead.Enqueue((segment.FirstEventRead(mixing), segment));
+            _regions[segment.Subsample].SegmentsAhead.Enqueue((segment.FirstEventRead(spec.Mixing), segment));
         }
     }
 
     /// <summary>Ends in the format version.</summary>
     public static ReadOnlySpan<byte> Header => "femto.scratch.1\n"u8;
 
-    public static long Bytes(Subsample subsample) =>
-        subsample.Sums.Sum(set => set.Events * sizeof(int) + set.First * Unsafe.SizeOf<Track>());
+    public static long Bytes(Subsample subsample, bool hasWeights)
+    {
+        var ofWeight = hasWeights ? sizeof(double) : 0;
+        return subsample.Events * ofWeight
+            + subsample.Sums.Sum(set => set.Events * sizeof(int) + set.First * (Unsafe.SizeOf<Track>() + ofWeight));
+    }
 
     [MethodImpl(Compile.Hot)]
     public void Append(int subsample, SelectedEvent selected)
@@ -67,6 +73,12 @@ internal sealed class ScratchWriter : IDisposable
         {
             region.Write(MemoryMarshal.AsBytes([selected[set].Length]));
             region.Write(MemoryMarshal.AsBytes(selected[set]));
+            region.Write(MemoryMarshal.AsBytes(selected.WeightsOf(set)));
+        }
+
+        if (selected.HasWeights)
+        {
+            region.Write(MemoryMarshal.AsBytes([selected.Weight]));
         }
     }
 

@@ -1,3 +1,4 @@
+using FemtoService.Engine.Selection;
 using FemtoService.Jobs;
 using FemtoService.Storage.Database.Rows;
 
@@ -10,9 +11,18 @@ internal sealed class Analysis(AnalysisRow row) : JobResource(row)
     /// <example>1385</example>
     public long? EventsAnalyzed { get; } = row.EventsAnalyzed;
 
-    /// <summary>The events that are not analyzed. `warnings` says why. Null until the events are selected.</summary>
+    /// <summary>
+    /// The events that pass `eventCuts`, but are not analyzed. `warnings` says why. Null until the events are selected.
+    /// </summary>
     /// <example>15</example>
     public long? EventsLeftOut { get; } = row.EventsLeftOut;
+
+    /// <summary>(ΣW)² / ΣW² of the analyzed events' weights; without any, their number.</summary>
+    /// <example>1204.7</example>
+    public double? EffectiveEvents { get; } = row.EffectiveEvents ?? row.EventsAnalyzed;
+
+    /// <summary>What is left after each cut; empty until the events are selected, or if it was not recorded.</summary>
+    public IReadOnlyList<CutFlowStep> CutFlow { get; } = row.CutFlow;
 
     /// <summary>Thread time spent counting so far, summed over workers, in seconds.</summary>
     /// <example>2.4</example>

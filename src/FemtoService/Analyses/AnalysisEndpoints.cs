@@ -1,4 +1,5 @@
 using FemtoService.Access;
+using FemtoService.Engine.Specs;
 using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Monitoring;
@@ -30,6 +31,9 @@ internal static class AnalysisEndpoints
             .WithSummary("Submit an analysis");
         requests.MapPost("/validate", ValidateAsync).WithName("ValidateAnalysis")
             .WithSummary("Check an analysis without submitting it, and estimate its time and storage");
+        analyses.MapPost("/columns", NeededColumns).WithName("GetNeededColumns")
+            .ProducesProblems(StatusCodes.Status413PayloadTooLarge)
+            .WithSummary("Check a spec without looking at its datasets, and list the columns that they must keep");
         analyses.MapGet("", ListAsync).WithName("ListAnalyses").WithContentTag()
             .WithSummary("List the analyses, newest first");
         api.MapGet("/catalog", () => new Catalog()).WithTags("Analyses").WithName("GetCatalog")
@@ -59,6 +63,8 @@ internal static class AnalysisEndpoints
     private static Task<AnalysisValidation> ValidateAsync(
         Body<AnalysisRequest> body, Caller caller, AnalysisSubmitter submitter, CancellationToken token) =>
         submitter.ValidateAsync(caller, body.Value, token);
+
+    private static NeededColumns NeededColumns(Body<AnalysisRequest> body) => new(ColumnUse.ToKeep(body.Value));
 
     private static Task<Page<Analysis>> ListAsync(Query<AnalysisQuery> query, FemtoDb db, CancellationToken token) =>
         query.Value.ReadAsync(db.Analyses, token);

@@ -77,6 +77,7 @@ internal sealed class AnalysisSubmitter(
         var datasets = UsableDatasets(request.DatasetIds);
         var spec = (AnalysisRequest)request.WithDefaults() with { Name = request.Name ?? datasets[0].Name };
         limits.CheckBins(spec);
+        ColumnCheck.Require(spec, datasets);
         var forecast = await forecaster.TryForecastAsync(spec, datasets, token);
         return forecast is not null && limits.Excess(forecast.Size) is { } excess
             ? throw ProblemException.TooLarge(excess)

@@ -31,7 +31,9 @@ internal sealed record WorkEstimate
     /// <example>84</example>
     public required int Subsamples { get; init; }
 
-    /// <summary>The sibling and mixed tracks, pairs and triplets of all observables, in range or not.</summary>
+    /// <summary>
+    /// The sibling and mixed combinations of all observables, in range or not. The Star counts as its pairs and bins.
+    /// </summary>
     /// <example>4.2e10</example>
     public required double Combinations { get; init; }
 

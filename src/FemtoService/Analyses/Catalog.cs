@@ -17,6 +17,10 @@ internal sealed class Catalog
 
     /// <summary>The options that an upload takes, the most used first.</summary>
     public IReadOnlyList<ImportOptionInfo> ImportOptions { get; } = ImportOptionInfo.All;
+
+    /// <summary>The event columns that need not be asked for at an import.</summary>
+    /// <example>["vz", "weight", "impactParameter", "sphericity"]</example>
+    public IReadOnlyList<string> BuiltInEventColumns { get; } = EventColumn.BuiltIn;
 }
 
 /// <summary>A variable.</summary>
@@ -30,13 +34,21 @@ internal sealed class VariableInfo(Variable variable)
     /// <example>a pair's |Δη|</example>
     public string Description { get; } = variable.Description;
 
-    /// <summary>1 for single tracks, 2 for pairs, 3 for triplets.</summary>
+    /// <summary>1 for single tracks, 2 for pairs, 3 for triplets, 4 for quadruplets.</summary>
     /// <example>2</example>
     public int Order { get; } = variable.Order;
 
     /// <summary>Whether its cumulant can be fitted for a radius.</summary>
     /// <example>true</example>
-    public bool CanBeFitted { get; } = variable.UsesQ;
+    public bool CanBeFitted { get; } = variable.CanBeFitted;
+
+    /// <summary>Whether an observable of it can have `partners`.</summary>
+    /// <example>true</example>
+    public bool TakesPartners { get; } = variable.TakesPartners;
+
+    /// <summary>Whether an observable of it can have `slices`.</summary>
+    /// <example>true</example>
+    public bool TakesSlices { get; } = variable.TakesSlices;
 
     /// <summary>Its axes, in order.</summary>
     public IReadOnlyList<AxisInfo> Axes { get; } = [.. variable.Axes.Select(axis => new AxisInfo(axis))];

@@ -1,4 +1,6 @@
 using FemtoService.Engine.Checks;
+using FemtoService.Engine.Specs;
+using FemtoService.Formats.Checks;
 using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Analyses;
@@ -12,8 +14,9 @@ internal static class DatasetWarnings
 
     /// <param name="datasets">The datasets of the analysis, in order.</param>
     /// <param name="shared">The events that they share; null unless all events were read.</param>
-    public static IEnumerable<string> Of(IReadOnlyList<DatasetRow> datasets, SharedEvents? shared) =>
-        [.. ForRepeats(datasets, shared), .. Inherited(datasets)];
+    /// <param name="spec">The spec of the analysis.</param>
+    public static IEnumerable<string> Of(IReadOnlyList<DatasetRow> datasets, SharedEvents? shared, AnalysisSpec spec) =>
+        [.. ForRepeats(datasets, shared), .. ColumnCheck.Warnings(spec, datasets), .. Inherited(datasets, spec)];
 
     private static IEnumerable<string> ForRepeats(IReadOnlyList<DatasetRow> datasets, SharedEvents? shared)
     {
@@ -32,9 +35,10 @@ internal static class DatasetWarnings
     /// <summary>
     /// Warnings that differ only in their numbers are given once, so that hundreds of files cannot bury a rare one.
     /// </summary>
-    private static IEnumerable<string> Inherited(IReadOnlyList<DatasetRow> datasets) =>
+    private static IEnumerable<string> Inherited(IReadOnlyList<DatasetRow> datasets, AnalysisSpec spec) =>
         from dataset in datasets
         from text in dataset.Warnings
+        where text != SampleChecks.WeightsVary || spec.EventWeight is null
         group (Dataset: dataset, Text: text) by string.Concat(text.Where(c => !char.IsAsciiDigit(c))) into alike
         let differ = alike.Any(each => each.Text != alike.First().Text)
         select $"{Subject([.. alike.Select(each => each.Dataset).Distinct()])}"

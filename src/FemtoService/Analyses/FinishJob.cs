@@ -1,6 +1,5 @@
 using FemtoService.Engine.Checks;
 using FemtoService.Engine.Counting;
-using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Mixing;
 using FemtoService.Jobs;
 using FemtoService.Storage.Database;
@@ -33,8 +32,7 @@ internal sealed class FinishJob(FemtoDb db, DataDirectory directory, JobEnder en
             foreach (var (observable, counts) in byObservable.Index())
             {
                 heartbeat.Report((double)subsample / subsamples.Count);
-                var estimation = Estimation.Default(observables[observable], spec.Mixing);
-                pending.Add(HistogramRow.From(id, observable, subsample, counts, estimation));
+                pending.Add(HistogramRow.From(id, observable, subsample, counts, spec));
                 checks.Add(observable, subsamples[subsample].Multiplicities, counts);
                 if (pending.Sum(row => observables[row.Observable].Bins) >= BinsPerTransaction)
                 {

@@ -15,6 +15,7 @@ internal sealed class Forecast(
     IReadOnlyList<DatasetRow> datasets,
     SelectedSample sample,
     SubsamplePlan plan,
+    WorkSize size,
     long eventsRead)
 {
     // Planning and finishing take one thread each. These are their rates with a local disk.
@@ -24,16 +25,16 @@ internal sealed class Forecast(
     private readonly PairCutCheck _cuts = new(spec);
     private readonly SharedEvents? _shared = sample.NewSharedEvents();
 
-    public WorkSize Size { get; } = WorkSize.Of(plan.Subsamples, spec);
+    public WorkSize Size => size;
 
     /// <summary>They are complete once the estimate has read the tracks.</summary>
-    public IReadOnlyList<string> Warnings => PlanWarnings.NoSubsample(plan, spec.Mixing) is { } why
+    public IReadOnlyList<string> Warnings => PlanWarnings.NoSubsample(plan, spec) is { } why
         ? [$"The analysis would fail. {why}"]
         :
         [
             .. SelectionWarnings.Of(plan, spec, sample.Selector),
             .. _cuts.Warnings(),
-            .. DatasetWarnings.Of(datasets, _shared),
+            .. DatasetWarnings.Of(datasets, _shared, spec),
         ];
 
     public async Task<WorkEstimate> EstimateAsync(int workers, CancellationToken token)
@@ -59,7 +60,7 @@ internal sealed class Forecast(
                 + Size.StoredCells / FinishedCellsPerSecond,
             StoredCells = Size.StoredCells,
             StorageBytes = StoredSize.OfResults(plan.Subsamples, spec),
-            ScratchBytes = plan.Subsamples.Sum(ScratchWriter.Bytes),
+            ScratchBytes = plan.Subsamples.Sum(subsample => ScratchWriter.Bytes(subsample, spec.HasWeights)),
         };
     }
 }

@@ -1,3 +1,6 @@
+using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Selection;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Http;
 using FemtoService.Storage.Database.Rows;
@@ -19,18 +22,29 @@ internal sealed class Forecaster(DataDirectory directory)
 
         var sample = new SelectedSample(spec, datasets, directory);
         var census = new MultiplicityCensus();
+        var pruning = new QuadrupletPruning(spec);
+        void Survey(SelectedEvent next)
+        {
+            census.Add(next);
+            pruning.Add(next);
+        }
+
         try
         {
-            var share = await sample.ForSomeAsync(sizesOnly: true, census.Add, shared: null, token);
+            // With the tracks, a weight that cannot be used is found at once.
+            var sizesOnly = !pruning.NeedsTracks && !spec.HasWeights;
+            var share = await sample.ForSomeAsync(sizesOnly, Survey, shared: null, token);
             var cells = census.Cells.Select(cell =>
                 cell with { Sums = [.. cell.Sums.Select(sums => sums.Times(1 / share))] });
-            return new Forecast(spec, datasets, sample, new SubsamplePlan([.. cells], spec), census.Events);
+            var plan = new SubsamplePlan([.. cells], spec);
+            var size = WorkSize.Of(plan.Subsamples, spec, pruning);
+            return new Forecast(spec, datasets, sample, plan, size, sample.Selector.Flow()[0].Events);
         }
         catch (OverflowException)
         {
             throw ProblemException.TooLarge("The events have too many particles to count. Add cuts that select fewer.");
         }
-        catch (Exception exception) when (exception is not OperationCanceledException)
+        catch (Exception exception) when (exception is not (OperationCanceledException or FaultsException))
         {
             // A dataset was deleted just now, which submission reports, or its file is damaged, which planning does.
             return null;

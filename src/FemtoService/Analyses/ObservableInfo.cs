@@ -19,7 +19,7 @@ internal sealed class ObservableInfo(AnalysisSpec spec, ObservableSpec observabl
     /// <example>q</example>
     public Variable Variable { get; } = observable.Variable;
 
-    /// <summary>1 for single tracks, 2 for pairs, 3 for triplets.</summary>
+    /// <summary>1 for single tracks, 2 for pairs, 3 for triplets, 4 for quadruplets.</summary>
     /// <example>2</example>
     public int Order { get; } = observable.Order;
 
@@ -41,6 +41,14 @@ internal sealed class ObservableInfo(AnalysisSpec spec, ObservableSpec observabl
     /// <summary>The edges of its slices, in GeV; empty without slices.</summary>
     /// <example>[0.2, 0.4, 0.8]</example>
     public IReadOnlyList<double> SliceEdges { get; } = observable.Slices?.BinEdges() ?? [];
+
+    /// <summary>Whether its tracks or events have weights.</summary>
+    /// <example>false</example>
+    public bool HasWeights { get; } = spec.Weighs(observable);
+
+    /// <summary>The columns that `eventClasses` and `by` can name.</summary>
+    public IReadOnlyList<ClassColumn> ClassColumns { get; } =
+        [.. spec.Mixing.ClassAxes.Select(axis => new ClassColumn(axis))];
 
     /// <summary>The values that `projection` can take.</summary>
     public IReadOnlyList<Projection> Projections { get; } = observable.Variable.Projections;
@@ -77,4 +85,16 @@ internal sealed class ObservableInfo(AnalysisSpec spec, ObservableSpec observabl
     private bool Allows(Estimation estimation) => Faults.Pass(faults => estimation.Check(spec, faults));
 
     private bool Allows(FitSpec fit) => Faults.Pass(faults => fit.CheckAgainst(spec, observable, faults));
+}
+
+/// <summary>An event column that has mixing classes.</summary>
+internal sealed class ClassColumn(ClassAxis axis)
+{
+    /// <summary>Its name; `vz` for mixing.vertexZ.</summary>
+    /// <example>centrality</example>
+    public string Name { get; } = axis.Column;
+
+    /// <summary>The edges of its classes.</summary>
+    /// <example>[0, 10, 30]</example>
+    public IReadOnlyList<double> Edges { get; } = axis.Bins.BinEdges();
 }

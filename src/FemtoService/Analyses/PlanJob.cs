@@ -1,6 +1,8 @@
 using FemtoService.Engine.Checks;
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Mixing.Weights;
 using FemtoService.Engine.Selection;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Hosting;
 using FemtoService.Jobs;
@@ -19,23 +21,45 @@ internal sealed class PlanJob(
 {
     public void Run(Attempt attempt)
     {
+        try
+        {
+            Plan(attempt);
+        }
+        catch (FaultsException faults)
+        {
+            // Such as a column or a weight that could not be checked at submission.
+            throw new JobFailedException(faults.Message);
+        }
+    }
+
+    private void Plan(Attempt attempt)
+    {
         var id = attempt.JobId;
         var spec = AnalysisRequest.Of(attempt.Begin<AnalysisRow>());
         var datasets = spec.DatasetIds.Select(ImportedDataset).ToList();
+        ColumnCheck.Require(spec, datasets);
         var sample = new SelectedSample(spec, datasets, directory);
         var heartbeat = attempt.Heartbeat<AnalysisRow>((row, done) => row.Advance(AnalysisProgress.Planning(done)));
 
-        var census = new MultiplicityCensus();
+        var census = new MultiplicityCensus(hasClasses: spec.Mixing.ClassAxes is not []);
         var shared = sample.NewSharedEvents();
-        sample.ForEach(sizesOnly: true, census.Add, done => heartbeat.Report(done / 2), shared);
+        var pruning = new QuadrupletPruning(spec);
+        void Survey(SelectedEvent next)
+        {
+            census.Add(next);
+            pruning.Add(next);
+        }
+
+        sample.ForEach(sizesOnly: !pruning.NeedsTracks, Survey, done => heartbeat.Report(done / 2), shared);
+        var selected = sample.Selector.Flow();
         var plan = new SubsamplePlan(census.Cells, spec);
-        var size = WorkSize.Of(plan.Subsamples, spec);
-        if ((PlanWarnings.NoSubsample(plan, spec.Mixing) ?? limits.Excess(size)) is { } why)
+        var size = WorkSize.Of(plan.Subsamples, spec, pruning);
+        if ((PlanWarnings.NoSubsample(plan, spec) ?? limits.Excess(size)) is { } why)
         {
             throw new JobFailedException(why);
         }
 
-        var sizes = new EventSizes(plan.Subsamples, census, spec, ShardPlanner.LargestShard(plan.Subsamples, spec));
+        var sizes = new EventSizes(plan.Subsamples, census, spec, ShardPlanner.LargestShard(size));
         if (sizes.AreNeeded)
         {
             void Measure(SelectedEvent next)
@@ -49,20 +73,22 @@ internal sealed class PlanJob(
             sample.ForEach(sizesOnly: true, Measure, _ => heartbeat.Report(0.5));
         }
 
-        var shards = ShardPlanner.Plan(plan.Subsamples, spec, analyses.Workers, sizes);
+        var shards = ShardPlanner.Plan(plan.Subsamples, spec, analyses.Workers, sizes, size);
         var analyzed = new AnalyzedCounts(plan.Subsamples.Count, spec.Mixing.LeadIn);
         var cuts = new PairCutCheck(spec);
+        var weights = new WeightSurvey(plan.Subsamples, spec);
         using var draft = drafts.ForScratch();
         IReadOnlyDictionary<Segment, long> offsets;
         var segments = shards.SelectMany(shard => shard.Segments);
-        using (var scratch = new ScratchWriter(draft.Path, plan.Subsamples, segments, spec.Mixing))
+        using (var scratch = new ScratchWriter(draft.Path, plan.Subsamples, segments, spec))
         {
             void Append(SelectedEvent next)
             {
                 if (plan.IndexOf(next.Cell) is { } subsample)
                 {
                     scratch.Append(subsample, next);
-                    analyzed.Add(subsample, next.Count);
+                    analyzed.Add(subsample, next);
+                    weights.Add(subsample, next);
                     cuts.Add(next);
                 }
             }
@@ -71,25 +97,35 @@ internal sealed class PlanJob(
             offsets = scratch.Complete();
         }
 
-        var subsamples = SampleOutline.Of(plan, census, analyzed).Subsamples;
+        var outline = SampleOutline.Of(plan, census, analyzed);
+        if (WeightWarnings.NoAverage(outline) is { } fault)
+        {
+            throw new JobFailedException(fault);
+        }
+
+        var flow = CutFlow.Of(selected, census, analyzed, spec.Mixing);
         List<string> warnings =
         [
             .. PlanWarnings.Of(plan, spec),
             .. SelectionWarnings.Of(plan, spec, sample.Selector),
             .. cuts.Warnings(),
-            .. DatasetWarnings.Of(datasets, shared),
+            .. CutFlow.Warnings(flow),
+            .. WeightWarnings.Of(outline, spec),
+            .. DatasetWarnings.Of(datasets, shared, spec),
         ];
         attempt.Complete<AnalysisRow>(row =>
         {
             draft.PublishAs(directory.Scratch(id));
             analyses.DeleteParts(id);
             db.Multiplicities.AddRange(PlanRows.Multiplicities(id, census, plan));
-            db.Subsamples.AddRange(subsamples.Select(subsample => SubsampleRow.From(id, subsample)));
-            db.Shards.AddRange(PlanRows.Shards(id, shards, offsets));
+            db.Subsamples.AddRange(outline.Subsamples.Select(subsample => SubsampleRow.From(id, subsample)));
+            db.Shards.AddRange(PlanRows.Shards(id, shards, offsets, weights));
             row.Datasets = datasets.ConvertAll(DatasetRecord.Of);
             row.SoftwareVersion = ThisProcess.Version;
             row.EventsAnalyzed = plan.EventsAnalyzed;
             row.EventsLeftOut = plan.EventsLeftOut;
+            row.EffectiveEvents = outline.Weights.EffectiveEvents;
+            row.CutFlow = flow;
             row.StartCounting(shards);
             row.Advance(AnalysisProgress.Counting(0));
             row.Warnings = warnings;

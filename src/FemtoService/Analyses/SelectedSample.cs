@@ -20,7 +20,7 @@ internal sealed class SelectedSample(AnalysisSpec spec, IReadOnlyList<DatasetRow
     public SharedEvents? NewSharedEvents() => datasets.Count > 1 ? new(Events) : null;
 
     /// <param name="sizesOnly">Whether to leave the tracks undefined, which is quicker.</param>
-    /// <param name="visit">Takes each event after selection.</param>
+    /// <param name="visit">Takes each event that passes its cuts.</param>
     /// <param name="reportProgress">Takes the share that is done.</param>
     /// <param name="shared">Is given the events before selection, unless it is null.</param>
     public void ForEach(
@@ -32,7 +32,7 @@ internal sealed class SelectedSample(AnalysisSpec spec, IReadOnlyList<DatasetRow
             foreach (var batch in ArrowEvents.Read(directory.Events(dataset.Id)))
             {
                 shared?.Add(batch, index);
-                Visit(batch, sizesOnly, visit);
+                Visit(dataset, batch, sizesOnly, visit);
                 done += batch.Events;
                 reportProgress(done / events);
             }
@@ -60,7 +60,7 @@ internal sealed class SelectedSample(AnalysisSpec spec, IReadOnlyList<DatasetRow
                 .Where(place => place is >= 0 and < 1).ToList();
             await foreach (var batch in ArrowEvents.ReadAtAsync(directory.Events(dataset.Id), places, token))
             {
-                Visit(batch, sizesOnly, visit);
+                Visit(dataset, batch, sizesOnly, visit);
                 visited += batch.Events + batch.Pdg.Length;
             }
 
@@ -73,11 +73,21 @@ internal sealed class SelectedSample(AnalysisSpec spec, IReadOnlyList<DatasetRow
     // The measure in which batches are equal.
     private static long Size(DatasetRow dataset) => dataset.Tracks + dataset.Events ?? 0;
 
-    private void Visit(EventBatch batch, bool sizesOnly, Action<SelectedEvent> visit)
+    private void Visit(DatasetRow dataset, EventBatch batch, bool sizesOnly, Action<SelectedEvent> visit)
     {
-        for (var index = 0; index < batch.Events; index++)
+        try
         {
-            visit(Selector.Select(batch, index, sizesOnly));
+            for (var index = 0; index < batch.Events; index++)
+            {
+                if (Selector.Select(batch, index, sizesOnly) is { } selected)
+                {
+                    visit(selected);
+                }
+            }
+        }
+        catch (FaultsException fault) when (fault.Found is [var (field, message)])
+        {
+            throw new FaultsException(field, $"In dataset '{dataset.Name}': {message}");
         }
     }
 }

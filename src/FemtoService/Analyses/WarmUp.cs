@@ -27,11 +27,11 @@ internal static class WarmUp
         var census = new MultiplicityCensus();
         for (var index = 0; index < batch.Events; index++)
         {
-            census.Add(selector.Select(batch, index, sizesOnly: true));
+            census.Add(selector.Select(batch, index, sizesOnly: true)!);
         }
 
         var shards = ShardPlanner.Plan(new SubsamplePlan(census.Cells, spec).Subsamples, spec, workers: 1);
         new SegmentCounter(spec, new WorkMeter(_ => { }), VectorWidths.Best)
-            .Count(shards[0].Segments[0], selector.Select(batch, 0, sizesOnly: false).CopyTo);
+            .Count(shards[0].Segments[0], selector.Select(batch, 0, sizesOnly: false)!.CopyTo);
     }
 }

@@ -8,6 +8,9 @@ namespace FemtoService.Analyses;
 /// <summary>Holds the size of an analysis against the limits, and says what to change.</summary>
 internal sealed class WorkLimits(ServiceLimits limits)
 {
+    // Counts are 64-bit integers, which end at 9.2e18. The margin is for the spread of n.
+    private const double MostStars = 8e18;
+
     public void CheckBins(AnalysisSpec spec)
     {
         if (spec.Observables.FirstOrDefault(observable => observable.Bins > limits.MaxBins) is { } large)
@@ -27,13 +30,27 @@ internal sealed class WorkLimits(ServiceLimits limits)
                 + $"{size.Groups:N0} jackknife groups, and at most {limits.MaxStoredCells:N0} are allowed. Use at most "
                 + $"{limits.MaxStoredCells / size.Groups:N0} bins over all observables and their slices, or fewer "
                 + "subsamples by setting mixing.tailFrom, raising mixing.minEvents or merging classes in "
-                + $"mixing.vertexZ. {ServiceLimits.Hint(nameof(limits.MaxStoredCells))}";
+                + $"mixing.vertexZ or mixing.columns. {ServiceLimits.Hint(nameof(limits.MaxStoredCells))}";
+        }
+
+        if (size.MostStars > MostStars)
+        {
+            return $"A counter of the Star would reach {size.MostStars:0.0e0}, and it holds at most {MostStars:0.0e0}. "
+                + "Lower mixing.depth, select fewer particles or events, or make smaller subsamples.";
+        }
+
+        if (size.QuadrupletsTried > limits.MaxQuadruplets)
+        {
+            return $"The analysis would try {size.QuadrupletsTried:0.0e0} quadruplets, and at most "
+                + $"{limits.MaxQuadruplets:0.0e0} are allowed. End their axis at a lower Q, lower mixing.depth, or use "
+                + $"star4, which is made for large events. {ServiceLimits.Hint(nameof(limits.MaxQuadruplets))}";
         }
 
         return size.Combinations > limits.MaxCombinations
             ? $"The analysis would count {size.Combinations:0.0e0} combinations, and at most "
                 + $"{limits.MaxCombinations:0.0e0} are allowed. Lower mixing.depth, select fewer particles or events, "
-                + $"or leave out the triplets. {ServiceLimits.Hint(nameof(limits.MaxCombinations))}"
+                + "or count triplets and quadruplets with star and star4. "
+                + ServiceLimits.Hint(nameof(limits.MaxCombinations))
             : null;
     }
 }

@@ -38,6 +38,20 @@ internal sealed class Dataset(DatasetRow row) : JobResource(row)
         ? new VertexRange { Events = row.EventsWithVertex, Min = min, Max = max }
         : null;
 
+    /// <summary>The track columns that were kept, and have any value.</summary>
+    public IReadOnlyList<KeptColumn> TrackColumns { get; } = row.TrackColumns;
+
+    /// <summary>The event columns that were kept, and have any value.</summary>
+    public IReadOnlyList<KeptColumn> EventColumns { get; } = row.KnownEventColumns();
+
+    /// <summary>Up to 2000 names that `trackColumns` could keep from all its files; empty if not recorded.</summary>
+    /// <example>["charge", "dca", "nHits"]</example>
+    public IReadOnlyList<string> OfferedTrackColumns { get; } = row.OfferedTrackColumns;
+
+    /// <summary>The same for `eventColumns`. A table offers each of its columns for both.</summary>
+    /// <example>["run", "centrality"]</example>
+    public IReadOnlyList<string> OfferedEventColumns { get; } = row.OfferedEventColumns;
+
     /// <summary>The uploaded files, in the order of their events.</summary>
     public IReadOnlyList<UploadedFile> Files { get; } = row.Files;
 

@@ -13,7 +13,7 @@ internal static class DatasetEndpoints
 {
     public static void AddDatasets(this IServiceCollection services)
     {
-        services.AddScoped<UploadReceiver>().AddScoped<DatasetLifecycle>();
+        services.AddScoped<UploadReceiver>().AddScoped<DatasetLifecycle>().AddScoped<DatasetCopies>();
         services.AddScoped<IJobLifecycle>(scope => scope.GetRequiredService<DatasetLifecycle>());
         StepType.Register<ImportJob, DatasetRow>(services, StepKind.Import, "importing");
     }
@@ -40,6 +40,13 @@ internal static class DatasetEndpoints
             .WithSummary("Follow an import's progress as server-sent events");
         dataset.MapPost("/import", RetryAsync).WithName("RetryImport").ProducesProblems(StatusCodes.Status409Conflict)
             .WithSummary("Retry a failed or canceled import with other options, without uploading again");
+        var copies = dataset.MapGroup("")
+            .ProducesProblems(StatusCodes.Status409Conflict, StatusCodes.Status507InsufficientStorage);
+        copies.MapPost("/reimport", ReimportAsync).WithName("Reimport")
+            .WithSummary("Import a dataset's stored files as a new dataset. Options left out stay as they were");
+        copies.MapPost("/columns", KeepColumnsAsync).WithName("KeepColumns")
+            .WithSummary("Get these events with further columns: this dataset, or a copy, which is made if need be");
+        dataset.MapDistributions();
         dataset.MapPost("/cancel", CancelAsync).WithName("CancelImport").ProducesProblems(StatusCodes.Status409Conflict)
             .WithSummary("Cancel an unfinished import or simulation. Uploaded files stay");
         dataset.MapDelete("", DeleteAsync).WithName("DeleteDataset").ProducesProblems(StatusCodes.Status409Conflict)
@@ -74,9 +81,43 @@ internal static class DatasetEndpoints
         DatasetLifecycle datasets)
     {
         await lookup.FindOwnAsync<DatasetRow>(id, submission.Caller, http.RequestAborted);
-        return http.Request.ContentLength > "{}".Length
-            ? throw new FaultsException("body", "Must be empty. The options go in the query, as for an upload.")
-            : Accepted(datasets.Retry(submission, id, query.Value));
+        RequireNoBody(http);
+        return Accepted(datasets.Retry(submission, id, query.Value));
+    }
+
+    private static async Task<AcceptedAtRoute<Dataset>> ReimportAsync(
+        Guid id,
+        Query<ReimportQuery> query,
+        Submission submission,
+        HttpContext http,
+        JobLookup lookup,
+        DatasetCopies copies)
+    {
+        var source = await lookup.FindAsync<DatasetRow>(id, http.RequestAborted);
+        RequireNoBody(http);
+        var cleared = http.Request.Query.Where(option => option.Value == "").Select(option => option.Key);
+        return Accepted(copies.Reimport(submission, source, query.Value, cleared));
+    }
+
+    private static async Task<AcceptedAtRoute<Dataset>> KeepColumnsAsync(
+        Guid id,
+        Query<ColumnQuery> query,
+        Submission submission,
+        HttpContext http,
+        JobLookup lookup,
+        DatasetCopies copies)
+    {
+        var source = await lookup.FindAsync<DatasetRow>(id, http.RequestAborted);
+        RequireNoBody(http);
+        return Accepted(copies.Keeping(submission, source, query.Value.Options.Asked));
+    }
+
+    private static void RequireNoBody(HttpContext http)
+    {
+        if (http.Request.ContentLength > "{}".Length)
+        {
+            throw new FaultsException("body", "Must be empty. The options go in the query, as for an upload.");
+        }
     }
 
     private static async Task<Dataset> CancelAsync(Guid id, Caller caller, JobEnder ender, CancellationToken token) =>

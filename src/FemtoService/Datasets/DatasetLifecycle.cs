@@ -60,7 +60,9 @@ internal sealed class DatasetLifecycle(
             ?? throw JobLookup.Missing<DatasetRow>(id);
         if (row is not { Status: JobStatus.Failed or JobStatus.Canceled, Simulation: null })
         {
-            throw ProblemException.Conflict("Only an upload whose import has failed or was canceled can be retried.");
+            throw ProblemException.Conflict(
+                "Only an upload whose import has failed or was canceled can be retried. To read another upload's "
+                + $"files with other options, as a new dataset, use /datasets/{id}/reimport.");
         }
 
         row.Name = query.Name ?? row.Name;
@@ -69,6 +71,36 @@ internal sealed class DatasetLifecycle(
         AddStep(row);
         return row;
     });
+
+    /// <summary>Makes a new dataset of another's stored files.</summary>
+    public DatasetRow Reimport(Submission submission, DatasetRow source, ImportOptions options, string? name)
+    {
+        var id = Guid.CreateVersion7();
+        using var mark = drafts.MarkDataset(id);
+        var folder = Directory.CreateDirectory(directory.Dataset(id)).FullName;
+        try
+        {
+            foreach (var position in Enumerable.Range(0, source.Files.Count))
+            {
+                SharedFile.Share(
+                    DataDirectory.Original(directory.Dataset(source.Id), position),
+                    DataDirectory.Original(folder, position));
+            }
+        }
+        catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw ProblemException.Conflict($"The files of dataset {source.Id} are gone. Upload them again.");
+        }
+
+        return admission.Admit(submission, () => Add(new DatasetRow
+        {
+            Id = id,
+            Name = name ?? source.Name,
+            Files = source.Files,
+            Sha256 = source.Sha256,
+            ImportOptions = ApiJson.Write(options),
+        }));
+    }
 
     public void Delete(Guid id)
     {

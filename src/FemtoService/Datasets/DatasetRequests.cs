@@ -5,7 +5,7 @@ using FemtoService.Http;
 
 namespace FemtoService.Datasets;
 
-internal sealed record ImportQuery : ImportOptions
+internal record ImportQuery : ImportOptions
 {
     /// <summary>A label for the dataset. By default the name of its first file, if the upload gives one.</summary>
     /// <example>UA1 minimum bias</example>
@@ -17,6 +17,8 @@ internal sealed record ImportQuery : ImportOptions
         base.Check(faults);
     }
 }
+
+internal sealed record ReimportQuery : ImportQuery, ITakesEmptyValues;
 
 /// <summary>A toy sample of charged pions to generate.</summary>
 internal sealed record SimulationRequest : SimulationSpec
@@ -30,4 +32,19 @@ internal sealed record SimulationRequest : SimulationSpec
         faults.CheckName(Name);
         base.Check(faults);
     }
+}
+
+internal sealed record ColumnQuery : ICheckable
+{
+    /// <summary>The track columns that it must have, joined by commas.</summary>
+    /// <example>dca,w</example>
+    public string? TrackColumns { get; init; }
+
+    /// <summary>The event columns that it must have, joined by commas.</summary>
+    /// <example>centrality</example>
+    public string? EventColumns { get; init; }
+
+    internal ImportOptions Options => new() { TrackColumns = TrackColumns, EventColumns = EventColumns };
+
+    public void Check(Faults faults) => Options.Check(faults);
 }

@@ -20,7 +20,7 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
         var dataset = attempt.Begin<DatasetRow>();
         var heartbeat = attempt.Heartbeat<DatasetRow>((row, progress) => row.Advance(progress));
         using var draft = drafts.ForEvents();
-        var (tally, format, warnings) = WriteEvents(dataset, draft.Path, heartbeat);
+        var (tally, format, warnings, offered) = WriteEvents(dataset, draft.Path, heartbeat);
         var sha256 = dataset.Sha256 ?? DigestOf(draft.Path, heartbeat);
         ender.Ended(attempt.Complete<DatasetRow>(row =>
         {
@@ -30,18 +30,20 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
             row.Sha256 = sha256;
             row.Warnings = warnings;
             row.Record(tally);
+            (row.OfferedTrackColumns, row.OfferedEventColumns) = offered;
             row.Finish(JobStatus.Succeeded);
         }));
     }
 
     private Summary WriteEvents(DatasetRow dataset, string path, Heartbeat heartbeat)
     {
-        using var writer = new ArrowEventWriter(path);
+        var options = ApiJson.ReadIfAny<ImportOptions>(dataset.ImportOptions) ?? new ImportOptions();
+        using var writer = new ArrowEventWriter(path, dataset.Simulation is null ? options.Kept : ColumnNames.Plain);
         try
         {
             var summary = dataset.Simulation is { } json
-                ? new Summary(Simulate(ApiJson.Read<SimulationSpec>(json), writer, heartbeat), "simulated", [])
-                : ReadUploads(dataset, writer, heartbeat);
+                ? Simulate(ApiJson.Read<SimulationSpec>(json), writer, heartbeat)
+                : ReadUploads(dataset, options, writer, heartbeat);
             writer.Complete();
             return summary;
         }
@@ -51,17 +53,16 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
         }
     }
 
-    private Summary ReadUploads(DatasetRow dataset, ArrowEventWriter writer, Heartbeat heartbeat)
+    private Summary ReadUploads(DatasetRow dataset, ImportOptions options, ArrowEventWriter writer, Heartbeat heartbeat)
     {
-        var options = ApiJson.ReadIfAny<ImportOptions>(dataset.ImportOptions) ?? new ImportOptions();
         var files = dataset.Files.Select((file, position) => new SourceFile(file.Name, file.Bytes, () => new FileStream(
             DataDirectory.Original(directory.Dataset(dataset.Id), position),
             FileMode.Open,
             FileAccess.Read,
             FileShare.Read | FileShare.Delete)));
         var setup = new ImportSetup(options, settings.Import, directory.ScratchRoot);
-        var (tally, formats, warnings) =
-            EventImport.Run([.. files], setup, writer.Write, writer.StartOver, heartbeat.Report);
+        var summary = EventImport.Run([.. files], setup, writer.Write, writer.StartOver, heartbeat.Report);
+        var (tally, formats, warnings) = summary;
         if (dataset.Files.DistinctBy(file => file.Sha256).Count() < dataset.Files.Count)
         {
             warnings.Add(
@@ -69,12 +70,12 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
         }
 
         var names = formats.Select(format => ApiJson.Spell(format)).Order(StringComparer.Ordinal);
-        return new Summary(tally, string.Join('+', names), warnings);
+        return new Summary(tally, string.Join('+', names), warnings, summary.Offered);
     }
 
-    private static EventTally Simulate(SimulationSpec spec, ArrowEventWriter writer, Heartbeat heartbeat)
+    private static Summary Simulate(SimulationSpec spec, ArrowEventWriter writer, Heartbeat heartbeat)
     {
-        var tally = new EventTally();
+        var tally = new EventTally(ColumnNames.Plain);
         foreach (var batch in EventSimulator.Generate(spec))
         {
             tally.Add(batch);
@@ -82,7 +83,7 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
             heartbeat.Report((double)tally.Events / spec.Events);
         }
 
-        return tally;
+        return new Summary(tally, "simulated", [], ColumnNames.None);
     }
 
     private static string DigestOf(string path, Heartbeat heartbeat)
@@ -99,5 +100,5 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    private sealed record Summary(EventTally Tally, string Format, List<string> Warnings);
+    private sealed record Summary(EventTally Tally, string Format, List<string> Warnings, ColumnNames Offered);
 }

@@ -1,4 +1,6 @@
 using FemtoService.Analyses;
+using FemtoService.Engine.Subsamples;
+using FemtoService.Http;
 using FemtoService.Reports.Json;
 using FemtoService.Reports.Views;
 using FemtoService.Results;
@@ -12,24 +14,26 @@ internal static class AnalysisArchive
 {
     /// <param name="reader">Reads the results.</param>
     /// <param name="analysis">The analysis to pack.</param>
-    /// <param name="format">The format of the files in the zip.</param>
+    /// <param name="asked">The format of the files in the zip, and the mixing classes.</param>
     /// <param name="addFirst">Adds further results ahead of the others; or null.</param>
     /// <param name="token">Stops the work.</param>
     public static async Task<IResult> DownloadAsync(
         ResultReader reader,
         SucceededAnalysis analysis,
-        ExportFormat format,
+        ArchiveQuery asked,
         Func<ResultArchive, Task>? addFirst,
         CancellationToken token)
     {
-        var row = analysis.Row;
+        var (row, format) = (analysis.Row, asked.Format);
+        var classes = ClassChoice.Parse(asked.EventClasses, analysis.Spec.Mixing);
+        var outline = await reader.OutlineAsync(analysis, classes, token);
         using var archive = new ResultArchive(format, new DateTimeOffset(row.FinishedAt!.Value), token);
         if (addFirst is not null)
         {
             await addFirst(archive);
         }
 
-        var ranges = (await reader.OutlineAsync(analysis, token)).CoveredBy([new(), .. analysis.Spec.Classes]);
+        var ranges = outline.CoveredBy([new(), .. analysis.Spec.Classes]);
         foreach (var (observable, range) in analysis.Spec.Observables.SelectMany(_ => ranges, ValueTuple.Create))
         {
             foreach (var projection in archive.ViewsOf(observable.Variable))
@@ -39,14 +43,18 @@ internal static class AnalysisArchive
                     MinMultiplicity = range.Min,
                     MaxMultiplicity = range.Max,
                     Projection = projection,
+                    EventClasses = asked.EventClasses,
                 };
                 archive.Add((await reader.MeasurementAsync(analysis, observable.Name, query, token)).AsExportable());
             }
         }
 
-        archive.Add(new FactorFigures(analysis, null, await reader.FactorsAsync(analysis, null, token)).AsExportable());
+        var factors = await reader.FactorsAsync(analysis, new() { EventClasses = asked.EventClasses }, token);
+        archive.Add(factors.AsExportable());
         var record = ApiJson.Write(new Analysis(row));
-        var bytes = archive.Complete(analysis, record, row.EventsAnalyzed!.Value, row.SoftwareVersion);
-        return Download.Of(bytes, Download.Zip, $"{Download.NameOf(row)}-{ApiJson.Spell(format)}.zip");
+        var bytes = archive.Complete(
+            analysis, record, outline.Subsamples.Sum(each => each.Events), row.SoftwareVersion);
+        var name = $"{Download.NameOf(row)}{ClassCaption.Suffix(classes.Ranges)}-{ApiJson.Spell(format)}.zip";
+        return Download.Of(bytes, Download.Zip, name);
     }
 }

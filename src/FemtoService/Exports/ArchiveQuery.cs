@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FemtoService.Engine.Specs;
 using FemtoService.Reports.Views;
 
@@ -8,6 +9,13 @@ internal sealed record ArchiveQuery : ICheckable
     /// <summary>That of the files in the archive. By default `hepdata`, which makes it a HEPData submission.</summary>
     /// <example>hepdata</example>
     public ExportFormat Format { get; init; } = ExportFormat.Hepdata;
+
+    /// <summary>
+    /// Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.
+    /// </summary>
+    /// <example>centrality:0-1</example>
+    [JsonPropertyOrder(4)]
+    public string? EventClasses { get; init; }
 
     public void Check(Faults faults)
     {

@@ -42,10 +42,8 @@ internal static class ExportEndpoints
         turn.RunAsync(QuerySize.Small, async () =>
         {
             var analysis = await reader.SucceededAsync(id, token);
-            var observable = query.Value.Observable;
-            var factors = await reader.FactorsAsync(analysis, observable, token);
-            var plot = new FactorFigures(analysis, observable, factors)
-                .Figure(query.Value.Figure, query.Value.MultiplicityList?.Cast<int>());
+            var factors = await reader.FactorsAsync(analysis, query.Value, token);
+            var plot = factors.Figure(query.Value.Figure, query.Value.MultiplicityList?.Cast<int>());
             return Download.Of(plot, $"{Download.NameOf(analysis.Row)}-{ApiJson.Spell(query.Value.Figure)}", token);
         });
 
@@ -55,6 +53,6 @@ internal static class ExportEndpoints
         var analysis = await reader.SucceededAsync(id, token);
         return await turn.RunAsync(
             (await reader.SizesAsync(analysis, token)).OfArchive(),
-            () => AnalysisArchive.DownloadAsync(reader, analysis, query.Value.Format, addFirst: null, token));
+            () => AnalysisArchive.DownloadAsync(reader, analysis, query.Value, addFirst: null, token));
     }
 }

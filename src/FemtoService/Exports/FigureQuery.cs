@@ -1,4 +1,5 @@
 using FemtoService.Engine.Specs;
+using FemtoService.Engine.Subsamples;
 using FemtoService.Reports.Plots;
 using FemtoService.Reports.Views;
 using FemtoService.Results;
@@ -16,7 +17,7 @@ internal sealed record FigureQuery : FactorQuery
     public string? Multiplicities { get; init; }
 
     internal List<int?>? MultiplicityList =>
-        Multiplicities is { } list ? [.. MultiplicityRanges.Items(list).Select(MultiplicityRanges.ParseWhole)] : null;
+        Multiplicities is { } list ? [.. MultiplicityRanges.Items(list).Select(ClosedRange.ParseWhole)] : null;
 
     public override void Check(Faults faults)
     {

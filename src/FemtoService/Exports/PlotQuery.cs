@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
 using FemtoService.Engine.Specs;
@@ -68,18 +69,32 @@ internal sealed record PlotQuery : ICheckable
     /// <example>0.16</example>
     public double? Within { get; init; }
 
+    /// <summary>
+    /// Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.
+    /// </summary>
+    /// <example>centrality:0-1</example>
+    [JsonPropertyOrder(4)]
+    public string? EventClasses { get; init; }
+
+    /// <summary>Overlays each mixing class of this event column that has events in the range of N.</summary>
+    /// <example>centrality</example>
+    [JsonPropertyOrder(4)]
+    public string? By { get; init; }
+
     internal List<ClosedRange?> RangeList => MultiplicityRanges.Parse(Ranges);
 
     internal List<Correction?> CorrectionList => [.. MultiplicityRanges.Items(Corrections).Select(ParseCorrection)];
 
+    /// <summary>The series for one choice of classes.</summary>
+    internal int Series => RangeList.Count * CorrectionList.Count * (Compare is null ? 1 : 2);
+
     public void Check(Faults faults)
     {
-        var series = RangeList.Count * CorrectionList.Count * (Compare is null ? 1 : 2);
         faults.Require(!RangeList.Contains(null), "ranges", MultiplicityRanges.Syntax);
         var corrections = string.Join(", ", Enum.GetValues<Correction>().Select(each => ApiJson.Spell(each)));
         faults.Require(!CorrectionList.Contains(null), "corrections", $"Must be joined by commas from: {corrections}.");
         faults.Require(
-            series <= PointPlot.MaxSeries, "ranges", $"A plot holds up to {PointPlot.MaxSeries} series, not {series}.");
+            Series <= PointPlot.MaxSeries, "ranges", $"A plot holds up to {PointPlot.MaxSeries} series, not {Series}.");
         faults.RequireWithin(XMax, -1e12, 1e12, "xMax");
         faults.RequireWithin(YMin, -1e12, 1e12, "yMin");
         faults.RequireWithin(YMax, -1e12, 1e12, "yMax");

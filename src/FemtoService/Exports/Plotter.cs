@@ -22,7 +22,7 @@ internal sealed class Plotter(ResultReader reader)
                 from range in query.RangeList
                 from correction in query.CorrectionList
                 select sizes.OfPlot(observable, QueryOf(query, range!.Value, correction!.Value));
-            return series.Aggregate(QuerySize.Small, (sum, size) => sum + size);
+            return (query.By is null ? 1 : PointPlot.MaxSeries) * series.Aggregate(QuerySize.Small, (a, b) => a + b);
         }
 
         var own = await OfAsync(analysis);
@@ -83,7 +83,11 @@ internal sealed class Plotter(ResultReader reader)
             try
             {
                 var one = QueryOf(query, range!.Value, correction!.Value);
-                series.AddRange(await reader.DrawableAsync(analysis, name, one, token));
+                foreach (var classes in await ClassesAsync(analysis, query, range.Value, token))
+                {
+                    var inClasses = one with { EventClasses = classes };
+                    series.AddRange(await reader.DrawableAsync(analysis, name, inClasses, token));
+                }
             }
             catch (UnanswerableRangeException refusal) when (refusal.IsOfN)
             {
@@ -92,6 +96,23 @@ internal sealed class Plotter(ResultReader reader)
         }
 
         return series;
+    }
+
+    private async Task<List<string?>> ClassesAsync(
+        SucceededAnalysis analysis, PlotQuery query, ClosedRange range, CancellationToken token)
+    {
+        if (query.By is not { } column)
+        {
+            return [query.EventClasses];
+        }
+
+        var each = await reader.EachClassAsync(analysis, query.EventClasses, column, range, token);
+        return each.Count * query.Series <= PointPlot.MaxSeries
+            ? each.ConvertAll(one => one.Spell())
+            : throw new FaultsException(
+                "by",
+                $"A plot holds up to {PointPlot.MaxSeries} series, not {each.Count * query.Series}. Choose a run of "
+                    + "the classes with eventClasses.");
     }
 
     private static RangeQuery QueryOf(PlotQuery plot, ClosedRange range, Correction correction) =>

@@ -102,6 +102,7 @@ internal static class FitEndpoints
         var sizes = await reader.SizesAsync(analysis, token);
         var fitted = analysis.Observable(observable);
         var fits = new FitReader(reader, analysis, observable, token);
+        var whole = new ArchiveQuery { Format = asked.Format, EventClasses = asked.EventClasses };
         async Task AddFitsAsync(ResultArchive archive)
         {
             var radii = await fits.RadiiAsync(asked, fit =>
@@ -116,6 +117,6 @@ internal static class FitEndpoints
 
         return await turn.RunAsync(
             sizes.OfFit(fitted, asked.Range, asFile: false) + sizes.OfArchive(fitted, fits.MostFits(asked)),
-            () => AnalysisArchive.DownloadAsync(reader, analysis, asked.Format, AddFitsAsync, token));
+            () => AnalysisArchive.DownloadAsync(reader, analysis, whole, AddFitsAsync, token));
     }
 }

@@ -32,8 +32,15 @@ internal record FitOptions : FitSpec
     [JsonPropertyOrder(2)]
     public Correction? Correction { get; init; }
 
+    /// <summary>
+    /// Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.
+    /// </summary>
+    /// <example>centrality:0-1</example>
+    [JsonPropertyOrder(4)]
+    public string? EventClasses { get; init; }
+
     internal virtual RangeQuery Range =>
-        new() { Slice = Slice, Rebin = Rebin, MinCount = MinCount, MaxCount = MaxCount };
+        new() { Slice = Slice, Rebin = Rebin, MinCount = MinCount, MaxCount = MaxCount, EventClasses = EventClasses };
 
     internal override void Check(Faults faults)
     {
@@ -44,7 +51,7 @@ internal record FitOptions : FitSpec
     internal override void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
     {
         base.CheckAgainst(spec, observable, faults);
-        if (observable.Variable.UsesQ)
+        if (observable.Variable.CanBeFitted)
         {
             Fitter.CheckCorrection(Correction, observable, faults);
         }
@@ -100,6 +107,13 @@ internal record RadiiQuery : FitOptions
     /// <example>2-10,11-30,31-</example>
     public string? Ranges { get; init; }
 
+    /// <summary>
+    /// Fits each mixing class of this event column that has events, in one range of N, which is by default all.
+    /// </summary>
+    /// <example>centrality</example>
+    [JsonPropertyOrder(5)]
+    public string? By { get; init; }
+
     internal override void Check(Faults faults)
     {
         base.Check(faults);
@@ -109,6 +123,10 @@ internal record RadiiQuery : FitOptions
             !ranges.Zip(ranges.Skip(1)).Any(pair => pair.First?.Max >= pair.Second?.Min),
             "ranges",
             "Must ascend, and not overlap.");
+        faults.Require(
+            By is null || ranges.Count <= 1,
+            "ranges",
+            "Give one range with by. For several ranges of N, choose one class with eventClasses instead.");
     }
 }
 
@@ -119,7 +137,7 @@ internal sealed record RadiiFileQuery : RadiiQuery
     [JsonPropertyOrder(1)]
     public string? Parameter { get; init; }
 
-    /// <summary>For `svg`: what to draw against. By default N, and beside it the slices if there are several.</summary>
+    /// <summary>For `svg`: what to draw against. By default N or the classes, and any slices.</summary>
     /// <example>multiplicity</example>
     [JsonPropertyOrder(1)]
     public RadiiAxis? Against { get; init; }

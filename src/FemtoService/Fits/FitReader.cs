@@ -15,8 +15,8 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
     /// <summary>How many fits a table can hold, as far as that is known without reading the subsamples.</summary>
     public int MostFits(RadiiQuery query)
     {
-        var ranges = query.Ranges is null
-            ? Math.Max(analysis.Spec.Classes.Count, DefaultRanges.Parts)
+        var ranges = query.By is not null ? analysis.Spec.Mixing.ClassAxes.Select(axis => axis.Classes).Append(1).Max()
+            : query.Ranges is null ? Math.Max(analysis.Spec.Classes.Count, DefaultRanges.Parts)
             : MultiplicityRanges.Items(query.Ranges).Length;
         return Math.Min(MaxFits, ranges * (query.Slice is null ? analysis.Observable(name).SliceCount : 1));
     }
@@ -46,17 +46,36 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
         {
             OnFit = (range, fitted) => onFit?.Invoke(WithProjections(stored, range, query, fitted)),
         };
-        var ranges = query.Ranges is null
-            ? DefaultRanges.For(analysis.Spec, stored.Outline)
-            : MultiplicityRanges.Parse(query.Ranges).ConvertAll(range => range!.Value);
-        if (ranges.Count * table.Slices.Length is > MaxFits and var fits)
+        var rows = await RowsAsync(query, stored.Outline);
+        if (rows.Count * table.Slices.Length is > MaxFits and var fits)
         {
             throw new FaultsException(
-                "ranges", $"These make {fits} fits, and a table holds up to {MaxFits}. Give fewer, or one slice.");
+                query.By is null ? "ranges" : "by",
+                $"These make {fits} fits, and a table holds up to {MaxFits}. Give fewer, or one slice.");
         }
 
-        var covered = ranges.ConvertAll(range => Cover(stored.Outline, range, query.Range.Counts));
-        return Radii.Of(analysis, stored.Spec, query, table.Fit(covered, stored.CountsIn, token));
+        var covered = rows.ConvertAll(row => Cover(row.Outline, row.Multiplicities, query.Range.Counts));
+        return Radii.Of(analysis, stored.Spec, query, query.By, table.Fit(covered, stored.CountsIn, token));
+    }
+
+    /// <summary>Each range of N in the chosen classes, or else each class in one range.</summary>
+    private async Task<List<(SampleOutline Outline, ClosedRange Multiplicities)>> RowsAsync(
+        RadiiQuery query, SampleOutline chosen)
+    {
+        var asked = query.Ranges is null ? null : MultiplicityRanges.Parse(query.Ranges).ConvertAll(r => r!.Value);
+        if (query.By is not { } column)
+        {
+            return (asked ?? DefaultRanges.For(analysis.Spec, chosen)).ConvertAll(range => (chosen, range));
+        }
+
+        var only = asked?[0] ?? ClosedRange.All;
+        List<(SampleOutline, ClosedRange)> rows = [];
+        foreach (var classes in await reader.EachClassAsync(analysis, query.EventClasses, column, only, token))
+        {
+            rows.Add((await reader.OutlineAsync(analysis, classes, token), only));
+        }
+
+        return rows;
     }
 
     private static CoveredRange Cover(SampleOutline outline, ClosedRange multiplicities, ClosedRange counts)

@@ -35,6 +35,7 @@ internal sealed class JsonShape
     private static string Expected(JsonTypeInfo contract) => contract switch
     {
         { Kind: JsonTypeInfoKind.Object } => "an object",
+        { Kind: JsonTypeInfoKind.Dictionary } => "an object with a field for each column",
         { Kind: JsonTypeInfoKind.Enumerable } => "a list",
         _ when Spellings(contract.Type) is { } allowed => $"one of: {string.Join(", ", allowed)}",
         _ when contract.Type == typeof(int) => "a 32-bit whole number",
@@ -50,6 +51,7 @@ internal sealed class JsonShape
             .Where(property => property.IsRequired)
             .Select(property => KeyValuePair.Create(property.Name, StandIn(Contract(property.PropertyType))))),
         { Kind: JsonTypeInfoKind.Enumerable } => new JsonArray(),
+        { Kind: JsonTypeInfoKind.Dictionary } => new JsonObject(),
         { Type.IsValueType: true } => JsonSerializer.SerializeToNode(Activator.CreateInstance(contract.Type), contract),
         _ when contract.Type == typeof(Variable) => new InvariantQ().Name,
         _ => "",
@@ -81,6 +83,8 @@ internal sealed class JsonShape
             (JsonTypeInfoKind.Object, JsonValueKind.Object) => RepairObject(json, contract, path + "."),
             (JsonTypeInfoKind.Enumerable, JsonValueKind.Array) =>
                 RepairList(json, Contract(contract.ElementType!), path),
+            (JsonTypeInfoKind.Dictionary, JsonValueKind.Object) =>
+                RepairMap(json, Contract(contract.ElementType!), path),
             _ => Scalar(json, contract.Type),
         };
         if (repaired is null)
@@ -93,6 +97,21 @@ internal sealed class JsonShape
 
     private JsonArray RepairList(JsonElement json, JsonTypeInfo item, string path) =>
         [.. json.EnumerateArray().Select((element, i) => RepairValue(element, item, $"{path}[{i}]") ?? StandIn(item))];
+
+    private JsonObject RepairMap(JsonElement json, JsonTypeInfo item, string prefix)
+    {
+        JsonObject repaired = [];
+        foreach (var field in json.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null))
+        {
+            var path = $"{prefix}.{field.Name}";
+            if (!repaired.TryAdd(field.Name, RepairValue(field.Value, item, path) ?? StandIn(item)))
+            {
+                Report(path, "Is given more than once.");
+            }
+        }
+
+        return repaired;
+    }
 
     private JsonObject RepairObject(JsonElement json, JsonTypeInfo contract, string prefix)
     {

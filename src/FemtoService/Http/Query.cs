@@ -11,6 +11,9 @@ namespace FemtoService.Http;
 /// <summary>Marks a route as taking the properties of a type as its query.</summary>
 internal sealed record QueryMetadata(Type Type);
 
+/// <summary>Marks a query in which an option may be empty, whatever its type. It is then read as null.</summary>
+internal interface ITakesEmptyValues;
+
 /// <summary>An endpoint's query string, checked as strictly as a body.</summary>
 internal sealed record Query<T>(T Value) : IBindableFromHttpContext<Query<T>>, IEndpointParameterMetadataProvider
     where T : ICheckable
@@ -34,7 +37,11 @@ internal sealed record Query<T>(T Value) : IBindableFromHttpContext<Query<T>>, I
         foreach (var (name, text) in query.SelectMany(entry => entry.Value.Select(text => (entry.Key, text))))
         {
             var isText = properties.Any(property => property.Name == name && property.PropertyType == typeof(string));
-            if (!isText && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            if (text is "" && typeof(T).IsAssignableTo(typeof(ITakesEmptyValues)))
+            {
+                writer.WriteNull(name);
+            }
+            else if (!isText && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
                 && double.IsFinite(number))
             {
                 writer.WriteNumber(name, number);

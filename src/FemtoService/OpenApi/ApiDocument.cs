@@ -19,7 +19,7 @@ internal static class ApiDocument
             {
                 Title = "FemtoService",
                 Version = "v1",
-                Description = "Two- and three-particle internal cumulants at fixed charged multiplicity N. Upload a "
+                Description = "Internal cumulants of two to four particles at fixed charged multiplicity N. Upload a "
                     + "dataset, submit an analysis, and read its cumulants. Momenta are in GeV. Multiplicity ranges "
                     + "include both ends; kinematic ranges are [min, max).",
             });

@@ -1,4 +1,4 @@
-using FemtoService.Results;
+using FemtoService.Http;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 

@@ -30,7 +30,7 @@ internal record CumulantQuery : RangeQuery
         {
             faults.Add(
                 "observable",
-                $"'{observable.Name}' has no cumulant, as it is of single tracks or is weighted. Read its density at "
+                $"'{observable.Name}' has no cumulant, as it is of single tracks or of charges. Read its density at "
                 + $"densities/{observable.Name}.");
             return;
         }

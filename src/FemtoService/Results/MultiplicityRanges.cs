@@ -1,4 +1,3 @@
-using System.Globalization;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 
@@ -12,26 +11,9 @@ internal static class MultiplicityRanges
     public static string[] Items(string list) => list.Split(',', StringSplitOptions.TrimEntries);
 
     /// <summary>An entry is null where the text is no range.</summary>
-    public static List<ClosedRange?> Parse(string list) => [.. Items(list).Select(ParseRange)];
-
-    public static int? ParseWhole(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    public static List<ClosedRange?> Parse(string list) => [.. Items(list).Select(ClosedRange.Parse)];
 
     /// <summary>The same refusal for a query that lists its ranges, with the nearest ranges in that notation.</summary>
     public static FaultsException Refuse(UnanswerableRangeException refusal) =>
-        new("ranges", $"For N = {Spell(refusal.Asked)}: {refusal.Describe(Spell)}");
-
-    private static string Spell(ClosedRange range) =>
-        range.Min == range.Max ? $"{range.Min}"
-        : range.Max == int.MaxValue ? $"{range.Min}-"
-        : $"{range.Min}-{range.Max}";
-
-    private static ClosedRange? ParseRange(string text) => text.Split('-') switch
-    {
-        ["all"] => ClosedRange.All,
-        [var only] when ParseWhole(only) is { } fixedN => new(fixedN, fixedN),
-        [var from, ""] when ParseWhole(from) is { } min => new(min, int.MaxValue),
-        [var from, var to] when (ParseWhole(from), ParseWhole(to)) is ({ } min, { } max) && min <= max => new(min, max),
-        _ => null,
-    };
+        new("ranges", $"For N = {refusal.Asked.Spell()}: {refusal.Describe(range => range.Spell())}");
 }

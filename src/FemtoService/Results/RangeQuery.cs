@@ -43,6 +43,13 @@ internal record RangeQuery : ICheckable
     [JsonPropertyOrder(3)]
     public double? Within { get; init; }
 
+    /// <summary>
+    /// Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.
+    /// </summary>
+    /// <example>centrality:0-1</example>
+    [JsonPropertyOrder(4)]
+    public string? EventClasses { get; init; }
+
     internal BinChoice Bins => new()
     {
         Rebin = Rebin,

@@ -37,17 +37,18 @@ internal static class ResultEndpoints
         turn.RunAsync(QuerySize.Small, async () =>
         {
             var analysis = await reader.SucceededAsync(id, token);
-            var observable = query.Value.Observable;
-            var factors = await reader.FactorsAsync(analysis, observable, token);
-            return new FactorFigures(analysis, observable, factors).AsExportable().Respond(query.Value.Format, token);
+            var factors = await reader.FactorsAsync(analysis, query.Value, token);
+            return factors.AsExportable().Respond(query.Value.Format, token);
         });
 
     private static Task<ItemList<SubsampleFactors>> SubsamplesAsync(
         Guid id, ResultReader reader, QueryTurn turn, CancellationToken token) =>
         turn.RunAsync(QuerySize.Small, async () =>
         {
-            var outline = await reader.OutlineAsync(await reader.SucceededAsync(id, token), token);
-            var items = outline.Subsamples.ConvertAll(subsample => new SubsampleFactors(subsample));
+            var analysis = await reader.SucceededAsync(id, token);
+            var outline = await reader.OutlineAsync(analysis, token);
+            var items = outline.Subsamples.ConvertAll(
+                subsample => new SubsampleFactors(subsample, analysis.Spec.Mixing));
             return new ItemList<SubsampleFactors> { Items = items };
         });
 

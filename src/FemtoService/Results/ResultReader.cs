@@ -19,6 +19,7 @@ namespace FemtoService.Results;
 internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
 {
     private readonly Dictionary<Guid, SampleOutline> _outlines = [];
+    private readonly Dictionary<Guid, List<ClassCensus>> _byClass = [];
 
     public async Task<SucceededAnalysis> SucceededAsync(Guid id, CancellationToken token)
     {
@@ -47,18 +48,35 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
     /// <summary>
     /// The factors of each N, where n counts an observable's particles, or by default the analysis's.
     /// </summary>
-    public async Task<List<MultiplicityFactors>> FactorsAsync(
-        SucceededAnalysis analysis, string? observable, CancellationToken token)
+    public async Task<FactorFigures> FactorsAsync(
+        SucceededAnalysis analysis, FactorQuery query, CancellationToken token)
     {
-        var set = observable is null ? 0 : new TrackSets(analysis.Spec).ParticlesOf(analysis.Observable(observable));
-        var query = db.Multiplicities.Where(row => row.AnalysisId == analysis.Id).OrderBy(row => row.Multiplicity);
-        var rows = Found(await query.ToListAsync(token), analysis.Id);
-        var allEvents = rows.Sum(row => row.Events);
-        return rows.ConvertAll(row => new MultiplicityFactors(
-            new(row.Multiplicity, set == 0 ? row.CountDistribution : row.OtherCountDistributions[set - 1]),
-            row.IsLeftOut,
-            allEvents,
-            stored: set == 0 ? row.Factors : null));
+        var (spec, observable) = (analysis.Spec, query.Observable);
+        var set = observable is null ? 0 : new TrackSets(spec).ParticlesOf(analysis.Observable(observable));
+        var classes = ClassChoice.Parse(query.EventClasses, spec.Mixing);
+        var factors = classes.IsAll
+            ? await FactorsOfAllAsync(analysis.Id, set, token)
+            : await FactorsInAsync(analysis, classes, set, token);
+        return new(analysis, observable, factors, classes.Ranges);
+    }
+
+    /// <summary>The outline of the events in some mixing classes.</summary>
+    public async Task<SampleOutline> OutlineAsync(
+        SucceededAnalysis analysis, ClassChoice classes, CancellationToken token)
+    {
+        var whole = await OutlineAsync(analysis, token);
+        return classes.IsAll ? whole : whole.Within(classes, await ByClassAsync(analysis.Id, token));
+    }
+
+    /// <summary>Those of a column's classes that have any analyzed event in a range of N.</summary>
+    public async Task<List<ClassChoice>> EachClassAsync(
+        SucceededAnalysis analysis, string? within, string column, ClosedRange multiplicities, CancellationToken token)
+    {
+        var outline = await OutlineAsync(analysis, token);
+        var each = ClassChoice.Parse(within, analysis.Spec.Mixing).EachOf(column);
+        return each.FindAll(one => outline.HasEvents(one, multiplicities)) is [_, ..] filled
+            ? filled
+            : throw new FaultsException("by", "None of these classes has analyzed events in this range of N.");
     }
 
     public async Task<SampleOutline> OutlineAsync(SucceededAnalysis analysis, CancellationToken token)
@@ -134,7 +152,44 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
     {
         var observable = analysis.Observable(name);
         Faults.ThrowIfAny(faults => query.CheckAgainst(analysis.Spec, observable, faults));
-        return new StoredObservable(db, analysis, observable, await OutlineAsync(analysis, token), token);
+        var outline = await OutlineAsync(analysis, ClassChoice.Parse(query.EventClasses, analysis.Spec.Mixing), token);
+        return new StoredObservable(db, analysis, observable, outline, token);
+    }
+
+    private async Task<List<MultiplicityFactors>> FactorsOfAllAsync(Guid id, int set, CancellationToken token)
+    {
+        var query = db.Multiplicities.Where(row => row.AnalysisId == id).OrderBy(row => row.Multiplicity).Select(row =>
+            new { row.Multiplicity, row.CountDistribution, row.OtherCountDistributions, row.IsLeftOut, row.Factors });
+        var rows = Found(await query.ToListAsync(token), id);
+        var allEvents = rows.Sum(row => row.CountDistribution.Sum());
+        return rows.ConvertAll(row => new MultiplicityFactors(
+            new(row.Multiplicity, set == 0 ? row.CountDistribution : row.OtherCountDistributions[set - 1]),
+            row.IsLeftOut,
+            allEvents,
+            stored: set == 0 ? row.Factors : null));
+    }
+
+    private async Task<List<MultiplicityFactors>> FactorsInAsync(
+        SucceededAnalysis analysis, ClassChoice classes, int set, CancellationToken token)
+    {
+        var pools = (await OutlineAsync(analysis, classes, token)).Pools;
+        var entries = ClassCensus.Within(await ByClassAsync(analysis.Id, token), classes, set);
+        var allEvents = entries.Sum(entry => entry.ByCount.Sum());
+        return entries.ConvertAll(entry => new MultiplicityFactors(
+            entry, isLeftOut: !pools.Exists(pool => pool.Contains(entry.Multiplicity)), allEvents, stored: null));
+    }
+
+    private async Task<List<ClassCensus>> ByClassAsync(Guid id, CancellationToken token)
+    {
+        if (!_byClass.TryGetValue(id, out var census))
+        {
+            _byClass[id] = census = await db.Multiplicities.Where(row => row.AnalysisId == id && row.ByClass != null)
+                .OrderBy(row => row.Multiplicity).Select(row => new ClassCensus(row.Multiplicity, row.ByClass!))
+                .ToListAsync(token);
+        }
+
+        return census.Count > 0 ? census : throw new FaultsException(
+            ClassChoice.Field, "An earlier version stored this analysis for all classes together. Submit it again.");
     }
 
     // An analysis can be deleted after the request began.

@@ -84,7 +84,11 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
         new(size.Seconds + SecondsPerFileBin * bins, size.WorkBytes, bytesPerBin * bins);
 
     /// <summary>The counts that one jackknife group holds, over all its counters.</summary>
-    private static long Counts(ObservableSpec observable) => (long)observable.Terms.Count * observable.Bins;
+    private long Counts(ObservableSpec observable) => Counters(observable) * observable.Bins;
+
+    /// <summary>A sum of weights takes the space of about four counts, and the plain siblings come on top.</summary>
+    private long Counters(ObservableSpec observable) =>
+        spec.Weighs(observable) ? 4 * observable.Terms.Count + 1 : observable.Terms.Count;
 
     private static long Shown(ObservableSpec observable, RangeQuery query)
     {
@@ -105,7 +109,7 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
         var plainBins = Math.Min(bins, Counter.MostPlainBins);
         var mostGroups = groups.DefaultIfEmpty().Max();
         var bytes = (BytesPerStoredCount * mostGroups + 2 * BytesPerCount) * Counts(observable)
-            + mostGroups * observable.Terms.Count * Math.Max(BytesPerPackedCount * bins, BytesPerCount * plainBins)
+            + mostGroups * Counters(observable) * Math.Max(BytesPerPackedCount * bins, BytesPerCount * plainBins)
             + (spec.ProductCounters ? BytesPerProductBin * observable.Bins : 0)
             + BytesPerBin * bins;
         return new(SecondsPerCount * groups.Sum() * Counts(observable), bytes, AnswerBytes: 0);

@@ -25,7 +25,7 @@ internal sealed class StoredObservable(
     /// <summary>Whether an estimation's densities were stored when the analysis finished.</summary>
     public static bool IsStored(Estimation estimation, AnalysisSpec spec) =>
         estimation == Estimation.Default(estimation.Observable, spec.Mixing)
-        && HistogramRow.HoldsDensities(estimation.Observable);
+        && HistogramRow.HoldsDensities(estimation.Observable, spec);
 
     public CoveredRange Cover(RangeQuery query) => new(outline, query.Multiplicities, query.Counts);
 

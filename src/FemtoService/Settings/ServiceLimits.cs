@@ -19,6 +19,9 @@ internal sealed record ServiceLimits
 
     public long MaxCombinations { get; init; } = 10_000_000_000_000_000;
 
+    /// <summary>Those that no distant pair or triplet rules out. The default takes several hours of one core.</summary>
+    public long MaxQuadruplets { get; init; } = 100_000_000_000_000;
+
     /// <summary>The unfinished datasets and analyses of one key.</summary>
     public int? MaxQueuedJobs { get; init; }
 

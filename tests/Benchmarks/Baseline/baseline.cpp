@@ -1,5 +1,5 @@
 // The stated speed baseline: the nested scalar loops that analysis codes use today,
-// on one thread, counting the same pairs and triplets as ring mixing (see docs/method.md).
+// on one thread, counting the same pairs, triplets and quadruplets as ring mixing (see docs/method.md).
 //
 //   g++ -O3 -march=native -std=c++17 baseline.cpp -o baseline
 //   ./baseline EVENTS.csv ORDER BINS MAX [DEPTH]
@@ -48,6 +48,45 @@ void twoPlusOne(Histogram& h, const Event& two, const Event& one) {
             for (const Track& k : one) h.fill(qa2(two[i], two[j], k), 2);
 }
 
+// The mean of the six squares. The three without the last track are summed outside its loop.
+void addFourths(Histogram& h, const Track& i, const Track& j, const Track& k, const Track* first, const Track* end) {
+    double three = q2(i, j) + q2(j, k) + q2(k, i);
+    for (const Track* l = first; l != end; l++) h.fill((three + q2(i, *l) + q2(j, *l) + q2(k, *l)) / 6, 1);
+}
+
+void addFourths(Histogram& h, const Track& i, const Track& j, const Track& k, const Event& fourths) {
+    addFourths(h, i, j, k, fourths.data(), fourths.data() + fourths.size());
+}
+
+void siblingQuadruplets(Histogram& aaaa, const Event& a) {
+    for (size_t i = 0; i < a.size(); i++)
+        for (size_t j = 0; j < i; j++)
+            for (size_t k = 0; k < j; k++) addFourths(aaaa, a[i], a[j], a[k], a.data(), a.data() + k);
+}
+
+// The histograms are aaab, aabb, aabc and abcd.
+void mixedQuadruplets(Histogram* h, const Event& a, const Event& b, const Event& c, const Event& d) {
+    for (size_t i = 0; i < a.size(); i++) {
+        for (size_t j = 0; j < i; j++) {
+            for (size_t k = 0; k < j; k++) {
+                addFourths(h[0], a[i], a[j], a[k], b);
+                addFourths(h[0], a[i], a[j], a[k], c);
+            }
+            for (size_t k = 0; k < b.size(); k++) {
+                addFourths(h[1], a[i], a[j], b[k], b.data(), b.data() + k);
+                addFourths(h[2], a[i], a[j], b[k], c);
+            }
+        }
+        for (const Track& j : b)
+            for (const Track& k : c) addFourths(h[3], a[i], j, k, d);
+    }
+}
+
+long fourthOffset(long lag, long lags) {
+    long offset = 2 * lag <= lags ? 2 * lag : 2 * lag - (2 * lags + 1);
+    return offset == -lag ? 1 : offset;
+}
+
 std::map<int, std::vector<Event>> readByMultiplicity(const char* path) {
     FILE* file = std::fopen(path, "r");
     if (!file) { std::perror(path); std::exit(2); }
@@ -77,6 +116,7 @@ int main(int argc, char** argv) {
     auto subsamples = readByMultiplicity(argv[1]);
     int order = std::atoi(argv[2]), depth = argc > 5 ? std::atoi(argv[5]) : 10;
     Histogram sibling(std::atoi(argv[3]), std::atof(argv[4])), partlyMixed = sibling, mixed = sibling;
+    std::vector<Histogram> ofFour(4, sibling);
 
     std::clock_t start = std::clock();
     for (auto& [multiplicity, events] : subsamples) {
@@ -88,6 +128,13 @@ int main(int argc, char** argv) {
             long size = (r + 1) * total / rings - r * total / rings;
             for (long position = 0; position < size; position++) {
                 const Event& a = ring[position];
+                if (order == 4) {
+                    auto at = [&](long offset) -> const Event& { return ring[(position + offset + size) % size]; };
+                    siblingQuadruplets(sibling, a);
+                    for (long lag = 1, lags = (target - 1) / 2; lag <= lags; lag++)
+                        mixedQuadruplets(ofFour.data(), a, at(lag), at(-lag), at(fourthOffset(lag, lags)));
+                    continue;
+                }
                 for (size_t i = 0; i < a.size(); i++)
                     for (size_t j = 0; j < i; j++) {
                         if (order == 2) sibling.fill(q2(a[i], a[j]), 2);
@@ -109,6 +156,8 @@ int main(int argc, char** argv) {
 
     double tried = sibling.tried + partlyMixed.tried + mixed.tried;
     double inRange = sibling.inRange + partlyMixed.inRange + mixed.inRange;
+    for (const Histogram& h : ofFour) { tried += h.tried; inRange += h.inRange; }
+    if (order == 4) { partlyMixed = ofFour[0]; mixed = ofFour[3]; }
     std::printf("{\"seconds\": %.4f, \"combinations\": %.0f, \"inRange\": %.0f, \"nsEach\": %.3f, "
                 "\"firstBin\": [%.0f, %.0f, %.0f]}\n",
                 seconds, tried, inRange, 1e9 * seconds / tried,

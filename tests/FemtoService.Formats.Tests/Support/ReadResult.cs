@@ -28,7 +28,11 @@ internal sealed class ReadResult
 
     public List<(int Pdg, Momentum Momentum)[]> Events { get; } = [];
 
-    public List<double> VertexZ { get; } = [];
+    public List<double> VertexZ => EventColumns.GetValueOrDefault(EventColumn.VertexZ, []);
+
+    public Dictionary<string, List<double>> EventColumns { get; } = [];
+
+    public Dictionary<string, List<double>> TrackColumns { get; } = [];
 
     public List<string> Warnings { get; }
 
@@ -48,7 +52,18 @@ internal sealed class ReadResult
 
     private void Store(EventBatch batch)
     {
-        VertexZ.AddRange(batch.Column(Engine.Events.EventColumn.VertexZ));
+        foreach (var name in batch.Names.OfEvents)
+        {
+            EventColumns.TryAdd(name, []);
+            EventColumns[name].AddRange(batch.Column(name));
+        }
+
+        foreach (var name in batch.Names.OfTracks)
+        {
+            TrackColumns.TryAdd(name, []);
+            TrackColumns[name].AddRange(batch.TrackColumn(name));
+        }
+
         for (var e = 0; e < batch.Events; e++)
         {
             var tracks = Enumerable.Range(batch.Offsets[e], batch.Offsets[e + 1] - batch.Offsets[e]);
@@ -59,6 +74,7 @@ internal sealed class ReadResult
     private void StartOver()
     {
         Events.Clear();
-        VertexZ.Clear();
+        EventColumns.Clear();
+        TrackColumns.Clear();
     }
 }

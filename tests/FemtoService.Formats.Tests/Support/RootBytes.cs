@@ -30,7 +30,7 @@ internal sealed class RootBytes(int keyLength = 0)
         _ => Whole(SizeOf(type), [.. values.Select(value => (long)value)]),
     };
 
-    public static int SizeOf(char type) => type switch { 'B' => 1, 'S' => 2, 'I' or 'F' => 4, _ => 8 };
+    public static int SizeOf(char type) => type switch { 'B' or 'O' => 1, 'S' => 2, 'I' or 'F' => 4, _ => 8 };
 
     public RootBytes Text(params string[] texts) => Raw(texts.SelectMany(text => Encoding.UTF8.GetBytes(text).Prepend((byte)text.Length)));
 

@@ -19,7 +19,7 @@ internal sealed class RootWriter
             + "fLeaves 61 TObjArray,fBaskets 61 TObjArray,fBasketBytes 43 int*,fBasketEntry 56 Long64_t*,fBasketSeek 56 Long64_t*,fFileName 65 TString"),
         ("TBranchElement", "TBranch 0 BASE,fClassName 65 TString,fClassVersion 2 short,fID 3 int,fType 3 int,fStreamerType 3 int"),
         ("TLeaf", "TNamed 67 BASE,fLen 3 int,fIsUnsigned 18 bool,fLeafCount 64 TLeaf*"),
-        .. "B S I L F D D32 Element".Split(' ').Select(kind => ($"TLeaf{kind}", "TLeaf 0 BASE")),
+        .. "O B S I L F D D32 Element".Split(' ').Select(kind => ($"TLeaf{kind}", "TLeaf 0 BASE")),
         ("Event", "n 6 int,px 45 float*,py 48 double*,pz 500 vector<float>,pdg 500 vector<int>"),
         ("Particle", "px 9 Double32_t"),
     ];

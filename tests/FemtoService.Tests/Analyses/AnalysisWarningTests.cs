@@ -18,6 +18,7 @@ public class AnalysisWarningTests(SharedService service)
     [InlineData(""" "particles": {"species": ["pi+", "pi-"]} """, "halves a Bose-Einstein peak.*observable of its own")]
     [InlineData(""" "particles": {"species": ["charged"]} """, "halves a Bose-Einstein peak")]
     [InlineData(""" "pairCuts": {"ellipse": {"deltaEta": 0.02, "deltaPhiRadians": 0.045, "field": 5, "radii": [1.2]}} """, "field of 5 T.*5 kG is 0.5 T")]
+    [InlineData(""" "pairCuts": {"box": {"deltaEta": 0.02, "deltaPhiRadians": 0.045, "field": 5, "radii": [1.2]}} """, "pairCuts.box cannot.*field of 5 T")]
     [InlineData(""" "pairCuts": {"openingAngle": {"degrees": 0.009, "deltaPt": 0.04}} """, "in degrees, not radians")]
     [InlineData(""" "pairCuts": {"minQ": 1e-5} """, "minQ is 1E-05 GeV, so it rejects at most")]
     [InlineData(""" "pairCuts": {"minQ": 0.01}, "observables": [{"name": "pt", "variable": "pt"}] """, "pairCuts rejects nothing")]
@@ -101,7 +102,7 @@ public class AnalysisWarningTests(SharedService service)
     {
         const string Name = "=1+1, \"a\"; =2 </desc> END YODA";
         const string Words = "marks unassigned tracks";
-        var file = Encoding.ASCII.GetBytes($"{Encoding.ASCII.GetString(PeakEvents.File)}-1,0.1,0.2,0.3,1\n");
+        var file = Encoding.ASCII.GetBytes($"{Encoding.ASCII.GetString(PeakEvents.File)}-1,0.1,0.2,0.3,1,5\n");
         var dataset = await Api.ImportAsync(file, $"?name={Uri.EscapeDataString(Name)}");
         var analysis = $"analyses/{(await Api.AnalyzeAsync(dataset.Id(), PeakEvents.Spec)).Id()}";
         Assert.Equal(HttpStatusCode.NoContent, (await Api.DeleteAsync($"datasets/{dataset.Id()}")).Status);

@@ -25,6 +25,40 @@ public class DetectorTests(SharedService service)
         Assert.InRange(k.Numbers("normalized")[0] / k.Numbers("normalizedError")[0], -4, 4);
     }
 
+    // With 0.5 T, a track of 0.3 GeV turns by 0.201, 0.305 and 0.412 at these radii, and one of 0.6 GeV by 0.100, 0.151 and 0.201.
+    [Theory]
+    [InlineData("0.3,0.005,1.005,1", "ellipse mean box like-sign")] // Close everywhere
+    [InlineData("0.3,0.018,1.018,1", "box like-sign")] // In the corner of the box
+    [InlineData("0.6,0,0.899,1", "ellipse box like-sign")] // They cross at the first radius.
+    [InlineData("0.6,0,0.880,1", "ellipse box like-sign")] // Within the limit there, with a mean of 0.035
+    [InlineData("0.6,0,0.845,1", "ellipse mean box like-sign")] // They cross at the second.
+    [InlineData("0.6,0,0.544,-1", "ellipse mean box")] // So do these, of opposite charges.
+    [InlineData("0.3,0.03,1,1", "")] // Apart in η
+    [InlineData("0.05,0,1,1", "")] // It curls up before any radius.
+    public async Task Each_cut_in_the_detector_rejects_its_own_pairs(string second, string rejecting)
+    {
+        const string Size = """ "deltaEta": 0.02, "deltaPhiRadians": 0.02, "field": 0.5, "radii": [0.8, 1.2, 1.6] """;
+        var cuts = new Dictionary<string, string>
+        {
+            ["ellipse"] = $$""" "ellipse": { {{Size}} } """,
+            ["mean"] = $$""" "ellipse": { {{Size}}, "meanOverRadii": true } """,
+            ["box"] = $$""" "box": { {{Size}} } """,
+            ["like-sign"] = $$""" "box": { {{Size}}, "likeSignOnly": true } """,
+        };
+        var rows = Enumerable.Range(0, 25).Select(number => $"{number},0.3,0,1,1\n{number},{second}\n");
+        var dataset = (await Api.ImportAsync(Encoding.ASCII.GetBytes($"event,pt,eta,phi,charge\n{string.Concat(rows)}"))).Id();
+
+        foreach (var (name, cut) in cuts)
+        {
+            var analysis = await Api.AnalyzeAsync(dataset, $$"""
+                {"particles": {"species": ["charged"]}, "observables": [{"name": "x", "variable": "q"}], "pairCuts": { {{cut}} } }
+                """);
+
+            var pairs = (await Api.ReadAsync($"analyses/{analysis.Id()}/cumulants/x")).Numbers("siblingCounts").Sum();
+            Assert.Equal((name, rejecting.Split(' ').Contains(name) ? 0 : 25), (name, (int)pairs));
+        }
+    }
+
     [Fact]
     public async Task Vertex_classes_average_what_each_class_gives_alone_and_remove_a_false_signal()
     {
@@ -64,6 +98,7 @@ public class DetectorTests(SharedService service)
     [Theory]
     [InlineData("""{"pairCuts": {"minQ": -1, "openingAngle": {"deltaPt": 0}}}""", "pairCuts.minQ", "pairCuts.openingAngle.degrees", "pairCuts.openingAngle.deltaPt")]
     [InlineData("""{"pairCuts": {"ellipse": {"deltaEta": 0.02, "deltaPhiRadians": 0.04, "radii": [80]}}}""", "pairCuts.ellipse.field", "pairCuts.ellipse.radii")]
+    [InlineData("""{"pairCuts": {"box": {"deltaEta": 0, "deltaPhiRadians": 0.04, "radii": [1]}}}""", "pairCuts.box.deltaEta", "pairCuts.box.field")]
     [InlineData("""{"mixing": {"vertexZ": {"edges": [3, -3]}}}""", "mixing.vertexZ.edges")]
     [InlineData("""{"mixing": {"scheme": "buffer"}, "observables": [{"name": "x", "variable": "qOutSideLong"}]}""", "observables[0].variable")]
     public async Task Bad_cuts_and_classes_name_their_fields(string spec, params string[] fields) =>

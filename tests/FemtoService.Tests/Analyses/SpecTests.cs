@@ -42,7 +42,7 @@ public class SpecTests(SharedService service)
     [InlineData("""{"observables": [{"name": "a", "variable": "q", "partners": {"species": ["charged"]}}]}""", "observables[0].partners", "overlap")]
     [InlineData("""{"observables": [{"name": "a", "variable": "q", "partners": {"species": ["211"], "pt": {"min": 1}}}]}""", "observables[0].partners", "overlap")]
     [InlineData("""{"observables": [{"name": "a", "variable": "q", "partners": {}}]}""", "observables[0].partners.species", "second species")]
-    [InlineData("""{"observables": [{"name": "a", "variable": "ghpMax", "partners": {"species": ["K+"]}}]}""", "observables[0].partners", "pair variable")]
+    [InlineData("""{"observables": [{"name": "a", "variable": "pt", "partners": {"species": ["K+"]}}]}""", "observables[0].partners", "pairs and triplets")]
     [InlineData("""{"observables": [{"name": "a", "variable": "q", "particles": {"species": ["kaon"]}}]}""", "observables[0].particles.species[0]", "K+, K-")]
     public async Task A_fault_is_named_with_what_is_allowed(string spec, string field, string allowed)
     {

@@ -47,6 +47,8 @@ public class StoredDataTests(SharedService service)
     [InlineData("0.1.0", true)]
     [InlineData("vertex-classes", false)]
     [InlineData("packed-counts", false)]
+    [InlineData("higher-orders", false)]
+    [InlineData("weights", false)]
     public Task Data_of_an_earlier_version_is_served_whole_and_its_unfinished_work_is_finished(string version, bool onPostgreSql) =>
         AssertServedAsync(version, onPostgreSql);
 

@@ -23,9 +23,14 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
         await browser.TypeAsync("pairCuts.minQ", "0.01");
         await browser.TypeAsync("pairCuts.ellipse.deltaEta", "0.02");
         await browser.SeeAsync("Is required", "[name='pairCuts.ellipse.field'] + .fault");
-        await browser.PressAsync("Classes in vertex z");
+        await browser.PressAsync("Classes in vertex z, centrality or another event column");
         await browser.InspectAsync("cuts");
         await browser.TypeAsync("pairCuts.ellipse.deltaEta", "");
+
+        // A check box that was checked and cleared again must not leave half a cut behind.
+        await browser.ToggleAsync("pairCuts.box.meanOverRadii");
+        await browser.SeeAsync("Is required", "[name='pairCuts.box.field'] + .fault");
+        await browser.ToggleAsync("pairCuts.box.meanOverRadii");
         await browser.PressAsync("Run analysis");
 
         await browser.SeeAsync("Fits and radii");
@@ -50,6 +55,24 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
         await browser.InspectAsync("fits-3d");
         await browser.TypeAsync("max", "0.05");
         await browser.SeeAsync("more bins than parameters", ".plot");
+    }
+
+    [LongFact]
+    public async Task The_form_offers_the_higher_orders_with_only_the_fields_that_they_take()
+    {
+        await using var browser = await Browser.OpenAsync(service.Api.Site, $"#/new?from={(await service.Peaks).Split('/')[1]}");
+        await browser.SeeAsync("Observable 1");
+        await browser.Page.SelectAsync("[name='observables[0].variable']", "star4");
+        await browser.SeeAsync("the largest Q from a quadruplet's center");
+        await browser.InspectAsync("star-form");
+        await browser.PressAsync("Run analysis");
+
+        await browser.SeeAsync("Fits and radii");
+        var observable = (await service.Api.ReadAsync(browser.Address[2..]))["spec"]!.List("observables")[0];
+        Assert.Equal(("star4", null), (observable.Text("variable"), observable["slices"]));
+        await browser.TypeAsync("correction", "shape");
+        Assert.Matches("K4.*shape|shape.*K4", (await browser.PlotsAsync(4))[0]);
+        await browser.InspectAsync("star");
     }
 
     [LongFact]

@@ -42,6 +42,25 @@ public sealed class PostgreSqlTests(SharedService sqlite) : IDisposable
     }
 
     [LongFact]
+    public async Task Columns_classes_and_weights_give_the_same_results_on_other_workers()
+    {
+        const string Spec = """
+            {"eventWeight": "xsec", "particles": {"trackWeight": "w"}, "mixing": {"columns": {"centrality": {"edges": [0, 50, 100]}}}}
+            """;
+        var (api, _, _) = await StartClusterAsync();
+        var bare = await api.ImportAsync(Samples.Weighted);
+        var dataset = await api.FinishAsync(await api.PostAsync($"datasets/{bare.Id()}/columns?trackColumns=w&eventColumns=xsec,centrality"));
+
+        var (expected, actual) = (await sqlite.Api.AnalyzeAsync(await sqlite.WithColumns, Spec), await api.AnalyzeAsync(dataset.Id(), Spec));
+
+        Assert.Equal(await sqlite.Api.ResultsAsync(expected.Id()), await api.ResultsAsync(actual.Id()));
+        JsonAssert.Matches(expected["cutFlow"], actual["cutFlow"], "cutFlow");
+        const string OneClass = "factors?eventClasses=centrality:1";
+        JsonAssert.Matches(
+            await sqlite.Api.ReadAsync($"analyses/{expected.Id()}/{OneClass}"), await api.ReadAsync($"analyses/{actual.Id()}/{OneClass}"), OneClass);
+    }
+
+    [LongFact]
     public async Task A_worker_that_wakes_after_its_shard_was_taken_over_stores_nothing_and_rejoins()
     {
         var expected = await sqlite.LengthyResults;

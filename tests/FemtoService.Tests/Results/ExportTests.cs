@@ -37,7 +37,8 @@ public class ExportTests(SharedService service)
 
         var rows = reply.Body.TrimEnd().Split(Environment.NewLine).Select(line => line.Split(',')).ToList();
         double?[] Column(string name) => [.. rows.Skip(1).Select(row => Number(row[Array.IndexOf(rows[0], name)]))];
-        var lists = json.AsObject().Where(field => field is { Key: not ("edges" or "axes" or "within" or "warnings" or "analysisWarnings"), Value: JsonArray }).ToList();
+        string[] others = ["edges", "axes", "within", "warnings", "analysisWarnings", "partlyMixedTerms", "eventClasses"];
+        var lists = json.AsObject().Where(field => field.Value is JsonArray && !others.Contains(field.Key)).ToList();
         Assert.Equal("text/csv", reply.ContentType);
         Assert.InRange(lists.Count, 3, 9);
         Assert.All(lists, field => Assert.Equal(Cells(json, field.Key), Column(field.Key)));

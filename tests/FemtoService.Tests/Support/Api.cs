@@ -90,10 +90,11 @@ public sealed class Api(HttpClient http, Uri site, Dictionary<string, string> he
         }
     }
 
-    /// <summary>Every result of an analysis with the default observables, as the text that was sent.</summary>
+    /// <summary>The factors and every cumulant of an analysis, as the text that was sent.</summary>
     public async Task<string[]> ResultsAsync(string analysis)
     {
-        string[] routes = ["factors", "subsamples", "cumulants/pairs", "cumulants/triplets"];
+        var observables = (await ReadAsync($"analyses/{analysis}/observables")).List("items").Where(each => (bool)each["hasCumulant"]!);
+        string[] routes = ["factors", "subsamples", .. observables.Select(each => $"cumulants/{each.Text("name")}")];
         return await Task.WhenAll(routes.Select(async route => (await ReadAsync($"analyses/{analysis}/{route}")).ToJsonString()));
     }
 

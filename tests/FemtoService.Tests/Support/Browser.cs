@@ -89,6 +89,12 @@ public sealed class Browser : IAsyncDisposable
         await Page.Keyboard.PressAsync("Tab");
     }
 
+    public async Task ToggleAsync(string name)
+    {
+        await TabToAsync("e.name === name", name);
+        await Page.Keyboard.PressAsync("Space");
+    }
+
     public Task<string> ValueAsync(string name) => Page.EvaluateFunctionAsync<string>("n => document.getElementsByName(n)[0].value", name);
 
     /// <summary>The text of the plots, once they are drawn.</summary>
@@ -108,6 +114,8 @@ public sealed class Browser : IAsyncDisposable
 
     public async Task<byte[]> DownloadAsync(Func<Task> start)
     {
+        // Chromium drops the downloads beyond ten in a second.
+        await Task.Delay(110);
         await start();
         await Eventually.TrueAsync(() => _downloads.Entries() is [var only] && !only.EndsWith(".crdownload", StringComparison.Ordinal) && only[0] != '.');
         var path = Path.Combine(_downloads.Path, _downloads.Entries()[0]);

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 
 namespace FemtoService.Tests.Support;
 
-/// <summary>Pairs of π⁺ with a Gaussian peak in Q, whose radius depends on N and on kT. Negative pions make up N.</summary>
+/// <summary>Pairs of π⁺ with a Gaussian peak in Q, whose radius depends on N and on kT. Negative pions make up N, which sets the centrality.</summary>
 public static class PeakEvents
 {
     public const double Lambda = 0.8;
@@ -22,9 +22,9 @@ public static class PeakEvents
         }
         """;
 
-    private static readonly Lazy<byte[]> Table = new(() =>
+    private static readonly Lazy<byte[]> Text = new(() =>
     {
-        var (random, text) = (new Random(1), new StringBuilder("event,px,py,pz,charge\n"));
+        var (random, text) = (new Random(1), new StringBuilder("event,px,py,pz,charge,centrality\n"));
         double[] Track() => [0.7 * (random.NextDouble() - 0.5), 0.7 * (random.NextDouble() - 0.5), 0.5 * (random.NextDouble() - 0.5)];
 
         // A refused pair's tracks become events of their own, which keeps the one-particle spectrum as it was.
@@ -43,18 +43,25 @@ public static class PeakEvents
             for (var track = 0; track < multiplicity; track++)
             {
                 var (p, charge) = track < positive.Length ? (positive[track], 1) : (Track(), -1);
-                text.Append(CultureInfo.InvariantCulture, $"{number},{p[0]:F5},{p[1]:F5},{p[2]:F5},{charge}\n");
+                text.Append(CultureInfo.InvariantCulture, $"{number},{p[0]:F5},{p[1]:F5},{p[2]:F5},{charge},{(multiplicity == 2 ? 50 : 5)}\n");
             }
         }
 
         return Encoding.ASCII.GetBytes(text.ToString());
     });
 
-    public static byte[] File => Table.Value;
+    public static byte[] File => Text.Value;
 
     public static double Radius(int multiplicity, int slice) => (multiplicity == 2 ? 1.5 : 2.2) - 0.4 * slice;
 
     public static async Task<JsonNode> AnalyzeAsync(Api api) => await api.AnalyzeAsync((await api.ImportAsync(File)).Id(), Spec);
+
+    public static async Task<JsonNode> AnalyzeInClassesAsync(Api api)
+    {
+        var spec = JsonNode.Parse(Spec)!;
+        spec["mixing"] = JsonNode.Parse("""{"columns": {"centrality": {"edges": [0, 20, 100]}}}""");
+        return await api.AnalyzeAsync((await api.ImportAsync(File, "?eventColumns=centrality")).Id(), spec.ToJsonString());
+    }
 
     private static double Energy(double[] p) => Math.Sqrt(p.Sum(x => x * x) + 0.13957 * 0.13957);
 }

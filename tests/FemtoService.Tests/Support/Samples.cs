@@ -21,6 +21,7 @@ public static class Samples
           "observables": [
             {{string.Concat(Enumerable.Range(1, 4).Select(Spectrum))}}
             {"name": "pairs", "variable": "q", "axes": [{"bins": 2500, "max": 1}]},
+            {"name": "weighted", "variable": "q", "particles": {"efficiency": {"pt": [0, 0.3, 1], "eta": [-20, 20], "values": [[0.37], [0.91]]} } },
             {"name": "triplets", "variable": "ghpAverage"}
           ],
           "mixing": {"depth": 14}
@@ -45,6 +46,9 @@ public static class Samples
     public static byte[] Lengthy => LengthyFile.Value;
 
     public static byte[] Golden => File.ReadAllBytes(SharedService.GoldenPath("events.csv"));
+
+    /// <summary>The golden events with the track columns dca and w, and the event columns centrality and xsec.</summary>
+    public static byte[] Weighted => File.ReadAllBytes(SharedService.GoldenPath("weighted-events.csv"));
 
     private static string Spectrum(int index) =>
         $$"""{"name": "pt{{index}}", "variable": "pt", "particles": {"species": ["charged"], "rapidity": {"min": 0, "max": 0.0{{index}} } } },""";

@@ -10,12 +10,14 @@ public sealed class SharedService : IAsyncLifetime
     private readonly ServiceProcess _process;
     private readonly Lazy<Task<string[]>> _lengthyResults;
     private readonly Lazy<Task<string>> _peaks;
+    private readonly Lazy<Task<string>> _withColumns;
 
     public SharedService()
     {
         _process = new ServiceProcess(Data.Path, "--Femto:Workers=2");
         _lengthyResults = new(async () =>
             await Api.ResultsAsync((await Api.AnalyzeAsync((await Api.ImportAsync(Samples.Lengthy)).Id(), Samples.LengthySpec)).Id()));
+        _withColumns = new(async () => (await Api.ImportAsync(Samples.Weighted, "?trackColumns=dca,w&eventColumns=centrality,xsec")).Id());
         _peaks = new(async () => $"analyses/{(await PeakEvents.AnalyzeAsync(Api)).Id()}");
     }
 
@@ -24,6 +26,9 @@ public sealed class SharedService : IAsyncLifetime
 
     /// <summary>The start of the routes of the analysis of <see cref="PeakEvents"/>.</summary>
     public Task<string> Peaks => _peaks.Value;
+
+    /// <summary>The dataset of <see cref="Samples.Weighted"/>, with its columns.</summary>
+    public Task<string> WithColumns => _withColumns.Value;
 
     public TemporaryFolder Data { get; } = new();
 

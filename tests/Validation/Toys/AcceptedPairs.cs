@@ -21,10 +21,7 @@ internal sealed record AcceptedPairs(int Draws, Func<FourMomentum, FourMomentum,
 
     protected override ToyEvent[] Draw(Random random)
     {
-        double Pt() => -MeanPt / 2 * Math.Log((1 - random.NextDouble()) * (1 - random.NextDouble()));
-        Momentum Track() => Momentum.FromPtEtaPhi(Pt(), MaxEta * (2 * random.NextDouble() - 1), Math.Tau * random.NextDouble());
-
-        var (first, second) = (Track(), Track());
+        var (first, second) = (SoftTrack(random, MeanPt, MaxEta), SoftTrack(random, MeanPt, MaxEta));
         var isAccepted = Ceiling * random.NextDouble() < Correlation(first.OnShell(ParticleTable.PionMass), second.OnShell(ParticleTable.PionMass));
         return isAccepted ? [new([first, second])] : KeepsRefusedTracks ? [new([first]), new([second])] : [];
     }

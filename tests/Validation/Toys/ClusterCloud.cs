@@ -16,7 +16,8 @@ namespace FemtoService.Validation.Toys;
 /// <param name="Dilution">The cloud's width over a cluster's. In third order, the clusters' pairs lower K3 by about 6 / Dilution³ of itself.</param>
 internal sealed record ClusterCloud(int Draws, int Tracks, int Order, double Lambda, double Radius, double Dilution) : Toy(Draws)
 {
-    public const double Mass = 1000;
+    // A still greater one would leave single precision no digits, and every combination would be counted again in double precision.
+    public const double Mass = 50;
 
     // The peak is exp(−Q² (1/σ² − 1/S²) / 4) for pairs, and twice as steep for triplets, whose formula has a factor 3/2.
     private double ClusterWidth => Constants.HbarC / Radius * Math.Sqrt((1 - 1 / (Dilution * Dilution)) / (Order == 2 ? 4 : 3));

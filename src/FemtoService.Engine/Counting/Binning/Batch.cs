@@ -34,7 +34,6 @@ internal sealed class Batch<TLanes>
     private readonly ushort[] _ledger = new ushort[Batch.MaxVectors];
     private readonly ushort[] _doubts = new ushort[Batch.MaxVectors];
     private readonly (KeyAxis Axis, int Column)[] _axes;
-    private readonly bool _hasWeights;
 
     public Batch(KeyEdges[] variable, KeyEdges? slices, bool hasWeights = false)
     {
@@ -49,7 +48,7 @@ internal sealed class Batch<TLanes>
             .. all.Select((axis, index) =>
                 (KeyAxis.For<TLanes>(axis.Edges, isFirst: index == 0, isLast: index == all.Count - 1), axis.Column)),
         ];
-        _hasWeights = hasWeights;
+        HasWeights = hasWeights;
         Limit = Precision.Above(variable.Max(edges => edges.Thresholds[^1]));
         IsSliced = slices is not null;
         SliceLimits = slices is null
@@ -58,6 +57,9 @@ internal sealed class Batch<TLanes>
     }
 
     public bool IsSliced { get; }
+
+    /// <summary>Whether each entry has a whole number in the column of weights.</summary>
+    public bool HasWeights { get; }
 
     /// <summary>A combination is in no slice if its key lies beyond these by its slack.</summary>
     public (float Lowest, float Highest) SliceLimits { get; }
@@ -100,7 +102,7 @@ internal sealed class Batch<TLanes>
             Recount((int)entries, block, ref cells);
         }
 
-        if (_hasWeights)
+        if (HasWeights)
         {
             into.CommitWeighted((int)entries, ref _columns[Batch.Weights]);
         }

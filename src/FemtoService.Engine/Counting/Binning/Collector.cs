@@ -29,8 +29,27 @@ internal sealed class Collector
     /// <summary>The count in each cell of the grid. It is complete only after <see cref="Settle"/>.</summary>
     public long[] Cells { get; }
 
+    /// <summary>Null if every combination adds 1.</summary>
+    public Weighing? Weighing { get; init; }
+
+    /// <summary>The place of its term among the observable's.</summary>
+    public int Term { get; init; }
+
+    /// <summary>What the products of the current tracks' weights are to be multiplied by.</summary>
+    public float Factor { get; private set; }
+
     /// <summary>Where a batch writes the cells of its entries.</summary>
     public ref float NextCells => ref _entries[_waiting];
+
+    /// <summary>Sets the <see cref="Factor"/> for the next combinations, from their other events' weights.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Weigh(double ofOtherEvents)
+    {
+        if (Weighing is not null)
+        {
+            Factor = (float)Weighing.FactorFor(Term, ofOtherEvents);
+        }
+    }
 
     /// <summary>Adds combinations to the total, whether in range or not.</summary>
     public void AddToTotal(long combinations) => _total = checked(_total + combinations);
@@ -66,11 +85,19 @@ internal sealed class Collector
     [MethodImpl(Compile.Leaf)]
     public void CommitWeighted(int entries, ref float weights)
     {
-        var cells = Cells;
-        foreach (var cell in Entries(_waiting, entries))
+        var cells = Cells.AsSpan();
+        var left = Entries(_waiting, entries);
+        for (; left.Length >= 4; left = left[4..], weights = ref Unsafe.Add(ref weights, 4))
         {
-            cells[cell] += float.ConvertToIntegerNative<long>(weights);
-            weights = ref Unsafe.Add(ref weights, 1);
+            cells[left[0]] += float.ConvertToIntegerNative<long>(weights);
+            cells[left[1]] += float.ConvertToIntegerNative<long>(Unsafe.Add(ref weights, 1));
+            cells[left[2]] += float.ConvertToIntegerNative<long>(Unsafe.Add(ref weights, 2));
+            cells[left[3]] += float.ConvertToIntegerNative<long>(Unsafe.Add(ref weights, 3));
+        }
+
+        for (var entry = 0; entry < left.Length; entry++)
+        {
+            cells[left[entry]] += float.ConvertToIntegerNative<long>(Unsafe.Add(ref weights, entry));
         }
     }
 
@@ -95,7 +122,7 @@ internal sealed class Collector
     }
 
     [MethodImpl(Compile.Leaf)]
-    private static void Increment(ReadOnlySpan<int> entries, long[] cells)
+    public static void Increment(ReadOnlySpan<int> entries, Span<long> cells)
     {
         for (; entries.Length >= 4; entries = entries[4..])
         {

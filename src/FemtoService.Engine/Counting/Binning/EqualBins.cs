@@ -20,16 +20,23 @@ internal readonly struct EqualBins<TLanes, TSquares>(EqualEdges edges) : ISlotFi
     [MethodImpl(Compile.Inline)]
     public TLanes Find(TLanes keys, TLanes slack, out uint sureLanes)
     {
-        // Keys beyond the axis move into its outer slots. Then none is too large, and no square is negative.
-        keys = TLanes.Min(TLanes.Max(keys, _lowestKey), _highestKey);
-
-        // √x = x / √x, and √x moves by less than slack / √x.
-        var slotsPerKey = TSquares.IsSet ? LaneMath.OverRoot(_minusHalfSlotsPerUnit, keys) : _slotsPerUnit;
-        var position = TLanes.MultiplyAdd(keys, slotsPerKey, _offset);
+        var position = PositionOf(keys, out var slotsPerKey);
         var slots = TLanes.Round(position);
         var farthest = TLanes.MultiplyAdd(slack, slotsPerKey, TLanes.Abs(position - slots));
         sureLanes = TLanes.Bits(new(farthest, _sureWithin));
         return slots;
+    }
+
+    /// <summary>A number that rounds to the slot, and at most how fast it changes with the key.</summary>
+    [MethodImpl(Compile.Inline)]
+    public TLanes PositionOf(TLanes keys, out TLanes slotsPerKey)
+    {
+        // Keys beyond the axis move into its outer slots. Then none is too large, and no square is negative.
+        keys = TLanes.Min(TLanes.Max(keys, _lowestKey), _highestKey);
+
+        // √x = x / √x, and √x moves by less than slack / √x.
+        slotsPerKey = TSquares.IsSet ? LaneMath.OverRoot(_minusHalfSlotsPerUnit, keys) : _slotsPerUnit;
+        return TLanes.MultiplyAdd(keys, slotsPerKey, _offset);
     }
 
     private static TLanes KeyAt(double place) => TLanes.Broadcast((float)(TSquares.IsSet ? place * place : place));

@@ -21,8 +21,7 @@ internal sealed record EqualEdges(double First, double Width, double Lowest, dou
     public static EqualEdges? Of(KeyEdges edges)
     {
         var isOpenBelow = double.IsNegativeInfinity(edges.Thresholds[0]);
-        var places = Array.ConvertAll(
-            edges.Thresholds, key => double.IsNegativeInfinity(key) ? 0 : edges.AreSquares ? Math.Sqrt(key) : key);
+        var places = edges.Places();
         var first = places[0];
         var width = (places[^1] - first) / edges.Bins;
         var reach = (Math.Abs(first) + Math.Abs(places[^1])) / width + 2;

@@ -20,7 +20,7 @@ internal abstract class KeyAxis
         };
 
     /// <summary>Takes the cells of the entries one axis further. Returns whether any entry may be in doubt.</summary>
-    /// <param name="keys">The entries' keys on this axis.</param>
+    /// <param name="keys">The entries' keys on this axis, which may be overwritten.</param>
     /// <param name="entries">How many there are. Whole vectors are read and written.</param>
     /// <param name="slack">The entries' slack.</param>
     /// <param name="slackStep">How far the next vector's slack lies on; 0 if all have the same.</param>
@@ -42,6 +42,9 @@ internal abstract class KeyAxis
             { } equal when edges.AreSquares => With(new EqualBins<TLanes, Yes>(equal)),
             { } equal => With(new EqualBins<TLanes, No>(equal)),
             _ when FewBins<TLanes>.Fits(edges) => With(new FewBins<TLanes>(edges)),
+            _ when !SearchedBins<TLanes>.IsQuickFor(edges) && SlotTable.Of(edges) is { } table => edges.AreSquares
+                ? new StretchedAxis<TLanes, Yes>(table, With(new NearestSlot<TLanes>(table)))
+                : new StretchedAxis<TLanes, No>(table, With(new NearestSlot<TLanes>(table))),
             _ => With(new SearchedBins<TLanes>(edges)),
         };
     }

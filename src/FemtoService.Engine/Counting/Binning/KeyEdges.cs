@@ -7,6 +7,10 @@ internal sealed record KeyEdges(double[] Thresholds, bool AreSquares)
 {
     public int Bins => Thresholds.Length - 1;
 
+    /// <summary>The edges in the key, or in its root if keys are squares. An open one is at 0.</summary>
+    public double[] Places() =>
+        Array.ConvertAll(Thresholds, key => double.IsNegativeInfinity(key) ? 0 : AreSquares ? Math.Sqrt(key) : key);
+
     /// <summary>For a key that is the value itself.</summary>
     public static KeyEdges OfValues(double[] edges, bool isSigned) =>
         new(Array.ConvertAll(edges, edge => isSigned || edge > 0 ? edge : double.NegativeInfinity), AreSquares: false);

@@ -15,7 +15,7 @@ internal sealed class ObservableAxes
     /// <param name="meanMass">The mean mass of a combination's tracks; null if it varies.</param>
     public ObservableAxes(ObservableSpec observable, double? meanMass)
     {
-        var isOfQ = observable.Variable is InvariantQ or TripletVariable;
+        var isOfQ = observable.Variable is InvariantQ or SizeVariable;
         _orderSquared = observable.Order * observable.Order;
         _sliceMass = observable.Slices?.Variable == SliceVariable.MT ? meanMass!.Value : 0;
         OfVariable = Array.ConvertAll(

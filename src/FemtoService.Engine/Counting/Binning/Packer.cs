@@ -76,6 +76,16 @@ internal ref struct Packer<TLanes, TSliced>
 
         Advance();
     }
+
+    /// <summary>The same with a weight, which is rounded to a whole number.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Add(TLanes key, in CommonLimit<TLanes> limit, TLanes sliceKey, TLanes weight)
+    {
+        Choose(key - limit.OfKeys, limit.Slack, sliceKey);
+        Pack(key, column: 0);
+        Pack(TLanes.Round(weight), Batch.Weights);
+        Advance();
+    }
 }
 
 /// <summary>A batch's limit, and the one slack of a block, in every lane.</summary>

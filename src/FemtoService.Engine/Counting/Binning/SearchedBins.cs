@@ -34,6 +34,9 @@ internal readonly struct SearchedBins<TLanes> : ISlotFinder<TLanes>
         _tree = [.. tree];
     }
 
+    /// <summary>Whether each level of the tree is one vector.</summary>
+    public static bool IsQuickFor(KeyEdges edges) => edges.Thresholds.Length < 2 * TLanes.Count;
+
     [MethodImpl(Compile.Inline)]
     public TLanes Find(TLanes keys, TLanes slack, out uint sureLanes)
     {

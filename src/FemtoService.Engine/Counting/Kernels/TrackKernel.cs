@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Mixing;
-using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 
 namespace FemtoService.Engine.Counting.Kernels;
 
-/// <summary>Counts single tracks, or adds up their charges.</summary>
+/// <summary>Counts single tracks, or adds up their weights.</summary>
 internal sealed class TrackKernel(TrackVariable variable, KernelSetup setup) : IKernel
 {
     private readonly Collectors _collectors = new(setup);
@@ -15,13 +14,20 @@ internal sealed class TrackKernel(TrackVariable variable, KernelSetup setup) : I
     {
         var tracks = lineup[setup.Particles];
         var cells = _collectors.Sibling.Cells;
-        var byCharge = setup.Observable.Weight == Weight.Charge;
+        var weighing = setup.Weighing;
+        var perUnit = weighing?.FactorFor(term: 0, ofOtherEvents: 1) ?? 1;
+        var period = tracks.Distinct.Length;
         for (var a = 0; a < lineup.Events; a++)
         {
             var own = lineup.Part.Of(tracks.At(a));
-            foreach (ref readonly var track in own.Rows)
+            var repeats = own.Length == 0 ? 0 : own.Start - own.Start % period;
+            for (var row = own.Start; row < own.End; row++)
             {
-                cells[setup.Axes.CellOf(track.Momentum, variable.Of(track.Momentum))] += byCharge ? track.Charge : 1;
+                ref readonly var track = ref tracks.Rows[row].Momentum;
+                cells[setup.Axes.CellOf(track, variable.Of(track))] += weighing is null
+                    ? 1
+                    : double.ConvertToIntegerNative<long>(
+                        Math.Round(weighing.Of(tracks, row - repeats).WithEvent * perUnit));
             }
 
             _collectors.Sibling.AddToTotal(lineup.Part.IsFirst ? tracks.At(a).Length : 0);

@@ -6,7 +6,8 @@ using FemtoService.Engine.Variables;
 namespace FemtoService.Engine.Counting.Lanes;
 
 /// <summary>One track set of a lineup in single precision, in the form of <see cref="TrackLanes{TLanes}"/>.</summary>
-internal sealed class TrackColumns() : Columns(Count)
+/// <param name="weighing">Without it, there are no columns of weights.</param>
+internal sealed class TrackColumns(Weighing? weighing = null) : Columns(weighing is null ? Weight : WeightWithEvent + 1)
 {
     public const int X = 0;
     public const int Y = 1;
@@ -14,9 +15,8 @@ internal sealed class TrackColumns() : Columns(Count)
     public const int Minus = 3;
     public const int Slack = 4;
     public const int Extra = 5;
-    public const int Charge = 6;
-
-    private const int Count = 7;
+    public const int Weight = 6;
+    public const int WeightWithEvent = 7;
 
     // The error of Q² in single precision grows with mT², and that of the definition in double precision with E².
     private const double SlackPerMtSquared = 13 * Precision.Rounding;
@@ -62,7 +62,23 @@ internal sealed class TrackColumns() : Columns(Count)
             FillCoordinates(tracks.Distinct, coordinate);
         }
 
+        if (weighing is not null)
+        {
+            FillWeights(tracks, weighing);
+        }
+
         Repeat(tracks);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void FillWeights(LinedUpTracks tracks, Weighing scales)
+    {
+        for (var track = 0; track < tracks.Distinct.Length; track++)
+        {
+            var (alone, withEvent) = scales.Of(tracks, track);
+            this[Weight, track] = (float)alone;
+            this[WeightWithEvent, track] = (float)withEvent;
+        }
     }
 
     [MethodImpl(Compile.Leaf)]
@@ -93,7 +109,6 @@ internal sealed class TrackColumns() : Columns(Count)
             Unsafe.Add(ref next, Minus * stride) = (float)minus;
             Unsafe.Add(ref next, Slack * stride) = (float)slack;
             Unsafe.Add(ref next, Extra * stride) = (float)massSquared;
-            Unsafe.Add(ref next, Charge * stride) = track.Charge;
             next = ref Unsafe.Add(ref next, 1);
         }
     }

@@ -19,23 +19,17 @@ internal sealed class ExactCuts(PairCutSpec cuts, TrackBearings[] bearings, bool
     {
         ref readonly var a = ref firsts.Rows[first].Momentum;
         ref readonly var b = ref seconds.Rows[second].Momentum;
-        return (cuts.MinQ is { } minQ && Q(a, b) < minQ)
+        return (cuts.MinQ is { } minQ && Math.Sqrt(Kinematics.QSquared(a, b, massesDiffer)) < minQ)
             || (cuts.OpeningAngle is { } opening && IsInCone(a.Spatial, b.Spatial, opening))
-            || (cuts.Ellipse is { } ellipse && IsInEllipse(
-                bearings[firsts.Set].InDetector(first, ellipse),
-                bearings[seconds.Set].InDetector(second, ellipse),
-                ellipse));
+            || IsCloseInDetector(bearings[firsts.Set].Paths, first, bearings[seconds.Set].Paths, second);
     }
 
     [MethodImpl(Compile.Inline)]
-    private static bool IsInEllipse(ReadOnlySpan<double> first, ReadOnlySpan<double> second, EllipseCut cut)
+    private static bool IsCloseInDetector(TrackPaths[] firsts, int first, TrackPaths[] seconds, int second)
     {
-        var eta = (first[0] - second[0]) / cut.DeltaEta;
-        for (var radius = 1; radius < first.Length && eta * eta < 1; radius++)
+        for (var cut = 0; cut < firsts.Length; cut++)
         {
-            var turn = first[radius] - second[radius];
-            var phi = (turn - Math.Tau * Math.Round(turn / Math.Tau)) / cut.DeltaPhiRadians;
-            if (eta * eta + phi * phi < 1)
+            if (firsts[cut].Rejects(first, seconds[cut], second))
             {
                 return true;
             }
@@ -43,10 +37,6 @@ internal sealed class ExactCuts(PairCutSpec cuts, TrackBearings[] bearings, bool
 
         return false;
     }
-
-    [MethodImpl(Compile.Inline)]
-    private double Q(in FourMomentum a, in FourMomentum b) =>
-        Math.Sqrt(massesDiffer ? Kinematics.RestFrameQSquared(a, b) : Kinematics.QSquared(a, b));
 
     [MethodImpl(Compile.Inline)]
     private bool IsInCone(Momentum a, Momentum b, OpeningAngleCut cut)

@@ -74,12 +74,10 @@ internal sealed class PairVeto<TLanes>(PairCutSpec cuts, TrackBearings[] bearing
         ref var suspects = ref _suspects[0];
         for (var column = tile.Columns.Start; column < tile.Columns.End; column += TLanes.Count)
         {
-            pair.B = TrackLanes<TLanes>.Load(ref columns[column], columns.Stride);
-            pair.ExtraOfB = TLanes.Load(in columns[TrackColumns.Extra, column]);
+            pair.LoadB(ref columns[column], columns.Stride);
             foreach (ref var row in MemoryMarshal.CreateSpan(ref rows[tile.Rows.Start], tile.Rows.Length))
             {
-                pair.A = TrackLanes<TLanes>.Broadcast(ref row, stride);
-                pair.ExtraOfA = TLanes.Broadcast(Unsafe.Add(ref row, TrackColumns.Extra * stride));
+                pair.BroadcastA(ref row, stride);
                 var keys = TKey.Estimate(pair);
                 suspects |= (ushort)TLanes.Bits(new(keys.First - limit, keys.Slack));
                 suspects = ref Unsafe.Add(ref suspects, 1);

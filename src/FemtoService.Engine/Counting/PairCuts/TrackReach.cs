@@ -33,9 +33,9 @@ internal abstract class TrackReach() : Columns(HalfWidth + 1)
             yield return new OfOpeningAngle(opening);
         }
 
-        if (cuts.Ellipse is { } ellipse)
+        foreach (var cut in cuts.InDetector)
         {
-            yield return new OfEllipse(ellipse);
+            yield return new InDetector(cut);
         }
     }
 
@@ -85,13 +85,13 @@ internal abstract class TrackReach() : Columns(HalfWidth + 1)
     }
 
     /// <summary>
-    /// The ball holds the arc of the unit circle that φ* sweeps from the smallest radius to the largest. The interval
-    /// lies around e^η.
+    /// The ball holds the arc of the unit circle that φ* sweeps from the smallest radius to the largest, and so also
+    /// its mean. The interval lies around e^η.
     /// </summary>
-    private sealed class OfEllipse(EllipseCut cut) : TrackReach
+    private sealed class InDetector(DetectorCut cut) : TrackReach
     {
-        private readonly double _innerBend = TrackBearings.Bending * cut.Field * cut.Radii.Min();
-        private readonly double _outerBend = TrackBearings.Bending * cut.Field * cut.Radii.Max();
+        private readonly double _innerBend = TrackPaths.Bending * cut.Field * cut.Radii.Min();
+        private readonly double _outerBend = TrackPaths.Bending * cut.Field * cut.Radii.Max();
         private readonly double _halfDeltaPhi = cut.DeltaPhiRadians / 2;
         private readonly double _relativeHalfWidth = Math.Tanh(cut.DeltaEta / 2);
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Mixing;
@@ -10,13 +11,20 @@ namespace FemtoService.Engine.Counting.Pairs;
 internal sealed class ExactPairs(KernelSetup setup)
 {
     private readonly Variable _variable = setup.Observable.Variable;
-    private readonly TrackColumns _particles = new();
-    private readonly TrackColumns _partners = new();
+    private readonly TrackColumns _particles = new(setup.Weighing);
+    private readonly TrackColumns _partners = new(setup.Weighing);
 
     public void Fill(LinedUpTracks tracks) => ColumnsOf(tracks).Fill(tracks, (_variable as PairVariable)?.Coordinate);
 
     [MethodImpl(Compile.Inline)]
     public TrackColumns ColumnsOf(LinedUpTracks tracks) => tracks.Set == setup.Particles ? _particles : _partners;
+
+    /// <summary>What a pair of a tile adds to a collector, rounded as in the vector loop.</summary>
+    [MethodImpl(Compile.Inline)]
+    public long WeightOf(in PairTile tile, int row, int column, Collector into) => setup.Weighing is null
+        ? 1
+        : (long)MathF.Round(ColumnsOf(tile.Rows.Tracks)[TrackColumns.Weight, row]
+            * (ColumnsOf(tile.Columns.Tracks)[TrackColumns.WeightWithEvent, column] * into.Factor));
 
     /// <summary>The cell of a pair of a tile. Its row is the first track, unless the two are exchanged.</summary>
     [MethodImpl(Compile.Hot)]
@@ -26,8 +34,7 @@ internal sealed class ExactPairs(KernelSetup setup)
         ref readonly var b = ref tile.Columns.Tracks.Rows[column].Momentum;
         if (_variable is InvariantQ)
         {
-            var square = setup.PartnersDifferInMass ? Kinematics.RestFrameQSquared(a, b) : Kinematics.QSquared(a, b);
-            return setup.Axes.CellOf(a + b, Math.Sqrt(square));
+            return setup.Axes.CellOf(a + b, Math.Sqrt(Kinematics.QSquared(a, b, setup.PartnersDifferInMass)));
         }
 
         if (_variable is OutSideLong)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
 
 namespace FemtoService.Engine.Counting.Pairs;
@@ -27,6 +28,22 @@ internal struct PairLanes<TLanes>
 
     /// <summary>A full turn of the coordinate in that column.</summary>
     public TLanes Period;
+
+    /// <summary>Puts one row of <see cref="TrackColumns"/> in every lane of track A.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void BroadcastA(ref float row, nint stride)
+    {
+        A = TrackLanes<TLanes>.Broadcast(ref row, stride);
+        ExtraOfA = TLanes.Broadcast(Unsafe.Add(ref row, TrackColumns.Extra * stride));
+    }
+
+    /// <summary>Puts consecutive rows in the lanes of track B.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void LoadB(ref float row, nint stride)
+    {
+        B = TrackLanes<TLanes>.Load(ref row, stride);
+        ExtraOfB = TLanes.Load(in row, TrackColumns.Extra * stride);
+    }
 }
 
 /// <summary>The keys of a pair in each lane. Those of axes that the variable lacks are not read.</summary>

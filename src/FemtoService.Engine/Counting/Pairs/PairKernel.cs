@@ -30,7 +30,7 @@ internal sealed class PairKernel<TLanes> : IKernel
         _ab = _collectors.Of(Term.Ab);
         _exact = exact;
         _counter = counter;
-        _veto = setup.CreateVeto<TLanes>();
+        _veto = setup.CreateVeto<TLanes>(withPartner: true);
         _countsBothOrders = setup.Partners is null && setup.Observable.Variable.IsDirected;
     }
 
@@ -49,10 +49,12 @@ internal sealed class PairKernel<TLanes> : IKernel
 
         for (var a = 0; a < lineup.Events; a++)
         {
+            _collectors.Sibling.Weigh(ofOtherEvents: 1);
             Count(particles.At(a), partners.At(a), part, _collectors.Sibling, meter);
             for (var lag = 1; _ab is not null && lag <= lineup.Lags; lag += lagsPerRun)
             {
                 var b = a + lineup.PairShift + lag;
+                _ab[lag].Weigh(lineup.WeightAt(a));
                 Count(particles.At(a), partners.At(b, lagsPerRun), part, _ab[lag], meter);
                 if (partners != particles)
                 {
@@ -105,9 +107,7 @@ internal sealed class PairKernel<TLanes> : IKernel
     {
         foreach (var (row, column) in rejected)
         {
-            var weight = _setup.Observable.Weight == Weight.Charge
-                ? -tile.Rows.Tracks.Rows[row].Charge * tile.Columns.Tracks.Rows[column].Charge
-                : 1;
+            var weight = _exact.WeightOf(tile, row, column, from);
             from.Cells[_exact.CellOf(tile, row, column, isExchanged)] -= weight;
             if (_countsBothOrders)
             {

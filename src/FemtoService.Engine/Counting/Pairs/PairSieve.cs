@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
-using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 
 namespace FemtoService.Engine.Counting.Pairs;
@@ -15,7 +14,7 @@ internal sealed class PairSieve<TLanes, TKey> : ITileCounter
 {
     private readonly ExactPairs _exact;
     private readonly Batch<TLanes> _batch;
-    private readonly bool _byCharge;
+
     private readonly float _period;
 
     public PairSieve(KernelSetup setup, ExactPairs exact)
@@ -24,26 +23,32 @@ internal sealed class PairSieve<TLanes, TKey> : ITileCounter
         var axes = Array.ConvertAll(setup.Axes.OfVariable, axis =>
             TKey.AreSquares ? KeyEdges.OfSquares(axis.Edges) : KeyEdges.OfValues(axis.Edges, variable.IsSigned));
         _exact = exact;
-        _byCharge = setup.Observable.Weight == Weight.Charge;
-        _batch = new Batch<TLanes>(axes, setup.Axes.SliceKeys, hasWeights: _byCharge);
+        _batch = new Batch<TLanes>(axes, setup.Axes.SliceKeys, hasWeights: setup.Weighing is not null);
         _period = (float)((variable as Separation)?.Period ?? 0);
     }
 
     [MethodImpl(Compile.Hot)]
     public void Count(in PairTile tile, bool isExchanged, Collector into)
     {
-        var entries = _batch.IsSliced ? Pack<Yes>(tile, isExchanged) : Pack<No>(tile, isExchanged);
+        var entries = (_batch.IsSliced, _batch.HasWeights) switch
+        {
+            (false, false) => Pack<No, No>(tile, isExchanged, into.Factor),
+            (true, false) => Pack<Yes, No>(tile, isExchanged, into.Factor),
+            (false, true) => Pack<No, Yes>(tile, isExchanged, into.Factor),
+            (true, true) => Pack<Yes, Yes>(tile, isExchanged, into.Factor),
+        };
         _batch.Count(entries, new Block(_exact, in tile, isExchanged), into);
     }
 
     [MethodImpl(Compile.Leaf)]
-    private nint Pack<TSliced>(in PairTile tile, bool isExchanged)
+    private nint Pack<TSliced, TWeighted>(in PairTile tile, bool isExchanged, float factor)
         where TSliced : struct, IFlag
+        where TWeighted : struct, IFlag
     {
         var rows = _exact.ColumnsOf(tile.Rows.Tracks);
         var columns = _exact.ColumnsOf(tile.Columns.Tracks);
         var (stride, columnStride) = (rows.Stride, columns.Stride);
-        var (isOneEvent, byCharge) = (tile.IsOneEvent, _byCharge);
+        var isOneEvent = tile.IsOneEvent;
         var firstColumn = TKey.Axes == 2 && isExchanged ? Batch.Stride : 0;
         var pair = new PairLanes<TLanes> { Period = TLanes.Broadcast(_period) };
         var packer = new Packer<TLanes, TSliced>(_batch);
@@ -52,15 +57,15 @@ internal sealed class PairSieve<TLanes, TKey> : ITileCounter
         ref var vector = ref columns[tile.Columns.Start];
         for (var left = tile.Columns.Length; left > 0; left -= TLanes.Count)
         {
-            pair.B = TrackLanes<TLanes>.Load(ref vector, columnStride);
-            pair.ExtraOfB = TLanes.Load(in vector, TrackColumns.Extra * columnStride);
-            var flows = default(TLanes) - TLanes.Load(in vector, TrackColumns.Charge * columnStride);
+            pair.LoadB(ref vector, columnStride);
+            var weights = TWeighted.IsSet
+                ? TLanes.Load(in vector, TrackColumns.WeightWithEvent * columnStride) * TLanes.Broadcast(factor)
+                : default;
             var limit = LaneMath.LimitFor(left, openLimit);
             var lanesBeforeRow = tile.Rows.Start - (tile.Columns.End - left);
             foreach (ref var row in rowsOfTile)
             {
-                pair.A = TrackLanes<TLanes>.Broadcast(ref row, stride);
-                pair.ExtraOfA = TLanes.Broadcast(Unsafe.Add(ref row, TrackColumns.Extra * stride));
+                pair.BroadcastA(ref row, stride);
                 var keys = TKey.Estimate(pair);
                 var excess = Largest(keys) - limit;
                 if (isOneEvent && lanesBeforeRow < TLanes.Count)
@@ -81,10 +86,10 @@ internal sealed class PairSieve<TLanes, TKey> : ITileCounter
                     packer.Pack(keys.Third, 2 * Batch.Stride);
                 }
 
-                if (byCharge)
+                if (TWeighted.IsSet)
                 {
-                    var charge = TLanes.Broadcast(Unsafe.Add(ref row, TrackColumns.Charge * stride));
-                    packer.Pack(charge * flows, Batch.Weights);
+                    var ofRow = TLanes.Broadcast(Unsafe.Add(ref row, TrackColumns.Weight * stride));
+                    packer.Pack(TLanes.Round(ofRow * weights), Batch.Weights);
                 }
 
                 packer.Advance();

@@ -22,8 +22,11 @@ internal sealed class PlaneCounter(KernelSetup setup, ExactPairs tracks) : ITile
     // For the particles and then the partners, on each axis: every lined-up track's slot.
     private readonly byte[][] _slots = [[], [], [], []];
 
+    /// <summary>Not with weights, which are rounded pair by pair so that the tiles cannot matter.</summary>
     public static bool Suits(KernelSetup setup) =>
-        setup.Axes.Slices is null && setup.Axes.OfVariable.All(axis => axis.Bins <= MostBins);
+        setup.Axes.Slices is null
+        && setup.Weighing is not { HasWeights: true }
+        && setup.Axes.OfVariable.All(axis => axis.Bins <= MostBins);
 
     [MethodImpl(Compile.Hot)]
     public void Prepare(LinedUpTracks lined)

@@ -1,18 +1,22 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Counting.Pairs;
 using FemtoService.Engine.Mixing;
 
 namespace FemtoService.Engine.Counting.Triplets;
 
 /// <summary>
-/// The tracks of a run that are close enough to a pivot track to share a triplet in range with it. The first columns
-/// are those of <see cref="TrackColumns"/>.
+/// The tracks of a run that are close enough to a pivot track to share a combination in range with it. The first
+/// columns are those of <see cref="TrackColumns"/>.
 /// </summary>
-internal sealed class Neighbors<TLanes>(TrackColumns tracks, float limit) : Columns(Place + 1)
+internal sealed class Neighbors<TLanes>(TrackColumns pivots, TrackColumns tracks, float limit) : Columns(Weight + 1)
     where TLanes : struct, ILanes<TLanes>
 {
     /// <summary>The column of the Q² with the pivot.</summary>
     public const int QSquared = TrackColumns.Minus + 1;
+
+    /// <summary>The column that <see cref="Weigh"/> fills.</summary>
+    public const int Weight = Place + 1;
 
     // Each track's number within the run.
     private const int Place = QSquared + 1;
@@ -25,37 +29,56 @@ internal sealed class Neighbors<TLanes>(TrackColumns tracks, float limit) : Colu
     public float Slack { get; private set; }
 
     /// <summary>A neighbor's row in the lineup.</summary>
+    [MethodImpl(Compile.Inline)]
     public int TrackOf(int neighbor) => _start + (int)this[Place, neighbor];
 
+    /// <summary>Up to that many of them, from one on.</summary>
     [MethodImpl(Compile.Inline)]
-    public void Gather(int pivot, in TrackRun run)
+    public NeighborRun<TLanes> From(int neighbor, int most) => new(this, neighbor, Math.Min(most, Count - neighbor));
+
+    [MethodImpl(Compile.Inline)]
+    public void Gather<TPair>(int pivot, in TrackRun run)
+        where TPair : struct, IPairKey
     {
         Reserve(run.Length);
         _start = run.Start;
-        Pack(pivot, run.Length);
+        Pack<TPair>(pivot, run.Length);
+    }
+
+    /// <summary>Gives those that were gathered their weights, without those of their events.</summary>
+    [MethodImpl(Compile.Leaf)]
+    public void Weigh()
+    {
+        for (var neighbor = 0; neighbor < Count; neighbor++)
+        {
+            this[Weight, neighbor] = tracks[TrackColumns.Weight, TrackOf(neighbor)];
+        }
     }
 
     [MethodImpl(Compile.Leaf)]
-    private void Pack(int pivot, int length)
+    private void Pack<TPair>(int pivot, int length)
+        where TPair : struct, IPairKey
     {
         var (sourceStride, stride) = (tracks.Stride, Stride);
-        var center = TrackLanes<TLanes>.Broadcast(ref tracks[pivot], sourceStride);
+        var pair = default(PairLanes<TLanes>);
+        pair.BroadcastA(ref pivots[pivot], pivots.Stride);
         var places = TLanes.LaneNumbers;
         var largestSlack = default(TLanes);
         ref var source = ref tracks[_start];
         ref var next = ref this[0];
         for (var left = length; left > 0; left -= TLanes.Count)
         {
-            var vector = TrackLanes<TLanes>.Load(ref source, sourceStride);
-            var square = TLanes.Max(center.QSquared(vector), default);
-            var slack = center.Slack + vector.Slack;
+            pair.LoadB(ref source, sourceStride);
+            var keys = TPair.Estimate(pair);
+            var square = TLanes.Max(keys.First, default);
+            var slack = keys.Slack;
             var isClose = new Below<TLanes>(square - LaneMath.LimitFor(left, TLanes.Broadcast(limit)), slack);
             var order = TLanes.PackingOrder(isClose, out var lanes);
             largestSlack = TLanes.Max(largestSlack, TLanes.Choose(isClose, slack, default));
-            LaneMath.StorePacked(vector.X, order, ref next);
-            LaneMath.StorePacked(vector.Y, order, ref next, TrackColumns.Y * stride);
-            LaneMath.StorePacked(vector.Plus, order, ref next, TrackColumns.Plus * stride);
-            LaneMath.StorePacked(vector.Minus, order, ref next, TrackColumns.Minus * stride);
+            LaneMath.StorePacked(pair.B.X, order, ref next);
+            LaneMath.StorePacked(pair.B.Y, order, ref next, TrackColumns.Y * stride);
+            LaneMath.StorePacked(pair.B.Plus, order, ref next, TrackColumns.Plus * stride);
+            LaneMath.StorePacked(pair.B.Minus, order, ref next, TrackColumns.Minus * stride);
             LaneMath.StorePacked(square, order, ref next, QSquared * stride);
             LaneMath.StorePacked(places, order, ref next, Place * stride);
             next = ref Unsafe.Add(ref next, LaneMath.CountOf(lanes));

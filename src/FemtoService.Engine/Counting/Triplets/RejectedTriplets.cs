@@ -7,26 +7,36 @@ using FemtoService.Engine.Counting.Pairs;
 namespace FemtoService.Engine.Counting.Triplets;
 
 /// <summary>Takes the triplets that hold a rejected pair out of their bins again, each once.</summary>
-internal sealed class RejectedTriplets<TLanes, TKey>(PairVeto<TLanes> veto, ExactTriplets<TKey> exact)
+/// <param name="veto">For the two pairs of track 1.</param>
+/// <param name="ofOthers">For the pair of tracks 2 and 3.</param>
+/// <param name="exact">Finds the cells.</param>
+/// <param name="ofFirsts">Holds the weights of track 1, if there are any.</param>
+/// <param name="tracks">Holds those of the other two.</param>
+internal sealed class RejectedTriplets<TLanes, TKey>(
+    PairVeto<TLanes> veto,
+    PairVeto<TLanes> ofOthers,
+    ExactTriplets<TKey> exact,
+    TrackColumns ofFirsts,
+    TrackColumns tracks)
     where TLanes : struct, ILanes<TLanes>
-    where TKey : struct, ITripletKey
+    where TKey : struct, IGhpKey
 {
     [MethodImpl(Compile.Hot)]
     public void TakeOut(in TripletRuns runs, Collector from, WorkMeter meter)
     {
         var (firsts, seconds, thirds, isOneEvent) = runs;
-        var tracks = firsts.Tracks;
+        var whole = runs;
         var hasSiblings = runs.HasSiblings;
 
         // The triplet has been taken out already if one of its earlier pairs, of (1, 2) and (1, 3), is rejected too.
         void TakeOut(int first, int second, int third, int earlierPairs)
         {
-            var cell = exact.CellOf(tracks, first, second, third);
+            var cell = exact.CellOf(whole, first, second, third);
             if (cell != CellGrid.Outside
-                && !(earlierPairs > 0 && veto.Exact.Rejects(tracks, first, tracks, second))
-                && !(earlierPairs > 1 && veto.Exact.Rejects(tracks, first, tracks, third)))
+                && !(earlierPairs > 0 && veto.Exact.Rejects(firsts.Tracks, first, seconds.Tracks, second))
+                && !(earlierPairs > 1 && veto.Exact.Rejects(firsts.Tracks, first, thirds.Tracks, third)))
             {
-                from.Cells[cell]--;
+                from.Cells[cell] -= from.Weighing is null ? 1 : WeightOf(first, second, third, from.Factor);
             }
         }
 
@@ -67,7 +77,7 @@ internal sealed class RejectedTriplets<TLanes, TKey>(PairVeto<TLanes> veto, Exac
 
         foreach (var tile in PairTile.Cover(thirds, seconds, hasSiblings, TLanes.Count))
         {
-            foreach (var (third, second) in veto.Find(tile))
+            foreach (var (third, second) in ofOthers.Find(tile))
             {
                 var end = isOneEvent ? Math.Min(second, firsts.End) : firsts.End;
                 for (var first = firsts.Start; first < end; first++)
@@ -81,4 +91,9 @@ internal sealed class RejectedTriplets<TLanes, TKey>(PairVeto<TLanes> veto, Exac
             meter.AddAside(tile.Pairs);
         }
     }
+
+    /// <summary>Multiplies in the order of the vector loops, and so rounds alike.</summary>
+    private long WeightOf(int first, int second, int third, float factor) => (long)MathF.Round(
+        tracks[TrackColumns.Weight, second] * tracks[TrackColumns.Weight, third]
+            * (ofFirsts[TrackColumns.WeightWithEvent, first] * factor));
 }

@@ -2,65 +2,99 @@ using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Counting.Pairs;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Counting.Triplets;
 
-/// <summary>Enumerates aaa, aab and abc as <see cref="TripletRuns"/>. In aab the lone track is track 1.</summary>
-internal sealed class TripletKernel<TLanes, TKey> : IKernel
+/// <summary>
+/// Enumerates aaa, aab and abc as <see cref="TripletRuns"/>. In aab the lone track is track 1. With two species, track
+/// 1 is the partner, and <typeparamref name="TPair"/> gives its Q² with the other two. Track 1 brings its
+/// event's weight with it, since its candidates can be of several events.
+/// </summary>
+internal sealed class TripletKernel<TLanes, TKey, TPair> : IKernel
     where TLanes : struct, ILanes<TLanes>
-    where TKey : struct, ITripletKey
+    where TKey : struct, IGhpKey
+    where TPair : struct, IPairKey
 {
     private readonly int _set;
+    private readonly int _setOfFirsts;
     private readonly bool _hasProducts;
-    private readonly TrackColumns _columns = new();
-    private readonly TripletsByMatrix<TLanes, TKey> _inSmallEvents;
-    private readonly TripletsByNeighbors<TLanes, TKey> _inLargeEvents;
+    private readonly TrackColumns _columns;
+    private readonly TrackColumns _ofFirsts;
+    private readonly TripletsByMatrix<TLanes, TKey, TPair> _inSmallEvents;
+    private readonly TripletsByNeighbors<TLanes, TKey, TPair> _inLargeEvents;
     private readonly Collectors _collectors;
     private readonly LagCollectors _aab;
+    private readonly LagCollectors? _aaPrimeB;
     private readonly LagCollectors _abc;
     private readonly RejectedTriplets<TLanes, TKey>? _rejected;
 
     public TripletKernel(KernelSetup setup)
     {
-        var edges = KeyEdges.OfSquares(setup.Axes.OfVariable[0].Edges, TKey.Factor);
-        var batch = new Batch<TLanes>([edges], setup.Axes.SliceKeys);
-        var exact = new ExactTriplets<TKey>(setup.Axes);
+        var edges = KeyEdges.OfSquares(setup.Axes.OfVariable[0].Edges, TKey.FactorFor(pairs: 3));
+        var batch = new Batch<TLanes>([edges], setup.Axes.SliceKeys, hasWeights: setup.Weighing is not null);
+        var exact = new ExactTriplets<TKey>(setup.Axes, setup.PartnersDifferInMass);
         _set = setup.Particles;
+        _setOfFirsts = setup.Partners ?? setup.Particles;
+        _columns = new(setup.Weighing);
+        _ofFirsts = setup.Partners is null ? _columns : new(setup.Weighing);
         _hasProducts = setup.HasProducts;
-        _inSmallEvents = new(_columns, batch, exact);
-        _inLargeEvents = new(_columns, batch, exact);
+        _inSmallEvents = new(_ofFirsts, _columns, batch, exact);
+        _inLargeEvents = new(_ofFirsts, _columns, batch, exact);
         _collectors = new Collectors(setup);
-        _aab = _collectors.Of(Term.Aab)!;
-        _abc = _collectors.Of(Term.Abc)!;
-        _rejected = setup.CreateVeto<TLanes>() is { } veto ? new(veto, exact) : null;
+        _aab = _collectors.Of(Term.Aab) ?? _collectors.Of(Term.AabPrime)!;
+        _aaPrimeB = _collectors.Of(Term.AaPrimeB);
+        _abc = _collectors.Of(setup.Observable.Terms[^1])!;
+        _rejected = setup.CreateVeto<TLanes>(withPartner: true) is { } veto
+            ? new(veto, setup.CreateVeto<TLanes>(withPartner: false)!, exact, _ofFirsts, _columns)
+            : null;
     }
 
     [MethodImpl(Compile.Hot)]
     public void Count(Lineup lineup, WorkMeter meter)
     {
-        var tracks = lineup[_set];
+        var (tracks, firsts) = (lineup[_set], lineup[_setOfFirsts]);
         var (lags, part) = (lineup.Lags, lineup.Part);
         var lagsPerRun = _collectors.LagsPerRun(lineup);
         _columns.Fill(tracks);
+        if (firsts != tracks)
+        {
+            _ofFirsts.Fill(firsts);
+        }
+
         for (var position = 0; position < lineup.Events; position++)
         {
             var a = tracks.At(position);
-            Count(new(a, a, a, IsOneEvent: true), part, _collectors.Sibling, meter);
+            var own = firsts.At(position);
+            _collectors.Sibling.Weigh(ofOtherEvents: 1);
+            Count(new(own, a, a, IsOneEvent: firsts == tracks), part, _collectors.Sibling, meter);
             for (var lag = 1; lag <= lags; lag += lagsPerRun)
             {
-                Count(new(tracks.At(position + lag, lagsPerRun), a, a, IsOneEvent: false), part, _aab[lag], meter);
+                _aab[lag].Weigh(lineup.WeightAt(position));
+                Count(new(firsts.At(position + lag, lagsPerRun), a, a, IsOneEvent: false), part, _aab[lag], meter);
             }
 
             for (var lag = 1; lag <= lags; lag++)
             {
                 var b = tracks.At(position + lineup.TripletShift + lag);
-                Count(new(a, b, tracks.At(position - lag), IsOneEvent: false), part, _abc[lag], meter);
+                var c = tracks.At(position - lag);
+                var (ofB, ofC) = (lineup.WeightAt(position + lag), lineup.WeightAt(position - lag));
+                _abc[lag].Weigh(ofB * ofC);
+                Count(new(own, b, c, IsOneEvent: false), part, _abc[lag], meter);
+                if (_aaPrimeB is not null)
+                {
+                    _aaPrimeB[lag].Weigh(ofB);
+                    Count(new(own, a, b, IsOneEvent: false), part, _aaPrimeB[lag], meter);
+                    _aaPrimeB[lag].Weigh(ofC);
+                    Count(new(own, a, c, IsOneEvent: false), part, _aaPrimeB[lag], meter);
+                }
+
                 if (_hasProducts)
                 {
                     var partner = tracks.At(position + lag);
-                    Count(new(a, partner, partner, IsOneEvent: false), part, _aab[lag], meter);
+                    Count(new(own, partner, partner, IsOneEvent: false), part, _aab[lag], meter);
                 }
             }
 
@@ -86,8 +120,9 @@ internal sealed class TripletKernel<TLanes, TKey> : IKernel
         for (var partner = 1; partner < lineup.Events + lineup.Lags; partner++)
         {
             var first = Math.Max(partner - lineup.Lags, 0);
-            var analyzed = tracks.At(first, Math.Min(partner, lineup.Events) - first);
+            var analyzed = lineup[_setOfFirsts].At(first, Math.Min(partner, lineup.Events) - first);
             var b = tracks.At(partner);
+            _aab[1].Weigh(lineup.WeightAt(partner));
             Count(new(analyzed, b, b, IsOneEvent: false), lineup.Part, _aab[1], meter);
         }
     }
@@ -108,7 +143,7 @@ internal sealed class TripletKernel<TLanes, TKey> : IKernel
         }
 
         _rejected?.TakeOut(runs, into, meter);
-        if (Math.Max(runs.Seconds.Length, runs.Thirds.Length) <= TripletsByMatrix<TLanes, TKey>.MaxTracks)
+        if (Math.Max(runs.Seconds.Length, runs.Thirds.Length) <= ClosePairs<TLanes, TKey>.MaxTracks)
         {
             _inSmallEvents.Count(runs, into);
             meter.Add(triplets);

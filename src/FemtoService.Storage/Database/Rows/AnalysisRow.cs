@@ -1,4 +1,5 @@
 using FemtoService.Engine.Mixing;
+using FemtoService.Engine.Selection;
 
 namespace FemtoService.Storage.Database.Rows;
 
@@ -20,7 +21,7 @@ internal sealed class AnalysisRow : JobRow
     /// <summary>The shards with a lower index have been given a step.</summary>
     public int ShardsReleased { get; set; }
 
-    /// <summary>The pairs and triplets to count, over all shards.</summary>
+    /// <summary>The combinations to count, over all shards.</summary>
     public double Combinations { get; set; }
 
     public double CombinationsDone { get; set; }
@@ -28,6 +29,11 @@ internal sealed class AnalysisRow : JobRow
     public long? EventsAnalyzed { get; set; }
 
     public long? EventsLeftOut { get; set; }
+
+    /// <summary>Null until it is planned, and where an earlier version planned it.</summary>
+    public double? EffectiveEvents { get; set; }
+
+    public IReadOnlyList<CutFlowStep> CutFlow { get; set; } = [];
 
     public double CountingSeconds { get; set; }
 

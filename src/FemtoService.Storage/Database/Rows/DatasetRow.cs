@@ -28,6 +28,25 @@ internal sealed class DatasetRow : JobRow
 
     public IReadOnlyList<SpeciesCount> Species { get; set; } = [];
 
+    /// <summary>The kept track columns that have any value.</summary>
+    public IReadOnlyList<KeptColumn> TrackColumns { get; set; } = [];
+
+    /// <summary>The same of events. An earlier version did not list the vertex z here.</summary>
+    public IReadOnlyList<KeptColumn> EventColumns { get; set; } = [];
+
+    public IReadOnlyList<string> OfferedTrackColumns { get; set; } = [];
+
+    public IReadOnlyList<string> OfferedEventColumns { get; set; } = [];
+
+    /// <summary>The event columns that have any value, whichever version imported them.</summary>
+    public IReadOnlyList<KeptColumn> KnownEventColumns() =>
+        this is { EventColumns: [], MinVertexZ: { } min, MaxVertexZ: { } max }
+            ? [new() { Name = EventColumn.VertexZ, Values = EventsWithVertex, Min = min, Max = max }]
+            : EventColumns;
+
+    public ColumnNames ColumnsWithValues() =>
+        new([.. TrackColumns.Select(each => each.Name)], [.. KnownEventColumns().Select(each => each.Name)]);
+
     /// <summary>Takes the totals of the imported events.</summary>
     public void Record(EventTally tally)
     {
@@ -37,6 +56,8 @@ internal sealed class DatasetRow : JobRow
         EventsWithVertex = vertexZ.Count;
         MinVertexZ = vertexZ.Min;
         MaxVertexZ = vertexZ.Max;
+        TrackColumns = KeptColumn.Of(tally.TrackColumns);
+        EventColumns = KeptColumn.Of(tally.Columns);
         Species =
         [
             .. tally.TracksByPdg.OrderByDescending(entry => entry.Value).ThenBy(entry => entry.Key)

@@ -52,13 +52,17 @@ internal sealed class HistogramRow
 
     /// <summary>
     /// With more bins the lists stay empty: they would outweigh the counts, and take longer to read than to work out.
+    /// So they do with event weights, whose errors need more than these columns hold.
     /// </summary>
-    public static bool HoldsDensities(ObservableSpec observable) => observable.Bins <= MaxBinsWithDensities;
+    public static bool HoldsDensities(ObservableSpec observable, AnalysisSpec spec) =>
+        observable.Bins <= MaxBinsWithDensities && spec.EventWeight is null;
 
     public static HistogramRow From(
-        Guid analysisId, int observable, int subsample, ObservableCounts counts, Estimation estimation)
+        Guid analysisId, int observable, int subsample, ObservableCounts counts, AnalysisSpec spec)
     {
-        var (events, densities, errors) = HoldsDensities(estimation.Observable)
+        var estimation = Estimation.Default(spec.Observables[observable], spec.Mixing);
+        var holdsDensities = HoldsDensities(estimation.Observable, spec);
+        var (events, densities, errors) = holdsDensities
             ? estimation.Estimate(counts, new Estimator(estimation.Observable))
             : new(counts.Groups.Sum(group => group.Sums.Events), Densities.Zero(0, 1), BinCovariances.Zero(0));
         var mixedTerms = densities.ByTerm[1..];
@@ -77,8 +81,8 @@ internal sealed class HistogramRow
             CumulantVariance = errors.CumulantVariance,
             ReferenceVariance = errors.ReferenceVariance,
             Covariance = errors.Covariance,
-            CountsNearAxes = estimation.Observable is { Variable.Projections: not [] } spec && !HoldsDensities(spec)
-                ? CountsCodec.Encode(NearAxes.Keep(spec, counts))
+            CountsNearAxes = estimation.Observable.Variable.Projections is not [] && !holdsDensities
+                ? CountsCodec.Encode(NearAxes.Keep(estimation.Observable, counts))
                 : null,
             Groups = new GroupCountsRow { Counts = CountsCodec.Encode(counts) },
         };

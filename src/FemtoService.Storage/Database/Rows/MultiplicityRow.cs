@@ -18,5 +18,11 @@ internal sealed class MultiplicityRow
     /// <summary>The same for track sets 1, 2, …, which observables select for themselves.</summary>
     public required IReadOnlyList<long[]> OtherCountDistributions { get; init; }
 
+    /// <summary>
+    /// The entries of its <see cref="ClassCensus"/>. Null without mixing classes, and where an earlier version stored
+    /// the row.
+    /// </summary>
+    public required long[]? ByClass { get; init; }
+
     public required CorrectionFactors Factors { get; init; }
 }

@@ -9,7 +9,7 @@ internal sealed class ShardRow
 
     public required int Index { get; init; }
 
-    /// <summary>The pairs and triplets expected, by which progress is weighted.</summary>
+    /// <summary>The combinations expected, by which progress is weighted.</summary>
     public required double Combinations { get; init; }
 
     public double Progress { get; set; }

@@ -17,11 +17,16 @@ internal sealed class SubsampleRow
 
     public required int? MaxCount { get; init; }
 
-    /// <summary>Counted from 0; null without classes in vertex z.</summary>
-    public required int? VertexClass { get; init; }
+    /// <summary>Counted from 0, row-major over the columns with classes; null without any.</summary>
+    public required int? MixingClass { get; init; }
 
     /// <summary>The analyzed events, without those that only fill a buffer.</summary>
     public required long Events { get; init; }
+
+    /// <summary>The sum of their weights. This and the next are null where an earlier version stored the row.</summary>
+    public required double? WeightSum { get; init; }
+
+    public required double? WeightSquareSum { get; init; }
 
     public required CorrectionFactors Factors { get; init; }
 
@@ -35,8 +40,10 @@ internal sealed class SubsampleRow
         MaxMultiplicity = summary.Multiplicities.Max,
         MinCount = summary.Counts?.Min,
         MaxCount = summary.Counts?.Max,
-        VertexClass = summary.MixingClass,
+        MixingClass = summary.MixingClass,
         Events = summary.Events,
+        WeightSum = summary.Weights.Sum,
+        WeightSquareSum = summary.Weights.OfSquares,
         Factors = summary.Factors,
     };
 
@@ -44,7 +51,10 @@ internal sealed class SubsampleRow
         Index,
         Multiplicities,
         (MinCount, MaxCount) is ({ } min, { } max) ? new(min, max) : null,
-        VertexClass,
+        MixingClass,
         Events,
-        Factors);
+        Factors)
+    {
+        Weights = new(WeightSum ?? Events, WeightSquareSum ?? Events),
+    };
 }

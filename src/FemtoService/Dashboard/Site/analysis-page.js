@@ -1,9 +1,11 @@
 import { curl, download, get, withQuery } from "./api.js";
-import { action, card, count, duration, facts, h, link } from "./dom.js";
+import { classPicker } from "./class-picker.js";
+import { action, card, count, duration, facts, fill, h, link, table } from "./dom.js";
 import { compareTab, correctionsTab, cumulantsTab } from "./explorer.js";
 import { figuresTab } from "./figures.js";
 import { fitsTab } from "./fits.js";
 import { jobHeading } from "./jobs.js";
+import { observablesOf } from "./observables.js";
 import { isUnfinished, progressCard } from "./progress.js";
 import { pruned } from "./request-form.js";
 
@@ -17,7 +19,9 @@ const TABS = [
   [
     "downloads",
     "Spec and downloads",
-    (analysis, visit) => [h("div", "columns", specCard(analysis), downloadsCard(analysis, visit))],
+    async (analysis, visit) => [
+      h("div", "columns", specCard(analysis), await downloadsCard(analysis, visit), cutFlowCard(analysis)),
+    ],
   ],
 ];
 
@@ -38,6 +42,7 @@ export async function analysisPage(id, tab, visit) {
       ...heading,
       isUnfinished(analysis) && progressCard(`analyses/${id}`, "Counting", visit),
       specCard(analysis),
+      cutFlowCard(analysis),
     ];
   }
 
@@ -47,9 +52,12 @@ export async function analysisPage(id, tab, visit) {
     h("a", { href: `#/analyses/${id}${path && `/${path}`}`, ariaCurrent: path === tab ? "page" : null }, title),
   );
   for (const anchor of ["", "corrections"].includes(tab) ? tabs.slice(0, 2) : []) {
-    // These two keep the chosen range of N.
+    // These two keep the chosen range of N and classes.
     anchor.onclick = () => {
-      anchor.hash = withQuery(anchor.hash.split("?")[0], { ranges: visit.query.get("ranges") });
+      anchor.hash = withQuery(
+        anchor.hash.split("?")[0],
+        Object.fromEntries(["ranges", "eventClasses", "by"].map((name) => [name, visit.query.get(name)])),
+      );
     };
   }
   return [...heading, h("nav", { className: "tabs", ariaLabel: "Results" }, ...tabs), ...(await show(analysis, visit))];
@@ -63,6 +71,8 @@ function specCard(analysis) {
     facts({
       Datasets: h("div", "", ...datasets),
       "Events left out": count(analysis.eventsLeftOut),
+      "Effective events":
+        analysis.spec.eventWeight && analysis.effectiveEvents !== null && count(Math.round(analysis.effectiveEvents)),
       "Counting time": analysis.status === "succeeded" && duration(analysis.countingSeconds),
       Version: analysis.softwareVersion,
       Id: analysis.id,
@@ -71,11 +81,20 @@ function specCard(analysis) {
   );
 }
 
+/** @param {Api["Analysis"]} analysis */
+function cutFlowCard({ cutFlow }) {
+  const rows = cutFlow.map(({ cut, events, tracks }) => [cut, count(events), count(tracks)]);
+  return rows.length > 0 && card("Cut flow", table(["Left after", "Events", "Tracks"], rows));
+}
+
 /** @param {Api["Analysis"]} analysis @param {Visit} visit */
-function downloadsCard(analysis, visit) {
-  const outlet = h("div", "");
+async function downloadsCard(analysis, visit) {
+  const [{ classColumns }] = await observablesOf(analysis, visit);
+  const [outlet, line] = [h("div", ""), h("pre", "")];
   /** @type {(format: Api["ExportFormat"]) => string} */
-  const route = (format) => `analyses/${analysis.id}/export?format=${format}`;
+  const route = (format) =>
+    withQuery(`analyses/${analysis.id}/export`, { format, eventClasses: visit.query.get("eventClasses") });
+  const showLine = () => fill(line, curl(route("hepdata"), visit.me, " -OJ"));
   /** @type {[Api["ExportFormat"], string][]} */
   const formats = [
     ["hepdata", "HEPData submission"],
@@ -87,8 +106,9 @@ function downloadsCard(analysis, visit) {
   return card(
     "The whole analysis",
     h("p", "", "A zip with each observable over all N and in each class, the correction factors, and the spec."),
+    classColumns.length > 0 && h("div", "fields", ...classPicker(classColumns, visit, showLine)),
     h("div", "row", ...formats.map(([format, text]) => action(text, outlet, () => download(route(format))))),
     outlet,
-    h("pre", "", curl(route("hepdata"), visit.me, " -OJ")),
+    showLine(),
   );
 }

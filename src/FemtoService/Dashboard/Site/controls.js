@@ -25,6 +25,22 @@ export function select(choices, value) {
 }
 
 /**
+ * The two ends of a range, whose choices go in step. Moving one past the other takes that along.
+ * @param {HTMLSelectElement} from @param {HTMLSelectElement} to @param {() => void} onChange
+ */
+export function keepInOrder(from, to, onChange) {
+  for (const [moved, other] of [
+    [from, to],
+    [to, from],
+  ]) {
+    moved.onchange = () => {
+      if (Number(from.value) > Number(to.value)) other.selectedIndex = moved.selectedIndex;
+      onChange();
+    };
+  }
+}
+
+/**
  * Writes settings into the address, without leaving the page.
  * @param {Visit} visit
  * @param {Record<string, string>} settings

@@ -1,7 +1,10 @@
 import { get, post, withQuery } from "./api.js";
-import { card, count, facts, fold, h, link, size, table } from "./dom.js";
+import { settings } from "./controls.js";
+import { card, count, facts, fold, h, link, rounded, size, table } from "./dom.js";
 import { importFields } from "./import-fields.js";
 import { jobHeading, jobTable, mayChange } from "./jobs.js";
+import { notKept } from "./needed-columns.js";
+import { plotCard } from "./plot-card.js";
 import { isUnfinished, progressCard } from "./progress.js";
 import { RequestForm } from "./request-form.js";
 
@@ -25,6 +28,9 @@ export async function datasetPage(id, visit) {
     !isReady && dataset.importOptions && mayChange(dataset, visit.me) && retryCard(dataset, catalog, visit),
     h("div", "columns", card("Summary", summary(dataset)), isReady && card("Species", species(dataset, catalog))),
     analyses.total > 0 && card("Its analyses", jobTable("analyses", analyses.items), more),
+    isReady && dataset.importOptions && columnsCard(dataset),
+    isReady && distributionsCard(dataset, visit),
+    isReady && dataset.importOptions && visit.me.role !== "reader" && reimportCard(dataset, catalog),
   ];
 }
 
@@ -60,6 +66,61 @@ function species(dataset, catalog) {
       count(tracks),
       String(Number((tracks / (dataset.events ?? 1)).toPrecision(3))),
     ]),
+  );
+}
+
+/** @param {Api["Dataset"]} dataset */
+function columnsCard(dataset) {
+  /** @type {(kept: Api["KeptColumn"][], of: string) => string[][]} */
+  const rows = (kept, of) =>
+    kept.map(({ name, values, min, max }) => [name, of, count(values), rounded(min), rounded(max)]);
+  /** @type {(offered: string[], kept: Api["KeptColumn"][]) => Child} */
+  const others = (offered, kept) => {
+    const names = notKept(offered, kept);
+    return names.length > 30 ? fold(`${names.length} columns`, names.join(", ")) : names.join(", ");
+  };
+  const kept = [...rows(dataset.trackColumns, "tracks"), ...rows(dataset.eventColumns, "events")];
+  return card(
+    "Further columns",
+    kept.length ? table(["Kept", "Of", "Values", "Lowest", "Highest"], kept) : h("p", "soft", "None is kept."),
+    facts({
+      "Also offered, of tracks": others(dataset.offeredTrackColumns, dataset.trackColumns),
+      "Also offered, of events": others(dataset.offeredEventColumns, dataset.eventColumns),
+    }),
+  );
+}
+
+/** @param {Api["Dataset"]} dataset @param {Visit} visit */
+function distributionsCard(dataset, visit) {
+  const path = `datasets/${dataset.id}/distributions`;
+  const shown = () => {
+    const query = { species: visit.query.get("species") };
+    return {
+      plot: withQuery(`${path}/plot`, query),
+      sources: [{ label: "Histograms", path, query, isJsonOnly: true }],
+    };
+  };
+  const { element } = plotCard("Plot of the distributions", visit, shown, (redraw) => [
+    settings(visit, redraw).text("species", "Species", "charged"),
+  ]);
+  element.classList.add("panels");
+  element.prepend(h("h2", "", "Distributions"));
+  return element;
+}
+
+/** @param {Api["Dataset"]} dataset @param {Api["Catalog"]} catalog */
+function reimportCard(dataset, catalog) {
+  const form = new RequestForm({ ...dataset.importOptions });
+  const reimport = async () => {
+    // An option that is left out would stay as it was, so a cleared field is sent empty.
+    const query = new URLSearchParams(Object.entries(form.request).map(([name, value]) => [name, value ?? ""]));
+    const copy = /** @type {Api["Dataset"]} */ (await post(`datasets/${dataset.id}/reimport?${query}`));
+    location.hash = `#/datasets/${copy.id}`;
+  };
+  return card(
+    "Import again, as a new dataset",
+    h("p", "soft", "To keep other columns, for example. Nothing is uploaded again, and this dataset stays."),
+    form.element("Make a new dataset", reimport, importFields(form, catalog)),
   );
 }
 

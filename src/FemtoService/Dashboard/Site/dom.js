@@ -31,6 +31,9 @@ export const link = (href, text, className = "") => h("a", { href, className }, 
 /** @type {(value: number | null | undefined) => string} */
 export const count = (value) => value?.toLocaleString("en-US") ?? "";
 
+/** @type {(value: number | null) => string} An edge or a limit, without the digits that rounding leaves. */
+export const rounded = (value) => (value === null ? "" : String(Number(value.toPrecision(6))));
+
 /** @type {(time: string) => string} */
 export const moment = (time) => new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 

@@ -1,4 +1,5 @@
 import { get } from "./api.js";
+import { byPicker, classPicker } from "./class-picker.js";
 import { remember, settings } from "./controls.js";
 import { h, link, moment } from "./dom.js";
 import { observableCard } from "./observable-card.js";
@@ -84,6 +85,7 @@ async function explore(analysis, visit, overlay, lead) {
   const errors = (withCumulant[0]?.errors ?? []).filter(
     (method, index) => index === 0 || withCumulant.every((info) => info.errors.includes(method)),
   );
+  const columns = infos[0][0].classColumns;
   const fixesCount = spec.conditioning === "multiplicityAndCount";
   const controls = h(
     "div",
@@ -95,6 +97,8 @@ async function explore(analysis, visit, overlay, lead) {
       visit,
       redraw,
     ),
+    ...classPicker(columns, visit, redraw),
+    byPicker(columns, "Overlay the classes of", "none", visit, redraw),
     ...(fixesCount
       ? [setting.text("minCount", "From n", "any", "short"), setting.text("maxCount", "To n", "any", "short")]
       : []),
@@ -103,9 +107,9 @@ async function explore(analysis, visit, overlay, lead) {
       ["cumulant", "κ, per event"],
     ]),
     !overlay.corrections &&
-      setting.choice("correction", "Triplets", [
-        ["", "internal K₃"],
-        ["shape", "shape K₃, as fitted"],
+      setting.choice("correction", "K₃ and K₄", [
+        ["", "internal"],
+        ["shape", "shape, as K₃ is fitted"],
       ]),
     errors.length > 0 && setting.choice("errors", "Errors", allowed(errors)),
   );

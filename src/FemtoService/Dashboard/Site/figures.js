@@ -1,6 +1,8 @@
 import { withQuery } from "./api.js";
+import { classPicker } from "./class-picker.js";
 import { settings } from "./controls.js";
 import { h } from "./dom.js";
+import { observablesOf } from "./observables.js";
 import { plotCard } from "./plot-card.js";
 
 /** @type {[Api["FactorFigure"], string][]} */
@@ -11,19 +13,18 @@ const FIGURES = [
   ["approximations", "Figure 3: how far the approximations are off"],
 ];
 
-/** @type {(analysis: Api["Analysis"], visit: Visit) => Child[]} */
-export function figuresTab(analysis, visit) {
+/** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
+export async function figuresTab(analysis, visit) {
+  const [{ classColumns }] = await observablesOf(analysis, visit);
   const path = `analyses/${analysis.id}/factors`;
   const cards = FIGURES.map(([figure, caption]) => {
     const choosesN = figure === "countDistribution";
     const shown = () => {
-      const observable = visit.query.get("observable");
+      const query = { observable: visit.query.get("observable"), eventClasses: visit.query.get("eventClasses") };
       const multiplicities = choosesN ? visit.query.get("multiplicities") : null;
       return {
-        plot: withQuery(`${path}/plot`, { figure, multiplicities, observable }),
-        sources: [
-          { label: choosesN ? "Factors, in JSON with the distributions" : "Factors", path, query: { observable } },
-        ],
+        plot: withQuery(`${path}/plot`, { figure, multiplicities, ...query }),
+        sources: [{ label: choosesN ? "Factors, in JSON with the distributions" : "Factors", path, query }],
       };
     };
     const card = plotCard(caption, visit, shown, (redraw) => [
@@ -40,9 +41,10 @@ export function figuresTab(analysis, visit) {
     ["", "the analysis"],
     ...own,
   ]);
+  const controls = [...(own.length ? [choice] : []), ...classPicker(classColumns, visit, redraw)];
   return [
     h("p", "soft", "The figures of Eggers and Buschbeck, for these events."),
-    own.length > 0 && h("div", "card fields", choice),
+    controls.length > 0 && h("div", "card fields", ...controls),
     h("div", "columns", ...cards.map((card) => card.element)),
   ];
 }

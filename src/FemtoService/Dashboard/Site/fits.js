@@ -1,4 +1,5 @@
 import { download, get, withQuery } from "./api.js";
+import { byPicker, classPicker } from "./class-picker.js";
 import { latestOnly, remember, settings } from "./controls.js";
 import { action, card, failure, fill, h, link, warning } from "./dom.js";
 import { allowed, observablesOf, rebinChoices, sliceChoices } from "./observables.js";
@@ -6,7 +7,7 @@ import { plotCard } from "./plot-card.js";
 import { radiiTable } from "./radii-table.js";
 import { rangeQuery } from "./range-picker.js";
 
-const OPTIONS = ["model", "min", "max", "excludeMin", "excludeMax", "background", "coulomb", "rebin"];
+const OPTIONS = ["model", "min", "max", "excludeMin", "excludeMax", "background", "coulomb", "rebin", "eventClasses"];
 
 /** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
 export async function fitsTab(analysis, visit) {
@@ -28,7 +29,7 @@ export async function fitsTab(analysis, visit) {
   /** @type {(kind: string) => string} */
   const path = (kind) => `analyses/${analysis.id}/${kind}/${encodeURIComponent(observable.name)}`;
   const options = () => Object.fromEntries(OPTIONS.map((name) => [name, visit.query.get(name)]));
-  const radiiQuery = () => ({ ...options(), ranges: visit.query.get("ranges") });
+  const radiiQuery = () => ({ ...options(), ranges: visit.query.get("ranges"), by: visit.query.get("by") });
   const [rows, outlet, next] = [h("div", "numbers"), h("div", ""), latestOnly(visit.signal)];
 
   const curve = curveCard(observable, path("fits"), options, visit);
@@ -62,8 +63,13 @@ export async function fitsTab(analysis, visit) {
       "columns",
       curve.element,
       card(
-        "In each range of N",
-        h("div", "fields", settings(visit, redraw).text("ranges", "Ranges of N", "such as 2-10, 11-30, 31-", "long")),
+        observable.classColumns.length ? "In each range of N, or each class" : "In each range of N",
+        h(
+          "div",
+          "fields",
+          settings(visit, redraw).text("ranges", "Ranges of N", "such as 2-10, 11-30, 31-", "long"),
+          byPicker(observable.classColumns, "A row for each class of", "none", visit, redraw),
+        ),
         rows,
         h("p", "", action("HEPData submission with these fits", outlet, submission)),
         outlet,
@@ -99,6 +105,7 @@ function modelControls(fittable, observable, visit, redraw) {
     fitBackgrounds.length > 1 && setting.choice("background", "Background", allowed(fitBackgrounds), "short"),
     coulombFactors.length > 1 && setting.choice("coulomb", "Coulomb", allowed(coulombFactors), "short"),
     setting.choice("rebin", "Merge bins", rebinChoices([observable]), "short"),
+    ...classPicker(observable.classColumns, visit, redraw),
   );
 }
 

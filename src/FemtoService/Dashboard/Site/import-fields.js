@@ -1,5 +1,5 @@
 import { h } from "./dom.js";
-import { TEXT } from "./request-form.js";
+import { TEXT } from "./notations.js";
 
 /**
  * A field for each import option that the service lists.

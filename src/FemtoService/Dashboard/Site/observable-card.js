@@ -1,4 +1,5 @@
 import { withQuery } from "./api.js";
+import { shownClasses } from "./class-picker.js";
 import { settings } from "./controls.js";
 import { rebinChoices, sliceChoices } from "./observables.js";
 import { plotCard } from "./plot-card.js";
@@ -25,11 +26,13 @@ export function observableCard(analysis, twins, overlay, visit) {
   const hasThreeAxes = projections.length > 0;
   const shown = () => {
     const { query } = visit;
-    const corrections = overlay.corrections ?? (order === 3 && query.get("correction") === "shape" ? ["shape"] : null);
+    const corrections = overlay.corrections ?? (order >= 3 && query.get("correction") === "shape" ? ["shape"] : null);
     const ranges = query.get("ranges") || null;
 
+    const classes = shownClasses(observable.classColumns, visit);
     // What would crowd the plot is narrowed to the first slice and the first projection.
-    const overlaid = (ranges ?? "all").split(",").length * (corrections?.length ?? 1) * (other ? 2 : 1);
+    const overlaid =
+      (ranges ?? "all").split(",").length * classes.length * (corrections?.length ?? 1) * (other ? 2 : 1);
     const isCrowded = overlaid * (slices.length || 1) * (hasThreeAxes ? 3 : 1) > MOST_SERIES;
     const slice = query.get(own("slice")) || (slices.length && (isCrowded || isMap) ? "0" : null);
     const projection = query.get(own("projection")) || (hasThreeAxes && overlaid > 2 ? "out" : null);
@@ -45,6 +48,8 @@ export function observableCard(analysis, twins, overlay, visit) {
       ranges,
       corrections: corrections?.join(","),
       compare: other?.id,
+      eventClasses: query.get("eventClasses"),
+      by: query.get("by"),
       projection,
       quantity: hasCumulant ? query.get("quantity") : null,
       ...options,
@@ -63,7 +68,14 @@ export function observableCard(analysis, twins, overlay, visit) {
         ),
       ),
     );
-    return { plot, sources };
+    const inClasses = sources.flatMap((source) =>
+      classes.map(({ label, eventClasses }) => ({
+        ...source,
+        label: [source.label, label].filter(Boolean).join(", "),
+        query: { ...source.query, eventClasses },
+      })),
+    );
+    return { plot, sources: inClasses };
   };
   return plotCard(`Plot of ${observable.name} against ${observable.variable}`, visit, shown, (redraw) => {
     const setting = settings(visit, redraw);

@@ -1,4 +1,5 @@
 import { get } from "./api.js";
+import { rounded } from "./dom.js";
 
 /** @typedef {import("./controls.js").Choice} Choice */
 
@@ -41,6 +42,6 @@ export const rebinChoices = (observables) => [
 
 /** @type {(observable: Api["ObservableInfo"]) => Choice[]} */
 export function sliceChoices({ sliceVariable, sliceEdges }) {
-  const edges = sliceEdges.map((edge) => Number(edge.toPrecision(6)));
+  const edges = sliceEdges.map(rounded);
   return edges.slice(1).map((high, index) => [`${index}`, `${sliceVariable} ${edges[index]}–${high} GeV`]);
 }

@@ -3,7 +3,8 @@ import { latestOnly } from "./controls.js";
 import { action, failure, fill, fold, h } from "./dom.js";
 
 /**
- * @typedef {{ label: string, path: string, query: Parameters<typeof withQuery>[1] }} Source The numbers of one series.
+ * @typedef {{ label: string, path: string, query: Parameters<typeof withQuery>[1], isJsonOnly?: boolean }} Source
+ * The numbers of one series.
  * @typedef {{ plot: string, sources: Source[] }} Shown
  */
 
@@ -27,8 +28,8 @@ export function plotCard(description, visit, shown, controls) {
   visit.signal.addEventListener("abort", () => URL.revokeObjectURL(image.src));
 
   /** @param {Source} source */
-  const sourceRow = ({ label, path, query }) => {
-    const buttons = FORMATS.map(([format, text]) => {
+  const sourceRow = ({ label, path, query, isJsonOnly }) => {
+    const buttons = (isJsonOnly ? [["", "JSON"]] : FORMATS).map(([format, text]) => {
       const button = action(text, outlet, () => download(withQuery(path, { ...query, format })), "link");
       button.ariaLabel = `${text} of ${label}`;
       return button;

@@ -1,14 +1,24 @@
-import { h, table } from "./dom.js";
+import { h, rounded, table } from "./dom.js";
+
+/** @type {(...edges: (number | null)[]) => string} */
+const span = (...edges) => edges.map(rounded).join(Number(edges[0]) < 0 ? " to " : "–");
 
 /** @param {Api["Radii"]} radii */
-export function radiiTable({ items, sliceVariable, formula }) {
+export function radiiTable({ items, sliceVariable, formula, by }) {
   const parameters = items.find((item) => item.parameters)?.parameters ?? [];
   /** @type {(item: Api["RadiiItem"]) => string[]} */
   const place = (item) => [
     [...new Set([item.minMultiplicity, item.maxMultiplicity])].join("–"),
-    ...(sliceVariable ? [[item.sliceMin, item.sliceMax].map((edge) => Number(edge?.toPrecision(6))).join("–")] : []),
+    ...item.eventClasses.filter(({ column }) => column === by).map(({ min, max }) => span(min, max)),
+    ...(sliceVariable ? [span(item.sliceMin, item.sliceMax)] : []),
   ];
-  const header = ["N", ...(sliceVariable ? [`${sliceVariable} (GeV)`] : []), ...parameters.map(heading), "χ²/ndf"];
+  const header = [
+    "N",
+    ...(by ? [by] : []),
+    ...(sliceVariable ? [`${sliceVariable} (GeV)`] : []),
+    ...parameters.map(heading),
+    "χ²/ndf",
+  ];
   const cells = items.map((item) => [
     ...place(item),
     ...(item.parameters?.map(measured) ?? parameters.map(() => "")),

@@ -1,4 +1,4 @@
-import { labeled, remember, select } from "./controls.js";
+import { keepInOrder, labeled, remember, select } from "./controls.js";
 import { fill, h } from "./dom.js";
 
 /** @typedef {{ min: number, max: number, events: number }} Span */
@@ -99,15 +99,7 @@ export function rangePicker(subsamples, declared, visit, onChange) {
         maxMultiplicity || `${spans[spans.length - 1].max}`,
       );
       to.name = "to";
-      for (const [moved, other] of [
-        [from, to],
-        [to, from],
-      ]) {
-        moved.onchange = () => {
-          if (Number(from.value) > Number(to.value)) other.selectedIndex = moved.selectedIndex;
-          choose(`${from.value}-${to.value}`);
-        };
-      }
+      keepInOrder(from, to, () => choose(`${from.value}-${to.value}`));
       return [labeled("From N", from, "short"), labeled("To N", to, "short")];
     },
     classes() {

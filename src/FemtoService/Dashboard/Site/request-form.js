@@ -1,31 +1,9 @@
 import { ApiError } from "./api.js";
 import { labeled, select } from "./controls.js";
 import { failure, fill, h } from "./dom.js";
+import { NUMBER, TEXT } from "./notations.js";
 
-/**
- * How a field's text stands for its value. Text that cannot be read is sent as it is, and the service says why not.
- * @typedef {{ read(text: string): unknown, write(value: never): string }} Notation
- */
-
-/** @type {(text: string) => number | string} */
-export const asNumber = (text) => (text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text);
-
-/** @type {Notation} */
-export const TEXT = { read: (text) => text, write: String };
-
-/** @type {Notation} */
-export const NUMBER = { read: asNumber, write: String };
-
-/** @type {(item: Notation) => Notation} */
-export const listOf = (item) => ({
-  read: (text) =>
-    text
-      .split(",")
-      .filter((part) => part.trim())
-      .map((part) => item.read(part.trim())),
-  write: (/** @type {never[]} */ values) =>
-    Array.isArray(values) ? values.map(item.write).join(", ") : String(values),
-});
+/** @typedef {import("./notations.js").Notation} Notation */
 
 /** @type {(path: string) => string[]} */
 const steps = (path) => path.split(/[.[\]]+/).filter(Boolean);
@@ -35,6 +13,11 @@ const valueAt = (value, path) => steps(path).reduce((inner, step) => Object(inne
 
 /** @type {(path: string, parent: string) => boolean} */
 const isWithin = (path, parent) => path === parent || path.startsWith(`${parent}.`) || path.startsWith(`${parent}[`);
+
+/** @type {(value: unknown) => boolean} An object with nothing but cleared check boxes is as good as empty. */
+const isUnset = (value) =>
+  (value ?? null) === null ||
+  (typeof value === "object" && !Array.isArray(value) && Object.values(Object(value)).every((each) => each === false));
 
 /**
  * Without what is null or has become empty: an empty selection would not mean the same as none.
@@ -46,7 +29,7 @@ export function pruned(value) {
   if (Array.isArray(value)) return /** @type {T} */ (value.map(pruned));
   if (typeof value !== "object" || value === null) return value;
   const entries = Object.entries(value).map(([name, inner]) => [name, pruned(inner)]);
-  return Object.fromEntries(entries.filter(([, inner]) => (inner ?? null) !== null && JSON.stringify(inner) !== "{}"));
+  return Object.fromEntries(entries.filter(([, inner]) => !isUnset(inner)));
 }
 
 /**
@@ -127,13 +110,16 @@ export class RequestForm {
     /** @type {string[]} */
     const unplaced = [];
     for (const [path, messages] of faults) {
-      const field = (fields.find(([own]) => isWithin(path, own)) ?? fields.find(([own]) => isWithin(own, path)))?.[1];
+      const [own, field] =
+        fields.find(([each]) => isWithin(path, each)) ?? fields.find(([each]) => isWithin(each, path)) ?? [];
       if (!field) {
         unplaced.push(`${path}: ${messages.join(" ")}`);
         continue;
       }
       field.control.ariaInvalid = "true";
-      field.fault.append(`${messages.join(" ")} `);
+      // A field that holds several columns says which one is meant.
+      const part = path.startsWith(`${own}.`) ? `${path.slice(`${own}.`.length)}: ` : "";
+      field.fault.append(`${part}${messages.join(" ")} `);
       for (const fold of document.querySelectorAll(`details:has(#${field.control.id})`)) fold.setAttribute("open", "");
     }
     const summary = unplaced.join(" ") || "Correct the marked fields.";

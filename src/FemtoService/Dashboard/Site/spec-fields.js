@@ -1,6 +1,6 @@
 import { card, count, fold, h } from "./dom.js";
-import { listOf, NUMBER, TEXT } from "./request-form.js";
-import { bins, foldUnlessSet, group, hint, ranges, row, selection } from "./spec-parts.js";
+import { BINS, byColumn, listOf, NUMBER, range, TEXT } from "./notations.js";
+import { bins, columnCuts, foldUnlessSet, group, hint, row, selection, weightedSelection } from "./spec-parts.js";
 
 /** @typedef {import("./spec-parts.js").Form} Form */
 
@@ -15,12 +15,17 @@ export function specCards(form, catalog, datasets, redraw) {
     redraw();
     document.getElementsByName(focus)[0]?.focus();
   };
-  const classes = form.text("classes", "Classes of N", ranges("-"), {
+  const classes = form.text("classes", "Classes of N", listOf(range("-")), {
     width: "long",
     placeholder: "such as 2-10, 11-30, 31-",
   });
   return [
-    card("Sample", row(form.text("name", "Name", TEXT, { width: "long" })), datasetChoice(form, datasets)),
+    card(
+      "Sample",
+      row(form.text("name", "Name", TEXT, { width: "long" })),
+      datasetChoice(form, datasets),
+      eventFields(form, catalog),
+    ),
     card(
       "Tracks",
       hint(
@@ -28,7 +33,7 @@ export function specCards(form, catalog, datasets, redraw) {
       ),
       group("Acceptance: tracks outside these cuts are ignored", ...selection(form, "acceptance", ["pt", "eta"])),
       group("Multiplicity: the tracks that N counts", ...selection(form, "multiplicity", ["species"])),
-      group("Particles: the tracks that are correlated", ...selection(form, "particles", ["species"])),
+      group("Particles: the tracks that are correlated", ...weightedSelection(form, "particles")),
       group("Pairs to reject", pairCuts(form)),
     ),
     observablesCard(form, catalog, reshape),
@@ -40,9 +45,15 @@ export function specCards(form, catalog, datasets, redraw) {
       row(classes),
       mixing(form, reshape),
       foldUnlessSet(
-        "Classes in vertex z",
+        "Classes in vertex z, centrality or another event column",
         hint("Events are mixed only within their class. Events outside all classes are left out."),
         row(...bins(form, "mixing.vertexZ", { symbol: "z", unit: "cm" }, "-10, 0, 10")),
+        row(
+          form.text("mixing.columns", "Edges, or equal classes, in event columns", byColumn(BINS), {
+            width: "whole",
+            placeholder: "such as centrality: 0, 10, 30; psi: 8 from 0 to 3.1416",
+          }),
+        ),
       ),
     ),
   ];
@@ -67,14 +78,23 @@ function datasetChoice(form, datasets) {
   return group("Datasets", ...chosen().map(box), others.length > 0 && fold("Add others", ...others));
 }
 
+/** @param {Form} form @param {Api["Catalog"]} catalog */
+function eventFields(form, catalog) {
+  return foldUnlessSet(
+    "Event cuts and weights",
+    hint(`A dataset's page lists its columns. Built in are ${catalog.builtInEventColumns.join(", ")}.`),
+    row(
+      columnCuts(form, "eventCuts", "Cuts on event columns", "centrality: to 10; trigger: 1 to"),
+      form.text("eventWeight", "Event weight column", TEXT),
+    ),
+  );
+}
+
 /** @param {Form} form */
 function pairCuts(form) {
-  const radii = form.text("pairCuts.ellipse.radii", "Radii (m)", listOf(NUMBER), {
-    placeholder: "such as 0.8, 1.2, 1.6",
-  });
   return foldUnlessSet(
     "Close-pair cuts",
-    hint("Each cut rejects same-event and mixed pairs alike, and every triplet that holds such a pair."),
+    hint("Each cut rejects same-event and mixed pairs alike, and every combination that holds such a pair."),
     group("Too close in momentum", row(form.number("pairCuts.minQ", "Q below (GeV)"))),
     group(
       "Too close in angle and in pT",
@@ -83,15 +103,20 @@ function pairCuts(form) {
         form.number("pairCuts.openingAngle.deltaPt", "ΔpT (GeV)"),
       ),
     ),
-    group(
-      "Within an ellipse in Δη and Δφ*, at any radius",
-      row(
-        form.number("pairCuts.ellipse.deltaEta", "Δη"),
-        form.number("pairCuts.ellipse.deltaPhiRadians", "Δφ* (radians)"),
-        form.number("pairCuts.ellipse.field", "Field (T)"),
-        radii,
-      ),
-    ),
+    group("Within an ellipse in Δη and Δφ*", detectorCut(form, "pairCuts.ellipse")),
+    group("Within a box in Δη and Δφ*", detectorCut(form, "pairCuts.box")),
+  );
+}
+
+/** @param {Form} form @param {string} path */
+function detectorCut(form, path) {
+  return row(
+    form.number(`${path}.deltaEta`, "Δη"),
+    form.number(`${path}.deltaPhiRadians`, "Δφ* (radians)"),
+    form.number(`${path}.field`, "Field (T)"),
+    form.text(`${path}.radii`, "Radii (m)", listOf(NUMBER), { placeholder: "such as 0.8, 1.2, 1.6" }),
+    form.flag(`${path}.meanOverRadii`, "Mean Δφ*, not any radius"),
+    form.flag(`${path}.likeSignOnly`, "Only like-sign pairs"),
   );
 }
 
@@ -110,13 +135,22 @@ function observablesCard(form, catalog, reshape) {
       "Variable",
       catalog.variables.map(({ name }) => name),
     );
-    choice.onchange = reshape(() => form.set(`${path}.axes`, null), `${path}.variable`);
+    // What the new variable does not take would stay in the spec with no field to clear it.
+    const dropUnsuited = () => {
+      const chosen = catalog.variables.find(({ name }) => name === observable.variable);
+      form.set(`${path}.axes`, null);
+      if (!chosen?.takesSlices) form.set(`${path}.slices`, null);
+      if (!chosen?.takesPartners) form.set(`${path}.partners`, null);
+    };
+    choice.onchange = reshape(dropUnsuited, `${path}.variable`);
     const remove = reshape(() => observables.splice(index, 1), "add");
     const axes = (variable?.axes ?? []).map((axis, at) => bins(form, `${path}.axes[${at}]`, axis));
     const own = [
       hint("Leave these empty to use the analysis's particles. Otherwise they replace that selection and its cuts."),
-      group("Particles for this observable only", ...selection(form, `${path}.particles`, ["species"])),
-      group("Partners, for pairs of two species", ...selection(form, `${path}.partners`, ["species"])),
+      group("Particles for this observable only", ...weightedSelection(form, `${path}.particles`)),
+      ...(variable?.takesPartners || observable.partners
+        ? [group("Partners: one track of each pair or triplet", ...weightedSelection(form, `${path}.partners`))]
+        : []),
       row(form.choice(`${path}.weight`, "Weight", ["none", "charge"], "short")),
     ];
     return group(
@@ -124,13 +158,14 @@ function observablesCard(form, catalog, reshape) {
       row(form.text(`${path}.name`, "Name", TEXT), choice, ...(axes[0] ?? [])),
       ...axes.slice(1).map((fields) => row(...fields)),
       hint(`A histogram of ${variable?.description}.`),
-      foldUnlessSet(
-        "Slices",
-        row(
-          form.choice(`${path}.slices.variable`, "Slice in", [["", "kT, or KT3 for triplets"], "mT"]),
-          ...bins(form, `${path}.slices`, { symbol: "Slice", unit: "GeV" }, "0.2, 0.4, 0.7"),
+      (variable?.takesSlices || !!observable.slices) &&
+        foldUnlessSet(
+          "Slices",
+          row(
+            form.choice(`${path}.slices.variable`, "Slice in", [["", "kT, KT3 or KT4"], "mT"]),
+            ...bins(form, `${path}.slices`, { symbol: "Slice", unit: "GeV" }, "0.2, 0.4, 0.7"),
+          ),
         ),
-      ),
       foldUnlessSet("Other particles, a second species, or charge weights", ...own),
       h("p", "", h("button", { type: "button", onclick: remove }, `Remove observable ${index + 1}`)),
     );

@@ -1,6 +1,7 @@
 import { get, post } from "./api.js";
 import { labeled, latestOnly } from "./controls.js";
 import { card, count, duration, failure, fill, fold, h, size, warning } from "./dom.js";
+import { additionsFor, withCopies } from "./needed-columns.js";
 import { pruned, RequestForm } from "./request-form.js";
 import { specCards } from "./spec-fields.js";
 
@@ -41,7 +42,9 @@ export async function specPage(visit) {
   const submit = async () => {
     if (json.validationMessage) throw new Error(json.validationMessage);
     next();
-    const analysis = /** @type {Api["Analysis"]} */ (await post("analyses", toRequest(form.request)));
+    const request = toRequest(form.request);
+    const complete = await withCopies(request, await additionsFor(request));
+    const analysis = /** @type {Api["Analysis"]} */ (await post("analyses", complete));
     location.hash = `#/analyses/${analysis.id}`;
   };
   redraw();
@@ -114,8 +117,12 @@ async function check(form, forecast, signal) {
       `${count(estimate.events)} events will take about ${duration(estimate.seconds)}, and store ${size(estimate.storageBytes)}.`;
     fill(forecast, ...warnings.map(warning), cost && h("p", "soft", cost));
   } catch (error) {
+    const additions = await additionsFor(toRequest(form.request), signal);
     if (signal.aborted) return;
-    fill(forecast);
-    form.showFaults(error);
+    const notes = additions.map(
+      ({ dataset, names }) => `The analysis will run on a copy of "${dataset.name}" that keeps ${names.join(", ")}.`,
+    );
+    fill(forecast, ...notes.map((note) => h("p", "soft", note)));
+    form.showFaults(additions.length ? null : error);
   }
 }

@@ -1,21 +1,7 @@
 import { fold, h } from "./dom.js";
-import { asNumber, listOf, NUMBER, TEXT } from "./request-form.js";
+import { byColumn, listOf, NUMBER, range, TEXT } from "./notations.js";
 
 /** @typedef {import("./request-form.js").RequestForm<Api["AnalysisRequest"]>} Form */
-
-/**
- * Ranges as "2-10, 11-" or "20 to 160". An end that is left out is open.
- * @type {(separator: string) => import("./request-form.js").Notation}
- */
-export const ranges = (separator) =>
-  listOf({
-    read(text) {
-      const ends = text.replace("–", "-").split(separator.trim());
-      const [min, max] = [ends[0], ends.slice(ends.length > 1 ? 1 : 0).join(separator)];
-      return { min: min.trim() ? asNumber(min) : null, max: max.trim() ? asNumber(max) : null };
-    },
-    write: (/** @type {Api["Interval"]} */ { min, max }) => `${min ?? ""}${separator}${max ?? ""}`,
-  });
 
 /** @type {(...fields: Child[]) => HTMLElement} */
 export const row = (...fields) => h("div", "fields", ...fields);
@@ -36,12 +22,44 @@ export function selection(form, path, common) {
     pt: cut("pt", "pT", " (GeV)"),
     eta: cut("eta", "η"),
     rapidity: cut("rapidity", "y"),
-    azimuth: [form.text(`${path}.azimuth`, "Azimuth (degrees)", ranges(" to "), { placeholder: "such as 20 to 160" })],
+    azimuth: [
+      form.text(`${path}.azimuth`, "Azimuth (degrees)", listOf(range(" to ")), { placeholder: "such as 20 to 160" }),
+    ],
     mass: [form.number(`${path}.mass`, "Mass (GeV)")],
+    cuts: [columnCuts(form, `${path}.cuts`, "Cuts on track columns", "dca: -0.2 to 0.2; hits: 70 to")],
   });
   /** @type {(isCommon: boolean) => HTMLElement} */
   const part = (isCommon) => row(...fields.flatMap(([name, each]) => (common.includes(name) === isCommon ? each : [])));
   return [part(true), foldUnlessSet("More cuts", part(false))];
+}
+
+/** @param {Form} form @param {string} path @param {string} label @param {string} example */
+export function columnCuts(form, path, label, example) {
+  return form.text(path, label, byColumn(range(" to ")), { width: "long", placeholder: `such as ${example}` });
+}
+
+/**
+ * A selection of tracks that are correlated, which alone can have weights.
+ * @param {Form} form @param {string} path
+ */
+export function weightedSelection(form, path) {
+  const [table, numbers] = [`${path}.efficiency`, listOf(NUMBER)];
+  return [
+    ...selection(form, path, ["species"]),
+    foldUnlessSet(
+      "Weights and efficiency",
+      hint("A track counts as its weight over its efficiency. The table must cover every selected track."),
+      row(
+        form.text(`${path}.trackWeight`, "Weight column", TEXT),
+        form.text(`${table}.pt`, "Edges in pT (GeV)", numbers, { placeholder: "such as 0.15, 0.3, 4" }),
+        form.text(`${table}.eta`, "Edges in η", numbers, { placeholder: "such as -0.8, 0, 0.8" }),
+        form.text(`${table}.values`, "Efficiencies, a row for each bin in pT", listOf(numbers, ";"), {
+          width: "long",
+          placeholder: "such as 0.5, 0.55; 0.8, 0.82",
+        }),
+      ),
+    ),
+  ];
 }
 
 /**
@@ -51,7 +69,7 @@ export function selection(form, path, common) {
 export function foldUnlessSet(summary, ...children) {
   const details = fold(summary, ...children);
   details.open =
-    [...details.querySelectorAll("input")].some((input) => input.value) ||
+    [...details.querySelectorAll("input")].some((input) => (input.type === "checkbox" ? input.checked : input.value)) ||
     [...details.querySelectorAll("select")].some((select) => select.selectedIndex > 0);
   return details;
 }

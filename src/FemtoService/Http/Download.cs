@@ -4,7 +4,7 @@ using FemtoService.Reports.Views;
 using FemtoService.Reports.Writers;
 using FemtoService.Storage.Database.Rows;
 
-namespace FemtoService.Results;
+namespace FemtoService.Http;
 
 /// <summary>Marks a route as answering with files of these types, besides any JSON that it declares.</summary>
 internal sealed record DownloadMetadata(params string[] ContentTypes);
@@ -40,8 +40,8 @@ internal static class Download
     /// <summary>
     /// The start of a file's name. It ends with the random part of the id, since names need not differ.
     /// </summary>
-    public static string NameOf(AnalysisRow analysis) =>
-        $"{SafeName.Of(analysis.Name, 40)}-{analysis.Id.ToString()[^6..]}".TrimStart('-', '+', '_');
+    public static string NameOf(JobRow job) =>
+        $"{SafeName.Of(job.Name, 40)}-{job.Id.ToString()[^6..]}".TrimStart('-', '+', '_');
 
     public static RouteHandlerBuilder ProducesFiles(this RouteHandlerBuilder route, params string[] contentTypes) =>
         route.WithMetadata(new DownloadMetadata(contentTypes));

@@ -1,0 +1,46 @@
+using FemtoService.Engine.Selection;
+using FemtoService.Reports.Plots;
+using FemtoService.Reports.Results;
+using FemtoService.Reports.Tables;
+
+namespace FemtoService.Reports.Views;
+
+/// <summary>Draws a dataset's distributions, each in a panel.</summary>
+internal static class DistributionPlots
+{
+    // The first four are the built-in ones. A kept column may have any name.
+    private static readonly string[] Symbols = ["N", "p_{T}", "η", "φ"];
+
+    public static Plot Of(string dataset, Distributions all)
+    {
+        var events = all.EventsRead < all.Events ? $"{all.EventsRead:N0} of {all.Events:N0}" : $"{all.Events:N0}";
+        return PanelGrid.Of(
+        [
+            .. all.Items.Select((each, index) => Panel(each, Symbols.ElementAtOrDefault(index) ?? each.Name) with
+            {
+                Title = dataset,
+                Subtitle = $"{string.Join(", ", all.Species)} tracks in {events} events",
+            }),
+        ]);
+    }
+
+    private static PointPlot Panel(Distribution distribution, string symbol)
+    {
+        var axis = TableAxis.OfEdges(symbol, distribution.Unit, distribution.Edges);
+        var counted = distribution.IsOfTracks ? "tracks" : "events";
+        var counts = distribution.Counts.Select(count => (double?)count);
+        var points = PointSeries.PointsOf(axis, counts, counts.Select(count => (double?)Math.Sqrt(count!.Value)));
+        (long Count, string Where)[] outside =
+        [
+            (distribution.Below, "below the axis"),
+            (distribution.Above, "above the axis"),
+            (distribution.WithoutValue, "without a value"),
+        ];
+        return new(axis, $"{counted} per bin", [new($"{distribution.Counts.Sum():N0} {counted}", 0, points)])
+        {
+            Title = "",
+            Subtitle = "",
+            Notes = [.. outside.Where(each => each.Count > 0).Select(each => $"{each.Count:N0} {each.Where}")],
+        };
+    }
+}

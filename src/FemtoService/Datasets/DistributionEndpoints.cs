@@ -1,0 +1,98 @@
+using FemtoService.Engine.Selection;
+using FemtoService.Engine.Specs;
+using FemtoService.Http;
+using FemtoService.Jobs;
+using FemtoService.Queries;
+using FemtoService.Reports.Results;
+using FemtoService.Reports.Views;
+using FemtoService.Storage.Database.Rows;
+using FemtoService.Storage.Files;
+
+namespace FemtoService.Datasets;
+
+internal sealed record DistributionQuery : ICheckable
+{
+    /// <summary>The species to show and to count in N, joined by commas. By default `charged`.</summary>
+    /// <example>pi+,pi-</example>
+    public string Species { get; init; } = "charged";
+
+    // A plus sign that was not escaped in the query arrives as a space.
+    internal SelectionSpec Selection =>
+        new() { Species = [.. Species.Split(',').Select(name => name.TrimStart().Replace(' ', '+'))] };
+
+    public void Check(Faults faults) => Selection.Check(faults, isCombined: false);
+}
+
+/// <summary>A first look at a dataset, from a bounded part of its events.</summary>
+internal static class DistributionEndpoints
+{
+    private const int SomeBatches = 16;
+
+    // Two passes over a million tracks, with a batch of up to 64 columns in memory twice.
+    private static readonly QuerySize Size = new(Seconds: 0.5, WorkBytes: 50_000_000, AnswerBytes: 2_000_000);
+
+    public static void MapDistributions(this RouteGroupBuilder dataset)
+    {
+        var distributions = dataset.MapGroup("/distributions").ProducesProblems(StatusCodes.Status409Conflict);
+        distributions.MapGet("", GetAsync).WithName("GetDistributions")
+            .WithSummary("Read a dataset's distributions of N, pT, η, φ and each column");
+        distributions.MapGet("/plot", PlotAsync).WithName("PlotDistributions")
+            .ProducesFiles(Exportable.Kinds[ExportFormat.Svg].ContentType)
+            .WithSummary("Plot those distributions");
+    }
+
+    private static Task<Distributions> GetAsync(
+        Guid id,
+        Query<DistributionQuery> query,
+        JobLookup lookup,
+        DataDirectory directory,
+        QueryTurn turn,
+        CancellationToken token) => turn.RunAsync(Size, async () =>
+            await ReadAsync(await lookup.FindAsync<DatasetRow>(id, token), query.Value, directory, token));
+
+    private static Task<IResult> PlotAsync(
+        Guid id,
+        Query<DistributionQuery> query,
+        JobLookup lookup,
+        DataDirectory directory,
+        QueryTurn turn,
+        CancellationToken token) => turn.RunAsync(Size, async () =>
+        {
+            var dataset = await lookup.FindAsync<DatasetRow>(id, token);
+            var plot = DistributionPlots.Of(dataset.Name, await ReadAsync(dataset, query.Value, directory, token));
+            return Download.Of(plot, $"{Download.NameOf(dataset)}-distributions", token);
+        });
+
+    private static async Task<Distributions> ReadAsync(
+        DatasetRow dataset, DistributionQuery query, DataDirectory directory, CancellationToken token)
+    {
+        if (dataset.Status != JobStatus.Succeeded || !File.Exists(directory.Events(dataset.Id)))
+        {
+            throw ProblemException.Conflict("The dataset has no events, since its import has not succeeded.");
+        }
+
+        var distributions = new SampleDistributions(query.Selection, dataset.ColumnsWithValues());
+        List<double> places = [.. Enumerable.Range(0, SomeBatches).Select(index => (index + 0.5) / SomeBatches)];
+        async Task<long> PassAsync()
+        {
+            long events = 0;
+            await foreach (var batch in ArrowEvents.ReadAtAsync(directory.Events(dataset.Id), places, token))
+            {
+                distributions.Add(batch);
+                events += batch.Events;
+            }
+
+            return events;
+        }
+
+        await PassAsync();
+        distributions.ChooseBins();
+        return new()
+        {
+            Species = query.Selection.Species!,
+            Events = dataset.Events!.Value,
+            EventsRead = await PassAsync(),
+            Items = distributions.All,
+        };
+    }
+}

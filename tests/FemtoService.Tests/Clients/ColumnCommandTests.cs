@@ -1,0 +1,46 @@
+namespace FemtoService.Tests.Clients;
+
+public sealed class ColumnCommandTests(SharedService service) : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+
+    private Femto Femto => new(_folder.Path, service.Api.Site);
+
+    public void Dispose() => _folder.Dispose();
+
+    [LongFact]
+    public async Task Run_keeps_the_columns_that_its_spec_needs_and_sends_a_file_once()
+    {
+        File.WriteAllBytes(Path.Combine(_folder.Path, "events.csv"), Table.Weighted.With("run", _ => 7).Bytes);
+        File.WriteAllText(Path.Combine(_folder.Path, "cut.json"), """{"particles": {"cuts": {"dca": {"max": 0.1}}}}""");
+        File.WriteAllText(Path.Combine(_folder.Path, "weights.json"), """
+            {"eventWeight": "xsec", "eventCuts": {"sphericity": {"min": 0.1}}, "mixing": {"columns": {"centrality": {"edges": [0, 50, 100]}}}}
+            """);
+
+        var first = (await Femto.RunAsync("run events.csv --spec cut.json --json")).Json()["analysis"]!;
+        var second = await Femto.RunAsync("run events.csv --spec weights.json --json");
+        var source = first.List("datasets")[0].Id();
+        var third = (await Femto.RunAsync($"run --dataset {source} --spec weights.json --json")).Json()["analysis"]!;
+
+        var copy = second.Json()["analysis"]!.List("datasets")[0].Id();
+        Assert.Contains("already has events.csv", second.Errors);
+        Assert.NotEqual(source, copy);
+        Assert.Equal(copy, third.List("datasets")[0].Id());
+        Assert.Matches(@"(?s)Effective events.*eventCuts\.sphericity", (await Femto.RunAsync($"status {third.Id()}")).Output);
+        Assert.Equal(0, (await Femto.RunAsync($"export {third.Id()} pairs --event-classes centrality:1 -o one.csv")).ExitCode);
+        Assert.Equal(
+            (await service.Api.GetAsync($"analyses/{third.Id()}/cumulants/pairs?eventClasses=centrality:1&format=csv")).Body,
+            File.ReadAllText(Path.Combine(_folder.Path, "one.csv")));
+    }
+
+    [LongFact]
+    public async Task A_dataset_is_imported_again_and_looked_at()
+    {
+        var copy = (await Femto.RunAsync($"reimport {await service.WithColumns} --track-columns emissionT --json")).Json();
+
+        Assert.Equal("emissionT", copy.List("trackColumns").Single().Text("name"));
+        Assert.Matches("(?s)pt.*emissionT.*centrality", (await Femto.RunAsync($"look {copy.Id()}")).Output);
+        Assert.Equal(0, (await Femto.RunAsync($"look {copy.Id()} -o look.svg")).ExitCode);
+        Assert.Contains(">emissionT<", File.ReadAllText(Path.Combine(_folder.Path, "look.svg")));
+    }
+}
