@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using FemtoService.Engine.Counting.Lanes;
 
 namespace FemtoService.Engine.Counting.Binning;
@@ -48,10 +50,17 @@ internal sealed class StretchedAxis<TLanes, TSquares>(SlotTable table, KeyAxis r
     private void AddFromTable(ref float keys, nint entries)
     {
         var positions = table.Positions;
-        ref var rows = ref Unsafe.As<float, int>(ref _rows[0]);
-        for (nint entry = 0; entry < entries; entry++)
+        var rows = MemoryMarshal.CreateSpan(ref Unsafe.As<float, int>(ref _rows[0]), (int)entries);
+        for (; rows.Length >= 4; rows = rows[4..], keys = ref Unsafe.Add(ref keys, 4))
         {
-            Unsafe.Add(ref keys, entry) += positions[Unsafe.Add(ref rows, entry)];
+            var found = Vector128.Create(
+                positions[rows[0]], positions[rows[1]], positions[rows[2]], positions[rows[3]]);
+            (Vector128.LoadUnsafe(ref keys) + found).StoreUnsafe(ref keys);
+        }
+
+        for (var entry = 0; entry < rows.Length; entry++)
+        {
+            Unsafe.Add(ref keys, entry) += positions[rows[entry]];
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Kernels;
@@ -49,65 +50,83 @@ internal sealed class PlaneCounter(KernelSetup setup, ExactPairs tracks) : ITile
     [MethodImpl(Compile.Hot)]
     public void Count(in PairTile tile, bool isExchanged, Collector into)
     {
-        var (ofRows, ofColumns) = isExchanged ? (_ofSeconds, _ofFirsts) : (_ofFirsts, _ofSeconds);
-        var rowAxis = isExchanged ? 1 : 0;
-        if (!tile.IsOneEvent)
+        if (tile.IsOneEvent)
         {
-            Array.Clear(ofRows);
-            Array.Clear(ofColumns);
-            Add(tile.Rows, rowAxis, ofRows);
-            Add(tile.Columns, 1 - rowAxis, ofColumns);
-            AddProduct(into.Cells);
+            CountWithinEvent(tile, isExchanged, into.Cells);
             return;
         }
 
-        // The pairs within one event are no product, but they are few.
-        var rows = SlotsOf(tile.Rows.Tracks, rowAxis);
-        var columns = SlotsOf(tile.Rows.Tracks, 1 - rowAxis);
-        var (rowStep, columnStep) = isExchanged ? (1, _ofSeconds.Length) : (_ofSeconds.Length, 1);
-        var all = tile.Rows.Tracks.Rows;
-        var cells = into.Cells;
-        for (var row = tile.Rows.Start; row < tile.Rows.End; row++)
-        {
-            for (var column = tile.Columns.Start; column < Math.Min(row, tile.Columns.End); column++)
-            {
-                var weight = _byCharge ? -all[row].Charge * all[column].Charge : 1;
-                cells[rows[row] * rowStep + columns[column] * columnStep] += weight;
-            }
-        }
+        Fill(_ofFirsts, isExchanged ? tile.Columns : tile.Rows, axis: 0);
+        Fill(_ofSeconds, isExchanged ? tile.Rows : tile.Columns, axis: 1);
+        AddProduct(into.Cells);
     }
 
     [MethodImpl(Compile.Inline)]
     private ref byte[] SlotsOf(LinedUpTracks lined, int axis) =>
         ref _slots[(lined.Set == setup.Particles ? 0 : 2) + axis];
 
+    /// <summary>The pairs within one event are no product, but they are few.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Add(in TrackRun run, int axis, long[] histogram)
+    private void CountWithinEvent(in PairTile tile, bool isExchanged, long[] cells)
     {
-        var slots = SlotsOf(run.Tracks, axis).AsSpan(run.Start, run.Length);
-        var rows = run.Rows;
-
-        // A pair adds minus the product of its charges.
-        var sign = axis == 0 ? -1 : 1;
-        for (var track = 0; track < slots.Length; track++)
+        var rows = SlotsOf(tile.Rows.Tracks, isExchanged ? 1 : 0);
+        var columns = SlotsOf(tile.Rows.Tracks, isExchanged ? 0 : 1);
+        var (rowStep, columnStep) = isExchanged ? (1, _ofSeconds.Length) : (_ofSeconds.Length, 1);
+        var all = tile.Rows.Tracks.Rows;
+        var (start, end, byCharge) = (tile.Columns.Start, tile.Columns.End, _byCharge);
+        for (var row = tile.Rows.Start; row < tile.Rows.End; row++)
         {
-            histogram[slots[track]] += _byCharge ? sign * rows[track].Charge : 1;
+            var (firstCell, charge) = (rows[row] * rowStep, all[row].Charge);
+            for (int column = start, stop = Math.Min(row, end); column < stop; column++)
+            {
+                cells[firstCell + columns[column] * columnStep] += byCharge ? -charge * all[column].Charge : 1;
+            }
         }
     }
 
     [MethodImpl(Compile.Hot)]
+    private void Fill(long[] histogram, in TrackRun run, int axis)
+    {
+        var slots = SlotsOf(run.Tracks, axis).AsSpan(run.Start, run.Length);
+        histogram.AsSpan().Clear();
+        if (!_byCharge)
+        {
+            foreach (var slot in slots)
+            {
+                histogram[slot]++;
+            }
+
+            return;
+        }
+
+        // A pair adds minus the product of its charges.
+        var sign = axis == 0 ? -1 : 1;
+        var rows = run.Rows;
+        for (var track = 0; track < slots.Length; track++)
+        {
+            histogram[slots[track]] += sign * rows[track].Charge;
+        }
+    }
+
+    /// <summary>Empty rows are added too, which takes less time than a branch that cannot be predicted.</summary>
+    [MethodImpl(Compile.Hot)]
     private void AddProduct(long[] cells)
     {
-        var seconds = _ofSeconds;
+        var seconds = _ofSeconds.AsSpan(1);
+        var vectors = seconds.AsVectors();
         for (var first = 1; first < _ofFirsts.Length; first++)
         {
-            if (_ofFirsts[first] is not 0 and var count)
+            var count = _ofFirsts[first];
+            var row = cells.AsSpan(first * _ofSeconds.Length + 1, seconds.Length);
+            var rowVectors = row.AsVectors()[..vectors.Length];
+            for (var at = 0; at < vectors.Length; at++)
             {
-                var row = cells.AsSpan(first * seconds.Length, seconds.Length);
-                for (var second = 1; second < row.Length; second++)
-                {
-                    row[second] += count * seconds[second];
-                }
+                rowVectors[at] += vectors[at] * count;
+            }
+
+            for (var second = vectors.Length * Vector<long>.Count; second < row.Length; second++)
+            {
+                row[second] += count * seconds[second];
             }
         }
     }
