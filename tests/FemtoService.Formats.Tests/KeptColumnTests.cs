@@ -93,6 +93,11 @@ public class KeptColumnTests
         Assert.Contains("offers none", ReadResult.Refusal(Sample.Text(name), new() { TrackColumns = "dca" }));
     }
 
+    [Fact]
+    public void Columns_are_offered_in_the_order_of_the_file() => Assert.Matches(
+        "'tpc_rows', 'dca', 'tpc_chi2'",
+        ReadResult.Refusal("event,px,py,pz,pdg,tpc_rows,dca,tpc_chi2\n1,0.1,0.2,0.3,211,120,0.5,1.5\n", new() { TrackColumns = "dac" }));
+
     private static byte[] File(string format)
     {
         var tracks = Branch.CountedArrays("Trk");

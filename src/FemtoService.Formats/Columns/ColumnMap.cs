@@ -14,16 +14,19 @@ internal sealed class ColumnMap
     private readonly ILookup<string, Column> _collections;
     private readonly IReadOnlyDictionary<ColumnRole, string> _choices;
 
-    /// <param name="collections">All the file's columns.</param>
+    /// <param name="all">All the file's columns.</param>
+    /// <param name="collections">The same, by their collections.</param>
     /// <param name="collection">The one to map.</param>
     /// <param name="isList">Whether an entry is an event with lists of tracks, rather than a track.</param>
     /// <param name="choices">The 'columns' option.</param>
     public ColumnMap(
+        IReadOnlyList<Column> all,
         ILookup<string, Column> collections,
         string collection,
         bool isList,
         IReadOnlyDictionary<ColumnRole, string> choices)
     {
+        All = all;
         _collections = collections;
         Collection = collection;
         IsList = isList;
@@ -59,8 +62,8 @@ internal sealed class ColumnMap
 
     public bool IsList { get; }
 
-    /// <summary>All the file's columns.</summary>
-    public IEnumerable<Column> All => _collections.SelectMany(columns => columns);
+    /// <summary>All the file's columns, in its order.</summary>
+    public IReadOnlyList<Column> All { get; }
 
     /// <summary>Why the collection cannot be read, each to follow words such as "the header".</summary>
     public IReadOnlyList<string> Problems => _problems;

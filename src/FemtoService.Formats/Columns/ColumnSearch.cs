@@ -28,7 +28,7 @@ internal sealed class ColumnSearch
         _maps =
         [
             .. momenta.Select(column => (column.Name.Collection, column.IsList)).Distinct().Take(MostCollections)
-                .Select(kind => new ColumnMap(_collections, kind.Collection, kind.IsList, _choices)),
+                .Select(kind => new ColumnMap(_columns, _collections, kind.Collection, kind.IsList, _choices)),
         ];
 
         // Beside lists of tracks, single momenta are those of jets and the like. Beside plain names, so are the rest.
@@ -43,7 +43,7 @@ internal sealed class ColumnSearch
     public bool LacksNamedCollection { get; }
 
     public ColumnMap Closest => _maps.MaxBy(map => (map.IsList, map.RolesFound))
-        ?? new ColumnMap(_collections, "", _columns.Any(column => column.IsList), _choices);
+        ?? new ColumnMap(_columns, _collections, "", _columns.Any(column => column.IsList), _choices);
 
     /// <param name="subject">What holds the columns, as it starts a sentence or follows a line number.</param>
     /// <param name="warnings">Receives a warning if an option has no effect.</param>
