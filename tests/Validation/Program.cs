@@ -1,4 +1,5 @@
 using FemtoService.Validation;
+using FemtoService.Validation.Tables;
 
 OrderedDictionary<string, Action<Report>> parts = new()
 {

@@ -36,7 +36,7 @@ internal sealed class CorrelationModel
         _fit = fit;
         _order = observable.Order;
         _token = token;
-        _pairTerm = FitData.PairTerm(measured);
+        _pairTerm = FitData.PairTermOf(measured);
         Bins = BinBox.All(edges);
         var reference = measured.Reference;
         var particles = observable.Particles ?? spec.Particles;

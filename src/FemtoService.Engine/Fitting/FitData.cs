@@ -12,19 +12,19 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
     // A curve that touches zero would give its bin all the weight.
     private const double LeastRatio = 0.05;
 
-    private readonly double[] _pairTerm = PairTerm(spectrum);
-
     public CumulantSpectrum Spectrum => spectrum;
 
     public int[] Bins => bins;
 
+    public double[] PairTerm { get; } = PairTermOf(spectrum);
+
     /// <summary>P = (ρ₂⊗ρ₁ − reference) / reference in every bin of a shape cumulant; all 0 in second order.</summary>
-    public static double[] PairTerm(CumulantSpectrum spectrum) => spectrum.DensityOf(Term.Aab) is { } aab
+    public static double[] PairTermOf(CumulantSpectrum spectrum) => spectrum.DensityOf(Term.Aab) is { } aab
         ? [.. aab.Zip(spectrum.Reference, (density, reference) => reference > 0 ? density / reference - 1 : 0)]
         : new double[spectrum.Reference.Length];
 
     /// <summary>A first curve to take weights from, as 1 + K in every bin.</summary>
-    public double[] Smoothed() => [.. _pairTerm.Select((pairs, bin) => noise.SmoothedRatio(bin) - 3 * pairs)];
+    public double[] Smoothed() => [.. PairTerm.Select((pairs, bin) => noise.SmoothedRatio(bin) - 3 * pairs)];
 
     /// <summary>The values of 1 + K and their errors that least squares should take, near this curve.</summary>
     public (double[] Values, double[] Errors) Near(double[] curve)
@@ -71,5 +71,5 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
         spectrum.Cumulant[bin] - (curve[bin] - 1) * spectrum.Reference[bin];
 
     /// <summary>The sibling density that the curve predicts, over the reference.</summary>
-    private double Ratio(double[] curve, int bin) => Math.Max(curve[bin] + 3 * _pairTerm[bin], LeastRatio);
+    private double Ratio(double[] curve, int bin) => Math.Max(curve[bin] + 3 * PairTerm[bin], LeastRatio);
 }

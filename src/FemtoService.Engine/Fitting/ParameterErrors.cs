@@ -41,7 +41,7 @@ internal sealed class ParameterErrors
         }
 
         _reference = data.Spectrum.Reference;
-        _pairTerm = FitData.PairTerm(data.Spectrum);
+        _pairTerm = data.PairTerm;
         _normalized = InAllBins(data.Bins.Select(bin => curve[bin] - 1));
         _b = b;
         _toExcess = [.. response.ToExcess.ToRowArrays().Select(InAllBins)];
