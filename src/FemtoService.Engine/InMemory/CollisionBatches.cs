@@ -30,10 +30,10 @@ internal static class CollisionBatches
 
     private static ColumnNames ColumnsFor(AnalysisSpec spec, Collision first)
     {
-        var names = ColumnUse.In(spec).ToLookup(use => use.IsOfTracks, use => use.Name);
-        var given = names[false]
+        var names = ColumnUse.NamesIn(spec);
+        var given = names.OfEvents
             .Where(name => name != EventColumn.Sphericity || first.EventColumns?.ContainsKey(name) == true);
-        return ColumnNames.Plain.Union(new([.. names[true]], [.. given]));
+        return ColumnNames.Plain.Union(names with { OfEvents = [.. given] });
     }
 
     /// <summary>Returns what is wrong with the event, or null.</summary>

@@ -23,7 +23,7 @@ public sealed class CumulantAnalysis
     }
 
     /// <summary>The number of events behind the results.</summary>
-    public long EventsAnalyzed => _outline.Subsamples.Sum(subsample => subsample.Events);
+    public long EventsAnalyzed => _outline.Events;
 
     /// <summary>The events that pass their cuts, but are in no result. The warnings say why.</summary>
     public long EventsLeftOut => _outline.Multiplicities.Sum(each => each.ByCount.Sum()) - EventsAnalyzed;

@@ -46,9 +46,7 @@ internal sealed class EventSelector
         _eventWeight = spec.EventWeight;
         _selected = new SelectedEvent(_sets.Length, spec.HasWeights);
         _classes = new MixingClasses(spec.Mixing);
-        _forSphericity = ColumnUse.In(spec).Exists(use => use is { Name: EventColumn.Sphericity, IsOfTracks: false })
-            ? new TrackFilter(spec.Acceptance)
-            : null;
+        _forSphericity = ColumnUse.In(spec).Exists(use => use.IsSphericity) ? new TrackFilter(spec.Acceptance) : null;
     }
 
     /// <summary>What each cut has left of all the events so far.</summary>

@@ -120,8 +120,9 @@ public record AnalysisSpec : ICheckable
         PairCuts.Check(faults.In("pairCuts"));
         Interval.Check(EventCuts, "eventCuts", faults);
         ColumnUse.Check(this, faults);
-        WithDefaults().CheckObservables(faults);
-        WithDefaults().CheckWeights(faults);
+        var filled = WithDefaults();
+        filled.CheckObservables(faults);
+        filled.CheckWeights(faults);
         CheckClasses(faults);
     }
 

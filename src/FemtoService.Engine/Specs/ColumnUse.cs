@@ -10,6 +10,9 @@ internal sealed record ColumnUse(string Field, string Name, bool IsOfTracks)
 {
     private const int MaxUses = 1000;
 
+    /// <summary>Whether it names the one column that an analysis can compute for itself.</summary>
+    public bool IsSphericity => this is { Name: EventColumn.Sphericity, IsOfTracks: false };
+
     public static List<ColumnUse> In(AnalysisSpec spec) =>
     [
         .. Named("eventCuts", spec.EventCuts?.Keys, isOfTracks: false),
@@ -19,11 +22,18 @@ internal sealed record ColumnUse(string Field, string Name, bool IsOfTracks)
             .Concat(Single($"{each.Field}.trackWeight", each.Selection.TrackWeight, isOfTracks: true))),
     ];
 
+    /// <summary>The columns that a spec names, each once.</summary>
+    public static ColumnNames NamesIn(AnalysisSpec spec)
+    {
+        var names = In(spec).ToLookup(use => use.IsOfTracks, use => use.Name);
+        return new([.. names[true].Distinct()], [.. names[false].Distinct()]);
+    }
+
     /// <summary>The columns that an import must be asked to keep for a spec.</summary>
     public static ColumnNames ToKeep(AnalysisSpec spec)
     {
-        var names = In(spec).ToLookup(use => use.IsOfTracks, use => use.Name);
-        return new([.. names[true].Distinct()], [.. names[false].Except(EventColumn.BuiltIn)]);
+        var names = NamesIn(spec);
+        return names with { OfEvents = [.. names.OfEvents.Except(EventColumn.BuiltIn)] };
     }
 
     public static void Check(AnalysisSpec spec, Faults faults)

@@ -22,8 +22,9 @@ internal sealed class CoveredRange
             Counts = covered;
         }
 
-        Events = Subsamples.Sum(each => each.Events);
-        Weights = (outline with { Subsamples = Subsamples }).Weights;
+        var inRange = outline with { Subsamples = Subsamples };
+        Events = inRange.Events;
+        Weights = inRange.Weights;
         if (Weights.Cancel)
         {
             throw new FaultsException(

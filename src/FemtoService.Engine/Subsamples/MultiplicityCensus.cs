@@ -20,8 +20,6 @@ internal sealed class MultiplicityCensus(bool hasClasses = false)
     private readonly Dictionary<CellKey, (CensusCell Cell, CountDistribution[] OfItsN)> _cells = [];
     private readonly Dictionary<int, CountDistribution[]> _byMultiplicity = [];
 
-    public long Events { get; private set; }
-
     public IReadOnlyCollection<CensusCell> Cells => [.. _cells.Values.Select(entry => entry.Cell)];
 
     /// <summary>For each N that occurs, the distribution of each track set's size.</summary>
@@ -55,7 +53,6 @@ internal sealed class MultiplicityCensus(bool hasClasses = false)
             }
         }
 
-        Events++;
     }
 
     private (CensusCell, CountDistribution[]) Begin(CellKey key, int sets)

@@ -29,6 +29,8 @@ internal sealed record SampleOutline(List<SubsampleSummary> Subsamples, List<Mul
     /// <summary>The mixing classes that it is confined to; empty if it is of the whole analysis.</summary>
     public IReadOnlyList<EventClassRange> Classes { get; private init; } = [];
 
+    public long Events => Subsamples.Sum(each => each.Events);
+
     public EventWeightSums Weights => Subsamples.Aggregate(default(EventWeightSums), (sum, one) => sum + one.Weights);
 
     /// <summary>The narrowest ranges of N that cut through no pool, ascending.</summary>

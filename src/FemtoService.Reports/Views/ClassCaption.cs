@@ -15,6 +15,10 @@ internal static class ClassCaption
         let span = $"{range.Min:G6}{(range.Min < 0 ? " to " : "–")}{range.Max:G6}"
         select $"{range.Column} = {span} {EventColumn.UnitOf(range.Column)}".TrimEnd();
 
+    /// <summary>The same to go on a sentence, each after a comma.</summary>
+    public static string Clause(IEnumerable<EventClassRange> classes) =>
+        string.Concat(Words(classes).Select(words => $", {words}"));
+
     /// <summary>The end of a file's name, with the classes' numbers.</summary>
     public static string Suffix(IEnumerable<EventClassRange> classes) => string.Concat(classes.Select(range =>
         $"-{NameOf(range)}{range.First}{(range.Last > range.First ? $"-{range.Last}" : "")}"));

@@ -28,7 +28,7 @@ internal sealed class FactorFigures(
     private string Subject => $"n counts the particles of {(observable is null ? "the analysis" : $"'{observable}'")}"
         + InClasses;
 
-    private string InClasses => string.Concat(ClassCaption.Words(classes).Select(words => $", {words}"));
+    private string InClasses => ClassCaption.Clause(classes);
 
     public Exportable AsExportable() =>
         new(new ItemList<MultiplicityFactors> { Items = all }, new(Table), () => Figure(FactorFigure.Factors));

@@ -18,7 +18,7 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
 
     private string Particles => ResultCaption.ParticlesOf(analysis.Spec, Observable);
 
-    private string Classes => string.Concat(ClassCaption.Words(Rows.CommonClasses).Select(words => $", {words}"));
+    private string Classes => ClassCaption.Clause(Rows.CommonClasses);
 
     public Exportable AsExportable(string? parameter = null, RadiiAxis? against = null)
     {

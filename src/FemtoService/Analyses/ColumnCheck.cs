@@ -20,7 +20,7 @@ internal static class ColumnCheck
             var lacking = known.FindAll(each => !Of(each.Names, use).Contains(use.Name));
 
             // The built-in column serves all datasets or none, so that they are cut alike.
-            var isBuiltIn = use is { Name: EventColumn.Sphericity, IsOfTracks: false } && lacking.Count == known.Count;
+            var isBuiltIn = use.IsSphericity && lacking.Count == known.Count;
             if (lacking is [var (dataset, names), ..] && !isBuiltIn)
             {
                 faults.Add(use.Field, Lacks(dataset, names, use));
@@ -31,7 +31,7 @@ internal static class ColumnCheck
     public static IEnumerable<string> Warnings(AnalysisSpec spec, IReadOnlyList<DatasetRow> datasets)
     {
         const string Name = EventColumn.Sphericity;
-        if (ColumnUse.In(spec).Exists(use => use is { Name: Name, IsOfTracks: false })
+        if (ColumnUse.In(spec).Exists(use => use.IsSphericity)
             && datasets.Any(each => each.OfferedEventColumns.Contains(Name) && !NamesOf(each).OfEvents.Contains(Name)))
         {
             yield return $"'{Name}' was computed from the accepted tracks, though the files have a column of that "

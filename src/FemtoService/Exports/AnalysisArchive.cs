@@ -52,8 +52,7 @@ internal static class AnalysisArchive
         var factors = await reader.FactorsAsync(analysis, new() { EventClasses = asked.EventClasses }, token);
         archive.Add(factors.AsExportable());
         var record = ApiJson.Write(new Analysis(row));
-        var bytes = archive.Complete(
-            analysis, record, outline.Subsamples.Sum(each => each.Events), row.SoftwareVersion);
+        var bytes = archive.Complete(analysis, record, outline.Events, row.SoftwareVersion);
         var name = $"{Download.NameOf(row)}{ClassCaption.Suffix(classes.Ranges)}-{ApiJson.Spell(format)}.zip";
         return Download.Of(bytes, Download.Zip, name);
     }

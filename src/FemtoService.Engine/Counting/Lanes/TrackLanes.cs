@@ -38,6 +38,16 @@ internal struct TrackLanes<TLanes>
         Slack = TLanes.Broadcast(Unsafe.Add(ref row, TrackColumns.Slack * stride)),
     };
 
+    /// <summary>Writes the momenta of the chosen lanes to consecutive rows, as <see cref="Load"/> reads them.</summary>
+    [MethodImpl(Compile.Inline)]
+    public readonly void StorePacked(TLanes order, ref float row, nint stride)
+    {
+        LaneMath.StorePacked(X, order, ref row);
+        LaneMath.StorePacked(Y, order, ref row, TrackColumns.Y * stride);
+        LaneMath.StorePacked(Plus, order, ref row, TrackColumns.Plus * stride);
+        LaneMath.StorePacked(Minus, order, ref row, TrackColumns.Minus * stride);
+    }
+
     /// <summary>Q² = Δp² − ΔE², which can be negative.</summary>
     [MethodImpl(Compile.Inline)]
     public readonly TLanes QSquared(in TrackLanes<TLanes> other)

@@ -45,15 +45,6 @@ internal sealed class PairColumns<TLanes>(TrackColumns tracks) : Columns(Places 
         Pack(firsts, seconds, limit);
     }
 
-    [MethodImpl(Compile.Inline)]
-    private static void StorePacked(in TrackLanes<TLanes> track, TLanes order, ref float row, nint stride)
-    {
-        LaneMath.StorePacked(track.X, order, ref row);
-        LaneMath.StorePacked(track.Y, order, ref row, TrackColumns.Y * stride);
-        LaneMath.StorePacked(track.Plus, order, ref row, TrackColumns.Plus * stride);
-        LaneMath.StorePacked(track.Minus, order, ref row, TrackColumns.Minus * stride);
-    }
-
     [MethodImpl(Compile.Leaf)]
     private void Pack(in TrackRun firsts, in TrackRun seconds, float limit)
     {
@@ -75,8 +66,8 @@ internal sealed class PairColumns<TLanes>(TrackColumns tracks) : Columns(Places 
                 var places = TLanes.LaneNumbers + TLanes.Broadcast(first + second * Base);
                 LaneMath.StorePacked(vector.X + track.X, order, ref next);
                 LaneMath.StorePacked(vector.Y + track.Y, order, ref next, TrackColumns.Y * stride);
-                StorePacked(vector, order, ref Unsafe.Add(ref next, First * stride), stride);
-                StorePacked(track, order, ref Unsafe.Add(ref next, Second * stride), stride);
+                vector.StorePacked(order, ref Unsafe.Add(ref next, First * stride), stride);
+                track.StorePacked(order, ref Unsafe.Add(ref next, Second * stride), stride);
                 LaneMath.StorePacked(square, order, ref next, QSquared * stride);
                 LaneMath.StorePacked(places, order, ref next, Places * stride);
                 next = ref Unsafe.Add(ref next, LaneMath.CountOf(lanes));

@@ -75,10 +75,7 @@ internal sealed class Neighbors<TLanes>(TrackColumns pivots, TrackColumns tracks
             var isClose = new Below<TLanes>(square - LaneMath.LimitFor(left, TLanes.Broadcast(limit)), slack);
             var order = TLanes.PackingOrder(isClose, out var lanes);
             largestSlack = TLanes.Max(largestSlack, TLanes.Choose(isClose, slack, default));
-            LaneMath.StorePacked(pair.B.X, order, ref next);
-            LaneMath.StorePacked(pair.B.Y, order, ref next, TrackColumns.Y * stride);
-            LaneMath.StorePacked(pair.B.Plus, order, ref next, TrackColumns.Plus * stride);
-            LaneMath.StorePacked(pair.B.Minus, order, ref next, TrackColumns.Minus * stride);
+            pair.B.StorePacked(order, ref next, stride);
             LaneMath.StorePacked(square, order, ref next, QSquared * stride);
             LaneMath.StorePacked(places, order, ref next, Place * stride);
             next = ref Unsafe.Add(ref next, LaneMath.CountOf(lanes));

@@ -44,7 +44,7 @@ internal sealed class TripletKernel<TLanes, TKey, TPair> : IKernel
         _inSmallEvents = new(_ofFirsts, _columns, batch, exact);
         _inLargeEvents = new(_ofFirsts, _columns, batch, exact);
         _collectors = new Collectors(setup);
-        _aab = _collectors.Of(Term.Aab) ?? _collectors.Of(Term.AabPrime)!;
+        _aab = _collectors.Of(setup.Observable.Terms[1])!;
         _aaPrimeB = _collectors.Of(Term.AaPrimeB);
         _abc = _collectors.Of(setup.Observable.Terms[^1])!;
         _rejected = setup.CreateVeto<TLanes>(withPartner: true) is { } veto
