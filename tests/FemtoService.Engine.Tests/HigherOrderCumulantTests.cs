@@ -145,6 +145,6 @@ public class HigherOrderCumulantTests
         var bins = FourBodyStudy.Run(20, firstSeed: 1);
 
         Assert.All(bins, bin => Assert.True(Math.Abs(bin.Pull) < FourBodyStudy.MostPull, $"{bin}"));
-        Assert.All(bins.Where(bin => bin is { Observable.Order: 4, Bin: 0 }), bin => Assert.True(bin.Measured.Value > 5 * bin.Measured.Error, $"{bin}"));
+        Assert.All(bins.Where(bin => bin is { Observable.Order: 4, Bin: 0 }), bin => Assert.True(bin.Measured.Mean > 5 * bin.Measured.Error, $"{bin}"));
     }
 }

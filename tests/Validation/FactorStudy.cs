@@ -1,7 +1,6 @@
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Simulation;
 using FemtoService.Engine.Specs;
-using MathNet.Numerics.Statistics;
 
 namespace FemtoService.Validation;
 
@@ -58,8 +57,8 @@ internal sealed record FactorStudy(int Multiplicity, bool ConservesCharge)
         return
         [
             .. from entry in cases.Index()
-               let k = values.Select(byCase => byCase[entry.Index]).MeanStandardDeviation()
-               select new FalseSignal(Spec.Observables[entry.Item.Index], entry.Item.Correction, k.Mean, k.StandardDeviation / Math.Sqrt(samples)),
+               let k = Measured.Of([.. values.Select(byCase => byCase[entry.Index])])
+               select new FalseSignal(Spec.Observables[entry.Item.Index], entry.Item.Correction, k.Mean, k.Error),
         ];
     }
 }

@@ -116,8 +116,7 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
     /// <summary>Events of one and of two tracks share a subsample.</summary>
     private AnalysisSpec Spec => new() { Observables = [Observable], Mixing = new() { TailFrom = 0, Depth = Depth } };
 
-    public CountedSample Count(int seed) =>
-        new(Weighting?.Apply(Toy.Generate(seed), seed) ?? Toy.Generate(seed), Weighting?.Apply(Spec) ?? Spec, double.MaxValue, CancellationToken.None);
+    public CountedSample Count(int seed) => new InMemoryAnalysis(Toy.Generate(seed), seed, Spec, double.MaxValue, Weighting);
 
     /// <exception cref="FitFailedException">As the service would answer.</exception>
     public FittedModel FitSample(int seed)

@@ -9,9 +9,9 @@ using MathNet.Numerics.Statistics;
 namespace FemtoService.Validation;
 
 /// <summary>The mean K of an ensemble in one bin, beside its true value. Each has the error of its own sampling.</summary>
-internal sealed record Recovered(ObservableSpec Observable, int Bin, (double Value, double Error) Measured, (double Value, double Error) Truth)
+internal sealed record Recovered(ObservableSpec Observable, int Bin, Measured Measured, Measured Truth)
 {
-    public double Pull => (Measured.Value - Truth.Value) / double.Hypot(Measured.Error, Truth.Error);
+    public double Pull => (Measured.Mean - Truth.Mean) / double.Hypot(Measured.Error, Truth.Error);
 
     public override string ToString() => $"{Observable.Name} in bin {Bin} is {Measured}, and should be {Truth}";
 }
@@ -45,14 +45,14 @@ internal static class FourBodyStudy
         return
         [
             .. from observable in spec.Observables.Index()
-               let truth = observable.Item.Order == 4 ? Truth(observable.Item.Name, samples * Draws / 2) : new (double, double)[Edges.Length - 1]
+               let truth = observable.Item.Order == 4 ? Truth(observable.Item.Name, samples * Draws / 2) : new Measured[Edges.Length - 1]
                from bin in Enumerable.Range(0, Edges.Length - 1)
-               let k = values.Select(byObservable => byObservable[observable.Index][bin]!.Value).MeanStandardDeviation()
-               select new Recovered(observable.Item, bin, (k.Mean, k.StandardDeviation / Math.Sqrt(samples)), truth[bin]),
+               let k = Measured.Of(values.ConvertAll(byObservable => byObservable[observable.Index][bin]!.Value))
+               select new Recovered(observable.Item, bin, k, truth[bin]),
         ];
     }
 
-    private static (double, double)[] Truth(string variable, int draws)
+    private static Measured[] Truth(string variable, int draws)
     {
         var random = new Xoshiro256StarStar(seed: 0, threadSafe: false);
         var signs = Array.ConvertAll(Edges[1..], _ => new RunningStatistics());
@@ -67,6 +67,6 @@ internal static class FourBodyStudy
             signs.ElementAtOrDefault(Array.FindLastIndex(Edges, edge => edge <= size))?.Push(FourBodySigns.Epsilon * FourBodySigns.Signs(tracks));
         }
 
-        return Array.ConvertAll(signs, bin => (bin.Mean, bin.StandardDeviation / Math.Sqrt(bin.Count)));
+        return Array.ConvertAll(signs, bin => new Measured(bin.Mean, bin.StandardDeviation / Math.Sqrt(bin.Count)));
     }
 }

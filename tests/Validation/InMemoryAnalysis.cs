@@ -1,6 +1,7 @@
 using FemtoService.Engine.Checks;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Estimates;
+using FemtoService.Engine.Events;
 using FemtoService.Engine.InMemory;
 using FemtoService.Engine.Simulation;
 using FemtoService.Engine.Specs;
@@ -10,13 +11,14 @@ using FemtoService.Engine.Variables;
 namespace FemtoService.Validation;
 
 /// <summary>An analysis of a simulated sample, without the service's files and queue.</summary>
-internal sealed class InMemoryAnalysis(SimulationSpec sample, AnalysisSpec spec, double shardCombinations = double.MaxValue, Weighting? weighting = null)
-    : CountedSample(
-        weighting?.Apply(EventSimulator.Generate(sample), sample.Seed) ?? EventSimulator.Generate(sample),
-        weighting?.Apply(spec) ?? spec,
-        shardCombinations,
-        CancellationToken.None)
+internal sealed class InMemoryAnalysis(IEnumerable<EventBatch> events, int seed, AnalysisSpec spec, double shardCombinations, Weighting? weighting)
+    : CountedSample(weighting?.Apply(events, seed) ?? events, weighting?.Apply(spec) ?? spec, shardCombinations, CancellationToken.None)
 {
+    public InMemoryAnalysis(SimulationSpec sample, AnalysisSpec spec, double shardCombinations = double.MaxValue, Weighting? weighting = null)
+        : this(EventSimulator.Generate(sample), sample.Seed, spec, shardCombinations, weighting)
+    {
+    }
+
     public static AnalysisSpec BothOrders(params double[] edges) => new()
     {
         Observables =

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace FemtoService.Tests.Support;
 
 /// <summary>The golden events, read without the service.</summary>
@@ -9,8 +7,7 @@ public static class GoldenEvents
 
     public static IReadOnlyList<GoldenTrack[]> All { get; } =
     [
-        .. File.ReadLines(SharedService.GoldenPath("events.csv")).Skip(1)
-            .Select(line => Array.ConvertAll(line.Split(','), text => double.Parse(text, CultureInfo.InvariantCulture)))
+        .. Table.Read(File.ReadAllBytes(SharedService.GoldenPath("events.csv"))).Rows
             .GroupBy(row => row[0], row => new GoldenTrack(row[1], row[2], row[3], (int)row[4]))
             .Select(tracks => tracks.ToArray()),
     ];

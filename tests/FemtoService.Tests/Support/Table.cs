@@ -21,7 +21,7 @@ public sealed record Table(string[] Names, double[][] Rows)
     public Table With(string name, Func<Func<string, double>, double> value) =>
         new([.. Names, name], [.. Rows.Select(row => (double[])[.. row, value(Reader(row))])]);
 
-    private static Table Read(byte[] file)
+    public static Table Read(byte[] file)
     {
         var lines = Encoding.ASCII.GetString(file).TrimEnd().Split('\n').Select(line => line.Trim().Split(',')).ToList();
         return new(lines[0], [.. lines.Skip(1).Select(line => Array.ConvertAll(line, text => double.Parse(text, CultureInfo.InvariantCulture)))]);

@@ -17,11 +17,10 @@ internal static class SignalTables
         var all = FourBodyStudy.Run(report.Samples, firstSeed: 1);
         foreach (var bins in all.GroupBy(bin => bin.Observable))
         {
-            static string Cell((double Value, double Error) k) => $"{k.Value:F4} ± {k.Error:F4}";
-            MarkdownTable.Row([bins.Key.Name, .. bins.Select(bin => Cell(bin.Measured))]);
+            MarkdownTable.Row([bins.Key.Name, .. bins.Select(bin => $"{bin.Measured}")]);
             if (bins.Key.Order == 4)
             {
-                MarkdownTable.Row(["The truth", .. bins.Select(bin => Cell(bin.Truth))]);
+                MarkdownTable.Row(["The truth", .. bins.Select(bin => $"{bin.Truth}")]);
             }
         }
 
