@@ -216,8 +216,6 @@ public class FitTests
         Assert.True(failure is null or FitFailedException, $"Seed {seed}: {failure}");
     });
 
-
-
     private static FittedModel FitExpected(
         ObservableSpec observable, FitSpec fit, Func<double, double> reference, Func<double, double> correlation, double? minQ = null)
     {

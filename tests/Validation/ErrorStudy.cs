@@ -69,9 +69,9 @@ internal sealed record ErrorStudy(SimulationModel Model, int Multiplicity, bool 
                let ensemble = spectra.Select(byMethod => byMethod[entry.Index]).OfType<CumulantSpectrum>().ToList()
                select new MethodScore(
                    Spec.Observables[entry.Item.Index],
-                entry.Item.Method,
-                ErrorScore.OfCumulant(ensemble),
-                ErrorScore.OfNormalized(ensemble, Weighting?.NegativeShare > 0)),
+                   entry.Item.Method,
+                   ErrorScore.OfCumulant(ensemble),
+                   ErrorScore.OfNormalized(ensemble, Weighting?.NegativeShare > 0)),
         ];
     }
 

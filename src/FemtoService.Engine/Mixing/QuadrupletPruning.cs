@@ -9,15 +9,19 @@ namespace FemtoService.Engine.Mixing;
 /// Estimates the share of an observable's quadruplets that the kernel must try, since no distant pair or triplet rules
 /// them out. The number of quadruplets alone says little of the time: a narrow axis leaves a millionth of them.
 /// </summary>
-internal sealed class QuadrupletPruning(AnalysisSpec spec)
+internal sealed class QuadrupletPruning
 {
-
     private const int Draws = 100_000;
 
-    private readonly TrackSets _sets = new(spec);
-    private readonly Dictionary<int, EvenSample<FourMomentum>> _bySet = spec.Observables.Where(Applies)
-        .Select(new TrackSets(spec).ParticlesOf).Distinct()
-        .ToDictionary(set => set, _ => new EvenSample<FourMomentum>());
+    private readonly TrackSets _sets;
+    private readonly Dictionary<int, EvenSample<FourMomentum>> _bySet;
+
+    public QuadrupletPruning(AnalysisSpec spec)
+    {
+        _sets = new(spec);
+        _bySet = spec.Observables.Where(Applies).Select(_sets.ParticlesOf).Distinct()
+            .ToDictionary(set => set, _ => new EvenSample<FourMomentum>());
+    }
 
     /// <summary>If so, events must be given to <see cref="Add"/> with their tracks.</summary>
     public bool NeedsTracks => _bySet.Count > 0;
@@ -53,5 +57,4 @@ internal sealed class QuadrupletPruning(AnalysisSpec spec)
 
         return (tried + 1.0) / (Draws + 1);
     }
-
 }

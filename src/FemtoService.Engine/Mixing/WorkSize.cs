@@ -53,7 +53,7 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
     /// <summary>The combinations of all observables that one event of a subsample adds, on average.</summary>
     public static double PerEvent(Subsample subsample, AnalysisSpec spec, TrackSets sets)
     {
-        var lags = new MixingLayout(subsample.Events, spec.Mixing).Lags;
+        var lags = LagsOf(subsample, spec);
         return spec.Observables.Sum(observable => PerEvent(observable, subsample, sets, lags));
     }
 

@@ -89,5 +89,4 @@ internal sealed class TrackFilter(SelectionSpec spec)
 
         return count;
     }
-
 }

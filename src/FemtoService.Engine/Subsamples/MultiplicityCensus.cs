@@ -52,7 +52,6 @@ internal sealed class MultiplicityCensus(bool hasClasses = false)
                 CollectionsMarshal.GetValueRefOrAddDefault(_byClass, ofSet, out _)++;
             }
         }
-
     }
 
     private (CensusCell, CountDistribution[]) Begin(CellKey key, int sets)

@@ -6,12 +6,9 @@ using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Import;
 
-/// <summary>What an import learned about its events.</summary>
-internal sealed record ImportSummary(EventTally Tally, IReadOnlySet<EventFormat> Formats, List<string> Warnings)
-{
-    /// <summary>The columns that could be kept from all its files.</summary>
-    public required ColumnNames Offered { get; init; }
-}
+/// <summary>What an import learned about its events, and the columns that all its files offer.</summary>
+internal sealed record ImportSummary(
+    EventTally Tally, IReadOnlySet<EventFormat> Formats, List<string> Warnings, ColumnNames Offered);
 
 /// <summary>Reads files as one run of events, whatever their formats, compression and archives.</summary>
 internal sealed class EventImport
@@ -102,10 +99,7 @@ internal sealed class EventImport
 
         unpacker.Finish();
         _checks.Finish(_context.Sink.UnusableValues, _context.MayHoldParents);
-        return new ImportSummary(_checks.Tally, _formats, warnings.ToList())
-        {
-            Offered = _context.Offered ?? ColumnNames.None,
-        };
+        return new ImportSummary(_checks.Tally, _formats, warnings.ToList(), _context.Offered ?? ColumnNames.None);
     }
 
     private void ReadOne(Content content)

@@ -61,8 +61,8 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
             FileAccess.Read,
             FileShare.Read | FileShare.Delete)));
         var setup = new ImportSetup(options, settings.Import, directory.ScratchRoot);
-        var summary = EventImport.Run([.. files], setup, writer.Write, writer.StartOver, heartbeat.Report);
-        var (tally, formats, warnings) = summary;
+        var (tally, formats, warnings, offered) =
+            EventImport.Run([.. files], setup, writer.Write, writer.StartOver, heartbeat.Report);
         if (dataset.Files.DistinctBy(file => file.Sha256).Count() < dataset.Files.Count)
         {
             warnings.Add(
@@ -70,7 +70,7 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
         }
 
         var names = formats.Select(format => ApiJson.Spell(format)).Order(StringComparer.Ordinal);
-        return new Summary(tally, string.Join('+', names), warnings, summary.Offered);
+        return new Summary(tally, string.Join('+', names), warnings, offered);
     }
 
     private static Summary Simulate(SimulationSpec spec, ArrowEventWriter writer, Heartbeat heartbeat)

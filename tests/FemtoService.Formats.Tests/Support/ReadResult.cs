@@ -9,7 +9,7 @@ internal sealed class ReadResult
     public ReadResult(IReadOnlyList<SourceFile> files, ImportOptions? options = null, ImportLimits? limits = null)
     {
         var setup = new ImportSetup(options ?? new(), limits ?? new(), Path.GetTempPath());
-        (_, Formats, Warnings) = EventImport.Run(files, setup, Store, StartOver, Progress.Add);
+        (_, Formats, Warnings, _) = EventImport.Run(files, setup, Store, StartOver, Progress.Add);
     }
 
     public ReadResult(byte[] bytes, ImportOptions? options = null, ImportLimits? limits = null)

@@ -97,8 +97,6 @@ public class WeightTests(SharedService service)
         Assert.Equal(Math.Pow(weights.Sum(), 2) / weights.Sum(w => w * w), density.Number("effectiveEvents"), 1e-6);
     }
 
-
-
     [Theory]
     [InlineData("""{"particles": {"trackWeight": "odd"}}""", "A selected track has no finite value in the column 'odd'")]
     [InlineData("""{"eventWeight": "gaps"}""", "An event has no finite value in the column 'gaps'")]

@@ -14,7 +14,6 @@ internal sealed class PairSieve<TLanes, TKey> : ITileCounter
 {
     private readonly ExactPairs _exact;
     private readonly Batch<TLanes> _batch;
-
     private readonly float _period;
 
     public PairSieve(KernelSetup setup, ExactPairs exact)
