@@ -25,11 +25,11 @@ internal static partial class ImportFlags
             (options, value) => options.AngleUnit = value),
         ImportFlag.Text(
             "columns",
-            "The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi, charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not read",
+            "The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi, charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not read. Columns without names are given by position, from 1",
             (options, value) => options.Columns = value),
         ImportFlag.Text(
             "tree",
-            "The tree to read from a ROOT file, if several hold tracks",
+            "The TTree, RNTuple or ALICE table to read from a ROOT file, if several hold tracks",
             (options, value) => options.Tree = value),
         ImportFlag.Text(
             "collection",
@@ -59,5 +59,13 @@ internal static partial class ImportFlags
             "eventColumns",
             "The same for each event. vz, weight and impactParameter are always kept",
             (options, value) => options.EventColumns = value),
+        ImportFlag.Choice<ParticleCodes>(
+            "particleCodes",
+            "What the column of ids holds. By default PDG ids, and in EPOS's own tree its codes",
+            (options, value) => options.ParticleCodes = value),
+        ImportFlag.Text(
+            "eventStart",
+            "With columns by position and none for the event: the lines that head each event, joined by commas. Each is given by its number of fields, or by the text that it starts with. By default this is detected",
+            (options, value) => options.EventStart = value),
     ];
 }

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Security.Cryptography;
 using FemtoService.Client;
 
@@ -10,9 +11,15 @@ internal sealed class Uploader(Invocation call, NeededColumns? needed = null)
 {
     private readonly ImportOptions _options = ImportFlags.Read(call).AlsoKeeping(needed);
 
-    public static void CheckExist(IEnumerable<string> paths)
+    public static Option<bool> OnServer { get; } = new("--on-server")
     {
-        if (paths.FirstOrDefault(path => !File.Exists(path)) is { } missing)
+        Description = "The files are in the server's import folders, and make one dataset. Quote patterns with * and ?",
+    };
+
+    public static void CheckExist(Invocation call, IEnumerable<string> paths)
+    {
+        bool IsMissing(string path) => call.Get(OnServer) ? path is ['-', '-', ..] : !File.Exists(path);
+        if (paths.FirstOrDefault(IsMissing) is { } missing)
         {
             throw new Failure(ExitCode.BadRequest, missing switch
             {
@@ -23,11 +30,24 @@ internal sealed class Uploader(Invocation call, NeededColumns? needed = null)
         }
     }
 
-    /// <summary>Uploads a file unless the server has it, and waits for its import.</summary>
-    public async Task<Dataset> ImportAsync(string path, string? name)
+    /// <summary>Uploads each file unless the server has it, or names them to the server, and waits for the imports.</summary>
+    public async Task<List<Dataset>> ImportAsync(string[] paths, string? name)
     {
-        var (label, (digest, bytes)) = (Path.GetFileName(path), await DigestAsync(path));
-        return await FinishAsync(await ReuseAsync(label, digest, name) ?? await SendAsync(path, bytes, name), label);
+        if (call.Get(OnServer) && paths is [var first, ..])
+        {
+            var request = new ServerImportRequest { Paths = paths, Name = name, Options = _options };
+            return [await FinishAsync(await call.Client.ImportServerFilesAsync(request, cancellationToken: call.Token), first)];
+        }
+
+        List<Dataset> datasets = [];
+        foreach (var path in paths)
+        {
+            var (label, (digest, bytes)) = (Path.GetFileName(path), await DigestAsync(path));
+            var dataset = await ReuseAsync(label, digest, name) ?? await SendAsync(path, bytes, name);
+            datasets.Add(await FinishAsync(dataset, label));
+        }
+
+        return datasets;
     }
 
     /// <summary>A dataset on the server, or else a copy of it that keeps the needed columns.</summary>

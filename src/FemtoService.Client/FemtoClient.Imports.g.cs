@@ -28,6 +28,8 @@ public partial class FemtoClient
             badTracks: options.BadTracks,
             trackColumns: options.TrackColumns,
             eventColumns: options.EventColumns,
+            particleCodes: options.ParticleCodes,
+            eventStart: options.EventStart,
             name: name,
             cancellationToken: cancellationToken);
 
@@ -52,6 +54,8 @@ public partial class FemtoClient
             badTracks: options.BadTracks,
             trackColumns: options.TrackColumns,
             eventColumns: options.EventColumns,
+            particleCodes: options.ParticleCodes,
+            eventStart: options.EventStart,
             name: name,
             cancellationToken: cancellationToken);
 
@@ -70,6 +74,8 @@ public partial class FemtoClient
             badTracks: options.BadTracks,
             trackColumns: options.TrackColumns,
             eventColumns: options.EventColumns,
+            particleCodes: options.ParticleCodes,
+            eventStart: options.EventStart,
             name: name,
             files: [file],
             cancellationToken: cancellationToken);

@@ -827,14 +827,14 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without status and badTracks and trackColumns and eventColumns.</summary>
+        /// <summary>The same, without status and badTracks and trackColumns and eventColumns and particleCodes and eventStart.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Dataset> UploadDatasetAsync(EventFormat? format, MomentumUnit? momentumUnit, AngleUnit? angleUnit, string? columns, string? tree, string? collection, EventRows? eventRows, string? members, string? name, string? idempotencyKey, System.Collections.Generic.IEnumerable<FileParameter> files, System.Threading.CancellationToken cancellationToken) =>
-            UploadDatasetAsync(format, momentumUnit, angleUnit, columns, tree, collection, eventRows, members, name, idempotencyKey, files, null, null, null, null, cancellationToken);
+            UploadDatasetAsync(format, momentumUnit, angleUnit, columns, tree, collection, eventRows, members, name, idempotencyKey, files, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
-        /// Upload ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines or tables, also compressed or packed
+        /// Upload ROOT, Parquet, NumPy, JSON, tables or a model's output, also compressed or packed
         /// </summary>
         /// <remarks>
         /// With keys on, this needs the role `member`.
@@ -844,8 +844,8 @@ namespace FemtoService.Client
         /// <param name="angleUnit">The unit of a phi column, unless its name declares one. By default radians.</param>
         /// <param name="columns">The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
         /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
-        /// <br/>read.</param>
-        /// <param name="tree">The tree to read from a ROOT file, if several hold tracks.</param>
+        /// <br/>read. Columns without names are given by position, from 1.</param>
+        /// <param name="tree">The TTree, RNTuple or ALICE table to read from a ROOT file, if several hold tracks.</param>
         /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
         /// <param name="eventRows">In a table, whether each event's rows are together or scattered. By default this is detected.</param>
         /// <param name="members">The members of a zip or tar archive to read, as a pattern with * and ?. By default all.</param>
@@ -855,11 +855,14 @@ namespace FemtoService.Client
         /// <param name="trackColumns">Further numeric or boolean columns to keep for each track, joined by commas. A name may leave out its
         /// <br/>collection and its unit.</param>
         /// <param name="eventColumns">The same for each event. `vz`, `weight` and `impactParameter` are always kept.</param>
+        /// <param name="particleCodes">What the column of ids holds. By default PDG ids, and in EPOS's own tree its codes.</param>
+        /// <param name="eventStart">With columns by position and none for the event: the lines that head each event, joined by commas. Each is
+        /// <br/>given by its number of fields, or by the text that it starts with. By default this is detected.</param>
         /// <param name="idempotencyKey">Any unique text, such as a UUID. Sending the request again with it creates nothing new.</param>
         /// <param name="files">Files, in order.</param>
         /// <returns>Accepted</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Dataset> UploadDatasetAsync(EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, System.Collections.Generic.IEnumerable<FileParameter> files = null, string? status = null, BadTracks? badTracks = null, string? trackColumns = null, string? eventColumns = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Dataset> UploadDatasetAsync(EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, System.Collections.Generic.IEnumerable<FileParameter> files = null, string? status = null, BadTracks? badTracks = null, string? trackColumns = null, string? eventColumns = null, ParticleCodes? particleCodes = null, string? eventStart = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             var client_ = _httpClient;
             var disposeClient_ = false;
@@ -947,6 +950,14 @@ namespace FemtoService.Client
                     if (eventColumns != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (particleCodes != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("particleCodes")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(particleCodes, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventStart != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventStart")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventStart, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -1080,6 +1091,94 @@ namespace FemtoService.Client
                         if (status_ == 200)
                         {
                             var objectResponse_ = await ReadObjectResponseAsync<DatasetPage>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Import files from the server's import folders as one dataset, without uploading or copying
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `member`.
+        /// </remarks>
+        /// <param name="idempotencyKey">Any unique text, such as a UUID. Sending the request again with it creates nothing new.</param>
+        /// <returns>Accepted</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<Dataset> ImportServerFilesAsync(ServerImportRequest body, string? idempotencyKey = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (body == null)
+                throw new System.ArgumentNullException("body");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+
+                    if (idempotencyKey != null)
+                        request_.Headers.TryAddWithoutValidation("Idempotency-Key", ConvertToString(idempotencyKey, System.Globalization.CultureInfo.InvariantCulture));
+                    var json_ = System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(body, JsonSerializerSettings);
+                    var content_ = new System.Net.Http.ByteArrayContent(json_);
+                    content_.Headers.ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("application/json");
+                    request_.Content = content_;
+                    request_.Method = new System.Net.Http.HttpMethod("POST");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/datasets/server-files"
+                    urlBuilder_.Append("api/v1/datasets/server-files");
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 202)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<Dataset>(response_, headers_, cancellationToken).ConfigureAwait(false);
                             if (objectResponse_.Object == null)
                             {
                                 throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
@@ -1359,10 +1458,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without status and badTracks and trackColumns and eventColumns.</summary>
+        /// <summary>The same, without status and badTracks and trackColumns and eventColumns and particleCodes and eventStart.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Dataset> RetryImportAsync(System.Guid id, EventFormat? format, MomentumUnit? momentumUnit, AngleUnit? angleUnit, string? columns, string? tree, string? collection, EventRows? eventRows, string? members, string? name, string? idempotencyKey, System.Threading.CancellationToken cancellationToken) =>
-            RetryImportAsync(id, format, momentumUnit, angleUnit, columns, tree, collection, eventRows, members, name, idempotencyKey, null, null, null, null, cancellationToken);
+            RetryImportAsync(id, format, momentumUnit, angleUnit, columns, tree, collection, eventRows, members, name, idempotencyKey, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -1377,8 +1476,8 @@ namespace FemtoService.Client
         /// <param name="angleUnit">The unit of a phi column, unless its name declares one. By default radians.</param>
         /// <param name="columns">The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
         /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
-        /// <br/>read.</param>
-        /// <param name="tree">The tree to read from a ROOT file, if several hold tracks.</param>
+        /// <br/>read. Columns without names are given by position, from 1.</param>
+        /// <param name="tree">The TTree, RNTuple or ALICE table to read from a ROOT file, if several hold tracks.</param>
         /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
         /// <param name="eventRows">In a table, whether each event's rows are together or scattered. By default this is detected.</param>
         /// <param name="members">The members of a zip or tar archive to read, as a pattern with * and ?. By default all.</param>
@@ -1388,10 +1487,13 @@ namespace FemtoService.Client
         /// <param name="trackColumns">Further numeric or boolean columns to keep for each track, joined by commas. A name may leave out its
         /// <br/>collection and its unit.</param>
         /// <param name="eventColumns">The same for each event. `vz`, `weight` and `impactParameter` are always kept.</param>
+        /// <param name="particleCodes">What the column of ids holds. By default PDG ids, and in EPOS's own tree its codes.</param>
+        /// <param name="eventStart">With columns by position and none for the event: the lines that head each event, joined by commas. Each is
+        /// <br/>given by its number of fields, or by the text that it starts with. By default this is detected.</param>
         /// <param name="idempotencyKey">Any unique text, such as a UUID. Sending the request again with it creates nothing new.</param>
         /// <returns>Accepted</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Dataset> RetryImportAsync(System.Guid id, EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, string? status = null, BadTracks? badTracks = null, string? trackColumns = null, string? eventColumns = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Dataset> RetryImportAsync(System.Guid id, EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? idempotencyKey = null, string? status = null, BadTracks? badTracks = null, string? trackColumns = null, string? eventColumns = null, ParticleCodes? particleCodes = null, string? eventStart = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -1467,6 +1569,14 @@ namespace FemtoService.Client
                     if (eventColumns != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (particleCodes != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("particleCodes")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(particleCodes, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventStart != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventStart")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventStart, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -1619,8 +1729,8 @@ namespace FemtoService.Client
         /// <param name="angleUnit">The unit of a phi column, unless its name declares one. By default radians.</param>
         /// <param name="columns">The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
         /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
-        /// <br/>read.</param>
-        /// <param name="tree">The tree to read from a ROOT file, if several hold tracks.</param>
+        /// <br/>read. Columns without names are given by position, from 1.</param>
+        /// <param name="tree">The TTree, RNTuple or ALICE table to read from a ROOT file, if several hold tracks.</param>
         /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
         /// <param name="eventRows">In a table, whether each event's rows are together or scattered. By default this is detected.</param>
         /// <param name="members">The members of a zip or tar archive to read, as a pattern with * and ?. By default all.</param>
@@ -1630,10 +1740,13 @@ namespace FemtoService.Client
         /// <param name="trackColumns">Further numeric or boolean columns to keep for each track, joined by commas. A name may leave out its
         /// <br/>collection and its unit.</param>
         /// <param name="eventColumns">The same for each event. `vz`, `weight` and `impactParameter` are always kept.</param>
+        /// <param name="particleCodes">What the column of ids holds. By default PDG ids, and in EPOS's own tree its codes.</param>
+        /// <param name="eventStart">With columns by position and none for the event: the lines that head each event, joined by commas. Each is
+        /// <br/>given by its number of fields, or by the text that it starts with. By default this is detected.</param>
         /// <param name="idempotencyKey">Any unique text, such as a UUID. Sending the request again with it creates nothing new.</param>
         /// <returns>Accepted</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Dataset> ReimportAsync(System.Guid id, EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? status = null, BadTracks? badTracks = null, string? trackColumns = null, string? eventColumns = null, string? idempotencyKey = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Dataset> ReimportAsync(System.Guid id, EventFormat? format = null, MomentumUnit? momentumUnit = null, AngleUnit? angleUnit = null, string? columns = null, string? tree = null, string? collection = null, EventRows? eventRows = null, string? members = null, string? name = null, string? status = null, BadTracks? badTracks = null, string? trackColumns = null, string? eventColumns = null, ParticleCodes? particleCodes = null, string? eventStart = null, string? idempotencyKey = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -1709,6 +1822,14 @@ namespace FemtoService.Client
                     if (eventColumns != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventColumns")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventColumns, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (particleCodes != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("particleCodes")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(particleCodes, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventStart != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventStart")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventStart, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -5607,6 +5728,12 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonPropertyName("builtInEventColumns")]
         public System.Collections.Generic.IReadOnlyList<string> BuiltInEventColumns { get; set; } = new System.Collections.Generic.List<string>();
 
+        /// <summary>
+        /// The server's folders whose files members may import by path; empty unless its admin names any.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("importFolders")]
+        public System.Collections.Generic.IReadOnlyList<string> ImportFolders { get; set; } = new System.Collections.Generic.List<string>();
+
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
         [System.Text.Json.Serialization.JsonExtensionData]
@@ -6014,7 +6141,7 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// Events that were uploaded or simulated.
+    /// Events that were uploaded, read from the server's folders, or simulated.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public partial class Dataset
@@ -6089,7 +6216,7 @@ namespace FemtoService.Client
 
         /// <summary>
         /// In hexadecimal, the SHA-256 of the file as uploaded; of the files' digests in a row, if there are several; or
-        /// <br/>of the stored events, once a simulation has succeeded.
+        /// <br/>of the stored events of a simulation. For that, and for files on the server, it is null until imported.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("sha256")]
         public string? Sha256 { get; set; } = default!;
@@ -6143,7 +6270,7 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<string> OfferedEventColumns { get; set; } = new System.Collections.Generic.List<string>();
 
         /// <summary>
-        /// The uploaded files, in the order of their events.
+        /// The files, in the order of their events.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("files")]
         public System.Collections.Generic.IReadOnlyList<UploadedFile> Files { get; set; } = new System.Collections.Generic.List<UploadedFile>();
@@ -6513,7 +6640,9 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// `csv` is any text table with one track a row, and `jsonl` is JSON Lines.
+    /// `csv` is any text table with one track a row, and `jsonl` is JSON Lines or a JSON array. `smash` is SMASH's binary
+    /// <br/>output, and `afterburner` the samples of hadronic_afterburner_toolkit. `blocks` is any other text with a line for
+    /// <br/>each event and then one for each particle, read with columns by position.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum EventFormat
@@ -6554,6 +6683,34 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"jsonl")]
         [System.Runtime.Serialization.EnumMember(Value = @"jsonl")]
         Jsonl = 8,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"ampt")]
+        [System.Runtime.Serialization.EnumMember(Value = @"ampt")]
+        Ampt = 9,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"jetscape")]
+        [System.Runtime.Serialization.EnumMember(Value = @"jetscape")]
+        Jetscape = 10,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"therminator")]
+        [System.Runtime.Serialization.EnumMember(Value = @"therminator")]
+        Therminator = 11,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"afterburner")]
+        [System.Runtime.Serialization.EnumMember(Value = @"afterburner")]
+        Afterburner = 12,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"blocks")]
+        [System.Runtime.Serialization.EnumMember(Value = @"blocks")]
+        Blocks = 13,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"smash")]
+        [System.Runtime.Serialization.EnumMember(Value = @"smash")]
+        Smash = 14,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"numpy")]
+        [System.Runtime.Serialization.EnumMember(Value = @"numpy")]
+        Numpy = 15,
 
     }
 
@@ -7205,13 +7362,13 @@ namespace FemtoService.Client
         /// <summary>
         /// The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
         /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
-        /// <br/>read.
+        /// <br/>read. Columns without names are given by position, from 1.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("columns")]
         public string? Columns { get; set; } = default!;
 
         /// <summary>
-        /// The tree to read from a ROOT file, if several hold tracks.
+        /// The TTree, RNTuple or ALICE table to read from a ROOT file, if several hold tracks.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("tree")]
         public string? Tree { get; set; } = default!;
@@ -7260,6 +7417,20 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("eventColumns")]
         public string? EventColumns { get; set; } = default!;
+
+        /// <summary>
+        /// What the column of ids holds. By default PDG ids, and in EPOS's own tree its codes.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("particleCodes")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<ParticleCodes>))]
+        public ParticleCodes? ParticleCodes { get; set; } = default!;
+
+        /// <summary>
+        /// With columns by position and none for the event: the lines that head each event, joined by commas. Each is
+        /// <br/>given by its number of fields, or by the text that it starts with. By default this is detected.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventStart")]
+        public string? EventStart { get; set; } = default!;
 
     }
 
@@ -8119,6 +8290,27 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// A numbering of the species.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum ParticleCodes
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"pdg")]
+        [System.Runtime.Serialization.EnumMember(Value = @"pdg")]
+        Pdg = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"epos")]
+        [System.Runtime.Serialization.EnumMember(Value = @"epos")]
+        Epos = 1,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"geant3")]
+        [System.Runtime.Serialization.EnumMember(Value = @"geant3")]
+        Geant3 = 2,
+
+    }
+
+    /// <summary>
     /// `normalized` is K, `cumulant` is κ, and `density` is the density within events.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -8482,6 +8674,34 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("efficiency")]
         public EfficiencySpec? Efficiency { get; set; } = default!;
+
+    }
+
+    /// <summary>
+    /// Files in the server's import folders, to read as one dataset.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class ServerImportRequest
+    {
+
+        /// <summary>
+        /// Files, folders, or patterns with *, ? and **. Each is a full path, or one below an import folder. The files of
+        /// <br/>each are read in the order of their names.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("paths")]
+        public System.Collections.Generic.IReadOnlyList<string> Paths { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// A label for the dataset. By default the first path.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string? Name { get; set; } = default!;
+
+        /// <summary>
+        /// How to read the files, as for an upload.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("options")]
+        public ImportOptions? Options { get; set; } = default!;
 
     }
 
@@ -9118,7 +9338,7 @@ namespace FemtoService.Client
     {
 
         /// <summary>
-        /// The name that a multipart upload gave it; null otherwise.
+        /// The name that a multipart upload gave it, or that it has on the server; null otherwise.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("name")]
         public string? Name { get; set; } = default!;
@@ -9130,10 +9350,16 @@ namespace FemtoService.Client
         public long Bytes { get; set; } = default!;
 
         /// <summary>
-        /// The SHA-256 of its bytes as uploaded, in hexadecimal.
+        /// The SHA-256 of its bytes, in hexadecimal. For a file on the server, empty until imported.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("sha256")]
         public string Sha256 { get; set; } = default!;
+
+        /// <summary>
+        /// Where it is on the server, if it was imported from there; null for an upload.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("path")]
+        public string? Path { get; set; } = default!;
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 

@@ -12,7 +12,7 @@ internal sealed record ImportLimits
     /// <summary>Their expanded size over their uploaded size. Momenta compress tenfold at best.</summary>
     public int MaxCompressionRatio { get; init; } = 200;
 
-    /// <summary>A ROOT basket or tree header, which must be in memory whole.</summary>
+    /// <summary>A ROOT basket, page or header, which must be in memory whole.</summary>
     public int MaxRecordBytes { get; init; } = 1 << 30;
 
     /// <summary>The longest line, in characters.</summary>

@@ -5,6 +5,9 @@ namespace FemtoService.Formats;
 /// <summary>A dataset's warnings. One that many files give is listed once.</summary>
 internal sealed class ImportWarnings
 {
+    public const string NoEndMarker =
+        "The file has no end marker. Its events are whole, but later ones may be missing.";
+
     private const int MostListed = 100;
 
     private readonly OrderedDictionary<string, Finding> _findings = [];

@@ -39,7 +39,7 @@ internal static class RunCommand
     public static Command Create() => Invocation.Runs(
         ImportFlags.AddedTo(new("run", "Upload files, analyze them, and print or save the results")
         {
-            Files, Spec, Datasets, Name, Output, Formats, NoWait,
+            Files, Spec, Datasets, Name, Output, Formats, NoWait, Uploader.OnServer,
         }),
         RunAsync);
 
@@ -62,9 +62,8 @@ internal static class RunCommand
         }
 
         HashSet<string> printed = [];
-        foreach (var file in call.Get(Files))
+        foreach (var dataset in await uploader.ImportAsync(call.Get(Files), name: null))
         {
-            var dataset = await uploader.ImportAsync(file, name: null);
             datasets.Add(dataset.Id);
             printed.UnionWith(dataset.Warnings);
         }
@@ -94,11 +93,12 @@ internal static class RunCommand
 
     private static void Check(Invocation call, JsonObject spec)
     {
-        Uploader.CheckExist(call.Get(Files));
+        Uploader.CheckExist(call, call.Get(Files));
         var fault = (call.Get(Files), call.Get(Output)) switch
         {
             ([], _) when call.Get(Datasets) is [] && spec[DatasetIds] is null => "Name an event file or a --dataset.",
-            ([], _) when ImportFlags.AreGiven(call) => "The import options apply only to files.",
+            ([], _) when ImportFlags.AreGiven(call) || call.Get(Uploader.OnServer) =>
+                "The import options apply only to files.",
             (_, null) when call.Get(Formats) is not [] => "--format needs --output.",
             (_, "") => "--output needs a folder's name.",
             (_, not null) when call.Get(NoWait) =>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FemtoService.Client;
 
 namespace FemtoService.Cli.Commands;
 
@@ -11,16 +10,12 @@ internal static class UploadCommand
     private static readonly Option<string> Name = new("--name") { Description = "A label for a new dataset" };
 
     public static Command Create() => Invocation.Runs(
-        ImportFlags.AddedTo(new("upload", "Upload files that the server lacks, and print their ids") { Files, Name }),
+        ImportFlags.AddedTo(
+            new("upload", "Upload files that the server lacks, and print their ids") { Files, Name, Uploader.OnServer }),
         async call =>
         {
-            Uploader.CheckExist(call.Get(Files));
-            List<Dataset> datasets = [];
-            foreach (var file in call.Get(Files))
-            {
-                datasets.Add(await new Uploader(call).ImportAsync(file, call.Get(Name)));
-            }
-
+            Uploader.CheckExist(call, call.Get(Files));
+            var datasets = await new Uploader(call).ImportAsync(call.Get(Files), call.Get(Name));
             call.Terminal.Print(new { Items = datasets }, datasets.Select(dataset => $"{dataset.Id}"));
         });
 }

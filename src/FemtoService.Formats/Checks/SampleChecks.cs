@@ -97,8 +97,8 @@ internal sealed class SampleChecks(ImportWarnings warnings, ImportOptions option
 
     private void WarnOfSpecies(bool mayHoldParents)
     {
-        const string OtherCodes =
-            "If a column holds other codes than PDG ids, pass columns=pdg: to identify tracks by their charge alone.";
+        const string OtherCodes = "If a column holds other codes than PDG ids, pass particleCodes=epos or "
+            + "particleCodes=geant3, or else columns=pdg: to identify tracks by their charge alone.";
         long Tracks(Func<int, bool> isMeant) => Tally.TracksByPdg.Where(each => isMeant(each.Key)).Sum(e => e.Value);
 
         warnings.Count(

@@ -5,17 +5,16 @@ using FemtoService.Formats.Options;
 namespace FemtoService.Formats.Checks;
 
 /// <summary>Tells final-state particles by their status, and remembers what it left out.</summary>
-internal sealed class StatusCodes(ImportOptions options)
+/// <param name="option">The codes that the user gave, or that the file's program is known to use.</param>
+internal sealed class StatusCodes(string? option)
 {
     public const string Advice =
         "If other codes mark the final state, name them: status=0, status=1,83,91 or status=positive (Pythia's own).";
 
     private const int MostRemembered = 20;
 
-    private readonly StatusChoice _choice = StatusChoice.Parse(options.Status)
-        ?? throw new EventFileException($"status: {StatusChoice.Syntax}");
-
     private readonly SortedSet<int> _others = [];
+    private StatusChoice _choice = Parse(option);
     private bool _hasFinal;
 
     public long LeftOut { get; private set; }
@@ -23,8 +22,8 @@ internal sealed class StatusCodes(ImportOptions options)
     /// <summary>Those that status=positive or status=any took, though their code usually marks a parent.</summary>
     public long LikelyParents { get; private set; }
 
-    /// <summary>Whether status 1 was assumed, rather than chosen by the user.</summary>
-    public bool IsAssumed => options.Status is null;
+    /// <summary>The code that was assumed for want of the option; null if it was given.</summary>
+    public int? Assumed { get; private set; } = option is null ? 1 : null;
 
     /// <summary>Null unless there were particles, and none was final.</summary>
     public string? NothingLeft => _hasFinal || LeftOut == 0
@@ -34,6 +33,15 @@ internal sealed class StatusCodes(ImportOptions options)
 
     /// <summary>HepMC's codes for a decayed particle, a documentation line and a beam.</summary>
     public static bool IsStandardNonFinal(int status) => status is 2 or 3 or 4;
+
+    /// <summary>For a file that sets no status. The option still wins.</summary>
+    public void AssumeZero()
+    {
+        if (option is null)
+        {
+            (Assumed, _choice) = (0, Parse("0"));
+        }
+    }
 
     [MethodImpl(Compile.Inline)]
     public bool IsFinal(int status)
@@ -54,4 +62,7 @@ internal sealed class StatusCodes(ImportOptions options)
 
         return false;
     }
+
+    private static StatusChoice Parse(string? codes) =>
+        StatusChoice.Parse(codes) ?? throw new EventFileException($"status: {StatusChoice.Syntax}");
 }

@@ -62,6 +62,8 @@ internal sealed class ColumnMap
 
     public bool IsList { get; }
 
+    public required Dialect Dialect { get; init; }
+
     /// <summary>All the file's columns, in its order.</summary>
     public IReadOnlyList<Column> All { get; }
 
@@ -90,9 +92,12 @@ internal sealed class ColumnMap
     /// <summary>The columns with exactly this name, or if there are none, those that the name could mean.</summary>
     public static List<Column> Named(IEnumerable<Column> columns, string name)
     {
+        // An RNTuple's colons are listed as dots.
+        var dotted = name.Replace(":.", ".", StringComparison.Ordinal).Replace(':', '.');
         List<Column> alike =
         [
             .. columns.Where(column => name.Equals(column.Name.Text, StringComparison.OrdinalIgnoreCase)
+                || dotted.Equals(column.Name.Text, StringComparison.OrdinalIgnoreCase)
                 || name.Equals(column.Name.Bare, StringComparison.OrdinalIgnoreCase)),
         ];
         return alike.FindAll(column => column.Name.Text == name) is [_, ..] exact ? exact : alike;
@@ -101,7 +106,7 @@ internal sealed class ColumnMap
     /// <summary>Whether the column has a value for each of the collection's tracks.</summary>
     public bool IsOwn(Column column) => column.Name.Collection == Collection && column.IsList == IsList;
 
-    /// <summary>Whether the user has named the role's column.</summary>
+    /// <summary>Whether the user or the dialect has named the role's column.</summary>
     public bool IsChosen(ColumnRole role) => _choices.ContainsKey(role);
 
     public bool IsSwitchedOff(ColumnRole role) => _choices.GetValueOrDefault(role) == "";
@@ -120,10 +125,15 @@ internal sealed class ColumnMap
     {
         null => Suggested(role),
         "" => [],
-        var name => Named(All, name) is [_, ..] named
-            ? named
-            : [.. _collections[Collection].Where(c => name.Equals(c.Name.Member, StringComparison.OrdinalIgnoreCase))],
+        var name => Named(All, name) is [_, ..] named ? named : Members(name),
     };
+
+    // A name such as Track.mOriginY passes for the rapidity of another collection.
+    private List<Column> Members(string name) =>
+    [
+        .. All.Where(column => column.Name.Collection.StartsWith(Collection, StringComparison.Ordinal)
+            && name.Equals(column.Name.After(Collection), StringComparison.OrdinalIgnoreCase)),
+    ];
 
     private List<Column> Suggested(ColumnRole role)
     {

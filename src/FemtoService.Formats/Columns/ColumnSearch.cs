@@ -14,21 +14,24 @@ internal sealed class ColumnSearch
     private readonly string? _wanted;
     private readonly ILookup<string, Column> _collections;
     private readonly Dictionary<ColumnRole, string> _choices;
+    private readonly Dialect _dialect;
     private readonly List<ColumnMap> _maps;
 
-    public ColumnSearch(IReadOnlyList<Column> columns, ImportOptions options)
+    public ColumnSearch(IReadOnlyList<Column> columns, ImportOptions options, Dialect? dialect = null)
     {
-        _columns = columns;
-        _wanted = options.Collection?.TrimEnd('_', '.');
-        _collections = columns.ToLookup(column => column.Name.Collection);
-        _choices = ColumnChoices.Parse(options.Columns, problem => throw new EventFileException(problem));
+        _dialect = dialect ?? Dialect.None;
+        _columns = [.. columns, .. _dialect.Derived];
+        _wanted = options.Collection?.Replace(':', '.').TrimEnd('_', '.');
+        _collections = _columns.ToLookup(column => column.Name.Collection);
+        _choices = ColumnChoices.Parse(options);
         var named = NamedCollection();
         LacksNamedCollection = _wanted is not null && named is null;
-        var momenta = named ?? ChosenMomentum() ?? columns.Where(c => c.Name.Role is ColumnRole.Px or ColumnRole.Pt);
+        var momenta = named ?? ChosenMomentum(_choices) ?? ChosenMomentum(_dialect.Complete([], _columns))
+            ?? _columns.Where(column => column.Name.Role is ColumnRole.Px or ColumnRole.Pt);
         _maps =
         [
             .. momenta.Select(column => (column.Name.Collection, column.IsList)).Distinct().Take(MostCollections)
-                .Select(kind => new ColumnMap(_columns, _collections, kind.Collection, kind.IsList, _choices)),
+                .Select(kind => Map(kind.Collection, kind.IsList)),
         ];
 
         // Beside lists of tracks, single momenta are those of jets and the like. Beside plain names, so are the rest.
@@ -43,7 +46,7 @@ internal sealed class ColumnSearch
     public bool LacksNamedCollection { get; }
 
     public ColumnMap Closest => _maps.MaxBy(map => (map.IsList, map.RolesFound))
-        ?? new ColumnMap(_columns, _collections, "", _columns.Any(column => column.IsList), _choices);
+        ?? Map("", _columns.Any(column => column.IsList));
 
     /// <param name="subject">What holds the columns, as it starts a sentence or follows a line number.</param>
     /// <param name="warnings">Receives a warning if an option has no effect.</param>
@@ -65,6 +68,11 @@ internal sealed class ColumnSearch
         if (LacksNamedCollection)
         {
             warnings.Add("The file has no collections, so the option 'collection' was not used.");
+        }
+
+        if (only.Dialect.Warning is { } warning)
+        {
+            warnings.Add(warning);
         }
 
         return only;
@@ -94,14 +102,20 @@ internal sealed class ColumnSearch
     private static string Example(ColumnMap map) =>
         string.Join(',', map.Missing.DefaultIfEmpty(ColumnRole.Px).Select(role => $"{role.Name()}:NAME"));
 
+    private ColumnMap Map(string collection, bool isList)
+    {
+        var dialect = collection == _dialect.Collection ? _dialect : Dialect.None;
+        return new(_columns, _collections, collection, isList, dialect.Complete(_choices, _columns)) { Dialect = dialect };
+    }
+
     private IEnumerable<Column>? NamedCollection() => _wanted is null
         ? null
         : _collections.FirstOrDefault(columns => columns.Key == _wanted) ?? _collections.FirstOrDefault(columns =>
-            $".{columns.Key}".EndsWith($".{_wanted}", StringComparison.OrdinalIgnoreCase));
+            $".{columns.Key}".Replace(':', '.').EndsWith($".{_wanted}", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A momentum column that the user named also names the collection.</summary>
-    private Column[]? ChosenMomentum() => _choices
-        .Where(choice => choice is { Key: >= ColumnRole.Px and <= ColumnRole.Phi, Value: not "" })
+    private Column[]? ChosenMomentum(Dictionary<ColumnRole, string> choices) => choices
+        .Where(choice => choice.Key.IsMomentum() && choice.Value != "")
         .OrderBy(choice => choice.Key)
         .SelectMany(choice => ColumnMap.Named(_columns, choice.Value))
         .FirstOrDefault() is { } column ? [column] : null;

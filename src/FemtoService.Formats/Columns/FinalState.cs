@@ -18,19 +18,34 @@ internal sealed class FinalState
     private readonly StatusCodes _statuses;
     private readonly ColumnRole[] _marks;
     private readonly long[] _leftOut = new long[ColumnRoles.All.Length];
+    private bool _mayBeUnset;
 
     public FinalState(ColumnMap columns, ImportContext context)
     {
         _columns = columns;
         _warnings = context.Warnings;
-        _statuses = new StatusCodes(context.Options);
+        _statuses = new StatusCodes(context.Options.Status ?? columns.Dialect.Status);
+        _mayBeUnset = columns.Dialect.MayLeaveStatusUnset;
         _marks = [.. columns.Roles.Where(role => role is Status or Final or Decayed)];
-        context.MayHoldParents |= _marks is [] && columns[Step] is null;
+        context.MayHoldParents |= _marks is [] && columns[Step] is null && !columns.Dialect.ListsOnlyFinal;
         context.WarnIfGiven(columns[Status] is null ? context.Options.Status : null, "status", "status column");
     }
 
     /// <summary>The error to give if the status codes left no track; otherwise null.</summary>
     public string? NothingLeft => _statuses.NothingLeft is { } message ? $"{message} {IgnoreStatus}" : null;
+
+    /// <summary>Takes an event's statuses before its particles. The first event shows whether the file sets any.</summary>
+    public void Preview(ReadOnlySpan<double> statuses)
+    {
+        if (_mayBeUnset && !statuses.IsEmpty)
+        {
+            _mayBeUnset = false;
+            if (!statuses.ContainsAnyExcept(0))
+            {
+                _statuses.AssumeZero();
+            }
+        }
+    }
 
     [MethodImpl(Compile.Inline)]
     public bool Holds(RowValues row, Place place)
@@ -54,18 +69,18 @@ internal sealed class FinalState
         {
             _warnings.Add(message);
         }
-        else if (_statuses.IsAssumed)
+        else if (_statuses.Assumed is { } code)
         {
             _warnings.Count(
                 _statuses.LeftOut,
-                "[particle has|particles have] a status other than 1 and [was|were] left out. If that is right, pass "
-                + $"status=1 to drop this warning. {StatusCodes.Advice} {IgnoreStatus}");
+                $"[particle has|particles have] a status other than {code} and [was|were] left out. If that is right, "
+                + $"pass status={code} to drop this warning. {StatusCodes.Advice} {IgnoreStatus}");
         }
 
         _warnings.Count(
             _statuses.LikelyParents,
             "[particle was|particles were] kept though [its|their] status is 2, 3, 4 or negative, which usually marks "
-            + "a decayed parent or a beam. If so, list only the final codes, as in status=1.");
+            + "a decayed parent, a beam or JETSCAPE's holes. If so, list only the final codes, as in status=1.");
         foreach (var role in _marks.Where(role => role != Status && !_columns.IsChosen(role)))
         {
             _warnings.Count(

@@ -14,8 +14,9 @@ internal sealed record KeptSource(Column Column, int Place, bool IsAsked);
 /// <summary>Finds the further columns that the options ask for, and notes those that could be asked for.</summary>
 internal sealed class KeptColumns
 {
-    // SMASH's and AMPT's names, and the one by which a spec knows it.
-    private static readonly string[] ImpactParameters = ["impact_b", "bimp", EventColumn.ImpactParameter];
+    // SMASH's, AMPT's, EPOS's and ALICE's names, and the one by which a spec knows it.
+    private static readonly string[] ImpactParameters =
+        ["impact_b", "bimp", "bim", "fImpactParameter", EventColumn.ImpactParameter];
 
     private readonly ColumnMap _map;
 
@@ -51,7 +52,8 @@ internal sealed class KeptColumns
         {
             EventColumn.VertexZ => null,
             EventColumn.Weight => _map[ColumnRole.Weight],
-            EventColumn.ImpactParameter => ImpactParameters.Select(_map.OfEntry).OfType<Column>().FirstOrDefault(),
+            EventColumn.ImpactParameter => _map.Dialect.ImpactParameter
+                ?? ImpactParameters.Select(_map.OfEntry).OfType<Column>().FirstOrDefault(),
             _ => Find(name, isOfTracks: false) ?? throw Missing(name, isOfTracks: false),
         };
 
@@ -87,10 +89,10 @@ internal sealed class KeptColumns
 
     private string[] Offered(bool isOfTracks)
     {
-        var momenta = from role in _map.Roles where role is >= ColumnRole.Px and <= ColumnRole.Phi select _map[role];
+        var momenta = from role in _map.Roles where role.IsMomentum() select _map[role];
         bool Fits(Column column) => isOfTracks && _map.IsList
             ? column.IsList && (_map.Collection == "" || MemberOf(column) is not null)
-            : !column.IsList;
+            : !column.IsList || column.Name.Collection == _map.Dialect.EventCollection;
         return
         [
             .. _map.All.Except(momenta).OfType<Column>()

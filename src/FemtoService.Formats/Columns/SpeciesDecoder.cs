@@ -6,7 +6,9 @@ using static FemtoService.Formats.Options.ColumnRole;
 namespace FemtoService.Formats.Columns;
 
 /// <summary>Finds a track's species from its id, its charge, or both.</summary>
-internal sealed class SpeciesDecoder(RowValues row)
+/// <param name="row">The current row.</param>
+/// <param name="codes">Null if the ids are the PDG's.</param>
+internal sealed class SpeciesDecoder(RowValues row, CodeTable? codes)
 {
     // Fewer tracks can all be positive by chance.
     private const int EnoughForBothSigns = 10;
@@ -15,6 +17,8 @@ internal sealed class SpeciesDecoder(RowValues row)
     private readonly long[] _bySign = new long[3];
     private long _multiplyCharged;
     private long _signedByCharge;
+    private long _unknownCodes;
+    private int _firstUnknownCode;
 
     /// <summary>Null if the row has only placeholders for both. Delphes gives nuclei the charge −999.</summary>
     [MethodImpl(Compile.Inline)]
@@ -22,11 +26,11 @@ internal sealed class SpeciesDecoder(RowValues row)
     {
         if (!row.Has(Charge))
         {
-            return Placeholders.IsNines(row[Pdg]) ? null : row.Whole(Pdg, place);
+            return Placeholders.IsNines(row[Pdg]) ? null : Id(place);
         }
 
         var hasId = !double.IsNaN(row[Pdg]) && !Placeholders.IsNines(row[Pdg]);
-        var pdg = hasId ? row.Whole(Pdg, place) : PdgCode.Unidentified;
+        var pdg = hasId ? Id(place) : PdgCode.Unidentified;
         if (Placeholders.IsNines(row[Charge]))
         {
             return pdg == PdgCode.Unidentified ? null : pdg;
@@ -38,6 +42,10 @@ internal sealed class SpeciesDecoder(RowValues row)
 
     public void Finish(ImportWarnings warnings)
     {
+        warnings.Count(
+            _unknownCodes,
+            $"[track has|tracks have] a code such as {_firstUnknownCode}, for which no PDG id is known. Each was taken as "
+                + "neutral with the id 0, or by its charge if it has one. Check the option particleCodes.");
         warnings.Count(
             _signedByCharge,
             "[track has|tracks have] a PDG id of the opposite charge. The charge column decided the sign.");
@@ -51,6 +59,20 @@ internal sealed class SpeciesDecoder(RowValues row)
                 "No track is negative: every charge is 0 or positive, and those with 0 were taken as neutral. If 0 "
                 + "stands for negative, write it as −1.");
         }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private int Id(Place place) => codes is null ? row.Whole(Pdg, place) : Translated(row.Whole(Pdg, place));
+
+    private int Translated(int code)
+    {
+        var pdg = codes!(code);
+        if (pdg is null && _unknownCodes++ == 0)
+        {
+            _firstUnknownCode = code;
+        }
+
+        return pdg ?? PdgCode.Unidentified;
     }
 
     [MethodImpl(Compile.Inline)]

@@ -30,7 +30,9 @@ internal sealed class TrackDecoder
         _badTracks = context.Sink.BadTracks;
         _row = new RowValues(columns);
         _finalState = new FinalState(columns, context);
-        _species = new SpeciesDecoder(_row);
+        _species = new SpeciesDecoder(
+            _row, context.Options.ParticleCodes is { } codes ? CodeTables.Of(codes) : columns.Dialect.Codes);
+        context.WarnIfGiven(columns[Pdg] is null ? context.Options.ParticleCodes : null, "particleCodes", "pdg column");
         _divisors = Array.ConvertAll(ColumnRoles.All, role => Divisor(role, columns[role], context));
     }
 
@@ -39,6 +41,9 @@ internal sealed class TrackDecoder
 
     /// <summary>The error to give if the status codes left no track; otherwise null.</summary>
     public string? NothingLeft => _finalState.NothingLeft;
+
+    /// <inheritdoc cref="FinalState.Preview"/>
+    public void PreviewStatuses(ReadOnlySpan<double> statuses) => _finalState.Preview(statuses);
 
     /// <summary>A vertex z in cm, given in the file's unit; NaN for a placeholder.</summary>
     [MethodImpl(Compile.Inline)]

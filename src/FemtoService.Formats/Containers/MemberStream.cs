@@ -27,4 +27,14 @@ internal sealed class MemberStream(Stream source, long length, uint? crc, Action
         var isSound = read > 0 || (Position == length && (crc is null || crc == _crc.GetCurrentHashAsUInt32()));
         return isSound ? read : throw Damaged();
     }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            source.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
 }

@@ -38,7 +38,7 @@ internal sealed partial class Unpacker(ImportContext context, Action<Content> re
         {
             UnpackStream(decompressed, depth + 1);
         }
-        else if (ZipMembers.IsZip(content))
+        else if (ZipMembers.IsZip(content) && !IsNumpy(content, depth))
         {
             UnpackMembers(ZipMembers.Read(content, context), depth + 1);
         }
@@ -51,6 +51,10 @@ internal sealed partial class Unpacker(ImportContext context, Action<Content> re
             read(content);
         }
     }
+
+    // The option 'members' opens the outermost archive, even if it looks like a .npz.
+    private bool IsNumpy(Content content, int depth) =>
+        ZipMembers.IsNumpy(content) && (context.Options.Members is null || depth > 0);
 
     private void UnpackStream(Stream stream, int depth)
     {
@@ -66,7 +70,7 @@ internal sealed partial class Unpacker(ImportContext context, Action<Content> re
         var hasRead = false;
         foreach (var (name, data) in members)
         {
-            CountMember();
+            context.AdmitMembers(++_members);
             if (data is null || SystemFile().IsMatch(name))
             {
                 continue;
@@ -103,16 +107,6 @@ internal sealed partial class Unpacker(ImportContext context, Action<Content> re
         ? FileSystemName.MatchesSimpleExpression(pattern, name)
             || FileSystemName.MatchesSimpleExpression(pattern, name.AsSpan(name.LastIndexOf('/') + 1))
         : !Companion().IsMatch(name);
-
-    private void CountMember()
-    {
-        if (++_members > context.Limits.MaxArchiveMembers)
-        {
-            throw new EventFileException(
-                $"There are more than {context.Limits.MaxArchiveMembers} archive members. Split them into several "
-                + $"datasets. {ImportLimits.Hint(nameof(ImportLimits.MaxArchiveMembers))}");
-        }
-    }
 
     [GeneratedRegex(@"(^|/)(__MACOSX/|\._|\.DS_Store$|Thumbs\.db$)")]
     private static partial Regex SystemFile();

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using FemtoService.Formats.Intake;
 
@@ -7,11 +8,20 @@ internal static class ZipMembers
 {
     public static bool IsZip(Content content) => content.Peek(4) is [(byte)'P', (byte)'K', 3 or 5, 4 or 6];
 
+    /// <summary>Whether it is a .npz, whose members are the columns of one table. The first one's name tells.</summary>
+    public static bool IsNumpy(Content content)
+    {
+        const int NameLengthAt = 26;
+        const int NameAt = 30;
+        var start = content.Peek(NameAt + ushort.MaxValue);
+        return start.Length >= NameAt && BinaryPrimitives.ReadUInt16LittleEndian(start[NameLengthAt..]) is var length
+            && start[NameAt..Math.Min(start.Length, NameAt + length)].EndsWith(".npy"u8);
+    }
+
     public static IEnumerable<Member> Read(Content content, ImportContext context)
     {
-        var stream = content.Seekable(context);
-        using var archive = Checked(() => new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true));
-        var entries = Checked(() => archive.Entries);
+        using var archive = Open(content.Seekable(context));
+        var entries = Entries(archive);
         if (entries.Any(entry => entry.FullName is "[Content_Types].xml" or "META-INF/manifest.xml"))
         {
             throw new EventFileException("The file is a spreadsheet or another Office document. Save it as CSV.");
@@ -19,19 +29,18 @@ internal static class ZipMembers
 
         foreach (var entry in entries)
         {
-            if (entry.FullName.EndsWith('/'))
-            {
-                yield return new Member(entry.FullName, Data: null);
-                continue;
-            }
-
-            using var data = entry.IsEncrypted
-                ? throw new EventFileException("The zip archive is encrypted. Pack it without a password.")
-                : Checked(entry.Open);
-            yield return new Member(
-                entry.FullName, new MemberStream(data, entry.Length, entry.Crc32, context.CountDecompressed));
+            using var data = entry.FullName.EndsWith('/') ? null : Data(entry, context);
+            yield return new Member(entry.FullName, data);
         }
     }
+
+    public static ZipArchive Open(Stream file) => Checked(() => new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true));
+
+    public static IReadOnlyList<ZipArchiveEntry> Entries(ZipArchive archive) => Checked(() => archive.Entries);
+
+    public static Stream Data(ZipArchiveEntry entry, ImportContext context) => entry.IsEncrypted
+        ? throw new EventFileException("The zip archive is encrypted. Pack it without a password.")
+        : new MemberStream(Checked(entry.Open), entry.Length, entry.Crc32, context.CountDecompressed);
 
     private static T Checked<T>(Func<T> read) => EventFileException.Guard(read, cause => new EventFileException(
         "The zip archive is damaged or cut off, or uses another method than Deflate. Copy or pack it again.", cause));

@@ -13,7 +13,7 @@ internal sealed class CsvFields : IDisposable
     /// <param name="text">The whole file.</param>
     /// <param name="separator">Between fields.</param>
     /// <param name="linesSkipped">These may hold anything, such as a lone quotation mark.</param>
-    public CsvFields(TextSource text, char separator, int linesSkipped)
+    public CsvFields(TextReader text, char separator, int linesSkipped)
     {
         var lines = new LineReader(text);
         while (Line < linesSkipped && lines.TryReadAny(out _))

@@ -44,6 +44,13 @@ internal sealed partial class CsvHeader
     public static bool IsComment(ReadOnlySpan<char> line) =>
         line.TrimStart(" \t\"") is ['#' or '%', ..] or ['/', '/', ..];
 
+    /// <summary>For a table whose columns are given by position.</summary>
+    public static CsvHeader Numbered(int columns, char separator, ImportOptions options) => new(
+        Enumerable.Range(1, columns).Select(ColumnChoices.NameAt), separator, ColumnChoices.NamingPositions(options));
+
+    /// <summary>Whether the line is a list of leaves for TTree's ReadFile, whose colons are not the rows' separator.</summary>
+    public static bool IsLeafList(string line) => LeafList().IsMatch(line);
+
     /// <summary>The fields of one line, without empty ones at the end.</summary>
     public static string[] Split(string line, char separator)
     {
@@ -72,8 +79,17 @@ internal sealed partial class CsvHeader
     private static string[] NamesIn(string line, char separator)
     {
         var names = CommentMark().Replace(line, "");
-        return Split(separator == Spaces ? SpaceBeforeUnit().Replace(names, "") : names, separator);
+        var cells = IsLeafList(names) ? names.Trim().Split(':')
+            : Split(separator == Spaces ? SpaceBeforeUnit().Replace(names, "") : names, separator);
+        return Array.ConvertAll(cells, name => LeafType().Replace(name, ""));
     }
+
+    [GeneratedRegex(@"^\s*(#\s*)?[\w.]+(/\w)?(:[\w.]+(/\w)?){3,}\s*$")]
+    private static partial Regex LeafList();
+
+    // As in px/F. The C of GeV/C is no type.
+    [GeneratedRegex(@"(?<=^[\w.]+)(/[BbSsIiFfDdLlGgO]|(?<![eE][vV])/C)$")]
+    private static partial Regex LeafType();
 
     [GeneratedRegex(@"^\s*(#+|%+|//)\s*(\w+:\s+)?")]
     private static partial Regex CommentMark();

@@ -35,8 +35,10 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportContext 
 
     public static void Read(TextSource text, ImportContext context)
     {
-        var layout = new CsvLayout(text.Head, context);
-        using var fields = new CsvFields(text, layout.Header.Separator, layout.Preamble.Length);
+        var box = BoxedTable.Find(text.Head);
+        var layout = new CsvLayout(box?.Rewrite(text.Head) ?? text.Head, context);
+        var table = box?.Rewrite(new LineReader(text)) ?? text;
+        using var fields = new CsvFields(table, layout.Header.Separator, layout.Preamble.Length);
         new TableReader(new CsvRows(fields, layout, context), context).Read();
     }
 
@@ -166,7 +168,7 @@ internal sealed class CsvRows(CsvFields fields, CsvLayout layout, ImportContext 
 
         var advice = AdviceOnMark(field) + role.HowToIgnore();
         var name = EventFileException.Printable(Columns[role]?.Name.Text);
-        return role is >= ColumnRole.Px and <= ColumnRole.Phi && advice == ""
+        return role.IsMomentum() && advice == ""
             ? context.Sink.BadTracks.NoNumber(field, name, fields.Line)
             : throw Numbers.NotA("finite number." + advice, field, name, fields.Line);
     }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using FemtoService.Formats.Options;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Csv;
 
@@ -9,8 +10,12 @@ internal sealed partial class HeaderSearch
     private const int LinesSearched = 200;
     private const int LinesKept = 400;
 
+    private const string ByPosition = "Give the columns by position, as in columns=event:1,px:2,py:3,pz:4,charge:5. Where "
+        + "each event starts with a line of its own, as in JAM's and PHSD's output, leave out the event.";
+
     // Fewer words than this are more likely a title.
     private const int FewestAlignedColumns = 4;
+    private const int FewestRoles = 2;
 
     private readonly ImportOptions _options;
     private readonly List<(int Line, CsvHeader Header)> _tried = [];
@@ -23,11 +28,20 @@ internal sealed partial class HeaderSearch
 
     public string[] Lines { get; }
 
+    /// <summary>Whether the options give positions, and not the names of a header such as pandas' 0,1,2,3,4.</summary>
+    public bool IsByPosition => ColumnChoices.MomentumPosition(_options) is not null
+        && !RowsBelow(-1).Take(1).Concat(Enumerable.Range(0, RowsBelow(-1).FirstOrDefault())).Any(IsHeader);
+
     /// <summary>
     /// The last line above the data that names all the columns needed, and rather no comment than one.
     /// </summary>
     public (int Line, CsvHeader Header) Find()
     {
+        if (IsByPosition)
+        {
+            return FindNumbers();
+        }
+
         (int Line, CsvHeader Header)? found = null;
         for (var at = 0; at < Math.Min(Lines.Length, LinesSearched); at++)
         {
@@ -61,14 +75,35 @@ internal sealed partial class HeaderSearch
             || CsvHeader.Split(row, '\t').Length > header.Columns.Length
         : CsvHeader.Split(row, header.Separator).Length != header.Columns.Length;
 
+    private static IEnumerable<char> SeparatorsIn(string line) => CsvHeader.Separators
+        .Where(separator => line.Contains(separator) || (separator == CsvHeader.Spaces && line.Contains('\t')));
+
+    private bool IsHeader(int at) => ReadAsHeader(at) is not null;
+
+    /// <summary>The line above the first row of numbers, and a header that numbers that row's fields.</summary>
+    private (int Line, CsvHeader Header) FindNumbers()
+    {
+        var momentum = ColumnChoices.MomentumPosition(_options)!.Value;
+        var fewest = ColumnChoices.Positions(_options).Values.Max();
+
+        // Commas come last, since between semicolons they are decimal marks. Tabs may only align.
+        var rows =
+            from at in RowsBelow(-1)
+            from separator in SeparatorsIn(Lines[at]).Except(['\t']).OrderBy(each => ";|, ".IndexOf(each))
+            let fields = CsvHeader.Split(Lines[at], separator)
+            where fields.Length >= fewest && Numbers.TryRead(fields[momentum - 1].Replace(',', '.'), '.', out _)
+            select (at - 1, CsvHeader.Numbered(fields.Length, separator, _options));
+        return rows.FirstOrDefault() is (var line, { } header) ? (line, header) : throw new EventFileException(
+            $"No row has {fewest} fields, with a number in field {momentum}. Count the positions from 1.");
+    }
+
     private CsvHeader? ReadAsHeader(int at)
     {
         var line = Lines[at];
-        var readings = CsvHeader.Separators
-            .Where(separator => line.Contains(separator) || (separator == CsvHeader.Spaces && line.Contains('\t')))
+        var row = RowsBelow(at).Select(next => Lines[next]).FirstOrDefault("");
+        var readings = SeparatorsIn(CsvHeader.IsLeafList(line) ? row : line)
             .Select(separator => new CsvHeader(line, separator, _options)).ToList();
         _tried.AddRange(readings.Select(header => (at, header)));
-        var row = RowsBelow(at).Select(next => Lines[next]).FirstOrDefault("");
         return readings.Where(header => header.IsComplete).MinBy(header => Misfit(header, row));
     }
 
@@ -80,17 +115,18 @@ internal sealed partial class HeaderSearch
         {
             return new EventFileException(Lines.All(string.IsNullOrWhiteSpace)
                 ? "The file is empty."
-                : "The file is in no format that is read: ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines or a table. A "
-                    + "table starts with a header such as event,px,py,pz,charge.");
+                : "The file is in no format that is read: ROOT, Parquet, NumPy, JSON, a known model's output or a "
+                    + "table. A table starts with a header such as event,px,py,pz,charge.");
         }
 
         var (line, header) = tables.MaxBy(entry =>
             (entry.Header.Search.Closest.RolesFound, entry.Header.Columns.Length >= FewestAlignedColumns));
+        var isDoubtful = header.Search.Closest.RolesFound < FewestRoles;
         return EventFileException.AtLine(
             line + 1,
             header.Columns.All(column => column.Name.Text is [>= '0' and <= '9' or '-' or '+' or '.', ..])
-                ? "the table has no header. Add a first line that names its columns, such as event,px,py,pz,charge."
-                : $"the header {header.Search.Refusal()}");
+                ? $"the table has no header, and is no known model's output. {ByPosition}"
+                : $"the header {header.Search.Refusal()}{(isDoubtful ? $" Is it no header? {ByPosition}" : "")}");
     }
 
     [GeneratedRegex("\r\n?|\n")]

@@ -18,6 +18,7 @@ internal sealed class EntryReader
     private readonly TrackDecoder _decoder;
     private readonly VertexVotes _votes = new();
     private readonly (ColumnRole Role, IColumnValues Values)[] _lists;
+    private readonly IColumnValues? _statuses;
     private readonly IColumnValues? _vertex;
     private readonly (Column Column, IColumnValues Values)[] _ofTracks;
     private readonly (IColumnValues Values, bool IsFirstOnly)[] _ofEvents;
@@ -37,6 +38,7 @@ internal sealed class EntryReader
         _sink = context.Sink;
         _decoder = new TrackDecoder(map, context);
         _lists = [.. map.Roles.Where(ColumnRoles.IsOfTrack).Select(role => (role, entries.Open(map[role]!, role)))];
+        _statuses = Array.Find(_lists, list => list.Role == ColumnRole.Status).Values;
         _vertex = Open(map[ColumnRole.Vz], ColumnRole.Vz);
         _ofTracks = Array.ConvertAll(kept.OfTracks, each =>
             (each.Column, entries.Open(each.Column, ColumnRoles.Plain)));
@@ -54,6 +56,7 @@ internal sealed class EntryReader
     public static void Read(IEntries entries, ColumnMap map, ImportContext context)
     {
         var kept = new KeptColumns(map, context);
+        entries = map.Dialect.Derived is [] ? entries : new DerivedEntries(entries, context.Sink);
         if (!map.IsList)
         {
             new TableReader(new EntryRows(entries, map, kept), context).Read();
@@ -104,6 +107,7 @@ internal sealed class EntryReader
         into.VertexZ = VertexZ(particles);
         into.Tracks.Clear();
         into.TrackValues.Clear();
+        _decoder.PreviewStatuses(_statuses is null ? [] : _statuses.Numbers[..particles]);
         for (var track = 0; track < particles; track++)
         {
             foreach (var (role, list) in _lists)

@@ -52,11 +52,4 @@ internal sealed class EntryRows(IEntries entries, ColumnMap map, KeptColumns kep
 
         return true;
     }
-
-    /// <summary>The label of a number in single precision, which has only 24 bits to tell events apart.</summary>
-    public static long? LabelOfSingle(double number) => Math.Abs(number) > 1 << 24
-        ? throw new EventFileException(
-            $"The event or run number {number} is stored in single precision, which merges neighboring numbers. "
-            + "Write it as an integer.")
-        : EventKey.Label(number);
 }

@@ -14,7 +14,7 @@ namespace FemtoService.Formats.HepMC;
 /// </summary>
 internal sealed class FinalParticles(ImportContext context)
 {
-    private readonly StatusCodes _statuses = new(context.Options);
+    private readonly StatusCodes _statuses = new(context.Options.Status);
     private readonly List<(long Id, Momentum Momentum, int Pdg, long Line)> _candidates = [];
     private readonly List<(long Id, int Status)> _otherHadrons = [];
     private readonly HashSet<long> _incoming = [];
@@ -39,7 +39,9 @@ internal sealed class FinalParticles(ImportContext context)
             return true;
         }
 
-        if (_statuses.IsAssumed && !StatusCodes.IsStandardNonFinal(status) && PdgCode.IsHadron((int)Numbers.OrNaN(pdg)))
+        if (_statuses.Assumed is not null
+            && !StatusCodes.IsStandardNonFinal(status)
+            && PdgCode.IsHadron((int)Numbers.OrNaN(pdg)))
         {
             _otherHadrons.Add((id, status));
         }

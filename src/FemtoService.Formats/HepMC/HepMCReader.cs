@@ -181,7 +181,7 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
 
         if (!_endsWithMarker)
         {
-            context.Warnings.Add("The file has no end marker. Its events are whole, but later ones may be missing.");
+            context.Warnings.Add(ImportWarnings.NoEndMarker);
         }
     }
 }

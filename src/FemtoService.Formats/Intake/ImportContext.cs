@@ -117,17 +117,27 @@ internal sealed class ImportContext(ImportSetup setup, long uploadedBytes, Event
         Pulse();
     }
 
-    /// <summary>Comes before a ROOT record of this size is allocated.</summary>
-    public void AdmitRecord(int bytes)
+    /// <summary>Comes before a record of this size is allocated.</summary>
+    public void AdmitRecord(long bytes)
     {
         if (bytes > Limits.MaxRecordBytes)
         {
             throw new EventFileException(
-                $"A ROOT record has {bytes} bytes, and {Limits.MaxRecordBytes} are allowed. Write the file with "
-                + $"smaller baskets. {ImportLimits.Hint(nameof(Limits.MaxRecordBytes))}");
+                $"A record has {bytes} bytes, and {Limits.MaxRecordBytes} are allowed. Write the file with "
+                + $"smaller baskets or pages. {ImportLimits.Hint(nameof(Limits.MaxRecordBytes))}");
         }
 
         CountDecompressed(bytes);
+    }
+
+    public void AdmitMembers(int members)
+    {
+        if (members > Limits.MaxArchiveMembers)
+        {
+            throw new EventFileException(
+                $"There are more than {Limits.MaxArchiveMembers} archive members. Split them into several datasets. "
+                + ImportLimits.Hint(nameof(Limits.MaxArchiveMembers)));
+        }
     }
 
     /// <summary>The file is deleted while it is open, so that not even a crash leaves it behind.</summary>

@@ -10,8 +10,8 @@ using FemtoService.Formats.Text;
 
 namespace FemtoService.Formats.JsonLines;
 
-/// <summary>JSON Lines. Every path to a value is a column, which is a list if an array is on the way.</summary>
-internal sealed partial class JsonEntries(LineReader lines) : IEntries
+/// <summary>JSON Lines, or an array. Every path to a value is a column, which is a list if an array is on the way.</summary>
+internal sealed partial class JsonEntries(IJsonSource source) : IEntries
 {
     private const int CharactersSurveyed = 1 << 20;
     private const int MostProperties = 10_000;
@@ -26,9 +26,17 @@ internal sealed partial class JsonEntries(LineReader lines) : IEntries
 
     public Place Place { get; private set; }
 
-    public static void Read(LineReader lines, ImportContext context)
+    public static void Read(TextSource text, ImportContext context)
     {
-        var entries = new JsonEntries(lines);
+        var isArray = IsArrayOfEntries(text.Head, context);
+        if (isArray)
+        {
+            text.AllowAnyLineLength();
+        }
+
+        var entries = new JsonEntries(isArray
+            ? new JsonArraySource(text, context.Limits.MaxLineLength)
+            : new JsonLineSource(new LineReader(text)));
         entries._map = new ColumnSearch(entries.Survey(), context.Options)
             .Choose("The file", context.Warnings, "Write one event a line, with one list for each column.");
         EntryReader.Read(entries, entries._map, context);
@@ -49,9 +57,9 @@ internal sealed partial class JsonEntries(LineReader lines) : IEntries
         {
             Parse(surveyed.Text, surveyed.Place);
         }
-        else if (lines.TryReadUncommented(out var line))
+        else if (source.TryRead(out var line))
         {
-            Parse(line, lines.Place);
+            Parse(line, source.Place);
         }
         else
         {
@@ -70,13 +78,36 @@ internal sealed partial class JsonEntries(LineReader lines) : IEntries
         return true;
     }
 
+    /// <summary>An array on a line can also be one event's tracks. Those have no event numbers and no lists.</summary>
+    private static bool IsArrayOfEntries(string head, ImportContext context)
+    {
+        var text = head.AsSpan().Trim();
+        var lineEnd = text.IndexOfAny('\r', '\n');
+        if (text is not ['[', ..] || lineEnd >= 0)
+        {
+            return text is ['[', ..] && text[..lineEnd].TrimEnd() is not [.., ']'];
+        }
+
+        var items = new JsonEntries(new JsonArraySource(new StringReader(head), int.MaxValue));
+        try
+        {
+            items.Survey();
+        }
+        catch (EventFileException)
+        {
+            // The head may end within an item. A real fault comes again when the file is read.
+        }
+
+        return new ColumnSearch([.. items._columns.Keys], context.Options).Candidates.Count > 0;
+    }
+
     /// <summary>The columns of the first lines. One line would not do, since its event may be empty.</summary>
     private List<Column> Survey()
     {
-        for (var seen = 0; seen < CharactersSurveyed && lines.TryReadUncommented(out var line); seen += line.Length)
+        for (var seen = 0; seen < CharactersSurveyed && source.TryRead(out var line); seen += line.Length)
         {
-            Parse(line, lines.Place);
-            _surveyed.Enqueue((line.ToString(), lines.Place));
+            Parse(line, source.Place);
+            _surveyed.Enqueue((line.ToString(), source.Place));
         }
 
         return [.. _columns.Keys];

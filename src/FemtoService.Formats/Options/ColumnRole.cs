@@ -49,6 +49,8 @@ internal static class ColumnRoles
     /// <summary>Whether the role has a value for each track, rather than for the event.</summary>
     public static bool IsOfTrack(this ColumnRole role) => role is >= ColumnRole.Px and <= ColumnRole.Decayed;
 
+    public static bool IsMomentum(this ColumnRole role) => role is >= ColumnRole.Px and <= ColumnRole.Phi;
+
     /// <summary>The role that a name suggests, whatever its case and punctuation.</summary>
     public static ColumnRole? Recognize(string name) => Letters(name) switch
     {

@@ -27,13 +27,13 @@ internal record ImportOptions : ICheckable
     /// <summary>
     /// The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
     /// charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
-    /// read.
+    /// read. Columns without names are given by position, from 1.
     /// </summary>
     /// <example>event:evtId,px:Muon_Px,py:Muon_Py,pz:Muon_Pz</example>
     [Display(Order = 3, Name = "Columns", Prompt = "event:evtId,px:Muon_Px,…")]
     public string? Columns { get; init; }
 
-    /// <summary>The tree to read from a ROOT file, if several hold tracks.</summary>
+    /// <summary>The TTree, RNTuple or ALICE table to read from a ROOT file, if several hold tracks.</summary>
     /// <example>Events</example>
     [Display(Order = 2, Name = "Tree")]
     public string? Tree { get; init; }
@@ -80,6 +80,21 @@ internal record ImportOptions : ICheckable
     [Display(Order = 12, Name = "Event columns to keep", Prompt = "centrality")]
     public string? EventColumns { get; init; }
 
+    /// <summary>What the column of ids holds. By default PDG ids, and in EPOS's own tree its codes.</summary>
+    /// <example>geant3</example>
+    [JsonPropertyOrder(3)]
+    [Display(Order = 13, Name = "Particle codes")]
+    public ParticleCodes? ParticleCodes { get; init; }
+
+    /// <summary>
+    /// With columns by position and none for the event: the lines that head each event, joined by commas. Each is
+    /// given by its number of fields, or by the text that it starts with. By default this is detected.
+    /// </summary>
+    /// <example>5,9</example>
+    [JsonPropertyOrder(3)]
+    [Display(Order = 14, Name = "An event starts with", Prompt = "5,9 or # event")]
+    public string? EventStart { get; init; }
+
     /// <summary>The columns that these options ask for.</summary>
     internal ColumnNames Asked => new(ColumnList.Parse(TrackColumns), ColumnList.Parse(EventColumns));
 
@@ -99,10 +114,15 @@ internal record ImportOptions : ICheckable
         ColumnList.Check(EventColumns, "eventColumns", faults);
         ColumnChoices.Parse(Columns, problem => faults.Add("columns", problem));
         faults.Require(StatusChoice.Parse(Status) is not null, "status", StatusChoice.Syntax);
+        faults.Require(EventStart is null || LineShape.ParseAll(EventStart) is not null, "eventStart", LineShape.Syntax);
     }
 }
 
-/// <summary>`csv` is any text table with one track a row, and `jsonl` is JSON Lines.</summary>
+/// <summary>
+/// `csv` is any text table with one track a row, and `jsonl` is JSON Lines or a JSON array. `smash` is SMASH's binary
+/// output, and `afterburner` the samples of hadronic_afterburner_toolkit. `blocks` is any other text with a line for
+/// each event and then one for each particle, read with columns by position.
+/// </summary>
 internal enum EventFormat
 {
     Csv,
@@ -114,6 +134,21 @@ internal enum EventFormat
     Oscar1997,
     Urqmd,
     Jsonl,
+    Ampt,
+    Jetscape,
+    Therminator,
+    Afterburner,
+    Blocks,
+    Smash,
+    Numpy,
+}
+
+/// <summary>A numbering of the species.</summary>
+internal enum ParticleCodes
+{
+    Pdg,
+    Epos,
+    Geant3,
 }
 
 /// <summary>A unit of momentum.</summary>

@@ -39,7 +39,7 @@ internal sealed class ParquetEntries(ParquetFileReader reader, ImportContext con
         RefuseJoinedFiles(file, Checked(() => DataBytes(reader)), metadata.Size);
         var columns = Checked(() => Enumerable.Range(0, metadata.NumColumns)
             .Select(index => ParquetColumn.Describe(metadata.Schema, index)).ToList());
-        var map = new ColumnSearch(columns, context.Options)
+        var map = new ColumnSearch(columns, context.Options, Dialects.Recognize(columns))
             .Choose("The file", context.Warnings, "Write them as numbers, or as flat lists of numbers.");
         using var entries = new ParquetEntries(reader, context);
         EntryReader.Read(entries, map, context);

@@ -73,7 +73,7 @@ internal sealed class ParquetValues(ParquetColumn column, ColumnRole role, Impor
     private int ReadBatch() => column.Storage switch
     {
         PhysicalType.Double => Read<double>(value => value, EventKey.Label),
-        PhysicalType.Float => Read<float>(value => value, value => EntryRows.LabelOfSingle(value)),
+        PhysicalType.Float => Read<float>(value => value, value => EventKey.LabelOfSingle(value)),
         PhysicalType.Boolean => Read<bool>(value => value ? 1 : 0, value => value ? 1 : 0),
         PhysicalType.Int32 when column.IsUnsigned => Read<int>(value => (uint)value, value => (uint)value),
         PhysicalType.Int32 => Read<int>(value => value, value => value),

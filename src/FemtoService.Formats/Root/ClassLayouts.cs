@@ -5,7 +5,8 @@ namespace FemtoService.Formats.Root;
 /// <param name="Code">ROOT's code for its type.</param>
 /// <param name="TypeName">Its C++ type, or "BASE".</param>
 /// <param name="CountName">For a pointer to an array, the member that holds the length.</param>
-internal sealed record ClassMember(string Name, long Code, string TypeName, string CountName);
+/// <param name="Comment">What follows it in the source.</param>
+internal sealed record ClassMember(string Name, long Code, string TypeName, string CountName, string Comment);
 
 /// <summary>A file's StreamerInfo: what each version of each class stores, in order.</summary>
 internal sealed class ClassLayouts
@@ -25,7 +26,11 @@ internal sealed class ClassLayouts
             layouts._layouts[(info.Name, info.Whole("fClassVersion"))] =
             [
                 .. info.ItemsOf("fElements").Select(element => new ClassMember(
-                    element.Name, element.Whole("fType"), element.Text("fTypeName"), element.Text("fCountName"))),
+                    element.Name,
+                    element.Whole("fType"),
+                    element.Text("fTypeName"),
+                    element.Text("fCountName"),
+                    element.Text("fTitle"))),
             ];
         }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Root;
 
@@ -32,20 +33,15 @@ internal sealed partial record LeafLayout(
     /// <summary>For a leaf of a plain TBranch. The layout is null if the type is not read.</summary>
     public static (LeafLayout? Layout, string TypeName) OfLeaf(RootObject branch, RootObject leaf)
     {
-        if (NumberType.OfLeaf(leaf.ClassName, leaf["fIsUnsigned"] is 1L) is not { } type)
+        var title = leaf.Text("fTitle");
+        if (RootTypes.OfLeaf(leaf.ClassName, title, leaf["fIsUnsigned"] is 1L) is not { } type)
         {
-            return (null, leaf.ClassName switch
-            {
-                "TLeafC" => "text",
-                "TLeafF16" => "Float16_t",
-                "TLeafD32" => "Double32_t",
-                _ => branch["fClassName"] as string ?? leaf.ClassName,
-            });
+            return (null, leaf.ClassName == "TLeafC" ? "text" : branch["fClassName"] as string ?? leaf.ClassName);
         }
 
         var length = leaf.Whole("fLen");
         var counter = leaf["fLeafCount"] as RootObject;
-        return length < 1 || (length > 1 && counter is not null) || leaf.Text("fTitle").Count('[') > 1
+        return length < 1 || (length > 1 && counter is not null) || Dimension().Count(title) > 1
             ? (null, "an array of several dimensions")
             : (new LeafLayout(type, LeafShape.Plain, length, counter), "");
     }
@@ -60,24 +56,26 @@ internal sealed partial record LeafLayout(
     {
         var className = branch.Text("fClassName");
         var member = (int)branch.Whole("fID");
-        var typeName = member < 0
-            ? className
-            : classes.Of(className, branch.Whole("fClassVersion"))?.ElementAtOrDefault(member)?.TypeName
-                ?? $"a member of {className}";
+        var described = member < 0
+            ? null
+            : classes.Of(className, branch.Whole("fClassVersion"))?.ElementAtOrDefault(member);
+        var typeName = member < 0 ? className : described?.TypeName ?? $"a member of {className}";
+        NumberType? TypeOf(long plainCode) => RootTypes.OfCode(plainCode, described?.Comment);
+
         var code = branch.Whole("fStreamerType");
         var length = leaf.Whole("fLen");
         var counter = leaf["fLeafCount"] as RootObject;
         var layout = (branch.Whole("fType"), code) switch
         {
             (MemberOfClones or MemberOfContainer, _) =>
-                collection is null ? null : Of(NumberType.OfCode(code), counter: collection),
+                collection is null ? null : Of(TypeOf(code), counter: collection),
             _ when VectorOf().Match(typeName) is { Success: true } vector =>
-                Of(NumberType.OfName(vector.Groups[1].Value), LeafShape.Vector),
-            (_, < NumberType.ArrayCodes) when member >= 0 => Of(NumberType.OfCode(code)),
-            (_, < NumberType.PointerCodes) when length > 0 && branch.Name.Count('[') == 1 =>
-                Of(NumberType.OfCode(code - NumberType.ArrayCodes), length: length),
+                Of(RootTypes.OfName(vector.Groups[1].Value), LeafShape.Vector),
+            (_, < RootTypes.ArrayCodes) when member >= 0 => Of(TypeOf(code)),
+            (_, < RootTypes.PointerCodes) when length > 0 && branch.Name.Count('[') == 1 =>
+                Of(TypeOf(code - RootTypes.ArrayCodes), length: length),
             _ when counter is not null =>
-                Of(NumberType.OfCode(code - NumberType.PointerCodes), LeafShape.Pointer, counter: counter),
+                Of(TypeOf(code - RootTypes.PointerCodes), LeafShape.Pointer, counter: counter),
             _ => null,
         };
         return (layout, typeName);
@@ -89,4 +87,8 @@ internal sealed partial record LeafLayout(
 
     [GeneratedRegex(@"^(?:std::vector|vector|ROOT::VecOps::RVec|ROOT::RVec)<([\w ]*\w) ?[,>]")]
     private static partial Regex VectorOf();
+
+    // A bracket with a comma is a packed float's range.
+    [GeneratedRegex(@"\[[^\[\],]*\]")]
+    private static partial Regex Dimension();
 }

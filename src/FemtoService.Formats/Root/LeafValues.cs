@@ -1,27 +1,22 @@
 using FemtoService.Formats.Entries;
 using FemtoService.Formats.Intake;
-using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Root;
 
 /// <summary>One leaf's values in the current entry.</summary>
-internal sealed class LeafValues(LeafLayout layout) : IColumnValues
+internal sealed class LeafValues(LeafLayout layout, EventSink sink) : IColumnValues
 {
-    private double[] _numbers = [];
-    private int _count;
+    private readonly NumberList _numbers = new(sink);
     private ReadOnlyMemory<byte> _bytes;
 
     /// <summary>The leaf that holds the number of values, which is read before this one.</summary>
     public LeafValues? Counter { get; set; }
 
-    public ReadOnlySpan<double> Numbers => _numbers.AsSpan(0, _count);
+    public ReadOnlySpan<double> Numbers => _numbers.Span;
 
-    public long? Label => _count == 0 ? null
-        : !layout.Type.IsFloat ? layout.Type.Whole(_bytes.Span)
-        : layout.Type.Size == sizeof(float) ? EntryRows.LabelOfSingle(_numbers[0])
-        : EventKey.Label(_numbers[0]);
+    public long? Label => Numbers.IsEmpty ? null : layout.Type.Label(_bytes.Span);
 
-    public void Read(RootBuffer basket, EventSink sink, Place place)
+    public void Read(RootBuffer basket, Place place)
     {
         var count = layout.Shape switch
         {
@@ -33,14 +28,7 @@ internal sealed class LeafValues(LeafLayout layout) : IColumnValues
                 : throw RootBuffer.Damaged("an array's counter is impossible"),
         };
         _bytes = basket.Take(Math.Min(count, int.MaxValue) * layout.Type.Size);
-        _count = (int)count;
-        if (_numbers.Length < _count)
-        {
-            sink.RequireRoom(_count, place);
-            _numbers = new double[2 * _count];
-        }
-
-        layout.Type.Decode(_bytes.Span, _numbers.AsSpan(0, _count));
+        layout.Type.Decode(_bytes.Span, layout.Type.Size, _numbers.Replace(count, place));
     }
 
     private int VectorLength(RootBuffer basket)

@@ -1,3 +1,5 @@
+using FemtoService.Formats.Values;
+
 namespace FemtoService.Formats.Root;
 
 /// <summary>
@@ -85,10 +87,10 @@ internal sealed class ObjectReader(RootBuffer buffer, ClassLayouts layouts)
 
         switch (member.Code)
         {
-            case var code when NumberType.OfCode(code) is { } type:
+            case var code when RootTypes.OfCode(code) is { } type:
                 target[member.Name] = (long)Numbers(type, 1)[0];
                 return true;
-            case var code when NumberType.OfCode(code - NumberType.PointerCodes) is { } type:
+            case var code when RootTypes.OfCode(code - RootTypes.PointerCodes) is { } type:
                 target[member.Name] = Numbers(type, buffer.Byte() == 0 ? 0 : target.Whole(member.CountName));
                 return true;
             case TString:
@@ -110,7 +112,7 @@ internal sealed class ObjectReader(RootBuffer buffer, ClassLayouts layouts)
     {
         var bytes = buffer.Take(Math.Min(count, int.MaxValue) * type.Size);
         var numbers = new double[bytes.Length / type.Size];
-        type.Decode(bytes.Span, numbers);
+        type.Decode(bytes.Span, type.Size, numbers);
         return numbers;
     }
 

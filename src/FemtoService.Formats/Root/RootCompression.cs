@@ -12,7 +12,7 @@ namespace FemtoService.Formats.Root;
 /// <summary>A record's data is a series of blocks of up to 16 MB, each with its algorithm and sizes in front.</summary>
 internal static class RootCompression
 {
-    public static byte[] Expand(ReadOnlyMemory<byte> stored, int length, ImportContext context)
+    public static byte[] Expand(ReadOnlyMemory<byte> stored, long length, ImportContext context)
     {
         // The sizes are stored twice. Comparing them first keeps a damaged one from being allocated.
         var blocks = Blocks(new RootBuffer(stored), length);
@@ -36,7 +36,7 @@ internal static class RootCompression
         return data;
     }
 
-    private static List<(string Algorithm, ReadOnlyMemory<byte> Block, int Size)> Blocks(RootBuffer stored, int length)
+    private static List<(string Algorithm, ReadOnlyMemory<byte> Block, int Size)> Blocks(RootBuffer stored, long length)
     {
         int Size() => stored.Byte() | stored.Byte() << 8 | stored.Byte() << 16;
 

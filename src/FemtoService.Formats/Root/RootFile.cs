@@ -11,14 +11,15 @@ internal sealed class RootFile
 
     private readonly Stream _stream;
     private readonly long _length;
-    private readonly ImportContext _context;
     private readonly long _topDirectory;
+    private readonly long _streamerInfo;
+    private ClassLayouts? _classes;
 
     public RootFile(Stream stream, ImportContext context)
     {
         _stream = stream;
         _length = stream.Length;
-        _context = context;
+        Context = context;
         var header = new RootBuffer(Bytes(0, HeaderLength));
         header.Take("root".Length);
         var isLarge = header.Int32() >= LargeVersions;
@@ -28,7 +29,7 @@ internal sealed class RootFile
         header.Take(2 * 4); // its size, and how many it has.
         _topDirectory = (long)begin + header.Int32();
         header.Take(1 + 4);
-        StreamerInfoOffset = header.Offset(isLarge);
+        _streamerInfo = header.Offset(isLarge);
 
         if (end > _length)
         {
@@ -42,25 +43,27 @@ internal sealed class RootFile
         }
     }
 
-    public long StreamerInfoOffset { get; }
+    public ImportContext Context { get; }
+
+    public ClassLayouts Classes => _classes ??= ClassLayouts.Read(Data(_streamerInfo));
 
     /// <summary>The latest version of each object, by its path.</summary>
-    public List<(string Path, RootKey Key)> Objects()
+    public List<RootEntry> Objects()
     {
-        List<(string, RootKey)> objects = [];
+        List<RootEntry> objects = [];
         HashSet<long> visited = [];
         Visit(_topDirectory, "", depth: 0);
         return objects;
 
         void Visit(long directory, string prefix, int depth)
         {
-            var keys = KeysOffset(directory);
-            if (!visited.Add(keys) || depth > DeepestDirectory)
+            var list = KeyList(directory);
+            if (!visited.Add(list.Offset) || depth > DeepestDirectory)
             {
                 throw RootBuffer.Damaged("its directories form a loop");
             }
 
-            foreach (var key in Keys(keys).GroupBy(key => key.Name).Select(cycles => cycles.MaxBy(key => key.Cycle)!))
+            foreach (var key in Keys(list).GroupBy(key => key.Name).Select(cycles => cycles.MaxBy(key => key.Cycle)!))
             {
                 if (key.ClassName is "TDirectory" or "TDirectoryFile")
                 {
@@ -68,7 +71,7 @@ internal sealed class RootFile
                 }
                 else
                 {
-                    objects.Add((prefix + key.Name, key));
+                    objects.Add(new RootEntry(prefix + key.Name, key));
                 }
             }
         }
@@ -86,9 +89,14 @@ internal sealed class RootFile
         }
 
         var stored = record.AsMemory(key.KeyLength);
-        var data = stored.Length >= key.DataLength ? stored : RootCompression.Expand(stored, key.DataLength, _context);
+        var data = Expanded(stored, key.DataLength);
         return (key, fields, data);
     }
+
+    /// <summary>Data that would not have shrunk is stored as it is.</summary>
+    public ReadOnlyMemory<byte> Expanded(ReadOnlyMemory<byte> stored, long length) => stored.Length >= length
+        ? stored
+        : RootCompression.Expand(stored, length, Context);
 
     public RootBuffer Data(long offset)
     {
@@ -96,22 +104,38 @@ internal sealed class RootFile
         return new RootBuffer(data, key.KeyLength);
     }
 
-    private long KeysOffset(long directory)
+    public byte[] Bytes(long offset, long length)
+    {
+        if (offset < 0 || length < 0 || offset > _length - length)
+        {
+            throw RootBuffer.Damaged("a record lies outside the file");
+        }
+
+        Context.AdmitRecord(length);
+        var bytes = new byte[length];
+        _stream.Position = offset;
+        _stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private (long Offset, int Length) KeyList(long directory)
     {
         var fields = new RootBuffer(Bytes(directory, 2 + 4 * 4 + 3 * 8));
         var isLarge = fields.Int16() > RootKey.LargeVersions;
-        fields.Take(4 * 4);
+        fields.Take(2 * 4); // Two dates.
+        var length = fields.Int32();
+        fields.Int32(); // The length of its name.
         fields.Offset(isLarge); // Where this directory is.
         fields.Offset(isLarge); // Where its parent is.
         var keys = fields.Offset(isLarge);
-        return keys != 0 && StreamerInfoOffset != 0 ? keys : throw new EventFileException(
+        return keys != 0 && _streamerInfo != 0 ? (keys, length) : throw new EventFileException(
             "The ROOT file was not closed by the program that wrote it. Recover it with: hadd new.root old.root");
     }
 
-    private List<RootKey> Keys(long offset)
+    private List<RootKey> Keys((long Offset, int Length) place)
     {
-        // The list's own key may have a wrong offset, so it is not read as a record.
-        var list = new RootBuffer(RecordBytes(offset));
+        // The list's own key may have a wrong offset, and uproot3 leaves its length stale.
+        var list = new RootBuffer(Bytes(place.Offset, place.Length));
         list.SkipTo(RootKey.Read(list).KeyLength);
         List<RootKey> keys = [];
         for (var left = list.Count(); left > 0; left--)
@@ -124,18 +148,4 @@ internal sealed class RootFile
 
     // A record starts with its own length.
     private byte[] RecordBytes(long offset) => Bytes(offset, new RootBuffer(Bytes(offset, 4)).Int32());
-
-    private byte[] Bytes(long offset, int length)
-    {
-        if (offset < 0 || length < 0 || offset > _length - length)
-        {
-            throw RootBuffer.Damaged("a record lies outside the file");
-        }
-
-        _context.AdmitRecord(length);
-        var bytes = new byte[length];
-        _stream.Position = offset;
-        _stream.ReadExactly(bytes);
-        return bytes;
-    }
 }

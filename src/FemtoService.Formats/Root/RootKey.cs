@@ -16,6 +16,8 @@ internal sealed record RootKey(
 
     public bool IsTree => ClassName is "TTree" or "TNtuple" or "TNtupleD";
 
+    public bool IsNTuple => ClassName.EndsWith("::RNTuple", StringComparison.Ordinal);
+
     public static RootKey Read(RootBuffer buffer)
     {
         var bytes = buffer.Int32();

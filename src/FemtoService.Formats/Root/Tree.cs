@@ -1,9 +1,11 @@
 using System.Text.RegularExpressions;
+using FemtoService.Formats.Columns;
+using FemtoService.Formats.Entries;
 
 namespace FemtoService.Formats.Root;
 
 /// <summary>A TTree's leaves as columns, with split objects taken apart into their members.</summary>
-internal sealed partial class Tree
+internal sealed partial class Tree : IRootTable
 {
     private const int DeepestBranch = 64;
 
@@ -12,16 +14,17 @@ internal sealed partial class Tree
     private const int Clones = 3;
     private const int Container = 4;
 
-    private readonly ClassLayouts _classes;
+    private readonly RootFile _file;
     private readonly Dictionary<RootObject, Leaf> _byObject = [];
     private readonly HashSet<RootObject> _visited = [];
     private readonly List<Leaf> _columns = [];
 
-    public Tree(string path, RootObject tree, ClassLayouts classes)
+    public Tree(string path, RootKey key, RootFile file)
     {
+        var tree = new ObjectReader(file.Data(key.Offset), file.Classes).Read(key.ClassName);
         Path = path;
         Entries = tree.Whole("fEntries");
-        _classes = classes;
+        _file = file;
         foreach (var branch in tree.ItemsOf("fBranches"))
         {
             AddBranch(branch, parent: "", collection: null, depth: 0);
@@ -35,7 +38,9 @@ internal sealed partial class Tree
 
     public long Entries { get; }
 
-    public IReadOnlyList<Leaf> Columns { get; }
+    public IReadOnlyList<Column> Columns { get; }
+
+    public IEntries Read(Action<double> reportShare) => new TreeEntries(this, _file, reportShare);
 
     public Leaf Find(RootObject leaf) =>
         _byObject.GetValueOrDefault(leaf) ?? throw RootBuffer.Damaged("an array's counter is in no branch");
@@ -73,7 +78,7 @@ internal sealed partial class Tree
         if (kind is Clones or Container && leaves is [var size])
         {
             collection = size;
-            _byObject[size] = new Leaf(name, branch, new LeafLayout(NumberType.Int32));
+            _byObject[size] = new Leaf(name, branch, new LeafLayout(RootTypes.Int32));
         }
         else if (children.Count == 0)
         {
@@ -81,7 +86,7 @@ internal sealed partial class Tree
             {
                 var (layout, typeName) = branch.Text("fFileName") != "" ? (null, "a branch in another file")
                     : kind is null ? LeafLayout.OfLeaf(branch, leaf)
-                    : LeafLayout.OfElement(branch, leaf, collection, _classes);
+                    : LeafLayout.OfElement(branch, leaf, collection, _file.Classes);
                 _byObject[leaf] = new Leaf(leaves.Count > 1 ? $"{name}.{leaf.Name}" : name, branch, layout, typeName);
                 _columns.Add(_byObject[leaf]);
             }

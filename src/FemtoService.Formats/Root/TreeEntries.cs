@@ -1,6 +1,5 @@
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Entries;
-using FemtoService.Formats.Intake;
 using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Root;
@@ -9,7 +8,7 @@ namespace FemtoService.Formats.Root;
 /// Steps through a tree with one basket of each branch in memory. An entry's length follows from its counter or its
 /// own header, and the entries of a basket must use it up exactly.
 /// </summary>
-internal sealed class TreeEntries(Tree tree, RootFile file, ImportContext context) : IEntries
+internal sealed class TreeEntries(Tree tree, RootFile file, Action<double> reportShare) : IEntries
 {
     private readonly Dictionary<Leaf, LeafValues> _leaves = [];
 
@@ -28,10 +27,10 @@ internal sealed class TreeEntries(Tree tree, RootFile file, ImportContext contex
             return false;
         }
 
-        context.ShareRead = (_entry + 1.0) / tree.Entries;
+        reportShare((_entry + 1.0) / tree.Entries);
         foreach (var branch in _branches)
         {
-            branch.ReadEntry(context.Sink, Place);
+            branch.ReadEntry(Place);
         }
 
         return true;
@@ -49,8 +48,9 @@ internal sealed class TreeEntries(Tree tree, RootFile file, ImportContext contex
 
         // The leaves of one branch share its entries, so all are read.
         var leaves = wanted.Branch.ItemsOf("fLeaves").Select(tree.Find).ToList();
-        var values = leaves.ConvertAll(leaf => _leaves[leaf] = new LeafValues(leaf.Layout ?? throw NotRead(
-            $"{wanted.Quoted} needs {leaf.Quoted}, which is {leaf.Unsupported}")));
+        var values = leaves.ConvertAll(leaf => _leaves[leaf] = new LeafValues(
+            leaf.Layout ?? throw NotRead($"{wanted.Quoted} needs {leaf.Quoted}, which is {leaf.Unsupported}"),
+            file.Context.Sink));
         foreach (var (leaf, counted) in leaves.Zip(values).Where(pair => pair.First.Layout!.Counter is not null))
         {
             var counter = tree.Find(leaf.Layout!.Counter!);
@@ -68,7 +68,7 @@ internal sealed class TreeEntries(Tree tree, RootFile file, ImportContext contex
         private RootBuffer _basket = new(default);
         private int _entriesLeft;
 
-        public void ReadEntry(EventSink sink, Place place)
+        public void ReadEntry(Place place)
         {
             while (_entriesLeft == 0)
             {
@@ -81,7 +81,7 @@ internal sealed class TreeEntries(Tree tree, RootFile file, ImportContext contex
 
             foreach (var leaf in leaves)
             {
-                leaf.Read(_basket, sink, place);
+                leaf.Read(_basket, place);
             }
 
             if (--_entriesLeft == 0 && _basket.Remaining > 0)

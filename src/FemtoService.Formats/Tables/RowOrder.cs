@@ -25,6 +25,9 @@ internal sealed class RowOrder(bool trustsRuns)
 
     public bool HasRows => _rows > 0;
 
+    /// <summary>Whether any key has come again after others.</summary>
+    public bool HasReturns => _firstReturn is not null;
+
     /// <summary>Whether the row ends the event before it.</summary>
     [MethodImpl(Compile.Inline)]
     public bool EndsEvent(in TableRow row, bool followsHeader, Place place)

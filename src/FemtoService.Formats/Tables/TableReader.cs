@@ -87,7 +87,8 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
             EndEvent();
         }
 
-        context.IsScattered = order.IsScattered(context.Warnings);
+        context.IsScattered =
+            rows.Columns.Dialect.HasUniqueEventNumbers ? order.HasReturns : order.IsScattered(context.Warnings);
     }
 
     private void ReadSorted()
@@ -115,7 +116,7 @@ internal sealed class TableReader(ITrackRows rows, ImportContext context)
             EndEvent();
         }
 
-        if (context.IsScattered)
+        if (context.IsScattered && !rows.Columns.Dialect.HasUniqueEventNumbers)
         {
             context.Warnings.Add(
                 "The rows of an event are not together, so all rows with one event number were taken as one event. "

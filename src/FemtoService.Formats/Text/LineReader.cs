@@ -4,7 +4,7 @@ using FemtoService.Engine;
 namespace FemtoService.Formats.Text;
 
 /// <summary>Reads lines ending in LF, CRLF or CR without allocating.</summary>
-internal sealed class LineReader(TextSource text) : BlockReader
+internal sealed class LineReader(TextReader text) : BlockReader
 {
     private char[] _buffer = new char[1 << 12];
     private int _start;
@@ -18,6 +18,8 @@ internal sealed class LineReader(TextSource text) : BlockReader
 
     /// <summary>Whether the file ends within the line last read.</summary>
     public bool IsUnterminated { get; private set; }
+
+    public static bool IsComment(ReadOnlySpan<char> line) => line is ['#', ..] or ['/', '/', ..];
 
     public EventFileException Fault(string cause) => Place.Fault(cause);
 
@@ -41,7 +43,7 @@ internal sealed class LineReader(TextSource text) : BlockReader
     public bool TryReadUncommented(out ReadOnlySpan<char> line)
     {
         bool found;
-        while ((found = TryRead(out line)) && line is ['#', ..] or ['/', '/', ..])
+        while ((found = TryRead(out line)) && IsComment(line))
         {
         }
 

@@ -34,6 +34,10 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
                 EndEvent();
                 ReadHeader(line);
             }
+            else if (_blockTime is not null && IsUncountedSpectator(line))
+            {
+                TryAddParticle(new Words(line));
+            }
             else if (_eventLine is not null && !SkipsResonance(line))
             {
                 ReadBlock(new Words(line));
@@ -54,6 +58,14 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
 
     private static ReadOnlySpan<char> WordAfter(ReadOnlySpan<char> line, string label) =>
         line.IndexOf(label) is >= 0 and var at ? new Words(line[(at + label.Length)..]).Next() : [];
+
+    /// <summary>With option 28 at 2, spectators come first, beyond the block's size. They have −1 collisions.</summary>
+    private static bool IsUncountedSpectator(ReadOnlySpan<char> line)
+    {
+        var words = new Words(line);
+        words.Skip(FewestFields - 1);
+        return words.Next() is "-1" && words.Next() is "-1" && !words.Next().IsEmpty;
+    }
 
     private void ReadHeader(ReadOnlySpan<char> line)
     {
@@ -141,13 +153,15 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
             throw CutOff("lacks the collision counters of a block");
         }
 
-        for (var found = 0; found < announced; found++)
+        var mayBeSpectator = true;
+        for (var found = 0; found < announced; found += mayBeSpectator ? 0 : 1)
         {
             ReadOnlySpan<char> line;
             while (lines.TryRead(out line) && SkipsResonance(line))
             {
             }
 
+            mayBeSpectator = mayBeSpectator && IsUncountedSpectator(line);
             if (!TryAddParticle(new Words(line)))
             {
                 throw CutOff($"announces {announced} particles but has {found} whole ones");

@@ -55,6 +55,13 @@ internal readonly partial record struct EventKey(long Run, long Event)
         : double.IsInteger(number) && Math.Abs(number) < long.MaxValue ? (long)number
         : BitConverter.DoubleToInt64Bits(number);
 
+    /// <summary>The label of a number in single precision, which has only 24 bits to tell events apart.</summary>
+    public static long? LabelOfSingle(double number) => Math.Abs(number) > 1 << 24
+        ? throw new EventFileException(
+            $"The event or run number {number} is stored in single precision, which merges neighboring numbers. "
+            + "Write it as an integer.")
+        : Label(number);
+
     private static long? AnyLabel(ReadOnlySpan<char> text)
     {
         if (Numbers.IsMissing(text))

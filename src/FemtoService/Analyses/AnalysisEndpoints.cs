@@ -4,6 +4,7 @@ using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Monitoring;
 using FemtoService.Reports.Results;
+using FemtoService.Settings;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -36,7 +37,8 @@ internal static class AnalysisEndpoints
             .WithSummary("Check a spec without looking at its datasets, and list the columns that they must keep");
         analyses.MapGet("", ListAsync).WithName("ListAnalyses").WithContentTag()
             .WithSummary("List the analyses, newest first");
-        api.MapGet("/catalog", () => new Catalog()).WithTags("Analyses").WithName("GetCatalog")
+        api.MapGet("/catalog", (FemtoSettings settings) => new Catalog(settings))
+            .WithTags("Analyses").WithName("GetCatalog")
             .WithSummary("List the variables with their default bins, the named species and the import options");
 
         var analysis = analyses.MapGroup("/{id:guid}").ProducesProblems(StatusCodes.Status404NotFound);

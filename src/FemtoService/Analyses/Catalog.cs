@@ -3,11 +3,12 @@ using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 using FemtoService.Reports.Results;
+using FemtoService.Settings;
 
 namespace FemtoService.Analyses;
 
 /// <summary>What a spec and an upload can name, for building forms.</summary>
-internal sealed class Catalog
+internal sealed class Catalog(FemtoSettings settings)
 {
     /// <summary>What can be histogrammed.</summary>
     public IReadOnlyList<VariableInfo> Variables { get; } = [.. Variable.All.Select(each => new VariableInfo(each))];
@@ -21,6 +22,10 @@ internal sealed class Catalog
     /// <summary>The event columns that need not be asked for at an import.</summary>
     /// <example>["vz", "weight", "impactParameter", "sphericity"]</example>
     public IReadOnlyList<string> BuiltInEventColumns { get; } = EventColumn.BuiltIn;
+
+    /// <summary>The server's folders whose files members may import by path; empty unless its admin names any.</summary>
+    /// <example>["/data"]</example>
+    public IReadOnlyList<string> ImportFolders { get; } = settings.ImportFolders;
 }
 
 /// <summary>A variable.</summary>

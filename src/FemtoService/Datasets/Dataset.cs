@@ -6,7 +6,7 @@ using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Datasets;
 
-/// <summary>Events that were uploaded or simulated.</summary>
+/// <summary>Events that were uploaded, read from the server's folders, or simulated.</summary>
 internal sealed class Dataset(DatasetRow row) : JobResource(row)
 {
     /// <summary>
@@ -17,7 +17,7 @@ internal sealed class Dataset(DatasetRow row) : JobResource(row)
 
     /// <summary>
     /// In hexadecimal, the SHA-256 of the file as uploaded; of the files' digests in a row, if there are several; or
-    /// of the stored events, once a simulation has succeeded.
+    /// of the stored events of a simulation. For that, and for files on the server, it is null until imported.
     /// </summary>
     /// <example>9f86d081884c7d659a2feaa0c55ad015a3bf4f1b2b0b822cd15d6c15b0f00a08</example>
     public string? Sha256 { get; } = row.Sha256;
@@ -52,7 +52,7 @@ internal sealed class Dataset(DatasetRow row) : JobResource(row)
     /// <example>["run", "centrality"]</example>
     public IReadOnlyList<string> OfferedEventColumns { get; } = row.OfferedEventColumns;
 
-    /// <summary>The uploaded files, in the order of their events.</summary>
+    /// <summary>The files, in the order of their events.</summary>
     public IReadOnlyList<UploadedFile> Files { get; } = row.Files;
 
     /// <summary>The options that the files were read with; null for a simulation.</summary>

@@ -48,7 +48,8 @@ internal sealed class DatasetCopies(FemtoDb db, DatasetLifecycle datasets)
             && ReplacesSphericity(own) == ReplacesSphericity(wanted);
 
         Faults.ThrowIfAny(wanted.Check);
-        var copies = db.Datasets.Where(row => row.Sha256 == source.Sha256).OrderBy(row => row.CreatedAt).ToList();
+        var copies = db.Datasets.Where(row => row.Sha256 != null && row.Sha256 == source.Sha256)
+            .OrderBy(row => row.CreatedAt).ToList();
         return copies.Prepend(source).FirstOrDefault(Serves)
             ?? datasets.Reimport(submission, source, wanted, name: null);
     }

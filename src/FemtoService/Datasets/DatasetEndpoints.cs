@@ -14,6 +14,7 @@ internal static class DatasetEndpoints
     public static void AddDatasets(this IServiceCollection services)
     {
         services.AddScoped<UploadReceiver>().AddScoped<DatasetLifecycle>().AddScoped<DatasetCopies>();
+        services.AddSingleton<ServerFiles>();
         services.AddScoped<IJobLifecycle>(scope => scope.GetRequiredService<DatasetLifecycle>());
         StepType.Register<ImportJob, DatasetRow>(services, StepKind.Import, "importing");
     }
@@ -27,7 +28,9 @@ internal static class DatasetEndpoints
             StatusCodes.Status507InsufficientStorage);
         creation.MapPost("", UploadAsync).WithName("UploadDataset").WithMetadata(new BodyMetadata(typeof(Stream)))
             .ProducesProblems(StatusCodes.Status408RequestTimeout)
-            .WithSummary("Upload ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines or tables, also compressed or packed");
+            .WithSummary("Upload ROOT, Parquet, NumPy, JSON, tables or a model's output, also compressed or packed");
+        creation.MapPost("/server-files", ImportServerFiles).WithName("ImportServerFiles")
+            .WithSummary("Import files from the server's import folders as one dataset, without uploading or copying");
         creation.MapPost("/simulated", Simulate).WithName("SimulateDataset")
             .WithSummary("Generate a seeded toy sample");
         datasets.MapGet("", ListAsync).WithName("ListDatasets").WithContentTag()
@@ -60,6 +63,14 @@ internal static class DatasetEndpoints
         UploadReceiver receiver,
         DatasetLifecycle datasets) =>
         Accepted(await datasets.UploadAsync(submission, query.Value, folder => receiver.ReceiveAsync(http, folder)));
+
+    private static AcceptedAtRoute<Dataset> ImportServerFiles(
+        Body<ServerImportRequest> body,
+        Submission submission,
+        ServerFiles files,
+        DatasetLifecycle datasets,
+        CancellationToken token) =>
+        Accepted(datasets.ImportInPlace(submission.With(body.Json), body.Value, () => files.Find(body.Value.Paths, token)));
 
     private static AcceptedAtRoute<Dataset> Simulate(
         Body<SimulationRequest> body, Submission submission, DatasetLifecycle datasets) =>

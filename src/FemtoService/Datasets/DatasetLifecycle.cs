@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using FemtoService.Access;
 using FemtoService.Engine.Simulation;
 using FemtoService.Formats.Options;
@@ -38,8 +36,28 @@ internal sealed class DatasetLifecycle(
             Id = id,
             Name = query.Name ?? (files[0].Name is { Length: <= Names.MaxLength } fileName ? fileName : "upload"),
             Files = files,
-            Sha256 = files is [var only] ? only.Sha256 : DigestOfDigests(files),
+            Sha256 = Digests.Of(files),
             ImportOptions = ApiJson.Write<ImportOptions>(query),
+        }));
+    }
+
+    /// <param name="submission">Who sends it, and as which request.</param>
+    /// <param name="request">The name and the import options.</param>
+    /// <param name="find">Gives the files. A repeated request is answered without it.</param>
+    public DatasetRow ImportInPlace(Submission submission, ServerImportRequest request, Func<List<UploadedFile>> find)
+    {
+        if (admission.Repeated<DatasetRow>(submission) is { } earlier)
+        {
+            return earlier;
+        }
+
+        var (files, path) = (find(), request.Paths[0]);
+        return admission.Admit(submission, () => Add(new DatasetRow
+        {
+            Id = Guid.CreateVersion7(),
+            Name = request.Name ?? path[^Math.Min(path.Length, Names.MaxLength)..],
+            Files = files,
+            ImportOptions = ApiJson.Write(request.Options ?? new()),
         }));
     }
 
@@ -80,7 +98,7 @@ internal sealed class DatasetLifecycle(
         var folder = Directory.CreateDirectory(directory.Dataset(id)).FullName;
         try
         {
-            foreach (var position in Enumerable.Range(0, source.Files.Count))
+            foreach (var (position, _) in source.Files.Index().Where(file => file.Item.Path is null))
             {
                 SharedFile.Share(
                     DataDirectory.Original(directory.Dataset(source.Id), position),
@@ -140,9 +158,6 @@ internal sealed class DatasetLifecycle(
             directory.DeleteEvents(job.Id);
         }
     }
-
-    private static string DigestOfDigests(IReadOnlyList<UploadedFile> files) => Convert.ToHexStringLower(
-        SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(files.Select(file => file.Sha256)))));
 
     private void CheckSize(SimulationSpec spec)
     {

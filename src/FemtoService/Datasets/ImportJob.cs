@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Simulation;
 using FemtoService.Formats;
@@ -12,21 +11,33 @@ using FemtoService.Storage.Files;
 
 namespace FemtoService.Datasets;
 
-/// <summary>Writes a dataset's event file, from its uploads or its simulation.</summary>
-internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSettings settings, JobEnder ender) : IStep
+/// <summary>Writes a dataset's event file, from its files or its simulation.</summary>
+internal sealed class ImportJob(
+    DataDirectory directory, Drafts drafts, FemtoSettings settings, ServerFiles serverFiles, JobEnder ender) : IStep
 {
+    private const int ShownPath = 75;
+
     public void Run(Attempt attempt)
     {
         var dataset = attempt.Begin<DatasetRow>();
         var heartbeat = attempt.Heartbeat<DatasetRow>((row, progress) => row.Advance(progress));
         using var draft = drafts.ForEvents();
-        var (tally, format, warnings, offered) = WriteEvents(dataset, draft.Path, heartbeat);
-        var sha256 = dataset.Sha256 ?? DigestOf(draft.Path, heartbeat);
+        var stamps = dataset.Files.Where(file => file.Path is not null).ToDictionary(file => file, serverFiles.StampOf);
+        List<UploadedFile> files =
+            [.. dataset.Files.Select(file => file.Path is null ? file : serverFiles.Identify(file, heartbeat))];
+        var (tally, format, warnings, offered) = WriteEvents(dataset, files, draft.Path, heartbeat);
+        if (stamps.Keys.FirstOrDefault(file => serverFiles.StampOf(file) != stamps[file]) is { } changed)
+        {
+            throw new JobFailedException($"{changed.Path} changed while it was read. Retry the import once it is whole.");
+        }
+
+        var sha256 = dataset.Sha256 ?? (files is [] ? DigestOf(draft.Path, heartbeat) : Digests.Of(files));
         ender.Ended(attempt.Complete<DatasetRow>(row =>
         {
             Directory.CreateDirectory(directory.Dataset(row.Id));
             draft.PublishAs(directory.Events(row.Id));
             row.Format = format;
+            row.Files = files;
             row.Sha256 = sha256;
             row.Warnings = warnings;
             row.Record(tally);
@@ -35,7 +46,7 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
         }));
     }
 
-    private Summary WriteEvents(DatasetRow dataset, string path, Heartbeat heartbeat)
+    private Summary WriteEvents(DatasetRow dataset, List<UploadedFile> files, string path, Heartbeat heartbeat)
     {
         var options = ApiJson.ReadIfAny<ImportOptions>(dataset.ImportOptions) ?? new ImportOptions();
         using var writer = new ArrowEventWriter(path, dataset.Simulation is null ? options.Kept : ColumnNames.Plain);
@@ -43,7 +54,7 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
         {
             var summary = dataset.Simulation is { } json
                 ? Simulate(ApiJson.Read<SimulationSpec>(json), writer, heartbeat)
-                : ReadUploads(dataset, options, writer, heartbeat);
+                : ReadFiles(dataset.Id, files, options, writer, heartbeat);
             writer.Complete();
             return summary;
         }
@@ -53,17 +64,23 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
         }
     }
 
-    private Summary ReadUploads(DatasetRow dataset, ImportOptions options, ArrowEventWriter writer, Heartbeat heartbeat)
+    private Summary ReadFiles(
+        Guid id, List<UploadedFile> files, ImportOptions options, ArrowEventWriter writer, Heartbeat heartbeat)
     {
-        var files = dataset.Files.Select((file, position) => new SourceFile(file.Name, file.Bytes, () => new FileStream(
-            DataDirectory.Original(directory.Dataset(dataset.Id), position),
+        FileStream OpenUpload(int position) => new(
+            DataDirectory.Original(directory.Dataset(id), position),
             FileMode.Open,
             FileAccess.Read,
-            FileShare.Read | FileShare.Delete)));
+            FileShare.Read | FileShare.Delete);
+
+        // Files on the server often differ only by their folders.
+        var sources = files.Select((file, position) => file.Path is { } path
+            ? new SourceFile(path.Length > ShownPath ? $"…{path[^ShownPath..]}" : path, file.Bytes, () => serverFiles.Open(file))
+            : new SourceFile(file.Name, file.Bytes, () => OpenUpload(position)));
         var setup = new ImportSetup(options, settings.Import, directory.ScratchRoot);
         var (tally, formats, warnings, offered) =
-            EventImport.Run([.. files], setup, writer.Write, writer.StartOver, heartbeat.Report);
-        if (dataset.Files.DistinctBy(file => file.Sha256).Count() < dataset.Files.Count)
+            EventImport.Run([.. sources], setup, writer.Write, writer.StartOver, heartbeat.Report);
+        if (files.DistinctBy(file => file.Sha256).Count() < files.Count)
         {
             warnings.Add(
                 "The same file was uploaded more than once, so its events are repeated. Upload each file once.");
@@ -89,15 +106,7 @@ internal sealed class ImportJob(DataDirectory directory, Drafts drafts, FemtoSet
     private static string DigestOf(string path, Heartbeat heartbeat)
     {
         using var file = File.OpenRead(path);
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var buffer = new byte[1 << 16];
-        while (file.Read(buffer) is > 0 and var read)
-        {
-            hash.AppendData(buffer, 0, read);
-            heartbeat.Report(1);
-        }
-
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
+        return Digests.Of(file, () => heartbeat.Report(1));
     }
 
     private sealed record Summary(EventTally Tally, string Format, List<string> Warnings, ColumnNames Offered);

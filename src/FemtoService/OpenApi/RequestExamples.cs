@@ -13,6 +13,7 @@ internal sealed class RequestExamples : ISchemaFilter
     private static readonly Dictionary<Type, string> Examples = new()
     {
         [typeof(SimulationRequest)] = """{"model": "boseEinstein", "events": 10000, "seed": 1, "radius": 1.5}""",
+        [typeof(ServerImportRequest)] = """{"paths": ["/data/run7/**/AO2D.root"], "options": {"tree": "O2track"}}""",
         [typeof(FitRequest)] = """{"observable": "pairs", "model": "gaussian", "min": 0.02, "max": 0.5}""",
         [typeof(AnalysisRequest)] = """
             {

@@ -26,6 +26,9 @@ internal sealed class FemtoSettings
     /// <summary>The proxies whose X-Forwarded headers are believed.</summary>
     public required IReadOnlyList<IPNetwork> TrustedProxies { get; init; }
 
+    /// <summary>The full paths of the folders whose files members may import where they are.</summary>
+    public required IReadOnlyList<string> ImportFolders { get; init; }
+
     public required ServiceLimits Limits { get; init; }
 
     public required ImportLimits Import { get; init; }

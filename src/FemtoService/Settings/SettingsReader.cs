@@ -44,6 +44,7 @@ internal static class SettingsReader
             AdminKey = AdminKey(Text(femto["AdminKey"])),
             CorsOrigins = [.. Items(femto.GetSection("CorsOrigins")).Select(text => text == "*" ? text : Origin(text))],
             TrustedProxies = [.. Items(femto.GetSection("TrustedProxies")).Select(Network)],
+            ImportFolders = [.. Items(femto.GetSection("ImportFolders")).Select(Folder).Distinct()],
             Limits = Numbers<ServiceLimits>(femto.GetSection("Limits")),
             Import = Numbers<ImportLimits>(femto.GetSection("Import")),
             Recovery = recovery,
@@ -108,6 +109,10 @@ internal static class SettingsReader
     private static IEnumerable<string> Items(IConfigurationSection section) => section.AsEnumerable()
         .SelectMany(entry => entry.Value?.Split(',', StringSplitOptions.TrimEntries) ?? [])
         .Where(text => text != "");
+
+    private static string Folder(string text) => Path.IsPathFullyQualified(text) && Directory.Exists(text)
+        ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(text))
+        : throw new SettingsException($"Femto:ImportFolders has '{text}', but each must be the full path of a folder.");
 
     private static IPNetwork Network(string text) =>
         IPNetwork.TryParse(text, out var network) ? network

@@ -4,7 +4,7 @@ namespace FemtoService.Storage.Database.Rows;
 
 internal sealed class DatasetRow : JobRow
 {
-    public IReadOnlyList<UploadedFile> Files { get; init; } = [];
+    public IReadOnlyList<UploadedFile> Files { get; set; } = [];
 
     /// <summary>The import options, as JSON; null for a simulated dataset.</summary>
     public string? ImportOptions { get; set; }
@@ -69,7 +69,7 @@ internal sealed class DatasetRow : JobRow
 /// <summary>One uploaded file, which is kept as it arrived.</summary>
 internal sealed record UploadedFile
 {
-    /// <summary>The name that a multipart upload gave it; null otherwise.</summary>
+    /// <summary>The name that a multipart upload gave it, or that it has on the server; null otherwise.</summary>
     /// <example>run1.csv.gz</example>
     public required string? Name { get; init; }
 
@@ -77,9 +77,13 @@ internal sealed record UploadedFile
     /// <example>3862552</example>
     public required long Bytes { get; init; }
 
-    /// <summary>The SHA-256 of its bytes as uploaded, in hexadecimal.</summary>
+    /// <summary>The SHA-256 of its bytes, in hexadecimal. For a file on the server, empty until imported.</summary>
     /// <example>9f86d081884c7d659a2feaa0c55ad015a3bf4f1b2b0b822cd15d6c15b0f00a08</example>
     public required string Sha256 { get; init; }
+
+    /// <summary>Where it is on the server, if it was imported from there; null for an upload.</summary>
+    /// <example>/data/run7/run1.csv.gz</example>
+    public string? Path { get; init; }
 }
 
 /// <summary>The final-state tracks of one species.</summary>

@@ -42,7 +42,7 @@ function summary(dataset) {
     Object.entries(options ?? {})
       .flatMap(([name, value]) => (value === null ? [] : `${name} ${value}`))
       .join(", ");
-  const named = files.map((file) => `${file.name ?? "upload"} (${size(file.bytes)})`).join(", ");
+  const named = files.map((file) => `${file.path ?? file.name ?? "upload"} (${size(file.bytes)})`).join(", ");
   return facts({
     Events: count(events),
     Tracks: events ? `${count(tracks)}, or ${((tracks ?? 0) / events).toFixed(1)} per event` : "",

@@ -3,6 +3,7 @@ import { latestOnly } from "./controls.js";
 import { card, fill, fold, h, link, size } from "./dom.js";
 import { importFields } from "./import-fields.js";
 import { jobTable } from "./jobs.js";
+import { listOf, TEXT } from "./notations.js";
 import { pruned, RequestForm } from "./request-form.js";
 
 /** @param {Visit} visit */
@@ -18,7 +19,8 @@ export async function homePage(visit) {
     latest("datasets"),
     latest("analyses"),
   ]);
-  const starts = visit.me.role === "reader" ? [] : [uploadCard(catalog, visit), simulationCard()];
+  const onServer = catalog.importFolders.length ? [serverFilesCard(catalog)] : [];
+  const starts = visit.me.role === "reader" ? [] : [uploadCard(catalog, visit), ...onServer, simulationCard()];
   return [
     h("h1", "", "Internal cumulants at fixed multiplicity"),
     h(
@@ -63,8 +65,8 @@ function uploadCard(catalog, visit) {
     start(event.dataTransfer?.files);
   };
   const formats =
-    "ROOT, Parquet, HepMC, OSCAR, UrQMD, JSON Lines, or a table with event, px, py, pz and charge; also compressed " +
-    "or packed. Several files make one dataset.";
+    "ROOT, Parquet, NumPy, JSON, a table with event, px, py, pz and charge, or a model's own output, such as HepMC, " +
+    "OSCAR, UrQMD or AMPT; also compressed or packed. Several files make one dataset.";
   return card(
     "Upload events",
     zone,
@@ -72,6 +74,27 @@ function uploadCard(catalog, visit) {
     fold("Import options (set them before you choose files)", importFields(options, catalog)),
     state,
     options.outlet,
+  );
+}
+
+/** @param {Api["Catalog"]} catalog */
+function serverFilesCard(catalog) {
+  const form = new RequestForm(/** @type {Api["ServerImportRequest"]} */ ({ paths: [] }));
+  const submit = async () => {
+    const dataset = /** @type {Api["Dataset"]} */ (await post("datasets/server-files", pruned(form.request)));
+    location.hash = `#/datasets/${dataset.id}`;
+  };
+  const placeholder = `${catalog.importFolders[0]}/**/*.root`;
+  const paths = form.text("paths", "Files, folders or patterns", listOf(TEXT), { width: "long", placeholder });
+  return card(
+    "Or import files from the server",
+    h("p", "soft", `They are read where they are, as one dataset. Open folders: ${catalog.importFolders.join(", ")}`),
+    form.element(
+      "Import",
+      submit,
+      h("div", "fields", paths),
+      fold("Import options", importFields(form, catalog, "options.")),
+    ),
   );
 }
 

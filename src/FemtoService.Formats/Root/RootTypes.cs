@@ -1,11 +1,9 @@
-using System.Buffers.Binary;
-using System.Runtime.CompilerServices;
-using FemtoService.Engine;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Root;
 
-/// <summary>How a number is stored.</summary>
-internal sealed record NumberType(int Size, bool IsFloat = false, bool IsUnsigned = false)
+/// <summary>ROOT's codes and names for the types of numbers.</summary>
+internal static class RootTypes
 {
     /// <summary>Added to a type's code for an array of fixed size.</summary>
     public const int ArrayCodes = 20;
@@ -13,11 +11,16 @@ internal sealed record NumberType(int Size, bool IsFloat = false, bool IsUnsigne
     /// <summary>Added to a type's code for a pointer to an array.</summary>
     public const int PointerCodes = 40;
 
+    private const int Double32 = 9;
+    private const int Float16 = 19;
+
     public static readonly NumberType Int32 = new(4);
 
-    /// <summary>By ROOT's code for a data member's type.</summary>
-    public static NumberType? OfCode(long code) => code switch
+    /// <param name="code">ROOT's code for a data member's type.</param>
+    /// <param name="comment">The member's comment, which says how a Double32_t or Float16_t is packed.</param>
+    public static NumberType? OfCode(long code, string? comment = null) => code switch
     {
+        Double32 or Float16 when comment is not null => PackedFloats.Of(comment, isFloat16: code == Float16),
         1 => new(1),
         2 => new(2),
         3 or 6 => Int32,
@@ -32,8 +35,10 @@ internal sealed record NumberType(int Size, bool IsFloat = false, bool IsUnsigne
     };
 
     /// <summary>By the name of a vector's items.</summary>
-    public static NumberType? OfName(string name) => OfCode(name switch
+    public static NumberType? OfName(string name) => OfCode(comment: "", code: name switch
     {
+        "Double32_t" => Double32,
+        "Float16_t" => Float16,
         "char" or "signed char" or "Char_t" or "int8_t" => 1,
         "short" or "Short_t" or "int16_t" => 2,
         "int" or "Int_t" or "int32_t" => 3,
@@ -47,7 +52,7 @@ internal sealed record NumberType(int Size, bool IsFloat = false, bool IsUnsigne
         _ => 0,
     });
 
-    public static NumberType? OfLeaf(string className, bool isUnsigned) => className switch
+    public static NumberType? OfLeaf(string className, string title, bool isUnsigned) => className switch
     {
         "TLeafB" or "TLeafO" => new(1, IsUnsigned: isUnsigned),
         "TLeafS" => new(2, IsUnsigned: isUnsigned),
@@ -55,31 +60,8 @@ internal sealed record NumberType(int Size, bool IsFloat = false, bool IsUnsigne
         "TLeafL" or "TLeafG" => new(8, IsUnsigned: isUnsigned),
         "TLeafF" => new(4, IsFloat: true),
         "TLeafD" => new(8, IsFloat: true),
+        "TLeafD32" => OfCode(Double32, title),
+        "TLeafF16" => OfCode(Float16, title),
         _ => null,
     };
-
-    /// <summary>The first number, of a type that is not a float. The largest unsigned ones wrap around.</summary>
-    [MethodImpl(Compile.Inline)]
-    public long Whole(ReadOnlySpan<byte> bytes) => (Size, IsUnsigned) switch
-    {
-        (1, false) => (sbyte)bytes[0],
-        (1, true) => bytes[0],
-        (2, false) => BinaryPrimitives.ReadInt16BigEndian(bytes),
-        (2, true) => BinaryPrimitives.ReadUInt16BigEndian(bytes),
-        (4, false) => BinaryPrimitives.ReadInt32BigEndian(bytes),
-        (4, true) => BinaryPrimitives.ReadUInt32BigEndian(bytes),
-        _ => BinaryPrimitives.ReadInt64BigEndian(bytes),
-    };
-
-    [MethodImpl(Compile.Hot)]
-    public void Decode(ReadOnlySpan<byte> bytes, Span<double> numbers)
-    {
-        for (var index = 0; index < numbers.Length; index++)
-        {
-            var rest = bytes[(index * Size)..];
-            numbers[index] = !IsFloat ? Whole(rest)
-                : Size == 4 ? BinaryPrimitives.ReadSingleBigEndian(rest)
-                : BinaryPrimitives.ReadDoubleBigEndian(rest);
-        }
-    }
 }

@@ -1,0 +1,34 @@
+using FemtoService.Formats.Columns;
+
+namespace FemtoService.Formats.Root.NTuples;
+
+/// <summary>A field of numbers as a column, named by its path without the levels that only make up a list.</summary>
+/// <param name="path">From the top down to the field.</param>
+internal sealed class FieldColumn(Field[] path)
+    : Column(NameOf(path), path.Any(field => field.IsList), UnsupportedType(path))
+{
+    public Field[] Path => path;
+
+    // Base classes are called :_0. ATLAS writes a colon where its trees have a dot.
+    private static string NameOf(Field[] path) => string.Join('.', path
+        .Where((field, depth) => depth == 0 || (path[depth - 1].Role == FieldRole.Record && field.Name is not [':', ..]))
+        .Select(field => field.Name.Replace(':', '.').TrimEnd('.')));
+
+    private static string? UnsupportedType(Field[] path)
+    {
+        var numbers = path[^1];
+        var other = Array.Find(path, field => field.Role > FieldRole.Record
+            || field.ArraySize is < 0 or > int.MaxValue
+            || (field.Role == FieldRole.Collection && !HasOnly(field, column => column is { IsIndex: true, Type: { } })));
+        other ??= numbers.Role == FieldRole.Plain && HasOnly(numbers, column => column.Type is not null) ? null : numbers;
+        return path.Count(field => field.IsList) > 1 ? "nested lists"
+            : other is null ? null
+            : other.TypeName == "std::string" ? "text"
+            : EventFileException.Printable(other.TypeName);
+    }
+
+    /// <summary>Whether each of its representations is one column of this kind.</summary>
+    private static bool HasOnly(Field field, Func<StoredColumn, bool> isMeant) => field.Columns.Count > 0
+        && field.Columns.All(isMeant)
+        && field.Columns.DistinctBy(column => column.Representation).Count() == field.Columns.Count;
+}
