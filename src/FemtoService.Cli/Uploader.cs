@@ -30,13 +30,16 @@ internal sealed class Uploader(Invocation call, NeededColumns? needed = null)
         }
     }
 
-    /// <summary>Uploads each file unless the server has it, or names them to the server, and waits for the imports.</summary>
+    /// <summary>
+    /// Uploads each file unless the server has it, or names them to the server, and waits for the imports.
+    /// </summary>
     public async Task<List<Dataset>> ImportAsync(string[] paths, string? name)
     {
         if (call.Get(OnServer) && paths is [var first, ..])
         {
             var request = new ServerImportRequest { Paths = paths, Name = name, Options = _options };
-            return [await FinishAsync(await call.Client.ImportServerFilesAsync(request, cancellationToken: call.Token), first)];
+            var accepted = await call.Client.ImportServerFilesAsync(request, cancellationToken: call.Token);
+            return [await FinishAsync(accepted, first)];
         }
 
         List<Dataset> datasets = [];

@@ -8,6 +8,7 @@ OrderedDictionary<string, Func<Workshop, Task>> parts = new()
     ["higher"] = HigherOrderBenchmark.RunAsync,
     ["weights"] = WeightBenchmark.RunAsync,
     ["import"] = ImportBenchmark.RunAsync,
+    ["rntuple"] = NTupleBenchmark.RunAsync,
     ["million"] = MillionBenchmark.RunAsync,
     ["release"] = ReleaseBenchmark.RunAsync,
     ["latency"] = LatencyBenchmark.RunAsync,

@@ -90,6 +90,10 @@ internal sealed class Workshop
         file.WriteLine("HepMC::Asciiv3-END_EVENT_LISTING");
     });
 
+    /// <summary>The same tracks as vectors in a ROOT file, written by ROOT itself.</summary>
+    public string AsRoot(string kind, int events, bool isNTuple) => Kept($"{kind}-{events}-{(isNTuple ? "ntuple" : "tree")}.root", path =>
+        Run("root", "-l", "-b", "-q", $"{Sources}/as_root.C(\"{Events(kind, events)}\", \"{path}\", {(isNTuple ? 1 : 0)})"));
+
     public JsonNode RunBaseline(string events, int order, int bins, double max) =>
         JsonNode.Parse(Run(In("baseline"), events, $"{order}", $"{bins}", $"{max}"))!;
 

@@ -127,7 +127,7 @@ public class CsvTests
     [InlineData("event px py pz q\n1 1 0 0 1 1\n1 2 0 0 1 1", "Line 3: the row has 6 fields, but the header has 5.")]
     [InlineData("event,px [J],py,pz,q\n1,1,0,0,1", "The unit of the column 'px [J]' is not known.")]
     [InlineData("event,x,y,z,pt,phi,q\n1,1,1,1,1,0,1", "has no momentum")]
-    [InlineData("1,0.1,0.2,0.3,1\n", "Line 1: the table has no header.")]
+    [InlineData("1,0.1,0.2,0.3,1\n", "Line 1: the table has no header, and is no known model's output.")]
     [InlineData("event,px,py,pz,pdg,status\n1,1,0,0,211,83", "status codes such as 83. If other codes mark the final state, name them: status=")]
     [InlineData("event,px,py,pz,q,note\n1,1,0,0,1,5\" disk\n1,1,0,0,1,3\" disk\n", "Line 2: a quotation mark")]
     [InlineData("event,px,py,pz,q,note\r1,1,0,0,1,a\r1,1,0,0,1,5\" disk\r1,1,0,0,1,3\" disk", "Line 3: a quotation mark")]

@@ -10,19 +10,21 @@ public class LimitTests
     [MemberData(nameof(FormatTests.Files), MemberType = typeof(FormatTests))]
     public void Tracks_in_an_event_are_limited(string name)
     {
-        Assert.Equal(Sample.Listing, new ReadResult(Sample.Bytes(name), limits: new() { MaxTracksInEvent = 2 }).Listing);
-        Assert.Contains("Femto:Import:MaxTracksInEvent", ReadResult.Refusal(Sample.Bytes(name), limits: new() { MaxTracksInEvent = 1 }));
+        Assert.Equal(Sample.Listing, Sample.Read(name, limits: new() { MaxTracksInEvent = 2 }).Listing);
+        Assert.Contains("Femto:Import:MaxTracksInEvent", ReadResult.Refusal(Sample.Bytes(name), Sample.Options(name), new() { MaxTracksInEvent = 1 }));
     }
 
+    public static TheoryData<string> FilesOfLines => [.. Sample.AllNames.Where(name => name.Contains('.') && name != "events.json")];
+
     [Theory]
-    [MemberData(nameof(FormatTests.TextFiles), MemberType = typeof(FormatTests))]
+    [MemberData(nameof(FilesOfLines))]
     public void Lines_are_limited(string name)
     {
         var (index, longest) = Sample.Text(name).Split('\n').Index().MaxBy(line => line.Item.Length);
 
-        Assert.Equal(Sample.Listing, new ReadResult(Sample.Bytes(name), limits: new() { MaxLineLength = longest.Length }).Listing);
+        Assert.Equal(Sample.Listing, Sample.Read(name, limits: new() { MaxLineLength = longest.Length }).Listing);
         Assert.StartsWith($"Line {index + 1}: the line is longer",
-            ReadResult.Refusal(Sample.Bytes(name), limits: new() { MaxLineLength = longest.Length - 1 }));
+            ReadResult.Refusal(Sample.Bytes(name), Sample.Options(name), new() { MaxLineLength = longest.Length - 1 }));
     }
 
     [Theory]
@@ -60,9 +62,25 @@ public class LimitTests
     public void Nesting_is_limited() =>
         Assert.Contains("nested more than", ReadResult.Refusal(Enumerable.Range(0, 9).Aggregate(Table, (bytes, _) => Pack.Compress("gzip", bytes))));
 
+    [Theory]
+    [InlineData("root", 500)]
+    [InlineData("rntuple", 500)]
+    [InlineData("npy", 20)]
+    public void Records_are_limited(string name, int bytes) =>
+        Assert.Contains("Femto:Import:MaxRecordBytes", ReadResult.Refusal(Sample.Bytes(name), limits: new() { MaxRecordBytes = bytes }));
+
     [Fact]
-    public void Root_records_are_limited() =>
-        Assert.Contains("Femto:Import:MaxRecordBytes", ReadResult.Refusal(Sample.Bytes("root"), limits: new() { MaxRecordBytes = 500 }));
+    public void Of_a_JSON_array_each_item_is_limited_and_not_its_line()
+    {
+        var oneLine = Sample.Text("events.json").ReplaceLineEndings("").Replace(" ", "", StringComparison.Ordinal);
+
+        Assert.Equal(Sample.Listing, new ReadResult(oneLine, limits: new() { MaxLineLength = oneLine.Length / 2 }).Listing);
+        Assert.StartsWith("Item 1: the item is longer than 50", ReadResult.Refusal(oneLine, limits: new() { MaxLineLength = 50 }));
+    }
+
+    [Fact]
+    public void The_arrays_of_an_npz_count_as_members() =>
+        Assert.Contains("Femto:Import:MaxArchiveMembers", ReadResult.Refusal(Sample.Bytes("npz"), limits: new() { MaxArchiveMembers = 5 }));
 
     [Theory]
     [MemberData(nameof(PackingTests.Compressions), MemberType = typeof(PackingTests))]

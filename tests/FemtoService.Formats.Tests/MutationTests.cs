@@ -12,7 +12,11 @@ public class MutationTests
     private static readonly byte[][] Numbers =
         [[0, 0, 0, 0], [0xFF, 0xFF, 0xFF, 0xFF], [0x7F, 0xFF, 0xFF, 0xFF], [0x80, 0, 0, 0], [0x40, 0, 0, 2], [0x20, 0, 0, 0]];
 
-    public static TheoryData<string> Files => [.. Sample.Names, .. Pack.Compressions, "zip", "tar", .. RootTests.Layouts.Keys, "ZL", "L4", "ZS", "XZ"];
+    public static TheoryData<string> Files =>
+    [
+        .. Sample.AllNames, .. Pack.Compressions, "zip", "tar", .. RootTests.Layouts.Keys, "ZL", "L4", "ZS", "XZ",
+        "resealed rntuple", "alice", "Faults/phsd.dat",
+    ];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -23,9 +27,10 @@ public class MutationTests
         var (whole, random, refusals) = (Original(name), new Random(1), 0);
         for (var trial = 0; trial < trials; trial++)
         {
-            var bytes = Mutate(whole, random);
+            var bytes = name == "resealed rntuple" ? NTupleSeals.Renewed(whole, Mutate(whole, random)) : Mutate(whole, random);
+            var options = name == "Faults/phsd.dat" ? new() { Columns = "pdg:1,px:3,py:4,pz:5" } : Sample.Options(name);
             var before = GC.GetAllocatedBytesForCurrentThread();
-            var failure = Record.Exception(() => new ReadResult(bytes));
+            var failure = Record.Exception(() => new ReadResult(bytes, options));
             var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
             refusals += failure is null ? 0 : 1;
@@ -42,6 +47,8 @@ public class MutationTests
     private static byte[] Original(string name) => name switch
     {
         "zip" or "tar" => Pack.Archive(name, (new string('a', 120), Sample.Bytes("events.csv")), ("b", Sample.Bytes("events.jsonl"))),
+        "resealed rntuple" => Sample.Bytes("rntuple"),
+        "alice" => AliceTests.File(),
         "xz" => Sample.Bytes("events.csv.xz"),
         "ZL" or "L4" or "ZS" or "XZ" => new RootWriter { Compression = name }.Tree("T", Branch.CountedArrays("Trk")).ToArray(),
         _ when Pack.Compressions.Contains(name) => Pack.Compress(name, Sample.Bytes("events.csv")),

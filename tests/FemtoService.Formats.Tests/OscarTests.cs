@@ -55,7 +55,7 @@ public partial class OscarTests
     [InlineData("events.oscar2013", " pdg ", " id ", "Line 1: the header must name the column pdg once")]
     [InlineData("events.oscar2013", "0.25 0.5 211", "0.25 211", "Line 9: the particle has 11 fields, but the header has 12")]
     [InlineData("events.oscar2013", "0 out 1", "0 out 3", "Line 8: the block that starts at line 6 announces 3 particles but has 1")]
-    [InlineData("events.oscar1997", "final_id_p_x", "full_event_history", "'full_event_history' is not final_id_p_x")]
+    [InlineData("events.oscar1997", "final_id_p_x", "full_event_history", "final_id_p_x and the model's name, has 'full_event_history'")]
     [InlineData("events.oscar1997", "2     2.000", "3     2.000", "Line 7: the event that starts at line 4 announces 3 particles but has 2")]
     [InlineData("events.oscar1997", "2     2.000", "1     2.000", "Line 6: this particle is outside any event")]
     public void A_bad_file_is_refused_with_the_line_and_the_cause(string name, string from, string to, string message) =>
@@ -68,6 +68,12 @@ public partial class OscarTests
 
         Assert.Equal("[211 12 0 0] [211 22 0 0]", new ReadResult("OSC1997A\nfinal_id_p_x\nToy\n" + Step(1, 1) + Step(1, 2) + Step(2, 1) + Step(2, 2)).Listing);
     }
+
+    [Theory]
+    [InlineData("ampt_first_line.oscar", 1)]
+    [InlineData("smash_ascii_custom.dat", 3)]
+    public void Other_spellings_of_the_first_line_are_read(string name, int events) =>
+        Assert.Equal((events, events, events), new ReadResult(Doubts.File(name)).Pions());
 
     [GeneratedRegex(@"event \d")]
     private static partial Regex Number();

@@ -7,7 +7,7 @@ public class PackingTests
 {
     private static readonly byte[] Table = Sample.Bytes("events.csv");
 
-    public static MatrixTheoryData<string, string> Compressed => new(Sample.Names, Pack.Compressions);
+    public static MatrixTheoryData<string, string> Compressed => new(Sample.AllNames, Pack.Compressions);
 
     public static TheoryData<string> Compressions => [.. Pack.Compressions];
 
@@ -20,8 +20,8 @@ public class PackingTests
         var plain = Sample.Bytes(name);
         byte[] twoStreams = [.. Pack.Compress(compression, plain[..30]), .. Pack.Compress(compression, plain[30..])];
 
-        Assert.Equal(Sample.Listing, new ReadResult(Pack.Compress(compression, plain)).Listing);
-        Assert.Equal(Sample.Listing, new ReadResult(twoStreams).Listing);
+        Assert.Equal(Sample.Listing, Sample.Read(name, Pack.Compress(compression, plain)).Listing);
+        Assert.Equal(Sample.Listing, Sample.Read(name, twoStreams).Listing);
     }
 
     [Fact]
@@ -88,6 +88,10 @@ public class PackingTests
     [Fact]
     public void Concatenated_tar_archives_are_read_through() =>
         Assert.Equal(Sample.Times(2), new ReadResult([.. Pack.Archive("tar", ("a", Table)), .. Pack.Archive("tar", ("a", Table))]).Listing);
+
+    [Fact]
+    public void Concatenated_zip_archives_are_refused() =>
+        Assert.Contains("joined end to end", ReadResult.Refusal([.. Pack.Archive("zip", ("a", Table)), .. Pack.Archive("zip", ("b", Table))]));
 
     [LongTheory]
     [MemberData(nameof(Archives))]

@@ -75,6 +75,10 @@ public class RootTests
     }
 
     [Fact]
+    public void The_directory_gives_the_length_of_its_key_list_which_uproot3_leaves_stale() =>
+        Assert.Equal(Sample.Listing, new ReadResult(new RootWriter { HasStaleKeyList = true }.Tree("T", Layouts["vectors"]).ToArray()).Listing);
+
+    [Fact]
     public void An_ntuple_is_read_unless_its_event_numbers_have_lost_digits()
     {
         static byte[] Ntuple(double first) => new RootWriter()
@@ -151,11 +155,10 @@ public class RootTests
     {
         static void Refused(byte[] file, string name, string advice) => Assert.Matches($"{name}.*{advice}", ReadResult.Refusal(file));
 
-        Refused(new RootWriter().Add("Events", "ROOT::RNTuple", b => b.Raw(0)).ToArray(), "'Events' is an RNTuple", "to_parquet");
-        Refused(new RootWriter().Add("h1", "TH1F", b => b.Raw(0)).ToArray(), @"no TTree. It holds 'h1' \(TH1F\)", "Upload");
+        Refused(new RootWriter().Add("Events", "ROOT::Experimental::RNTuple", b => b.Raw(0)).ToArray(), "RNTuple is in a trial format", "Snapshot");
+        Refused(new RootWriter().Add("h1", "TH1F", b => b.Raw(0)).ToArray(), @"no TTree or RNTuple. It holds 'h1' \(TH1F\)", "Upload");
         Refused(RootWriter.Of(Branch.Vector("tracks", "vector<TLorentzVector>", 'F', Px)), "vector<TLorentzVector>", "Snapshot");
         Refused(RootWriter.Of(Vectors("", "vector<vector<float> >", 'F', "vector<int>", 'I')), "'Px' as vector<vector<float> >", "Snapshot");
-        Refused(RootWriter.Of(Branch.Split("P", 3, ("px", 'd', Px), ("py", 'F', Py), ("pz", 'F', Pz), ("pdg", 'I', Pdg))), "'P.px' as Double32_t", "Snapshot");
     }
 
     [Fact]

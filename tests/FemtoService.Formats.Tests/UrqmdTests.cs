@@ -6,6 +6,16 @@ public class UrqmdTests
 {
     private static readonly string Clean = Sample.Text("events.f14");
 
+    [Fact]
+    public void Spectators_beyond_the_blocks_size_are_read_also_where_they_are_all()
+    {
+        var text = Doubts.File("urqmd_cto28_2.f14");
+        var alone = string.Join('\n', text.With("3         200", "0         200").Split('\n')[..13]);
+
+        Assert.Equal([2212, 2112, 211, -211, 2212], new ReadResult(text).Ids());
+        Assert.Equal([2212, 2112], new ReadResult(alone).Ids());
+    }
+
     [Theory]
     [InlineData(1, 0, 2112)]
     [InlineData(-1, -1, -2212)]
@@ -60,7 +70,8 @@ public class UrqmdTests
         var header = Doubts.File("urqmd40.f14").With("output_file  14", "output_file  13").Split("           4         200")[0];
 
         var result = new ReadResult(
-            header + "2 200\n1 1 1 1 1 1 1 1\n" + Line(0.5, 101, 1, 0.4, 0) + Line(0.7, 104, 0, 0.7, 12) + Line(0, 200, 1, 0.25, 0) + Line(0.8, 104, 0, 0.8, 3));
+            header + "2 200\n1 1 1 1 1 1 1 1\n" + Line(0.5, 101, 1, 0.4, 0) + Line(0.7, 104, 0, 0.7, 12)
+                + Line(0, 200, 1, 0.25, 0) + Line(0.8, 104, 0, 0.8, 3));
 
         Assert.Equal("[211 0.5 0 0, 1000010020 0.25 0 0]", result.Listing);
         result.WarnsOnly("2 particles are decayed resonances");
@@ -69,7 +80,8 @@ public class UrqmdTests
     [Fact]
     public void File_19_has_ids_of_its_own_for_nuclei() => Assert.Equal(
         [1000010020, -1000020040, 211],
-        new ReadResult("OSC1997A\nfinal_id_p_x\n   UrQMD  4.0\n1 3 0 0\n1 99200 1 0 0 2 2 0 0 0 0\n2 98797 1 0 0 4 4 0 0 0 0\n3 211 1 0 0 1 0 0 0 0 0\n").Ids());
+        new ReadResult("OSC1997A\nfinal_id_p_x\n   UrQMD  4.0\n1 3 0 0\n1 99200 1 0 0 2 2 0 0 0 0\n2 98797 1 0 0 4 4 0 0 0 0\n3 211 1 0 0 1 0 0 0 0 0\n")
+            .Ids());
 
     [Fact]
     public void An_unknown_type_is_counted_and_is_no_pion()

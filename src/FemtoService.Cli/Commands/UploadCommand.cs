@@ -10,8 +10,10 @@ internal static class UploadCommand
     private static readonly Option<string> Name = new("--name") { Description = "A label for a new dataset" };
 
     public static Command Create() => Invocation.Runs(
-        ImportFlags.AddedTo(
-            new("upload", "Upload files that the server lacks, and print their ids") { Files, Name, Uploader.OnServer }),
+        ImportFlags.AddedTo(new("upload", "Upload files that the server lacks, and print their ids")
+        {
+            Files, Name, Uploader.OnServer,
+        }),
         async call =>
         {
             Uploader.CheckExist(call, call.Get(Files));

@@ -148,5 +148,6 @@ internal sealed class BlockEvents
 
     private double NoNumber(ReadOnlySpan<char> word, ColumnRole role, Place place) => role.IsMomentum()
         ? _context.Sink.BadTracks.NoNumber(word, role.Name(), place.Number)
-        : TextValues.OtherThanNumber(word, role) ?? throw Numbers.NotA("finite number.", word, role.Name(), place.Number);
+        : TextValues.OtherThanNumber(word, role)
+            ?? throw Numbers.NotA("finite number.", word, role.Name(), place.Number);
 }

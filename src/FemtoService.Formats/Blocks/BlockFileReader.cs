@@ -13,7 +13,8 @@ namespace FemtoService.Formats.Blocks;
 /// <param name="layout">Its description.</param>
 /// <param name="options">Those that choose its columns.</param>
 /// <param name="context">Takes the events.</param>
-internal sealed class BlockFileReader(LineReader lines, BlockLayout layout, ImportOptions options, ImportContext context)
+internal sealed class BlockFileReader(
+    LineReader lines, BlockLayout layout, ImportOptions options, ImportContext context)
 {
     private readonly BlockEvents _events = new(layout, options, context);
     private OpenEvent? _open;

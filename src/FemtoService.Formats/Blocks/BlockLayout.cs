@@ -3,7 +3,9 @@ using FemtoService.Formats.Columns;
 
 namespace FemtoService.Formats.Blocks;
 
-/// <summary>Describes a text format that has a line for each event, and then a line for each of its particles.</summary>
+/// <summary>
+/// Describes a text format that has a line for each event, and then a line for each of its particles.
+/// </summary>
 /// <param name="Fields">The names of a particle's fields. One called index numbers the event's particles.</param>
 /// <param name="EventLine">
 /// Matches an event's trimmed line. Its named groups are the event's columns, but for `count`, the number of its

@@ -71,7 +71,8 @@ internal static partial class KnownLayouts
 
     // A model that writes several time steps adds fields that tell them apart.
     [GeneratedRegex(
-        @"^(?<event>[^#/\s]\S*)\s+(?<count>\S+)(\s+(?<impactParameter>\S+)(\s+(?<angle>\S+)(?<step>(\s+\S+){1,6})?)?)?$",
+        @"^(?<event>[^#/\s]\S*)\s+(?<count>\S+)"
+        + @"(\s+(?<impactParameter>\S+)(\s+(?<angle>\S+)(?<step>(\s+\S+){1,6})?)?)?$",
         RegexOptions.ExplicitCapture)]
     private static partial Regex OscarEvent();
 

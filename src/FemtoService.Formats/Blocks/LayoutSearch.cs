@@ -5,7 +5,9 @@ using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Blocks;
 
-/// <summary>Describes a file whose columns are given by position, from the option 'eventStart' or its first lines.</summary>
+/// <summary>
+/// Describes a file whose columns are given by position, from the option 'eventStart' or its first lines.
+/// </summary>
 internal sealed class LayoutSearch
 {
     // A field that agrees with a count this large, or with two different ones, does not do so by chance.
@@ -15,6 +17,7 @@ internal sealed class LayoutSearch
 
     private readonly LineSample _sample;
     private readonly List<SampleBlock> _blocks;
+    private readonly HashSet<LineShape> _between;
     private readonly string? _chosenCount;
 
     private LayoutSearch(LineSample sample, string? chosenCount)
@@ -22,6 +25,16 @@ internal sealed class LayoutSearch
         _sample = sample;
         _blocks = sample.Blocks.FindAll(block => block.Wide is not []);
         _chosenCount = chosenCount;
+
+        // A line that stands between few events may be a damaged particle's, and must not be passed over.
+        var gaps = sample.Blocks.Skip(1).ToList();
+        _between =
+        [
+            .. gaps.SelectMany(gap => gap.Others.Select(line => line.Shape).Distinct()).CountBy(shape => shape)
+                .Where(shape => 2 * shape.Value > gaps.Count)
+                .Where(shape => shape.Value > 1 || _blocks[0].Others.Exists(line => line.Shape == shape.Key))
+                .Select(shape => shape.Key),
+        ];
     }
 
     /// <summary>The layout, and the choice of its columns by their names.</summary>
@@ -33,8 +46,10 @@ internal sealed class LayoutSearch
         var options = ColumnChoices.NamingPositions(context.Options);
         var choices = ColumnChoices.Parse(options);
         choices.Remove(ColumnRole.Count, out var count);
-        var search = new LayoutSearch(new LineSample(head, isWhole, positions.Select(each => each.Value), momentum), count);
-        var layout = options.EventStart is { } given ? search.Headed(LineShape.ParseAll(given)!) : search.Detected(context);
+        var search =
+            new LayoutSearch(new LineSample(head, isWhole, positions.Select(each => each.Value), momentum), count);
+        var layout =
+            options.EventStart is { } given ? search.Headed(LineShape.ParseAll(given)!) : search.Detected(context);
         return (layout, new ImportOptions { Columns = ColumnChoices.Spell(choices) });
     }
 
@@ -46,13 +61,13 @@ internal sealed class LayoutSearch
     private BlockLayout Detected(ImportContext context)
     {
         // What stands above the first event and never again is a title.
-        var between = _blocks.Skip(1).SelectMany(block => block.Others).Select(line => line.Shape).ToHashSet();
         var first = _blocks[0].Others;
-        var shapes = first.Select(line => line.Shape).Where(shape => _blocks is [_] || between.Contains(shape)).ToList();
+        var shapes =
+            first.Select(line => line.Shape).Where(shape => _between.Count == 0 || _between.Contains(shape)).ToList();
         if (shapes is [])
         {
-            // Lines that only end events.
-            return _blocks is [_] ? Bare(context) : Layout(AnyOf(between)) with { HasBareEvents = true };
+            // Any lines between the events then only end them.
+            return _between.Count == 0 ? Bare(context) : Layout(AnyOf(_between)) with { HasBareEvents = true };
         }
 
         foreach (var below in Enumerable.Range(0, MostWideLinesBelow + 1))
@@ -109,7 +124,7 @@ internal sealed class LayoutSearch
     private BlockLayout Layout(Regex eventLine) =>
         new([.. Enumerable.Range(1, _sample.Width).Select(ColumnChoices.NameAt)], eventLine)
         {
-            OtherLines = AnyOf(_blocks.SelectMany(block => block.Others).Select(line => line.Shape)),
+            OtherLines = AnyOf([.. _between, .. _blocks[0].Others.Select(line => line.Shape)]),
             Dialect = Dialect.None,
             Advice = "If the file is whole, say which lines head an event, as in eventStart=5,9 for two lines of 5 and "
                 + "9 fields, or give a column that numbers the events.",
@@ -119,7 +134,8 @@ internal sealed class LayoutSearch
     private int? CountField(LineShape shape, int wideBelow)
     {
         var events = _blocks.SkipLast(_sample.IsWhole || _sample.Blocks[^1].Wide is [] ? 0 : 1)
-            .Select(block => (Line: block.Others.FindLast(line => line.Shape == shape), Count: block.Wide.Count - wideBelow))
+            .Select(block =>
+                (Line: block.Others.FindLast(line => line.Shape == shape), Count: block.Wide.Count - wideBelow))
             .ToList();
 
         // The last event may be cut off, which is what the count is there to show.

@@ -14,10 +14,14 @@ internal sealed class SampleLine(string text, bool followsBlank)
     /// <summary>Without a # in front.</summary>
     public string[] Fields { get; } = text.TrimStart('#').Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>A line of words is known by its first, and one of numbers by how many it has.</summary>
-    public LineShape Shape => new(
-        (text[0] == '#' ? "# " : "") + string.Concat(Fields.FirstOrDefault("").TakeWhile(c => !IsOfNumber(c))),
-        Fields.Length <= LineShape.MostFields ? Fields.Length : null);
+    /// <summary>A line is known by its number of fields, and by the word that it starts with, if any.</summary>
+    public LineShape Shape => new(Start, Fields.Length <= LineShape.MostFields ? Fields.Length : null)
+    {
+        IsNumeric = Fields is [[var first, ..], ..] && !IsOfWord(first),
+    };
+
+    private string Start =>
+        text[..^text.TrimStart('#').Length] + " " + string.Concat(Fields.FirstOrDefault("").TakeWhile(IsOfWord));
 
     public bool HasNumberAt(int position) => !LineReader.IsComment(text) && position <= Fields.Length
         && (Numbers.TryRead(Fields[position - 1], '.', out _) || Numbers.IsNotFinite(Fields[position - 1]));
@@ -25,7 +29,7 @@ internal sealed class SampleLine(string text, bool followsBlank)
     /// <summary>The field's value, if it is written as a whole number.</summary>
     public int? Whole(int field) => int.TryParse(Fields.ElementAtOrDefault(field), out var value) ? value : null;
 
-    private static bool IsOfNumber(char character) => char.IsAsciiDigit(character) || character is '-' or '+' or '.';
+    private static bool IsOfWord(char character) => character is not ((>= '0' and <= '9') or '-' or '+' or '.');
 }
 
 /// <summary>Lines that are no particles, and then those that are as wide as one.</summary>

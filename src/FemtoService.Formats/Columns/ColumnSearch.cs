@@ -105,7 +105,8 @@ internal sealed class ColumnSearch
     private ColumnMap Map(string collection, bool isList)
     {
         var dialect = collection == _dialect.Collection ? _dialect : Dialect.None;
-        return new(_columns, _collections, collection, isList, dialect.Complete(_choices, _columns)) { Dialect = dialect };
+        var choices = dialect.Complete(_choices, _columns);
+        return new(_columns, _collections, collection, isList, choices) { Dialect = dialect };
     }
 
     private IEnumerable<Column>? NamedCollection() => _wanted is null

@@ -2,7 +2,9 @@ using FemtoService.Formats.Options;
 
 namespace FemtoService.Formats.Columns;
 
-/// <summary>What is known of the program that wrote a file, beyond its columns' names. The options override it.</summary>
+/// <summary>
+/// What is known of the program that wrote a file, beyond its columns' names. The options override it.
+/// </summary>
 internal sealed record Dialect
 {
     public static Dialect None { get; } = new();

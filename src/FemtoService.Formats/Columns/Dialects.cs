@@ -24,7 +24,8 @@ internal sealed class Dialects
         double.Hypot(double.Hypot(x[0] - x[3], x[1] - x[4]), x[2] - x[5]);
 
     private static string Choices(params (ColumnRole Role, Column? Column)[] choices) => string.Join(',', choices
-        .Where(choice => choice.Column is not null).Select(choice => $"{choice.Role.Name()}:{choice.Column!.Name.Text}"));
+        .Where(choice => choice.Column is not null)
+        .Select(choice => $"{choice.Role.Name()}:{choice.Column!.Name.Text}"));
 
     /// <summary>STAR keeps the charge in the sign of the hits, and a primary momentum of 0 for other tracks.</summary>
     private Dialect? PicoDst()
@@ -123,7 +124,8 @@ internal sealed class Dialects
             [
                 .. Unless(ColumnRole.Pt, [signed], x => isBarrel ? 1 / Math.Abs(x[0]) : Math.Abs(x[0])),
                 .. Unless(ColumnRole.Eta, ["fTgl"], x => Math.Asinh(x[0])),
-                .. Unless(ColumnRole.Phi, ["fSnp", "fAlpha"], x => Math.IEEERemainder(Math.Asin(x[0]) + x[1], Math.Tau)),
+                .. Unless(
+                    ColumnRole.Phi, ["fSnp", "fAlpha"], x => Math.IEEERemainder(Math.Asin(x[0]) + x[1], Math.Tau)),
                 .. Unless(ColumnRole.Charge, [signed], Sign),
                 .. Derive("isTrack", ["fTrackType"], x => Flag(x[0] != Tracklet)),
                 .. Derive("tpcNClsFound", ["fTPCNClsFindable", "fTPCNClsFindableMinusFound"], x => x[0] - x[1]),
@@ -143,7 +145,8 @@ internal sealed class Dialects
 
     /// <summary>Nothing, if an input is missing or the name is taken.</summary>
     private DerivedColumn[] Derive(string name, string[] inputs, Formula formula) =>
-        inputs.Select(Find).OfType<Column>().ToArray() is var found && found.Length == inputs.Length && Find(name) is null
+        inputs.Select(Find).OfType<Column>().ToArray() is var found && found.Length == inputs.Length
+            && Find(name) is null
             ? [new(name, found, formula)]
             : [];
 }

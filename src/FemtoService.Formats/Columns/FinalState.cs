@@ -34,7 +34,9 @@ internal sealed class FinalState
     /// <summary>The error to give if the status codes left no track; otherwise null.</summary>
     public string? NothingLeft => _statuses.NothingLeft is { } message ? $"{message} {IgnoreStatus}" : null;
 
-    /// <summary>Takes an event's statuses before its particles. The first event shows whether the file sets any.</summary>
+    /// <summary>
+    /// Takes an event's statuses before its particles. The first event shows whether the file sets any.
+    /// </summary>
     public void Preview(ReadOnlySpan<double> statuses)
     {
         if (_mayBeUnset && !statuses.IsEmpty)

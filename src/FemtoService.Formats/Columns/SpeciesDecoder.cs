@@ -44,8 +44,8 @@ internal sealed class SpeciesDecoder(RowValues row, CodeTable? codes)
     {
         warnings.Count(
             _unknownCodes,
-            $"[track has|tracks have] a code such as {_firstUnknownCode}, for which no PDG id is known. Each was taken as "
-                + "neutral with the id 0, or by its charge if it has one. Check the option particleCodes.");
+            $"[track has|tracks have] a code such as {_firstUnknownCode}, for which no PDG id is known. Each was "
+                + "taken as neutral with the id 0, or by its charge if it has one. Check the option particleCodes.");
         warnings.Count(
             _signedByCharge,
             "[track has|tracks have] a PDG id of the opposite charge. The charge column decided the sign.");

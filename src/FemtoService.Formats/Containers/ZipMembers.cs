@@ -34,13 +34,39 @@ internal static class ZipMembers
         }
     }
 
-    public static ZipArchive Open(Stream file) => Checked(() => new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true));
+    public static ZipArchive Open(Stream file) => HasDataInFront(file)
+        ? throw new EventFileException(
+            "The zip archive is damaged, or is several joined end to end. Upload them as separate files.")
+        : Checked(() => new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true));
 
     public static IReadOnlyList<ZipArchiveEntry> Entries(ZipArchive archive) => Checked(() => archive.Entries);
 
     public static Stream Data(ZipArchiveEntry entry, ImportContext context) => entry.IsEncrypted
         ? throw new EventFileException("The zip archive is encrypted. Pack it without a password.")
         : new MemberStream(Checked(entry.Open), entry.Length, entry.Crc32, context.CountDecompressed);
+
+    // The last archive's directory would point into the first archive, and the others be lost in silence.
+    private static bool HasDataInFront(Stream file)
+    {
+        const int EndLength = 22;
+        const int LocatorLength = 20;
+        const int LargeEndLength = 56;
+        var tail = new byte[Math.Min(file.Length, LocatorLength + EndLength + ushort.MaxValue)];
+        file.Position = file.Length - tail.Length;
+        file.ReadExactly(tail);
+        var end = tail.AsSpan().LastIndexOf("PK\u0005\u0006"u8);
+        if (end < LocatorLength || end > tail.Length - EndLength)
+        {
+            return false;
+        }
+
+        var locator = tail.AsSpan(end - LocatorLength);
+        var expected = locator.StartsWith("PK\u0006\u0007"u8)
+            ? BinaryPrimitives.ReadInt64LittleEndian(locator[8..]) + LargeEndLength + LocatorLength
+            : (long)BinaryPrimitives.ReadUInt32LittleEndian(tail.AsSpan(end + 12))
+                + BinaryPrimitives.ReadUInt32LittleEndian(tail.AsSpan(end + 16));
+        return expected < file.Length - tail.Length + end;
+    }
 
     private static T Checked<T>(Func<T> read) => EventFileException.Guard(read, cause => new EventFileException(
         "The zip archive is damaged or cut off, or uses another method than Deflate. Copy or pack it again.", cause));

@@ -38,11 +38,11 @@ internal sealed partial class BoxedTable
     public TextReader Rewrite(LineReader lines) => new Lines(lines, this);
 
     [GeneratedRegex(
-        @"(\*{8}|-\+)[ \t]*[\r\n]\s*(?<bar>[*|]) *Row *[*|](?<instance> *Instance *\*)?", RegexOptions.ExplicitCapture)]
+        @"(\*{8}|-\+)\s+(?<bar>[*|])\s*Row\s*[*|](?<instance>\s*Instance\s*\*)?", RegexOptions.ExplicitCapture)]
     private static partial Regex Top();
 
     // Display leaves an entry's number out on the further lines of its lists.
-    [GeneratedRegex(@"[\r\n] *\| +\|")]
+    [GeneratedRegex(@"[\r\n]\s*\|[ \u00A0]+\|")]
     private static partial Regex Continuation();
 
     /// <param name="text">A line.</param>

@@ -48,7 +48,9 @@ internal sealed partial class CsvHeader
     public static CsvHeader Numbered(int columns, char separator, ImportOptions options) => new(
         Enumerable.Range(1, columns).Select(ColumnChoices.NameAt), separator, ColumnChoices.NamingPositions(options));
 
-    /// <summary>Whether the line is a list of leaves for TTree's ReadFile, whose colons are not the rows' separator.</summary>
+    /// <summary>
+    /// Whether the line is a list of leaves for TTree's ReadFile, whose colons are not the rows' separator.
+    /// </summary>
     public static bool IsLeafList(string line) => LeafList().IsMatch(line);
 
     /// <summary>The fields of one line, without empty ones at the end.</summary>

@@ -10,8 +10,9 @@ internal sealed partial class HeaderSearch
     private const int LinesSearched = 200;
     private const int LinesKept = 400;
 
-    private const string ByPosition = "Give the columns by position, as in columns=event:1,px:2,py:3,pz:4,charge:5. Where "
-        + "each event starts with a line of its own, as in JAM's and PHSD's output, leave out the event.";
+    private const string ByPosition =
+        "Give the columns by position, as in columns=event:1,px:2,py:3,pz:4,charge:5. Where each event starts "
+        + "with a line of its own, as in JAM's and PHSD's output, leave out the event.";
 
     // Fewer words than this are more likely a title.
     private const int FewestAlignedColumns = 4;
@@ -83,18 +84,22 @@ internal sealed partial class HeaderSearch
     /// <summary>The line above the first row of numbers, and a header that numbers that row's fields.</summary>
     private (int Line, CsvHeader Header) FindNumbers()
     {
-        var momentum = ColumnChoices.MomentumPosition(_options)!.Value;
-        var fewest = ColumnChoices.Positions(_options).Values.Max();
+        var positions = ColumnChoices.Positions(_options).Values;
+        var fewest = positions.Max();
+
+        // One is enough, so that a first row with a bad field does not pass for a title.
+        bool HasNumber(string[] fields) =>
+            positions.Any(position => Numbers.TryRead(fields[position - 1].Replace(',', '.'), '.', out _));
 
         // Commas come last, since between semicolons they are decimal marks. Tabs may only align.
         var rows =
             from at in RowsBelow(-1)
             from separator in SeparatorsIn(Lines[at]).Except(['\t']).OrderBy(each => ";|, ".IndexOf(each))
             let fields = CsvHeader.Split(Lines[at], separator)
-            where fields.Length >= fewest && Numbers.TryRead(fields[momentum - 1].Replace(',', '.'), '.', out _)
+            where fields.Length >= fewest && HasNumber(fields)
             select (at - 1, CsvHeader.Numbered(fields.Length, separator, _options));
         return rows.FirstOrDefault() is (var line, { } header) ? (line, header) : throw new EventFileException(
-            $"No row has {fewest} fields, with a number in field {momentum}. Count the positions from 1.");
+            $"No row has {fewest} fields with numbers. Count the positions from 1.");
     }
 
     private CsvHeader? ReadAsHeader(int at)

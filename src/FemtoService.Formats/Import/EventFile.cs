@@ -69,7 +69,8 @@ internal static class EventFile
     private static void WarnOfUnusedOptions(EventFormat format, ImportContext context)
     {
         var options = context.Options;
-        var isTable = format is EventFormat.Root or EventFormat.Parquet or EventFormat.Numpy or EventFormat.Csv or Jsonl;
+        var isTable =
+            format is EventFormat.Root or EventFormat.Parquet or EventFormat.Numpy or EventFormat.Csv or Jsonl;
         var isDescribed = format == EventFormat.Blocks;
         var hasOwnReader = format is Hepmc2 or Hepmc3 or Oscar2013 or EventFormat.Urqmd;
         context.WarnIfGiven(format == EventFormat.Root ? null : options.Tree, "tree", "trees");

@@ -136,17 +136,20 @@ internal static partial class FormatSniffer
 
     // Events' lines of 10 or 11 numbers, of which only b and an angle are not whole, and then a particle's of 9.
     [GeneratedRegex(
-        @"\A(\s*(\d+[ \t]+){3}\d*\.\d+([ \t]+\d+){6}([ \t]+-?\d*\.\d+)?[ \t]*[\r\n])+\s*(-?\d+([ \t]+\S+){8}\s*([\r\n]|\z)|\z)",
+        @"\A(\s*(\d+[ \t]+){3}\d*\.\d+([ \t]+\d+){6}([ \t]+-?\d*\.\d+)?[ \t]*[\r\n])+"
+        + @"\s*(-?\d+([ \t]+\S+){8}\s*([\r\n]|\z)|\z)",
         RegexOptions.NonBacktracking)]
     private static partial Regex AmptStart();
 
     // A count alone, and then an id and nine numbers with exponents.
     [GeneratedRegex(
-        @"\A(\s*\d+[ \t]*[\r\n])+\s*-?\d+([ \t]+-?\d\.\d+[eE][-+]\d+){9}[ \t]*([\r\n]|\z)", RegexOptions.NonBacktracking)]
+        @"\A(\s*\d+[ \t]*[\r\n])+\s*-?\d+([ \t]+-?\d\.\d+[eE][-+]\d+){9}[ \t]*([\r\n]|\z)",
+        RegexOptions.NonBacktracking)]
     private static partial Regex AfterburnerStart();
 
     // The orients columns, index, split and table.
-    [GeneratedRegex("""\A\s*\{\s*("[^"]*"\s*:\s*\{\s*"0"\s*:|"0"\s*:\s*\{|"columns"\s*:\s*\[\s*"|"schema"\s*:\s*\{\s*"fields")""")]
+    [GeneratedRegex(
+        """\A\s*\{\s*("[^"]*"\s*:\s*\{\s*"0"\s*:|"0"\s*:\s*\{|"columns"\s*:\s*\[\s*"|"schema"\s*:\s*\{\s*"fields")""")]
     private static partial Regex PandasTable();
 
     [GeneratedRegex(@"\A# SMASH\S{0,60} initial conditions")]

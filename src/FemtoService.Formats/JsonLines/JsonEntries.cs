@@ -10,7 +10,9 @@ using FemtoService.Formats.Text;
 
 namespace FemtoService.Formats.JsonLines;
 
-/// <summary>JSON Lines, or an array. Every path to a value is a column, which is a list if an array is on the way.</summary>
+/// <summary>
+/// JSON Lines, or an array. Every path to a value is a column, which is a list if an array is on the way.
+/// </summary>
 internal sealed partial class JsonEntries(IJsonSource source) : IEntries
 {
     private const int CharactersSurveyed = 1 << 20;

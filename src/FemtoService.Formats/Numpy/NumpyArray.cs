@@ -4,14 +4,17 @@ using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Numpy;
 
-/// <summary>Rows of equal length, back to back in an array's data: all of it, or one column of a Fortran array.</summary>
+/// <summary>
+/// Rows of equal length, back to back in an array's data: all of it, or one column of a Fortran array.
+/// </summary>
 /// <param name="Array">Holds them.</param>
 /// <param name="Start">In its data, in bytes.</param>
 /// <param name="RowBytes">The length of each.</param>
 internal sealed record NumpyRun(NumpyArray Array, long Start, int RowBytes);
 
 /// <summary>A field of an array's rows.</summary>
-internal sealed class NumpyColumn(string name, bool isList, string? unsupported) : RecordColumn(name, isList, unsupported)
+internal sealed class NumpyColumn(string name, bool isList, string? unsupported)
+    : RecordColumn(name, isList, unsupported)
 {
     public required NumpyRun Run { get; init; }
 
@@ -70,7 +73,8 @@ internal sealed class NumpyArray
                 _ when Header is { IsColumnMajor: true, Shape.Length: > 1 } => "an array in Fortran's order",
                 _ => null,
             };
-            yield return new NumpyColumn($"{prefix}.{field.Name}".Trim('.'), isFlattened || inRow is not [], unsupported)
+            yield return new NumpyColumn(
+                $"{prefix}.{field.Name}".Trim('.'), isFlattened || inRow is not [], unsupported)
             {
                 Run = run,
                 InRow = inRow.FirstOrDefault(1),
@@ -81,7 +85,9 @@ internal sealed class NumpyArray
         }
     }
 
-    /// <summary>The places along a matrix's last axis. With three axes, the first are the event and the track.</summary>
+    /// <summary>
+    /// The places along a matrix's last axis. With three axes, the first are the event and the track.
+    /// </summary>
     public IEnumerable<NumpyColumn> Positions(string prefix, bool isFlattened)
     {
         var (type, isList, run) = (Header.Fields[0].Type!, Header.Shape.Length == 3, AllRows());
@@ -93,7 +99,9 @@ internal sealed class NumpyArray
                 InRow = isList ? Header.Shape[1] : 1,
                 Type = type,
                 Offset = Header.IsColumnMajor ? 0 : place * type.Size,
-                Stride = Header.IsColumnMajor ? type.Size : (int)NumpyHeader.Product([Header.Shape[^1], type.Size], int.MaxValue),
+                Stride = Header.IsColumnMajor
+                    ? type.Size
+                    : (int)NumpyHeader.Product([Header.Shape[^1], type.Size], int.MaxValue),
             });
     }
 

@@ -8,7 +8,10 @@ namespace FemtoService.Formats.Numpy;
 /// <summary>Says how many rows of the flattened arrays each event has.</summary>
 /// <param name="Column">One number for each event, and for offsets one more.</param>
 /// <param name="AreOffsets">Whether it holds where each event starts, and where the last ends.</param>
-internal sealed record EventSizes(NumpyColumn Column, bool AreOffsets);
+internal sealed record EventSizes(NumpyColumn Column, bool AreOffsets)
+{
+    public long Events => Column.Run.Array.Rows - (AreOffsets ? 1 : 0);
+}
 
 /// <summary>Steps through the rows of the arrays in use, each in a stream of its own.</summary>
 /// <param name="first">A column that is read, whose rows are the entries unless there are sizes.</param>
@@ -17,10 +20,7 @@ internal sealed record EventSizes(NumpyColumn Column, bool AreOffsets);
 internal sealed class NumpyEntries(NumpyColumn first, EventSizes? sizes, ImportContext context) : IEntries, IDisposable
 {
     private readonly Dictionary<NumpyRun, Cursor> _cursors = [];
-    private readonly long _entries = sizes is null
-        ? first.Run.Array.Rows
-        : sizes.Column.Run.Array.Rows - (sizes.AreOffsets ? 1 : 0);
-
+    private readonly long _entries = sizes?.Events ?? first.Run.Array.Rows;
     private Cursor? _sizes;
     private double _offset;
     private long _entry = -1;

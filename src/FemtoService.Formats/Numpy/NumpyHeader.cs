@@ -14,7 +14,9 @@ namespace FemtoService.Formats.Numpy;
 /// <param name="Shape">Empty unless it is an array itself.</param>
 internal sealed record NumpyField(string Name, NumberType? Type, string Spelling, int Offset, long[] Shape);
 
-/// <summary>What starts a .npy file: a Python dictionary with the items' type, their order and the array's shape.</summary>
+/// <summary>
+/// What starts a .npy file: a Python dictionary with the items' type, their order and the array's shape.
+/// </summary>
 internal sealed partial class NumpyHeader
 {
     private const int LongestText = 1 << 20;
@@ -68,7 +70,8 @@ internal sealed partial class NumpyHeader
         var lengthBytes = !start.AsSpan().StartsWith(Signature) ? throw Damaged() : start[^2] == 1 ? 2 : 4;
         var length = BinaryPrimitives.ReadUInt32LittleEndian([.. ReadBytes(file, lengthBytes), 0, 0]);
         var text = ReadBytes(file, length <= LongestText ? (int)length : throw Damaged());
-        return new((start[^2] < 3 ? Encoding.Latin1 : Encoding.UTF8).GetString(text), start.Length + lengthBytes + text.Length);
+        var encoding = start[^2] < 3 ? Encoding.Latin1 : Encoding.UTF8;
+        return new(encoding.GetString(text), start.Length + lengthBytes + text.Length);
     }
 
     public static EventFileException Damaged() => new("The NumPy file is damaged or cut off. Copy or save it again.");
@@ -140,7 +143,9 @@ internal sealed partial class NumpyHeader
         while (!Takes(")"))
         {
             // Python 2 wrote 3L.
-            sizes.Add(long.TryParse(Next().TrimEnd('L'), CultureInfo.InvariantCulture, out var size) ? size : throw Damaged());
+            sizes.Add(long.TryParse(Next().TrimEnd('L'), CultureInfo.InvariantCulture, out var size)
+                ? size
+                : throw Damaged());
             Takes(",");
         }
 

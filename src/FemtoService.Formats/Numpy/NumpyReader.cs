@@ -24,13 +24,15 @@ internal static class NumpyReader
         List<NumpyArray> arrays = archive is null
             ? [new NumpyArray("", file.Length, () => new SharedStream(file, context.Pulse))]
             : [.. ZipMembers.Entries(archive).Select((entry, index) => Member(entry, index, context))];
-        var isByPosition = ColumnChoices.MomentumPosition(context.Options) is not null && arrays.Exists(a => a.IsMatrix);
+        var isByPosition =
+            ColumnChoices.MomentumPosition(context.Options) is not null && arrays.Exists(a => a.IsMatrix);
         var options = isByPosition ? ColumnChoices.NamingPositions(context.Options) : context.Options;
         var sizes = Sizes(arrays, ref options);
-        var longest = arrays.Max(array => array.Rows);
-        var columns = arrays.Where(array => array != sizes?.Column.Run.Array).SelectMany(array =>
+        arrays.RemoveAll(array => array == sizes?.Column.Run.Array);
+        var tracks = arrays.Select(array => array.Rows).Where(rows => rows != sizes?.Events).DefaultIfEmpty().Max();
+        var columns = arrays.SelectMany(array =>
         {
-            var isFlattened = sizes is not null && array.Rows == longest;
+            var isFlattened = sizes is not null && array.Rows == tracks;
             return isByPosition && array.IsMatrix
                 ? array.Positions(arrays.Count(other => other.IsMatrix) > 1 ? array.Name : "", isFlattened)
                 : array.Fields(array.Name == "arr_0" ? "" : array.Name, isFlattened);
@@ -52,27 +54,27 @@ internal static class NumpyReader
         return entry.FullName.EndsWith(".npy", StringComparison.Ordinal)
             ? new NumpyArray(entry.FullName[..^".npy".Length], entry.Length, () => ZipMembers.Data(entry, context))
             : throw new EventFileException(
-                $"The archive has {EventFileException.Quote(entry.FullName)} beside NumPy's arrays. To read each member "
-                + "as a file of its own, pass members=*.");
+                $"The archive has {EventFileException.Quote(entry.FullName)} beside NumPy's arrays. To read each "
+                + "member as a file of its own, pass members=*.");
     }
 
-    /// <summary>An array that is shorter than the tracks' and is called counts or offsets, or is the count.</summary>
+    /// <summary>The array called counts or offsets, or chosen as the count, if others have another length.</summary>
     private static EventSizes? Sizes(List<NumpyArray> arrays, ref ImportOptions options)
     {
         var choices = ColumnChoices.Parse(options);
-        var longest = arrays.Max(array => array.Rows);
         var chosen = choices.GetValueOrDefault(ColumnRole.Count);
-        var sizes = arrays.Find(array => array is { Header: { Shape: [> 0], Fields: [{ Name: "", Type: not null }] } }
-            && array.Rows != longest
+        var named = arrays.Find(array => array is { Header: { Shape: [> 0], Fields: [{ Name: "", Type: not null }] } }
             && (chosen is null ? array.Name.ToUpperInvariant() is "COUNTS" or "OFFSETS" : array.Name == chosen));
-        if (sizes is null)
+        var sizes = named is null ? null : new EventSizes(
+            named.Fields(named.Name, isFlattened: false).Single(),
+            AreOffsets: named.Name.Contains("offset", StringComparison.OrdinalIgnoreCase));
+        if (sizes is null || !arrays.Exists(array => array != named && array.Rows > 0 && array.Rows != sizes.Events))
         {
             return null;
         }
 
         choices.Remove(ColumnRole.Count);
         options = options with { Columns = ColumnChoices.Spell(choices) };
-        var areOffsets = sizes.Name.Contains("offset", StringComparison.OrdinalIgnoreCase);
-        return new EventSizes(sizes.Fields(sizes.Name, isFlattened: false).Single(), areOffsets);
+        return sizes;
     }
 }

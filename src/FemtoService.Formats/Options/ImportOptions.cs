@@ -114,7 +114,8 @@ internal record ImportOptions : ICheckable
         ColumnList.Check(EventColumns, "eventColumns", faults);
         ColumnChoices.Parse(Columns, problem => faults.Add("columns", problem));
         faults.Require(StatusChoice.Parse(Status) is not null, "status", StatusChoice.Syntax);
-        faults.Require(EventStart is null || LineShape.ParseAll(EventStart) is not null, "eventStart", LineShape.Syntax);
+        faults.Require(
+            EventStart is null || LineShape.ParseAll(EventStart) is not null, "eventStart", LineShape.Syntax);
     }
 }
 

@@ -16,11 +16,16 @@ internal sealed record LineShape(string Start, int? Fields)
     private const int MostLines = 10;
     private const int LongestStart = 100;
 
+    /// <summary>Whether a number follows its start.</summary>
+    public bool IsNumeric { get; init; }
+
     /// <summary>Reads the option `eventStart`; null if it is not valid.</summary>
     public static LineShape[]? ParseAll(string option)
     {
         var shapes = Array.ConvertAll(option.Split(',', StringSplitOptions.TrimEntries), item =>
-            int.TryParse(item, CultureInfo.InvariantCulture, out var fields) ? new("", fields) : new LineShape(item, null));
+            int.TryParse(item, CultureInfo.InvariantCulture, out var fields)
+                ? new("", fields)
+                : new LineShape(item, null));
         return shapes.Length <= MostLines && Array.TrueForAll(shapes, shape =>
             shape is { Fields: > 0 and <= MostFields } or { Start.Length: > 0 and <= LongestStart })
             ? shapes
@@ -31,7 +36,7 @@ internal sealed record LineShape(string Start, int? Fields)
     public string Pattern()
     {
         var words = Start.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(Regex.Escape);
-        return $"(?={string.Join(@"\s*", words)})"
+        return $"(?={string.Join(@"\s*", words)}{(IsNumeric ? @"\s*[-+.0-9]" : "")})"
             + (Fields is { } fields ? $@"(?=(?>#*\s*)(?>\S+\s*){{{fields}}}$)" : "");
     }
 }

@@ -16,7 +16,8 @@ internal static partial class PackedFloats
     {
         var range = Range().Match(comment).Groups;
         var (min, max) = (Bound(range["min"].Value), Bound(range["max"].Value));
-        var bits = int.TryParse(range["bits"].Value, CultureInfo.InvariantCulture, out var given) && given is > 1 and < 32
+        var bits =
+            int.TryParse(range["bits"].Value, CultureInfo.InvariantCulture, out var given) && given is > 1 and < 32
             ? given
             : 32;
         if (min < max)

@@ -84,7 +84,8 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
     private SmashHeader ReadHeader()
     {
         var header = Next(3).SequenceEqual("MSH"u8)
-            ? new SmashHeader(BinaryPrimitives.ReadUInt16LittleEndian(Next(2)), BinaryPrimitives.ReadUInt16LittleEndian(Next(2)))
+            ? new SmashHeader(
+                BinaryPrimitives.ReadUInt16LittleEndian(Next(2)), BinaryPrimitives.ReadUInt16LittleEndian(Next(2)))
             : throw Damaged();
         header.RequireKnown();
         Bytes(Count() is <= LongestVersionText and var length ? length : throw Damaged());
@@ -141,12 +142,13 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
         _hasInteractions = false;
         foreach (var (column, values) in _open)
         {
-            values.Decode(
-                column.IsList ? particles : impactParameter, column.IsList ? particles.Length / _particleBytes : 1, Place);
+            var records = column.IsList ? particles : impactParameter;
+            values.Decode(records, records.Length / column.Stride, Place);
         }
     }
 
-    private int Count() => BinaryPrimitives.ReadInt32LittleEndian(Next(4)) is >= 0 and var count ? count : throw Damaged();
+    private int Count() =>
+        BinaryPrimitives.ReadInt32LittleEndian(Next(4)) is >= 0 and var count ? count : throw Damaged();
 
     private ReadOnlySpan<byte> Next(int length) => Fill(_field.AsSpan(0, length));
 
@@ -168,5 +170,6 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
     private Span<byte> Fill(Span<byte> bytes) =>
         file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length ? bytes : throw Damaged();
 
-    private EventFileException Damaged() => new($"SMASH's binary file is cut off or damaged after {file.Position} bytes.");
+    private EventFileException Damaged() =>
+        new($"SMASH's binary file is cut off or damaged after {file.Position} bytes.");
 }

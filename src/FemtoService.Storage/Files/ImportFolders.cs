@@ -2,7 +2,9 @@ using System.IO.Enumeration;
 
 namespace FemtoService.Storage.Files;
 
-/// <summary>A path that cannot be imported. The message is for whoever gave it, and says nothing of other folders.</summary>
+/// <summary>
+/// A path that cannot be imported. The message is for whoever gave it, and says nothing of other folders.
+/// </summary>
 internal sealed class ImportPathException(string message) : Exception(message);
 
 /// <summary>The server's folders whose files may be imported where they are. No path leads out of them.</summary>
@@ -32,7 +34,8 @@ internal sealed class ImportFolders(IReadOnlyList<string> folders, string dataDi
             var segments = RealPath.Segments(path);
             var plain = segments.TakeWhile(segment => !HasWildcard(segment)).ToArray();
             var start = Path.Join([Path.GetPathRoot(path), .. plain]);
-            var rest = plain.Length == segments.Length && Directory.Exists(Inside(start)) ? ["*"] : segments[plain.Length..];
+            var rest =
+                plain.Length == segments.Length && Directory.Exists(Inside(start)) ? ["*"] : segments[plain.Length..];
             foreach (var file in Expand(start, rest is [.., AnyDepth] ? [.. rest, "*"] : rest, [], token))
             {
                 found = true;
@@ -77,7 +80,8 @@ internal sealed class ImportFolders(IReadOnlyList<string> folders, string dataDi
         }
     }
 
-    private IEnumerable<FileInfo> Expand(string path, string[] rest, HashSet<(string, int)> visited, CancellationToken token)
+    private IEnumerable<FileInfo> Expand(
+        string path, string[] rest, HashSet<(string, int)> visited, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
         var real = Inside(path);

@@ -43,7 +43,8 @@ internal static class RealPath
         : Of(file.Name);
 
     public static bool IsWithin(string path, string folder) => path == folder
-        || path.StartsWith(Path.EndsInDirectorySeparator(folder) ? folder : folder + Separators[0], StringComparison.Ordinal);
+        || path.StartsWith(
+            Path.EndsInDirectorySeparator(folder) ? folder : folder + Separators[0], StringComparison.Ordinal);
 
     private static string? LinkTarget(string path)
     {

@@ -23,7 +23,9 @@ internal sealed class Catalog(FemtoSettings settings)
     /// <example>["vz", "weight", "impactParameter", "sphericity"]</example>
     public IReadOnlyList<string> BuiltInEventColumns { get; } = EventColumn.BuiltIn;
 
-    /// <summary>The server's folders whose files members may import by path; empty unless its admin names any.</summary>
+    /// <summary>
+    /// The server's folders whose files members may import by path; empty unless its admin names any.
+    /// </summary>
     /// <example>["/data"]</example>
     public IReadOnlyList<string> ImportFolders { get; } = settings.ImportFolders;
 }

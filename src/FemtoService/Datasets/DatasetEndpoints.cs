@@ -70,7 +70,8 @@ internal static class DatasetEndpoints
         ServerFiles files,
         DatasetLifecycle datasets,
         CancellationToken token) =>
-        Accepted(datasets.ImportInPlace(submission.With(body.Json), body.Value, () => files.Find(body.Value.Paths, token)));
+        Accepted(
+            datasets.ImportInPlace(submission.With(body.Json), body.Value, () => files.Find(body.Value.Paths, token)));
 
     private static AcceptedAtRoute<Dataset> Simulate(
         Body<SimulationRequest> body, Submission submission, DatasetLifecycle datasets) =>

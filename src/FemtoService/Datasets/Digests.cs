@@ -25,5 +25,6 @@ internal static class Digests
     /// <summary>That of a dataset: its file's, or that of its files' digests in a row.</summary>
     public static string Of(IReadOnlyList<UploadedFile> files) => files is [var only]
         ? only.Sha256
-        : Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(files.Select(f => f.Sha256)))));
+        : Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(files.Select(f => f.Sha256)))));
 }

@@ -28,7 +28,8 @@ internal sealed class ImportJob(
         var (tally, format, warnings, offered) = WriteEvents(dataset, files, draft.Path, heartbeat);
         if (stamps.Keys.FirstOrDefault(file => serverFiles.StampOf(file) != stamps[file]) is { } changed)
         {
-            throw new JobFailedException($"{changed.Path} changed while it was read. Retry the import once it is whole.");
+            throw new JobFailedException(
+                $"{changed.Path} changed while it was read. Retry the import once it is whole.");
         }
 
         var sha256 = dataset.Sha256 ?? (files is [] ? DigestOf(draft.Path, heartbeat) : Digests.Of(files));
@@ -75,7 +76,8 @@ internal sealed class ImportJob(
 
         // Files on the server often differ only by their folders.
         var sources = files.Select((file, position) => file.Path is { } path
-            ? new SourceFile(path.Length > ShownPath ? $"…{path[^ShownPath..]}" : path, file.Bytes, () => serverFiles.Open(file))
+            ? new SourceFile(
+                path.Length > ShownPath ? $"…{path[^ShownPath..]}" : path, file.Bytes, () => serverFiles.Open(file))
             : new SourceFile(file.Name, file.Bytes, () => OpenUpload(position)));
         var setup = new ImportSetup(options, settings.Import, directory.ScratchRoot);
         var (tally, formats, warnings, offered) =

@@ -8,7 +8,9 @@ using FemtoService.Storage.Files;
 
 namespace FemtoService.Datasets;
 
-/// <summary>Files that are imported from the server's own folders. They stay where they are, and are never changed.</summary>
+/// <summary>
+/// Files that are imported from the server's own folders. They stay where they are, and are never changed.
+/// </summary>
 internal sealed class ServerFiles(FemtoSettings settings, DataDirectory directory)
 {
     private readonly ImportFolders _folders = new(settings.ImportFolders, directory.Root);
@@ -31,7 +33,8 @@ internal sealed class ServerFiles(FemtoSettings settings, DataDirectory director
                 foreach (var file in _folders.Find(path, token))
                 {
                     using var stream = _folders.Open(file.FullName);
-                    files[file.FullName] = new() { Name = file.Name, Path = file.FullName, Bytes = stream.Length, Sha256 = "" };
+                    files[file.FullName] =
+                        new() { Name = file.Name, Path = file.FullName, Bytes = stream.Length, Sha256 = "" };
                     RequireRoom(files.Count);
                 }
             }
@@ -64,7 +67,9 @@ internal sealed class ServerFiles(FemtoSettings settings, DataDirectory director
         return (stream.Length, File.GetLastWriteTimeUtc(stream.SafeFileHandle));
     }
 
-    /// <summary>The file with its size and digest. If it has a digest from an earlier import, it must still have it.</summary>
+    /// <summary>
+    /// The file with its size and digest. If it has a digest from an earlier import, it must still have it.
+    /// </summary>
     public UploadedFile Identify(UploadedFile file, Heartbeat heartbeat)
     {
         using var stream = Open(file);
@@ -72,7 +77,7 @@ internal sealed class ServerFiles(FemtoSettings settings, DataDirectory director
         return file.Sha256 is "" || file.Sha256 == digest
             ? file with { Bytes = stream.Length, Sha256 = digest }
             : throw new JobFailedException(
-                $"{file.Path} has changed since it was first imported. To read it as it is now, import it by its path.");
+                $"{file.Path} has changed since it was first imported. To read it as it is, import it by its path.");
     }
 
     private void RequireRoom(int files)

@@ -38,6 +38,9 @@ internal sealed class RootWriter
     /// <summary>Unused bytes between the file's header and its records.</summary>
     public long Gap { get; init; }
 
+    /// <summary>Whether the key list's own key says that it is empty.</summary>
+    public bool HasStaleKeyList { get; init; }
+
     private int OffsetSize => Gap > 0 ? 8 : 4;
 
     private long Next => HeadLength + Gap + _records.Length;
@@ -154,7 +157,8 @@ internal sealed class RootWriter
     private byte[] Directory(string folder)
     {
         var (keys, offset) = (_keys.FindAll(key => key.Folder == folder), Next);
-        Record("TFile", "", new RootBytes().Whole(4, keys.Count).Raw(keys.SelectMany(key => key.Key)).ToArray(), [], compress: false);
+        var list = new RootBytes().Whole(4, keys.Count).Raw(keys.SelectMany(key => key.Key)).ToArray();
+        _records.Raw(Key("TFile", "", HasStaleKeyList ? 4 : list.Length, list.Length, [])).Raw(list);
         return new RootBytes().Whole(2, Gap > 0 ? 1005 : 5).Whole(4, 0, 0, Next - offset, Begin).Whole(OffsetSize, Begin, 0, offset).Raw(new byte[30])
             .ToArray();
     }

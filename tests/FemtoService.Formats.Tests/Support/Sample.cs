@@ -20,8 +20,18 @@ internal static class Sample
     public static readonly string[] Names =
     [
         "events.csv", "aligned.txt", "events.hepmc3", "events.hepmc2", "events.oscar2013", "events.oscar1997", "events.f13", "events.f14",
-        "events.jsonl", "root", "parquet",
+        "events.jsonl", "events.json", "events.scan", "events.display", "events.ampt", "events.jetscape", "events.therminator", "events.afterburner",
+        "root", "rntuple", "parquet", "smash", "npy", "npz",
     ];
+
+    /// <summary>With the one that needs options.</summary>
+    public static readonly string[] AllNames = [.. Names, "events.blocks"];
+
+    public static ImportOptions Options(string name) => new() { Columns = name == "events.blocks" ? "pdg:2,px:3,py:4,pz:5,count:2" : null };
+
+    public static ReadResult Read(string name, byte[]? bytes = null, ImportLimits? limits = null) => new(bytes ?? Bytes(name), Options(name), limits);
+
+    public static ReadResult Read(string name, string text) => Read(name, Encoding.UTF8.GetBytes(text));
 
     public static string Text(string name) => Encoding.UTF8.GetString(Bytes(name));
 
@@ -29,8 +39,18 @@ internal static class Sample
     {
         "root" => RootWriter.Of([.. Branch.CountedArrays("Trk"), Branch.Single("PV_z", 'F', VertexZ)]),
         "parquet" => ParquetWriter.Write([.. Columns.Select(c => (c.Name, ParquetWriter.Lists(c.Events))), ("vz", ParquetWriter.Doubles(VertexZ))]),
+        "rntuple" => Bytes("Root/sample.root"),
+        "smash" => new SmashWriter(version: 10, isExtended: true).Sample().ToArray(),
+        "npy" => NumpyWriter.Records(
+            [("event", "<i8", [1, 1, 2, 3, 3]), ("vz", "<f2", [1.5, 1.5, 0.25, -2, -2]), .. Columns.Select(c => (c.Name, "<f4", Rows(c.Events)))]),
+        "npz" => NumpyWriter.Archive(
+            [("counts", NumpyWriter.Array("<i4", [2, 0, 2])), ("vz", NumpyWriter.Array("<f8", VertexZ)),
+                .. Columns.Select(c => (c.Name, NumpyWriter.Array("<f4", [.. c.Events.SelectMany(values => values)])))]),
         _ => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Fixtures", name)),
     };
+
+    /// <summary>A column as a table has it, where the empty event is a row without a value.</summary>
+    public static double[] Rows(double[][] events) => [.. events[0], double.NaN, .. events[2]];
 
     public static string Times(int copies) => string.Join(' ', Enumerable.Repeat(Listing, copies));
 

@@ -114,8 +114,8 @@ internal sealed class JoinedEntries(AliceTable table, List<DataFrame> frames, Ro
         if (index >= _collisions)
         {
             throw Place.Fault(
-                $"{table.Index!.Quoted} is {index}, but the folder has {_collisions} rows of {Quote(table.Collisions)}. "
-                + "If the file was merged with hadd, merge its parts with o2-aod-merger instead.");
+                $"{table.Index!.Quoted} is {index}, but the folder has {_collisions} rows of "
+                + $"{Quote(table.Collisions)}. If the file was merged with hadd, use o2-aod-merger instead.");
         }
 
         foreach (var values in _ofCollisions.Values)

@@ -9,18 +9,23 @@ internal sealed class FieldColumn(Field[] path)
 {
     public Field[] Path => path;
 
-    // Base classes are called :_0. ATLAS writes a colon where its trees have a dot.
+    // ATLAS writes a colon where its trees have a dot.
     private static string NameOf(Field[] path) => string.Join('.', path
-        .Where((field, depth) => depth == 0 || (path[depth - 1].Role == FieldRole.Record && field.Name is not [':', ..]))
+        .Where((field, depth) => depth == 0 || (path[depth - 1].Role == FieldRole.Record && !IsBase(field)))
         .Select(field => field.Name.Replace(':', '.').TrimEnd('.')));
+
+    private static bool IsBase(Field field) => field.Name.StartsWith(':');
+
+    private static bool IsRead(Field field) => field.ArraySize is not (< 0 or > int.MaxValue) && field.Role switch
+    {
+        FieldRole.Collection => HasOnly(field, column => column is { IsIndex: true, Type: not null }),
+        var role => role is FieldRole.Plain or FieldRole.Record,
+    };
 
     private static string? UnsupportedType(Field[] path)
     {
-        var numbers = path[^1];
-        var other = Array.Find(path, field => field.Role > FieldRole.Record
-            || field.ArraySize is < 0 or > int.MaxValue
-            || (field.Role == FieldRole.Collection && !HasOnly(field, column => column is { IsIndex: true, Type: { } })));
-        other ??= numbers.Role == FieldRole.Plain && HasOnly(numbers, column => column.Type is not null) ? null : numbers;
+        var isNumber = path[^1].Role == FieldRole.Plain && HasOnly(path[^1], column => column.Type is not null);
+        var other = Array.Find(path, field => !IsRead(field)) ?? (isNumber ? null : path[^1]);
         return path.Count(field => field.IsList) > 1 ? "nested lists"
             : other is null ? null
             : other.TypeName == "std::string" ? "text"

@@ -77,7 +77,8 @@ internal sealed class NTuple : IRootTable
         {
             var cursors = _open.SelectMany(values => values.Cursors).ToList();
             var cluster = _clusters.MoveNext() ? _clusters.Current : null;
-            if (!cursors.TrueForAll(elements => elements.AreUsedUp) || (cluster?.FirstEntry ?? ntuple.Entries) != _entry)
+            if (!cursors.TrueForAll(elements => elements.AreUsedUp)
+                || (cluster?.FirstEntry ?? ntuple.Entries) != _entry)
             {
                 throw RootBuffer.Damaged("an RNTuple's clusters do not hold the entries that they announce");
             }

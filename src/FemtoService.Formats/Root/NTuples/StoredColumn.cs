@@ -105,7 +105,8 @@ internal sealed class StoredColumn
             var isZigzag = _code >= FirstSplit;
             for (var index = 0; index < bits.Length; index++)
             {
-                elements[index] = isZigzag ? (long)(bits[index] >> 1) ^ -(elements[index] & 1) : type.Whole(bits[index]);
+                elements[index] =
+                    isZigzag ? (long)(bits[index] >> 1) ^ -(elements[index] & 1) : type.Whole(bits[index]);
             }
         }
     }
