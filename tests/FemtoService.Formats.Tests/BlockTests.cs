@@ -86,9 +86,46 @@ public class BlockTests
         Assert.Equal([0, 1, 0, 1, 0, 1], result.TrackColumns["c9"]);
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("# pdg px py pz event\n")]
+    [InlineData("A title\n")]
+    public void A_file_without_any_break_is_one_event_with_a_warning(string title) =>
+        new ReadResult($"{title}211 1 0 0 8\n-211 2 0 0 9\n", ByPosition).WarnsOnly("read as one event");
+
     [Fact]
-    public void A_file_without_any_break_is_one_event_with_a_warning() =>
-        new ReadResult("211 1 0 0 9\n-211 2 0 0 9\n", ByPosition).WarnsOnly("read as one event");
+    public void Blank_lines_separate_events_also_if_the_first_is_longer_than_the_sample()
+    {
+        var first = string.Concat(Enumerable.Range(1, 30_000).Select(track => $"211 {track} 0 0\n"));
+
+        Assert.Equal([30_000, 1], new ReadResult($"{first}\n211 1 1 0\n", ByPosition).Events.Select(tracks => tracks.Length));
+    }
+
+    [Theory]
+    [InlineData("3\n", "", "")]
+    [InlineData("# 3 7.7\n", "# 1 ", "")]
+    [InlineData("", "1 ", "-999\n")]
+    public void A_title_like_an_events_line_and_a_closing_line_are_passed_over(string title, string eventStart, string end)
+    {
+        string Event(params int[] tracks) => $"{eventStart}{tracks.Length}\n{string.Concat(tracks.Select(px => $"211 {px} 0 0\n"))}";
+
+        var result = new ReadResult(title + Event() + Event(1, 2) + Event(3) + Event(4) + end, ByPosition);
+
+        Assert.Equal("[] [211 1 0 0, 211 2 0 0] [211 3 0 0] [211 4 0 0]", result.Listing);
+        Assert.Equal(end == "" ? [] : ["first line 9"], result.Warnings.Select(warning => warning.Split(", ")[1]));
+    }
+
+    [Fact]
+    public void An_events_line_as_wide_as_a_particles_is_known_by_its_count()
+    {
+        const string Text = "# id px py pz\n1 2 3.5 0\n211 1 0 0\n-211 2 0 0\n2 2 4.5 0\n211 3 0 0\n-211 4 0 0\n";
+        var options = ByPosition with { EventStart = "4", Columns = $"{ByPosition.Columns},count:2" };
+
+        Assert.Contains(new ReadResult(Text, ByPosition).Warnings, warning => warning.Contains("eventStart=4", StringComparison.Ordinal));
+        Assert.Contains("columns=count:2", ReadResult.Refusal(Text, ByPosition with { EventStart = "4" }));
+        Assert.Equal(Two, new ReadResult(Text, options).Listing);
+        Assert.Contains("announces 2 particles but has 1", ReadResult.Refusal(Text.With("-211 4 0 0\n", ""), options));
+    }
 
     [Theory]
     [InlineData("# 1\n211 1 0 0 9\n# 2\n211 2 0 0 9\n211 3 0\n", null, "Line 5: '211 3 0' is neither an event's line nor a whole particle.")]

@@ -2,6 +2,13 @@ namespace FemtoService.Formats.Tests;
 
 public class JsonLinesTests
 {
+    [Fact]
+    public void An_event_number_that_repeats_gets_a_warning_also_if_it_stands_in_a_list() => new ReadResult("""
+        {"run": [1], "event": [7], "px": [1], "py": [0], "pz": [0], "q": [1]}
+        {"run": [1], "event": [7], "px": [2], "py": [0], "pz": [0], "q": [1]}
+        {"run": [2], "event": [7], "px": [3], "py": [0], "pz": [0], "q": [1]}
+        """).WarnsOnly("1 event repeats the event number");
+
     private const string Track = """{"px": 1, "py": 0, "pz": 0, "q": 1}""";
 
     [Theory]

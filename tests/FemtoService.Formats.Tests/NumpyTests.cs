@@ -14,6 +14,20 @@ public class NumpyTests
         Archive([("event", Array("<u2", Table[0])), .. Sample.Columns.Select((c, at) => (c.Name, Array("<f8", Table[at + 1])))])).Listing);
 
     [Fact]
+    public void Column_vectors_are_columns_and_no_events_of_one_track() => Assert.Equal(Sample.Listing, new ReadResult(
+        Archive([("event", Array("<u2", Table[0], "5, 1")), .. Sample.Columns.Select((c, at) => (c.Name, Array("<f8", Table[at + 1], "5, 1")))])).Listing);
+
+    [Fact]
+    public void A_refusal_names_the_count_or_the_positions_that_would_do()
+    {
+        var withMatrix = Archive(("event", Array("<i4", [1])), ("p", Array("<f4", [1, 2, 3], "1, 3")), ("charge", Array("<i4", [1])));
+
+        Assert.Contains("columns=count:NAME", ReadResult.Refusal(Archive([.. Flattened, ("n", Array("|u1", [2, 0, 2]))])));
+        Assert.Contains("columns=px:1,py:2,pz:3", ReadResult.Refusal(withMatrix));
+        Assert.Equal("[211 1 2 3]", new ReadResult(withMatrix, new() { Columns = "px:1,py:2,pz:3" }).Listing);
+    }
+
+    [Fact]
     public void Flattened_arrays_go_with_offsets_or_with_a_count_that_is_named()
     {
         Assert.Equal(Sample.Listing, new ReadResult(Archive([.. Flattened, ("offsets", Array("<i8", [0, 2, 2, 4]))])).Listing);
@@ -65,7 +79,7 @@ public class NumpyTests
         var pickled = Sample.Columns.Select(column => (column.Name, File("'|O'", "3,", "pickle"u8.ToArray())));
         var mixed = Pack.Archive("zip", ("a.npy", Sample.Bytes("npy")), ("b.csv", Sample.Bytes("events.csv")));
 
-        Assert.Matches("Python objects.*counts", ReadResult.Refusal(Archive([.. pickled])));
+        Assert.Matches("^The NumPy file has 'px', 'py', 'pz', 'pdg' as Python objects.*counts", ReadResult.Refusal(Archive([.. pickled])));
         Assert.Contains("'event' has 3 rows, where 4 are needed", ReadResult.Refusal(Archive([.. Flattened, ("event", Array("<i4", [1, 2, 3]))])));
         Assert.Contains("pass members=*", ReadResult.Refusal(mixed));
         Assert.Equal(Sample.Times(2), new ReadResult(mixed, new() { Members = "*" }).Listing);

@@ -75,8 +75,8 @@ public class ParquetTests
 
     [Fact]
     public void Nested_lists_are_named() => Assert.Contains(
-        "'px' as nested lists, which is not read",
-            ReadResult.Refusal(Write([.. Sample.Columns.Select(c => (c.Name, Lists([new double[3]], Lists(c.Events))))])));
+        "has 'px', 'py', 'pz', 'pdg' as nested lists, which is not read.",
+        ReadResult.Refusal(Write([.. Sample.Columns.Select(c => (c.Name, Lists([new double[3]], Lists(c.Events))))])));
 
     [Fact]
     public void A_schema_nested_without_end_is_refused()

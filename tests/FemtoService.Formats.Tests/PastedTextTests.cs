@@ -13,6 +13,11 @@ public class PastedTextTests
     public void ROOTs_headers_and_prompts_are_understood(string text) => Assert.Equal("[211 1 0 0]", new ReadResult(text).Listing);
 
     [Fact]
+    public void Names_that_Scan_has_cut_keep_their_roles() => Assert.Equal("[-211 1 0 0]", new ReadResult(
+        "************\n* Row * eventNumb * Track_px * Track_py * Track_pz * Track_cha * Track_sta *\n"
+        + "* 0 * 5 * 1 * 0 * 0 * -1 * 1 *\n* 1 * 5 * 2 * 0 * 0 * -1 * 2 *\n").Listing);
+
+    [Fact]
     public void A_flat_trees_row_number_is_no_event_number() =>
         Assert.Contains("has no event column", ReadResult.Refusal("************\n* Row * px * py * pz * q *\n* 0 * 1 * 0 * 0 * 1 *\n"));
 

@@ -158,7 +158,7 @@ public class RootTests
         Refused(new RootWriter().Add("Events", "ROOT::Experimental::RNTuple", b => b.Raw(0)).ToArray(), "RNTuple is in a trial format", "Snapshot");
         Refused(new RootWriter().Add("h1", "TH1F", b => b.Raw(0)).ToArray(), @"no TTree or RNTuple. It holds 'h1' \(TH1F\)", "Upload");
         Refused(RootWriter.Of(Branch.Vector("tracks", "vector<TLorentzVector>", 'F', Px)), "vector<TLorentzVector>", "Snapshot");
-        Refused(RootWriter.Of(Vectors("", "vector<vector<float> >", 'F', "vector<int>", 'I')), "'Px' as vector<vector<float> >", "Snapshot");
+        Refused(RootWriter.Of(Vectors("", "vector<vector<float> >", 'F', "vector<int>", 'I')), "'Px', 'Py', 'Pz' as vector<vector<float> >", "Snapshot");
     }
 
     [Fact]
@@ -179,6 +179,15 @@ public class RootTests
         Branch.Vector($"{prefix}Px", momenta, momentumType, Px), Branch.Vector($"{prefix}Py", momenta, momentumType, Py),
         Branch.Vector($"{prefix}Pz", momenta, momentumType, Pz), Branch.Vector($"{prefix}Pid", ids, idType, Pdg),
     ];
+
+    [Theory]
+    [InlineData("aodTree", "AO2D")]
+    [InlineData("MuDst", "picoDst")]
+    public void A_tree_that_needs_its_experiments_classes_is_refused_by_name(string tree, string wayForward)
+    {
+        Assert.Contains(wayForward, ReadResult.Refusal(new RootWriter().Tree(tree, [Branch.Single("n", 'I', [2, 0, 2])]).ToArray()));
+        Assert.Equal(Sample.Listing, new ReadResult(new RootWriter().Tree(tree, Branch.CountedArrays("Trk")).ToArray()).Listing);
+    }
 
     // struct Event { int n; float* px; double* py; vector<float> pz; vector<int> pdg; }
     private static Branch SplitEvent()

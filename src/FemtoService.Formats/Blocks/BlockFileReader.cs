@@ -19,6 +19,9 @@ internal sealed class BlockFileReader(
     private readonly BlockEvents _events = new(layout, options, context);
     private OpenEvent? _open;
     private int _found;
+    private long _started;
+    private long _unknownLines;
+    private long _firstUnknownLine;
     private bool _takesParticles;
     private bool _endsWithMarker;
 
@@ -27,7 +30,7 @@ internal sealed class BlockFileReader(
     {
         while (lines.TryReadAny(out var line))
         {
-            line = line.Trim();
+            line = lines.Number > layout.TitleLines ? line.Trim() : [];
             if (IsParticle(line))
             {
                 AddParticle(line);
@@ -40,10 +43,25 @@ internal sealed class BlockFileReader(
 
         EndEvent();
         _events.Finish();
+        Warn(context.Warnings);
+    }
+
+    private void Warn(ImportWarnings warnings)
+    {
         if (layout.EndMarker is not null && !_endsWithMarker)
         {
-            context.Warnings.Add(ImportWarnings.NoEndMarker);
+            warnings.Add(ImportWarnings.NoEndMarker);
         }
+
+        if (_started == 1 && layout.IfOneEvent is { } doubt && !layout.HasCount)
+        {
+            warnings.Add(doubt);
+        }
+
+        warnings.Count(
+            _unknownLines,
+            $"[line is|lines are] neither an event's nor a particle's, first line {_firstUnknownLine}, and [was|were] "
+            + "passed over. Every event has the particles that it announces.");
     }
 
     [MethodImpl(Compile.Inline)]
@@ -53,7 +71,7 @@ internal sealed class BlockFileReader(
         var fits = fields == layout.Fields.Count || (fields > layout.Fields.Count && layout.MayHaveMoreFields);
 
         // A line of words can be as wide as a particle's.
-        return fits && (_found < _open?.Announced || !IsWords(line));
+        return fits && (_found < _open?.Announced || !(layout.HasWideEventLines || IsWords(line)));
     }
 
     private bool IsWords(ReadOnlySpan<char> line) => char.IsLetter(line[0])
@@ -102,9 +120,19 @@ internal sealed class BlockFileReader(
         }
         else if (!line.IsEmpty)
         {
-            RequireAllParticles();
+            ReadUnknown(line);
+        }
+    }
+
+    private void ReadUnknown(ReadOnlySpan<char> line)
+    {
+        RequireAllParticles();
+        if (!layout.MayHaveUnknownLines || _open?.Announced is null)
+        {
             throw Fault($"{EventFileException.Quote(line)} is neither an event's line nor a whole particle.");
         }
+
+        _firstUnknownLine = _unknownLines++ == 0 ? lines.Number : _firstUnknownLine;
     }
 
     private void Skip(IEnumerable<Regex> expected, string subject)
@@ -147,6 +175,7 @@ internal sealed class BlockFileReader(
             : null;
         _open = new OpenEvent(lines.Number, number, announced);
         (_found, _takesParticles, _endsWithMarker) = (0, true, false);
+        _started++;
         _events.Start(line);
     }
 

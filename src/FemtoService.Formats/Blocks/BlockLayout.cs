@@ -16,6 +16,8 @@ internal sealed record BlockLayout(IReadOnlyList<string> Fields, Regex EventLine
     public const string Count = "count";
     public const string Step = "step";
 
+    public bool HasCount => EventLine.GroupNumberFromName(Count) >= 0;
+
     /// <summary>Whether a particle's line may go on after those fields.</summary>
     public bool MayHaveMoreFields { get; init; }
 
@@ -36,6 +38,18 @@ internal sealed record BlockLayout(IReadOnlyList<string> Fields, Regex EventLine
 
     /// <summary>Whether the events have no lines of their own, so that a particle may start one.</summary>
     public bool HasBareEvents { get; init; }
+
+    /// <summary>Whether only the count tells an event's line from a particle's.</summary>
+    public bool HasWideEventLines { get; init; }
+
+    /// <summary>The number of lines to pass over at the start, where a title looks like an event's line.</summary>
+    public int TitleLines { get; init; }
+
+    /// <summary>Whether lines of any shape may follow an event that has all the particles of its count.</summary>
+    public bool MayHaveUnknownLines { get; init; }
+
+    /// <summary>The warning for a file that turns out to be one event, if no count vouches for that.</summary>
+    public string? IfOneEvent { get; init; }
 
     public Dialect Dialect { get; init; } = new() { ListsOnlyFinal = true };
 

@@ -37,6 +37,13 @@ internal sealed class LayoutSearch
         ];
     }
 
+    private LineShape Wide => new("", _sample.Width);
+
+    private string OneEventDoubt =>
+        "No line marks where a second event starts, so the file was read as one event. If a column numbers the events, "
+        + "give its position, as in columns=event:1. If their lines are as wide as the particles', pass "
+        + $"eventStart={_sample.Width} and the field that counts those, as in columns=count:2.";
+
     /// <summary>The layout, and the choice of its columns by their names.</summary>
     public static (BlockLayout, ImportOptions) Find(string head, bool isWhole, ImportContext context)
     {
@@ -48,8 +55,9 @@ internal sealed class LayoutSearch
         choices.Remove(ColumnRole.Count, out var count);
         var search =
             new LayoutSearch(new LineSample(head, isWhole, positions.Select(each => each.Value), momentum), count);
-        var layout =
-            options.EventStart is { } given ? search.Headed(LineShape.ParseAll(given)!) : search.Detected(context);
+        var layout = options.EventStart is { } given
+            ? search.Headed(LineShape.ParseAll(given)!)
+            : search.Detected() with { IfOneEvent = search.OneEventDoubt };
         return (layout, new ImportOptions { Columns = ColumnChoices.Spell(choices) });
     }
 
@@ -58,7 +66,7 @@ internal sealed class LayoutSearch
     private static Regex AnyOf(IEnumerable<LineShape> shapes) =>
         Matching(string.Join('|', shapes.Distinct().Take(MostShapes).Select(shape => shape.Pattern()).Append("(?!)")));
 
-    private BlockLayout Detected(ImportContext context)
+    private BlockLayout Detected()
     {
         // What stands above the first event and never again is a title.
         var first = _blocks[0].Others;
@@ -67,33 +75,25 @@ internal sealed class LayoutSearch
         if (shapes is [])
         {
             // Any lines between the events then only end them.
-            return _between.Count == 0 ? Bare(context) : Layout(AnyOf(_between)) with { HasBareEvents = true };
+            return _between.Count == 0 ? Bare() : Layout(AnyOf(_between)) with { HasBareEvents = true };
         }
 
         foreach (var below in Enumerable.Range(0, MostWideLinesBelow + 1))
         {
             if (shapes.FindLast(shape => CountField(shape, below) is not null) is { } counted)
             {
-                return Headed([counted, .. Enumerable.Repeat(new LineShape("", _sample.Width), below)]);
+                return Headed([counted, .. Enumerable.Repeat(Wide, below)]);
             }
         }
 
-        return Headed([shapes[^1], .. Enumerable.Repeat(new LineShape("", _sample.Width), WideLinesBelow())]);
+        return Headed([shapes[^1], .. Enumerable.Repeat(Wide, WideLinesBelow())]);
     }
 
-    /// <summary>Blank lines separate the events, or else the file is one.</summary>
-    private BlockLayout Bare(ImportContext context)
+    /// <summary>Blank lines separate the events, unless one follows every particle.</summary>
+    private BlockLayout Bare()
     {
         var particles = _blocks[0].Wide;
-        var breaks = particles.Skip(1).Count(line => line.FollowsBlank);
-        var hasBreaks = breaks > 0 && breaks < particles.Count - 1;
-        if (!hasBreaks)
-        {
-            context.Warnings.Add(
-                "No line marks where an event starts, so the file was read as one event. If a column numbers the "
-                + "events, give its position, as in columns=event:1.");
-        }
-
+        var hasBreaks = !particles.Skip(1).All(line => line.FollowsBlank);
         return Layout(Matching(hasBreaks ? "$" : "(?!)")) with { HasBareEvents = true };
     }
 
@@ -103,7 +103,7 @@ internal sealed class LayoutSearch
         var example = _sample.Blocks.SelectMany(block => block.Others.Concat(block.Wide))
             .FirstOrDefault(line => start.IsMatch(line.Text))
             ?? throw new EventFileException("None of the first lines is like the first in eventStart.");
-        var wideBelow = header.Skip(1).Count(shape => shape == new LineShape("", _sample.Width));
+        var wideBelow = header.Skip(1).Count(shape => shape == Wide);
         var fields = Enumerable.Range(1, Math.Min(example.Fields.Length, LineShape.MostFields))
             .Select(ColumnChoices.EventFieldAt).ToList();
         var count = _chosenCount ?? (CountField(example.Shape, wideBelow) is { } field ? fields[field] : "");
@@ -113,18 +113,35 @@ internal sealed class LayoutSearch
                 $"The count must be one of the {fields.Count} fields of an event's line, as in columns=count:1.");
         }
 
+        if (count == "" && header[0] == Wide)
+        {
+            throw new EventFileException(
+                "An event's line is as wide as a particle's, so only a count can tell them apart. Name the field that "
+                + "holds it, as in columns=count:2.");
+        }
+
         var groups = fields.Select(name =>
             name == count ? $@"(?<{BlockLayout.Count}>(?<{name}>\S+))\s*" : $@"((?<{name}>(?>\S+))\s*)?");
         return Layout(Matching($@"{header[0].Pattern()}(?>#*\s*){string.Concat(groups)}")) with
         {
             LinesBelow = [.. header.Skip(1).Select(shape => Matching(shape.Pattern()))],
+            HasWideEventLines = header[0] == Wide,
+            TitleLines = header[0] == Wide ? _blocks[0].Wide[0].Number - 1
+                : count == "" ? 0
+                : TitleLines(start, fields.IndexOf(count)),
         };
     }
+
+    /// <summary>Above the first particles' own line, one like it is an empty event only if it counts none.</summary>
+    private int TitleLines(Regex eventLine, int countField) => _blocks[0].Others
+        .Where(line => eventLine.IsMatch(line.Text)).SkipLast(1)
+        .LastOrDefault(line => line.Whole(countField) != 0)?.Number ?? 0;
 
     private BlockLayout Layout(Regex eventLine) =>
         new([.. Enumerable.Range(1, _sample.Width).Select(ColumnChoices.NameAt)], eventLine)
         {
             OtherLines = AnyOf([.. _between, .. _blocks[0].Others.Select(line => line.Shape)]),
+            MayHaveUnknownLines = true,
             Dialect = Dialect.None,
             Advice = "If the file is whole, say which lines head an event, as in eventStart=5,9 for two lines of 5 and "
                 + "9 fields, or give a column that numbers the events.",

@@ -5,8 +5,11 @@ using FemtoService.Formats.Values;
 namespace FemtoService.Formats.Blocks;
 
 /// <summary>A line that is not blank, taken apart.</summary>
-internal sealed class SampleLine(string text, bool followsBlank)
+internal sealed class SampleLine(string text, int number, bool followsBlank)
 {
+    /// <summary>From 1.</summary>
+    public int Number => number;
+
     public string Text => text;
 
     public bool FollowsBlank => followsBlank;
@@ -52,7 +55,7 @@ internal sealed class LineSample
         [
             .. from line in used.Index()
                where line.Item != ""
-               select new SampleLine(line.Item, line.Index > 0 && used[line.Index - 1] == ""),
+               select new SampleLine(line.Item, line.Index + 1, line.Index > 0 && used[line.Index - 1] == ""),
         ];
         var fewest = positions.Max();
         var widths = lines.Where(line => line.HasNumberAt(momentum) && line.Fields.Length >= fewest)

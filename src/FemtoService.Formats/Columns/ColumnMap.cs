@@ -44,6 +44,9 @@ internal sealed class ColumnMap
             Take(role, matches[role]);
         }
 
+        Unreadable = [.. Roles.Where(role => this[role]!.Unsupported is not null)];
+        _problems.AddRange(Unreadable.GroupBy(role => this[role]!.Unsupported, role => this[role]!.Quoted)
+            .Select(names => $"has {EventFileException.List(names)} as {names.Key}, which is not read"));
         foreach (var (role, name) in choices)
         {
             Require(name == "" || Has(role), $"has no column {EventFileException.Quote(name)}");
@@ -72,6 +75,9 @@ internal sealed class ColumnMap
 
     /// <summary>The roles that the user could name to complete the collection.</summary>
     public IReadOnlyList<ColumnRole> Missing { get; }
+
+    /// <summary>The roles whose columns have a type that is not read.</summary>
+    public IReadOnlyList<ColumnRole> Unreadable { get; }
 
     public int RolesFound { get; }
 
@@ -111,9 +117,10 @@ internal sealed class ColumnMap
 
     public bool IsSwitchedOff(ColumnRole role) => _choices.GetValueOrDefault(role) == "";
 
-    /// <summary>Beside lists of tracks, the column with each entry's event or run number, if there is one.</summary>
+    /// <summary>Beside lists of tracks, the column with each entry's event or run number, once or in a list.</summary>
     public Column? NumberOfEntry(ColumnRole role) => OneValue(
-        _choices.ContainsKey(role) ? Matches(role) : _collections[""].Where(column => column.Name.Role == role));
+        _choices.ContainsKey(role) ? Matches(role) : _collections[""].Where(column => column.Name.Role == role))
+        ?? Matches(role).Find(column => IsOwn(column) && column.Unsupported is null);
 
     /// <summary>The column of this name, if it has one number for each entry.</summary>
     public Column? OfEntry(string name) => OneValue(Named(All, name));
@@ -176,7 +183,11 @@ internal sealed class ColumnMap
 
         _columns[(int)role] = column;
         Require(matches.Count == 1, $"has more than one column for {role.Name()}");
-        Require(column.Unsupported is null, $"has {column.Quoted} as {column.Unsupported}, which is not read");
+        if (column.Unsupported is not null)
+        {
+            return;
+        }
+
         Require(
             role is Vz or Weight || column.IsList == (IsList && role.IsOfTrack()),
             $"has {column.Quoted} as {(column.IsList ? "a list" : "one value")}, which does not fit {role.Name()}");

@@ -92,10 +92,15 @@ internal sealed class ColumnSearch
         var problems = string.Join(", and ", closest.Problems.Prepend(lack).OfType<string>())
             + (closest.Collection == "" ? "" : $", for {Quote(closest.Collection)}");
         var shown = _columns.OrderBy(column => !closest.IsOwn(column)).ToList();
+        var finding = $"{problems}. Its columns are {List(shown.Select(column => column.Quoted))}.";
+        if (closest.Unreadable is [var role, ..])
+        {
+            return $"{finding} {conversion} Or name other columns, as in columns={role.Name()}:NAME.";
+        }
+
         var unsupported = List(shown.Where(column => column.Unsupported is not null).Take(UnsupportedShown)
             .Select(column => $"{column.Quoted} ({column.Unsupported})"));
-        return $"{problems}. Its columns are {List(shown.Select(column => column.Quoted))}. Retry the import and name "
-            + $"those that were not recognized: columns={Example(closest)}."
+        return $"{finding} Retry the import and name those that were not recognized: columns={Example(closest)}."
             + (unsupported == "" ? "" : $" These have types that are not read: {unsupported}. {conversion}");
     }
 

@@ -11,6 +11,8 @@ namespace FemtoService.Formats.Csv;
 /// </summary>
 internal sealed partial class BoxedTable
 {
+    private static readonly string[] LongWords = ["charge", "status", "pdgId", "pdgCode", "number", "weight"];
+
     private readonly char _bar;
     private readonly bool _hasLists;
     private string[]? _header;
@@ -60,6 +62,7 @@ internal sealed partial class BoxedTable
         if (cells is ["Row", ..])
         {
             cells = Array.ConvertAll(cells, WithoutLeaf);
+            cells = _bar == '*' ? Array.ConvertAll(cells, name => Uncut(name, cells)) : cells;
 
             // Where an entry has lists, it is the event.
             cells[0] = _hasLists ? "entry" : cells[0];
@@ -87,6 +90,20 @@ internal sealed partial class BoxedTable
     // Scan("*") writes each branch with its leaf, cut to the cell's width, as in charge.ch.
     private static string WithoutLeaf(string name) =>
         name.Split('.') is [var branch, var leaf] && branch.StartsWith(leaf, StringComparison.Ordinal) ? branch : name;
+
+    /// <summary>Completes a name that Scan has cut, as in Track_cha, if no other column has that role.</summary>
+    private static string Uncut(string name, string[] header)
+    {
+        const int ScanWidth = 9;
+        const int FewestLetters = 3;
+        var completions =
+            from word in LongWords
+            from shown in Enumerable.Range(FewestLetters, word.Length - FewestLetters)
+            where name.Length == ScanWidth && name.EndsWith(word[..shown], StringComparison.OrdinalIgnoreCase)
+            select new ColumnName(name + word[shown..]);
+        return completions.FirstOrDefault(whole => whole.Role is { } role
+            && !Array.Exists(header, other => new ColumnName(other).Role == role))?.Text ?? name;
+    }
 
     private static bool IsKey((int Index, string Item) cell) =>
         cell.Index == 0 || new ColumnName(cell.Item).Role is ColumnRole.Event or ColumnRole.Run;

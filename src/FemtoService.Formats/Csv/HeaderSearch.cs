@@ -14,6 +14,9 @@ internal sealed partial class HeaderSearch
         "Give the columns by position, as in columns=event:1,px:2,py:3,pz:4,charge:5. Where each event starts "
         + "with a line of its own, as in JAM's and PHSD's output, leave out the event.";
 
+    private const string WithEventLines = "If each event starts with a line of its own instead, give the particles' "
+        + "columns by position, as in columns=pdg:1,px:2,py:3,pz:4.";
+
     // Fewer words than this are more likely a title.
     private const int FewestAlignedColumns = 4;
     private const int FewestRoles = 2;
@@ -126,12 +129,17 @@ internal sealed partial class HeaderSearch
 
         var (line, header) = tables.MaxBy(entry =>
             (entry.Header.Search.Closest.RolesFound, entry.Header.Columns.Length >= FewestAlignedColumns));
-        var isDoubtful = header.Search.Closest.RolesFound < FewestRoles;
+        var advice = header.Search.Closest switch
+        {
+            { RolesFound: < FewestRoles } => $" Is it no header? {ByPosition}",
+            { Missing: [ColumnRole.Event, ..] } => $" {WithEventLines}",
+            _ => "",
+        };
         return EventFileException.AtLine(
             line + 1,
             header.Columns.All(column => column.Name.Text is [>= '0' and <= '9' or '-' or '+' or '.', ..])
                 ? $"the table has no header, and is no known model's output. {ByPosition}"
-                : $"the header {header.Search.Refusal()}{(isDoubtful ? $" Is it no header? {ByPosition}" : "")}");
+                : $"the header {header.Search.Refusal()}{advice}");
     }
 
     [GeneratedRegex("\r\n?|\n")]

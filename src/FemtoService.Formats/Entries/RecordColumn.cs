@@ -14,6 +14,17 @@ internal class RecordColumn(string name, bool isList, string? unsupported = null
 
     /// <summary>From one number to the next, in bytes.</summary>
     public required int Stride { get; init; }
+
+    /// <summary>The lists of records that hold these fields, without gaps.</summary>
+    public static IEnumerable<RecordColumn> Packed(IReadOnlyList<(string Name, NumberType Type)> fields)
+    {
+        var (offset, stride) = (0, fields.Sum(field => field.Type.Size));
+        foreach (var (name, type) in fields)
+        {
+            yield return new RecordColumn(name, isList: true) { Type = type, Offset = offset, Stride = stride };
+            offset += type.Size;
+        }
+    }
 }
 
 /// <summary>Such a column's values in the current entry.</summary>

@@ -1,3 +1,4 @@
+using FemtoService.Formats.Afterburner;
 using FemtoService.Formats.Blocks;
 using FemtoService.Formats.Containers;
 using FemtoService.Formats.Csv;
@@ -22,7 +23,8 @@ internal static class EventFile
     public static EventFormat Read(Content content, ImportContext context)
     {
         using var text = new TextSource(content, context.Limits.MaxLineLength);
-        var format = FormatOf(content, text, context.Options);
+        var isSamples = context.Options.Format is null or EventFormat.Afterburner && BinarySamples.Resembles(content);
+        var format = isSamples ? EventFormat.Afterburner : FormatOf(content, text, context.Options);
         WarnOfUnusedOptions(format, context);
         if (format is Hepmc2 or Hepmc3 or EventFormat.Urqmd)
         {
@@ -35,6 +37,7 @@ internal static class EventFile
             EventFormat.Parquet => () => ParquetEntries.Read(content.Seekable(context), context),
             EventFormat.Numpy => () => NumpyReader.Read(content, context),
             EventFormat.Smash => () => SmashEntries.Read(content, context),
+            EventFormat.Afterburner when isSamples => () => BinarySamples.Read(content, context),
             EventFormat.Csv => () => CsvRows.Read(text, context),
             Jsonl => () => JsonEntries.Read(text, context),
             Hepmc2 => new HepMC2Reader(new LineReader(text), context).Read,
@@ -51,7 +54,7 @@ internal static class EventFile
     private static EventFormat FormatOf(Content content, TextSource text, ImportOptions options)
     {
         var format = FormatSniffer.Detect(content.Peek(FormatSniffer.SignatureLength), text.Head, options.Format);
-        var isByPosition = options.Format is null && format is EventFormat.Csv or Ampt or Afterburner
+        var isByPosition = options.Format is null && format is EventFormat.Csv or Ampt or EventFormat.Afterburner
             && new HeaderSearch(text.Head, options).IsByPosition;
         return !isByPosition ? format
             : ColumnChoices.Positions(options).ContainsKey(ColumnRole.Event) ? EventFormat.Csv

@@ -61,6 +61,8 @@ internal static partial class FormatSniffer
         (JetscapePartons(), $"JETSCAPE's partons, not its hadrons. {JetscapeWriter}"),
         (PandasTable(), "a pandas table with its values by column or by index. Write it with "
             + "to_json(orient='records'), to_csv or to_parquet."),
+        (ListsOfNumbers(), "JSON with lists of numbers that have no names. Write an object for each track, as with "
+            + "pandas' to_json(orient='records')."),
     ];
 
     private static readonly (string LineStart, EventFormat Format)[] Texts =
@@ -108,8 +110,8 @@ internal static partial class FormatSniffer
             ?? Array.Find(OtherPatterns, kind => kind.Start.IsMatch(head)).Refusal
             ?? (signature == "" ? "empty." : null)
             ?? (head.Contains('\0', StringComparison.Ordinal)
-                ? "binary, but not ROOT, Parquet, NumPy or SMASH's, nor compressed with gzip, zstd, xz or bzip2. Have "
-                    + "the program write text, or one of those."
+                ? "binary, but not ROOT, Parquet, NumPy, SMASH's or iSS's, nor compressed with gzip, zstd, xz or "
+                    + "bzip2. Have the program write text, or one of those."
                 : null);
         return refusal is not null
             ? throw new EventFileException($"The file is {refusal}")
@@ -151,6 +153,9 @@ internal static partial class FormatSniffer
     [GeneratedRegex(
         """\A\s*\{\s*("[^"]*"\s*:\s*\{\s*"0"\s*:|"0"\s*:\s*\{|"columns"\s*:\s*\[\s*"|"schema"\s*:\s*\{\s*"fields")""")]
     private static partial Regex PandasTable();
+
+    [GeneratedRegex(@"\A\s*(\[\s*){2,3}-?\d")]
+    private static partial Regex ListsOfNumbers();
 
     [GeneratedRegex(@"\A# SMASH\S{0,60} initial conditions")]
     private static partial Regex SmashInitialText();

@@ -63,7 +63,8 @@ internal sealed class NumpyArray
         var run = AllRows();
         foreach (var field in Header.Fields)
         {
-            long[] inRow = [.. Header.Shape.Skip(1), .. field.Shape];
+            // A column vector, of shape (n, 1), is no list.
+            long[] inRow = [.. Header.Shape.Skip(1).Concat(field.Shape).Where(length => length != 1)];
             var unsupported = field switch
             {
                 _ when Header.IsPickled => "Python objects",

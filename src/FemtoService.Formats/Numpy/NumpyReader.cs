@@ -38,14 +38,28 @@ internal static class NumpyReader
                 : array.Fields(array.Name == "arr_0" ? "" : array.Name, isFlattened);
         });
         var search = new ColumnSearch([.. columns], options);
-        if (search.Candidates is [] && !isByPosition && arrays is [{ IsMatrix: true }])
+        if (search.Candidates is [] && !isByPosition)
         {
-            throw new EventFileException($"The NumPy array has no names for its columns. {ByPosition}");
+            throw Refusal(search, arrays);
         }
 
         var map = search.Choose("The NumPy file", context.Warnings, Conversion);
         using var entries = new NumpyEntries((NumpyColumn)map.Momentum, sizes, context);
         EntryReader.Read(entries, map, context);
+    }
+
+    private static EventFileException Refusal(ColumnSearch search, List<NumpyArray> arrays)
+    {
+        var advice = search.Closest.Missing switch
+        {
+            var missing when missing.Any(ColumnRoles.IsMomentum) && arrays.Exists(array => array.IsMatrix) =>
+                " The columns of a matrix go by position, as in columns=px:1,py:2,pz:3.",
+            [ColumnRole.Event, ..] => " If an array holds each event's number of tracks, pass columns=count:NAME.",
+            _ => "",
+        };
+        return new(arrays is [{ IsMatrix: true }]
+            ? $"The NumPy array has no names for its columns. {ByPosition}"
+            : $"The NumPy file {search.Refusal(Conversion)}{advice}");
     }
 
     private static NumpyArray Member(ZipArchiveEntry entry, int index, ImportContext context)

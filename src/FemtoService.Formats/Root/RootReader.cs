@@ -34,11 +34,25 @@ internal static class RootReader
     private static bool HasFixedSize(Column column) => column is Leaf { Layout.Length: > 1 }
         || (column is FieldColumn field && Array.Exists(field.Path, level => level.ArraySize > 1));
 
+    /// <summary>Names a tree whose tracks need its experiment's own classes.</summary>
+    private static string? FrameworkOf(ITrackSource tree) => tree.Path switch
+    {
+        "esdTree" or "aodTree" => "ALICE's ESD or AOD of Runs 1 and 2, which is not read. Upload its AO2D conversion.",
+        "MuDst" => "STAR's MuDst, which is not read. Upload the picoDst that is made from it.",
+        _ => null,
+    };
+
     /// <summary>Trees without tracks, such as those of runs and metadata, are no reason to ask.</summary>
     private static (ITrackSource, ColumnSearch) Choose(List<(ITrackSource Tree, ColumnSearch Search)> trees)
     {
         var holders = trees.FindAll(entry => entry.Search.Candidates.Count > 0);
         holders = holders.FindAll(entry => !entry.Search.LacksNamedCollection) is [_, ..] named ? named : holders;
+        var frameworks = trees.Select(entry => FrameworkOf(entry.Tree)).OfType<string>();
+        if (holders is [] && frameworks.FirstOrDefault() is { } kind)
+        {
+            throw new EventFileException($"The file is {kind}");
+        }
+
         if (holders.Count == 1 || trees.Count == 1)
         {
             return holders.FirstOrDefault(trees[0]);

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using FemtoService.Engine.Events;
 using FemtoService.Formats.Columns;
 using FemtoService.Formats.Entries;
@@ -25,7 +24,7 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
 
     private readonly List<(RecordColumn Column, RecordValues Values)> _open = [];
     private readonly Dictionary<int, byte[]> _lastBlocks = [];
-    private readonly byte[] _field = new byte[sizeof(double)];
+    private readonly RecordInput _input = new(file, "SMASH's binary file");
     private SmashHeader _header = new(0, 0);
     private int _particleBytes;
     private long _bytesHeld;
@@ -37,7 +36,7 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
     public static void Read(Stream file, ImportContext context)
     {
         var entries = new SmashEntries(file, context);
-        entries.Next(1);
+        entries._input.Next(1);
         entries._header = entries.ReadHeader();
         entries._particleBytes = entries._header.ParticleBytes;
 
@@ -58,7 +57,7 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
         _entry++;
         while (true)
         {
-            switch (file.ReadByte())
+            switch (_input.ByteOrEnd())
             {
                 case 'p':
                     ReadParticles();
@@ -75,7 +74,7 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
                     RequireSameHeader();
                     break;
                 default:
-                    throw Damaged();
+                    throw _input.Damaged();
             }
         }
     }
@@ -83,12 +82,11 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
     /// <summary>What follows the S of SMSH.</summary>
     private SmashHeader ReadHeader()
     {
-        var header = Next(3).SequenceEqual("MSH"u8)
-            ? new SmashHeader(
-                BinaryPrimitives.ReadUInt16LittleEndian(Next(2)), BinaryPrimitives.ReadUInt16LittleEndian(Next(2)))
-            : throw Damaged();
+        var header = _input.Next(3).SequenceEqual("MSH"u8)
+            ? new SmashHeader(_input.UInt16(), _input.UInt16())
+            : throw _input.Damaged();
         header.RequireKnown();
-        Bytes(Count() is <= LongestVersionText and var length ? length : throw Damaged());
+        _input.Bytes(_input.Count() is <= LongestVersionText and var length ? length : throw _input.Damaged());
         return header;
     }
 
@@ -102,8 +100,8 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
 
     private void ReadParticles()
     {
-        var ensemble = _header.HasEnsembles ? (Count(), Count()).Item2 : 0;
-        var particles = Count();
+        var ensemble = _header.HasEnsembles ? (_input.Count(), _input.Count()).Item2 : 0;
+        var particles = _input.Count();
         _lastBlocks.Remove(ensemble, out var earlier);
         if (particles == 1 && earlier?.Length == _particleBytes)
         {
@@ -112,24 +110,24 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
 
         _bytesHeld += (long)particles * _particleBytes - (earlier?.Length ?? 0);
         context.Sink.RequireRoom(Math.Max(_bytesHeld / _particleBytes, _lastBlocks.Count), Place);
-        _lastBlocks[ensemble] = Bytes((long)particles * _particleBytes);
+        _lastBlocks[ensemble] = _input.Bytes((long)particles * _particleBytes);
     }
 
     // The numbers of particles in and out, a density, two cross sections, the kind of process, and those particles.
     private void SkipInteraction()
     {
-        var particles = (long)Count() + Count();
+        var particles = (long)_input.Count() + _input.Count();
         context.Sink.RequireRoom(particles, Place);
-        Bytes(3 * sizeof(double) + sizeof(int) + particles * _particleBytes);
+        _input.Bytes(3 * sizeof(double) + sizeof(int) + particles * _particleBytes);
         _hasInteractions = true;
     }
 
     private void ReadEnd()
     {
-        Count(); // The event's number.
-        var ensemble = _header.HasEnsembles ? Count() : 0;
-        var impactParameter = Next(sizeof(double)).ToArray();
-        Next(_header.HasEmptyFlag ? 1 : 0);
+        _input.Count(); // The event's number.
+        var ensemble = _header.HasEnsembles ? _input.Count() : 0;
+        var impactParameter = _input.Next(sizeof(double)).ToArray();
+        _input.Next(_header.HasEmptyFlag ? 1 : 0);
         if (!_lastBlocks.Remove(ensemble, out var particles) && _hasInteractions)
         {
             throw new EventFileException(
@@ -146,30 +144,4 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
             values.Decode(records, records.Length / column.Stride, Place);
         }
     }
-
-    private int Count() =>
-        BinaryPrimitives.ReadInt32LittleEndian(Next(4)) is >= 0 and var count ? count : throw Damaged();
-
-    private ReadOnlySpan<byte> Next(int length) => Fill(_field.AsSpan(0, length));
-
-    // The array grows with what is there, so that a damaged count allocates little.
-    private byte[] Bytes(long length)
-    {
-        const int FirstPiece = 1 << 20;
-        byte[] bytes = [];
-        while (bytes.Length < length)
-        {
-            var filled = bytes.Length;
-            Array.Resize(ref bytes, (int)Math.Min(length, Math.Max(FirstPiece, 2L * filled)));
-            Fill(bytes.AsSpan(filled));
-        }
-
-        return bytes;
-    }
-
-    private Span<byte> Fill(Span<byte> bytes) =>
-        file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length ? bytes : throw Damaged();
-
-    private EventFileException Damaged() =>
-        new($"SMASH's binary file is cut off or damaged after {file.Position} bytes.");
 }

@@ -50,14 +50,9 @@ internal sealed record SmashHeader(int Version, int Variant)
         }
     }
 
-    public IEnumerable<RecordColumn> ParticleColumns()
-    {
-        var offset = 0;
-        foreach (var (name, size) in Fields)
-        {
-            var type = new NumberType(size, IsFloat: size == sizeof(double), IsLittleEndian: true);
-            yield return new RecordColumn(name, isList: true) { Type = type, Offset = offset, Stride = ParticleBytes };
-            offset += size;
-        }
-    }
+    public IEnumerable<RecordColumn> ParticleColumns() => RecordColumn.Packed(
+    [
+        .. Fields.Select(each =>
+            (each.Name, new NumberType(each.Size, IsFloat: each.Size == sizeof(double), IsLittleEndian: true))),
+    ]);
 }

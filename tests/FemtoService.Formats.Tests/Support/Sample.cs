@@ -21,7 +21,7 @@ internal static class Sample
     [
         "events.csv", "aligned.txt", "events.hepmc3", "events.hepmc2", "events.oscar2013", "events.oscar1997", "events.f13", "events.f14",
         "events.jsonl", "events.json", "events.scan", "events.display", "events.ampt", "events.jetscape", "events.therminator", "events.afterburner",
-        "root", "rntuple", "parquet", "smash", "npy", "npz",
+        "root", "rntuple", "parquet", "smash", "samples", "npy", "npz",
     ];
 
     /// <summary>With the one that needs options.</summary>
@@ -41,6 +41,7 @@ internal static class Sample
         "parquet" => ParquetWriter.Write([.. Columns.Select(c => (c.Name, ParquetWriter.Lists(c.Events))), ("vz", ParquetWriter.Doubles(VertexZ))]),
         "rntuple" => Bytes("Root/sample.root"),
         "smash" => new SmashWriter(version: 10, isExtended: true).Sample().ToArray(),
+        "samples" => [.. Columns[3].Events.Index().SelectMany(each => BinarySample(each.Index, each.Item))],
         "npy" => NumpyWriter.Records(
             [("event", "<i8", [1, 1, 2, 3, 3]), ("vz", "<f2", [1.5, 1.5, 0.25, -2, -2]), .. Columns.Select(c => (c.Name, "<f4", Rows(c.Events)))]),
         "npz" => NumpyWriter.Archive(
@@ -60,4 +61,12 @@ internal static class Sample
         Assert.Contains(from, text);
         return text.Replace(from, to, StringComparison.Ordinal);
     }
+
+    /// <summary>An event of particle_samples.bin.</summary>
+    private static IEnumerable<byte> BinarySample(int number, double[] ids) => BitConverter.GetBytes(ids.Length).Concat(ids.SelectMany((id, track) =>
+    {
+        var momentum = Array.ConvertAll(Columns[..3], column => (float)column.Events[number][track]);
+        float[] numbers = [0.5f, 9, 1, 2, 3, MathF.Sqrt(0.25f + momentum.Sum(p => p * p)), .. momentum];
+        return BitConverter.GetBytes((int)id).Concat(numbers.SelectMany(BitConverter.GetBytes));
+    }));
 }

@@ -26,11 +26,17 @@ internal sealed class FieldColumn(Field[] path)
     {
         var isNumber = path[^1].Role == FieldRole.Plain && HasOnly(path[^1], column => column.Type is not null);
         var other = Array.Find(path, field => !IsRead(field)) ?? (isNumber ? null : path[^1]);
-        return path.Count(field => field.IsList) > 1 ? "nested lists"
+        return CountLists(path) > 1 ? "nested lists"
             : other is null ? null
             : other.TypeName == "std::string" ? "text"
             : EventFileException.Printable(other.TypeName);
     }
+
+    /// <summary>Directly within or around a list, an untyped collection is taken to be an optional value.</summary>
+    private static int CountLists(Field[] path) => path
+        .Where((field, depth) => field.IsList && !(depth > 0 && path[depth - 1] is { IsList: true } outer
+            && (outer.IsUntypedCollection || field.IsUntypedCollection)))
+        .Count();
 
     /// <summary>Whether each of its representations is one column of this kind.</summary>
     private static bool HasOnly(Field field, Func<StoredColumn, bool> isMeant) => field.Columns.Count > 0

@@ -8,6 +8,7 @@ namespace FemtoService.Formats.Root.NTuples;
 /// <summary>One field's values in the current entry, found by way of the collections and arrays above it.</summary>
 internal sealed class FieldValues : IColumnValues
 {
+    private readonly FieldColumn _column;
     private readonly Level[] _levels;
     private readonly Elements _elements;
     private readonly NumberList _numbers;
@@ -32,6 +33,7 @@ internal sealed class FieldValues : IColumnValues
             }
         }
 
+        _column = column;
         _levels = [.. levels];
         _elements = new Elements(column.Path[^1], inEntry, anchor, context);
         _numbers = new NumberList(context.Sink);
@@ -48,11 +50,11 @@ internal sealed class FieldValues : IColumnValues
     {
         _place = place;
         _numbers.Clear();
-        Append(depth: 0, items: 1);
+        Append(depth: 0, items: 1, isInList: false);
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Append(int depth, long items)
+    private void Append(int depth, long items, bool isInList)
     {
         if (depth == _levels.Length)
         {
@@ -69,7 +71,12 @@ internal sealed class FieldValues : IColumnValues
                 _numbers.Extend(1, _place)[0] = double.NaN;
             }
 
-            Append(depth + 1, length);
+            if (length > 1 && isInList)
+            {
+                throw _place.Fault($"{_column.Quoted} has nested lists, which are not read. {RootReader.Conversion}");
+            }
+
+            Append(depth + 1, length, isInList || length > 1);
         }
     }
 

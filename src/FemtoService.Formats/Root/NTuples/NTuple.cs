@@ -77,8 +77,14 @@ internal sealed class NTuple : IRootTable
         {
             var cursors = _open.SelectMany(values => values.Cursors).ToList();
             var cluster = _clusters.MoveNext() ? _clusters.Current : null;
-            if (!cursors.TrueForAll(elements => elements.AreUsedUp)
-                || (cluster?.FirstEntry ?? ntuple.Entries) != _entry)
+            if (!cursors.TrueForAll(elements => elements.AreUsedUp))
+            {
+                throw new EventFileException(
+                    "The RNTuple has more values than its entries use, so they cannot be matched up. uproot 5.7.2 "
+                    + "writes the result of ak.mask this way; write it again after ak.drop_none.");
+            }
+
+            if ((cluster?.FirstEntry ?? ntuple.Entries) != _entry)
             {
                 throw RootBuffer.Damaged("an RNTuple's clusters do not hold the entries that they announce");
             }

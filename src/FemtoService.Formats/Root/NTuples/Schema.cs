@@ -48,6 +48,9 @@ internal sealed class Field
         && (TypeName.StartsWith("std::optional<", StringComparison.Ordinal)
             || TypeName.StartsWith("std::unique_ptr<", StringComparison.Ordinal));
 
+    /// <summary>uproot writes a record or a list of records that may be missing as such a collection.</summary>
+    public bool IsUntypedCollection => Role == FieldRole.Collection && TypeName == "";
+
     public bool IsList => ArraySize is not null || (Role == FieldRole.Collection && !IsOptional);
 }
 
