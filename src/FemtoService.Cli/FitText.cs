@@ -11,7 +11,8 @@ internal static class FitText
         return
         [
             $"{fit.Observable}: N = {fit.MinMultiplicity} to {fit.MaxMultiplicity}{slice}{Classes(fit.EventClasses)}, "
-                + ResultText.Events(fit.Events, fit.EffectiveEvents),
+                + ResultText.Events(fit.Events, fit.EffectiveEvents)
+            + ResultText.Waves(fit.WaveFunction, fit.ReferenceKind),
             fit.Formula,
             .. Terminal.Table(fit.Parameters.Select(each => new[] { Label(each), Measured(each) })),
             $"χ² = {fit.ChiSquare:F1} for {fit.DegreesOfFreedom} degrees of freedom",
@@ -42,7 +43,8 @@ internal static class FitText
             item.Error is not null ? "failed"
                 : $"{item.ChiSquare:F1}/{item.DegreesOfFreedom}{(item.Doubtful ? " doubtful" : "")}",
         ]);
-        return [$"{radii.Observable}: {radii.Formula}", .. Terminal.Table([header, .. rows])];
+        var waves = ResultText.Waves(radii.WaveFunction, radii.ReferenceKind);
+        return [$"{radii.Observable}{waves}: {radii.Formula}", .. Terminal.Table([header, .. rows])];
     }
 
     /// <summary>Each row's failure and warnings.</summary>

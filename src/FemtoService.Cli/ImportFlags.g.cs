@@ -25,7 +25,7 @@ internal static partial class ImportFlags
             (options, value) => options.AngleUnit = value),
         ImportFlag.Text(
             "columns",
-            "The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi, charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not read. Columns without names are given by position, from 1",
+            "The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi, charge, pdg, status, final, decayed, vz, weight, step, count, and emissionX, emissionY, emissionZ and emissionT. A role with nothing after its colon is not read. Columns without names are given by position, from 1",
             (options, value) => options.Columns = value),
         ImportFlag.Text(
             "tree",

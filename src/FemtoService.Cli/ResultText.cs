@@ -39,7 +39,7 @@ internal sealed class ResultText(Invocation call, Guid analysis)
     {
         Cumulants k => Table(
             $"{k.Observable}: N = {k.MinMultiplicity} to {k.MaxMultiplicity}, {Events(k.Events, k.EffectiveEvents)}, "
-            + $"{Choices.Spell(k.Errors)} errors{Window(k.Within)}",
+            + $"{Choices.Spell(k.Errors)} errors{Window(k.Within)}{Waves(k.WaveFunction, k.ReferenceKind)}",
             $"K{k.Order}",
             k.Axes,
             k.Edges,
@@ -56,6 +56,10 @@ internal sealed class ResultText(Invocation call, Guid analysis)
 
     public static string Events(long events, double effective) =>
         $"{events:N0} events{(Math.Abs(effective - events) < 0.5 ? "" : $" ({effective:N0} effective)")}";
+
+    /// <summary>To go on a title, after a comma; empty without a wave function.</summary>
+    public static string Waves(WaveFunction? wave, ReferenceKind? reference) =>
+        wave is null ? "" : $", {Choices.Spell(wave)} with the reference {Choices.Spell(reference!)}";
 
     public static string Label(AxisName axis) =>
         axis.Symbol.Replace("_{", "").Replace("}", "") + (axis.Unit is null ? "" : $" ({axis.Unit})");

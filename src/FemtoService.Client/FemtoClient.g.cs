@@ -843,8 +843,8 @@ namespace FemtoService.Client
         /// <param name="momentumUnit">The unit of the file's momenta, unless the file declares one. By default GeV.</param>
         /// <param name="angleUnit">The unit of a phi column, unless its name declares one. By default radians.</param>
         /// <param name="columns">The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
-        /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
-        /// <br/>read. Columns without names are given by position, from 1.</param>
+        /// <br/>charge, pdg, status, final, decayed, vz, weight, step, count, and emissionX, emissionY, emissionZ and emissionT.
+        /// <br/>A role with nothing after its colon is not read. Columns without names are given by position, from 1.</param>
         /// <param name="tree">The TTree, RNTuple or ALICE table to read from a ROOT file, if several hold tracks.</param>
         /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
         /// <param name="eventRows">In a table, whether each event's rows are together or scattered. By default this is detected.</param>
@@ -1475,8 +1475,8 @@ namespace FemtoService.Client
         /// <param name="momentumUnit">The unit of the file's momenta, unless the file declares one. By default GeV.</param>
         /// <param name="angleUnit">The unit of a phi column, unless its name declares one. By default radians.</param>
         /// <param name="columns">The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
-        /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
-        /// <br/>read. Columns without names are given by position, from 1.</param>
+        /// <br/>charge, pdg, status, final, decayed, vz, weight, step, count, and emissionX, emissionY, emissionZ and emissionT.
+        /// <br/>A role with nothing after its colon is not read. Columns without names are given by position, from 1.</param>
         /// <param name="tree">The TTree, RNTuple or ALICE table to read from a ROOT file, if several hold tracks.</param>
         /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
         /// <param name="eventRows">In a table, whether each event's rows are together or scattered. By default this is detected.</param>
@@ -1728,8 +1728,8 @@ namespace FemtoService.Client
         /// <param name="momentumUnit">The unit of the file's momenta, unless the file declares one. By default GeV.</param>
         /// <param name="angleUnit">The unit of a phi column, unless its name declares one. By default radians.</param>
         /// <param name="columns">The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
-        /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
-        /// <br/>read. Columns without names are given by position, from 1.</param>
+        /// <br/>charge, pdg, status, final, decayed, vz, weight, step, count, and emissionX, emissionY, emissionZ and emissionT.
+        /// <br/>A role with nothing after its colon is not read. Columns without names are given by position, from 1.</param>
         /// <param name="tree">The TTree, RNTuple or ALICE table to read from a ROOT file, if several hold tracks.</param>
         /// <param name="collection">The particle collection to read, if there are several: what its columns' names start with.</param>
         /// <param name="eventRows">In a table, whether each event's rows are together or scattered. By default this is detected.</param>
@@ -2253,10 +2253,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses.</summary>
+        /// <summary>The same, without correction and eventClasses and reference.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
-            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, cancellationToken);
+            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -2284,9 +2284,10 @@ namespace FemtoService.Client
         /// <param name="projection">With three axes: makes a file hold this projection, in place of all bins.</param>
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2379,6 +2380,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -2433,10 +2438,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and by.</summary>
+        /// <summary>The same, without correction and eventClasses and by and reference.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, string? parameter, RadiiAxis? against, System.Threading.CancellationToken cancellationToken) =>
-            GetRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, cancellationToken);
+            GetRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -2465,9 +2470,10 @@ namespace FemtoService.Client
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2560,6 +2566,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("by")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(by, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -2614,10 +2624,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and by.</summary>
+        /// <summary>The same, without correction and eventClasses and by and reference.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, ExportFormat? format, System.Threading.CancellationToken cancellationToken) =>
-            ExportRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, format, null, null, null, cancellationToken);
+            ExportRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, format, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -2645,9 +2655,10 @@ namespace FemtoService.Client
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, ExportFormat? format = null, Correction? correction = null, string? eventClasses = null, string? by = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, ExportFormat? format = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2736,6 +2747,10 @@ namespace FemtoService.Client
                     if (by != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("by")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(by, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -3290,10 +3305,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses.</summary>
+        /// <summary>The same, without eventClasses and reference.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, ErrorMethod? errors, Correction? correction, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            GetCumulantsAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, cancellationToken);
+            GetCumulantsAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -3315,9 +3330,10 @@ namespace FemtoService.Client
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3386,6 +3402,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3440,10 +3460,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses.</summary>
+        /// <summary>The same, without eventClasses and reference.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, ErrorMethod? errors, Correction? correction, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            GetCovarianceAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, cancellationToken);
+            GetCovarianceAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -3465,9 +3485,10 @@ namespace FemtoService.Client
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3536,6 +3557,10 @@ namespace FemtoService.Client
                     if (eventClasses != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -3731,10 +3756,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses and by.</summary>
+        /// <summary>The same, without eventClasses and by and reference.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges, string? corrections, System.Guid? compare, PlotQuantity? quantity, ErrorMethod? errors, int? rebin, int? minCount, int? maxCount, double? xMax, double? yMin, double? yMax, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            PlotObservableAsync(id, observable, ranges, corrections, compare, quantity, errors, rebin, minCount, maxCount, xMax, yMin, yMax, slice, projection, within, null, null, cancellationToken);
+            PlotObservableAsync(id, observable, ranges, corrections, compare, quantity, errors, rebin, minCount, maxCount, xMax, yMin, yMax, slice, projection, within, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -3761,9 +3786,10 @@ namespace FemtoService.Client
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="by">Overlays each mixing class of this event column that has events in the range of N.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, string? by = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3851,6 +3877,10 @@ namespace FemtoService.Client
                     if (by != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("by")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(by, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -4012,10 +4042,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses.</summary>
+        /// <summary>The same, without eventClasses and reference.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> ExportAnalysisAsync(System.Guid id, ExportFormat? format, System.Threading.CancellationToken cancellationToken) =>
-            ExportAnalysisAsync(id, format, null, cancellationToken);
+            ExportAnalysisAsync(id, format, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4027,9 +4057,11 @@ namespace FemtoService.Client
         /// <param name="id">The id that was returned at creation.</param>
         /// <param name="format">That of the files in the archive. By default `hepdata`, which makes it a HEPData submission.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="reference">What K is measured against in the observables with a wave function. By default `mixed`, or `siblings` if no
+        /// <br/>events were mixed.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> ExportAnalysisAsync(System.Guid id, ExportFormat? format = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> ExportAnalysisAsync(System.Guid id, ExportFormat? format = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4057,6 +4089,10 @@ namespace FemtoService.Client
                     if (eventClasses != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -4110,10 +4146,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses.</summary>
+        /// <summary>The same, without correction and eventClasses and reference.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
-            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, cancellationToken);
+            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4142,9 +4178,10 @@ namespace FemtoService.Client
         /// <param name="projection">With three axes: makes a file hold this projection, in place of all bins.</param>
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4242,6 +4279,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -4294,10 +4335,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and by.</summary>
+        /// <summary>The same, without correction and eventClasses and by and reference.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, string? parameter, RadiiAxis? against, System.Threading.CancellationToken cancellationToken) =>
-            DownloadRadiiAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, cancellationToken);
+            DownloadRadiiAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4327,9 +4368,10 @@ namespace FemtoService.Client
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4426,6 +4468,10 @@ namespace FemtoService.Client
                     if (by != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("by")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(by, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -4582,10 +4628,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses.</summary>
+        /// <summary>The same, without eventClasses and reference.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, ErrorMethod? errors, Correction? correction, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            DownloadCumulantsAsync(id, observable, format, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, cancellationToken);
+            DownloadCumulantsAsync(id, observable, format, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4608,9 +4654,10 @@ namespace FemtoService.Client
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4683,6 +4730,10 @@ namespace FemtoService.Client
                     if (eventClasses != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -5524,6 +5575,20 @@ namespace FemtoService.Client
         public int Order { get; set; } = default!;
 
         /// <summary>
+        /// What weights the tracks of one event by their emission points; null if nothing does.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("waveFunction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<WaveFunction>))]
+        public WaveFunction? WaveFunction { get; set; } = default!;
+
+        /// <summary>
+        /// What K is measured against, as the query's `reference` chooses it; null for a density.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("referenceKind")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<ReferenceKind>))]
+        public ReferenceKind? ReferenceKind { get; set; } = default!;
+
+        /// <summary>
         /// The lowest N really covered, in tracks.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
@@ -5912,6 +5977,20 @@ namespace FemtoService.Client
         public int Order { get; set; } = default!;
 
         /// <summary>
+        /// What weights the tracks of one event by their emission points; null if nothing does.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("waveFunction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<WaveFunction>))]
+        public WaveFunction? WaveFunction { get; set; } = default!;
+
+        /// <summary>
+        /// What K is measured against, as the query's `reference` chooses it; null for a density.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("referenceKind")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<ReferenceKind>))]
+        public ReferenceKind? ReferenceKind { get; set; } = default!;
+
+        /// <summary>
         /// The lowest N really covered, in tracks.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
@@ -6055,7 +6134,8 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<double> Mixed { get; set; } = new System.Collections.Generic.List<double>();
 
         /// <summary>
-        /// The mixed density times F2, F3 or F4, taken in each subsample; per event and per bin.
+        /// The mixed density times F2, F3 or F4, taken in each subsample; per event and per bin. With `reference=siblings`,
+        /// <br/>this and `mixed` are the sibling density without its wave function.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("reference")]
         public System.Collections.Generic.IReadOnlyList<double> Reference { get; set; } = new System.Collections.Generic.List<double>();
@@ -6124,7 +6204,8 @@ namespace FemtoService.Client
         public long Tracks { get; set; } = default!;
 
         /// <summary>
-        /// The events or tracks that failed this cut only because they have no value in its column.
+        /// The events or tracks that failed this cut only because they have no value in its column; for a `waveFunction`,
+        /// <br/>the tracks without an emission point.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("withoutValue")]
         public long WithoutValue { get; set; } = default!;
@@ -6246,7 +6327,13 @@ namespace FemtoService.Client
         public VertexRange? VertexZ { get; set; } = default!;
 
         /// <summary>
-        /// The track columns that were kept, and have any value.
+        /// How many tracks have an emission point; null until imported.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("emissionPoints")]
+        public EmissionPoints? EmissionPoints { get; set; } = default!;
+
+        /// <summary>
+        /// The track columns that were kept, and have any value. Emission points are four of them.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("trackColumns")]
         public System.Collections.Generic.IReadOnlyList<KeptColumn> TrackColumns { get; set; } = new System.Collections.Generic.List<KeptColumn>();
@@ -6566,6 +6653,42 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// How many of a dataset's tracks have the point where they last interacted, for a `waveFunction`.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class EmissionPoints
+    {
+
+        /// <summary>
+        /// The tracks that have one.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("tracks")]
+        public long Tracks { get; set; } = default!;
+
+        /// <summary>
+        /// Their share of all tracks, from 0 to 1.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("share")]
+        public double Share { get; set; } = default!;
+
+        /// <summary>
+        /// If there are none, how to get them; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("advice")]
+        public string? Advice { get; set; } = default!;
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
     /// `jackknife` leaves out one group of events at a time, and recomputes everything. `productCounters` is the paper's
     /// <br/>formula, and `traditional` the second-order one that it corrects. `poisson` takes the square root of each count.
     /// </summary>
@@ -6811,6 +6934,20 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("order")]
         public int Order { get; set; } = default!;
+
+        /// <summary>
+        /// What weights the tracks of one event by their emission points; null if nothing does.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("waveFunction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<WaveFunction>))]
+        public WaveFunction? WaveFunction { get; set; } = default!;
+
+        /// <summary>
+        /// What K is measured against, as the query's `reference` chooses it; null for a density.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("referenceKind")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<ReferenceKind>))]
+        public ReferenceKind? ReferenceKind { get; set; } = default!;
 
         /// <summary>
         /// The lowest N really covered, in tracks.
@@ -7190,6 +7327,13 @@ namespace FemtoService.Client
         public CoulombFactor? Coulomb { get; set; } = default!;
 
         /// <summary>
+        /// What K is measured against. By default `mixed`, or `siblings` if no events were mixed.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("reference")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<ReferenceKind>))]
+        public ReferenceKind? Reference { get; set; } = default!;
+
+        /// <summary>
         /// The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slice")]
@@ -7361,8 +7505,8 @@ namespace FemtoService.Client
 
         /// <summary>
         /// The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
-        /// <br/>charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
-        /// <br/>read. Columns without names are given by position, from 1.
+        /// <br/>charge, pdg, status, final, decayed, vz, weight, step, count, and emissionX, emissionY, emissionZ and emissionT.
+        /// <br/>A role with nothing after its colon is not read. Columns without names are given by position, from 1.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("columns")]
         public string? Columns { get; set; } = default!;
@@ -7593,7 +7737,9 @@ namespace FemtoService.Client
 
     /// <summary>
     /// How partners are chosen. `ring` mixes each event with its neighbors in a closed ring of events. `buffer` is the
-    /// <br/>paper's algorithm, which draws them at random from the latest events of the subsample.
+    /// <br/>paper's algorithm, which draws them at random from the latest events of the subsample. `none` is for observables
+    /// <br/>with a wave function, whose siblings are their own reference. Each declared class of N, or else the whole sample, is
+    /// <br/>then one subsample, and `depth` and `minEvents` play no part.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum MixingScheme
@@ -7606,6 +7752,10 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"buffer")]
         [System.Runtime.Serialization.EnumMember(Value = @"buffer")]
         Buffer = 1,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"none")]
+        [System.Runtime.Serialization.EnumMember(Value = @"none")]
+        None = 2,
 
     }
 
@@ -8092,6 +8242,20 @@ namespace FemtoService.Client
         public bool HasWeights { get; set; } = default!;
 
         /// <summary>
+        /// What weights the tracks of one event by their emission points; null if nothing does.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("waveFunction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<WaveFunction>))]
+        public WaveFunction? WaveFunction { get; set; } = default!;
+
+        /// <summary>
+        /// The values that `reference` can take for its cumulant. The first is the default.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("references")]
+        // TODO(system.text.json): Add ItemConverterType with enum converter when supported
+        public System.Collections.Generic.IReadOnlyList<ReferenceKind> References { get; set; } = new System.Collections.Generic.List<ReferenceKind>();
+
+        /// <summary>
         /// The columns that `eventClasses` and `by` can name.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("classColumns")]
@@ -8231,6 +8395,13 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slices")]
         public SliceSpec? Slices { get; set; } = default!;
+
+        /// <summary>
+        /// For a model's events: weights the tracks of one event by their emission points. Tracks without one are left out.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("waveFunction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<WaveFunction>))]
+        public WaveFunction? WaveFunction { get; set; } = default!;
 
     }
 
@@ -8427,6 +8598,20 @@ namespace FemtoService.Client
         public string Formula { get; set; } = default!;
 
         /// <summary>
+        /// What weights the tracks of one event by their emission points; null if nothing does.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("waveFunction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<WaveFunction>))]
+        public WaveFunction? WaveFunction { get; set; } = default!;
+
+        /// <summary>
+        /// What K is measured against.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("referenceKind")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<ReferenceKind>))]
+        public ReferenceKind ReferenceKind { get; set; } = default!;
+
+        /// <summary>
         /// What is sliced; null without slices.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
@@ -8592,6 +8777,25 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// What the siblings are compared with. `mixed` takes tracks of different events. `siblings` is for a wave function,
+    /// <br/>and takes the same siblings without it: K is then its mean weight less 1, with no noise from mixing and none of the
+    /// <br/>model's own correlations.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum ReferenceKind
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"mixed")]
+        [System.Runtime.Serialization.EnumMember(Value = @"mixed")]
+        Mixed = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"siblings")]
+        [System.Runtime.Serialization.EnumMember(Value = @"siblings")]
+        Siblings = 1,
+
+    }
+
+    /// <summary>
     /// What a key may do. A `reader` reads everything. A `member` also submits, and changes or deletes their own work. An
     /// <br/>`admin` does so for anyone's, and manages the keys.
     /// </summary>
@@ -8732,6 +8936,20 @@ namespace FemtoService.Client
         public int Order { get; set; } = default!;
 
         /// <summary>
+        /// What weights the tracks of one event by their emission points; null if nothing does.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("waveFunction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<WaveFunction>))]
+        public WaveFunction? WaveFunction { get; set; } = default!;
+
+        /// <summary>
+        /// What K is measured against, as the query's `reference` chooses it; null for a density.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("referenceKind")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<ReferenceKind>))]
+        public ReferenceKind? ReferenceKind { get; set; } = default!;
+
+        /// <summary>
         /// The lowest N really covered, in tracks.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
@@ -8868,7 +9086,8 @@ namespace FemtoService.Client
 
     /// <summary>
     /// `uncorrelated`: independent tracks. `clusters`: tracks bunched in momentum, whatever their charge. `boseEinstein`:
-    /// <br/>interference between like-sign pions from a chaotic source.
+    /// <br/>interference between like-sign pions from a chaotic source. `gaussianSource`: independent tracks with emission
+    /// <br/>points, as a transport model gives them, for an observable's `waveFunction`.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum SimulationModel
@@ -8885,6 +9104,10 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"boseEinstein")]
         [System.Runtime.Serialization.EnumMember(Value = @"boseEinstein")]
         BoseEinstein = 2,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"gaussianSource")]
+        [System.Runtime.Serialization.EnumMember(Value = @"gaussianSource")]
+        GaussianSource = 3,
 
     }
 
@@ -8952,7 +9175,7 @@ namespace FemtoService.Client
         public double? MaxEta { get; set; } = default!;
 
         /// <summary>
-        /// For `boseEinstein`: the Gaussian source's width on each lab axis, in fm. By default 2.
+        /// For `boseEinstein` and `gaussianSource`: the source's standard deviation on each lab axis, in fm. By default 2.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("radius")]
         public double? Radius { get; set; } = default!;
@@ -8968,6 +9191,25 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("clusterWidth")]
         public double? ClusterWidth { get; set; } = default!;
+
+        /// <summary>
+        /// For `gaussianSource`: its standard deviation along the beam, in fm. By default the radius.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("radiusLong")]
+        public double? RadiusLong { get; set; } = default!;
+
+        /// <summary>
+        /// For `gaussianSource`: the standard deviation of the emission time, in fm/c. By default 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("lifetime")]
+        public double? Lifetime { get; set; } = default!;
+
+        /// <summary>
+        /// For `gaussianSource`: the transverse flow rapidity at one radius from the axis. The side radius is then
+        /// <br/>radius / √(1 + 2 flow² mT / meanPt). By default 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("flow")]
+        public double? Flow { get; set; } = default!;
 
         /// <summary>
         /// A label for the dataset. By default the model and the seed.
@@ -9041,7 +9283,7 @@ namespace FemtoService.Client
         public double? MaxEta { get; set; } = default!;
 
         /// <summary>
-        /// For `boseEinstein`: the Gaussian source's width on each lab axis, in fm. By default 2.
+        /// For `boseEinstein` and `gaussianSource`: the source's standard deviation on each lab axis, in fm. By default 2.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("radius")]
         public double? Radius { get; set; } = default!;
@@ -9057,6 +9299,25 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("clusterWidth")]
         public double? ClusterWidth { get; set; } = default!;
+
+        /// <summary>
+        /// For `gaussianSource`: its standard deviation along the beam, in fm. By default the radius.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("radiusLong")]
+        public double? RadiusLong { get; set; } = default!;
+
+        /// <summary>
+        /// For `gaussianSource`: the standard deviation of the emission time, in fm/c. By default 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("lifetime")]
+        public double? Lifetime { get; set; } = default!;
+
+        /// <summary>
+        /// For `gaussianSource`: the transverse flow rapidity at one radius from the axis. The side radius is then
+        /// <br/>radius / √(1 + 2 flow² mT / meanPt). By default 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("flow")]
+        public double? Flow { get; set; } = default!;
 
     }
 
@@ -9505,6 +9766,12 @@ namespace FemtoService.Client
         public bool TakesSlices { get; set; } = default!;
 
         /// <summary>
+        /// Whether an observable of it can have a `waveFunction`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("takesWaveFunction")]
+        public bool TakesWaveFunction { get; set; } = default!;
+
+        /// <summary>
         /// Its axes, in order.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("axes")]
@@ -9554,6 +9821,25 @@ namespace FemtoService.Client
             get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
             set { _additionalProperties = value; }
         }
+
+    }
+
+    /// <summary>
+    /// Weights the tracks of one event by where a model emitted them. `planeWave` is the symmetrization of identical
+    /// <br/>spinless bosons, in pairs or triplets. `coulomb` is for pairs of charged particles, and includes it for identical
+    /// <br/>ones. Neither has the strong interaction.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum WaveFunction
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"planeWave")]
+        [System.Runtime.Serialization.EnumMember(Value = @"planeWave")]
+        PlaneWave = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"coulomb")]
+        [System.Runtime.Serialization.EnumMember(Value = @"coulomb")]
+        Coulomb = 1,
 
     }
 

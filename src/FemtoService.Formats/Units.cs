@@ -7,6 +7,7 @@ namespace FemtoService.Formats;
 internal static class Units
 {
     public const double Degrees = 180 / Math.PI;
+    public const double FmPerCm = 1e13;
 
     public static double? PerGeV(string unit) => Plain(unit) switch
     {
@@ -32,9 +33,13 @@ internal static class Units
         "cm" => 1,
         "mm" => 10,
         "um" or "µm" or "μm" => 1e4,
-        "fm" => 1e13,
+        "fm" => FmPerCm,
         _ => null,
     };
+
+    /// <summary>For an emission point, whose time is given as a length too.</summary>
+    public static double? PerFm(string unit) =>
+        PerCm(Plain(unit) is [.. var length, 'c'] ? length : unit) / FmPerCm;
 
     private static string Plain(string unit) =>
         string.Concat(unit.Where(c => char.IsLetterOrDigit(c) || c == '°')).ToLowerInvariant();

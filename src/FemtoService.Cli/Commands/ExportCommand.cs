@@ -24,7 +24,7 @@ internal static class ExportCommand
     {
         var command = new Command("export", "Print or save results as CSV, SVG, YODA, HEPData or JSON")
         {
-            Id, Observable, Classes, FileOutput.Format, FileOutput.Path,
+            Id, Observable, Classes, Reference, FileOutput.Format, FileOutput.Path,
         };
         Array.ForEach(OfOne, command.Add);
         return Invocation.Runs(command, ExportAsync);
@@ -36,7 +36,8 @@ internal static class ExportCommand
         call.Refuse(name is null, OfOne, "needs an observable");
         var analysis = await call.Client.GetAnalysisAsync(call.Get(Id), cancellationToken: call.Token);
         await FileOutput.DeliverAsync(call, isZip: name is null, () => name is null
-            ? call.Client.ExportAnalysisAsync(call.Get(Id), call.Get(FileOutput.Format), call.Get(Classes), call.Token)
+            ? call.Client.ExportAnalysisAsync(
+                call.Get(Id), call.Get(FileOutput.Format), call.Get(Classes), call.Get(Reference), call.Token)
             : DownloadAsync(call, name, FileOutput.FormatOf(call)));
         call.Terminal.Warn(analysis.Warnings);
     }
@@ -50,7 +51,8 @@ internal static class ExportCommand
         var names = string.Join(", ", observables.Select(each => each.Name));
         var observable = observables.FirstOrDefault(each => each.Name == name)
             ?? throw new Failure(ExitCode.NotFound, $"The analysis has no observable '{name}'. It has: {names}.");
-        call.Refuse(!observable.HasCumulant, [Errors, Factors], $"does not apply to '{name}', which has no cumulant");
+        call.Refuse(
+            !observable.HasCumulant, [Errors, Factors, Reference],  $"does not apply to '{name}', which has no cumulant");
 
         var minN = call.Get(MinN);
         var maxN = call.Get(MaxN);
@@ -66,7 +68,7 @@ internal static class ExportCommand
         return await (observable.HasCumulant
             ? client.DownloadCumulantsAsync(
                 id, name, format, minN, maxN, minCount, maxCount, rebin, errors, correction, slice, along, within,
-                classes, token)
+                classes, call.Get(Reference), token)
             : client.DownloadDensityAsync(
                 id, name, format, minN, maxN, minCount, maxCount, rebin, slice, along, within, classes, token));
     }

@@ -51,7 +51,7 @@ internal static class FitCommands
         var command = new Command(name, description) { Id, Observable };
         Option[] shared =
             [Model, Min, Max, GapMin, GapMax, Background, Coulomb, Slice, Rebin, MinCount, MaxCount, Classes];
-        Array.ForEach([.. shared, .. own, FileOutput.Format, FileOutput.Path], command.Add);
+        Array.ForEach([.. shared, Reference, .. own, FileOutput.Format, FileOutput.Path], command.Add);
         return Invocation.Runs(command, run);
     }
 
@@ -73,6 +73,7 @@ internal static class FitCommands
         MaxMultiplicity = call.Get(MaxN),
         Within = call.Get(Within),
         EventClasses = call.Get(Classes),
+        Reference = call.Get(Reference),
     };
 
     private static async Task FitAsync(Invocation call)
@@ -86,7 +87,8 @@ internal static class FitCommands
             await FileOutput.DeliverAsync(call, isZip: false, () => call.Client.DownloadFitAsync(
                 id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                 f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, f.MinMultiplicity, f.MaxMultiplicity,
-                f.Within, call.Get(Along), eventClasses: f.EventClasses, cancellationToken: call.Token));
+                f.Within, call.Get(Along), eventClasses: f.EventClasses, reference: f.Reference,
+                cancellationToken: call.Token));
         }
         else
         {
@@ -108,18 +110,21 @@ internal static class FitCommands
         var radii = await client.GetRadiiAsync(
             id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb, f.Slice,
             f.Rebin, f.MinCount, f.MaxCount, ranges,
-            eventClasses: f.EventClasses, by: by, cancellationToken: call.Token);
+            eventClasses: f.EventClasses, by: by,
+            reference: f.Reference, cancellationToken: call.Token);
         if (FileOutput.IsAskedFor(call))
         {
             await FileOutput.DeliverAsync(call, isZip, () => isZip
                 ? client.ExportRadiiAsync(
                     id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb,
                     f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(FileOutput.Format),
-                    eventClasses: f.EventClasses, by: by, cancellationToken: call.Token)
+                    eventClasses: f.EventClasses, by: by,
+                    reference: f.Reference, cancellationToken: call.Token)
                 : client.DownloadRadiiAsync(
                     id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                     f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(Parameter),
-                    call.Get(Against), eventClasses: f.EventClasses, by: by, cancellationToken: call.Token));
+                    call.Get(Against), eventClasses: f.EventClasses, by: by,
+                    reference: f.Reference, cancellationToken: call.Token));
         }
         else
         {

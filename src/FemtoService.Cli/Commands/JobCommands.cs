@@ -75,6 +75,7 @@ internal static class JobCommands
             + (names.Count > MostOffered ? $", and {names.Count - MostOffered} more that --json lists" : "");
         return
         [
+            ["Emission points", dataset.EmissionPoints is { Tracks: > 0, Share: var share } ? $"{share:P1}" : ""],
             ["Track columns", Kept(dataset.TrackColumns)],
             ["Event columns", Kept(dataset.EventColumns)],
             ["Offered for tracks", Offered(dataset.OfferedTrackColumns)],

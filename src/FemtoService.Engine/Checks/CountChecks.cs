@@ -23,6 +23,11 @@ internal sealed class CountChecks(AnalysisSpec spec)
         _splitTracks[observable]?.Add(counts);
         _rounding[observable].Add(total);
         _hasCounts[observable] |= total.Sibling.Bins.AsSpan().ContainsAnyExcept(0);
+        if (spec.Mixing.Scheme == MixingScheme.None)
+        {
+            return;
+        }
+
         if (new Estimator(spec.Observables[observable]).LacksReference(total))
         {
             _withoutReference.Add((spec.Observables[observable].Name, multiplicities));
@@ -47,7 +52,7 @@ internal sealed class CountChecks(AnalysisSpec spec)
 
     private string NoReference(string observable, IEnumerable<ClosedRange> multiplicities) =>
         $"For '{observable}', the particles are too rare to give mixed combinations"
-        + $"{(spec.HasWeights ? ", or the weights cancel," : "")} at {Listing.Of(multiplicities)}. "
+        + $"{(spec.Observables.Any(spec.Weighs) ? ", or the weights cancel," : "")} at {Listing.Of(multiplicities)}. "
         + "Those events still count in the averages, but add 0 to every density. A higher mixing.depth or "
         + "mixing.minEvents may help.";
 

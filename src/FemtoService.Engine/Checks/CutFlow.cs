@@ -34,7 +34,17 @@ internal static class CutFlow
     public static IEnumerable<string> Warnings(IEnumerable<CutFlowStep> steps) =>
         from step in steps
         where step.WithoutValue > 0
-        let what = step.Cut.StartsWith("eventCuts.", StringComparison.Ordinal) ? "event" : "track"
-        select $"{step.Cut}: {Plural.Of(step.WithoutValue, $"[{what} has|{what}s have]")} no value in this column, "
-            + $"and so failed the cut. Check that the files give one for every {what} that should be kept.";
+        select $"{step.Cut}: {(TrackSet.IsPointsField(step.Cut) ? WithoutPoint(step) : WithoutValue(step))}";
+
+    private static string WithoutValue(CutFlowStep step)
+    {
+        var what = step.Cut.StartsWith("eventCuts.", StringComparison.Ordinal) ? "event" : "track";
+        return $"{Plural.Of(step.WithoutValue, $"[{what} has|{what}s have]")} no value in this column, and so failed "
+            + $"the cut. Check that the files give one for every {what} that should be kept.";
+    }
+
+    private static string WithoutPoint(CutFlowStep step) => Plural.Of(
+        step.WithoutValue,
+        $"of {step.Tracks + step.WithoutValue:N0} selected tracks [has|have] no emission point, and [was|were] left "
+        + "out of every observable with a wave function. N still counts [it|them].");
 }

@@ -7,6 +7,8 @@ namespace FemtoService.Engine.Checks;
 /// <summary>What a user should know about the division of the events into subsamples.</summary>
 internal static class PlanWarnings
 {
+    private const int FewEvents = 10;
+
     public static IEnumerable<string> Of(SubsamplePlan plan, AnalysisSpec spec) =>
         [.. ForLeftOut(plan, spec), .. ForPools(plan, spec)];
 
@@ -88,7 +90,17 @@ internal static class PlanWarnings
     {
         var pools = plan.Subsamples.Where(each => each.Multiplicities.Min < each.Multiplicities.Max).ToList();
         var pooled = pools.Sum(subsample => subsample.Events - spec.Mixing.LeadIn);
-        if (spec.Conditioning == Conditioning.Class)
+        if (spec.Mixing.Scheme == MixingScheme.None)
+        {
+            if (plan.EventsAnalyzed < FewEvents)
+            {
+                yield return plan.EventsAnalyzed == 1
+                    ? "Errors come from the differences between events, so a single event gives none, and no fit."
+                    : $"The errors come from the differences between only {plan.EventsAnalyzed} events, and so are "
+                        + "themselves uncertain. Add events before quoting them.";
+            }
+        }
+        else if (spec.Conditioning == Conditioning.Class)
         {
             yield return "Events of different N within a class were mixed with each other, so the results include "
                 + "multiplicity-mixing correlations. For internal cumulants, set conditioning to multiplicity.";

@@ -1,3 +1,4 @@
+using FemtoService.Engine.Events;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -43,9 +44,12 @@ internal static class SelectionWarnings
                 + "pairs are counted together. That halves a Bose-Einstein peak, and so lambda. For like-sign pairs, "
                 + "give each charge an observable of its own, as with species: [pi+] and species: [pi-]. For "
                 + "unlike-sign pairs, give the second as 'partners'."),
-            (o => o.HasCumulant && spec.Conditioning == Conditioning.MultiplicityAndCount && sets.ParticlesOf(o) != 0,
+            (o => o.HasCumulant && spec.Conditioning == Conditioning.MultiplicityAndCount && (o.Particles ?? spec.Particles) != spec.Particles,
                 "This observable selects its own particles, but the count n that is held fixed is that of the "
                 + "analysis's particles. To fix the number of its own, select them for the whole analysis."),
+            (o => o.WaveFunction == WaveFunction.Coulomb && InteractStrongly(o.Particles ?? spec.Particles, o.Partners),
+                "The weights have only the Coulomb force. These two hadrons also interact strongly, which changes "
+                + "their measured correlation considerably."),
             (o => o.Order == 3 && spec.Mixing.Scheme == MixingScheme.Buffer,
                 "With a buffer, the errors of triplets are too small, because the paper's formula neglects the noise "
                 + "of finite mixing. Set mixing.scheme to ring for jackknife errors, or raise mixing.depth "
@@ -57,6 +61,13 @@ internal static class SelectionWarnings
             where names != ""
             select $"{names}: {check.Doubt}";
     }
+
+    /// <summary>With a pion, the strong interaction at low Q is weak.</summary>
+    private static bool InteractStrongly(SelectionSpec particles, SelectionSpec? partners) =>
+        (particles.OneSpecies, partners?.OneSpecies) is (int first, int second)
+        && first != second
+        && Array.TrueForAll(
+            [first, second], pdg => (PdgCode.IsHadron(pdg) || PdgCode.IsNuclear(pdg)) && !PdgCode.IsPion(pdg));
 
     private static IEnumerable<string> ForDominantEvents(SubsamplePlan plan, AnalysisSpec spec)
     {

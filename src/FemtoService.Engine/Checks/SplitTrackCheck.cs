@@ -41,9 +41,9 @@ internal sealed class SplitTrackCheck
         _wide = new([.. Enumerable.Repeat(targets, observable.SliceCount).SelectMany(same => same)], Limits.Length);
     }
 
-    /// <summary>Null unless the observable holds pairs of identical particles in Q or its components.</summary>
+    /// <summary>Null unless the observable holds plain pairs of identical particles in Q or its components.</summary>
     public static SplitTrackCheck? For(ObservableSpec observable, AnalysisSpec spec) =>
-        observable is { Order: 2, Variable.UsesQ: true, Partners: null }
+        observable is { Order: 2, Variable.UsesQ: true, Partners: null, WaveFunction: null }
         && (observable.Particles ?? spec.Particles).OneCharge is not null ? new(observable) : null;
 
     public void Add(ObservableCounts subsample)

@@ -22,7 +22,8 @@ internal sealed class Collectors
     public Collectors(KernelSetup setup)
     {
         var width = setup.HasProducts || setup.Weighing is not null ? (VectorWidth?)null : setup.Width;
-        Collector Create(int term) => new(setup.Axes.Grid, width) { Weighing = setup.Weighing, Term = term };
+        Collector Create(int term) =>
+            new(setup.Axes.Grid, width) { Weighing = setup.Weighing, Term = term, Waves = setup.Waves?.TallyOf(term) };
         _setup = setup;
         _sumsPairsWithPartners = setup.Observable is { Order: 3, Partners: not null };
         Sibling = Create(term: 0);

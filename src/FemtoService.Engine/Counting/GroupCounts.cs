@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Counting;
@@ -53,7 +54,14 @@ internal sealed record GroupCounts(CountSums Sums, long Partners, params Counter
     public GroupCounts With(Converter<Counter, Counter> change) => this with
     {
         Counters = Array.ConvertAll(Counters, change),
-        Weights = Weights is null ? null : Weights with { PlainSibling = change(Weights.PlainSibling) },
+        Weights = Weights?.With(change),
+    };
+
+    /// <summary>The counters that one kind of reference needs, in the places of the terms.</summary>
+    public GroupCounts For(ReferenceKind reference) => Weights is not { StandIns: [_, ..] standIns } ? this : this with
+    {
+        Counters = reference == ReferenceKind.Siblings ? [Sibling, .. standIns] : Counters,
+        Weights = Weights with { StandIns = [] },
     };
 
     /// <summary>The sums and totals that remain without a part of the events. The result has no bins.</summary>

@@ -9,6 +9,16 @@ namespace FemtoService.Engine.Counting;
 /// <param name="PlainMixed">The number of fully mixed combinations, in range or not.</param>
 internal sealed record GroupWeights(WeightUnits Units, long[] Moments, Counter PlainSibling, long PlainMixed)
 {
+    /// <summary>
+    /// With a wave function: for each mixed term, what stands in for it when the siblings are their own reference. The
+    /// last is the siblings without the wave function. Triplets have before it the mean weight of their three pairs.
+    /// </summary>
+    public Counter[] StandIns { get; init; } = [];
+
+    /// <summary>The same sums, with every counter changed.</summary>
+    public GroupWeights With(Converter<Counter, Counter> change) =>
+        this with { PlainSibling = change(PlainSibling), StandIns = Array.ConvertAll(StandIns, change) };
+
     public double SumOf(int particles, int partners)
     {
         var moment = Array.IndexOf(WeightedTotals.Moments, (particles, partners));
@@ -20,7 +30,10 @@ internal sealed record GroupWeights(WeightUnits Units, long[] Moments, Counter P
         Units,
         [.. Moments.Zip(other.Moments, (own, added) => checked(own + added))],
         PlainSibling.Absorb(other.PlainSibling),
-        checked(PlainMixed + other.PlainMixed));
+        checked(PlainMixed + other.PlainMixed))
+    {
+        StandIns = [.. StandIns.Zip(other.StandIns, (own, added) => own.Absorb(added))],
+    };
 
     /// <summary>As <see cref="GroupCounts.TotalsWithout"/>.</summary>
     public GroupWeights TotalsWithout(GroupWeights part) => new(

@@ -1,6 +1,7 @@
 using FemtoService.Engine.Counting.Kernels;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Counting.PairCuts;
+using FemtoService.Engine.Counting.Waves;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
@@ -20,17 +21,22 @@ internal sealed class SegmentCounter
     {
         var sets = new TrackSets(spec);
         _meter = meter;
-        _mixer = spec.Mixing.Scheme == MixingScheme.Ring
-            ? new RingMixer(spec.Mixing, sets.Count, spec.HasWeights)
+        _mixer = spec.Mixing.Scheme != MixingScheme.Buffer
+            ? new RingMixer(spec.Mixing, sets, spec.HasWeights)
             : new BufferMixer(spec.Mixing, sets.Count, spec.Observables.Any(observable => observable.Order == 3));
-        _bearings = spec.PairCuts.IsEmpty ? [] : [.. sets.Selections.Select(_ => new TrackBearings(spec.PairCuts))];
+        _bearings = spec.PairCuts.IsEmpty ? [] : [.. sets.All.Select(_ => new TrackBearings(spec.PairCuts))];
         IKernel KernelFor(ObservableSpec observable, int index)
         {
             KernelSetup Setup(bool hasWeights) => new(observable, spec, sets, _bearings, width, hasWeights);
-            var plain = KernelChoice.For(Setup(hasWeights: false));
-            return spec.Weighs(observable) && Setup(hasWeights: true) is var weighted
-                ? new WeightedKernel(index, weighted, KernelChoice.For(weighted), plain)
-                : plain;
+            var setup = Setup(spec.Weighs(observable));
+            if (!spec.SumsWeights(observable))
+            {
+                return KernelChoice.For(setup);
+            }
+
+            setup.Waves = observable.WaveFunction is null ? null : new SiblingWaves(setup);
+            var plain = spec.Weighs(observable) ? KernelChoice.For(Setup(hasWeights: false)) : null;
+            return new WeightedKernel(index, setup, KernelChoice.For(setup), plain);
         }
 
         _kernels = [.. spec.Observables.Select(KernelFor)];

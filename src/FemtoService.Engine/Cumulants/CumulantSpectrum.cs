@@ -22,6 +22,11 @@ internal sealed record CumulantSpectrum(
     /// <summary>The mean weight of a sibling combination, over that of an event.</summary>
     public double MeanSiblingWeight { get; init; } = 1;
 
+    public ReferenceKind ReferenceKind { get; init; }
+
+    /// <summary>The jackknife groups of all its subsamples; 0 if that is not known.</summary>
+    public int Groups { get; init; }
+
     public double[] Sibling => Terms[0].Density;
 
     /// <summary>The density of the term whose tracks all come from different events.</summary>

@@ -25,6 +25,9 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
     /// <summary>Whether every term is scaled to the siblings' integral, so that lower orders cancel in κ.</summary>
     public bool IsShape { get; init; }
 
+    /// <summary>With the siblings for a reference, every term has their integral, and none is really mixed.</summary>
+    public ReferenceKind Reference { get; init; }
+
     /// <summary>The densities of counts, which may hold the sibling counter alone.</summary>
     public Densities DensitiesOf(GroupCounts counts)
     {
@@ -86,7 +89,9 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
     public (Term Term, int Index, Counter Counter, TermScale Scale)[] MixedTerms(GroupCounts counts)
     {
         var terms = Observable.Terms;
-        var scales = Observable.Order > 2 ? HigherScales(counts) : [PairScale(counts)];
+        var scales = Reference == ReferenceKind.Siblings ? SiblingScales(counts)
+            : Observable.Order > 2 ? HigherScales(counts)
+            : [PairScale(counts)];
         return [.. counts.Counters.Skip(1).Select((counter, at) => (terms[at + 1], at + 1, counter, scales[at]))];
     }
 
@@ -104,6 +109,13 @@ internal sealed record Estimator(ObservableSpec Observable, FixedFactors? Assume
     /// <summary>The highest moment, such as m₄.</summary>
     private double SiblingIntegral(GroupCounts counts) =>
         Mean(Observable.SiblingWeight * counts.SiblingUnit * counts.Sibling.Total, counts);
+
+    private TermScale[] SiblingScales(GroupCounts counts)
+    {
+        var siblings = SiblingIntegral(counts);
+        var partlyMixed = Enumerable.Repeat(new TermScale(siblings, InCumulant: siblings), Observable.Terms.Count - 2);
+        return [.. partlyMixed, new(siblings, InCumulant: siblings, InReference: siblings)];
+    }
 
     /// <summary>For ab: ⟨n⟩² and ⟨n(n−1)⟩ with one species, and ⟨n₁⟩⟨n₂⟩ and ⟨n₁n₂⟩ with two.</summary>
     private TermScale PairScale(GroupCounts counts)

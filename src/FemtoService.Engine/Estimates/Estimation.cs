@@ -14,6 +14,8 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
 {
     public Correction Correction { get; init; } = Correction.Exact;
 
+    public ReferenceKind Reference { get; init; }
+
     /// <summary>Which bins to keep or merge. Product-counter errors cannot be merged.</summary>
     public BinChoice Bins { get; init; } = new();
 
@@ -25,7 +27,10 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
         observable,
         mixing.Scheme == MixingScheme.Buffer && observable.HasCumulant
             ? ErrorMethod.ProductCounters
-            : ErrorMethod.Jackknife);
+            : ErrorMethod.Jackknife)
+    {
+        Reference = observable.HasCumulant ? mixing.DefaultReference : ReferenceKind.Mixed,
+    };
 
     /// <summary>Siblings of different events are independent, so the jackknife holds with a buffer too.</summary>
     public static Estimation OfDensity(ObservableSpec observable) =>
@@ -35,16 +40,19 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
     public void Check(AnalysisSpec spec, Faults faults)
     {
         faults.Require(
-            Errors != ErrorMethod.Jackknife || spec.Mixing.Scheme == MixingScheme.Ring,
+            Errors != ErrorMethod.Jackknife || spec.Mixing.Scheme != MixingScheme.Buffer,
             "errors",
             "The jackknife needs ring mixing. Allowed with a buffer: productCounters, traditional, poisson.");
-        if (spec.Weighs(Observable))
-        {
-            faults.Require(Errors == ErrorMethod.Jackknife, "errors", "With weights, only jackknife is allowed.");
-        }
+        faults.Require(
+            Errors == ErrorMethod.Jackknife || !spec.SumsWeights(Observable),
+            "errors",
+            $"With {(spec.Weighs(Observable) ? "weights" : "a wave function")}, only jackknife is allowed.");
+        CheckReference(spec, faults);
 
         faults.Require(
-            Errors is ErrorMethod.Jackknife or ErrorMethod.Poisson || spec.ProductCounters || spec.Weighs(Observable),
+            Errors is ErrorMethod.Jackknife or ErrorMethod.Poisson
+                || spec.ProductCounters
+                || spec.SumsWeights(Observable),
             "errors",
             Observable.TakesProductCounters
                 ? "Needs an analysis whose spec has productCounters: true. Allowed for this one: jackknife, poisson."
@@ -61,6 +69,23 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
             Bins.Rebin == 1 || Errors == ErrorMethod.Jackknife,
             "rebin",
             "Bins can be merged only with jackknife errors, which need ring mixing.");
+    }
+
+    public void CheckReference(AnalysisSpec spec, Faults faults)
+    {
+        var isSiblings = Reference == ReferenceKind.Siblings;
+        faults.Require(
+            isSiblings || spec.Mixing.Scheme != MixingScheme.None,
+            "reference",
+            "No events were mixed, as the analysis has the mixing.scheme none. Allowed: siblings.");
+        faults.Require(
+            !isSiblings || Observable.WaveFunction is not null,
+            "reference",
+            "'siblings' needs an observable with a waveFunction, or K would be 0. Allowed for this one: mixed.");
+        faults.Require(
+            !isSiblings || Correction is Correction.Exact or Correction.Shape,
+            "correction",
+            "The siblings need no correction factors as a reference. Allowed: exact and shape, which are the same.");
     }
 
     public Rebinning Binning() => new(Observable, Bins);
@@ -80,7 +105,7 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
             average.Add(estimate);
         }
 
-        return average.Spectrum();
+        return average.Spectrum() with { ReferenceKind = Reference };
     }
 
     /// <summary>The jackknife's covariances between bins.</summary>
@@ -127,6 +152,10 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
         }
     }
 
+    /// <summary>For a correction that needs only the subsample's own counts.</summary>
+    public SubsampleEstimate Estimate(ObservableCounts counts) =>
+        Prepare([new(counts, Multinomial: default)]).Select(part => Estimate(part.Counts, part.Estimator)).Single();
+
     public SubsampleEstimate Estimate(ObservableCounts counts, Estimator estimator)
     {
         var total = counts.Total();
@@ -154,6 +183,7 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
                 total.PlainSibling.Total,
                 total.Weights?.PlainMixed ?? total.Counters[^1].Total,
                 total.SiblingUnit * total.Sibling.Total),
+            Groups = counts.Groups.Count,
             MeanEventWeight = total.MeanEventWeight,
             WeightErrors = ofWeight,
         };
@@ -163,8 +193,8 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
         IEnumerable<CountedSubsample> subsamples)
     {
         var binning = Binning();
-        GroupCounts Reduce(GroupCounts group) =>
-            binning.Apply(SiblingsOnly ? group with { Counters = [group.Sibling] } : group);
+        GroupCounts Reduce(GroupCounts group) => binning.Apply(
+            SiblingsOnly ? group.For(Reference) with { Counters = [group.Sibling] } : group.For(Reference));
 
         var overall = Correction == Correction.Overall
             ? new OverallFactor(Observable, subsamples.Select(subsample => Reduce(subsample.Counts.Total())))
@@ -179,7 +209,11 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
             };
             var reduced = new ObservableCounts(
                 [.. counts.Groups.Select(group => Reduce(group).Compact())], binning.Apply(counts.Products));
-            var estimator = new Estimator(Observable, assumed, overall) { IsShape = Correction == Correction.Shape };
+            var estimator = new Estimator(Observable, assumed, overall)
+            {
+                IsShape = Correction == Correction.Shape,
+                Reference = Reference,
+            };
             yield return (reduced, estimator);
         }
     }

@@ -17,6 +17,7 @@ internal sealed class RangeAverage(IReadOnlyList<Term> terms, bool weightsFluctu
     private BinCovariances? _timesEventsSquared;
     private WeightCovariances? _ofWeight;
     private long _events;
+    private int _groups;
     private double _meanWeight;
     private double _siblings;
     private double _mixed;
@@ -44,6 +45,7 @@ internal sealed class RangeAverage(IReadOnlyList<Term> terms, bool weightsFluctu
         }
 
         _events += part.Events;
+        _groups += part.Groups;
         _siblings += part.Totals.Sibling;
         _mixed += part.Totals.Mixed;
         _siblingWeight += part.Totals.SiblingWeight;
@@ -80,6 +82,7 @@ internal sealed class RangeAverage(IReadOnlyList<Term> terms, bool weightsFluctu
             normalized,
             NormalizedError: PerBin(bin => normalized[bin] is { } k && counts[bin] > 0 ? ErrorAt(bin, k) : null))
         {
+            Groups = _groups,
             SiblingsPerMixed = _siblings / _mixed,
             MeanEventWeight = _meanWeight,
             MeanSiblingWeight = _ofWeight is null ? 1 : _siblingWeight / _siblings / _meanWeight,

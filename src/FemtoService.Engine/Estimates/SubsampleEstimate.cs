@@ -11,6 +11,9 @@ internal sealed record SubsampleEstimate(long Events, Densities Densities, BinCo
     /// </summary>
     public (long Sibling, long Mixed, double SiblingWeight) Totals { get; init; }
 
+    /// <summary>Its jackknife groups. Stored densities lack these too.</summary>
+    public int Groups { get; init; }
+
     public double MeanEventWeight { get; init; } = 1;
 
     /// <summary>Null without weights.</summary>

@@ -13,6 +13,9 @@ internal sealed partial record ColumnNames(IReadOnlyList<string> OfTracks, IRead
     /// <summary>Those of a sample that has no further columns.</summary>
     public static ColumnNames Plain { get; } = new([], [EventColumn.VertexZ]);
 
+    /// <summary>The same with the columns of the emission points, which come last.</summary>
+    public ColumnNames WithPoints() => Union(new(EmissionPoint.Columns, []));
+
     /// <summary>Such a name is plain text in a list, a plot, TeX and a spreadsheet.</summary>
     public static bool IsValid(string name) => Pattern().IsMatch(name);
 

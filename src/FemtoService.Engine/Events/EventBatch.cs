@@ -20,9 +20,11 @@ internal sealed class EventBatch(ColumnNames? columns = null)
     private readonly OrderedDictionary<string, List<double>> _eventColumns =
         Empty((columns ?? ColumnNames.Plain).OfEvents);
 
-    public ColumnNames Names { get; } = columns ?? ColumnNames.Plain;
+    public ColumnNames Names { get; private set; } = columns ?? ColumnNames.Plain;
 
     public int Events => _offsets.Count - 1;
+
+    public bool HasPoints => _trackColumns.ContainsKey(EmissionPoint.Columns[0]);
 
     /// <summary>Event e holds the tracks from Offsets[e] up to Offsets[e + 1].</summary>
     public ReadOnlySpan<int> Offsets => CollectionsMarshal.AsSpan(_offsets);
@@ -72,6 +74,16 @@ internal sealed class EventBatch(ColumnNames? columns = null)
         for (var column = 0; column < _eventColumns.Count; column++)
         {
             _eventColumns.GetAt(column).Value.Add(column < values.Length ? values[column] : double.NaN);
+        }
+    }
+
+    /// <summary>Adds the columns of the emission points. The tracks so far have none.</summary>
+    public void AddPointColumns()
+    {
+        Names = Names.WithPoints();
+        foreach (var name in EmissionPoint.Columns)
+        {
+            _trackColumns.Add(name, [.. Enumerable.Repeat(double.NaN, _pdg.Count)]);
         }
     }
 

@@ -18,8 +18,9 @@ internal sealed class EventTally(ColumnNames columns)
     public IReadOnlyDictionary<string, ValueRange> Columns { get; } =
         columns.OfEvents.ToDictionary(name => name, _ => new ValueRange());
 
-    public IReadOnlyDictionary<string, ValueRange> TrackColumns { get; } =
-        columns.OfTracks.ToDictionary(name => name, _ => new ValueRange());
+    /// <summary>The same of tracks. The columns of the emission points join them once a batch has those.</summary>
+    public OrderedDictionary<string, ValueRange> TrackColumns { get; } =
+        new(columns.OfTracks.Select(name => KeyValuePair.Create(name, new ValueRange())));
 
     public IReadOnlyDictionary<int, long> TracksByPdg => _tracksByPdg;
 
@@ -39,9 +40,10 @@ internal sealed class EventTally(ColumnNames columns)
             range.Add(batch.Column(name));
         }
 
-        foreach (var (name, range) in TrackColumns)
+        foreach (var name in batch.Names.OfTracks)
         {
-            range.Add(batch.TrackColumn(name));
+            TrackColumns.TryAdd(name, new ValueRange());
+            TrackColumns[name].Add(batch.TrackColumn(name));
         }
     }
 }

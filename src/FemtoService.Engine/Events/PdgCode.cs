@@ -22,6 +22,11 @@ internal static class PdgCode
     public static bool IsHadron(int pdg) => Math.Abs((long)pdg) is var code and < FirstNucleus
         && (code is 130 or 310 || (code % 10 > 0 && code / 10 % 10 > 0 && code / 100 % 10 > 0));
 
+    /// <summary>The last digit is 2J + 1, which only K⁰ mixtures lack.</summary>
+    public static bool IsSpinlessMeson(int pdg) => IsHadron(pdg) && (pdg is 130 or 310 || Math.Abs(pdg % 10) == 1);
+
+    public static bool IsPion(int pdg) => Math.Abs((long)pdg) is PiPlus or 111;
+
     /// <summary>False for a number that the PDG scheme gives to nothing, such as EPOS's 120 or UrQMD's 101.</summary>
     public static bool IsInScheme(int pdg) => Math.Abs((long)pdg) is < 100 or >= 1_000_000 || IsHadron(pdg);
 

@@ -1,57 +1,62 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>
 /// The variance that a bin would have if a curve were true. A bin's own error would not do for a weight: one that came
-/// out low has a smaller error, and so would count for more. Here the variance is that of Poisson counts of the
-/// predicted size, times a dispersion, which the jackknife measures and which is 1 for independent counts.
+/// out low has a smaller error, and so would count for more. Here the variance is that of independent combinations at
+/// the predicted K, times a dispersion, which the jackknife measures.
 /// </summary>
-internal sealed class BinNoise
+internal abstract class BinNoise(CumulantSpectrum spectrum, double siblingWeight)
 {
     // A dispersion is taken from bins that together expect this many siblings, and from a 25th of all bins or more.
     private const double PooledSiblings = 200;
     private const int PoolsPerFit = 25;
 
-    // With fewer mixed counts, a bin's K is too uncertain to give the variance at.
-    private const double WellMixed = 20;
-
-    private readonly CumulantSpectrum _spectrum;
-    private readonly double _perSibling;
-    private readonly double _siblingsPerMixed;
-
     // For each bin; 0 where it is not fitted.
-    private readonly double[] _dispersions;
+    private readonly double[] _dispersions = new double[spectrum.Sibling.Length];
+
+    protected CumulantSpectrum Spectrum { get; } = spectrum;
+
+    /// <summary>What one sibling combination adds to a density.</summary>
+    protected double PerSibling { get; } = siblingWeight * Math.Abs(spectrum.MeanSiblingWeight) / spectrum.Events;
+
+    /// <summary>The fewest neighbors on each side that a dispersion is taken from.</summary>
+    protected virtual int LeastReach => 0;
 
     /// <param name="spectrum">The measured cumulant, with jackknife errors.</param>
-    /// <param name="siblingWeight">The ordered combinations that one count stands for.</param>
+    /// <param name="observable">What was counted.</param>
     /// <param name="bins">The indices of the fitted bins.</param>
-    public BinNoise(CumulantSpectrum spectrum, double siblingWeight, int[] bins)
+    public static BinNoise Of(CumulantSpectrum spectrum, ObservableSpec observable, int[] bins)
     {
-        _spectrum = spectrum;
-        _perSibling = siblingWeight * Math.Abs(spectrum.MeanSiblingWeight) / spectrum.Events;
-        _siblingsPerMixed = spectrum.SiblingsPerMixed;
-        _dispersions = new double[spectrum.Sibling.Length];
-        Pool([.. bins.OrderBy(bin => spectrum.Reference[bin])]);
+        BinNoise noise = spectrum.ReferenceKind == ReferenceKind.Siblings
+            ? new WaveNoise(spectrum, observable)
+            : new CountNoise(spectrum, observable.SiblingWeight);
+        noise.Pool([.. bins.OrderBy(bin => spectrum.Reference[bin])]);
+        return noise;
     }
 
     /// <summary>The variance of a bin's sibling density less its prediction, for each unit of the reference.</summary>
     /// <param name="bin">The index of a fitted bin.</param>
     /// <param name="ratio">The predicted sibling density over the reference.</param>
-    public double PerReference(int bin, double ratio) =>
-        _dispersions[bin] * _perSibling * ratio * (1 + _siblingsPerMixed * ratio);
+    public double PerReference(int bin, double ratio) => _dispersions[bin] * PerSibling * Spread(ratio);
 
-    /// <summary>The reference that a bin's sibling and mixed counts give together, positive if either is.</summary>
-    public double PooledReference(int bin, double ratio) =>
-        (_spectrum.Reference[bin] + _siblingsPerMixed * _spectrum.Sibling[bin]) / (1 + _siblingsPerMixed * ratio);
+    /// <summary>The best estimate of a bin's reference, which is positive if the bin has any counts.</summary>
+    public abstract double PooledReference(int bin, double ratio);
 
     /// <summary>The independent sibling counts that a bin is worth.</summary>
-    public double EffectiveCounts(int bin, double ratio) =>
-        ratio * PooledReference(bin, ratio) / _perSibling / _dispersions[bin];
+    public virtual double EffectiveCounts(int bin, double ratio) =>
+        ratio * PooledReference(bin, ratio) / PerSibling / _dispersions[bin];
 
     /// <summary>The sibling density over the reference, drawn toward 1 where the counts are few.</summary>
-    public double SmoothedRatio(int bin) =>
-        (_spectrum.Sibling[bin] + WellMixed * _perSibling) / (_spectrum.Reference[bin] + WellMixed * _perSibling);
+    public abstract double SmoothedRatio(int bin);
+
+    /// <summary>The variance that independent combinations give, for each one in the reference.</summary>
+    protected abstract double Spread(double ratio);
+
+    /// <summary>The variance of the sibling density less its expectation: as measured, and if independent.</summary>
+    protected abstract (double Measured, double Independent) Variances(int bin);
 
     /// <summary>Each bin's dispersion is that of a run of bins about as full as itself.</summary>
     private void Pool(int[] ascending)
@@ -67,12 +72,12 @@ internal sealed class BinNoise
             return sums;
         }
 
-        var expected = RunningSums(bin => _spectrum.Reference[bin] / _perSibling);
+        var expected = RunningSums(bin => Spectrum.Reference[bin] / PerSibling);
         var measured = RunningSums(bin => Variances(bin).Measured);
-        var poisson = RunningSums(bin => Variances(bin).Poisson);
+        var independent = RunningSums(bin => Variances(bin).Independent);
         foreach (var (place, bin) in ascending.Index())
         {
-            var reach = ascending.Length / PoolsPerFit / 2;
+            var reach = Math.Max(ascending.Length / PoolsPerFit / 2, LeastReach);
             double Near(double[] sums) =>
                 sums[Math.Min(place + reach + 1, ascending.Length)] - sums[Math.Max(place - reach, 0)];
 
@@ -81,19 +86,7 @@ internal sealed class BinNoise
                 reach = 2 * reach + 1;
             }
 
-            _dispersions[bin] = Near(measured) / Near(poisson);
+            _dispersions[bin] = Near(measured) / Near(independent);
         }
-    }
-
-    /// <summary>The variance of the sibling density less its expectation: by the jackknife, and as Poisson's.</summary>
-    private (double Measured, double Poisson) Variances(int bin)
-    {
-        var sibling = _spectrum.Sibling[bin];
-        var reference = _spectrum.Reference[bin];
-        var isWellMixed = reference >= WellMixed * _siblingsPerMixed * _perSibling;
-        var (error, ratio) = isWellMixed && _spectrum.NormalizedError[bin] is { } ofNormalized
-            ? (ofNormalized * reference, sibling / reference)
-            : (_spectrum.CumulantError[bin] ?? 0, 1);
-        return (error * error, _perSibling * (sibling + _siblingsPerMixed * ratio * ratio * reference));
     }
 }

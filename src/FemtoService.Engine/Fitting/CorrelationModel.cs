@@ -37,6 +37,7 @@ internal sealed class CorrelationModel
         _order = observable.Order;
         _token = token;
         _pairTerm = FitData.PairTermOf(measured);
+        HasPairTerm = FitData.HasPairTerm(measured);
         Bins = BinBox.All(edges);
         var reference = measured.Reference;
         var particles = observable.Particles ?? spec.Particles;
@@ -70,7 +71,7 @@ internal sealed class CorrelationModel
     public bool HasSlope => _fit.Background == FitBackground.Linear;
 
     /// <summary>Whether 3 b P is added, for what the sum rule leaves of the pair correlations in K₃.</summary>
-    public bool HasPairTerm => _order == 3;
+    public bool HasPairTerm { get; }
 
     public string Formula
     {

@@ -18,8 +18,13 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
 
     public double[] PairTerm { get; } = PairTermOf(spectrum);
 
-    /// <summary>P = (ρ₂⊗ρ₁ − reference) / reference in every bin of a shape cumulant; all 0 in second order.</summary>
-    public static double[] PairTermOf(CumulantSpectrum spectrum) => spectrum.DensityOf(Term.Aab) is { } aab
+    /// <summary>Whether the sum rule leaves pair correlations in K, as in K₃ against mixed events.</summary>
+    public static bool HasPairTerm(CumulantSpectrum spectrum) =>
+        spectrum.ReferenceKind == ReferenceKind.Mixed && spectrum.DensityOf(Term.Aab) is not null;
+
+    /// <summary>P = (ρ₂⊗ρ₁ − reference) / reference in every bin of a shape cumulant; 0 without that term.</summary>
+    public static double[] PairTermOf(CumulantSpectrum spectrum) =>
+        HasPairTerm(spectrum) && spectrum.DensityOf(Term.Aab) is { } aab
         ? [.. aab.Zip(spectrum.Reference, (density, reference) => reference > 0 ? density / reference - 1 : 0)]
         : new double[spectrum.Reference.Length];
 

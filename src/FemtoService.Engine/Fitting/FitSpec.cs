@@ -1,4 +1,7 @@
+using System.Text.Json.Serialization;
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 
@@ -37,7 +40,15 @@ public record FitSpec : ICheckable
     /// <example>gamow</example>
     public CoulombFactor Coulomb { get; init; }
 
+    /// <summary>What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</summary>
+    /// <example>siblings</example>
+    [JsonPropertyOrder(6)]
+    public ReferenceKind? Reference { get; init; }
+
     void ICheckable.Check(Faults faults) => Check(faults);
+
+    internal Estimation EstimationOf(AnalysisSpec spec, ObservableSpec observable) =>
+        new(observable, ErrorMethod.Jackknife) { Reference = Reference ?? spec.Mixing.DefaultReference };
 
     internal virtual void Check(Faults faults)
     {
@@ -69,7 +80,7 @@ public record FitSpec : ICheckable
         var hasOneAxis = observable.Variable.Axes.Count == 1;
         var particles = observable.Particles ?? spec.Particles;
         faults.Require(
-            spec.Mixing.Scheme == MixingScheme.Ring,
+            spec.Mixing.Scheme != MixingScheme.Buffer,
             "observable",
             "A fit needs jackknife errors. Run the analysis again with ring mixing in place of the buffer.");
         faults.Require(hasOneAxis || Model == FitModel.Gaussian, "model", "Allowed with three axes: gaussian.");
@@ -81,6 +92,11 @@ public record FitSpec : ICheckable
                 && particles is { OneCharge: not (null or 0), OneMass: > 0 }),
             "coulomb",
             "Applies only to q, for pairs of one charged species.");
+        faults.Require(
+            Coulomb == CoulombFactor.None || observable.WaveFunction != WaveFunction.PlaneWave,
+            "coulomb",
+            "These pairs were weighted with plane waves, and so have no Coulomb force to allow for. Allowed: none.");
+        EstimationOf(spec, observable).CheckReference(spec, faults);
     }
 
     /// <summary>Whether a bin lies in the range, and clear of the excluded interval.</summary>

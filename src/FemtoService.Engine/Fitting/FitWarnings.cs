@@ -1,3 +1,4 @@
+using FemtoService.Engine.Specs;
 using MathNet.Numerics;
 
 namespace FemtoService.Engine.Fitting;
@@ -49,6 +50,12 @@ internal static class FitWarnings
                 fit.NegativeBins,
                 "[bin has|bins have] a negative sum of weights, and [was|were] not fitted, which can bias the fit. "
                     + "Merge bins with rebin, or fit a wider range of N.");
+        }
+
+        if (fit is { Estimation.Observable.WaveFunction: WaveFunction.Coulomb, Model.Gamow: null })
+        {
+            yield return "These pairs were weighted with their Coulomb force, and the model has none, which biases "
+                + "lambda and the radii. For the radii of the source, fit an observable with waveFunction: planeWave.";
         }
 
         if (fit.Model.Gamow?.Shortfall(fit["radius"]!.Value) is > MostCoulombShortfall and var shortfall)

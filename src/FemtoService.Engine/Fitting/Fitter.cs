@@ -23,7 +23,7 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
     {
         Faults.ThrowIfAny(faults => fit.CheckAgainst(spec, observable, faults));
         var bins = choice with { Slices = choice.Slices ?? new(0, observable.SliceCount - 1) };
-        var estimation = new Estimation(observable, ErrorMethod.Jackknife) { Bins = bins };
+        var estimation = fit.EstimationOf(spec, observable) with { Bins = bins };
         var edges = estimation.VariableEdges();
         return BinBox.All(edges).Any(fit.Takes) ? new(fit, spec, estimation) : throw new FaultsException(
             "min", $"No bin lies wholly in the range. The edges run from {edges[0][0]} to {edges[0][^1]} GeV.");
@@ -46,13 +46,17 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         var observable = Estimation.Observable;
         var spectrum = Estimation.Spectrum(subsamples);
         var model = new CorrelationModel(fit, spec, observable, Estimation.VariableEdges(), spectrum, token);
-        bool IsNegative(int bin) => spectrum.Reference[bin] < 0 || spectrum.Sibling[bin] < 0;
-        bool HasCounts(int bin) => (spectrum.Reference[bin] > 0 || spectrum.Sibling[bin] > 0) && !IsNegative(bin);
+
+        // A triplet's wave function can be negative, which is no fault where its mean is all that is fitted.
+        var isOfCounts = Estimation.Reference == ReferenceKind.Mixed;
+        bool IsNegative(int bin) => spectrum.Reference[bin] < 0 || (isOfCounts && spectrum.Sibling[bin] < 0);
+        bool HasCounts(int bin) =>
+            (spectrum.Reference[bin] > 0 || (isOfCounts && spectrum.Sibling[bin] > 0)) && !IsNegative(bin);
         bool[] isFitted = [.. model.Bins.Select((box, bin) => fit.Takes(box) && HasCounts(bin))];
         int[] bins = [.. Enumerable.Range(0, isFitted.Length).Where(bin => isFitted[bin])];
         RequireEnough(model, bins.Count(bin => spectrum.NormalizedError[bin] > 0));
 
-        var data = new FitData(spectrum, new BinNoise(spectrum, observable.SiblingWeight, bins), bins);
+        var data = new FitData(spectrum, BinNoise.Of(spectrum, observable, bins), bins);
         var reweighting = new Reweighting(model, data);
         var values = reweighting.Solve();
         var response = (model.Allows(values) ? reweighting.Response(values) : null) ?? throw new FitFailedException(

@@ -3,10 +3,8 @@ namespace FemtoService.Engine.Fitting;
 /// <summary>The Coulomb repulsion of two identical particles that start from one point.</summary>
 internal sealed class Gamow(double mass, int charge)
 {
-    private const double FineStructure = 7.2973525643e-3;
-
     // The reduced mass is half the mass, and k* is half of Q.
-    private readonly double _etaTimesQ = charge * charge * FineStructure * mass;
+    private readonly double _etaTimesQ = charge * charge * Constants.FineStructure * mass;
 
     /// <summary>2πη / (exp(2πη) − 1).</summary>
     public double Factor(double q)

@@ -13,7 +13,10 @@ public sealed class Collision(IEnumerable<Particle> particles)
     /// <summary>Its value in each event column that the spec names; NaN where it has none.</summary>
     public IReadOnlyDictionary<string, double>? EventColumns { get; init; }
 
-    /// <summary>For each track column that the spec names, a value for each particle.</summary>
+    /// <summary>
+    /// For each track column that the spec names, a value for each particle. A wave function needs emissionX,
+    /// emissionY and emissionZ in fm, and emissionT in fm/c, with NaN for a particle that has no emission point.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<double>>? TrackColumns { get; init; }
 }
 

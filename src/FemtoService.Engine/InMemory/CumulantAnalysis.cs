@@ -13,11 +13,13 @@ public sealed class CumulantAnalysis
 {
     private readonly CountedSample _sample;
     private readonly SampleOutline _outline;
+    private readonly ReferenceKind? _reference;
     private readonly Lazy<List<string>> _warnings;
 
-    private CumulantAnalysis(CountedSample sample, SampleOutline outline)
+    private CumulantAnalysis(CountedSample sample, SampleOutline outline, ReferenceKind? reference = null)
     {
         _sample = sample;
+        _reference = reference;
         _outline = outline;
         _warnings = new(sample.Warnings);
     }
@@ -58,8 +60,16 @@ public sealed class CumulantAnalysis
     /// <summary>The same analysis with only some of its mixing classes. Nothing is counted again.</summary>
     /// <param name="eventClasses">Columns with their classes, counted from 0, as in "centrality:0-1,psi:3".</param>
     /// <exception cref="ArgumentException">The spec has no such classes, or they hold no analyzed event.</exception>
-    public CumulantAnalysis InClasses(string eventClasses) => new(_sample, AsArgument(nameof(eventClasses), () =>
-        _sample.Outline.Within(ClassChoice.Parse(eventClasses, _sample.Spec.Mixing), _sample.ByClass)));
+    public CumulantAnalysis InClasses(string eventClasses)
+    {
+        var outline = AsArgument(nameof(eventClasses), () =>
+            _sample.Outline.Within(ClassChoice.Parse(eventClasses, _sample.Spec.Mixing), _sample.ByClass));
+        return new(_sample, outline, _reference);
+    }
+
+    /// <summary>The same analysis with another reference for K and the radii. Nothing is counted again.</summary>
+    /// <param name="reference">Only an observable with a wave function takes the siblings.</param>
+    public CumulantAnalysis Against(ReferenceKind reference) => new(_sample, _outline, reference);
 
     /// <summary>K = κ / reference, which is 0 without correlations.</summary>
     /// <param name="observable">Its name in the spec.</param>
@@ -98,6 +108,7 @@ public sealed class CumulantAnalysis
         var spec = _sample.Spec;
         var index = IndexOf(observable);
         fit ??= new();
+        fit = fit with { Reference = fit.Reference ?? _reference };
         RequireNoFaults(fit.Check, nameof(fit));
         RequireNoFaults(_ => Fitter.For(fit, spec, spec.Observables[index], new()), nameof(fit));
 
@@ -143,6 +154,11 @@ public sealed class CumulantAnalysis
         else if (!estimation.Observable.HasCumulant)
         {
             throw new ArgumentException("This observable has no cumulant. Read its Density.", nameof(observable));
+        }
+        else if (_reference is { } reference)
+        {
+            estimation = estimation with { Reference = reference };
+            RequireNoFaults(faults => estimation.CheckReference(_sample.Spec, faults), nameof(observable));
         }
 
         var covered = Covered(Closed(range ?? new()), nameof(range));

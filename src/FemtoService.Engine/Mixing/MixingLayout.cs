@@ -4,7 +4,7 @@ namespace FemtoService.Engine.Mixing;
 
 /// <summary>
 /// The division of a subsample's events into blocks, and of the blocks into jackknife groups. A block is a ring, or
-/// with a buffer a single event.
+/// in the other schemes a single event.
 /// </summary>
 internal sealed class MixingLayout
 {
@@ -18,9 +18,12 @@ internal sealed class MixingLayout
         var ringSize = Math.Clamp(events / 16, 5, 2 * mixing.Depth + 1);
         _leadIn = mixing.LeadIn;
         _analyzedEvents = events - mixing.LeadIn;
-        (Lags, Blocks) = mixing.Scheme == MixingScheme.Ring
-            ? ((int)(ringSize - 1) / 2, events / ringSize)
-            : (mixing.Depth, _analyzedEvents);
+        (Lags, Blocks) = mixing.Scheme switch
+        {
+            MixingScheme.Ring => ((int)(ringSize - 1) / 2, events / ringSize),
+            MixingScheme.Buffer => (mixing.Depth, _analyzedEvents),
+            _ => (0, events),
+        };
         Groups = (int)Math.Min(Blocks, MaxGroups);
     }
 

@@ -5,11 +5,12 @@ using FemtoService.Engine.Specs;
 namespace FemtoService.Engine.Mixing;
 
 /// <summary>Unrolls each ring: its last events are repeated before it, and its first events after it.</summary>
-internal sealed class RingMixer(MixingSpec mixing, int sets, bool hasWeights) : IMixer
+/// <remarks>Without mixing, each event is a ring of its own, with no lag.</remarks>
+internal sealed class RingMixer(MixingSpec mixing, TrackSets sets, bool hasWeights) : IMixer
 {
     private readonly List<SelectedEvent> _ring = [];
     private readonly List<SelectedEvent> _positions = [];
-    private readonly Lineup _lineup = new(sets);
+    private readonly Lineup _lineup = new(sets.Count);
 
     public IEnumerable<Lineup> LineUp(Segment segment, Action<SelectedEvent> readNext)
     {
@@ -30,7 +31,7 @@ internal sealed class RingMixer(MixingSpec mixing, int sets, bool hasWeights) : 
         {
             if (index == _ring.Count)
             {
-                _ring.Add(new SelectedEvent(sets, hasWeights));
+                _ring.Add(new SelectedEvent(sets.Count, hasWeights, sets.WithPoints));
             }
 
             readNext(_ring[index]);

@@ -15,6 +15,10 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
     // However few quadruplets are left, finding them takes about this share of the time for all.
     private const double LeastShareTried = 1e-3;
 
+    // A wave function takes about as long as this many plain combinations, where a third of them are in range.
+    private const double CostOfPlaneWave = 4;
+    private const double CostOfCoulomb = 25;
+
     public long StoredCells => Groups * Bins;
 
     /// <summary>Those of the combinations that are quadruplets, where their pruning was estimated.</summary>
@@ -23,10 +27,14 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
     /// <summary>Those of the quadruplets that no distant pair or triplet rules out.</summary>
     public double QuadrupletsTried { get; private init; }
 
-    /// <summary>How many times as quick the counting is for the quadruplets that are ruled out.</summary>
-    public double Speedup => Quadruplets == 0
+    /// <summary>The further time that wave functions take, in plain combinations.</summary>
+    public double ForWaves { get; private init; }
+
+    /// <summary>How many times as quick the counting is than that of as many plain combinations.</summary>
+    public double Speedup => Quadruplets + ForWaves == 0
         ? 1
-        : Combinations / (Combinations - Quadruplets + Math.Max(QuadrupletsTried, LeastShareTried * Quadruplets));
+        : Combinations
+            / (Combinations + ForWaves - Quadruplets + Math.Max(QuadrupletsTried, LeastShareTried * Quadruplets));
 
     /// <summary>The largest sum that a Star would make. Those of other variables stay below the combinations.</summary>
     public double MostStars { get; private init; }
@@ -37,12 +45,21 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
         double CombinationsOf(ObservableSpec observable) => subsamples.Sum(subsample =>
             (subsample.Events - spec.Mixing.LeadIn) * PerEvent(observable, subsample, sets, LagsOf(subsample, spec)));
 
+        double ForWavesOf(ObservableSpec observable) => observable switch
+        {
+            { WaveFunction: null } => 0,
+            { Order: 3 } => CostOfPlaneWave * CombinationsOf(observable),
+            _ => (observable.WaveFunction == WaveFunction.Coulomb ? CostOfCoulomb : CostOfPlaneWave)
+                * subsamples.Sum(subsample => subsample.Events * PerEvent(observable, subsample, sets, lags: 0)),
+        };
+
         var pruned = spec.Observables.Where(each => pruning is not null && QuadrupletPruning.Applies(each)).ToList();
         return new WorkSize(
             spec.Observables.Sum(CombinationsOf),
             subsamples.Sum(subsample => (long)new MixingLayout(subsample.Events, spec.Mixing).Groups),
             spec.Observables.Sum(observable => (long)observable.Bins))
         {
+            ForWaves = spec.Observables.Sum(ForWavesOf),
             Quadruplets = pruned.Sum(CombinationsOf),
             QuadrupletsTried = pruned.Sum(observable => CombinationsOf(observable) * pruning!.ShareTried(observable)),
             MostStars = spec.Observables.Where(each => each.Variable.IsStar)

@@ -21,7 +21,10 @@ public sealed record CutFlowStep
     /// <example>20417</example>
     public required long Tracks { get; init; }
 
-    /// <summary>The events or tracks that failed this cut only because they have no value in its column.</summary>
+    /// <summary>
+    /// The events or tracks that failed this cut only because they have no value in its column; for a `waveFunction`,
+    /// the tracks without an emission point.
+    /// </summary>
     /// <example>0</example>
     public long WithoutValue { get; init; }
 }

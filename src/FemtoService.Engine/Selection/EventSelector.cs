@@ -12,7 +12,7 @@ internal sealed class EventSelector
     private readonly TrackFilter _acceptance;
     private readonly TrackFilter _multiplicity;
     private readonly TrackFilter[] _sets;
-    private readonly IReadOnlyList<string> _fields;
+    private readonly IReadOnlyList<TrackSet> _described;
     private readonly SelectionWeights[]? _weights;
     private readonly string? _eventWeight;
     private readonly SelectedEvent _selected;
@@ -38,13 +38,11 @@ internal sealed class EventSelector
         _events = new EventFilter(spec);
         _acceptance = new TrackFilter(spec.Acceptance);
         _multiplicity = new TrackFilter(spec.Multiplicity);
-        _sets = [.. sets.Selections.Select(selection => new TrackFilter(selection))];
-        _fields = sets.Fields;
-        _weights = spec.HasWeights
-            ? [.. sets.Selections.Zip(_fields, (selection, field) => new SelectionWeights(selection, field))]
-            : null;
+        _sets = [.. sets.All.Select(set => new TrackFilter(set.Selection, set.HasPoints))];
+        _described = sets.All;
+        _weights = spec.HasWeights ? [.. sets.All.Select(set => new SelectionWeights(set.Selection, set.Field))] : null;
         _eventWeight = spec.EventWeight;
-        _selected = new SelectedEvent(_sets.Length, spec.HasWeights);
+        _selected = new SelectedEvent(_sets.Length, spec.HasWeights, sets.WithPoints);
         _classes = new MixingClasses(spec.Mixing);
         _forSphericity = ColumnUse.In(spec).Exists(use => use.IsSphericity) ? new TrackFilter(spec.Acceptance) : null;
     }
@@ -55,7 +53,7 @@ internal sealed class EventSelector
         .. _events.Flow(),
         .. _acceptance.Flow("acceptance", _events.EventsLeft),
         .. _multiplicity.Flow("multiplicity", _events.EventsLeft),
-        .. _sets.SelectMany((set, index) => set.Flow(_fields[index], _events.EventsLeft)),
+        .. _sets.Zip(_described, FlowOf).SelectMany(steps => steps),
     ];
 
     /// <summary>Whether the species met so far give a set tracks of different masses.</summary>
@@ -113,10 +111,30 @@ internal sealed class EventSelector
             {
                 Build(passed, _sets[set].Masses, batch, start, tracks);
                 _weights?[set].Fill(passed, source, _selected.WeightsOf(set));
+                if (_selected.HasPoints(set))
+                {
+                    CopyPoints(passed, source.Points, _selected.PointsOf(set));
+                }
             }
         }
 
         return _selected;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static void CopyPoints(ReadOnlySpan<int> passed, PointColumns points, Span<EmissionPoint> into)
+    {
+        for (var next = 0; next < passed.Length; next++)
+        {
+            into[next] = points[passed[next]];
+        }
+    }
+
+    /// <summary>A set with emission points adds one step to those of its selection.</summary>
+    private IEnumerable<CutFlowStep> FlowOf(TrackFilter filter, TrackSet set)
+    {
+        var steps = filter.Flow(set.Field, _events.EventsLeft);
+        return set.PointsField is { } field ? [steps.Last() with { Cut = field }] : steps;
     }
 
     [MethodImpl(Compile.Leaf)]

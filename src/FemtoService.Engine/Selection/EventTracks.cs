@@ -16,4 +16,21 @@ internal readonly ref struct EventTracks(EventBatch batch, int start, ReadOnlySp
     public Momentum MomentumOf(int track) => batch.MomentumOf(start + track);
 
     public ReadOnlySpan<double> Column(string name) => batch.TrackColumn(name)[start..];
+
+    public PointColumns Points => new(this);
+}
+
+/// <summary>The emission points of one event's tracks.</summary>
+internal readonly ref struct PointColumns(EventTracks source)
+{
+    private readonly ReadOnlySpan<double> _x = source.Column(EmissionPoint.Columns[0]);
+    private readonly ReadOnlySpan<double> _y = source.Column(EmissionPoint.Columns[1]);
+    private readonly ReadOnlySpan<double> _z = source.Column(EmissionPoint.Columns[2]);
+    private readonly ReadOnlySpan<double> _t = source.Column(EmissionPoint.Columns[3]);
+
+    public EmissionPoint this[int track]
+    {
+        [MethodImpl(Compile.Inline)]
+        get => new(_x[track], _y[track], _z[track], _t[track]);
+    }
 }

@@ -16,7 +16,8 @@ internal sealed class SampleDistributions(SelectionSpec selection, ColumnNames c
     private readonly Distribution _pt = new("pt", isOfTracks: true, "GeV");
     private readonly Distribution _eta = new("eta", isOfTracks: true);
     private readonly Distribution _azimuth = new("azimuth", isOfTracks: true, "degrees");
-    private readonly Distribution[] _ofTracks = [.. columns.OfTracks.Select(name => new Distribution(name, true))];
+    private readonly Distribution[] _ofTracks =
+        [.. columns.OfTracks.Select(name => new Distribution(name, isOfTracks: true, EmissionPoint.UnitOf(name)))];
     private readonly Distribution[] _ofEvents =
     [
         .. columns.OfEvents.Union([EventColumn.Sphericity])

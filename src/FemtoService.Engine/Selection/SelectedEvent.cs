@@ -6,10 +6,12 @@ namespace FemtoService.Engine.Selection;
 /// <summary>An event after selection: its tracks in each of the <see cref="TrackSets"/>. It is refilled.</summary>
 /// <param name="sets">The number of track sets.</param>
 /// <param name="hasWeights">Whether the analysis has any. If so, every track has one, though it may be 1.</param>
-internal sealed class SelectedEvent(int sets, bool hasWeights = false)
+/// <param name="setsWithPoints">How many sets, at the end, have emission points.</param>
+internal sealed class SelectedEvent(int sets, bool hasWeights = false, int setsWithPoints = 0)
 {
     private readonly Track[][] _tracks = [.. Enumerable.Repeat<Track[]>([], sets)];
     private readonly double[][]? _weights = hasWeights ? [.. Enumerable.Repeat<double[]>([], sets)] : null;
+    private readonly EmissionPoint[][] _points = [.. Enumerable.Repeat<EmissionPoint[]>([], setsWithPoints)];
     private readonly int[] _counts = new int[sets];
 
     public int Sets => _counts.Length;
@@ -40,9 +42,20 @@ internal sealed class SelectedEvent(int sets, bool hasWeights = false)
     [MethodImpl(Compile.Inline)]
     public Span<double> WeightsOf(int set) => _weights is null ? [] : new(_weights[set], 0, _counts[set]);
 
+    /// <summary>The emission points of a set's tracks, to be read or written; empty if it has none.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Span<EmissionPoint> PointsOf(int set) => HasPoints(set) ? new(PointArray(set), 0, _counts[set]) : [];
+
+    [MethodImpl(Compile.Inline)]
+    public bool HasPoints(int set) => set >= Sets - _points.Length;
+
     public SelectedEvent Copy()
     {
-        var copy = new SelectedEvent(Sets, HasWeights) { Multiplicity = Multiplicity, MixingClass = MixingClass };
+        var copy = new SelectedEvent(Sets, HasWeights, _points.Length)
+        {
+            Multiplicity = Multiplicity,
+            MixingClass = MixingClass,
+        };
         CopyTo(copy);
         return copy;
     }
@@ -54,6 +67,7 @@ internal sealed class SelectedEvent(int sets, bool hasWeights = false)
         {
             this[set].CopyTo(other.Resize(set, _counts[set]));
             WeightsOf(set).CopyTo(other.WeightsOf(set));
+            PointsOf(set).CopyTo(other.PointsOf(set));
         }
     }
 
@@ -73,5 +87,12 @@ internal sealed class SelectedEvent(int sets, bool hasWeights = false)
     {
         _tracks[set] = new Track[length];
         _weights?[set] = new double[length];
+        if (HasPoints(set))
+        {
+            PointArray(set) = new EmissionPoint[length];
+        }
     }
+
+    [MethodImpl(Compile.Inline)]
+    private ref EmissionPoint[] PointArray(int set) => ref _points[set - (Sets - _points.Length)];
 }

@@ -45,6 +45,9 @@ internal abstract class TrackCut(string field)
         }
     }
 
+    /// <summary>Leaves the tracks that have an emission point.</summary>
+    public static TrackCut OfPoints() => new HasPoint();
+
     /// <summary>Moves the tracks that pass to the front, and returns those.</summary>
     /// <param name="tracks">Their places within the event.</param>
     /// <param name="source">The event.</param>
@@ -86,6 +89,24 @@ internal abstract class TrackCut(string field)
         }
 
         private static double? Lowered(double? limit) => limit is { } given ? RoundingMargin.Lower(given) : null;
+    }
+
+    private sealed class HasPoint() : TrackCut(TrackSet.WaveFunctionField)
+    {
+        [MethodImpl(Compile.Hot)]
+        protected override int Filter(Span<int> tracks, EventTracks source, double[] masses)
+        {
+            var points = source.Points;
+            var count = 0;
+            foreach (var track in tracks)
+            {
+                tracks[count] = track;
+                count += points[track].IsKnown ? 1 : 0;
+            }
+
+            WithoutValue += tracks.Length - count;
+            return count;
+        }
     }
 
     private sealed class OnColumn(string column, Interval interval) : TrackCut($"cuts.{column}")

@@ -5,13 +5,16 @@ using FemtoService.Engine.Specs;
 namespace FemtoService.Engine.Selection;
 
 /// <summary>One selection, ready to be applied to tracks.</summary>
-internal sealed class TrackFilter(SelectionSpec spec)
+/// <param name="spec">The selection.</param>
+/// <param name="needsPoints">Whether its last cut is that a track has an emission point.</param>
+internal sealed class TrackFilter(SelectionSpec spec, bool needsPoints = false)
 {
     // Single ids come first, so that a named species keeps its own mass beside "charged".
     private readonly SpeciesPattern[]? _species =
         spec.Species?.Select(SpeciesPattern.Parse).OfType<SpeciesPattern>().OrderBy(p => p.Pdg is null).ToArray();
 
-    private readonly TrackCut[] _cuts = [.. TrackCut.Of(spec)];
+    private readonly TrackCut[] _cuts =
+        [.. TrackCut.Of(spec), .. needsPoints ? [TrackCut.OfPoints()] : Array.Empty<TrackCut>()];
     private double[] _masses = new double[8];
     private long _ofSpecies;
 

@@ -2,34 +2,69 @@ using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Selection;
 
-/// <summary>The distinct selections whose tracks an analysis uses. Set 0 is its own `particles`.</summary>
+/// <summary>
+/// The distinct selections whose tracks an analysis uses. Set 0 is its own `particles`. The last ones are for wave
+/// functions, and hold only those of a selection's tracks that have an emission point.
+/// </summary>
 internal sealed class TrackSets
 {
-    private readonly List<SelectionSpec> _selections;
-    private readonly List<string> _fields;
+    private readonly List<TrackSet> _all;
 
     /// <param name="spec">The spec, with its defaults filled in.</param>
     public TrackSets(AnalysisSpec spec)
     {
-        var distinct = spec.CombinedSelections.DistinctBy(each => each.Selection).ToList();
-        _selections = distinct.ConvertAll(each => each.Selection);
-        _fields = distinct.ConvertAll(each => each.Field);
+        _all = [.. spec.CombinedSelections.Select(each => new TrackSet(each.Selection, each.Field))];
+        foreach (var (index, observable) in spec.Observables.Index().Where(each => each.Item.WaveFunction is not null))
+        {
+            var field = $"observables[{index}].{TrackSet.WaveFunctionField}";
+            AddWithPoints(observable.Particles ?? spec.Particles, field);
+            AddWithPoints(observable.Partners, $"{field}.partners");
+        }
+
+        _all = [.. _all.DistinctBy(set => (set.Selection, set.HasPoints))];
     }
 
-    public IReadOnlyList<SelectionSpec> Selections => _selections;
+    public IReadOnlyList<TrackSet> All => _all;
 
-    /// <summary>Where the spec first gives each of them.</summary>
-    public IReadOnlyList<string> Fields => _fields;
+    public int Count => _all.Count;
 
-    public int Count => _selections.Count;
+    /// <summary>How many of the sets have emission points.</summary>
+    public int WithPoints => _all.Count(set => set.HasPoints);
 
-    public int ParticlesOf(ObservableSpec observable) =>
-        observable.Particles is { } particles ? _selections.IndexOf(particles) : 0;
+    public int ParticlesOf(ObservableSpec observable) => IndexOf(observable.Particles ?? _all[0].Selection, observable);
 
     public int? PartnersOf(ObservableSpec observable) =>
-        observable.Partners is { } partners ? _selections.IndexOf(partners) : null;
+        observable.Partners is { } partners ? IndexOf(partners, observable) : null;
 
     /// <summary>The set of an observable's particles, and that of its partners or else the same again.</summary>
     public (int Particles, int Partners) Of(ObservableSpec observable) =>
         (ParticlesOf(observable), PartnersOf(observable) ?? ParticlesOf(observable));
+
+    private int IndexOf(SelectionSpec selection, ObservableSpec observable) =>
+        _all.FindIndex(set => set.Selection == selection && set.HasPoints == observable.WaveFunction is not null);
+
+    private void AddWithPoints(SelectionSpec? selection, string field)
+    {
+        if (_all.Find(set => set.Selection == selection) is { } whole)
+        {
+            _all.Add(whole with { PointsField = field });
+        }
+    }
+}
+
+/// <summary>One of the <see cref="TrackSets"/>.</summary>
+/// <param name="Selection">Its tracks.</param>
+/// <param name="Field">Where the spec first gives that selection.</param>
+internal sealed record TrackSet(SelectionSpec Selection, string Field)
+{
+    public const string WaveFunctionField = "waveFunction";
+
+    /// <summary>Where the spec first asks for its emission points; null if it is a set without them.</summary>
+    public string? PointsField { get; init; }
+
+    public bool HasPoints => PointsField is not null;
+
+    /// <summary>Whether a step of the cut flow is that of the emission points.</summary>
+    public static bool IsPointsField(string path) =>
+        path.Split('.') is [_, WaveFunctionField, ..] and not ["eventCuts", ..];
 }

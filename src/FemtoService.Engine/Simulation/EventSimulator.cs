@@ -13,16 +13,17 @@ internal static class EventSimulator
         var random = new Xoshiro256StarStar(spec.Seed, threadSafe: false);
         IMomentumModel model = spec.Model switch
         {
-            SimulationModel.Uncorrelated => new IndependentTracks(spec, random),
+            SimulationModel.Uncorrelated or SimulationModel.GaussianSource => new IndependentTracks(spec, random),
             SimulationModel.Clusters => new ClusteredTracks(spec, random),
             SimulationModel.BoseEinstein => new InterferingTracks(spec, random),
             _ => throw new ArgumentOutOfRangeException(nameof(spec)),
         };
 
-        var batch = new EventBatch();
+        var source = spec.Model == SimulationModel.GaussianSource ? new GaussianSource(spec, random) : null;
+        var batch = new EventBatch(source is null ? ColumnNames.Plain : ColumnNames.Plain.WithPoints());
         for (var done = 1; done <= spec.Events; done++)
         {
-            AddEvent(batch, spec, model, random);
+            AddEvent(batch, spec, model, source, random);
             if (batch.IsFull || done == spec.Events)
             {
                 yield return batch;
@@ -31,7 +32,8 @@ internal static class EventSimulator
         }
     }
 
-    private static void AddEvent(EventBatch batch, SimulationSpec spec, IMomentumModel model, Random random)
+    private static void AddEvent(
+        EventBatch batch, SimulationSpec spec, IMomentumModel model, GaussianSource? source, Random random)
     {
         var multiplicity = spec.FixedMultiplicity ?? NegativeBinomial(spec.MeanMultiplicity, spec.Shape, random);
 
@@ -44,7 +46,11 @@ internal static class EventSimulator
         {
             var isPositive = random.NextDouble() * (positives + negatives) < positives;
             (positives, negatives) = isPositive ? (positives - 1, negatives) : (positives, negatives - 1);
-            batch.AddTrack(model.Next(isPositive), PdgCode.FromCharge(isPositive ? 1 : -1));
+            var momentum = model.Next(isPositive);
+            batch.AddTrack(
+                momentum,
+                PdgCode.FromCharge(isPositive ? 1 : -1),
+                source?.PointOf(momentum) is var (x, y, z, t) ? [x, y, z, t] : []);
         }
 
         batch.EndEvent();

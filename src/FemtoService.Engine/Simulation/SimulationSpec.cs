@@ -44,7 +44,9 @@ internal record SimulationSpec : ICheckable
     /// <example>1</example>
     public double MaxEta { get; init; } = 1;
 
-    /// <summary>For `boseEinstein`: the Gaussian source's width on each lab axis, in fm. By default 2.</summary>
+    /// <summary>
+    /// For `boseEinstein` and `gaussianSource`: the source's standard deviation on each lab axis, in fm. By default 2.
+    /// </summary>
     /// <example>2</example>
     public double Radius { get; init; } = 2;
 
@@ -55,6 +57,21 @@ internal record SimulationSpec : ICheckable
     /// <summary>For `clusters`: the Gaussian spread of each momentum component, in GeV. By default 0.1.</summary>
     /// <example>0.1</example>
     public double ClusterWidth { get; init; } = 0.1;
+
+    /// <summary>For `gaussianSource`: its standard deviation along the beam, in fm. By default the radius.</summary>
+    /// <example>3</example>
+    public double? RadiusLong { get; init; }
+
+    /// <summary>For `gaussianSource`: the standard deviation of the emission time, in fm/c. By default 0.</summary>
+    /// <example>1.5</example>
+    public double Lifetime { get; init; }
+
+    /// <summary>
+    /// For `gaussianSource`: the transverse flow rapidity at one radius from the axis. The side radius is then
+    /// radius / √(1 + 2 flow² mT / meanPt). By default 0.
+    /// </summary>
+    /// <example>0.5</example>
+    public double Flow { get; init; }
 
     internal double ExpectedTracks => Events * (FixedMultiplicity ?? MeanMultiplicity);
 
@@ -68,6 +85,17 @@ internal record SimulationSpec : ICheckable
         faults.RequireWithin(MeanPt, 0.05, 10, "meanPt");
         faults.RequireWithin(MaxEta, 0.1, 10, "maxEta");
         faults.RequireWithin(Radius, 0.1, 50, "radius");
+        faults.RequireWithin(RadiusLong, 0.1, 50, "radiusLong");
+        faults.RequireWithin(Lifetime, 0, 50, "lifetime");
+        faults.RequireWithin(Flow, 0, 1, "flow");
+        foreach (var (field, value) in new[] { ("radiusLong", RadiusLong), ("lifetime", Lifetime), ("flow", Flow) })
+        {
+            faults.Require(
+                value is null or 0 || Model == SimulationModel.GaussianSource,
+                field,
+                "Applies only to gaussianSource.");
+        }
+
         faults.RequireWithin(ClusterSize, 2, 100, "clusterSize");
         faults.RequireWithin(ClusterWidth, 0.001, 10, "clusterWidth");
     }
@@ -75,11 +103,13 @@ internal record SimulationSpec : ICheckable
 
 /// <summary>
 /// `uncorrelated`: independent tracks. `clusters`: tracks bunched in momentum, whatever their charge. `boseEinstein`:
-/// interference between like-sign pions from a chaotic source.
+/// interference between like-sign pions from a chaotic source. `gaussianSource`: independent tracks with emission
+/// points, as a transport model gives them, for an observable's `waveFunction`.
 /// </summary>
 internal enum SimulationModel
 {
     Uncorrelated,
     Clusters,
     BoseEinstein,
+    GaussianSource,
 }

@@ -58,8 +58,8 @@ public record AnalysisSpec : ICheckable
     /// <example>weight</example>
     public string? EventWeight { get; init; }
 
-    /// <summary>Whether any observable has weights of tracks or of events.</summary>
-    internal bool HasWeights => Observables.Any(Weighs);
+    /// <summary>Whether any observable sums weights. Every track and event then has one, though it may be 1.</summary>
+    internal bool HasWeights => Observables.Any(SumsWeights);
 
     /// <summary>Every selection that is written out, with its path.</summary>
     internal IEnumerable<(string Field, SelectionSpec Selection)> Selections =>
@@ -86,6 +86,10 @@ public record AnalysisSpec : ICheckable
         }
     }
 
+    /// <summary>Whether an observable's counters hold sums of weights, or of its wave function.</summary>
+    internal bool SumsWeights(ObservableSpec observable) => Weighs(observable) || observable.WaveFunction is not null;
+
+    /// <summary>Whether an observable has weights of tracks or of events.</summary>
     internal bool Weighs(ObservableSpec observable) => EventWeight is not null || WeighsTracks(observable);
 
     internal bool WeighsTracks(ObservableSpec observable) =>
@@ -124,6 +128,10 @@ public record AnalysisSpec : ICheckable
         filled.CheckObservables(faults);
         filled.CheckWeights(faults);
         CheckClasses(faults);
+        faults.Require(
+            Mixing.Scheme != MixingScheme.None || Conditioning != Conditioning.MultiplicityAndCount,
+            "conditioning",
+            "With the mixing.scheme none, neither N nor n is held fixed. Leave this out, or mix events with ring.");
     }
 
     private void CheckObservables(Faults faults)
@@ -140,7 +148,7 @@ public record AnalysisSpec : ICheckable
             observable.Check(here, Particles);
             here.Require(names.Add(observable.Name), "name", "Another observable has this name.");
             here.Require(
-                observable.Variable is not OutSideLong || Mixing.Scheme == MixingScheme.Ring,
+                observable.Variable is not OutSideLong || Mixing.Scheme != MixingScheme.Buffer,
                 "variable",
                 "qOutSideLong needs ring mixing, because its projections and fits need jackknife errors. Set "
                     + "mixing.scheme to ring.");
@@ -158,6 +166,11 @@ public record AnalysisSpec : ICheckable
                     + "to ring, or measure it in an analysis of its own."
                 : $"Product counters do not apply to {observable.Kind}, which needs jackknife errors. Leave out "
                     + "productCounters, or measure it in an analysis of its own.");
+        faults.Require(
+            Mixing.Scheme != MixingScheme.None || !observable.HasCumulant || observable.WaveFunction is not null,
+            "waveFunction",
+            "With the mixing.scheme none, only a wave function gives a cumulant. Give one, or mix events with ring.");
+
         var mostBins = MaxNeighborCells / (2L * Mixing.Depth + 1);
         faults.Require(
             !observable.Variable.IsStar || observable.Axes is not [var axis] || axis.BinCount <= mostBins,
@@ -167,13 +180,15 @@ public record AnalysisSpec : ICheckable
 
     private void CheckWeights(Faults faults)
     {
+        var weights = Observables.Any(Weighs) ? "weights" : "wave functions";
         if (HasWeights && Mixing.Scheme == MixingScheme.Buffer)
         {
-            faults.Add("mixing.scheme", "Weights need jackknife errors, and so do not apply to the buffer. Use ring.");
+            faults.Add(
+                "mixing.scheme", $"The buffer does not apply with {weights}, which need jackknife errors. Use ring.");
         }
         else if (HasWeights && ProductCounters)
         {
-            faults.Add("productCounters", "Do not apply with weights, which need jackknife errors. Leave this out.");
+            faults.Add("productCounters", $"Do not apply with {weights}, which need jackknife errors. Leave this out.");
         }
     }
 

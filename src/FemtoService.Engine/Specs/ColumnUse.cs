@@ -22,18 +22,19 @@ internal sealed record ColumnUse(string Field, string Name, bool IsOfTracks)
             .Concat(Single($"{each.Field}.trackWeight", each.Selection.TrackWeight, isOfTracks: true))),
     ];
 
-    /// <summary>The columns that a spec names, each once.</summary>
+    /// <summary>The columns that a spec names or that its wave functions need, each once.</summary>
     public static ColumnNames NamesIn(AnalysisSpec spec)
     {
         var names = In(spec).ToLookup(use => use.IsOfTracks, use => use.Name);
-        return new([.. names[true].Distinct()], [.. names[false].Distinct()]);
+        var named = new ColumnNames([.. names[true].Distinct()], [.. names[false].Distinct()]);
+        return spec.Observables.Any(observable => observable.WaveFunction is not null) ? named.WithPoints() : named;
     }
 
     /// <summary>The columns that an import must be asked to keep for a spec.</summary>
     public static ColumnNames ToKeep(AnalysisSpec spec)
     {
         var names = NamesIn(spec);
-        return names with { OfEvents = [.. names.OfEvents.Except(EventColumn.BuiltIn)] };
+        return new([.. names.OfTracks.Except(EmissionPoint.Columns)], [.. names.OfEvents.Except(EventColumn.BuiltIn)]);
     }
 
     public static void Check(AnalysisSpec spec, Faults faults)

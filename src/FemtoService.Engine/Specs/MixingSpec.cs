@@ -52,6 +52,12 @@ public sealed record MixingSpec
     /// <example>{"centrality": {"edges": [0, 10, 30]}}</example>
     public IReadOnlyDictionary<string, AxisSpec>? Columns { get; init; }
 
+    /// <summary>The events that a subsample needs. Without mixing, one will do.</summary>
+    internal int LeastEvents => Scheme == MixingScheme.None ? 1 : MinEvents;
+
+    internal ReferenceKind DefaultReference =>
+        Scheme == MixingScheme.None ? ReferenceKind.Siblings : ReferenceKind.Mixed;
+
     /// <summary>How many of a subsample's first events only fill the buffer.</summary>
     internal int LeadIn => BufferSize ?? 0;
 
@@ -76,7 +82,7 @@ public sealed record MixingSpec
         faults.Require(MinEvents >= 10, "minEvents", "Must be at least 10.");
         faults.Require(TailFrom is not < 0, "tailFrom", "Must be at least 0.");
         CheckClasses(faults);
-        if (Scheme == MixingScheme.Ring)
+        if (Scheme != MixingScheme.Buffer)
         {
             faults.Require(BufferSize is null, "bufferSize", "Applies only to the scheme 'buffer'.");
             faults.Require(Seed is null, "seed", "Applies only to the scheme 'buffer'.");
@@ -114,7 +120,9 @@ public sealed record MixingSpec
 
 /// <summary>
 /// How partners are chosen. `ring` mixes each event with its neighbors in a closed ring of events. `buffer` is the
-/// paper's algorithm, which draws them at random from the latest events of the subsample.
+/// paper's algorithm, which draws them at random from the latest events of the subsample. `none` is for observables
+/// with a wave function, whose siblings are their own reference. Each declared class of N, or else the whole sample, is
+/// then one subsample, and `depth` and `minEvents` play no part.
 /// </summary>
 public enum MixingScheme
 {
@@ -123,4 +131,7 @@ public enum MixingScheme
 
     /// <summary>Random draws from the latest events.</summary>
     Buffer,
+
+    /// <summary>No event is mixed.</summary>
+    None,
 }

@@ -37,6 +37,12 @@ public sealed partial record ObservableSpec
     /// <summary>Measures it in slices of kT, mT, KT3 or KT4, which become its leading axis. Not for the Star.</summary>
     public SliceSpec? Slices { get; init; }
 
+    /// <summary>
+    /// For a model's events: weights the tracks of one event by their emission points. Tracks without one are left out.
+    /// </summary>
+    /// <example>planeWave</example>
+    public WaveFunction? WaveFunction { get; init; }
+
     /// <summary>The number of tracks in a combination.</summary>
     internal int Order => Variable.Order;
 
@@ -126,6 +132,11 @@ public sealed partial record ObservableSpec
                 "partners",
                 "Must not overlap the particles. Give another species, or a cut that keeps the two apart. For one "
                 + "species, leave the field out.");
+        }
+
+        if (WaveFunction is not null)
+        {
+            WaveFunctionRules.Check(this, Particles ?? particles, faults);
         }
     }
 

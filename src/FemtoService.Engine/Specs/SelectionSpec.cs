@@ -46,6 +46,9 @@ public sealed record SelectionSpec
     /// <summary>The mass of every selected track; null if they can differ.</summary>
     internal double? OneMass => Masses.Distinct().ToList() is [var only] ? only : null;
 
+    /// <summary>The PDG id of every selected track; null if they can differ.</summary>
+    internal int? OneSpecies => Patterns.Distinct().ToList() is [var only] ? only.Pdg : null;
+
     /// <summary>The charge of the selected tracks if they are of one species, or of one sign; else null.</summary>
     internal int? OneCharge => Patterns.Distinct().ToList() switch
     {

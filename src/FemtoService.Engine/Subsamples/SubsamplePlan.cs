@@ -28,7 +28,10 @@ internal sealed class SubsamplePlan
         var fixesCount = spec.Conditioning == Conditioning.MultiplicityAndCount;
         MultiplicityClass[] tail = mixing.TailFrom is { } from ? [new() { Min = from }] : [];
         var lumps = spec.Conditioning == Conditioning.Class ? [.. spec.Classes, .. tail] : tail;
-        var byMultiplicity = new Pooling(mixing.MinEvents, spec.Classes, lumps);
+
+        // Without mixing no N has enough events to stand alone, so only the edges of classes divide the sample.
+        var enough = mixing.Scheme == MixingScheme.None ? int.MaxValue : mixing.MinEvents;
+        var byMultiplicity = new Pooling(enough, spec.Classes, lumps);
         var byCount = new Pooling(mixing.MinEvents, classes: [], lumps: []);
         var inClasses = census.Where(cell => cell.Key.MixingClass >= 0).ToList();
         foreach (var pool in byMultiplicity.Pool(inClasses, cell => cell.Multiplicity))
@@ -36,7 +39,7 @@ internal sealed class SubsamplePlan
             var multiplicities = ClosedRange.Spanning(pool.ConvertAll(cell => cell.Multiplicity));
             var parts = pool.GroupBy(cell => cell.Key.MixingClass).OrderBy(same => same.Key)
                 .SelectMany(same => fixesCount ? byCount.Pool(same, cell => cell.Key.Count) : [[.. same]]);
-            foreach (var cells in parts.Where(part => part.Sum(cell => cell.Events) >= mixing.MinEvents))
+            foreach (var cells in parts.Where(part => part.Sum(cell => cell.Events) >= mixing.LeastEvents))
             {
                 ClosedRange? counts = fixesCount ? ClosedRange.Spanning(cells.ConvertAll(c => c.Key.Count)) : null;
                 int? mixingClass = mixing.ClassAxes is [] ? null : cells[0].Key.MixingClass;

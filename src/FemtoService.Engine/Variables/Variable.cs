@@ -50,6 +50,9 @@ public abstract class Variable
     /// <summary>Whether a fit has a model for its cumulant.</summary>
     internal bool CanBeFitted => UsesQ && Order <= 3 && !IsStar;
 
+    /// <summary>Whether its siblings can be weighted by their emission points.</summary>
+    internal bool TakesWaveFunction => CanBeFitted;
+
     internal bool TakesPartners => Order is 2 or 3;
 
     internal bool TakesSlices => !IsStar;

@@ -42,7 +42,7 @@ internal sealed class BinarySamples(Content file, ImportContext context) : IEntr
 
     public static void Read(Content file, ImportContext context)
     {
-        var search = new ColumnSearch(Columns, new(), new Dialect { ListsOnlyFinal = true });
+        var search = new ColumnSearch(Columns, new(), Dialect.OfModel);
         EntryReader.Read(new BinarySamples(file, context), search.Choose("The file", context.Warnings), context);
     }
 

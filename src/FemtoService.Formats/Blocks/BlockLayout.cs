@@ -51,7 +51,7 @@ internal sealed record BlockLayout(IReadOnlyList<string> Fields, Regex EventLine
     /// <summary>The warning for a file that turns out to be one event, if no count vouches for that.</summary>
     public string? IfOneEvent { get; init; }
 
-    public Dialect Dialect { get; init; } = new() { ListsOnlyFinal = true };
+    public Dialect Dialect { get; init; } = Dialect.OfModel;
 
     /// <summary>Ends a fault in a file's structure.</summary>
     public string Advice { get; init; } = "The file is cut off or damaged.";

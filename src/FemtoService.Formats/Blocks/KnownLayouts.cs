@@ -8,7 +8,7 @@ namespace FemtoService.Formats.Blocks;
 /// <summary>The formats that are read by a description.</summary>
 internal static partial class KnownLayouts
 {
-    private static readonly Dialect AmptCodes = new() { ListsOnlyFinal = true, Codes = CodeTables.Ampt };
+    private static readonly Dialect AmptCodes = Dialect.OfModel with { Codes = CodeTables.Ampt };
 
     /// <summary>Null if the format is not one of them.</summary>
     /// <param name="format">As detected or given.</param>
@@ -20,7 +20,7 @@ internal static partial class KnownLayouts
         EventFormat.Therminator => new(
             Names("eid fatherEid pid fatherPid rootPid decayed mass E px py pz t x y z"), TherminatorEvent())
         {
-            Dialect = new() { Choices = "decayed:decayed" },
+            Dialect = Dialect.OfModel with { Choices = "decayed:decayed" },
         },
         EventFormat.Jetscape => new(Names("index pid status E px py pz"), JetscapeEvent())
         {
@@ -38,8 +38,8 @@ internal static partial class KnownLayouts
             Dialect = OscarModel().Match(head).Groups["model"].Value.ToUpperInvariant() switch
             {
                 "AMPT" => AmptCodes,
-                "URQMD" => new() { ListsOnlyFinal = true, Codes = id => UrqmdSpecies.OfOscarId(id) },
-                _ => new() { ListsOnlyFinal = true },
+                "URQMD" => Dialect.OfModel with { Codes = id => UrqmdSpecies.OfOscarId(id) },
+                _ => Dialect.OfModel,
             },
         },
         _ => null,

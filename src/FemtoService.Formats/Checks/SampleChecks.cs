@@ -15,6 +15,7 @@ internal sealed class SampleChecks(ImportWarnings warnings, ImportOptions option
     private const double MostUnknownIds = 0.1;
 
     private readonly Repeats _repeats = new();
+    private readonly PointChecks _points = new();
     private (long Events, long Tracks, double PtSum) _beforeFile;
 
     public EventTally Tally { get; } = new(options.Kept);
@@ -23,6 +24,7 @@ internal sealed class SampleChecks(ImportWarnings warnings, ImportOptions option
     {
         Tally.Add(batch);
         _repeats.Add(batch);
+        _points.Add(batch);
     }
 
     /// <summary>Units are judged file by file, since one file in MeV would be lost among many in GeV.</summary>
@@ -61,12 +63,14 @@ internal sealed class SampleChecks(ImportWarnings warnings, ImportOptions option
             unusableValues,
             "[value of a kept column is|values of kept columns are] infinite, or no number. [It was|They were] taken "
                 + "as unknown, which fails any cut and is refused as a weight.");
-        var asked = Tally.TrackColumns.Concat(Tally.Columns.IntersectBy(options.Asked.OfEvents, each => each.Key));
+        var asked = Tally.TrackColumns.IntersectBy(options.Asked.OfTracks, each => each.Key)
+            .Concat(Tally.Columns.IntersectBy(options.Asked.OfEvents, each => each.Key));
         foreach (var (name, _) in asked.Where(column => column.Value.Count == 0))
         {
             warnings.Add($"The kept column '{name}' has no value anywhere, so no analysis can use it.");
         }
 
+        _points.Report(warnings);
         WarnOfCopies();
         WarnOfSpecies(mayHoldParents);
     }

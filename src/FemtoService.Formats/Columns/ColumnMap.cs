@@ -125,15 +125,16 @@ internal sealed class ColumnMap
     /// <summary>The column of this name, if it has one number for each entry.</summary>
     public Column? OfEntry(string name) => OneValue(Named(All, name));
 
-    private static Column? OneValue(IEnumerable<Column> columns) =>
-        columns.FirstOrDefault(column => column is { IsList: false, Unsupported: null });
-
-    private List<Column> Matches(ColumnRole role) => _choices.GetValueOrDefault(role) switch
+    /// <summary>The columns that could play a role, whether it is read or not.</summary>
+    public List<Column> Matches(ColumnRole role) => _choices.GetValueOrDefault(role) switch
     {
         null => Suggested(role),
         "" => [],
         var name => Named(All, name) is [_, ..] named ? named : Members(name),
     };
+
+    private static Column? OneValue(IEnumerable<Column> columns) =>
+        columns.FirstOrDefault(column => column is { IsList: false, Unsupported: null });
 
     // A name such as Track.mOriginY passes for the rapidity of another collection.
     private List<Column> Members(string name) =>

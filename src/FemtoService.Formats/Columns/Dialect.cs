@@ -9,6 +9,9 @@ internal sealed record Dialect
 {
     public static Dialect None { get; } = new();
 
+    /// <summary>For a model that lists its final particles with their emission points, as x, y, z and t.</summary>
+    public static Dialect OfModel { get; } = new() { ListsOnlyFinal = true, Points = ["x", "y", "z", "t"] };
+
     /// <summary>The collection that all this holds for.</summary>
     public string Collection { get; init; } = "";
 
@@ -29,6 +32,9 @@ internal sealed record Dialect
     public CodeTable? Codes { get; init; }
 
     public Column? ImpactParameter { get; init; }
+
+    /// <summary>The columns of the emission points' x, y, z and t, in fm. The file may lack them.</summary>
+    public IReadOnlyList<string> Points { get; init; } = [];
 
     /// <summary>A collection with one item in each entry, which holds the event's values.</summary>
     public string? EventCollection { get; init; }

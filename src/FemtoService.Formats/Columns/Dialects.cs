@@ -13,10 +13,13 @@ internal sealed class Dialects
     {
         var known = new Dialects(columns);
         return known.PicoDst() ?? known.UniGen() ?? known.Epos() ?? known.FairRoot() ?? known.AliceParticles()
-            ?? known.AliceTracks() ?? Dialect.None;
+            ?? known.AliceTracks() ?? known.Therminator() ?? SmashPoints.AddTo(Dialect.None, known._columns);
     }
 
     private static double Sign(ReadOnlySpan<double> x) => double.IsNaN(x[0]) ? double.NaN : Math.Sign(x[0]);
+
+    private static string[] Prefixed(string prefix, params string[] members) =>
+        Array.ConvertAll(members, member => prefix + member);
 
     private static double Flag(bool value) => value ? 1 : 0;
 
@@ -74,14 +77,29 @@ internal sealed class Dialects
                 ? Choices((ColumnRole.Event, number), (ColumnRole.Step, OfEvent("fStepNr")))
                 : "",
             MayLeaveStatusUnset = true,
+            Points = Prefixed(particle, "fX", "fY", "fZ", "fT"),
             ImpactParameter = OfEvent("fB"),
             EventCollection = OfEvent("fB")?.Name.Collection,
         };
     }
 
     private Dialect? Epos() => Array.TrueForAll(["np", "bim", "id", "ist", "px"], name => Find(name) is not null)
-        ? new() { Choices = "pdg:id,status:ist", Status = "0", Codes = CodeTables.Of(ParticleCodes.Epos) }
+        ? new()
+        {
+            Choices = "pdg:id,status:ist",
+            Status = "0",
+            Codes = CodeTables.Of(ParticleCodes.Epos),
+            Points = Dialect.OfModel.Points,
+        }
         : null;
+
+    private Dialect? Therminator() => PrefixOf("decayed", "fatherpid", "rootpid", "px") is not { } particle
+        ? null
+        : new()
+        {
+            Collection = Find($"{particle}px")!.Name.Collection,
+            Points = Prefixed(particle, "x", "y", "z", "t"),
+        };
 
     private Dialect? FairRoot() => PrefixOf("fMotherId", "fPdgCode", "fStartX") is not { } track ? null : new()
     {

@@ -24,11 +24,16 @@ internal sealed class KeptColumns
     {
         _map = map;
         var (asked, kept) = (context.Options.Asked, context.Options.Kept);
-        OfTracks = [.. kept.OfTracks.Select((name, place) => new KeptSource(OfTrack(name), place, IsAsked: true))];
+        OfTracks =
+        [
+            .. kept.OfTracks.Select(OfTrack).Concat(PointSearch.Find(map, context))
+                .Select((column, place) => new KeptSource(column, place, IsAsked: place < kept.OfTracks.Count)),
+        ];
         OfEvents = [.. kept.OfEvents.Select((name, place) => OfEvent(name, place, asked)).OfType<KeptSource>()];
         context.Offer(new(Offered(isOfTracks: true), Offered(isOfTracks: false)));
     }
 
+    /// <summary>Those that were asked for, and then any of the emission points.</summary>
     public KeptSource[] OfTracks { get; }
 
     public KeptSource[] OfEvents { get; }
@@ -97,7 +102,7 @@ internal sealed class KeptColumns
         [
             .. _map.All.Except(momenta).OfType<Column>()
                 .Where(column => column is { Unsupported: null, IsText: false } && Fits(column))
-                .Select(column => column.Name.Bare).Where(ColumnNames.IsValid).Distinct(),
+                .Select(column => column.Name.Bare).Where(ColumnNames.IsValid).Except(EmissionPoint.Columns),
         ];
     }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
+using FemtoService.Formats.Values;
 using static FemtoService.Formats.Options.ColumnRole;
 
 namespace FemtoService.Formats.Columns;

@@ -3,6 +3,7 @@ using FemtoService.Engine;
 using FemtoService.Engine.Events;
 using FemtoService.Formats.Intake;
 using FemtoService.Formats.Options;
+using FemtoService.Formats.Values;
 using static FemtoService.Formats.Options.ColumnRole;
 
 namespace FemtoService.Formats.Columns;

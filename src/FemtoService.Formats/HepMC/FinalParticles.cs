@@ -14,6 +14,12 @@ namespace FemtoService.Formats.HepMC;
 /// </summary>
 internal sealed class FinalParticles(ImportContext context)
 {
+    // In fm. Where hadrons start at one point and only decays are displaced, hardly any lie between these distances.
+    private const double NearestInSource = 0.01;
+    private const double FarthestInSource = 1e4;
+    private const double LeastShareInSource = 0.1;
+
+    private readonly List<EmissionPoint> _points = [];
     private readonly StatusCodes _statuses = new(context.Options.Status);
     private readonly List<(long Id, Momentum Momentum, int Pdg, long Line)> _candidates = [];
     private readonly List<(long Id, int Status)> _otherHadrons = [];
@@ -21,6 +27,8 @@ internal sealed class FinalParticles(ImportContext context)
     private readonly SortedSet<int> _overlookedCodes = [];
     private long _overlooked;
     private long _notFinal;
+
+    public VertexPositions Positions { get; } = new();
 
     /// <summary>Reads pdg, px, py, pz, energy, mass and status, which both versions have in this order.</summary>
     /// <returns>Whether its status is a final one.</returns>
@@ -51,18 +59,22 @@ internal sealed class FinalParticles(ImportContext context)
 
     public void MarkIncoming(long id) => _incoming.Add(id);
 
+    /// <param name="perFm">What to divide the event's positions by.</param>
     [MethodImpl(Compile.Hot)]
-    public void EndEvent()
+    public void EndEvent(double perFm)
     {
-        foreach (var (id, momentum, pdg, line) in _candidates)
+        var hasPoints = FindPoints(perFm);
+        for (var index = 0; index < _candidates.Count; index++)
         {
+            var (id, momentum, pdg, line) = _candidates[index];
             if (_incoming.Contains(id))
             {
                 _notFinal++;
             }
             else
             {
-                context.Sink.Add(momentum, pdg, Place.Line(line));
+                var point = hasPoints ? _points[index] : EmissionPoint.Unknown;
+                context.Sink.Add(momentum, pdg, point, Place.Line(line), values: []);
             }
         }
 
@@ -79,6 +91,7 @@ internal sealed class FinalParticles(ImportContext context)
         _candidates.Clear();
         _otherHadrons.Clear();
         _incoming.Clear();
+        Positions.Clear();
     }
 
     public void Finish()
@@ -97,5 +110,21 @@ internal sealed class FinalParticles(ImportContext context)
             _overlooked,
             "[hadron was|hadrons were] left out for a status other than 1, though [it does|they do] not decay in the "
                 + $"file. If such hadrons are final, pass status={codes} or status=positive.");
+    }
+
+    /// <summary>Finds where the candidates were produced, and whether that describes a source at all.</summary>
+    private bool FindPoints(double perFm)
+    {
+        if (Positions.AreUnset || _candidates is [])
+        {
+            return false;
+        }
+
+        _points.Clear();
+        _points.AddRange(_candidates.Select(candidate => Positions.Of(candidate.Id) / perFm));
+        var earliest = _points.MinBy(point => point.IsKnown ? point.T : double.MaxValue);
+        var inSource = _points.Select(point => point - earliest).Count(apart =>
+            double.Hypot(double.Hypot(apart.X, apart.Y), apart.Z) is > NearestInSource and < FarthestInSource);
+        return inSource >= LeastShareInSource * _points.Count;
     }
 }

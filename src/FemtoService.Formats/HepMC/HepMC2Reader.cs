@@ -11,6 +11,8 @@ internal sealed class HepMC2Reader(LineReader lines, ImportContext context)
     : HepMCReader(lines, context, "HepMC2", "IO_GenEvent")
 {
     private int _signalVertex;
+    private long _vertex;
+    private long _lastOrphan;
     private (long Announced, long Found) _vertices;
     private (long Announced, long Found) _particles;
 
@@ -34,15 +36,16 @@ internal sealed class HepMC2Reader(LineReader lines, ImportContext context)
     protected override void ReadVertex(Words words)
     {
         var barcode = Numbers.Whole(words.Next(), "the vertex's barcode", Line);
-        words.Skip(3);
-        var z = words.Next();
+        words.Next();
         if (_vertices.Found++ == 0 || barcode == _signalVertex)
         {
-            VertexZ = Numbers.Finite(z, "the vertex's z", Line);
+            ReadVertexZ(words, "the vertex's z");
         }
 
-        words.Next();
+        _vertex = -Math.Abs((long)barcode);
+        Particles.Positions.Set(_vertex, VertexPositions.Read(ref words));
         _particles.Announced += Numbers.Count(words.Next(), "the vertex's number of orphans", Line);
+        _lastOrphan = _particles.Announced;
         _particles.Announced += Numbers.Count(words.Next(), "the vertex's number of outgoing particles", Line);
     }
 
@@ -54,9 +57,15 @@ internal sealed class HepMC2Reader(LineReader lines, ImportContext context)
         words.Next();
         AddParticle(_particles.Found, ref words);
         words.Skip(2);
-        if (Numbers.OrNaN(words.Next()) is < 0 or > 0)
+        if (_particles.Found > _lastOrphan)
+        {
+            Particles.Positions.Link(_particles.Found, _vertex);
+        }
+
+        if (Numbers.OrNaN(words.Next()) is (< 0 or > 0) and var end)
         {
             Particles.MarkIncoming(_particles.Found);
+            Particles.Positions.Link(-(long)Math.Abs(end), _particles.Found);
         }
 
         if (words.Next().IsEmpty)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
+using FemtoService.Engine.Events;
 using FemtoService.Formats.Intake;
 using FemtoService.Formats.Text;
 using FemtoService.Formats.Values;
@@ -19,24 +20,21 @@ internal sealed class HepMC3Reader(LineReader lines, ImportContext context)
         Numbers.Count(words.Next(), "the event's number of vertices", Line);
         _announced = Numbers.Count(words.Next(), "the event's number of particles", Line);
         _particles = 0;
-        ReadPosition(words);
+        Particles.Positions.OfEvent = ReadPosition(words, isOfEvent: true);
     }
 
     // V id status [incoming] [@ x y z t]
     protected override void ReadVertex(Words words)
     {
-        if (words.Next() is "-1")
-        {
-            ReadPosition(words);
-        }
-
+        var id = (long)Numbers.OrNaN(words.Next());
+        Particles.Positions.Set(id, ReadPosition(words, isOfEvent: id == -1));
         words.Next();
         while (words.Next() is not ("" or "@") and var word)
         {
             var list = word.Trim("[]");
             foreach (var item in list.Split(','))
             {
-                MarkIfParticle(list[item]);
+                AddParent(id, list[item]);
             }
         }
     }
@@ -47,7 +45,7 @@ internal sealed class HepMC3Reader(LineReader lines, ImportContext context)
     {
         _particles++;
         var id = Numbers.Whole(words.Next(), "the particle's id", Line);
-        MarkIfParticle(words.Next());
+        AddParent(id, words.Next());
         AddParticle(id, ref words);
         if (!words.Next().IsEmpty)
         {
@@ -59,23 +57,33 @@ internal sealed class HepMC3Reader(LineReader lines, ImportContext context)
 
     // Vertices have negative ids.
     [MethodImpl(Compile.Inline)]
-    private void MarkIfParticle(ReadOnlySpan<char> id)
+    private void AddParent(long id, ReadOnlySpan<char> text)
     {
-        if (Numbers.OrNaN(id) is > 0 and var particle)
+        var parent = (long)Numbers.OrNaN(text);
+        if (parent > 0)
         {
-            Particles.MarkIncoming((long)particle);
+            Particles.MarkIncoming(parent);
         }
+
+        Particles.Positions.Link(id, parent);
     }
 
-    private void ReadPosition(Words words)
+    /// <summary>The position at the end of a line, or else 0.</summary>
+    private EmissionPoint ReadPosition(Words words, bool isOfEvent)
     {
         while (words.Next() is { IsEmpty: false } word)
         {
             if (word is "@")
             {
-                words.Skip(2);
-                VertexZ = Numbers.Finite(words.Next(), "the position's z", Line);
+                if (isOfEvent)
+                {
+                    ReadVertexZ(words, "the position's z");
+                }
+
+                return VertexPositions.Read(ref words);
             }
         }
+
+        return default;
     }
 }

@@ -17,6 +17,7 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
     private double _perCm;
     private bool _hasUnits;
     private bool _assumedUnit;
+    private bool _isOfSmash;
 
     protected FinalParticles Particles { get; } = new(context);
 
@@ -60,6 +61,9 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
                 case "U":
                     ReadUnits(words);
                     break;
+                case "T":
+                    _isOfSmash |= words.Next().StartsWith(@"SMASH\|");
+                    break;
                 case "W" when EventLine is not null:
                     NoteWeight(words.Next());
                     break;
@@ -101,6 +105,13 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
     protected void AddParticle(long id, ref Words words) =>
         _assumedUnit |= Particles.Add(id, ref words, _perGeV, Line) && !_hasUnits;
 
+    /// <summary>Takes the event's vertex from a position that starts with these fields.</summary>
+    protected void ReadVertexZ(Words position, string name)
+    {
+        position.Skip(2);
+        VertexZ = Numbers.Finite(position.Next(), name, Line);
+    }
+
     protected void NoteWeight(ReadOnlySpan<char> word) => context.Sink.EventValues[EventSink.WeightPlace] =
         word.IsEmpty ? double.NaN : Numbers.Finite(word, "the event's weight", Line);
 
@@ -130,7 +141,9 @@ internal abstract class HepMCReader(LineReader lines, ImportContext context, str
         if (EventLine is not null)
         {
             CheckEvent();
-            Particles.EndEvent();
+
+            // SMASH declares mm and writes fm.
+            Particles.EndEvent(perFm: _isOfSmash ? 1 : _perCm / Units.FmPerCm);
             context.Sink.EndEvent(VertexZ / _perCm);
             EventLine = null;
         }

@@ -21,12 +21,14 @@ internal sealed class EventImport
     // The positions, among all the files read, of the tables that were found to be scattered.
     private readonly HashSet<int> _scattered;
     private int _position;
+    private bool? _startedWithPoints;
     private Func<double> _bytesRead = () => 0;
 
     private EventImport(
         IReadOnlyList<SourceFile> files,
         ImportSetup setup,
         HashSet<int> scattered,
+        bool hasPoints,
         Action<EventBatch> store,
         Action<double> reportProgress)
     {
@@ -34,8 +36,10 @@ internal sealed class EventImport
         _scattered = scattered;
         var bytes = Math.Max(1, files.Sum(file => file.Bytes));
         var (badTracks, columns) = (new BadTrackRule(setup.Options.BadTracks), setup.Options.Kept);
+        columns = hasPoints ? columns.WithPoints() : columns;
         var sink = new EventSink(setup.Limits.MaxTracksInEvent, badTracks, columns, batch =>
         {
+            _startedWithPoints ??= batch.HasPoints;
             _checks!.Add(batch);
             store(batch);
             _context!.Pulse();
@@ -46,7 +50,8 @@ internal sealed class EventImport
 
     /// <summary>
     /// Hands the final-state particles to <paramref name="store"/>, in the order of the files. That a table's rows are
-    /// scattered shows only while it is read; then <paramref name="startOver"/> must discard what was stored.
+    /// scattered, or that later events have emission points, shows only while they are read. Then
+    /// <paramref name="startOver"/> must discard what was stored. After that, all batches have the same columns.
     /// </summary>
     /// <exception cref="EventFileException">A file has a fault, or there are no events.</exception>
     public static ImportSummary Run(
@@ -57,14 +62,16 @@ internal sealed class EventImport
         Action<double> reportProgress)
     {
         HashSet<int> scattered = [];
-        var summary = new EventImport(files, setup, scattered, store, reportProgress).ReadAll();
-        if (scattered.Count == 0)
+        var first = new EventImport(files, setup, scattered, hasPoints: false, store, reportProgress);
+        var summary = first.ReadAll();
+        var hasPoints = summary.Tally.TrackColumns.ContainsKey(EmissionPoint.Columns[0]);
+        if (scattered.Count == 0 && hasPoints == first._startedWithPoints)
         {
             return summary;
         }
 
         startOver();
-        return new EventImport(files, setup, scattered, store, reportProgress).ReadAll();
+        return new EventImport(files, setup, scattered, hasPoints, store, reportProgress).ReadAll();
     }
 
     private ImportSummary ReadAll()
@@ -106,7 +113,7 @@ internal sealed class EventImport
     {
         _context.IsScattered = _scattered.Contains(_position);
         _formats.Add(EventFile.Read(content, _context));
-        _context.Sink.Flush();
+        _context.Sink.EndFile();
         _context.ShareRead = null;
         _context.Sink.BadTracks.EndFile(_context.Warnings);
         _checks.EndFile();

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
 using FemtoService.Formats.Options;
+using FemtoService.Formats.Values;
 
 namespace FemtoService.Formats.Intake;
 
@@ -18,7 +19,11 @@ internal sealed class EventSink(
 
     private readonly EventBatch _batch = new(columns);
     private readonly double[] _eventValues = [.. columns.OfEvents.Select(_ => double.NaN)];
-    private readonly double[] _trackValues = new double[columns.OfTracks.Count];
+    private readonly int _asked = columns.OfTracks.Except(EmissionPoint.Columns).Count();
+
+    // Longer once the batch has the columns of the emission points.
+    private double[] _trackValues = new double[columns.OfTracks.Count];
+    private double[]? _pointPerFm;
 
     public BadTrackRule BadTracks => badTracks;
 
@@ -31,9 +36,17 @@ internal sealed class EventSink(
     /// <param name="momentum">In GeV.</param>
     /// <param name="pdg">Its species.</param>
     /// <param name="place">For a fault.</param>
-    /// <param name="values">Its value in each track column.</param>
-    [MethodImpl(Compile.Hot)]
+    /// <param name="values">Its value in each track column that was asked for, and then any expected point.</param>
+    [MethodImpl(Compile.Inline)]
     public void Add(Momentum momentum, int pdg, Place place, ReadOnlySpan<double> values = default)
+    {
+        var point = _pointPerFm is null ? EmissionPoint.Unknown : PointIn(values[_asked..], _pointPerFm);
+        Add(momentum, pdg, point, place, values);
+    }
+
+    /// <summary>The same with a point in fm, which may be unknown.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Add(Momentum momentum, int pdg, in EmissionPoint point, Place place, ReadOnlySpan<double> values)
     {
         if (!(Math.Abs(momentum.Px) + Math.Abs(momentum.Py) + Math.Abs(momentum.Pz) < MaxMomentum))
         {
@@ -42,13 +55,24 @@ internal sealed class EventSink(
         }
 
         RequireRoom(_batch.TracksInOpenEvent + 1, place);
-        for (var column = 0; column < _trackValues.Length; column++)
+        for (var column = 0; column < _asked; column++)
         {
             _trackValues[column] = Usable(values[column]);
         }
 
+        // A model that has no point for a particle leaves it at 0.
+        var hasPoint = point.IsKnown && point != default;
+        if (hasPoint || _trackValues.Length > _asked)
+        {
+            SetPoint(hasPoint ? point : EmissionPoint.Unknown);
+        }
+
         _batch.AddTrack(momentum, pdg, _trackValues);
     }
+
+    /// <summary>From here to the end of the file, each track's values end with its emission point.</summary>
+    /// <param name="perFm">What to divide its x, y, z and t by.</param>
+    public void ExpectPoints(IEnumerable<double> perFm) => _pointPerFm = [.. perFm];
 
     /// <summary>For a reader that holds an event's tracks itself before it adds them.</summary>
     [MethodImpl(Compile.Inline)]
@@ -83,7 +107,30 @@ internal sealed class EventSink(
     public void SetImpactParameter(double value) => EventValues[ImpactParameterPlace] = value >= 0 ? value : double.NaN;
 
     /// <summary>Hands on the events so far. None may be open.</summary>
-    public void Flush()
+    public void EndFile()
+    {
+        Flush();
+        _pointPerFm = null;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static EmissionPoint PointIn(ReadOnlySpan<double> values, double[] perFm) =>
+        values[0] == values[1] && values[1] == values[2] && Placeholders.IsNines(values[0])
+            ? EmissionPoint.Unknown
+            : new(values[0] / perFm[0], values[1] / perFm[1], values[2] / perFm[2], values[3] / perFm[3]);
+
+    private void SetPoint(in EmissionPoint point)
+    {
+        if (_trackValues.Length == _asked)
+        {
+            _batch.AddPointColumns();
+            Array.Resize(ref _trackValues, _batch.Names.OfTracks.Count);
+        }
+
+        (_trackValues[^4], _trackValues[^3], _trackValues[^2], _trackValues[^1]) = point;
+    }
+
+    private void Flush()
     {
         if (_batch.Events > 0)
         {

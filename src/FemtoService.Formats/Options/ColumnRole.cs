@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace FemtoService.Formats.Options;
 
 /// <summary>What a column or a branch can mean.</summary>
@@ -29,6 +31,12 @@ internal enum ColumnRole
 
     /// <summary>How many places of fixed-size arrays are filled. No name suggests it.</summary>
     Count,
+
+    /// <summary>With the next three, a track's emission point.</summary>
+    EmissionX,
+    EmissionY,
+    EmissionZ,
+    EmissionT,
 }
 
 internal static class ColumnRoles
@@ -38,7 +46,10 @@ internal static class ColumnRoles
 
     public static readonly ColumnRole[] All = Enum.GetValues<ColumnRole>();
 
-    public static string Name(this ColumnRole role) => role.ToString().ToLowerInvariant();
+    public static readonly ColumnRole[] OfPoint =
+        [ColumnRole.EmissionX, ColumnRole.EmissionY, ColumnRole.EmissionZ, ColumnRole.EmissionT];
+
+    public static string Name(this ColumnRole role) => JsonNamingPolicy.CamelCase.ConvertName(role.ToString());
 
     /// <summary>Ends a fault in a column that was taken for its name alone, and may well mean something else.</summary>
     public static string HowToIgnore(this ColumnRole role) =>
@@ -74,6 +85,10 @@ internal static class ColumnRoles
         "final" or "isfinal" or "isfinalstate" => ColumnRole.Final,
         "decayed" or "isdecayed" or "hasdecayed" => ColumnRole.Decayed,
         "tcounter" => ColumnRole.Step,
+        "emissionx" => ColumnRole.EmissionX,
+        "emissiony" => ColumnRole.EmissionY,
+        "emissionz" => ColumnRole.EmissionZ,
+        "emissiont" => ColumnRole.EmissionT,
         "vz" or "vtxz" or "vertexz" or "zvtx" or "zvertex" or "pvz" or "primaryvertexz" => ColumnRole.Vz,
         "primaryverticesauxdynz" => ColumnRole.Vz,
         "weight" or "weights" or "eventweight" or "evtweight" or "genweight" or "mcweight" => ColumnRole.Weight,

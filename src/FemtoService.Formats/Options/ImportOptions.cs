@@ -26,8 +26,8 @@ internal record ImportOptions : ICheckable
 
     /// <summary>
     /// The columns or branches to read, as role:name pairs. The roles are event, run, px, py, pz, pt, eta, y, phi,
-    /// charge, pdg, status, final, decayed, vz, weight, step and count. A role with nothing after its colon is not
-    /// read. Columns without names are given by position, from 1.
+    /// charge, pdg, status, final, decayed, vz, weight, step, count, and emissionX, emissionY, emissionZ and emissionT.
+    /// A role with nothing after its colon is not read. Columns without names are given by position, from 1.
     /// </summary>
     /// <example>event:evtId,px:Muon_Px,py:Muon_Py,pz:Muon_Pz</example>
     [Display(Order = 3, Name = "Columns", Prompt = "event:evtId,px:Muon_Px,…")]
@@ -95,8 +95,9 @@ internal record ImportOptions : ICheckable
     [Display(Order = 14, Name = "An event starts with", Prompt = "5,9 or # event")]
     public string? EventStart { get; init; }
 
-    /// <summary>The columns that these options ask for.</summary>
-    internal ColumnNames Asked => new(ColumnList.Parse(TrackColumns), ColumnList.Parse(EventColumns));
+    /// <summary>The columns that these options ask for. Emission points are kept without asking.</summary>
+    internal ColumnNames Asked =>
+        new([.. ColumnList.Parse(TrackColumns).Except(EmissionPoint.Columns)], ColumnList.Parse(EventColumns));
 
     /// <summary>The columns of the events that are read, with the standard ones first.</summary>
     internal ColumnNames Kept => new ColumnNames([], EventColumn.Standard).Union(Asked);

@@ -138,7 +138,7 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
         }
 
         context.Sink.RequireRoom(++_tracksHeld, lines.Place);
-        _block!.Ensemble.Tracks.Add((momentum, pdg, lines.Number));
+        _block!.Ensemble.Tracks.Add((momentum, pdg, Columns.ReadPoint(line), lines.Number));
         _block.Ensemble.Samples.Add(id);
         Columns.ReadKept(line, lines.Number, _block.Ensemble.TrackValues);
     }
@@ -209,9 +209,13 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
             ensemble.IsInitial ? 1 : 0,
             "[event has|events have] only an initial block of particles. It was read in place of a final state.");
         var values = CollectionsMarshal.AsSpan(ensemble.TrackValues);
-        foreach (var (momentum, pdg, line) in ensemble.Tracks)
+
+        // A sampler gives each particle its own time. One time for all is the output time, and the points are lost.
+        var tracks = ensemble.Tracks;
+        var hasPoints = Columns.IsAtLastCollision || tracks.Exists(track => track.Point.T != tracks[0].Point.T);
+        foreach (var (momentum, pdg, point, line) in tracks)
         {
-            context.Sink.Add(momentum, pdg, Place.Line(line), values);
+            context.Sink.Add(momentum, pdg, hasPoints ? point : EmissionPoint.Unknown, Place.Line(line), values);
             values = values[Columns.KeptColumns..];
         }
 
@@ -225,7 +229,7 @@ internal sealed class Oscar2013Reader(LineReader lines, ImportContext context)
     private sealed class Ensemble
     {
         /// <summary>Those of its latest block.</summary>
-        public List<(Momentum Momentum, int Pdg, long Line)> Tracks { get; } = [];
+        public List<(Momentum Momentum, int Pdg, EmissionPoint Point, long Line)> Tracks { get; } = [];
 
         /// <summary>Track by track, its value in each track column.</summary>
         public List<double> TrackValues { get; } = [];

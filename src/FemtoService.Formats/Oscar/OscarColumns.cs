@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 using FemtoService.Engine.Events;
+using FemtoService.Formats.Columns;
 using FemtoService.Formats.Intake;
 using FemtoService.Formats.Text;
 using FemtoService.Formats.Values;
@@ -25,6 +26,9 @@ internal sealed class OscarColumns
     // For each track column that is kept: its name, and its place in a line.
     private readonly (string Name, int Field)[] _kept;
 
+    // The places in a line of what gives a particle's point. Empty if the file has none.
+    private readonly int[] _pointFields = [];
+
     // #!OSCAR2013 content name name …
     public OscarColumns(ReadOnlySpan<char> header, Place place, ImportContext context)
     {
@@ -46,7 +50,16 @@ internal sealed class OscarColumns
         var names = words.Skip(2).ToList();
         context.OfferOnly([.. names.Where((_, field) => _uses[field] is < 0 or >= PdgUse).Where(ColumnNames.IsValid)]);
         _kept = [.. context.Options.Kept.OfTracks.Select(name => (name, FieldOf(name, names)))];
+        var ofSmash = SmashPoints.Inputs(names.Contains);
+        IsAtLastCollision = ofSmash is not null;
+        if ((ofSmash ?? Dialect.OfModel.Points) is var inputs && inputs.All(names.Contains))
+        {
+            _pointFields = [.. inputs.Select(name => names.IndexOf(name))];
+        }
     }
+
+    /// <summary>Whether the points are known to be emission points. Otherwise they are just the positions.</summary>
+    public bool IsAtLastCollision { get; }
 
     public int KeptColumns => _kept.Length;
 
@@ -106,6 +119,33 @@ internal sealed class OscarColumns
             var word = words.Next();
             values.Add(Numbers.IsNotFinite(word) ? double.PositiveInfinity : Numbers.Finite(word, name, number));
         }
+    }
+
+    /// <summary>A particle's point, from a whole line; unknown if the file has none.</summary>
+    [MethodImpl(Compile.Hot)]
+    public EmissionPoint ReadPoint(ReadOnlySpan<char> line)
+    {
+        if (_pointFields is [])
+        {
+            return EmissionPoint.Unknown;
+        }
+
+        var words = new Words(line);
+        Span<double> inputs = stackalloc double[_pointFields.Length];
+        for (int field = 0, left = inputs.Length; left > 0; field++)
+        {
+            var word = words.Next();
+            for (var input = 0; input < inputs.Length; input++)
+            {
+                if (_pointFields[input] == field)
+                {
+                    inputs[input] = Numbers.OrNaN(word);
+                    left--;
+                }
+            }
+        }
+
+        return IsAtLastCollision ? SmashPoints.Of(inputs) : new(inputs[0], inputs[1], inputs[2], inputs[3]);
     }
 
     private static int FieldOf(string name, List<string> names) => names.IndexOf(name) is >= 0 and var exact

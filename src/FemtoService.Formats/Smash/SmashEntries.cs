@@ -41,8 +41,9 @@ internal sealed class SmashEntries(Stream file, ImportContext context) : IEntrie
         entries._particleBytes = entries._header.ParticleBytes;
 
         // As in SMASH's text, the id alone gives the species.
-        var dialect = new Dialect { ListsOnlyFinal = true, Choices = "charge:" };
-        var search = new ColumnSearch([.. entries._header.ParticleColumns(), ImpactParameter], new(), dialect);
+        Column[] columns = [.. entries._header.ParticleColumns(), ImpactParameter];
+        var dialect = SmashPoints.AddTo(new() { ListsOnlyFinal = true, Choices = "charge:" }, columns);
+        var search = new ColumnSearch(columns, new(), dialect);
         EntryReader.Read(entries, search.Choose("The file", context.Warnings), context);
     }
 

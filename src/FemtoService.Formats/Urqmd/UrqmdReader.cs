@@ -21,6 +21,7 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
     private double _totalTime;
     private double? _blockTime;
     private bool _reachedTotalTime;
+    private bool _hasFreezeOut;
     private int _fieldsOfParticle;
     private UrqmdSpecies _species = UrqmdSpecies.Version3;
     private long _resonances;
@@ -79,6 +80,7 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
                 + "Upload file 13, 14 or 19.");
         }
 
+        _hasFreezeOut = WordAfter(line, "output_file") is "13";
         _species = SpeciesOf(WordAfter(line, "version:"));
         while (!line.StartsWith("pvec:"))
         {
@@ -187,6 +189,7 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
         var type = Numbers.Whole(words.Next(), "ityp", lines.Number);
         words.Next();
         var pdg = _species.Pdg(type, Numbers.Whole(words.Next(), "the charge", lines.Number));
+        var point = _hasFreezeOut ? FreezeOutPoint(words) : EmissionPoint.Unknown;
         if (UrqmdSpecies.IsNucleus(type) && fields >= FieldsWithFreezeOut)
         {
             // A nucleus has zeros up front, and only a freeze-out momentum.
@@ -198,8 +201,27 @@ internal sealed class UrqmdReader(LineReader lines, ImportContext context)
             pdg is null ? 1 : 0,
             "[particle has|particles have] an unknown ityp for [its|their] charge. [It was|They were] stored as "
                 + "neutral, with the id 0.");
-        context.Sink.Add(momentum, pdg ?? PdgCode.Unidentified, lines.Place);
+        context.Sink.Add(momentum, pdg ?? PdgCode.Unidentified, point, lines.Place, values: []);
         return true;
+    }
+
+    // last partner, collisions, origin, t x y z. Those three may run together, and only the four have decimal points.
+    private static EmissionPoint FreezeOutPoint(Words words)
+    {
+        words.Next();
+        var word = words.Next();
+
+        // Without a collision, the point is the position at the output time. Some origins are four digits wide.
+        var hasCollided = word is not ['0', ..] and not ['-', ..];
+        while (!word.IsEmpty && !word.Contains('.'))
+        {
+            word = words.Next();
+        }
+
+        static double Next(ref Words rest) => Numbers.OrNaN(rest.Next());
+        return hasCollided
+            ? new(Next(ref words), Next(ref words), Next(ref words), T: Numbers.OrNaN(word))
+            : EmissionPoint.Unknown;
     }
 
     // The format has no end marker, but the header says when the last block is due.

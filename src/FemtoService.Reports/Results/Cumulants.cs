@@ -46,7 +46,10 @@ internal sealed class Cumulants(
     /// <example>[0.469, 1.905]</example>
     public double[] Mixed { get; } = spectrum.Mixed;
 
-    /// <summary>The mixed density times F2, F3 or F4, taken in each subsample; per event and per bin.</summary>
+    /// <summary>
+    /// The mixed density times F2, F3 or F4, taken in each subsample; per event and per bin. With `reference=siblings`,
+    /// this and `mixed` are the sibling density without its wave function.
+    /// </summary>
     /// <example>[0.441, 1.791]</example>
     public double[] Reference { get; } = spectrum.Reference;
 

@@ -18,6 +18,14 @@ internal sealed record Radii
     /// <example>1 + K2 = norm (1 + lambda exp(−(Q radius/ħc)^2))</example>
     public required string Formula { get; init; }
 
+    /// <summary>What weights the tracks of one event by their emission points; null if nothing does.</summary>
+    /// <example>planeWave</example>
+    public required WaveFunction? WaveFunction { get; init; }
+
+    /// <summary>What K is measured against.</summary>
+    /// <example>mixed</example>
+    public required ReferenceKind ReferenceKind { get; init; }
+
     /// <summary>What is sliced; null without slices.</summary>
     /// <example>kT</example>
     public required SliceVariable? SliceVariable { get; init; }
@@ -41,6 +49,8 @@ internal sealed record Radii
             Model = fit.Model,
             Formula = items.Find(item => item.Error is null)?.Formula
             ?? throw new FitFailedException($"Every fit failed. For the last one: {items[^1].Error}"),
+            WaveFunction = observable.WaveFunction,
+            ReferenceKind = fit.EstimationOf(analysis.Spec, observable).Reference,
             SliceVariable = observable.Slices?.Variable,
             By = by,
             Items = items,

@@ -22,6 +22,14 @@ internal abstract class RangeResult(
     /// <example>2</example>
     public int Order { get; } = estimation.Observable.Order;
 
+    /// <summary>What weights the tracks of one event by their emission points; null if nothing does.</summary>
+    /// <example>planeWave</example>
+    public WaveFunction? WaveFunction { get; } = estimation.Observable.WaveFunction;
+
+    /// <summary>What K is measured against, as the query's `reference` chooses it; null for a density.</summary>
+    /// <example>mixed</example>
+    public ReferenceKind? ReferenceKind { get; } = estimation.SiblingsOnly ? null : estimation.Reference;
+
     /// <summary>The lowest N really covered, in tracks.</summary>
     /// <example>4</example>
     public int MinMultiplicity { get; } = range.Multiplicities.Min;

@@ -11,12 +11,13 @@ namespace FemtoService.Reports.Views;
 internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii radii)
 {
     private readonly int _index = analysis.Spec.IndexOf(radii.Observable);
+    private readonly WaveCaption _wave = new(radii.WaveFunction, radii.ReferenceKind);
 
     private ObservableSpec Observable => analysis.Spec.Observables[_index];
 
     private RadiiRows Rows => new(Observable, radii);
 
-    private string Particles => ResultCaption.ParticlesOf(analysis.Spec, Observable);
+    private string Particles => ResultCaption.ParticlesOf(analysis.Spec, Observable) + _wave.Words;
 
     private string Classes => ClassCaption.Clause(Rows.CommonClasses);
 
@@ -78,7 +79,8 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
         var rows = radii.By is null ? "range of the multiplicity N" : $"class of {radii.By}";
         return new ResultTable
         {
-            Name = $"{ResultCaption.NameOf(_index, radii.Observable)}-radii{ClassCaption.Suffix(Rows.CommonClasses)}",
+            Name = $"{ResultCaption.NameOf(_index, radii.Observable)}-radii{ClassCaption.Suffix(Rows.CommonClasses)}"
+                + _wave.Suffix,
             Description = $"{analysis.Name}: the {ParameterText.Describe(spec)} of '{radii.Observable}', for "
                 + $"{Particles} in each {rows}{Classes}: {radii.Formula}. With jackknife errors. A fit that failed has "
                 + "no values.",
@@ -96,7 +98,12 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
                     with { IsMark = true },
             ],
             Warnings = Warnings(),
-            Qualifiers = [new("model", ApiJson.Spell(radii.Model)), .. ClassCaption.Qualifiers(Rows.CommonClasses)],
+            Qualifiers =
+            [
+                new("model", ApiJson.Spell(radii.Model)),
+                .. ClassCaption.Qualifiers(Rows.CommonClasses),
+                .. _wave.Qualifiers,
+            ],
         };
     }
 

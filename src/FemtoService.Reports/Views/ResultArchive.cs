@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 using FemtoService.Reports.Results;
 using FemtoService.Reports.Writers;
@@ -52,9 +53,11 @@ internal sealed class ResultArchive : IDisposable
         Add(RecordName, output => output.Write(record));
         if (_format == ExportFormat.Hepdata)
         {
+            var method = analysis.Spec.Mixing.Scheme == MixingScheme.None
+                ? "correlations from a model's emission points, without event mixing"
+                : "internal cumulants at fixed charged multiplicity N, by the method of H. C. Eggers and B. Buschbeck";
             var comment =
-                $"{analysis.Name}: internal cumulants at fixed charged multiplicity N, by the method of H. C. Eggers "
-                + $"and B. Buschbeck, from {events} events. Errors are statistical only. Computed with "
+                $"{analysis.Name}: {method}, from {events} events. Errors are statistical only. Computed with "
                 + $"FemtoService {version}".TrimEnd() + "."
                 + string.Concat(analysis.Warnings.Select(warning => $" Warning: {warning}"));
             var about = (RecordName, "The analysis's specification, its datasets' checksums, and its warnings.");

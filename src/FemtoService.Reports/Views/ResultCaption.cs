@@ -11,6 +11,7 @@ internal sealed class ResultCaption(RangeResult result)
     private const int MaxNameLength = 20;
 
     private readonly int _index = result.Analysis.Spec.IndexOf(result.Observable);
+    private readonly WaveCaption _wave = new(result.WaveFunction, result.ReferenceKind);
 
     public string Range => string.Join(
         ", ",
@@ -25,12 +26,14 @@ internal sealed class ResultCaption(RangeResult result)
         + (HasEventWeights ? $", weighted and worth {result.EffectiveEvents:F0}" : "")
         + (result.Analysis.Spec.WeighsTracks(result.Analysis.Spec.Observables[_index]) ? ", of weighted tracks" : "");
 
-    public string Particles => ParticlesOf(result.Analysis.Spec, result.Analysis.Spec.Observables[_index]);
+    public string Particles =>
+        ParticlesOf(result.Analysis.Spec, result.Analysis.Spec.Observables[_index]) + _wave.Words;
 
     /// <summary>The name of its file or table.</summary>
     public string Name => $"{NameOf(_index, result.Observable)}-N{result.MinMultiplicity}-{result.MaxMultiplicity}"
         + (result.MinCount is null ? "" : $"-n{result.MinCount}-{result.MaxCount}")
         + ClassCaption.Suffix(result.EventClasses)
+        + _wave.Suffix
         + (result.Slice is null ? "" : $"-s{result.Slice}")
         + (result.Projection is { } axis ? $"-{axis.Name()}" : "");
 
@@ -42,6 +45,7 @@ internal sealed class ResultCaption(RangeResult result)
         .. Counts,
         .. HasEventWeights ? [new("effectiveEvents", $"{result.EffectiveEvents}")] : Array.Empty<Qualifier>(),
         .. ClassCaption.Qualifiers(result.EventClasses),
+        .. _wave.Qualifiers,
     ];
 
     private bool HasEventWeights => result.Analysis.Spec.EventWeight is not null;

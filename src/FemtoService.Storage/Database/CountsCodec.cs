@@ -82,7 +82,7 @@ internal static class CountsCodec
         if (group.Weights is { } weights)
         {
             Write(writer, [.. weights.Moments, weights.PlainMixed]);
-            counters = [.. counters, weights.PlainSibling];
+            counters = [.. counters, weights.PlainSibling, .. weights.StandIns];
         }
 
         Write(writer, counters.Length, group.Sibling.Length);
@@ -115,10 +115,13 @@ internal static class CountsCodec
             ? new Counter(new PackedBins(bins, reader.NextBytes()), next())
             : new Counter(reader.Next(bins), next());
         var counters = Repeat(stored, ReadCounter);
-        return new(sums, partners, units is null ? counters : counters[..^1])
+        var terms = units is null ? stored : version.HasStandIns ? stored / 2 : stored - 1;
+        return new(sums, partners, units is null ? counters : counters[..terms])
         {
             PairsWithPartners = pairs,
-            Weights = units is null ? null : new(units, ofWeights[..^1], counters[^1], ofWeights[^1]),
+            Weights = units is null
+                ? null
+                : new(units, ofWeights[..^1], counters[terms], ofWeights[^1]) { StandIns = counters[(terms + 1)..] },
         };
     }
 

@@ -30,8 +30,9 @@ internal static class StoredSize
             double BytesOf(double unitsPerCount) => observable.Bins > Counter.MostPlainBins
                 ? PackedBytes(typicalCount, unitsPerCount)
                 : 1 + (long)Math.Log2(1 + typicalCount * unitsPerCount) / 7;
-            var ofGroup = spec.Weighs(observable)
-                ? counters * BytesOf(UnitsPerWeight) + BytesOf(1)
+            var standIns = observable.WaveFunction is null ? 0 : counters - 1;
+            var ofGroup = spec.SumsWeights(observable)
+                ? (counters + standIns) * BytesOf(UnitsPerWeight) + BytesOf(1)
                 : counters * BytesOf(1);
             var products = spec.ProductCounters && observable.HasCumulant ? (counters + 1) * (counters + 1) : 0;
             var densities = HistogramRow.HoldsDensities(observable, spec) ? HistogramBytesPerBin : 0;

@@ -59,6 +59,7 @@ internal sealed class ScratchReader(string path) : IDisposable
             if (into.HasWeights)
             {
                 Read(MemoryMarshal.AsBytes(into.WeightsOf(set)));
+                Read(MemoryMarshal.AsBytes(into.PointsOf(set)));
             }
         }
 

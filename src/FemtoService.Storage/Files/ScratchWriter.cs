@@ -13,7 +13,7 @@ namespace FemtoService.Storage.Files;
 /// <summary>
 /// Sorts an analysis's selected events by subsample, on disk and in one pass: each subsample's size is known, so it has
 /// its own region after the header. For each track set, an event has its count as 32 bits, then the tracks.
-/// With weights, theirs follow each set's tracks, and the event's own comes last.
+/// With weights, theirs follow each set's tracks, and the event's own comes last. Any emission points end their set.
 /// </summary>
 internal sealed class ScratchWriter : IDisposable
 {
@@ -33,12 +33,12 @@ internal sealed class ScratchWriter : IDisposable
         _file = File.OpenHandle(path, FileMode.Create, FileAccess.Write, FileShare.Delete);
         _flush = new EarlyFlush(_file);
         _regions = new Region[subsamples.Count];
+        var sets = new TrackSets(spec);
         var bufferSize = Math.Min(BufferBudget / subsamples.Count, LargestBuffer);
-        var hasWeights = spec.HasWeights;
         long start = Header.Length;
         foreach (var (index, subsample) in subsamples.Index())
         {
-            var bytes = Bytes(subsample, hasWeights);
+            var bytes = Bytes(subsample, sets, spec.HasWeights);
             _regions[index] = new Region(_file, _flush, start, (int)Math.Min(bytes, bufferSize));
             start += bytes;
         }
@@ -52,11 +52,13 @@ internal sealed class ScratchWriter : IDisposable
     /// <summary>Ends in the format version.</summary>
     public static ReadOnlySpan<byte> Header => "femto.scratch.1\n"u8;
 
-    public static long Bytes(Subsample subsample, bool hasWeights)
+    public static long Bytes(Subsample subsample, TrackSets sets, bool hasWeights)
     {
         var ofWeight = hasWeights ? sizeof(double) : 0;
+        long OfTrack(TrackSet set) =>
+            Unsafe.SizeOf<Track>() + ofWeight + (set.HasPoints ? Unsafe.SizeOf<EmissionPoint>() : 0);
         return subsample.Events * ofWeight
-            + subsample.Sums.Sum(set => set.Events * sizeof(int) + set.First * (Unsafe.SizeOf<Track>() + ofWeight));
+            + subsample.Sums.Zip(sets.All, (sums, set) => sums.Events * sizeof(int) + sums.First * OfTrack(set)).Sum();
     }
 
     [MethodImpl(Compile.Hot)]
@@ -74,6 +76,7 @@ internal sealed class ScratchWriter : IDisposable
             region.Write(MemoryMarshal.AsBytes([selected[set].Length]));
             region.Write(MemoryMarshal.AsBytes(selected[set]));
             region.Write(MemoryMarshal.AsBytes(selected.WeightsOf(set)));
+            region.Write(MemoryMarshal.AsBytes(selected.PointsOf(set)));
         }
 
         if (selected.HasWeights)

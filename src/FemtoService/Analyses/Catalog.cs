@@ -57,6 +57,10 @@ internal sealed class VariableInfo(Variable variable)
     /// <example>true</example>
     public bool TakesSlices { get; } = variable.TakesSlices;
 
+    /// <summary>Whether an observable of it can have a `waveFunction`.</summary>
+    /// <example>true</example>
+    public bool TakesWaveFunction { get; } = variable.TakesWaveFunction;
+
     /// <summary>Its axes, in order.</summary>
     public IReadOnlyList<AxisInfo> Axes { get; } = [.. variable.Axes.Select(axis => new AxisInfo(axis))];
 }

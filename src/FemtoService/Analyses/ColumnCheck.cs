@@ -1,3 +1,4 @@
+using FemtoService.Datasets;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 using FemtoService.Formats;
@@ -26,6 +27,13 @@ internal static class ColumnCheck
                 faults.Add(use.Field, Lacks(dataset, names, use));
             }
         }
+
+            var index = spec.Observables.ToList().FindIndex(observable => observable.WaveFunction is not null);
+            var bare = datasets.FirstOrDefault(dataset => dataset.IsFinished && dataset.TracksWithPoints() == 0);
+            if (index >= 0 && bare is not null)
+            {
+                faults.Add($"observables[{index}].waveFunction", LacksPoints(bare));
+            }
     });
 
     public static IEnumerable<string> Warnings(AnalysisSpec spec, IReadOnlyList<DatasetRow> datasets)
@@ -42,13 +50,24 @@ internal static class ColumnCheck
     /// <summary>The columns that have values or, while it is still importing, those that it is to keep.</summary>
     private static ColumnNames NamesOf(DatasetRow dataset) => dataset.IsFinished
         ? dataset.ColumnsWithValues()
-        : ApiJson.ReadIfAny<ImportOptions>(dataset.ImportOptions)?.Kept ?? ColumnNames.None;
+        : (ApiJson.ReadIfAny<ImportOptions>(dataset.ImportOptions)?.Kept ?? ColumnNames.None).WithPoints();
 
     private static IReadOnlyList<string> Of(ColumnNames names, ColumnUse use) =>
         use.IsOfTracks ? names.OfTracks : names.OfEvents;
 
+    private static string LacksPoints(DatasetRow dataset) =>
+        $"Dataset '{dataset.Name}' has no emission points. {new EmissionPoints(dataset).Advice}"
+        + (dataset.Simulation is null
+            ? $" If an earlier version of the service imported it, do so again at /datasets/{dataset.Id}/reimport."
+            : "");
+
     private static string Lacks(DatasetRow dataset, ColumnNames names, ColumnUse use)
     {
+        if (use.IsOfTracks && EmissionPoint.Columns.Contains(use.Name))
+        {
+            return LacksPoints(dataset);
+        }
+
         var kind = use.IsOfTracks ? "track" : "event";
         var kept = use.IsOfTracks ? names.OfTracks : [.. names.OfEvents.Union([EventColumn.Sphericity])];
         var offered = Of(new(dataset.OfferedTrackColumns, dataset.OfferedEventColumns), use).Except(kept).ToList();

@@ -16,7 +16,12 @@ internal static class DatasetWarnings
     /// <param name="shared">The events that they share; null unless all events were read.</param>
     /// <param name="spec">The spec of the analysis.</param>
     public static IEnumerable<string> Of(IReadOnlyList<DatasetRow> datasets, SharedEvents? shared, AnalysisSpec spec) =>
-        [.. ForRepeats(datasets, shared), .. ColumnCheck.Warnings(spec, datasets), .. Inherited(datasets, spec)];
+    [
+        .. ForRepeats(datasets, shared),
+        .. ColumnCheck.Warnings(spec, datasets),
+        .. datasets.All(each => each.TracksWithPoints() > 0) ? WaveFunctionHint.For(spec) : [],
+        .. Inherited(datasets, spec),
+    ];
 
     private static IEnumerable<string> ForRepeats(IReadOnlyList<DatasetRow> datasets, SharedEvents? shared)
     {

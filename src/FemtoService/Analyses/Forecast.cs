@@ -48,6 +48,7 @@ internal sealed class Forecast(
 
         await sample.ForSomeAsync(sizesOnly: false, Visit, _shared, token);
         var countingSeconds = trial.PredictSeconds();
+        var sets = new TrackSets(spec);
         return new WorkEstimate
         {
             Events = sample.Events,
@@ -60,7 +61,7 @@ internal sealed class Forecast(
                 + Size.StoredCells / FinishedCellsPerSecond,
             StoredCells = Size.StoredCells,
             StorageBytes = StoredSize.OfResults(plan.Subsamples, spec),
-            ScratchBytes = plan.Subsamples.Sum(subsample => ScratchWriter.Bytes(subsample, spec.HasWeights)),
+            ScratchBytes = plan.Subsamples.Sum(subsample => ScratchWriter.Bytes(subsample, sets, spec.HasWeights)),
         };
     }
 }

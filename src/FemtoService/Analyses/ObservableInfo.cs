@@ -46,6 +46,14 @@ internal sealed class ObservableInfo(AnalysisSpec spec, ObservableSpec observabl
     /// <example>false</example>
     public bool HasWeights { get; } = spec.Weighs(observable);
 
+    /// <summary>What weights the tracks of one event by their emission points; null if nothing does.</summary>
+    /// <example>planeWave</example>
+    public WaveFunction? WaveFunction { get; } = observable.WaveFunction;
+
+    /// <summary>The values that `reference` can take for its cumulant. The first is the default.</summary>
+    public IReadOnlyList<ReferenceKind> References =>
+        Allowed<ReferenceKind>(reference => Allows(Default with { Reference = reference }));
+
     /// <summary>The columns that `eventClasses` and `by` can name.</summary>
     public IReadOnlyList<ClassColumn> ClassColumns { get; } =
         [.. spec.Mixing.ClassAxes.Select(axis => new ClassColumn(axis))];

@@ -38,7 +38,10 @@ internal sealed class Dataset(DatasetRow row) : JobResource(row)
         ? new VertexRange { Events = row.EventsWithVertex, Min = min, Max = max }
         : null;
 
-    /// <summary>The track columns that were kept, and have any value.</summary>
+    /// <summary>How many tracks have an emission point; null until imported.</summary>
+    public EmissionPoints? EmissionPoints { get; } = row.Status == JobStatus.Succeeded ? new(row) : null;
+
+    /// <summary>The track columns that were kept, and have any value. Emission points are four of them.</summary>
     public IReadOnlyList<KeptColumn> TrackColumns { get; } = row.TrackColumns;
 
     /// <summary>The event columns that were kept, and have any value.</summary>

@@ -50,7 +50,7 @@ internal sealed class ImportJob(
     private Summary WriteEvents(DatasetRow dataset, List<UploadedFile> files, string path, Heartbeat heartbeat)
     {
         var options = ApiJson.ReadIfAny<ImportOptions>(dataset.ImportOptions) ?? new ImportOptions();
-        using var writer = new ArrowEventWriter(path, dataset.Simulation is null ? options.Kept : ColumnNames.Plain);
+        using var writer = new ArrowEventWriter(path);
         try
         {
             var summary = dataset.Simulation is { } json

@@ -33,12 +33,16 @@ internal static class AnalysisArchive
             await addFirst(archive);
         }
 
+        var hasWaveFunction = analysis.Spec.Observables.Any(observable => observable.WaveFunction is not null);
         var ranges = outline.CoveredBy([new(), .. analysis.Spec.Classes]);
         foreach (var (observable, range) in analysis.Spec.Observables.SelectMany(_ => ranges, ValueTuple.Create))
         {
             foreach (var projection in archive.ViewsOf(observable.Variable))
             {
-                var query = (observable.HasCumulant ? new CumulantQuery() : new RangeQuery()) with
+                // Where no observable could take the reference, the first one says why.
+                var reference = observable.WaveFunction is not null || !hasWaveFunction ? asked.Reference : null;
+                var kind = observable.HasCumulant ? new CumulantQuery { Reference = reference } : new RangeQuery();
+                var query = kind with
                 {
                     MinMultiplicity = range.Min,
                     MaxMultiplicity = range.Max,

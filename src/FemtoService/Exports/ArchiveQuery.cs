@@ -17,6 +17,14 @@ internal sealed record ArchiveQuery : ICheckable
     [JsonPropertyOrder(4)]
     public string? EventClasses { get; init; }
 
+    /// <summary>
+    /// What K is measured against in the observables with a wave function. By default `mixed`, or `siblings` if no
+    /// events were mixed.
+    /// </summary>
+    /// <example>siblings</example>
+    [JsonPropertyOrder(6)]
+    public ReferenceKind? Reference { get; init; }
+
     public void Check(Faults faults)
     {
         // Every format is allowed.

@@ -81,6 +81,11 @@ internal sealed record PlotQuery : ICheckable
     [JsonPropertyOrder(4)]
     public string? By { get; init; }
 
+    /// <summary>What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</summary>
+    /// <example>siblings</example>
+    [JsonPropertyOrder(6)]
+    public ReferenceKind? Reference { get; init; }
+
     internal List<ClosedRange?> RangeList => MultiplicityRanges.Parse(Ranges);
 
     internal List<Correction?> CorrectionList => [.. MultiplicityRanges.Items(Corrections).Select(ParseCorrection)];

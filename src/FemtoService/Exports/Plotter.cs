@@ -37,11 +37,13 @@ internal sealed class Plotter(ResultReader reader)
         {
             Quantity = query.Quantity ?? (observable.HasCumulant ? PlotQuantity.Normalized : PlotQuantity.Density),
         };
-        if (query is { Quantity: PlotQuantity.Density } and ({ Errors: not null } or { Corrections: not "exact" }))
+        if (query is { Quantity: PlotQuantity.Density }
+            and ({ Errors: not null } or { Corrections: not "exact" } or { Reference: not null }))
         {
             throw new FaultsException(
                 "quantity",
-                "A density has no correction factors and only jackknife errors. Leave out corrections and errors.");
+                "A density has no correction factors and only jackknife errors. Leave out corrections, errors and "
+                + "reference.");
         }
 
         var series = await SeriesAsync(analysis, name, query, token);
@@ -118,7 +120,7 @@ internal sealed class Plotter(ResultReader reader)
     private static RangeQuery QueryOf(PlotQuery plot, ClosedRange range, Correction correction) =>
         (plot.Quantity == PlotQuantity.Density
             ? new RangeQuery()
-            : new CumulantQuery { Errors = plot.Errors, Correction = correction }) with
+            : new CumulantQuery { Errors = plot.Errors, Correction = correction, Reference = plot.Reference }) with
         {
             MinMultiplicity = range.Min,
             MaxMultiplicity = range.Max,

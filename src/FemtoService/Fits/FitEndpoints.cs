@@ -102,7 +102,12 @@ internal static class FitEndpoints
         var sizes = await reader.SizesAsync(analysis, token);
         var fitted = analysis.Observable(observable);
         var fits = new FitReader(reader, analysis, observable, token);
-        var whole = new ArchiveQuery { Format = asked.Format, EventClasses = asked.EventClasses };
+        var whole = new ArchiveQuery
+        {
+            Format = asked.Format,
+            EventClasses = asked.EventClasses,
+            Reference = asked.Reference,
+        };
         async Task AddFitsAsync(ResultArchive archive)
         {
             var radii = await fits.RadiiAsync(asked, fit =>

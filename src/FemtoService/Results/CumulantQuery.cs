@@ -18,10 +18,21 @@ internal record CumulantQuery : RangeQuery
     [JsonPropertyOrder(1)]
     public Correction Correction { get; init; } = Correction.Exact;
 
+    /// <summary>What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</summary>
+    /// <example>siblings</example>
+    [JsonPropertyOrder(6)]
+    public ReferenceKind? Reference { get; init; }
+
     public Estimation EstimationOf(AnalysisSpec spec, ObservableSpec observable)
     {
         var stored = Estimation.Default(observable, spec.Mixing);
-        return stored with { Errors = Errors ?? stored.Errors, Correction = Correction, Bins = Bins };
+        return stored with
+        {
+            Errors = Errors ?? stored.Errors,
+            Correction = Correction,
+            Reference = Reference ?? stored.Reference,
+            Bins = Bins,
+        };
     }
 
     public override void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)

@@ -88,7 +88,9 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
 
     /// <summary>A sum of weights takes the space of about four counts, and the plain siblings come on top.</summary>
     private long Counters(ObservableSpec observable) =>
-        spec.Weighs(observable) ? 4 * observable.Terms.Count + 1 : observable.Terms.Count;
+        observable.WaveFunction is not null ? 4 * (2 * observable.Terms.Count - 1) + 1
+        : spec.Weighs(observable) ? 4 * observable.Terms.Count + 1
+        : observable.Terms.Count;
 
     private static long Shown(ObservableSpec observable, RangeQuery query)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FemtoService.Engine.Counting.Lanes;
 
 namespace FemtoService.Engine.Counting.Binning;
@@ -102,6 +103,9 @@ internal sealed class Batch<TLanes>
             Recount((int)entries, block, ref cells);
         }
 
+        into.Waves?.Begin(
+            MemoryMarshal.CreateSpan(ref Unsafe.As<float, int>(ref cells), (int)entries),
+            MemoryMarshal.CreateSpan(ref _columns[Batch.Weights], HasWeights ? (int)entries : 0));
         if (HasWeights)
         {
             into.CommitWeighted((int)entries, ref _columns[Batch.Weights]);

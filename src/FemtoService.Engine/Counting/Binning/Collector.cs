@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Counting.Waves;
 
 namespace FemtoService.Engine.Counting.Binning;
 
@@ -31,6 +32,9 @@ internal sealed class Collector
 
     /// <summary>Null if every combination adds 1.</summary>
     public Weighing? Weighing { get; init; }
+
+    /// <summary>Is given the same combinations, if a wave function applies to any of their tracks.</summary>
+    public WaveTally? Waves { get; init; }
 
     /// <summary>The place of its term among the observable's.</summary>
     public int Term { get; init; }

@@ -1,6 +1,7 @@
 using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Counting.PairCuts;
+using FemtoService.Engine.Counting.Waves;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 
@@ -36,6 +37,11 @@ internal sealed class KernelSetup(
     /// <summary>Null if every combination adds 1.</summary>
     public Weighing? Weighing { get; } =
         hasWeights || observable.Weight == Weight.Charge ? new(observable, hasWeights) : null;
+
+    /// <summary>Null unless the kernel applies a wave function. It must be set before the kernel is made.</summary>
+    public SiblingWaves? Waves { get; set; }
+
+    public SelectionSpec ParticleSelection => observable.Particles ?? spec.Particles;
 
     public bool HasProducts { get; } = spec.ProductCounters && observable.HasCumulant;
 

@@ -11,8 +11,8 @@ namespace FemtoService.Engine.Counting.Kernels;
 /// <param name="index">The observable's place in the spec.</param>
 /// <param name="setup">That of the weighted kernel.</param>
 /// <param name="weighted">Adds weights.</param>
-/// <param name="plain">Counts the same observable without them.</param>
-internal sealed class WeightedKernel(int index, KernelSetup setup, IKernel weighted, IKernel plain) : IKernel
+/// <param name="plain">Counts the same observable without them; null if it has only a wave function.</param>
+internal sealed class WeightedKernel(int index, KernelSetup setup, IKernel weighted, IKernel? plain) : IKernel
 {
     private const int RowLength = WeightedTotals.RowLength;
 
@@ -24,13 +24,15 @@ internal sealed class WeightedKernel(int index, KernelSetup setup, IKernel weigh
     public void Begin(Segment segment)
     {
         _units = segment.Units?[index] ?? throw new InvalidOperationException("A segment lacks its units of weight.");
-        setup.Weighing!.Use(_units);
+        setup.Weighing?.Use(_units);
+        setup.Waves?.Use(_units);
     }
 
     public void Count(Lineup lineup, WorkMeter meter)
     {
+        setup.Waves?.Prepare(lineup);
         weighted.Count(lineup, meter);
-        plain.Count(lineup.WithoutPartners(), meter.Aside);
+        plain?.Count(lineup.WithoutPartners(), meter.Aside);
         if (lineup.Part.IsFirst)
         {
             AddToSums(lineup);
@@ -40,14 +42,15 @@ internal sealed class WeightedKernel(int index, KernelSetup setup, IKernel weigh
     public ObservableCounts Take()
     {
         var counts = weighted.Take().Groups[0];
+        var plainSibling = plain is null ? counts.Sibling : plain.Take().Groups[0].Sibling;
         var moments = WeightedTotals.Moments.Length;
         var group = counts with
         {
             Counters = [.. counts.Counters.Zip(_sums[moments..], (counter, total) => counter.WithTotal(total))],
-            Weights = new(_units!, _sums[..moments], plain.Take().Groups[0].Sibling, counts.Counters[^1].Total),
+            Weights = new(_units!, _sums[..moments], plainSibling, counts.Counters[^1].Total),
         };
         Array.Clear(_sums);
-        return new([group], Products: null);
+        return new([setup.Waves?.TakeInto(group) ?? group], Products: null);
     }
 
     /// <summary>Each event's part is rounded by itself, so it does not matter where a segment ends.</summary>

@@ -108,7 +108,9 @@ internal sealed class PairKernel<TLanes> : IKernel
         foreach (var (row, column) in rejected)
         {
             var weight = _exact.WeightOf(tile, row, column, from);
-            from.Cells[_exact.CellOf(tile, row, column, isExchanged)] -= weight;
+            var cell = _exact.CellOf(tile, row, column, isExchanged);
+            from.Cells[cell] -= weight;
+            from.Waves?.TakeOut(cell, weight, (0, row, column));
             if (_countsBothOrders)
             {
                 from.Cells[_exact.CellOf(tile, row, column, isExchanged: true)] -= weight;

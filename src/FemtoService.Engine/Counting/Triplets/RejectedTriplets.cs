@@ -36,7 +36,9 @@ internal sealed class RejectedTriplets<TLanes, TKey>(
                 && !(earlierPairs > 0 && veto.Exact.Rejects(firsts.Tracks, first, seconds.Tracks, second))
                 && !(earlierPairs > 1 && veto.Exact.Rejects(firsts.Tracks, first, thirds.Tracks, third)))
             {
-                from.Cells[cell] -= from.Weighing is null ? 1 : WeightOf(first, second, third, from.Factor);
+                var weight = from.Weighing is null ? 1 : WeightOf(first, second, third, from.Factor);
+                from.Cells[cell] -= weight;
+                from.Waves?.TakeOut(cell, weight, (first, second, third));
             }
         }
 

@@ -43,7 +43,9 @@ internal sealed class TripletsByMatrix<TLanes, TKey, TPair>(
                 var entries = batch.HasWeights
                     ? _pairs.Pack(pair, ofFirsts, first, slack, WeightsOf(runs, first, into.Factor))
                     : _pairs.Pack(pair, ofFirsts, first, slack);
-                batch.CountWithOneSlack(entries, slack, new Block(this, in runs, first, pair), into);
+                var block = new Block(this, in runs, first, pair);
+                batch.CountWithOneSlack(entries, slack, block, into);
+                into.Waves?.AddTriplets(block, ref batch.Ledger);
             }
         }
     }
@@ -113,15 +115,22 @@ internal sealed class TripletsByMatrix<TLanes, TKey, TPair>(
     }
 
     private readonly ref struct Block(
-        TripletsByMatrix<TLanes, TKey, TPair> owner, ref readonly TripletRuns runs, int first, int firstPair) : IBlock
+        TripletsByMatrix<TLanes, TKey, TPair> owner, ref readonly TripletRuns runs, int first, int firstPair) : ITripletBlock
     {
         private readonly ref readonly TripletRuns _runs = ref runs;
 
         [MethodImpl(Compile.Hot)]
         public int ExactCell(int vector, int lane)
         {
+            var tracks = TracksOf(vector, lane);
+            return owner._exact.CellOf(_runs, tracks.First, tracks.Second, tracks.Third);
+        }
+
+        [MethodImpl(Compile.Inline)]
+        public (int First, int Second, int Third) TracksOf(int vector, int lane)
+        {
             var (second, third) = owner._pairs.TracksOf(firstPair + vector);
-            return owner._exact.CellOf(_runs, first + lane, _runs.Seconds.Start + second, _runs.Thirds.Start + third);
+            return (first + lane, _runs.Seconds.Start + second, _runs.Thirds.Start + third);
         }
     }
 }

@@ -51,7 +51,9 @@ internal sealed class TripletsByNeighbors<TLanes, TKey, TPair>(
                 (false, true) => Pack<No, Yes>(first, tile, thirds, slack, into.Factor),
                 (true, true) => Pack<Yes, Yes>(first, tile, thirds, slack, into.Factor),
             };
-            batch.CountWithOneSlack(entries, slack, new Block(this, in runs, first, tile, thirds), into);
+            var block = new Block(this, in runs, first, tile, thirds);
+            batch.CountWithOneSlack(entries, slack, block, into);
+            into.Waves?.AddTriplets(block, ref batch.Ledger);
             meter.AddAside(tile.Pairs);
         }
     }
@@ -111,15 +113,22 @@ internal sealed class TripletsByNeighbors<TLanes, TKey, TPair>(
         ref readonly TripletRuns runs,
         int first,
         PairTile tile,
-        Neighbors<TLanes> thirds) : IBlock
+        Neighbors<TLanes> thirds) : ITripletBlock
     {
         private readonly ref readonly TripletRuns _runs = ref runs;
 
         [MethodImpl(Compile.Hot)]
         public int ExactCell(int vector, int lane)
         {
+            var (_, second, third) = TracksOf(vector, lane);
+            return owner._exact.CellOf(_runs, first, second, third);
+        }
+
+        [MethodImpl(Compile.Inline)]
+        public (int First, int Second, int Third) TracksOf(int vector, int lane)
+        {
             var (row, column) = tile.At(vector, lane, TLanes.Count);
-            return owner._exact.CellOf(_runs, first, owner._seconds.TrackOf(column), thirds.TrackOf(row));
+            return (first, owner._seconds.TrackOf(column), thirds.TrackOf(row));
         }
     }
 }

@@ -16,6 +16,9 @@ internal sealed class WeightSurvey
     private const int BitsOfSum = 61;
     private const int BitsOfLightest = 20;
 
+    // A wave function multiplies a weight by up to 6, and Coulomb attraction rarely by more.
+    private const int BitsOfWave = 3;
+
     // The largest powers of two by which weights are scaled, in single and in double precision.
     private const int WidestSingle = 120;
     private const int WidestDouble = 1000;
@@ -32,8 +35,11 @@ internal sealed class WeightSurvey
         {
             var layout = new MixingLayout(subsample.Events, spec.Mixing);
             ref var totals = ref CollectionsMarshal.GetValueRefOrAddDefault(shared, (index, layout.Lags), out _);
-            return spec.Weighs(observable)
+            return spec.SumsWeights(observable)
                 ? new(observable, sets.Of(observable), layout, totals ??= new(observable, layout.Lags))
+                {
+                    HasWeights = spec.Weighs(observable),
+                }
                 : null;
         }
 
@@ -70,6 +76,9 @@ internal sealed class WeightSurvey
         private long _events;
         private Magnitudes _ofEvents = new();
         private Magnitudes _ofTracks = new();
+
+        /// <summary>False if the observable has only a wave function.</summary>
+        public required bool HasWeights { get; init; }
 
         public WeightUnits Units => field ??= ChooseUnits();
 
@@ -119,11 +128,15 @@ internal sealed class WeightSurvey
             int Scalable(Term term) => Of(term, _ofTracks.Above, _ofEvents.Above) - WidestSingle;
 
             var moments = WeightedTotals.Moments.Length;
+            var headroom = observable.WaveFunction is null ? 1 : 1 << BitsOfWave;
             int[] ofTerms =
             [
                 .. observable.Terms.Zip(_sums[moments..], (term, sum) =>
-                    Math.Max(Fitting(sum), Math.Max(Precise(term), Scalable(term)))),
+                    Math.Max(Fitting(sum * headroom), Math.Max(Precise(term), Scalable(term)))),
             ];
+
+            // No wave function enters the fully mixed term, so without weights it holds plain counts.
+            ofTerms[^1] = HasWeights ? ofTerms[^1] : 0;
             return new(
                 _ofTracks.Above,
                 _ofEvents.Above,

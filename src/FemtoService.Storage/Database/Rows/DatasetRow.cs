@@ -44,6 +44,9 @@ internal sealed class DatasetRow : JobRow
             ? [new() { Name = EventColumn.VertexZ, Values = EventsWithVertex, Min = min, Max = max }]
             : EventColumns;
 
+    public long TracksWithPoints() =>
+        TrackColumns.FirstOrDefault(each => each.Name == EmissionPoint.Columns[0])?.Values ?? 0;
+
     public ColumnNames ColumnsWithValues() =>
         new([.. TrackColumns.Select(each => each.Name)], [.. KnownEventColumns().Select(each => each.Name)]);
 

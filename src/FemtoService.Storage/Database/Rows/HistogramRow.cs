@@ -63,7 +63,7 @@ internal sealed class HistogramRow
         var estimation = Estimation.Default(spec.Observables[observable], spec.Mixing);
         var holdsDensities = HoldsDensities(estimation.Observable, spec);
         var (events, densities, errors) = holdsDensities
-            ? estimation.Estimate(counts, new Estimator(estimation.Observable))
+            ? estimation.Estimate(counts)
             : new(counts.Groups.Sum(group => group.Sums.Events), Densities.Zero(0, 1), BinCovariances.Zero(0));
         var mixedTerms = densities.ByTerm[1..];
         return new HistogramRow

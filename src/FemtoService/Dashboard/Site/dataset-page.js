@@ -36,7 +36,7 @@ export async function datasetPage(id, visit) {
 
 /** @param {Api["Dataset"]} dataset */
 function summary(dataset) {
-  const { events, tracks, vertexZ, files } = dataset;
+  const { events, tracks, vertexZ, emissionPoints, files } = dataset;
   /** @type {(options: object | null) => string} */
   const listed = (options) =>
     Object.entries(options ?? {})
@@ -48,6 +48,11 @@ function summary(dataset) {
     Tracks: events ? `${count(tracks)}, or ${((tracks ?? 0) / events).toFixed(1)} per event` : "",
     Format: dataset.format,
     "Vertex z": vertexZ && `${vertexZ.min} to ${vertexZ.max} cm, in ${count(vertexZ.events)} events`,
+    "Emission points":
+      emissionPoints &&
+      (emissionPoints.advice === null
+        ? `${(100 * emissionPoints.share).toFixed(1)}% of the tracks have one, for an observable's wave function.`
+        : fold("None", emissionPoints.advice)),
     Files: files.length > 3 ? fold(`${files.length} files`, named) : named,
     Options: listed(dataset.importOptions),
     Simulation: listed(dataset.simulation),

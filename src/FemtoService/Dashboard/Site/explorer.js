@@ -55,11 +55,12 @@ const shared = (analysis, other) =>
   );
 
 /**
- * A density takes no corrections, and two axes make a color map, which takes no overlay.
+ * A density takes no corrections, nor does what was not mixed. Two axes make a color map, which takes no overlay.
  * @type {(observable: Api["ObservableInfo"], overlay: Overlay) => boolean}
  */
-const canOverlay = ({ hasCumulant, axes }, { corrections, other }) =>
-  (hasCumulant || !corrections) && !(axes.length === 2 && (corrections || other));
+const canOverlay = (observable, { corrections, other }) =>
+  (corrections ?? []).every((each) => observable.corrections.includes(each)) &&
+  !(observable.axes.length === 2 && (corrections || other));
 
 /** @param {Api["Analysis"]} analysis @param {Visit} visit @param {Overlay} overlay @param {Child} [lead] */
 async function explore(analysis, visit, overlay, lead) {
@@ -112,6 +113,9 @@ async function explore(analysis, visit, overlay, lead) {
         ["shape", "shape, as K₃ is fitted"],
       ]),
     errors.length > 0 && setting.choice("errors", "Errors", allowed(errors)),
+    !overlay.corrections &&
+      shown.some((twins) => twins.every(({ references }) => references.length > 1)) &&
+      setting.choice("reference", "Wave functions against", allowed(["mixed", "siblings"])),
   );
   return [
     controls,

@@ -7,7 +7,7 @@ import { plotCard } from "./plot-card.js";
 import { radiiTable } from "./radii-table.js";
 import { rangeQuery } from "./range-picker.js";
 
-const OPTIONS = ["model", "min", "max", "excludeMin", "excludeMax", "background", "coulomb", "rebin", "eventClasses"];
+const OPTIONS = ["model", "min", "max", "excludeMin", "excludeMax", "background", "coulomb", "rebin", "eventClasses", "reference"];
 
 /** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
 export async function fitsTab(analysis, visit) {
@@ -19,7 +19,7 @@ export async function fitsTab(analysis, visit) {
       h(
         "p",
         "card",
-        "Nothing here can be fitted. A fit needs ring mixing, and an observable in Q or its components. ",
+        "Nothing here can be fitted. A fit needs an observable in Q or its components, and no buffer.  ",
         again,
         ".",
       ),
@@ -85,7 +85,7 @@ export async function fitsTab(analysis, visit) {
  */
 function modelControls(fittable, observable, visit, redraw) {
   const setting = settings(visit, redraw);
-  const { fitBackgrounds, coulombFactors } = observable;
+  const { fitBackgrounds, coulombFactors, references } = observable;
 
   // What was set for one observable need not apply to the next.
   const change = () => {
@@ -104,6 +104,7 @@ function modelControls(fittable, observable, visit, redraw) {
     setting.text("excludeMax", "Leave out to", "", "short"),
     fitBackgrounds.length > 1 && setting.choice("background", "Background", allowed(fitBackgrounds), "short"),
     coulombFactors.length > 1 && setting.choice("coulomb", "Coulomb", allowed(coulombFactors), "short"),
+    references.length > 1 && setting.choice("reference", "Against", allowed(references)),
     setting.choice("rebin", "Merge bins", rebinChoices([observable]), "short"),
     ...classPicker(observable.classColumns, visit, redraw),
   );

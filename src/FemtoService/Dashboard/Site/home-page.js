@@ -102,11 +102,20 @@ function simulationCard() {
   /** @type {Api["SimulationRequest"]} */
   const request = { model: "boseEinstein", events: 20000, meanMultiplicity: 30, radius: 1, seed: 1 };
   const form = new RequestForm(request, () => {
-    radius.hidden = request.model !== "boseEinstein";
+    radius.hidden = request.model !== "boseEinstein" && request.model !== "gaussianSource";
+    source.hidden = request.model !== "gaussianSource";
   });
   const radius = form.number("radius", "Radius (fm)");
+  const source = h(
+    "div",
+    { className: "fields", hidden: true },
+    form.number("radiusLong", "Along z (fm)"),
+    form.number("lifetime", "Lifetime (fm/c)"),
+    form.number("flow", "Flow"),
+  );
   const submit = async () => {
-    const dataset = /** @type {Api["Dataset"]} */ (await post("datasets/simulated", pruned(request)));
+    const shown = source.hidden ? { ...request, radiusLong: null, lifetime: null, flow: null } : request;
+    const dataset = /** @type {Api["Dataset"]} */ (await post("datasets/simulated", pruned(shown)));
     location.hash = `#/datasets/${dataset.id}`;
   };
   const model = form.choice(
@@ -114,6 +123,7 @@ function simulationCard() {
     "Sample",
     [
       ["boseEinstein", "Bose-Einstein pions: a peak at low Q"],
+      ["gaussianSource", "A Gaussian source, with emission points"],
       ["clusters", "Clusters: a true three-particle signal"],
       ["uncorrelated", "Uncorrelated pions: K is zero"],
     ],
@@ -126,6 +136,6 @@ function simulationCard() {
   ];
   return card(
     "Or simulate a sample",
-    form.element("Simulate", submit, h("div", "fields", model), h("div", "fields", ...numbers, radius)),
+    form.element("Simulate", submit, h("div", "fields", model), h("div", "fields", ...numbers, radius), source),
   );
 }

@@ -41,6 +41,7 @@ export function observableCard(analysis, twins, overlay, visit) {
       slice,
       within: query.get(own("within")),
       errors: hasCumulant ? query.get("errors") : null,
+      reference: twins.every(({ references }) => references.length > 1) ? query.get("reference") : null,
       minCount: query.get("minCount"),
       maxCount: query.get("maxCount"),
     };

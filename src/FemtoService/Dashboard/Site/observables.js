@@ -10,6 +10,8 @@ const LABELS = {
   gamow: "Gamow",
   productCounters: "product counters",
   poisson: "√counts",
+  mixed: "mixed events",
+  siblings: "the siblings",
 };
 
 /**

@@ -141,6 +141,7 @@ function observablesCard(form, catalog, reshape) {
       form.set(`${path}.axes`, null);
       if (!chosen?.takesSlices) form.set(`${path}.slices`, null);
       if (!chosen?.takesPartners) form.set(`${path}.partners`, null);
+      if (!chosen?.takesWaveFunction) form.set(`${path}.waveFunction`, null);
     };
     choice.onchange = reshape(dropUnsuited, `${path}.variable`);
     const remove = reshape(() => observables.splice(index, 1), "add");
@@ -158,6 +159,19 @@ function observablesCard(form, catalog, reshape) {
       row(form.text(`${path}.name`, "Name", TEXT), choice, ...(axes[0] ?? [])),
       ...axes.slice(1).map((fields) => row(...fields)),
       hint(`A histogram of ${variable?.description}.`),
+      (variable?.takesWaveFunction || !!observable.waveFunction) &&
+        row(
+          form.choice(
+            `${path}.waveFunction`,
+            "Wave function, for a model's emission points",
+            [
+              ["", "none"],
+              ["planeWave", "plane waves: Bose-Einstein statistics"],
+              ["coulomb", "Coulomb waves, for pairs"],
+            ],
+            "long",
+          ),
+        ),
       (variable?.takesSlices || !!observable.slices) &&
         foldUnlessSet(
           "Slices",
@@ -184,11 +198,20 @@ function observablesCard(form, catalog, reshape) {
 
 /** @param {Form} form @param {Reshape} reshape */
 function mixing(form, reshape) {
-  const scheme = form.choice("mixing.scheme", "Mixing", ["ring", "buffer"], "short");
+  const scheme = form.choice("mixing.scheme", "Mixing", ["ring", "buffer", "none"], "short");
   scheme.onchange = reshape(
-    () => Object.assign(form.request.mixing ?? {}, { bufferSize: null, seed: null }),
+    () => {
+      Object.assign(form.request.mixing ?? {}, { bufferSize: null, seed: null });
+      if (form.request.mixing?.scheme !== "none") return;
+      for (const hidden of ["conditioning", "productCounters", "mixing.tailFrom"]) form.set(hidden, null);
+    },
     "mixing.scheme",
   );
+  if (form.request.mixing?.scheme === "none") {
+    const why = "For wave functions. Their siblings are their own reference, and each class of N is taken as a whole.";
+    return h("div", "", row(scheme), hint(why));
+  }
+
   const hasBuffer = form.request.mixing?.scheme === "buffer";
   return row(
     form.choice("conditioning", "Held fixed", [

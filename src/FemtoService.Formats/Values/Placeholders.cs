@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FemtoService.Engine;
 
-namespace FemtoService.Formats.Columns;
+namespace FemtoService.Formats.Values;
 
 /// <summary>Knows the numbers, such as −999, that programs write where they have no value.</summary>
 internal static class Placeholders
