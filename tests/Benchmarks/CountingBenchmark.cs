@@ -27,7 +27,7 @@ internal static class CountingBenchmark
         foreach (var workload in Workloads)
         {
             var file = workshop.Events(workload.Kind, workload.Events);
-            var baseline = workshop.RunBaseline(file, workload.Order, workload.Bins, workload.Max);
+            var baseline = workshop.RunBaseline(file, $"{workload.Order}", workload.Bins, workload.Max);
             string Ratio(double seconds) => $"{(double)baseline["seconds"]! / seconds:F1}×";
             foreach (var (index, (label, spec)) in workload.Specs().Index())
             {

@@ -11,13 +11,13 @@ internal static class NTupleBenchmark
             return;
         }
 
-        MarkdownTable.Start("RNTuple", "Events", "TTree", "RNTuple", "Ratio", "Memory, TTree", "Memory, RNTuple");
-        foreach (var (kind, events) in new[] { ("pp", 250_000), ("pp", 1_000_000), ("pp", 4_000_000) })
+        MarkdownTable.Start("RNTuple", "Sample", "TTree", "RNTuple", "Ratio", "Memory, TTree", "Memory, RNTuple");
+        foreach (var (kind, events) in new[] { ("pp", 250_000), ("pp", 1_000_000), ("heavy-ion", 5_000), ("heavy-ion", 40_000) })
         {
             var tree = await MeasureAsync(workshop, workshop.AsRoot(kind, events, isNTuple: false));
             var ntuple = await MeasureAsync(workshop, workshop.AsRoot(kind, events, isNTuple: true));
             MarkdownTable.Row(
-                $"{events:N0}", $"{tree.Rate:F1} M tracks/s", $"{ntuple.Rate:F1} M tracks/s", $"{ntuple.Rate / tree.Rate:F2}",
+                $"{kind}, {events:N0} events",  $"{tree.Rate:F1} M tracks/s", $"{ntuple.Rate:F1} M tracks/s", $"{ntuple.Rate / tree.Rate:F2}",
                 $"{tree.Megabytes:F0} MB", $"{ntuple.Megabytes:F0} MB");
         }
     }

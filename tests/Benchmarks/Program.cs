@@ -7,6 +7,7 @@ OrderedDictionary<string, Func<Workshop, Task>> parts = new()
     ["options"] = OptionsBenchmark.RunAsync,
     ["higher"] = HigherOrderBenchmark.RunAsync,
     ["weights"] = WeightBenchmark.RunAsync,
+    ["waves"] = WaveBenchmark.RunAsync,
     ["import"] = ImportBenchmark.RunAsync,
     ["rntuple"] = NTupleBenchmark.RunAsync,
     ["million"] = MillionBenchmark.RunAsync,

@@ -62,6 +62,15 @@ internal sealed class Workshop
         }
     });
 
+    /// <summary>The same file with emission points from a Gaussian source of 5 fm, with a lifetime of 3 fm/c.</summary>
+    public string WithPoints(string kind, int events) => Kept($"{kind}-{events}-points.csv", path =>
+    {
+        var (random, lines) = (new Random(1), File.ReadLines(Events(kind, events)));
+        double Normal(double width) => width * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        var rows = lines.Skip(1).Select(line => $"{line},{Normal(5):F4},{Normal(5):F4},{Normal(5):F4},{Normal(3):F4}");
+        File.WriteAllLines(path, rows.Prepend($"{lines.First()},emissionX,emissionY,emissionZ,emissionT"));
+    });
+
     /// <summary>The same tracks as a generator writes them: in 17 digits, and with beam particles and a vertex.</summary>
     public string AsHepMC3(string kind, int events) => Kept($"{kind}-{events}.hepmc3", path =>
     {
@@ -94,8 +103,8 @@ internal sealed class Workshop
     public string AsRoot(string kind, int events, bool isNTuple) => Kept($"{kind}-{events}-{(isNTuple ? "ntuple" : "tree")}.root", path =>
         Run("root", "-l", "-b", "-q", $"{Sources}/as_root.C(\"{Events(kind, events)}\", \"{path}\", {(isNTuple ? 1 : 0)})"));
 
-    public JsonNode RunBaseline(string events, int order, int bins, double max) =>
-        JsonNode.Parse(Run(In("baseline"), events, $"{order}", $"{bins}", $"{max}"))!;
+    public JsonNode RunBaseline(string events, string order, int bins, double max) =>
+        JsonNode.Parse(Run(In("baseline"), events, order, $"{bins}", $"{max}"))!;
 
     private static string Run(string program, params string[] arguments)
     {

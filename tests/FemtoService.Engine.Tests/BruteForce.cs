@@ -95,7 +95,7 @@ internal sealed class BruteForce
             select u.Zip(v).Average(e => e.First[bin] * e.Second[bin]) - u.Average(e => e[bin]) * v.Average(e => e[bin]);
     }
 
-    private static int? CellOf(double[] values, double[][] edges)
+    public static int? CellOf(double[] values, double[][] edges)
     {
         var cell = 0;
         for (var axis = 0; axis < edges.Length; axis++)
@@ -169,7 +169,8 @@ internal sealed class BruteForce
             lag,
             _observable.Variable.IsStar
                 ? tracks[1..].Any(other => IsRejected(tracks[0], other))
-                : !_cuts.IsEmpty && Combinations.Choose(tracks, 2).Any(pair => IsRejected(pair[0], pair[1]))));
+                : !_cuts.IsEmpty && Combinations.Choose(tracks, 2).Any(pair => IsRejected(pair[0], pair[1])),
+            particles));
 
     private bool IsRejected(Track first, Track second)
     {
@@ -230,5 +231,5 @@ internal sealed class BruteForce
     };
 
     /// <summary>One combination. Siblings have lag 0.</summary>
-    internal sealed record Entry(double[] Values, int Charges, double Weight, int Event, int Lag, bool IsRejected);
+    internal sealed record Entry(double[] Values, int Charges, double Weight, int Event, int Lag, bool IsRejected, Particle[] Particles);
 }

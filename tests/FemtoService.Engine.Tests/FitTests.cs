@@ -126,7 +126,7 @@ public class FitTests
         var (fitter, subsample) = (new Fitter(spec, sample.Spec, sample.DefaultFor(index)), Assert.Single(sample.Subsamples(index)));
         var (fit, groups, observable) = (fitter.Fit([subsample], TestContext.Current.CancellationToken), subsample.Counts.Groups, sample.Spec.Observables[index]);
         int[] bins = [.. Enumerable.Range(0, 20).Where(bin => fit.IsFitted[bin])];
-        var noise = new BinNoise(fit.Spectrum, observable.SiblingWeight, bins);
+        var noise = BinNoise.Of(fit.Spectrum, observable, bins);
 
         var replicas = groups.Select(left =>
         {

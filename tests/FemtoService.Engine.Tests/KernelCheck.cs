@@ -91,7 +91,7 @@ internal static class KernelCheck
     }
 
     /// <summary>Each segment has a new counter. They meet in the middle of the subsample, and often of a ring, where one event is counted in parts.</summary>
-    private static ObservableCounts Count(int bits, AnalysisSpec spec, SelectedEvent[] events)
+    public static ObservableCounts Count(int bits, AnalysisSpec spec, SelectedEvent[] events)
     {
         var survey = new WeightSurvey([new(ClosedRange.All, null, null, [new CountSums(events.Length, 0, 0, 0)])], spec);
         Array.ForEach(events, selected => survey.Add(0, selected));

@@ -5,7 +5,7 @@ using FemtoService.Engine.Selection;
 namespace FemtoService.Engine.Tests;
 
 /// <summary>A track as the brute-force loop sees it: with its weight, and with the number and weight of its event.</summary>
-internal sealed record Particle(Track Track, double Weight, int Event, double EventWeight);
+internal sealed record Particle(Track Track, double Weight, int Event, double EventWeight, EmissionPoint Point = default);
 
 /// <summary>Events given track by track: each is its particles, then its partners if there is a second species.</summary>
 internal static class MadeEvents
@@ -42,6 +42,7 @@ internal static class MadeEvents
     public static Particle[][] Particles(SelectedEvent selected, int number) =>
     [
         .. Enumerable.Range(0, selected.Sets).Select(set =>
-            selected[set].ToArray().Select((track, index) => new Particle(track, selected.WeightsOf(set)[index], number, selected.Weight)).ToArray()),
+            selected[set].ToArray().Select((track, index) => new Particle(
+                track, selected.WeightsOf(set)[index], number, selected.Weight, selected.HasPoints(set) ? selected.PointsOf(set)[index] : default)).ToArray()),
     ];
 }

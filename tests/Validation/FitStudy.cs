@@ -103,6 +103,48 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
         ThreeAxes with { Name = "3D Gaussian; event weights", Weighting = Weighting.Events },
     ];
 
+    public static FitStudy StaticSource { get; } = new(
+        "Static source in 3D, no mixing",
+        new SimulatedSource(200, Multiplicity: 100, Radius: 4, RadiusLong: 6),
+        InOutSideLong(15, 0.12) with { WaveFunction = WaveFunction.PlaneWave },
+        new(),
+        new() { ["lambda"] = 1, ["radiusOut"] = 4, ["radiusSide"] = 4, ["radiusLong"] = 6 })
+    {
+        Scheme = MixingScheme.None,
+    };
+
+    /// <summary>The mass is so large that Q is |Δp|.</summary>
+    public static FitStudy TripletsOfSource { get; } = new(
+        "K3 of heavy particles, no mixing",
+        new SimulatedSource(200, Multiplicity: 200, Radius: 2, RadiusLong: 2, MaxEta: 1),
+        InQ(20, 0.2) with { Variable = new GhpAverage(), Particles = new() { Mass = ClusterCloud.Mass }, WaveFunction = WaveFunction.PlaneWave },
+        new(),
+        new() { ["lambda"] = 2, ["radius"] = 2 })
+    {
+        Scheme = MixingScheme.None,
+    };
+
+    public static IEnumerable<FitStudy> OfWaves =>
+    [
+        StaticSource,
+        StaticSource with { Name = "The same in 40 large events", Toy = new SimulatedSource(40, Multiplicity: 800, Radius: 4, RadiusLong: 6) },
+        StaticSource with { Name = "The same against mixed events", Toy = StaticSource.Toy with { Draws = 1000 }, Scheme = MixingScheme.Ring },
+        TripletsOfSource with
+        {
+            Name = "K2 of heavy particles, no mixing",
+            Observable = TripletsOfSource.Observable with { Variable = new InvariantQ(), Axes = [new() { Bins = 20, Max = 0.3 }] },
+            Truth = new() { ["lambda"] = 1, ["radius"] = 2 },
+        },
+        TripletsOfSource,
+        TripletsOfSource with
+        {
+            Name = "The same against mixed events",
+            Toy = new SimulatedSource(2000, Multiplicity: 100, Radius: 2, RadiusLong: 2, MaxEta: 1),
+            Scheme = MixingScheme.Ring,
+            Depth = 2,
+        },
+    ];
+
     public Weighting? Weighting { get; init; }
 
     /// <summary>The share by which the toy itself can miss its truth.</summary>
@@ -113,8 +155,10 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
 
     public int Depth { get; init; } = 10;
 
+    public MixingScheme Scheme { get; init; }
+
     /// <summary>Events of one and of two tracks share a subsample.</summary>
-    private AnalysisSpec Spec => new() { Observables = [Observable], Mixing = new() { TailFrom = 0, Depth = Depth } };
+    private AnalysisSpec Spec => new() { Observables = [Observable], Mixing = new() { Scheme = Scheme, TailFrom = 0, Depth = Depth } };
 
     public CountedSample Count(int seed) => new InMemoryAnalysis(Toy.Generate(seed), seed, Spec, double.MaxValue, Weighting);
 

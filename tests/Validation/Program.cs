@@ -8,6 +8,7 @@ OrderedDictionary<string, Action<Report>> parts = new()
     ["depths"] = report => report.PrintDepths(),
     ["fits"] = report => report.PrintFits(FitStudy.All),
     ["weighted-fits"] = report => report.PrintFits(FitStudy.Weighted),
+    ["waves"] = report => report.PrintFits(FitStudy.OfWaves),
     ["sources"] = report => report.PrintSources(),
     ["vertex"] = report => report.PrintClasses(ClassStudy.Vertex),
     ["flow"] = report => report.PrintClasses(ClassStudy.EventPlane),

@@ -32,7 +32,7 @@ internal abstract class BinNoise(CumulantSpectrum spectrum, double siblingWeight
     {
         BinNoise noise = spectrum.ReferenceKind == ReferenceKind.Siblings
             ? new WaveNoise(spectrum, observable)
-            : new CountNoise(spectrum, observable.SiblingWeight);
+            : new CountNoise(spectrum, observable);
         noise.Pool([.. bins.OrderBy(bin => spectrum.Reference[bin])]);
         return noise;
     }

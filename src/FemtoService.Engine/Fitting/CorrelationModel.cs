@@ -37,7 +37,7 @@ internal sealed class CorrelationModel
         _order = observable.Order;
         _token = token;
         _pairTerm = FitData.PairTermOf(measured);
-        HasPairTerm = FitData.HasPairTerm(measured);
+        HasPairTerm = observable is { Order: 3, WaveFunction: null };
         Bins = BinBox.All(edges);
         var reference = measured.Reference;
         var particles = observable.Particles ?? spec.Particles;
@@ -70,7 +70,10 @@ internal sealed class CorrelationModel
 
     public bool HasSlope => _fit.Background == FitBackground.Linear;
 
-    /// <summary>Whether 3 b P is added, for what the sum rule leaves of the pair correlations in K₃.</summary>
+    /// <summary>
+    /// Whether 3 b P is added, for what the sum rule leaves of the pair correlations in K₃. A wave function is under no
+    /// sum rule and leaves none, and a free b would only trade off against its peak.
+    /// </summary>
     public bool HasPairTerm { get; }
 
     public string Formula

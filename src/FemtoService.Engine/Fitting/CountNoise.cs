@@ -1,9 +1,11 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>Against mixed events, the noise is that of Poisson counts of siblings and of mixed combinations.</summary>
-internal sealed class CountNoise(CumulantSpectrum spectrum, double siblingWeight) : BinNoise(spectrum, siblingWeight)
+internal sealed class CountNoise(CumulantSpectrum spectrum, ObservableSpec observable)
+    : BinNoise(spectrum, observable.SiblingWeight)
 {
     // With fewer mixed counts, a bin's K is too uncertain to give the variance at.
     private const double WellMixed = 20;
@@ -17,7 +19,7 @@ internal sealed class CountNoise(CumulantSpectrum spectrum, double siblingWeight
     public override double SmoothedRatio(int bin) =>
         (Spectrum.Sibling[bin] + WellMixed * PerSibling) / (Spectrum.Reference[bin] + WellMixed * PerSibling);
 
-    protected override double Spread(double ratio) => ratio * (1 + SiblingsPerMixed * ratio);
+    protected override double Spread(double ratio) => ratio * (WeightPerCount(ratio) + SiblingsPerMixed * ratio);
 
     protected override (double Measured, double Independent) Variances(int bin)
     {
@@ -27,6 +29,18 @@ internal sealed class CountNoise(CumulantSpectrum spectrum, double siblingWeight
         var (error, ratio) = isWellMixed && Spectrum.NormalizedError[bin] is { } ofNormalized
             ? (ofNormalized * reference, sibling / reference)
             : (Spectrum.CumulantError[bin] ?? 0, 1);
-        return (error * error, PerSibling * (sibling + SiblingsPerMixed * ratio * ratio * reference));
+        var ofSiblings = sibling * WeightPerCount(SmoothedRatio(bin));
+        return (error * error, PerSibling * (ofSiblings + SiblingsPerMixed * ratio * ratio * reference));
+    }
+
+    /// <summary>
+    /// ⟨w²⟩ / ⟨w⟩ of the wave function, if there is one. It then makes the peak, with no more siblings than elsewhere.
+    /// Each permutation but the first adds a cosine, whose variance of 1/2 is gone at the top of the peak.
+    /// </summary>
+    private double WeightPerCount(double ratio)
+    {
+        var cosines = observable.Order == 3 ? 5 : 1;
+        var variance = Math.Max(cosines - Math.Abs(ratio - 1), 0) / 2;
+        return observable.WaveFunction is null ? 1 : ratio + variance / ratio;
     }
 }

@@ -18,13 +18,9 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
 
     public double[] PairTerm { get; } = PairTermOf(spectrum);
 
-    /// <summary>Whether the sum rule leaves pair correlations in K, as in K₃ against mixed events.</summary>
-    public static bool HasPairTerm(CumulantSpectrum spectrum) =>
-        spectrum.ReferenceKind == ReferenceKind.Mixed && spectrum.DensityOf(Term.Aab) is not null;
-
-    /// <summary>P = (ρ₂⊗ρ₁ − reference) / reference in every bin of a shape cumulant; 0 without that term.</summary>
+    /// <summary>P = (ρ₂⊗ρ₁ − reference) / reference in every bin of a shape K₃ against mixed events; else 0.</summary>
     public static double[] PairTermOf(CumulantSpectrum spectrum) =>
-        HasPairTerm(spectrum) && spectrum.DensityOf(Term.Aab) is { } aab
+        spectrum.ReferenceKind == ReferenceKind.Mixed && spectrum.DensityOf(Term.Aab) is { } aab
         ? [.. aab.Zip(spectrum.Reference, (density, reference) => reference > 0 ? density / reference - 1 : 0)]
         : new double[spectrum.Reference.Length];
 

@@ -22,6 +22,8 @@ internal sealed class TrackSets
         }
 
         _all = [.. _all.DistinctBy(set => (set.Selection, set.HasPoints))];
+        var counted = spec.Observables.Select(Of).SelectMany(sets => new[] { sets.Particles, sets.Partners }).ToList();
+        _all = [.. _all.Select((set, index) => set with { IsCounted = counted.Contains(index) })];
     }
 
     public IReadOnlyList<TrackSet> All => _all;
@@ -63,6 +65,9 @@ internal sealed record TrackSet(SelectionSpec Selection, string Field)
     public string? PointsField { get; init; }
 
     public bool HasPoints => PointsField is not null;
+
+    /// <summary>Whether any observable takes its tracks. Otherwise only their number matters, for the plan.</summary>
+    public bool IsCounted { get; init; }
 
     /// <summary>Whether a step of the cut flow is that of the emission points.</summary>
     public static bool IsPointsField(string path) =>

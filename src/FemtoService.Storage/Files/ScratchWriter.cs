@@ -14,6 +14,7 @@ namespace FemtoService.Storage.Files;
 /// Sorts an analysis's selected events by subsample, on disk and in one pass: each subsample's size is known, so it has
 /// its own region after the header. For each track set, an event has its count as 32 bits, then the tracks.
 /// With weights, theirs follow each set's tracks, and the event's own comes last. Any emission points end their set.
+/// A set that no observable takes is left empty.
 /// </summary>
 internal sealed class ScratchWriter : IDisposable
 {
@@ -25,6 +26,7 @@ internal sealed class ScratchWriter : IDisposable
     private readonly SafeFileHandle _file;
     private readonly EarlyFlush _flush;
     private readonly Region[] _regions;
+    private readonly bool[] _isCounted;
     private readonly Dictionary<Segment, long> _offsets = [];
 
     public ScratchWriter(
@@ -34,6 +36,7 @@ internal sealed class ScratchWriter : IDisposable
         _flush = new EarlyFlush(_file);
         _regions = new Region[subsamples.Count];
         var sets = new TrackSets(spec);
+        _isCounted = [.. sets.All.Select(set => set.IsCounted)];
         var bufferSize = Math.Min(BufferBudget / subsamples.Count, LargestBuffer);
         long start = Header.Length;
         foreach (var (index, subsample) in subsamples.Index())
@@ -55,8 +58,9 @@ internal sealed class ScratchWriter : IDisposable
     public static long Bytes(Subsample subsample, TrackSets sets, bool hasWeights)
     {
         var ofWeight = hasWeights ? sizeof(double) : 0;
-        long OfTrack(TrackSet set) =>
-            Unsafe.SizeOf<Track>() + ofWeight + (set.HasPoints ? Unsafe.SizeOf<EmissionPoint>() : 0);
+        long OfTrack(TrackSet set) => set.IsCounted
+            ? Unsafe.SizeOf<Track>() + ofWeight + (set.HasPoints ? Unsafe.SizeOf<EmissionPoint>() : 0)
+            : 0;
         return subsample.Events * ofWeight
             + subsample.Sums.Zip(sets.All, (sums, set) => sums.Events * sizeof(int) + sums.First * OfTrack(set)).Sum();
     }
@@ -73,10 +77,13 @@ internal sealed class ScratchWriter : IDisposable
         region.Events++;
         for (var set = 0; set < selected.Sets; set++)
         {
-            region.Write(MemoryMarshal.AsBytes([selected[set].Length]));
-            region.Write(MemoryMarshal.AsBytes(selected[set]));
-            region.Write(MemoryMarshal.AsBytes(selected.WeightsOf(set)));
-            region.Write(MemoryMarshal.AsBytes(selected.PointsOf(set)));
+            region.Write(MemoryMarshal.AsBytes([_isCounted[set] ? selected[set].Length : 0]));
+            if (_isCounted[set])
+            {
+                region.Write(MemoryMarshal.AsBytes(selected[set]));
+                region.Write(MemoryMarshal.AsBytes(selected.WeightsOf(set)));
+                region.Write(MemoryMarshal.AsBytes(selected.PointsOf(set)));
+            }
         }
 
         if (selected.HasWeights)

@@ -5,6 +5,8 @@
 //   ./baseline EVENTS.csv ORDER BINS MAX [DEPTH]
 //
 // EVENTS.csv has a header, then event,px,py,pz,charge with each event's rows together.
+// With the ORDER "wave", each row goes on with x,y,z,t, and only the pairs within events are
+// counted, also with their plane-wave weight.
 // N counts every row and the analysed particles are the positive ones. Each N with at
 // least 20 events is a subsample; rarer N are left out. Only counting is timed.
 #include <algorithm>
@@ -13,12 +15,13 @@
 #include <cstdlib>
 #include <ctime>
 #include <map>
+#include <string>
 #include <vector>
 
 struct Track { double x, y, z, e; };
 using Event = std::vector<Track>;
 
-constexpr double PionMass = 0.13957039;
+constexpr double PionMass = 0.13957039, HbarC = 0.1973269804;
 
 struct Histogram {
     double max, tried = 0, inRange = 0;
@@ -87,7 +90,8 @@ long fourthOffset(long lag, long lags) {
     return offset == -lag ? 1 : offset;
 }
 
-std::map<int, std::vector<Event>> readByMultiplicity(const char* path) {
+// With points, each track is followed by its own, in the same four numbers.
+std::map<int, std::vector<Event>> readByMultiplicity(const char* path, bool hasPoints) {
     FILE* file = std::fopen(path, "r");
     if (!file) { std::perror(path); std::exit(2); }
     std::map<int, std::vector<Event>> subsamples;
@@ -105,21 +109,45 @@ std::map<int, std::vector<Event>> readByMultiplicity(const char* path) {
         current = id;
         multiplicity++;
         if (charge > 0) event.push_back({x, y, z, std::sqrt(x * x + y * y + z * z + PionMass * PionMass)});
+        Track point;
+        if (hasPoints && std::fscanf(file, ",%lf,%lf,%lf,%lf", &point.x, &point.y, &point.z, &point.e) == 4 && charge > 0)
+            event.push_back(point);
     }
     if (multiplicity > 0) subsamples[multiplicity].push_back(event);
     std::fclose(file);
     return subsamples;
 }
 
+void weighSiblings(Histogram& plain, Histogram& weighted, const Event& a) {
+    for (size_t i = 0; i < a.size(); i += 2)
+        for (size_t j = 0; j < i; j += 2) {
+            plain.tried++;
+            double q = std::sqrt(std::max(q2(a[i], a[j]), 0.0));
+            if (q >= plain.max) continue;
+            const Track &p1 = a[i], &p2 = a[j], &x1 = a[i + 1], &x2 = a[j + 1];
+            double product = (p1.e - p2.e) * (x1.e - x2.e) - (p1.x - p2.x) * (x1.x - x2.x)
+                - (p1.y - p2.y) * (x1.y - x2.y) - (p1.z - p2.z) * (x1.z - x2.z);
+            size_t bin = std::min(size_t(q * plain.counts.size() / plain.max), plain.counts.size() - 1);
+            plain.inRange++;
+            plain.counts[bin]++;
+            weighted.counts[bin] += 1 + std::cos(product * (1 / HbarC));
+        }
+}
+
 int main(int argc, char** argv) {
     if (argc < 5) { std::fputs("usage: baseline EVENTS.csv ORDER BINS MAX [DEPTH]\n", stderr); return 2; }
-    auto subsamples = readByMultiplicity(argv[1]);
+    bool isWave = argv[2] == std::string("wave");
+    auto subsamples = readByMultiplicity(argv[1], isWave);
     int order = std::atoi(argv[2]), depth = argc > 5 ? std::atoi(argv[5]) : 10;
     Histogram sibling(std::atoi(argv[3]), std::atof(argv[4])), partlyMixed = sibling, mixed = sibling;
     std::vector<Histogram> ofFour(4, sibling);
 
     std::clock_t start = std::clock();
     for (auto& [multiplicity, events] : subsamples) {
+        if (isWave) {
+            for (const Event& a : events) weighSiblings(sibling, mixed, a);
+            continue;
+        }
         long total = events.size();
         if (total < 20) continue;
         long target = std::clamp(total / 16, 5L, 2L * depth + 1), rings = total / target;

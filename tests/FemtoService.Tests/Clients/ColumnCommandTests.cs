@@ -34,13 +34,29 @@ public sealed class ColumnCommandTests(SharedService service) : IDisposable
     }
 
     [LongFact]
+    public async Task A_wave_functions_results_are_saved_against_the_siblings()
+    {
+        File.WriteAllText(Path.Combine(_folder.Path, "waves.yaml"), "observables: [{name: pairs, variable: q, waveFunction: planeWave}]");
+        var id = (await Femto.RunAsync($"run --dataset {await service.WithColumns} --spec waves.yaml --json")).Json()["analysis"]!.Id();
+
+        Assert.Matches(@"Emission points +100", (await Femto.RunAsync($"status {await service.WithColumns}")).Output);
+        Assert.Contains("planeWave with the reference siblings", (await Femto.RunAsync($"radii {id} pairs --reference siblings --ranges all")).Output);
+        foreach (var (command, route) in new[] { ("export", "cumulants"), ("fit", "fits"), ("radii", "radii") })
+        {
+            Assert.Equal(
+                (await service.Api.GetAsync($"analyses/{id}/{route}/pairs?reference=siblings&format=csv")).Body,
+                (await Femto.RunAsync($"{command} {id} pairs --reference siblings --format csv")).Output);
+        }
+    }
+
+    [LongFact]
     public async Task A_dataset_is_imported_again_and_looked_at()
     {
-        var copy = (await Femto.RunAsync($"reimport {await service.WithColumns} --track-columns emissionT --json")).Json();
+        var copy = (await Femto.RunAsync($"reimport {await service.WithColumns} --track-columns pdg --json")).Json();
 
-        Assert.Equal("emissionT", copy.List("trackColumns").Single().Text("name"));
+        Assert.Equal(["pdg", "emissionX", "emissionY", "emissionZ", "emissionT"], copy.List("trackColumns").Select(each => each.Text("name")));
         Assert.Matches("(?s)pt.*emissionT.*centrality", (await Femto.RunAsync($"look {copy.Id()}")).Output);
         Assert.Equal(0, (await Femto.RunAsync($"look {copy.Id()} -o look.svg")).ExitCode);
-        Assert.Contains(">emissionT<", File.ReadAllText(Path.Combine(_folder.Path, "look.svg")));
+        Assert.Contains(">pdg<", File.ReadAllText(Path.Combine(_folder.Path, "look.svg")));
     }
 }

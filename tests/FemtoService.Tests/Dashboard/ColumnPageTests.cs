@@ -49,11 +49,11 @@ public class ColumnPageTests(SharedService service)
         await using var browser = await Browser.OpenAsync(service.Api.Site, $"#/datasets/{await service.WithColumns}");
         Assert.Matches("dca.*centrality", (await browser.PlotsAsync(1))[0]);
         await browser.InspectAsync("distributions");
-        await browser.TypeAsync("trackColumns", "emissionT");
+        await browser.TypeAsync("trackColumns", "pdg");
         await browser.TypeAsync("eventColumns", "");
         await browser.PressAsync("Make a new dataset");
 
-        await browser.SeeAsync("emissionT", "td");
+        await browser.SeeAsync("pdg", "td");
         Assert.DoesNotContain("centrality", (await browser.PlotsAsync(1))[0]);
     }
 

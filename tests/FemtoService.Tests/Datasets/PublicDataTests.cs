@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace FemtoService.Tests.Datasets;
 
 /// <summary>Real files from a folder named shared beside the repository, which does not hold them itself.</summary>
@@ -110,6 +112,46 @@ public class PublicDataTests(SharedService service)
     [Fact]
     public async Task SMASHs_collision_history_is_refused_by_name() =>
         Assert.Contains("collision", (await service.Api.ImportAsync(Read("smash_Collisions.root", "faults"), status: "failed")).Text("error"));
+
+    [Fact]
+    public async Task Five_AMPT_events_give_their_golden_result_and_a_radius()
+    {
+        var golden = JsonNode.Parse(File.ReadAllText(SharedService.GoldenPath("ampt.json")))!;
+        var dataset = await service.Api.ImportAsync([.. Enumerable.Range(1, 5).SelectMany(number => Read($"ampt/ampt_{number}.dat"))]);
+
+        var analysis = await service.Api.AnalyzeAsync(dataset.Id(), golden["spec"]!.ToJsonString());
+
+        var (route, expected) = Assert.Single(golden["expected"]!.AsObject());
+        var actual = await service.Api.ReadAsync($"analyses/{analysis.Id()}/{route}");
+        Assert.Equal(expected!.Numbers("siblingCounts"), actual.Numbers("siblingCounts"));
+        Assert.Equal(expected!.Numbers("normalized"), actual.Numbers("normalized"), (a, b) => Math.Abs(a - b) <= 1e-5);
+        Assert.Contains("only 5 events", analysis.Warnings());
+        Assert.InRange((await service.Api.ReadAsync($"analyses/{analysis.Id()}/fits/pairs")).List("parameters")[1].Number("value"), 5, 10);
+    }
+
+    [Theory]
+    [InlineData("hepmc3/eposlhc_large.dat", 507, 0)]
+    [InlineData("oscar/OSCAR.DAT", 120, 0)]
+    [InlineData("toolkit/particle_samples.gz", 1254, 0)]
+    [InlineData("urqmd/particle_list.dat", 340, 99)]
+    public async Task A_models_pions_have_their_emission_points(string file, long with, long without)
+    {
+        var analysis = await service.Api.AnalyzeAsync((await service.Api.ImportAsync(Read(file))).Id(), """
+            {"mixing": {"scheme": "none"}, "observables": [{"name": "x", "variable": "q", "partners": {"species": ["pi-"]}, "waveFunction": "coulomb"}]}
+            """);
+
+        var steps = analysis.List("cutFlow").Where(step => step.Text("cut").Contains("waveFunction", StringComparison.Ordinal)).ToList();
+        Assert.Equal((with, without), (steps.Sum(step => step.Whole("tracks")), steps.Sum(step => step.Whole("withoutValue"))));
+    }
+
+    [Theory]
+    [InlineData("urqmd/urqmd.ftn14", "file 13")]
+    [InlineData("oscar/box_list0", "Extended: true")]
+    [InlineData("jetscape/test_jetscape.dat", "afterburner")]
+    [InlineData("hepmc2/hepmc.data", "production vertices at 0")]
+    [InlineData("hepmc3/sk_example_PU.hepmc.zst", "production vertices at 0")]
+    public async Task A_file_that_has_lost_its_points_says_which_output_to_write(string file, string advice) =>
+        Assert.Contains(advice, (await service.Api.ImportAsync(Read(file)))["emissionPoints"]!.Text("advice"));
 
     private static byte[] Read(string file, string kind = "data")
     {

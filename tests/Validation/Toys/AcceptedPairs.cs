@@ -5,7 +5,7 @@ namespace FemtoService.Validation.Toys;
 /// <summary>Two independent tracks, which become an event with a probability proportional to a correlation function.</summary>
 /// <param name="Draws">The pairs that are tried.</param>
 /// <param name="Correlation">At most <see cref="Ceiling"/>.</param>
-internal sealed record AcceptedPairs(int Draws, Func<FourMomentum, FourMomentum, double> Correlation) : Toy(Draws)
+internal sealed record AcceptedPairs(int Draws, Func<FourMomentum, FourMomentum, double> Correlation) : DrawnToy(Draws)
 {
     public const double Ceiling = 2;
 

@@ -14,7 +14,7 @@ namespace FemtoService.Validation.Toys;
 /// <param name="Lambda">The height of the peak in that order.</param>
 /// <param name="Radius">Its radius, in fm.</param>
 /// <param name="Dilution">The cloud's width over a cluster's. In third order, the clusters' pairs lower K3 by about 6 / Dilution³ of itself.</param>
-internal sealed record ClusterCloud(int Draws, int Tracks, int Order, double Lambda, double Radius, double Dilution) : Toy(Draws)
+internal sealed record ClusterCloud(int Draws, int Tracks, int Order, double Lambda, double Radius, double Dilution) : DrawnToy(Draws)
 {
     // A still greater one would leave single precision no digits, and every combination would be counted again in double precision.
     public const double Mass = 50;

@@ -3,7 +3,7 @@ using FemtoService.Engine.Events;
 namespace FemtoService.Validation.Toys;
 
 /// <summary>Independent tracks whose azimuth follows 1 + 2 v₂ cos 2(φ − ψ), around an event plane ψ that is flat from 0 to π.</summary>
-internal sealed record EllipticFlow(int Draws) : Toy(Draws)
+internal sealed record EllipticFlow(int Draws) : DrawnToy(Draws)
 {
     private const double V2 = 0.15;
 

@@ -5,7 +5,7 @@ namespace FemtoService.Validation.Toys;
 /// <summary>
 /// Four independent tracks, which become an event in proportion to 1 + ε s₁s₂s₃s₄, where s is the sign of pz. Any three of them are independent.
 /// </summary>
-internal sealed record FourBodySigns(int Draws) : Toy(Draws)
+internal sealed record FourBodySigns(int Draws) : DrawnToy(Draws)
 {
     public const double Epsilon = 0.5;
 

@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 namespace FemtoService.Validation.Toys;
 
 /// <summary>Independent tracks in a Gaussian window of η, which moves with the vertex. That is flat within ±10 cm.</summary>
-internal sealed record MovingAcceptance(int Draws) : Toy(Draws)
+internal sealed record MovingAcceptance(int Draws) : DrawnToy(Draws)
 {
     public const double MaxZ = 10;
 

@@ -3,13 +3,19 @@ using MathNet.Numerics.Random;
 
 namespace FemtoService.Validation.Toys;
 
-/// <summary>A sample of positive pions whose truth is known in the measured variable.</summary>
+/// <summary>A sample of pions whose truth is known in the measured variable.</summary>
 internal abstract record Toy(int Draws)
 {
     /// <summary>The name of the one event column.</summary>
     public virtual string Column => EventColumn.VertexZ;
 
-    public IEnumerable<EventBatch> Generate(int seed)
+    public abstract IEnumerable<EventBatch> Generate(int seed);
+}
+
+/// <summary>One whose events are drawn here, a few at a time.</summary>
+internal abstract record DrawnToy(int Draws) : Toy(Draws)
+{
+    public override IEnumerable<EventBatch> Generate(int seed)
     {
         var random = new Xoshiro256StarStar(seed, threadSafe: false);
         var (events, batch) = (Enumerable.Range(0, Draws).SelectMany(_ => Draw(random)).ToArray(), new EventBatch(new([], [Column])));

@@ -86,11 +86,14 @@ internal sealed class Collector
     }
 
     /// <summary>As <see cref="Commit"/>, with a whole number for each entry to add in place of 1.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void CommitWeighted(int entries, ref float weights) => Add(Entries(_waiting, entries), ref weights, Cells);
+
+    /// <summary>Adds a whole number to the cell of each entry.</summary>
     [MethodImpl(Compile.Leaf)]
-    public void CommitWeighted(int entries, ref float weights)
+    public static void Add(ReadOnlySpan<int> entries, ref float weights, Span<long> cells)
     {
-        var cells = Cells.AsSpan();
-        var left = Entries(_waiting, entries);
+        var left = entries;
         for (; left.Length >= 4; left = left[4..], weights = ref Unsafe.Add(ref weights, 4))
         {
             cells[left[0]] += float.ConvertToIntegerNative<long>(weights);

@@ -37,7 +37,7 @@ internal sealed class PairSieve<TLanes, TKey> : ITileCounter
             (true, true) => Pack<Yes, Yes>(tile, isExchanged, into.Factor),
         };
         _batch.Count(entries, new Block(_exact, in tile, isExchanged), into);
-        into.Waves?.AddPairs(tile, ref _batch.Ledger, TLanes.Count);
+        into.Waves?.AddPairs<TLanes>(tile, ref _batch.Ledger);
     }
 
     [MethodImpl(Compile.Leaf)]

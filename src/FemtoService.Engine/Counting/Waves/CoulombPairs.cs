@@ -27,8 +27,8 @@ internal sealed class CoulombPairs : IWave
     private readonly double[] _kappa = new double[Combinations.Capacity];
     private readonly double[] _plus = new double[Combinations.Capacity];
     private readonly double[] _minus = new double[Combinations.Capacity];
-    private readonly CoulombList _atPlus = new();
-    private readonly CoulombList _atMinus = new();
+    private readonly CoulombWave _atPlus = new();
+    private readonly CoulombWave _atMinus = new();
 
     public CoulombPairs(WaveTracks particles, WaveTracks partners, SelectionSpec first, SelectionSpec second)
     {
@@ -43,37 +43,37 @@ internal sealed class CoulombPairs : IWave
         _squaredDifferenceOfMasses = (mass - otherMass) * (mass - otherMass);
     }
 
-    public double[][] Weights { get; } = [new double[Combinations.Capacity]];
+    public float[][] Weights { get; } = [new float[Combinations.Capacity]];
 
     [MethodImpl(Compile.Hot)]
     public void Weigh(Combinations combinations)
     {
-        var count = combinations.Count;
-        FindProducts(combinations);
-        FindArguments(Vectors.Padded(count));
-        _atPlus.Evaluate(_eta.AsSpan(0, count), _plus);
+        var length = combinations.Vectors * Vector<float>.Count;
+        FindProducts(new WavePairs(combinations, _particles, _partners), length);
+        FindArguments(length);
+        _atPlus.Evaluate(_eta, _plus, combinations);
         if (_areIdentical)
         {
-            _atMinus.Evaluate(_eta.AsSpan(0, count), _minus);
+            _atMinus.Evaluate(_eta, _minus, combinations);
         }
 
-        Square(Weights[0].AsSpan(0, Vectors.Padded(count)).AsVectors());
+        Square(Weights[0].AsVectors()[..combinations.Vectors]);
     }
 
     [MethodImpl(Compile.Leaf)]
-    private void FindProducts(Combinations combinations)
+    private void FindProducts(WavePairs pairs, int length)
     {
         var metric = Vector256.Create(-1.0, -1, -1, 1);
         var (ofQ, withQ, withSum, ofDistance) = (_eta, _kappa, _plus, _minus);
-        for (var entry = 0; entry < combinations.Count; entry++)
+        for (var entry = 0; entry < length; entry++)
         {
-            ref readonly var a = ref Unsafe.Add(ref _particles.First, combinations.Seconds[entry]);
-            ref readonly var b = ref Unsafe.Add(ref _partners.First, combinations.Thirds[entry]);
-            var (q, distance) = (a.Momentum - b.Momentum, a.Point - b.Point);
-            ofQ[entry] = Vector256.Sum(q * q * metric);
-            withQ[entry] = Vector256.Sum(q * distance);
-            withSum[entry] = Vector256.Sum((a.Momentum + b.Momentum) * distance);
-            ofDistance[entry] = Vector256.Sum(distance * distance * metric);
+            var apart = pairs.Particle(entry) - pairs.Partner(entry);
+            var sums = WaveTrack.Sums(
+                apart.Momentum * apart.Momentum * metric,
+                apart.Momentum * apart.Point,
+                (pairs.Particle(entry).Momentum + pairs.Partner(entry).Momentum) * apart.Point,
+                apart.Point * apart.Point * metric);
+            (ofQ[entry], withQ[entry], withSum[entry], ofDistance[entry]) = (sums[0], sums[1], sums[2], sums[3]);
         }
     }
 
@@ -103,19 +103,18 @@ internal sealed class CoulombPairs : IWave
     }
 
     [MethodImpl(Compile.Leaf)]
-    private void Square(Span<Vector<double>> weights)
+    private void Square(Span<Vector<float>> weights)
     {
         var kappa = _kappa.AsVectors();
         for (var at = 0; at < weights.Length; at++)
         {
             var plus = _atPlus[at];
-            weights[at] = plus.SquaredMagnitude;
+            weights[at] = plus.Dot(plus);
             if (_areIdentical)
             {
                 var minus = _atMinus[at];
-                var turned = minus * Phase.Exp(kappa[at] * (1 / Math.PI));
-                var interference = turned.Real * plus.Real + turned.Imaginary * plus.Imaginary;
-                weights[at] = 0.5 * (weights[at] + minus.SquaredMagnitude) + interference;
+                var turned = minus * Phase.Of(kappa, at, 2 / Math.Tau).Exp;
+                weights[at] = 0.5f * (weights[at] + minus.Dot(minus)) + turned.Dot(plus);
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Lanes;
 
@@ -9,7 +10,7 @@ internal interface IWave
     /// <summary>
     /// Holds the results, with an entry for each combination. The first array is the wave function's own weight.
     /// </summary>
-    double[][] Weights { get; }
+    float[][] Weights { get; }
 
     void Weigh(Combinations combinations);
 }
@@ -21,6 +22,9 @@ internal sealed class Combinations
     public const int Capacity = Batch.MaxEntries + LaneMath.Padding;
 
     public int Count { get; set; }
+
+    /// <summary>The vectors of floats that hold them all. Any rows after the last are those of earlier ones.</summary>
+    public int Vectors => (Count + Vector<float>.Count - 1) / Vector<float>.Count;
 
     public int[] Firsts { get; } = new int[Capacity];
 

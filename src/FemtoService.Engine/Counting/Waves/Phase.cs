@@ -4,10 +4,11 @@ using System.Runtime.CompilerServices;
 namespace FemtoService.Engine.Counting.Waves;
 
 /// <summary>
-/// The sine and cosine of any phase, to 2·10⁻⁷. Those of the framework go lane by lane once a phase is large, which
-/// every long-lived decay brings about.
+/// A phase in each lane, in turns. Whole turns are dropped in double precision, and single precision then gives the
+/// sine and cosine to 10⁻⁶. The framework's go lane by lane once a phase is large, as after any long-lived decay.
 /// </summary>
-internal static class Phase
+[method: MethodImpl(Compile.Inline)]
+internal readonly struct Phase(Vector<float> turns)
 {
     /// <summary>The turns in a product of a momentum in GeV and a distance in fm.</summary>
     public const double TurnsPerGeVFm = 1 / (Math.Tau * Constants.HbarC);
@@ -15,74 +16,69 @@ internal static class Phase
     // Beyond this, rounding decides where in its turn a phase lies. Its sine and cosine are then their mean, 0.
     private const double MostTurns = 1L << 42;
 
-    [MethodImpl(Compile.Inline)]
-    public static Vector<double> Cos(Vector<double> turns)
+    // NaN where it is not resolved.
+    private readonly Vector<float> _turns = turns;
+
+    public Vector<float> Cos
     {
-        var sine = SinOfHalf(Half(turns));
-        return IfResolved(turns, Vector<double>.One - 2 * sine * sine);
+        [MethodImpl(Compile.Inline)]
+        get => CosOf(_turns);
     }
 
-    [MethodImpl(Compile.Inline)]
-    public static ComplexLanes Exp(Vector<double> turns)
+    /// <summary>e^(iφ).</summary>
+    public ComplexLanes Exp
     {
-        var half = Half(turns);
-        var (sine, cosine) = (SinOfHalf(half), CosOfHalf(half));
-        return new(IfResolved(turns, Vector<double>.One - 2 * sine * sine), IfResolved(turns, 2 * sine * cosine));
+        [MethodImpl(Compile.Inline)]
+        get => new(CosOf(_turns), CosOf(_turns - Vector.Create(0.25f)));
     }
 
-    /// <summary>Half the angle, in radians from −π/2 to π/2.</summary>
+    /// <summary>Of the two vectors of values that make one of floats.</summary>
     [MethodImpl(Compile.Inline)]
-    private static Vector<double> Half(Vector<double> turns) => Math.PI * (turns - Vector.Round(turns));
+    public static Phase Of(Span<Vector<double>> values, int vector, double turnsPerUnit) => new(
+        Vector.Narrow(Fraction(turnsPerUnit * values[2 * vector]), Fraction(turnsPerUnit * values[2 * vector + 1])));
 
     [MethodImpl(Compile.Inline)]
-    private static Vector<double> IfResolved(Vector<double> turns, Vector<double> values) =>
-        values & Vector.LessThan<double>(Vector.Abs(turns), Vector.Create(MostTurns));
-
-    [MethodImpl(Compile.Inline)]
-    private static Vector<double> SinOfHalf(Vector<double> x)
-    {
-        var square = x * x;
-        var sum = Horner(Vector.Create(-1 / 39_916_800.0), square, 1 / 362_880.0);
-        sum = Horner(Horner(sum, square, -1 / 5040.0), square, 1 / 120.0);
-        return x * Horner(Horner(sum, square, -1 / 6.0), square, 1);
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private static Vector<double> CosOfHalf(Vector<double> x)
-    {
-        var square = x * x;
-        var sum = Horner(Horner(Vector.Create(1 / 479_001_600.0), square, -1 / 3_628_800.0), square, 1 / 40_320.0);
-        sum = Horner(Horner(sum, square, -1 / 720.0), square, 1 / 24.0);
-        return Horner(Horner(sum, square, -1 / 2.0), square, 1);
-    }
+    public static Phase operator -(Phase a, Phase b) => new(a._turns - b._turns);
 
     /// <summary>One step in the sum of a polynomial, from its highest power down.</summary>
     [MethodImpl(Compile.Inline)]
-    public static Vector<double> Horner(Vector<double> sum, Vector<double> x, double coefficient) =>
+    public static Vector<float> Horner(Vector<float> sum, Vector<float> x, float coefficient) =>
         Vector.MultiplyAddEstimate(sum, x, Vector.Create(coefficient));
+
+    // A lane with all bits set is NaN.
+    [MethodImpl(Compile.Inline)]
+    private static Vector<double> Fraction(Vector<double> turns) =>
+        (turns - Vector.Round(turns)) | Vector.GreaterThan<double>(Vector.Abs(turns), Vector.Create(MostTurns));
+
+    /// <summary>As the sine of an angle from −π/2 to π/2, by its Taylor series.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Vector<float> CosOf(Vector<float> turns)
+    {
+        var x = Horner(Vector.Abs(turns - Vector.Round(turns)), Vector.Create(-MathF.Tau), MathF.PI / 2);
+        var square = x * x;
+        var sum = Horner(Horner(Vector.Create(-1 / 39_916_800f), square, 1 / 362_880f), square, -1 / 5040f);
+        sum = Horner(Horner(Horner(sum, square, 1 / 120f), square, -1 / 6f), square, 1);
+        return Vector.AndNot(x * sum, Vector.IsNaN(turns));
+    }
 }
 
 /// <summary>A complex number in each lane.</summary>
 [method: MethodImpl(Compile.Inline)]
-internal readonly struct ComplexLanes(Vector<double> real, Vector<double> imaginary)
+internal readonly struct ComplexLanes(Vector<float> real, Vector<float> imaginary)
 {
-    public readonly Vector<double> Real = real;
-    public readonly Vector<double> Imaginary = imaginary;
-
-    public Vector<double> SquaredMagnitude
-    {
-        [MethodImpl(Compile.Inline)]
-        get => Real * Real + Imaginary * Imaginary;
-    }
+    public readonly Vector<float> Real = real;
+    public readonly Vector<float> Imaginary = imaginary;
 
     [MethodImpl(Compile.Inline)]
-    public static ComplexLanes operator *(ComplexLanes a, ComplexLanes b) => new(
-        Vector.MultiplyAddEstimate(a.Real, b.Real, -a.Imaginary * b.Imaginary),
-        Vector.MultiplyAddEstimate(a.Real, b.Imaginary, a.Imaginary * b.Real));
+    public static ComplexLanes operator *(ComplexLanes a, ComplexLanes b) => a.Horner(b.Real, b.Imaginary, 0);
 
-    /// <summary>1 + this × ratio, which is one step in the sum of a series from its last term back.</summary>
+    /// <summary>The real part of its product with another's conjugate.</summary>
     [MethodImpl(Compile.Inline)]
-    public ComplexLanes Horner(Vector<double> real, Vector<double> imaginary) => new(
-        Vector.MultiplyAddEstimate(Real, real, Vector.MultiplyAddEstimate(Imaginary, -imaginary, Vector<double>.One)),
+    public Vector<float> Dot(ComplexLanes other) => Real * other.Real + Imaginary * other.Imaginary;
+
+    /// <summary>Its product with a factor, plus a real number: one step in the sum of a series from its end.</summary>
+    [MethodImpl(Compile.Inline)]
+    public ComplexLanes Horner(Vector<float> real, Vector<float> imaginary, float addend) => new(
+        Vector.MultiplyAddEstimate(Real, real, Phase.Horner(Imaginary, -imaginary, addend)),
         Vector.MultiplyAddEstimate(Real, imaginary, Imaginary * real));
 }

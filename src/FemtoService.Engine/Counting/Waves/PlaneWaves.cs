@@ -7,36 +7,36 @@ namespace FemtoService.Engine.Counting.Waves;
 /// <summary>1 + cos(q·Δx / ħc).</summary>
 internal sealed class PlanePairs(WaveTracks particles, WaveTracks partners) : IWave
 {
-    public double[][] Weights { get; } = [new double[Combinations.Capacity]];
+    private readonly double[] _products = new double[Combinations.Capacity];
+
+    public float[][] Weights { get; } = [new float[Combinations.Capacity]];
 
     [MethodImpl(Compile.Hot)]
     public void Weigh(Combinations combinations)
     {
-        FindProducts(combinations, Weights[0].AsSpan(0, combinations.Count));
-        ToWeights(Weights[0].AsSpan(0, Vectors.Padded(combinations.Count)).AsVectors());
+        FindProducts(combinations);
+        FindWeights(Weights[0].AsVectors()[..combinations.Vectors]);
     }
 
     [MethodImpl(Compile.Leaf)]
-    private static void ToWeights(Span<Vector<double>> products)
+    private void FindProducts(Combinations combinations)
     {
-        foreach (ref var product in products)
+        var pairs = new WavePairs(combinations, particles, partners);
+        ref var products = ref _products[0];
+        for (nint entry = 0, end = combinations.Count; entry < end; entry += Vector256<double>.Count)
         {
-            product = Vector<double>.One + Phase.Cos(Phase.TurnsPerGeVFm * product);
+            WaveTrack.Sums(pairs.Terms(entry), pairs.Terms(entry + 1), pairs.Terms(entry + 2), pairs.Terms(entry + 3))
+                .StoreUnsafe(ref products, (nuint)entry);
         }
     }
 
     [MethodImpl(Compile.Leaf)]
-    private void FindProducts(Combinations combinations, Span<double> products)
+    private void FindWeights(Span<Vector<float>> weights)
     {
-        var seconds = combinations.Seconds.AsSpan(0, products.Length);
-        var thirds = combinations.Thirds.AsSpan(0, products.Length);
-        ref var ofParticles = ref particles.First;
-        ref var ofPartners = ref partners.First;
-        for (var entry = 0; entry < products.Length; entry++)
+        var products = _products.AsVectors();
+        for (var at = 0; at < weights.Length; at++)
         {
-            ref readonly var a = ref Unsafe.Add(ref ofParticles, seconds[entry]);
-            ref readonly var b = ref Unsafe.Add(ref ofPartners, thirds[entry]);
-            products[entry] = Vector256.Sum((a.Momentum - b.Momentum) * (a.Point - b.Point));
+            weights[at] = Vector<float>.One + Phase.Of(products, at, Phase.TurnsPerGeVFm).Cos;
         }
     }
 }
@@ -47,38 +47,28 @@ internal sealed class PlanePairs(WaveTracks particles, WaveTracks partners) : IW
 /// </summary>
 internal sealed class PlaneTriplets(WaveTracks tracks) : IWave
 {
-    private const int Pairs = 3;
-
-    // For the pairs and then the cycles.
+    // For the three pairs and then the two cycles.
     private readonly double[][] _products = [.. Enumerable.Range(0, 5).Select(_ => new double[Combinations.Capacity])];
 
-    public double[][] Weights { get; } = [new double[Combinations.Capacity], new double[Combinations.Capacity]];
+    public float[][] Weights { get; } = [new float[Combinations.Capacity], new float[Combinations.Capacity]];
 
     [MethodImpl(Compile.Hot)]
     public void Weigh(Combinations combinations)
     {
         FindProducts(combinations);
-        var length = Vectors.Padded(combinations.Count);
-        var (sums, ofPairs) = (Weights[0], Weights[1]);
-        sums.AsSpan(0, length).Fill(1);
-        for (var permutation = 0; permutation < _products.Length; permutation++)
+        var whole = Weights[0].AsVectors();
+        var ofPairs = Weights[1].AsVectors();
+        for (var at = 0; at < combinations.Vectors; at++)
         {
-            AddCosines(_products[permutation].AsSpan(0, length).AsVectors(), sums.AsVectors());
-            for (var entry = 0; permutation == Pairs - 1 && entry < length; entry++)
-            {
-                ofPairs[entry] = 1 + (sums[entry] - 1) * (1.0 / Pairs);
-            }
+            var pairs = Cos(0, at) + Cos(1, at) + Cos(2, at);
+            whole[at] = Vector<float>.One + pairs + Cos(3, at) + Cos(4, at);
+            ofPairs[at] = Vector<float>.One + pairs / 3;
         }
     }
 
-    [MethodImpl(Compile.Leaf)]
-    private static void AddCosines(Span<Vector<double>> products, Span<Vector<double>> sums)
-    {
-        for (var at = 0; at < products.Length; at++)
-        {
-            sums[at] += Phase.Cos(Phase.TurnsPerGeVFm * products[at]);
-        }
-    }
+    [MethodImpl(Compile.Inline)]
+    private Vector<float> Cos(int permutation, int vector) =>
+        Phase.Of(_products[permutation].AsVectors(), vector, Phase.TurnsPerGeVFm).Cos;
 
     /// <summary>From differences alone, so that it cannot matter where the event lies.</summary>
     [MethodImpl(Compile.Leaf)]
@@ -86,18 +76,18 @@ internal sealed class PlaneTriplets(WaveTracks tracks) : IWave
     {
         var (of12, of23, of13) = (_products[0], _products[1], _products[2]);
         var (forward, backward) = (_products[3], _products[4]);
+        var pairs = new WavePairs(combinations, tracks, tracks);
         for (var entry = 0; entry < combinations.Count; entry++)
         {
-            ref readonly var a = ref Unsafe.Add(ref tracks.First, combinations.Firsts[entry]);
-            ref readonly var b = ref Unsafe.Add(ref tracks.First, combinations.Seconds[entry]);
-            ref readonly var c = ref Unsafe.Add(ref tracks.First, combinations.Thirds[entry]);
-            var (q12, q23, q13) = (a.Momentum - b.Momentum, b.Momentum - c.Momentum, a.Momentum - c.Momentum);
-            var (x12, x23, x13) = (a.Point - b.Point, b.Point - c.Point, a.Point - c.Point);
-            of12[entry] = Vector256.Sum(q12 * x12);
-            of23[entry] = Vector256.Sum(q23 * x23);
-            of13[entry] = Vector256.Sum(q13 * x13);
-            forward[entry] = Vector256.Sum(q12 * x13 + q23 * x23);
-            backward[entry] = Vector256.Sum(q13 * x13 - q12 * x23);
+            var first = Unsafe.Add(ref tracks.First, combinations.Firsts[entry]);
+            var d12 = first - pairs.Particle(entry);
+            var d13 = first - pairs.Partner(entry);
+            var d23 = pairs.Particle(entry) - pairs.Partner(entry);
+            of12[entry] = Vector256.Sum(d12.Momentum * d12.Point);
+            of23[entry] = Vector256.Sum(d23.Momentum * d23.Point);
+            of13[entry] = Vector256.Sum(d13.Momentum * d13.Point);
+            forward[entry] = Vector256.Sum(d12.Momentum * d13.Point + d23.Momentum * d23.Point);
+            backward[entry] = Vector256.Sum(d13.Momentum * d13.Point - d12.Momentum * d23.Point);
         }
     }
 }

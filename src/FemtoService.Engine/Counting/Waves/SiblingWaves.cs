@@ -41,7 +41,7 @@ internal sealed class SiblingWaves
     {
         foreach (var (term, tally) in _tallies.Index())
         {
-            tally.UnitsPerCount = HasWeights ? 1 : 1 / units.OfTerm(term);
+            tally.UnitsPerCount = HasWeights ? 1 : (float)(1 / units.OfTerm(term));
         }
     }
 

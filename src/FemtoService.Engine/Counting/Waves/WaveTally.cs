@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FemtoService.Engine.Counting.Binning;
 using FemtoService.Engine.Counting.Lanes;
@@ -22,7 +23,7 @@ internal sealed class WaveTally(IWave wave, CellGrid grid)
     private bool _addedOnes;
 
     /// <summary>The term's units in 1 of what the kernel adds.</summary>
-    public double UnitsPerCount { get; set; }
+    public float UnitsPerCount { get; set; }
 
     /// <summary>Takes a batch's entries. Their tracks must follow, as pairs or as triplets.</summary>
     /// <param name="cells">The cell of each.</param>
@@ -37,11 +38,11 @@ internal sealed class WaveTally(IWave wave, CellGrid grid)
 
     /// <param name="tile">The pairs that the batch was packed from.</param>
     /// <param name="ledger">The batch's.</param>
-    /// <param name="lanes">The length of its vectors.</param>
     [MethodImpl(Compile.Hot)]
-    public void AddPairs(in PairTile tile, ref ushort ledger, int lanes)
+    public void AddPairs<TLanes>(in PairTile tile, ref ushort ledger)
+        where TLanes : struct, ILanes<TLanes>
     {
-        ListPairs(tile, ref ledger, lanes);
+        ListPairs<TLanes>(tile, ref ledger);
         Add();
     }
 
@@ -71,27 +72,39 @@ internal sealed class WaveTally(IWave wave, CellGrid grid)
     /// <summary>Returns the sums of each of the wave's weights, and starts afresh.</summary>
     public Counter[] Take() => Array.ConvertAll(_sums, sums => sums.Take());
 
-    /// <summary>Eight lanes at a time, as a branch on each bit of the ledger could not be predicted.</summary>
+    /// <summary>Lists eight lanes at once, as a branch on each cannot be predicted. Returns the next entry.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static nuint List(
+        byte lanes, Vector256<int> row, Vector256<int> firstColumn, ref int rows, ref int columns, nuint entry)
+    {
+        row.StoreUnsafe(ref rows, entry);
+        (Vector256.LoadUnsafe(in PackingOrders.ForMask(lanes)) + firstColumn).StoreUnsafe(ref columns, entry);
+        return entry + (nuint)LaneMath.CountOf(lanes);
+    }
+
     [MethodImpl(Compile.Leaf)]
-    private void ListPairs(in PairTile tile, ref ushort ledger, int lanes)
+    private void ListPairs<TLanes>(in PairTile tile, ref ushort ledger)
+        where TLanes : struct, ILanes<TLanes>
     {
         ref var rows = ref _combinations.Seconds[0];
         ref var columns = ref _combinations.Thirds[0];
-        var (firstRow, endRow) = (tile.Rows.Start, tile.Rows.End);
         nuint entry = 0;
-        for (var column = tile.Columns.Start; column < tile.Columns.End; column += lanes)
+        for (var column = tile.Columns.Start; column < tile.Columns.End; column += TLanes.Count)
         {
-            for (var row = firstRow; row < endRow; row++, ledger = ref Unsafe.Add(ref ledger, 1))
+            var (row, first) = (Vector256.Create(tile.Rows.Start), Vector256.Create(column));
+            var later = first + Vector256.Create(Vector256<int>.Count);
+            foreach (var lanes in MemoryMarshal.CreateSpan(ref ledger, tile.Rows.Length))
             {
-                for (var lane = 0; lane < lanes; lane += Vector256<int>.Count)
+                entry = List((byte)lanes, row, first, ref rows, ref columns, entry);
+                if (TLanes.Count > Vector256<int>.Count)
                 {
-                    var packed = (byte)(ledger >> lane);
-                    var places = Vector256.LoadUnsafe(in PackingOrders.ForMask(packed));
-                    (places + Vector256.Create(column + lane)).StoreUnsafe(ref columns, entry);
-                    Vector256.Create(row).StoreUnsafe(ref rows, entry);
-                    entry += (nuint)LaneMath.CountOf(packed);
+                    entry = List((byte)(lanes >> 8), row, later, ref rows, ref columns, entry);
                 }
+
+                row += Vector256<int>.One;
             }
+
+            ledger = ref Unsafe.Add(ref ledger, tile.Rows.Length);
         }
     }
 
@@ -101,20 +114,20 @@ internal sealed class WaveTally(IWave wave, CellGrid grid)
         wave.Weigh(_combinations);
         for (var index = 0; index < _sums.Length; index++)
         {
-            Add(wave.Weights[index].AsSpan(0, _combinations.Count), _sums[index].Cells);
+            var weights = wave.Weights[index];
+            ToUnits(weights.AsVectors()[.._combinations.Vectors]);
+            Collector.Add(_cells.AsSpan(0, _combinations.Count), ref weights[0], _sums[index].Cells);
         }
     }
 
     [MethodImpl(Compile.Leaf)]
-    private void Add(ReadOnlySpan<double> weights, long[] sums)
+    private void ToUnits(Span<Vector<float>> weights)
     {
-        var cells = _cells.AsSpan(0, weights.Length);
-        var added = _added.AsSpan(0, weights.Length);
-        var (unitsPerCount, addedOnes) = (UnitsPerCount, _addedOnes);
-        for (var entry = 0; entry < weights.Length; entry++)
+        var added = _added.AsVectors()[..weights.Length];
+        var (unitsPerCount, addedOnes) = (Vector.Create(UnitsPerCount), _addedOnes);
+        for (var at = 0; at < weights.Length; at++)
         {
-            var units = addedOnes ? unitsPerCount : unitsPerCount * added[entry];
-            sums[cells[entry]] += double.ConvertToIntegerNative<long>(Math.Round(weights[entry] * units));
+            weights[at] = Vector.Round(weights[at] * (addedOnes ? unitsPerCount : unitsPerCount * added[at]));
         }
     }
 }

@@ -7,7 +7,18 @@ import { plotCard } from "./plot-card.js";
 import { radiiTable } from "./radii-table.js";
 import { rangeQuery } from "./range-picker.js";
 
-const OPTIONS = ["model", "min", "max", "excludeMin", "excludeMax", "background", "coulomb", "rebin", "eventClasses", "reference"];
+const OPTIONS = [
+  "model",
+  "min",
+  "max",
+  "excludeMin",
+  "excludeMax",
+  "background",
+  "coulomb",
+  "rebin",
+  "eventClasses",
+  "reference",
+];
 
 /** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
 export async function fitsTab(analysis, visit) {

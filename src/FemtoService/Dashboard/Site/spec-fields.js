@@ -199,14 +199,11 @@ function observablesCard(form, catalog, reshape) {
 /** @param {Form} form @param {Reshape} reshape */
 function mixing(form, reshape) {
   const scheme = form.choice("mixing.scheme", "Mixing", ["ring", "buffer", "none"], "short");
-  scheme.onchange = reshape(
-    () => {
-      Object.assign(form.request.mixing ?? {}, { bufferSize: null, seed: null });
-      if (form.request.mixing?.scheme !== "none") return;
-      for (const hidden of ["conditioning", "productCounters", "mixing.tailFrom"]) form.set(hidden, null);
-    },
-    "mixing.scheme",
-  );
+  scheme.onchange = reshape(() => {
+    Object.assign(form.request.mixing ?? {}, { bufferSize: null, seed: null });
+    if (form.request.mixing?.scheme !== "none") return;
+    for (const hidden of ["conditioning", "productCounters", "mixing.tailFrom"]) form.set(hidden, null);
+  }, "mixing.scheme");
   if (form.request.mixing?.scheme === "none") {
     const why = "For wave functions. Their siblings are their own reference, and each class of N is taken as a whole.";
     return h("div", "", row(scheme), hint(why));
