@@ -90,8 +90,8 @@ public class WaveFunctionTests
         var source = new SimulationSpec
         {
             Model = SimulationModel.GaussianSource,
-            Events = 200,
-            FixedMultiplicity = 1000,
+            Events = 400,
+            FixedMultiplicity = 3000,
             MaxEta = 0.1,
             Radius = 6,
             Lifetime = 4,

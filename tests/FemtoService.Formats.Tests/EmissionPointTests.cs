@@ -18,7 +18,7 @@ public class EmissionPointTests
     [InlineData("# event 1\n211 1 0 0 4 1 2 3\n# event 2\n", "pdg:1,px:2,py:3,pz:4,emissionT:5,emissionX:6,emissionY:7,emissionZ:8")]
     [InlineData("OSC1997A\nfinal_id_p_x\nToy\n1 1 0 0\n1 211 1 0 0 1 0.14 1 2 3 4\n", "")]
     [InlineData("1 1 1 0.5 198 199 4 194 5 194 0.0\n211 1.000 0.000 0.0000 0.140 1.00 2.00 3.00 4.00\n", "")]
-    [InlineData("1\n211 0.138 4 1 2 3 1.01 1 0 0\n", "")]
+    [InlineData("1\n211 1.38e-01 4.0e+00 1.0e+00 2.0e+00 3.0e+00 1.01e+00 1.0e+00 0.0e+00 0.0e+00\n", "")]
     public void Each_format_gives_x_y_z_and_t_in_fm(string text, string columns) =>
         AssertPoints([new(1, 2, 3, 4)], new ReadResult(text, new() { Columns = columns is "" ? null : columns }));
 

@@ -14,7 +14,7 @@ public class SmashBinaryTests
 
         Assert.Equal(Sample.Times(2), result.Listing);
         Assert.Equal([2, 3, 4, 2, 3, 4], result.EventColumns["impactParameter"]);
-        Assert.All(result.TrackColumns.Single().Value, value => Assert.Equal(isExtended ? 86 : 100, value));
+        Assert.All(result.TrackColumns[isExtended ? "time_last_coll" : "t"], value => Assert.Equal(isExtended ? 86 : 100, value));
     }
 
     [Fact]

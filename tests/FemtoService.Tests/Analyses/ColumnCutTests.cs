@@ -64,7 +64,7 @@ public class ColumnCutTests(SharedService service)
 
     [Theory]
     [InlineData("""{"particles": {"cuts": {"dac": {"max": 1}}}}""", "particles.cuts.dac", "dca, w")]
-    [InlineData("""{"particles": {"trackWeight": "emissionX"}}""", "particles.trackWeight", "also offer")]
+    [InlineData("""{"particles": {"trackWeight": "pdg"}}""", "particles.trackWeight", "also offer")]
     [InlineData("""{"eventCuts": {"dca": {"max": 1}}}""", "eventCuts.dca", "centrality, xsec")]
     [InlineData("""{"eventWeight": "weight"}""", "eventWeight", "centrality, xsec")]
     [InlineData("""{"mixing": {"columns": {"psi": {"edges": [0, 1]}}}}""", "mixing.columns.psi", "sphericity")]

@@ -60,13 +60,13 @@ public class WaveFunctionTests(SharedService service)
     public async Task Without_mixing_each_class_is_one_subsample_and_no_event_is_lost()
     {
         var analysis = await Api.AnalyzeAsync(await service.WithColumns, $$"""
-            {"mixing": {"scheme": "none", "columns": {"centrality": {"edges": [0, 50, 100]} } }, "classes": [{"min": 0, "max": 7}], "observables": [{{Pairs}}]}
+            {"mixing": {"scheme": "none", "columns": {"centrality": {"edges": [0, 50, 100]} } }, "classes": [{"min": 0, "max": 9}], "observables": [{{Pairs}}]}
             """);
         var subsamples = (await Api.ReadAsync($"analyses/{analysis.Id()}/subsamples")).List("items");
 
-        Assert.Equal([true, true, false, false], subsamples.Select(each => each.Whole("maxMultiplicity") <= 7));
+        Assert.Equal([true, true, false, false], subsamples.Select(each => each.Whole("maxMultiplicity") <= 9));
         Assert.Equal((0, ""), (analysis.Whole("eventsLeftOut"), analysis.Warnings()));
-        Assert.Equal(subsamples[1].Whole("events"), (await Api.ReadAsync($"analyses/{analysis.Id()}/cumulants/pairs?maxMultiplicity=7&eventClasses=centrality:1")).Whole("events"));
+        Assert.Equal(subsamples[1].Whole("events"), (await Api.ReadAsync($"analyses/{analysis.Id()}/cumulants/pairs?maxMultiplicity=9&eventClasses=centrality:1")).Whole("events"));
     }
 
     [Fact]

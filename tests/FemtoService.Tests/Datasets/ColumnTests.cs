@@ -5,6 +5,8 @@ namespace FemtoService.Tests.Datasets;
 
 public class ColumnTests(SharedService service)
 {
+    private static readonly string[] Points = ["emissionX", "emissionY", "emissionZ", "emissionT"];
+
     private Api Api => service.Api;
 
     [Fact]
@@ -16,7 +18,8 @@ public class ColumnTests(SharedService service)
         var values = Table.Weighted.Tracks.Select(t => t("dca")).ToList();
         Assert.Equal(("dca", values.Count, values.Min(), values.Max()), (dca.Text("name"), dca.Whole("values"), dca.Number("min"), dca.Number("max")));
         Assert.Equal(["centrality", "xsec"], Kept(dataset, "eventColumns"));
-        Assert.Contains("emissionT", dataset.List("offeredTrackColumns").Select(name => (string?)name));
+        Assert.Equal(["dca", "w", .. Points], Kept(dataset, "trackColumns"));
+        Assert.Contains("pdg", dataset.List("offeredTrackColumns").Select(name => (string?)name));
     }
 
     [Fact]
@@ -29,9 +32,9 @@ public class ColumnTests(SharedService service)
         var bare = await Api.FinishAsync(await Api.PostAsync($"datasets/{copy.Id()}/reimport?eventColumns=&momentumUnit="));
 
         Assert.Equal(("copy", source.Text("sha256"), source.Whole("tracks")), (copy.Text("name"), copy.Text("sha256"), bare.Whole("tracks")));
-        Assert.Equal(["w", "centrality"], [.. Kept(copy, "trackColumns"), .. Kept(copy, "eventColumns")]);
+        Assert.Equal(["w", .. Points, "centrality"], [.. Kept(copy, "trackColumns"), .. Kept(copy, "eventColumns")]);
         Assert.Equal(("MeV", null), (copy["importOptions"]!.Text("momentumUnit"), bare["importOptions"]!["momentumUnit"]));
-        Assert.Equal(["w"], [.. Kept(bare, "trackColumns"), .. Kept(bare, "eventColumns")]);
+        Assert.Equal(["w", .. Points], [.. Kept(bare, "trackColumns"), .. Kept(bare, "eventColumns")]);
     }
 
     [Fact]
@@ -67,7 +70,7 @@ public class ColumnTests(SharedService service)
 
         var tracks = Table.Weighted.Where(t => t("pdg") == 211).Tracks.ToList();
         var centralities = Table.Weighted.Tracks.DistinctBy(t => t("event")).Select(t => t("centrality"));
-        Assert.Equal(["N", "pt", "eta", "azimuth", "dca", "w", "centrality", "xsec", "sphericity"], items.Keys);
+        Assert.Equal(["N", "pt", "eta", "azimuth", "dca", "w", .. Points, "centrality", "xsec", "sphericity"], items.Keys);
         foreach (var (name, values) in new[]
         {
             ("pt", tracks.Select(t => double.Hypot(t("px"), t("py")))), ("dca", tracks.Select(t => t("dca"))), ("centrality", centralities),
