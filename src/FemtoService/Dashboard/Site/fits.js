@@ -30,7 +30,7 @@ export async function fitsTab(analysis, visit) {
       h(
         "p",
         "card",
-        "Nothing here can be fitted. A fit needs an observable in Q or its components, and no buffer.  ",
+        "Nothing here can be fitted. A fit needs an observable in Q or its components, and no buffer. ",
         again,
         ".",
       ),
