@@ -1,8 +1,10 @@
 namespace FemtoService.Benchmarks;
 
-/// <summary>The same tracks imported from a TTree and from an RNTuple. Needs ROOT 6.36 or later, to write them.</summary>
+/// <summary>The same tracks imported from a TTree and from an RNTuple, in turns. Needs ROOT 6.36 or later, to write them.</summary>
 internal static class NTupleBenchmark
 {
+    private const int Turns = 5;
+
     public static async Task RunAsync(Workshop workshop)
     {
         if (!Environment.GetEnvironmentVariable("PATH")!.Split(':').Any(folder => File.Exists(Path.Combine(folder, "root"))))
@@ -14,23 +16,29 @@ internal static class NTupleBenchmark
         MarkdownTable.Start("RNTuple", "Sample", "TTree", "RNTuple", "Ratio", "Memory, TTree", "Memory, RNTuple");
         foreach (var (kind, events) in new[] { ("pp", 250_000), ("pp", 1_000_000), ("heavy-ion", 5_000), ("heavy-ion", 40_000) })
         {
-            var tree = await MeasureAsync(workshop, workshop.AsRoot(kind, events, isNTuple: false));
-            var ntuple = await MeasureAsync(workshop, workshop.AsRoot(kind, events, isNTuple: true));
+            var (tree, ntuple) = (workshop.AsRoot(kind, events, isNTuple: false), workshop.AsRoot(kind, events, isNTuple: true));
+            using DataFolder treeData = new(workshop), ntupleData = new(workshop);
+            using Service ofTree = new(workshop, treeData, workers: 1), ofNTuple = new(workshop, ntupleData, workers: 1);
+            List<(double Tree, double NTuple)> rates = [];
+            while (rates.Count < Turns)
+            {
+                rates.Add((await RateAsync(ofTree, tree), await RateAsync(ofNTuple, ntuple)));
+            }
+
+            double Median(Func<(double Tree, double NTuple), double> figure) => rates.Select(figure).ToArray().Median();
             MarkdownTable.Row(
-                $"{kind}, {events:N0} events",  $"{tree.Rate:F1} M tracks/s", $"{ntuple.Rate:F1} M tracks/s", $"{ntuple.Rate / tree.Rate:F2}",
-                $"{tree.Megabytes:F0} MB", $"{ntuple.Megabytes:F0} MB");
+                $"{kind}, {events:N0} events",
+                $"{Median(rate => rate.Tree):F1} M tracks/s",
+                $"{Median(rate => rate.NTuple):F1} M tracks/s",
+                $"{Median(rate => rate.NTuple / rate.Tree):F2}×",
+                $"{ofTree.PeakMegabytes:F0} MB",
+                $"{ofNTuple.PeakMegabytes:F0} MB");
         }
     }
 
-    private static async Task<(double Rate, double Megabytes)> MeasureAsync(Workshop workshop, string file)
+    private static async Task<double> RateAsync(Service service, string file)
     {
-        using var data = new DataFolder(workshop);
-        using var service = new Service(workshop, data, workers: 1);
-        var rates = await Figures.RepeatAsync(3, async () =>
-        {
-            var dataset = await service.ImportAsync(file);
-            return (double)dataset["tracks"]! / 1e6 / Service.Seconds(dataset);
-        });
-        return (rates.Median(), service.PeakMegabytes);
+        var dataset = await service.ImportAsync(file);
+        return (double)dataset["tracks"]! / 1e6 / Service.Seconds(dataset);
     }
 }
