@@ -156,7 +156,8 @@ public class WaveFunctionTests
     }
 
     /// <summary>The mean weight of pairs, one to an event, and its error.</summary>
-    private static (double Mean, double Error) Weight(string pair, double q, EmissionPoint[] distances, double rapidity, WaveFunction wave = WaveFunction.Coulomb)
+    private static (double Mean, double Error) Weight(
+        string pair, double q, EmissionPoint[] distances, double rapidity, WaveFunction wave = WaveFunction.Coulomb)
     {
         var (first, second) = (pair[..(pair.Length / 2)], pair[(pair.Length / 2)..]);
         var observable = Observable(new InvariantQ(), new() { Edges = [0, 1] }) with
@@ -166,7 +167,8 @@ public class WaveFunctionTests
             WaveFunction = wave,
         };
         var spec = new AnalysisSpec { Observables = [observable], Mixing = new() { Scheme = MixingScheme.None } };
-        var result = CumulantAnalysis.Run(distances.Select(apart => Pair(pair, q, apart, rapidity)), spec, TestContext.Current.CancellationToken).Normalized("x");
+        var result = CumulantAnalysis.Run(distances.Select(apart => Pair(pair, q, apart, rapidity)), spec, TestContext.Current.CancellationToken)
+            .Normalized("x");
         return (1 + result.Values[0]!.Value, result.Errors[0] ?? 0);
     }
 

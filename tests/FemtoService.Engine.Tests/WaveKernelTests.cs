@@ -36,7 +36,8 @@ public class WaveKernelTests
             var inBins = entries.Where(entry => !entry.IsRejected).ToLookup(entry => BruteForce.CellOf(entry.Values, edges));
             Assert.Equal(entries.Sum(entry => entry.Weight), actual.Total * unit, 1e-6);
             Assert.All(actual.Bins, (sum, bin) =>
-                Assert.Equal(inBins[bin].Sum(entry => entry.Weight * wave(entry.Particles)), sum * unit, 1e-5 * inBins[bin].Sum(entry => Math.Abs(entry.Weight))));
+                Assert.Equal(
+                    inBins[bin].Sum(entry => entry.Weight * wave(entry.Particles)), sum * unit, 1e-5 * inBins[bin].Sum(entry => Math.Abs(entry.Weight))));
             Assert.Contains(actual.Bins, sum => sum != 0);
         }
 

@@ -45,7 +45,8 @@ public class EmissionPointTests
     {
         // The second never collided, and was sampled at the time 20.
         var text = new ReadResult(
-            $"{Plain} form_time time_last_coll\n# event 0 out 2\n100 50 2 3 0.138 2 1 0 -0.5 211 0 1 5 10\n100 50 2 3 0.138 2 0.5 0 0 211 1 1 20 0\n# event 0 end 0\n");
+            $"{Plain} form_time time_last_coll\n# event 0 out 2\n100 50 2 3 0.138 2 1 0 -0.5 211 0 1 5 10\n"
+            + "100 50 2 3 0.138 2 0.5 0 0 211 1 1 20 0\n# event 0 end 0\n");
         double[] values = [100, 50, 2, 3, 2, 1, 0, -0.5, 211, 10];
         var count = Branch.Single("npart", 'I', [1]);
         var tree = "t x y z p0 px py pz pdgcode time_last_collision".Split(' ').Select((name, at) => Branch.Array(name, 'D', [[values[at]]], count.Leaves[0]));
@@ -129,7 +130,8 @@ public class EmissionPointTests
     [Fact]
     public void A_point_that_is_missing_in_part_at_0_or_a_placeholder_is_none()
     {
-        var result = new ReadResult(WithPoints("1,1,0,0,211,1,2,3,4", "1,2,0,0,211,1,,3,4", "1,3,0,0,211,0,0,0,0", "1,4,0,0,211,-999,-999,-999,-999", "1,5,0,0,211,inf,0,0,1"));
+        var result = new ReadResult(WithPoints(
+            "1,1,0,0,211,1,2,3,4", "1,2,0,0,211,1,,3,4", "1,3,0,0,211,0,0,0,0", "1,4,0,0,211,-999,-999,-999,-999", "1,5,0,0,211,inf,0,0,1"));
 
         AssertPoints([new(1, 2, 3, 4), None, None, None, None], result);
         Assert.Empty(result.Warnings);
@@ -139,7 +141,8 @@ public class EmissionPointTests
     public void Points_stay_with_their_tracks_beside_other_columns_when_rows_are_sorted()
     {
         var result = new ReadResult(
-            WithPoints("2,1,0,0,211,1,1,1,1", "1,2,0,0,-211,2,2,2,2", "2,3,0,0,211,3,3,3,3"), new() { EventRows = EventRows.Scattered, TrackColumns = "emissionT,pdg" });
+            WithPoints("2,1,0,0,211,1,1,1,1", "1,2,0,0,-211,2,2,2,2", "2,3,0,0,211,3,3,3,3"),
+            new() { EventRows = EventRows.Scattered, TrackColumns = "emissionT,pdg" });
 
         AssertPoints([new(2, 2, 2, 2), new(1, 1, 1, 1), new(3, 3, 3, 3)], result);
         Assert.Equal([-211, 211, 211], result.TrackColumns["pdg"]);

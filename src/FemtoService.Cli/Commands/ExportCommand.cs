@@ -52,7 +52,9 @@ internal static class ExportCommand
         var observable = observables.FirstOrDefault(each => each.Name == name)
             ?? throw new Failure(ExitCode.NotFound, $"The analysis has no observable '{name}'. It has: {names}.");
         call.Refuse(
-            !observable.HasCumulant, [Errors, Factors, Reference],  $"does not apply to '{name}', which has no cumulant");
+            !observable.HasCumulant,
+            [Errors, Factors, Reference],
+            $"does not apply to '{name}', which has no cumulant");
 
         var minN = call.Get(MinN);
         var maxN = call.Get(MaxN);

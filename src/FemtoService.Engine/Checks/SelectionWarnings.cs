@@ -44,7 +44,8 @@ internal static class SelectionWarnings
                 + "pairs are counted together. That halves a Bose-Einstein peak, and so lambda. For like-sign pairs, "
                 + "give each charge an observable of its own, as with species: [pi+] and species: [pi-]. For "
                 + "unlike-sign pairs, give the second as 'partners'."),
-            (o => o.HasCumulant && spec.Conditioning == Conditioning.MultiplicityAndCount && (o.Particles ?? spec.Particles) != spec.Particles,
+            (o => o.HasCumulant && spec.Conditioning == Conditioning.MultiplicityAndCount
+                    && (o.Particles ?? spec.Particles) != spec.Particles,
                 "This observable selects its own particles, but the count n that is held fixed is that of the "
                 + "analysis's particles. To fix the number of its own, select them for the whole analysis."),
             (o => o.WaveFunction == WaveFunction.Coulomb && InteractStrongly(o.Particles ?? spec.Particles, o.Partners),

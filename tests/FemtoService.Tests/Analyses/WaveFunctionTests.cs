@@ -50,7 +50,8 @@ public class WaveFunctionTests(SharedService service)
             var analysis = await Api.AnalyzeAsync(await service.WithColumns, $$"""{"mixing": {{mixing}}, {{Weights}}, "observables": [{{Pairs}}]}""");
             var result = await Api.ReadAsync($"analyses/{analysis.Id()}/cumulants/pairs{query}");
 
-            Assert.Equal(("planeWave", "siblings", pairs.Count), (result.Text("waveFunction"), result.Text("referenceKind"), result.Numbers("siblingCounts")[0]));
+            Assert.Equal(
+                ("planeWave", "siblings", pairs.Count), (result.Text("waveFunction"), result.Text("referenceKind"), result.Numbers("siblingCounts")[0]));
             Assert.Equal(pairs.Sum(pair => pair.Weight * pair.Cos) / pairs.Sum(pair => pair.Weight), result.Numbers("normalized")[0], 1e-5);
             Assert.InRange(result.Numbers("normalizedError")[0], 0.001, 0.1);
         }
@@ -66,7 +67,9 @@ public class WaveFunctionTests(SharedService service)
 
         Assert.Equal([true, true, false, false], subsamples.Select(each => each.Whole("maxMultiplicity") <= 9));
         Assert.Equal((0, ""), (analysis.Whole("eventsLeftOut"), analysis.Warnings()));
-        Assert.Equal(subsamples[1].Whole("events"), (await Api.ReadAsync($"analyses/{analysis.Id()}/cumulants/pairs?maxMultiplicity=9&eventClasses=centrality:1")).Whole("events"));
+        Assert.Equal(
+            subsamples[1].Whole("events"),
+            (await Api.ReadAsync($"analyses/{analysis.Id()}/cumulants/pairs?maxMultiplicity=9&eventClasses=centrality:1")).Whole("events"));
     }
 
     [Fact]
@@ -104,7 +107,8 @@ public class WaveFunctionTests(SharedService service)
         Assert.DoesNotContain(Hint, (await Api.AnalyzeAsync(dataset, """{"particles": {"species": ["K+"]}}""")).Warnings());
         Assert.DoesNotContain(Hint, service.DefaultAnalysis.Warnings());
         Assert.Contains(
-            "columns=emissionX:NAME", (await Api.SubmitAsync(service.GoldenDataset, $$"""{"observables": [{{Pairs}}]}""")).ExpectFaultsIn("observables[0].waveFunction"));
+            "columns=emissionX:NAME",
+            (await Api.SubmitAsync(service.GoldenDataset, $$"""{"observables": [{{Pairs}}]}""")).ExpectFaultsIn("observables[0].waveFunction"));
     }
 
     [Theory]
@@ -123,7 +127,10 @@ public class WaveFunctionTests(SharedService service)
     public async Task A_wave_function_that_would_mean_nothing_is_refused(string variable, string wave, string species, string? partners, string why)
     {
         var second = partners is null ? "null" : $$"""{"species": ["{{partners}}"]}""";
-        var spec = $$"""{"particles": {"species": ["{{species}}"]}, "observables": [{"name": "x", "variable": "{{variable}}", "waveFunction": "{{wave}}", "partners": {{second}} }]}""";
+        var spec = $$"""
+            {"particles": {"species": ["{{species}}"]},
+             "observables": [{"name": "x", "variable": "{{variable}}", "waveFunction": "{{wave}}", "partners": {{second}} }]}
+            """;
 
         Assert.Contains(why, (await Api.SubmitAsync(await service.WithColumns, spec)).ExpectFaultsIn("observables[0].waveFunction"));
     }
@@ -182,7 +189,8 @@ public class WaveFunctionTests(SharedService service)
             Assert.Equal(!entry.Name.Contains("plain", StringComparison.Ordinal), entry.Name.Contains("-siblings", StringComparison.Ordinal)));
 
         // A projection reads its own copy of the counts near the axes.
-        var (near, all) = (await Api.ReadAsync($"{route}/cumulants/3d?reference=siblings&projection=out&slice=0"), await Api.ReadAsync($"{route}/cumulants/3d?reference=siblings&slice=0"));
+        var near = await Api.ReadAsync($"{route}/cumulants/3d?reference=siblings&projection=out&slice=0");
+        var all = await Api.ReadAsync($"{route}/cumulants/3d?reference=siblings&slice=0");
         Assert.Equal(all.Numbers("cumulant").Where((_, bin) => bin < 80 && bin % 20 < 4).Sum(), near.Numbers("cumulant")[0], 1e-9);
     }
 

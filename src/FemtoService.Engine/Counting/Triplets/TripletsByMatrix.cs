@@ -115,7 +115,8 @@ internal sealed class TripletsByMatrix<TLanes, TKey, TPair>(
     }
 
     private readonly ref struct Block(
-        TripletsByMatrix<TLanes, TKey, TPair> owner, ref readonly TripletRuns runs, int first, int firstPair) : ITripletBlock
+        TripletsByMatrix<TLanes, TKey, TPair> owner, ref readonly TripletRuns runs, int first, int firstPair)
+        : ITripletBlock
     {
         private readonly ref readonly TripletRuns _runs = ref runs;
 
