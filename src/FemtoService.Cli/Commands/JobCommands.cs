@@ -73,9 +73,15 @@ internal static class JobCommands
         // A NanoAOD file offers more than a thousand.
         static string Offered(IReadOnlyList<string> names) => string.Join(", ", names.Take(MostOffered))
             + (names.Count > MostOffered ? $", and {names.Count - MostOffered} more that --json lists" : "");
+        var points = dataset.EmissionPoints switch
+        {
+            null => "",
+            { Tracks: > 0, Share: var share } => $"{share:P1}",
+            { Advice: var advice } => $"None. {advice}",
+        };
         return
         [
-            ["Emission points", dataset.EmissionPoints is { Tracks: > 0, Share: var share } ? $"{share:P1}" : ""],
+            ["Emission points", points],
             ["Track columns", Kept(dataset.TrackColumns)],
             ["Event columns", Kept(dataset.EventColumns)],
             ["Offered for tracks", Offered(dataset.OfferedTrackColumns)],

@@ -28,12 +28,12 @@ internal static class ColumnCheck
             }
         }
 
-            var index = spec.Observables.ToList().FindIndex(observable => observable.WaveFunction is not null);
-            var bare = datasets.FirstOrDefault(dataset => dataset.IsFinished && dataset.TracksWithPoints() == 0);
-            if (index >= 0 && bare is not null)
-            {
-                faults.Add($"observables[{index}].waveFunction", LacksPoints(bare));
-            }
+        var index = spec.Observables.ToList().FindIndex(observable => observable.WaveFunction is not null);
+        var bare = datasets.FirstOrDefault(dataset => dataset.IsFinished && dataset.TracksWithPoints() == 0);
+        if (index >= 0 && bare is not null)
+        {
+            faults.Add($"observables[{index}].waveFunction", LacksPoints(bare));
+        }
     });
 
     public static IEnumerable<string> Warnings(AnalysisSpec spec, IReadOnlyList<DatasetRow> datasets)

@@ -40,6 +40,7 @@ public sealed class ColumnCommandTests(SharedService service) : IDisposable
         var id = (await Femto.RunAsync($"run --dataset {await service.WithColumns} --spec waves.yaml --json")).Json()["analysis"]!.Id();
 
         Assert.Matches(@"Emission points +100", (await Femto.RunAsync($"status {await service.WithColumns}")).Output);
+        Assert.Matches("Emission points +None. .*emissionX:NAME", (await Femto.RunAsync($"status {service.GoldenDataset}")).Output);
         Assert.Contains("planeWave with the reference siblings", (await Femto.RunAsync($"radii {id} pairs --reference siblings --ranges all")).Output);
         foreach (var (command, route) in new[] { ("export", "cumulants"), ("fit", "fits"), ("radii", "radii") })
         {
