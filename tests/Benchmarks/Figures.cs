@@ -3,9 +3,9 @@ namespace FemtoService.Benchmarks;
 /// <summary>Repeats measurements, and takes their median.</summary>
 internal static class Figures
 {
-    public static async Task<double[]> RepeatAsync(int times, Func<Task<double>> measure)
+    public static async Task<T[]> RepeatAsync<T>(int times, Func<Task<T>> measure)
     {
-        var values = new double[times];
+        var values = new T[times];
         for (var index = 0; index < times; index++)
         {
             values[index] = await measure();

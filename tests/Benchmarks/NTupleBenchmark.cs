@@ -19,18 +19,12 @@ internal static class NTupleBenchmark
             var (tree, ntuple) = (workshop.AsRoot(kind, events, isNTuple: false), workshop.AsRoot(kind, events, isNTuple: true));
             using DataFolder treeData = new(workshop), ntupleData = new(workshop);
             using Service ofTree = new(workshop, treeData, workers: 1), ofNTuple = new(workshop, ntupleData, workers: 1);
-            List<(double Tree, double NTuple)> rates = [];
-            while (rates.Count < Turns)
-            {
-                rates.Add((await RateAsync(ofTree, tree), await RateAsync(ofNTuple, ntuple)));
-            }
-
-            double Median(Func<(double Tree, double NTuple), double> figure) => rates.Select(figure).ToArray().Median();
+            var rates = await Figures.RepeatAsync(Turns, async () => (Tree: await RateAsync(ofTree, tree), NTuple: await RateAsync(ofNTuple, ntuple)));
             MarkdownTable.Row(
                 $"{kind}, {events:N0} events",
-                $"{Median(rate => rate.Tree):F1} M tracks/s",
-                $"{Median(rate => rate.NTuple):F1} M tracks/s",
-                $"{Median(rate => rate.NTuple / rate.Tree):F2}×",
+                $"{rates.Select(rate => rate.Tree).Median():F1} M tracks/s",
+                $"{rates.Select(rate => rate.NTuple).Median():F1} M tracks/s",
+                $"{rates.Select(rate => rate.NTuple / rate.Tree).Median():F2}×",
                 $"{ofTree.PeakMegabytes:F0} MB",
                 $"{ofNTuple.PeakMegabytes:F0} MB");
         }

@@ -20,13 +20,9 @@ internal static class WaveBenchmark
             foreach (var (max, wave) in new[] { (0.4, "planeWave"), (0.4, "coulomb"), (0.2, "planeWave"), (0.2, "coulomb") })
             {
                 var observable = new { name = "x", variable = "q", axes = new[] { new { bins = Bins, max } }, waveFunction = wave };
-                List<(JsonNode Baseline, JsonNode Analysis)> runs = [];
-                while (runs.Count < 5)
-                {
-                    runs.Add((
-                        workshop.RunBaseline(file, "wave", Bins, max),
-                        await service.AnalyzeAsync(dataset, new { mixing = new { scheme = "none" }, observables = new[] { observable } })));
-                }
+                var runs = await Figures.RepeatAsync(5, async () => (
+                    Baseline: workshop.RunBaseline(file, "wave", Bins, max),
+                    Analysis: await service.AnalyzeAsync(dataset, new { mixing = new { scheme = "none" }, observables = new[] { observable } })));
 
                 var inRange = (double)runs[0].Baseline["inRange"]!;
                 await RequireSamePairsAsync(service, runs[0].Analysis, inRange);
@@ -39,7 +35,7 @@ internal static class WaveBenchmark
                     $"`{wave}`",
                     $"{1e9 * baseline.Median() / inRange:F1} ns",
                     $"{1e9 * counting.Median() / inRange:F1} ns",
-                    $"{baseline.Zip(counting, (slow, quick) => slow / quick).ToArray().Median():F1}×");
+                    $"{baseline.Zip(counting, (slow, quick) => slow / quick).Median():F1}×");
             }
         }
     }
