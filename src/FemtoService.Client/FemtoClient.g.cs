@@ -2253,10 +2253,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and reference.</summary>
+        /// <summary>The same, without correction and eventClasses and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
-            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, cancellationToken);
+            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -2272,8 +2272,8 @@ namespace FemtoService.Client
         /// <param name="max">Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.</param>
         /// <param name="excludeMin">The start of an interval, such as a resonance, whose bins are left out, in GeV.</param>
         /// <param name="excludeMax">The end of that interval, in GeV. A bin that only overlaps it is left out too.</param>
-        /// <param name="background">For one axis: a factor on the whole model. By default `none`.</param>
-        /// <param name="coulomb">For `q` of identical particles: their Coulomb repulsion. By default `none`.</param>
+        /// <param name="background">A factor on the whole model. By default `none`.</param>
+        /// <param name="coulomb">For pairs of charged particles: their Coulomb force. By default `none`.</param>
         /// <param name="slice">The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</param>
         /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
@@ -2285,9 +2285,18 @@ namespace FemtoService.Client
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="fix">Parameters to hold at a value, joined by commas.</param>
+        /// <param name="bounds">Parameters to keep within a range, joined by commas. One end may be left open.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <param name="vary">Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
+        /// <br/>first option is not to name that, and then options joined by spaces.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2384,6 +2393,38 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (fix != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("fix")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(fix, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (bounds != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bounds")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bounds, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (vary != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("vary")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(vary, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -2438,10 +2479,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and by and reference.</summary>
+        /// <summary>The same, without correction and eventClasses and by and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, string? parameter, RadiiAxis? against, System.Threading.CancellationToken cancellationToken) =>
-            GetRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, null, cancellationToken);
+            GetRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -2457,8 +2498,8 @@ namespace FemtoService.Client
         /// <param name="max">Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.</param>
         /// <param name="excludeMin">The start of an interval, such as a resonance, whose bins are left out, in GeV.</param>
         /// <param name="excludeMax">The end of that interval, in GeV. A bin that only overlaps it is left out too.</param>
-        /// <param name="background">For one axis: a factor on the whole model. By default `none`.</param>
-        /// <param name="coulomb">For `q` of identical particles: their Coulomb repulsion. By default `none`.</param>
+        /// <param name="background">A factor on the whole model. By default `none`.</param>
+        /// <param name="coulomb">For pairs of charged particles: their Coulomb force. By default `none`.</param>
         /// <param name="slice">The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</param>
         /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
@@ -2471,9 +2512,18 @@ namespace FemtoService.Client
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
         /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="fix">Parameters to hold at a value, joined by commas.</param>
+        /// <param name="bounds">Parameters to keep within a range, joined by commas. One end may be left open.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <param name="vary">Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
+        /// <br/>first option is not to name that, and then options joined by spaces.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2570,6 +2620,38 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (fix != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("fix")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(fix, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (bounds != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bounds")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bounds, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (vary != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("vary")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(vary, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -2624,10 +2706,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and by and reference.</summary>
+        /// <summary>The same, without correction and eventClasses and by and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, ExportFormat? format, System.Threading.CancellationToken cancellationToken) =>
-            ExportRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, format, null, null, null, null, cancellationToken);
+            ExportRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, format, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -2643,8 +2725,8 @@ namespace FemtoService.Client
         /// <param name="max">Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.</param>
         /// <param name="excludeMin">The start of an interval, such as a resonance, whose bins are left out, in GeV.</param>
         /// <param name="excludeMax">The end of that interval, in GeV. A bin that only overlaps it is left out too.</param>
-        /// <param name="background">For one axis: a factor on the whole model. By default `none`.</param>
-        /// <param name="coulomb">For `q` of identical particles: their Coulomb repulsion. By default `none`.</param>
+        /// <param name="background">A factor on the whole model. By default `none`.</param>
+        /// <param name="coulomb">For pairs of charged particles: their Coulomb force. By default `none`.</param>
         /// <param name="slice">The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</param>
         /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
@@ -2656,9 +2738,18 @@ namespace FemtoService.Client
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
         /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="fix">Parameters to hold at a value, joined by commas.</param>
+        /// <param name="bounds">Parameters to keep within a range, joined by commas. One end may be left open.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <param name="vary">Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
+        /// <br/>first option is not to name that, and then options joined by spaces.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, ExportFormat? format = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> ExportRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, ExportFormat? format = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2751,6 +2842,38 @@ namespace FemtoService.Client
                     if (reference != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (fix != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("fix")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(fix, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (bounds != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bounds")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bounds, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (vary != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("vary")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(vary, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -3305,10 +3428,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses and reference.</summary>
+        /// <summary>The same, without eventClasses and reference and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, ErrorMethod? errors, Correction? correction, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            GetCumulantsAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, null, cancellationToken);
+            GetCumulantsAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -3331,9 +3454,14 @@ namespace FemtoService.Client
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Cumulants> GetCumulantsAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3406,6 +3534,26 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3460,10 +3608,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses and reference.</summary>
+        /// <summary>The same, without eventClasses and reference and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, ErrorMethod? errors, Correction? correction, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            GetCovarianceAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, null, cancellationToken);
+            GetCovarianceAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -3486,9 +3634,13 @@ namespace FemtoService.Client
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<BinCovariance> GetCovarianceAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3562,6 +3714,22 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3616,10 +3784,181 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses.</summary>
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Read the jackknife replicas of K, to carry its errors through a fit of your own
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="observable">The observable's name in the spec.</param>
+        /// <param name="minMultiplicity">The lowest N to include, in tracks. By default the lowest there is.</param>
+        /// <param name="maxMultiplicity">The highest N to include, in tracks; the same as the lowest for fixed N. By default no limit.</param>
+        /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
+        /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
+        /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
+        /// <param name="errors">How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</param>
+        /// <param name="correction">The correction factors to use. By default `exact`. A fit of triplets takes `shape`.</param>
+        /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
+        /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
+        /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<Replicas> GetReplicasAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            if (observable == null)
+                throw new System.ArgumentNullException("observable");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/cumulants/{observable}/replicas"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/cumulants/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(observable, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/replicas");
+                    urlBuilder_.Append('?');
+                    if (minMultiplicity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minMultiplicity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minMultiplicity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxMultiplicity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxMultiplicity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxMultiplicity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (minCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (rebin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("rebin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(rebin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (errors != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("errors")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(errors, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (correction != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<Replicas>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <summary>The same, without eventClasses and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<SiblingDensity> GetDensityAsync(System.Guid id, string observable, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            GetDensityAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, slice, projection, within, null, cancellationToken);
+            GetDensityAsync(id, observable, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, slice, projection, within, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -3639,9 +3978,10 @@ namespace FemtoService.Client
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<SiblingDensity> GetDensityAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<SiblingDensity> GetDensityAsync(System.Guid id, string observable, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3702,6 +4042,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -3756,10 +4100,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses and by and reference.</summary>
+        /// <summary>The same, without eventClasses and by and reference and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges, string? corrections, System.Guid? compare, PlotQuantity? quantity, ErrorMethod? errors, int? rebin, int? minCount, int? maxCount, double? xMax, double? yMin, double? yMax, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            PlotObservableAsync(id, observable, ranges, corrections, compare, quantity, errors, rebin, minCount, maxCount, xMax, yMin, yMax, slice, projection, within, null, null, null, cancellationToken);
+            PlotObservableAsync(id, observable, ranges, corrections, compare, quantity, errors, rebin, minCount, maxCount, xMax, yMin, yMax, slice, projection, within, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -3787,9 +4131,14 @@ namespace FemtoService.Client
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="by">Overlays each mixing class of this event column that has events in the range of N.</param>
         /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -3881,6 +4230,26 @@ namespace FemtoService.Client
                     if (reference != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -4042,10 +4411,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses and reference.</summary>
+        /// <summary>The same, without eventClasses and reference and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> ExportAnalysisAsync(System.Guid id, ExportFormat? format, System.Threading.CancellationToken cancellationToken) =>
-            ExportAnalysisAsync(id, format, null, null, cancellationToken);
+            ExportAnalysisAsync(id, format, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4059,9 +4428,14 @@ namespace FemtoService.Client
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="reference">What K is measured against in the observables with a wave function. By default `mixed`, or `siblings` if no
         /// <br/>events were mixed.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> ExportAnalysisAsync(System.Guid id, ExportFormat? format = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> ExportAnalysisAsync(System.Guid id, ExportFormat? format = null, string? eventClasses = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4093,6 +4467,26 @@ namespace FemtoService.Client
                     if (reference != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -4146,10 +4540,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and reference.</summary>
+        /// <summary>The same, without correction and eventClasses and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
-            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, cancellationToken);
+            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4166,8 +4560,8 @@ namespace FemtoService.Client
         /// <param name="max">Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.</param>
         /// <param name="excludeMin">The start of an interval, such as a resonance, whose bins are left out, in GeV.</param>
         /// <param name="excludeMax">The end of that interval, in GeV. A bin that only overlaps it is left out too.</param>
-        /// <param name="background">For one axis: a factor on the whole model. By default `none`.</param>
-        /// <param name="coulomb">For `q` of identical particles: their Coulomb repulsion. By default `none`.</param>
+        /// <param name="background">A factor on the whole model. By default `none`.</param>
+        /// <param name="coulomb">For pairs of charged particles: their Coulomb force. By default `none`.</param>
         /// <param name="slice">The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</param>
         /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
@@ -4179,9 +4573,18 @@ namespace FemtoService.Client
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="fix">Parameters to hold at a value, joined by commas.</param>
+        /// <param name="bounds">Parameters to keep within a range, joined by commas. One end may be left open.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <param name="vary">Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
+        /// <br/>first option is not to name that, and then options joined by spaces.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4283,6 +4686,38 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (fix != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("fix")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(fix, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (bounds != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bounds")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bounds, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (vary != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("vary")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(vary, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -4335,10 +4770,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and by and reference.</summary>
+        /// <summary>The same, without correction and eventClasses and by and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, string? parameter, RadiiAxis? against, System.Threading.CancellationToken cancellationToken) =>
-            DownloadRadiiAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, null, cancellationToken);
+            DownloadRadiiAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4355,8 +4790,8 @@ namespace FemtoService.Client
         /// <param name="max">Only bins wholly below this on each axis are fitted, in GeV. By default the last edge.</param>
         /// <param name="excludeMin">The start of an interval, such as a resonance, whose bins are left out, in GeV.</param>
         /// <param name="excludeMax">The end of that interval, in GeV. A bin that only overlaps it is left out too.</param>
-        /// <param name="background">For one axis: a factor on the whole model. By default `none`.</param>
-        /// <param name="coulomb">For `q` of identical particles: their Coulomb repulsion. By default `none`.</param>
+        /// <param name="background">A factor on the whole model. By default `none`.</param>
+        /// <param name="coulomb">For pairs of charged particles: their Coulomb force. By default `none`.</param>
         /// <param name="slice">The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.</param>
         /// <param name="rebin">Merges this many bins into one on each axis before the fit. By default 1.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
@@ -4369,9 +4804,18 @@ namespace FemtoService.Client
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
         /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="fix">Parameters to hold at a value, joined by commas.</param>
+        /// <param name="bounds">Parameters to keep within a range, joined by commas. One end may be left open.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <param name="vary">Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
+        /// <br/>first option is not to name that, and then options joined by spaces.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4472,6 +4916,38 @@ namespace FemtoService.Client
                     if (reference != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (fix != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("fix")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(fix, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (bounds != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bounds")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bounds, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (vary != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("vary")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(vary, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -4628,10 +5104,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses and reference.</summary>
+        /// <summary>The same, without eventClasses and reference and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, ErrorMethod? errors, Correction? correction, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            DownloadCumulantsAsync(id, observable, format, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, null, cancellationToken);
+            DownloadCumulantsAsync(id, observable, format, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, errors, correction, slice, projection, within, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4655,9 +5131,14 @@ namespace FemtoService.Client
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadCumulantsAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4735,6 +5216,26 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -4787,10 +5288,358 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses.</summary>
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Read the covariance between the bins of an internal cumulant, as a file
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="observable">The observable's name in the spec.</param>
+        /// <param name="format">Gives it as a file, of K alone. By default `json`.</param>
+        /// <param name="minMultiplicity">The lowest N to include, in tracks. By default the lowest there is.</param>
+        /// <param name="maxMultiplicity">The highest N to include, in tracks; the same as the lowest for fixed N. By default no limit.</param>
+        /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
+        /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
+        /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
+        /// <param name="errors">How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</param>
+        /// <param name="correction">The correction factors to use. By default `exact`. A fit of triplets takes `shape`.</param>
+        /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
+        /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
+        /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadCovarianceAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            if (observable == null)
+                throw new System.ArgumentNullException("observable");
+
+            if (format == null)
+                throw new System.ArgumentNullException("format");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("text/csv"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/cumulants/{observable}/covariance/"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/cumulants/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(observable, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/covariance/");
+                    urlBuilder_.Append('?');
+                    urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    if (minMultiplicity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minMultiplicity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minMultiplicity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxMultiplicity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxMultiplicity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxMultiplicity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (minCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (rebin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("rebin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(rebin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (errors != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("errors")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(errors, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (correction != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200 || status_ == 206)
+                        {
+                            var responseStream_ = response_.Content == null ? System.IO.Stream.Null : await ReadAsStreamAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            var fileResponse_ = new FileResponse(status_, headers_, responseStream_, null, response_);
+                            disposeClient_ = false; disposeResponse_ = false; // response and client are disposed by FileResponse
+                            return fileResponse_;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
+        /// Read the jackknife replicas of K, to carry its errors through a fit of your own, as a file
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="observable">The observable's name in the spec.</param>
+        /// <param name="format">Gives it as a file, of K alone. By default `json`.</param>
+        /// <param name="minMultiplicity">The lowest N to include, in tracks. By default the lowest there is.</param>
+        /// <param name="maxMultiplicity">The highest N to include, in tracks; the same as the lowest for fixed N. By default no limit.</param>
+        /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
+        /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
+        /// <param name="rebin">Merges this many bins on each axis, but no slices. It must divide them. By default 1.</param>
+        /// <param name="errors">How to estimate the errors. By default `jackknife`, or with a buffer `productCounters`.</param>
+        /// <param name="correction">The correction factors to use. By default `exact`. A fit of triplets takes `shape`.</param>
+        /// <param name="slice">Gives only this slice, counted from 0. By default each.</param>
+        /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
+        /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
+        /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="reference">What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</param>
+        /// <param name="divideBy">Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</param>
+        /// <param name="divideByAnalysis">Takes the divisor from this analysis, by default from its observable of the same name.</param>
+        /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
+        /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadReplicasAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, ErrorMethod? errors = null, Correction? correction = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            if (observable == null)
+                throw new System.ArgumentNullException("observable");
+
+            if (format == null)
+                throw new System.ArgumentNullException("format");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("text/csv"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/cumulants/{observable}/replicas/"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/cumulants/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(observable, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/replicas/");
+                    urlBuilder_.Append('?');
+                    urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    if (minMultiplicity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minMultiplicity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minMultiplicity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxMultiplicity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxMultiplicity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxMultiplicity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (minCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("minCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(minCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (maxCount != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("maxCount")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(maxCount, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (rebin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("rebin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(rebin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (errors != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("errors")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(errors, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (correction != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("correction")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(correction, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (slice != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("slice")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(slice, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (projection != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("projection")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(projection, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (within != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("within")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(within, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (eventClasses != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (reference != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("reference")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(reference, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideBy != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideBy")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideBy, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (divideByAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("divideByAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(divideByAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFrom != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFrom")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFrom, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (resolutionFromAnalysis != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("resolutionFromAnalysis")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(resolutionFromAnalysis, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200 || status_ == 206)
+                        {
+                            var responseStream_ = response_.Content == null ? System.IO.Stream.Null : await ReadAsStreamAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            var fileResponse_ = new FileResponse(status_, headers_, responseStream_, null, response_);
+                            disposeClient_ = false; disposeResponse_ = false; // response and client are disposed by FileResponse
+                            return fileResponse_;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <summary>The same, without eventClasses and systematics.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadDensityAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity, int? maxMultiplicity, int? minCount, int? maxCount, int? rebin, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            DownloadDensityAsync(id, observable, format, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, slice, projection, within, null, cancellationToken);
+            DownloadDensityAsync(id, observable, format, minMultiplicity, maxMultiplicity, minCount, maxCount, rebin, slice, projection, within, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4811,9 +5660,10 @@ namespace FemtoService.Client
         /// <param name="projection">For `qOutSideLong`: gives only this axis, summed over the lowest bins of the other two.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadDensityAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadDensityAsync(System.Guid id, string observable, ExportFormat format, int? minMultiplicity = null, int? maxMultiplicity = null, int? minCount = null, int? maxCount = null, int? rebin = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4878,6 +5728,10 @@ namespace FemtoService.Client
                     if (eventClasses != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (systematics != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -5232,6 +6086,18 @@ namespace FemtoService.Client
         public AnalysisRequest Spec { get; set; } = new AnalysisRequest();
 
         /// <summary>
+        /// Once it has succeeded: for each of the spec's variations, an id under which that can be read as an analysis.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("variationIds")]
+        public System.Collections.Generic.IReadOnlyList<System.Guid> VariationIds { get; set; } = new System.Collections.Generic.List<System.Guid>();
+
+        /// <summary>
+        /// If it is such a variation, the analysis that it belongs to; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("variationOf")]
+        public System.Guid? VariationOf { get; set; } = default!;
+
+        /// <summary>
         /// The datasets with their checksums, in the order of the spec.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("datasets")]
@@ -5376,6 +6242,13 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("datasetIds")]
         public System.Collections.Generic.IReadOnlyList<System.Guid> DatasetIds { get; set; } = new System.Collections.Generic.List<System.Guid>();
+
+        /// <summary>
+        /// Up to 50 changes to this spec, for systematic errors. Each is counted after it, within the same job. They may
+        /// <br/>change anything but the observables' variables and bins.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("variations")]
+        public System.Collections.Generic.IReadOnlyList<Variation>? Variations { get; set; } = default!;
 
     }
 
@@ -5589,6 +6462,24 @@ namespace FemtoService.Client
         public ReferenceKind? ReferenceKind { get; set; } = default!;
 
         /// <summary>
+        /// Whether the densities are the sums of the observable's and its conjugate's.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("addConjugate")]
+        public bool AddConjugate { get; set; } = default!;
+
+        /// <summary>
+        /// What 1 + K is divided by; null if nothing. The reference then holds that divisor.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("dividedBy")]
+        public OtherResult? DividedBy { get; set; } = default!;
+
+        /// <summary>
+        /// The smeared observable by which 1 + K is corrected for the resolution; null if none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("resolutionFrom")]
+        public OtherResult? ResolutionFrom { get; set; } = default!;
+
+        /// <summary>
         /// The lowest N really covered, in tracks.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
@@ -5660,6 +6551,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slice")]
         public int? Slice { get; set; } = default!;
+
+        /// <summary>
+        /// The measured mean kT of the siblings in each slice shown, in GeV; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanKt")]
+        public System.Collections.Generic.IReadOnlyList<double?>? MeanKt { get; set; } = default!;
+
+        /// <summary>
+        /// Their measured mean mT, in GeV. An entry is also null if their masses differ.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanMt")]
+        public System.Collections.Generic.IReadOnlyList<double?>? MeanMt { get; set; } = default!;
 
         /// <summary>
         /// The axis of a projection; otherwise null.
@@ -5896,7 +6799,8 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// `gamow` is the form of Bowler and Sinyukov, with the Coulomb factor of a point source.
+    /// The form of Bowler and Sinyukov. `finite` takes the Coulomb factor of the source that is being fitted, and `gamow`
+    /// <br/>that of a point.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum CoulombFactor
@@ -5909,6 +6813,10 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"gamow")]
         [System.Runtime.Serialization.EnumMember(Value = @"gamow")]
         Gamow = 1,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"finite")]
+        [System.Runtime.Serialization.EnumMember(Value = @"finite")]
+        Finite = 2,
 
     }
 
@@ -5991,6 +6899,24 @@ namespace FemtoService.Client
         public ReferenceKind? ReferenceKind { get; set; } = default!;
 
         /// <summary>
+        /// Whether the densities are the sums of the observable's and its conjugate's.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("addConjugate")]
+        public bool AddConjugate { get; set; } = default!;
+
+        /// <summary>
+        /// What 1 + K is divided by; null if nothing. The reference then holds that divisor.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("dividedBy")]
+        public OtherResult? DividedBy { get; set; } = default!;
+
+        /// <summary>
+        /// The smeared observable by which 1 + K is corrected for the resolution; null if none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("resolutionFrom")]
+        public OtherResult? ResolutionFrom { get; set; } = default!;
+
+        /// <summary>
         /// The lowest N really covered, in tracks.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
@@ -6062,6 +6988,18 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("slice")]
         public int? Slice { get; set; } = default!;
+
+        /// <summary>
+        /// The measured mean kT of the siblings in each slice shown, in GeV; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanKt")]
+        public System.Collections.Generic.IReadOnlyList<double?>? MeanKt { get; set; } = default!;
+
+        /// <summary>
+        /// Their measured mean mT, in GeV. An entry is also null if their masses differ.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanMt")]
+        public System.Collections.Generic.IReadOnlyList<double?>? MeanMt { get; set; } = default!;
 
         /// <summary>
         /// The axis of a projection; otherwise null.
@@ -6164,6 +7102,12 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("normalizedError")]
         public System.Collections.Generic.IReadOnlyList<double?> NormalizedError { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// The shifts and systematic errors of K; null without variations.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("systematics")]
+        public Systematics? Systematics { get; set; } = default!;
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
@@ -6950,6 +7894,24 @@ namespace FemtoService.Client
         public ReferenceKind? ReferenceKind { get; set; } = default!;
 
         /// <summary>
+        /// Whether the densities are the sums of the observable's and its conjugate's.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("addConjugate")]
+        public bool AddConjugate { get; set; } = default!;
+
+        /// <summary>
+        /// What 1 + K is divided by; null if nothing. The reference then holds that divisor.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("dividedBy")]
+        public OtherResult? DividedBy { get; set; } = default!;
+
+        /// <summary>
+        /// The smeared observable by which 1 + K is corrected for the resolution; null if none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("resolutionFrom")]
+        public OtherResult? ResolutionFrom { get; set; } = default!;
+
+        /// <summary>
         /// The lowest N really covered, in tracks.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
@@ -7023,6 +7985,18 @@ namespace FemtoService.Client
         public int? Slice { get; set; } = default!;
 
         /// <summary>
+        /// The measured mean kT of the siblings in each slice shown, in GeV; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanKt")]
+        public System.Collections.Generic.IReadOnlyList<double?>? MeanKt { get; set; } = default!;
+
+        /// <summary>
+        /// Their measured mean mT, in GeV. An entry is also null if their masses differ.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanMt")]
+        public System.Collections.Generic.IReadOnlyList<double?>? MeanMt { get; set; } = default!;
+
+        /// <summary>
         /// The axis of a projection; otherwise null.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("projection")]
@@ -7080,13 +8054,19 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Covariance { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
 
         /// <summary>
+        /// The parameters' shifts and systematic errors, in their order; null without variations.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("systematics")]
+        public Systematics? Systematics { get; set; } = default!;
+
+        /// <summary>
         /// The sum of the squared pulls.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("chiSquare")]
         public double ChiSquare { get; set; } = default!;
 
         /// <summary>
-        /// The fitted bins, less the parameters.
+        /// The fitted bins, less the parameters that are not fixed.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("degreesOfFreedom")]
         public int DegreesOfFreedom { get; set; } = default!;
@@ -7145,7 +8125,8 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// `linear` multiplies the model by 1 + slope · Q.
+    /// `linear` multiplies the model by 1 + slope · Q, and `gaussian`, for minijets, by
+    /// <br/>1 + backgroundHeight · exp(−Q² / 2 backgroundWidth²). With three axes, the length of q stands for Q.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum FitBackground
@@ -7158,6 +8139,10 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"linear")]
         [System.Runtime.Serialization.EnumMember(Value = @"linear")]
         Linear = 1,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"gaussian")]
+        [System.Runtime.Serialization.EnumMember(Value = @"gaussian")]
+        Gaussian = 2,
 
     }
 
@@ -7190,8 +8175,8 @@ namespace FemtoService.Client
     {
 
         /// <summary>
-        /// `lambda`, `norm`, `alpha` and the triplets' pair term `b`, dimensionless; `radius`, or `radiusOut`, `radiusSide`
-        /// <br/>and `radiusLong`, in fm; `slope`, per GeV.
+        /// `lambda`, `norm`, `alpha`, `backgroundHeight` and the triplets' pair term `b`, dimensionless; `radius`, or
+        /// <br/>`radiusOut`, `radiusSide` and `radiusLong`, in fm; `slope`, per GeV; `backgroundWidth`, in GeV.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("name")]
         public string Name { get; set; } = default!;
@@ -7213,6 +8198,24 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("unit")]
         public string? Unit { get; set; } = default!;
+
+        /// <summary>
+        /// The sum in quadrature of its systematic errors; null without variations, or if one failed.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("systematicError")]
+        public double? SystematicError { get; set; } = default!;
+
+        /// <summary>
+        /// Whether the request fixed it. Its error is then 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("fixed")]
+        public bool Fixed { get; set; } = default!;
+
+        /// <summary>
+        /// Whether the fit ended at one of its bounds. Its error is then 0, and the fit is doubtful.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("atBound")]
+        public bool AtBound { get; set; } = default!;
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
@@ -7313,14 +8316,14 @@ namespace FemtoService.Client
         public double? ExcludeMax { get; set; } = default!;
 
         /// <summary>
-        /// For one axis: a factor on the whole model. By default `none`.
+        /// A factor on the whole model. By default `none`.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("background")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<FitBackground>))]
         public FitBackground? Background { get; set; } = default!;
 
         /// <summary>
-        /// For `q` of identical particles: their Coulomb repulsion. By default `none`.
+        /// For pairs of charged particles: their Coulomb force. By default `none`.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("coulomb")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<CoulombFactor>))]
@@ -7332,6 +8335,18 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonPropertyName("reference")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<ReferenceKind>))]
         public ReferenceKind? Reference { get; set; } = default!;
+
+        /// <summary>
+        /// Parameters to hold at a value, joined by commas.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("fix")]
+        public string? Fix { get; set; } = default!;
+
+        /// <summary>
+        /// Parameters to keep within a range, joined by commas. One end may be left open.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("bounds")]
+        public string? Bounds { get; set; } = default!;
 
         /// <summary>
         /// The slice to fit, counted from 0. By default a fit takes all as one, and a table takes each.
@@ -7371,6 +8386,44 @@ namespace FemtoService.Client
         public string? EventClasses { get; set; } = default!;
 
         /// <summary>
+        /// Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("divideBy")]
+        public string? DivideBy { get; set; } = default!;
+
+        /// <summary>
+        /// Takes the divisor from this analysis, by default from its observable of the same name.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("divideByAnalysis")]
+        public System.Guid? DivideByAnalysis { get; set; } = default!;
+
+        /// <summary>
+        /// Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("resolutionFrom")]
+        public string? ResolutionFrom { get; set; } = default!;
+
+        /// <summary>
+        /// Takes those two from this analysis, by default its only smeared observable with these bins.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("resolutionFromAnalysis")]
+        public System.Guid? ResolutionFromAnalysis { get; set; } = default!;
+
+        /// <summary>
+        /// Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
+        /// <br/>first option is not to name that, and then options joined by spaces.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("vary")]
+        public string? Vary { get; set; } = default!;
+
+        /// <summary>
+        /// With variations: how a source's error follows from its shifts. By default `largest`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("systematics")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SystematicsRule>))]
+        public SystematicsRule? Systematics { get; set; } = default!;
+
+        /// <summary>
         /// The lowest N to include, in tracks. By default the lowest there is.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
@@ -7393,6 +8446,12 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("observable")]
         public string Observable { get; set; } = default!;
+
+        /// <summary>
+        /// Variations of the fit's options, as `vary` gives them in a query, but with names of your own.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("variations")]
+        public System.Collections.Generic.IReadOnlyList<Variation>? Variations { get; set; } = default!;
 
     }
 
@@ -8256,6 +9315,12 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<ReferenceKind> References { get; set; } = new System.Collections.Generic.List<ReferenceKind>();
 
         /// <summary>
+        /// The other observables whose bins match, and so can be its `divideBy`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("divisors")]
+        public System.Collections.Generic.IReadOnlyList<string> Divisors { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
         /// The columns that `eventClasses` and `by` can name.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("classColumns")]
@@ -8403,6 +9468,18 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<WaveFunction>))]
         public WaveFunction? WaveFunction { get; set; } = default!;
 
+        /// <summary>
+        /// Also counts it with every species replaced by its antiparticle, under the same cuts, and adds all densities.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("addConjugate")]
+        public bool? AddConjugate { get; set; } = default!;
+
+        /// <summary>
+        /// For a simulation: moves its tracks by a detector's resolution. By default they stay.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("smearing")]
+        public SmearingSpec? Smearing { get; set; } = default!;
+
     }
 
     /// <summary>
@@ -8423,6 +9500,42 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("deltaPt")]
         public double? DeltaPt { get; set; } = default!;
+
+    }
+
+    /// <summary>
+    /// An observable that enters another's result.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class OtherResult
+    {
+
+        /// <summary>
+        /// The id of its analysis.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("analysisId")]
+        public System.Guid AnalysisId { get; set; } = default!;
+
+        /// <summary>
+        /// The name of its analysis.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("analysisName")]
+        public string AnalysisName { get; set; } = default!;
+
+        /// <summary>
+        /// Its name in that spec.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("observable")]
+        public string Observable { get; set; } = default!;
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
 
     }
 
@@ -8612,6 +9725,18 @@ namespace FemtoService.Client
         public ReferenceKind ReferenceKind { get; set; } = default!;
 
         /// <summary>
+        /// What 1 + K is divided by; null if nothing.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("dividedBy")]
+        public OtherResult? DividedBy { get; set; } = default!;
+
+        /// <summary>
+        /// The smeared observable by which 1 + K is corrected for the resolution; null if none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("resolutionFrom")]
+        public OtherResult? ResolutionFrom { get; set; } = default!;
+
+        /// <summary>
         /// What is sliced; null without slices.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
@@ -8648,7 +9773,8 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// `multiplicity` is N, `slice` is kT, mT or KT3, and `eventClass` is the column given as `by`.
+    /// `multiplicity` is N, and `cubeRootMultiplicity` the cube root of its mean. `slice` is the slices' own variable, and
+    /// <br/>`kT` and `mT` are either for any slices. `eventClass` is the column given as `by`.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum RadiiAxis
@@ -8665,6 +9791,18 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"eventClass")]
         [System.Runtime.Serialization.EnumMember(Value = @"eventClass")]
         EventClass = 2,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"cubeRootMultiplicity")]
+        [System.Runtime.Serialization.EnumMember(Value = @"cubeRootMultiplicity")]
+        CubeRootMultiplicity = 3,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"kT")]
+        [System.Runtime.Serialization.EnumMember(Value = @"kT")]
+        KT = 4,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"mT")]
+        [System.Runtime.Serialization.EnumMember(Value = @"mT")]
+        MT = 5,
 
     }
 
@@ -8692,6 +9830,12 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("meanMultiplicity")]
         public double MeanMultiplicity { get; set; } = default!;
+
+        /// <summary>
+        /// The cube root of that mean, against which radii are nearly linear.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("cubeRootMultiplicity")]
+        public double CubeRootMultiplicity { get; set; } = default!;
 
         /// <summary>
         /// The number of its events.
@@ -8730,10 +9874,28 @@ namespace FemtoService.Client
         public double? SliceMax { get; set; } = default!;
 
         /// <summary>
+        /// The measured mean kT of the slice's siblings, in GeV; null if there is none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanKt")]
+        public double? MeanKt { get; set; } = default!;
+
+        /// <summary>
+        /// Their measured mean mT, in GeV; also null if their masses differ.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanMt")]
+        public double? MeanMt { get; set; } = default!;
+
+        /// <summary>
         /// The best values, with their errors; null if the fit failed.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("parameters")]
         public System.Collections.Generic.IReadOnlyList<FitParameter>? Parameters { get; set; } = default!;
+
+        /// <summary>
+        /// The parameters' shifts and systematic errors, in their order; null without variations.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("systematics")]
+        public Systematics? Systematics { get; set; } = default!;
 
         /// <summary>
         /// The sum of the squared pulls; null if the fit failed.
@@ -8792,6 +9954,274 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"siblings")]
         [System.Runtime.Serialization.EnumMember(Value = @"siblings")]
         Siblings = 1,
+
+    }
+
+    /// <summary>
+    /// K without some events, to first order. The covariance is Σ weight (replica − K)(replica − K)ᵀ.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class Replica
+    {
+
+        /// <summary>
+        /// Counted from 0 within the range, and on through any other analysis.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("subsample")]
+        public int Subsample { get; set; } = default!;
+
+        /// <summary>
+        /// The group that is left out; null for one average event of the subsample.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("group")]
+        public int? Group { get; set; } = default!;
+
+        /// <summary>
+        /// (G − 1) / G for one of G groups; for an average event, their number.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("weight")]
+        public double Weight { get; set; } = default!;
+
+        /// <summary>
+        /// K in each bin; null where there is none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("normalized")]
+        public System.Collections.Generic.IReadOnlyList<double?> Normalized { get; set; } = new System.Collections.Generic.List<double?>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// The jackknife replicas of K. For any quantity f that is computed from K, such as a fit's radius, the variance is the
+    /// <br/>sum of weight · (f(replica) − f(K))² over the items. For K itself, that gives its covariance.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class Replicas
+    {
+
+        /// <summary>
+        /// The observable's name.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("observable")]
+        public string Observable { get; set; } = default!;
+
+        /// <summary>
+        /// What is histogrammed.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("variable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Variable>))]
+        public Variable Variable { get; set; } = default!;
+
+        /// <summary>
+        /// 1 for single tracks, 2 for pairs, 3 for triplets, 4 for quadruplets.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("order")]
+        public int Order { get; set; } = default!;
+
+        /// <summary>
+        /// What weights the tracks of one event by their emission points; null if nothing does.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("waveFunction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<WaveFunction>))]
+        public WaveFunction? WaveFunction { get; set; } = default!;
+
+        /// <summary>
+        /// What K is measured against, as the query's `reference` chooses it; null for a density.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("referenceKind")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<ReferenceKind>))]
+        public ReferenceKind? ReferenceKind { get; set; } = default!;
+
+        /// <summary>
+        /// Whether the densities are the sums of the observable's and its conjugate's.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("addConjugate")]
+        public bool AddConjugate { get; set; } = default!;
+
+        /// <summary>
+        /// What 1 + K is divided by; null if nothing. The reference then holds that divisor.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("dividedBy")]
+        public OtherResult? DividedBy { get; set; } = default!;
+
+        /// <summary>
+        /// The smeared observable by which 1 + K is corrected for the resolution; null if none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("resolutionFrom")]
+        public OtherResult? ResolutionFrom { get; set; } = default!;
+
+        /// <summary>
+        /// The lowest N really covered, in tracks.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
+        public int MinMultiplicity { get; set; } = default!;
+
+        /// <summary>
+        /// The highest N really covered, in tracks.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("maxMultiplicity")]
+        public int MaxMultiplicity { get; set; } = default!;
+
+        /// <summary>
+        /// The lowest n really covered, in tracks; null unless n is held fixed too.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("minCount")]
+        public int? MinCount { get; set; } = default!;
+
+        /// <summary>
+        /// The highest n really covered, in tracks; null unless n is held fixed too.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("maxCount")]
+        public int? MaxCount { get; set; } = default!;
+
+        /// <summary>
+        /// The number of events behind these values.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("events")]
+        public long Events { get; set; } = default!;
+
+        /// <summary>
+        /// (ΣW)² / ΣW² of their weights, which sets the size of the errors. Without any, their number.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("effectiveEvents")]
+        public double EffectiveEvents { get; set; } = default!;
+
+        /// <summary>
+        /// The mixing classes that it is confined to; empty if it takes all.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventClasses")]
+        public System.Collections.Generic.IReadOnlyList<EventClassRange> EventClasses { get; set; } = new System.Collections.Generic.List<EventClassRange>();
+
+        /// <summary>
+        /// The events in the range asked for that were not analyzed. The analysis's warnings say why.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("eventsLeftOut")]
+        public long EventsLeftOut { get; set; } = default!;
+
+        /// <summary>
+        /// The bin edges of each axis, that of any slices first. With several, bins are row-major.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("edges")]
+        public System.Collections.Generic.IReadOnlyList<System.Collections.Generic.IReadOnlyList<double>> Edges { get; set; } = new System.Collections.Generic.List<System.Collections.Generic.IReadOnlyList<double>>();
+
+        /// <summary>
+        /// The symbol and unit of each axis, in the order of edges.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("axes")]
+        public System.Collections.Generic.IReadOnlyList<AxisName> Axes { get; set; } = new System.Collections.Generic.List<AxisName>();
+
+        /// <summary>
+        /// The variable that the slices are in; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sliceVariable")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SliceVariable>))]
+        public SliceVariable? SliceVariable { get; set; } = default!;
+
+        /// <summary>
+        /// If the result is of one slice, its number, counted from 0; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("slice")]
+        public int? Slice { get; set; } = default!;
+
+        /// <summary>
+        /// The measured mean kT of the siblings in each slice shown, in GeV; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanKt")]
+        public System.Collections.Generic.IReadOnlyList<double?>? MeanKt { get; set; } = default!;
+
+        /// <summary>
+        /// Their measured mean mT, in GeV. An entry is also null if their masses differ.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanMt")]
+        public System.Collections.Generic.IReadOnlyList<double?>? MeanMt { get; set; } = default!;
+
+        /// <summary>
+        /// The axis of a projection; otherwise null.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("projection")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Projection>))]
+        public Projection? Projection { get; set; } = default!;
+
+        /// <summary>
+        /// Where a projection's sums over the other two axes end, in GeV; otherwise empty.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("within")]
+        public System.Collections.Generic.IReadOnlyList<double> Within { get; set; } = new System.Collections.Generic.List<double>();
+
+        /// <summary>
+        /// What to know before quoting this result in particular.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("warnings")]
+        public System.Collections.Generic.IReadOnlyList<string> Warnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// The analysis's own warnings, which include those of its datasets.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("analysisWarnings")]
+        public System.Collections.Generic.IReadOnlyList<string> AnalysisWarnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        /// <summary>
+        /// The correction factors that were used.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("correction")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Correction>))]
+        public Correction Correction { get; set; } = default!;
+
+        /// <summary>
+        /// K from all events.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("normalized")]
+        public System.Collections.Generic.IReadOnlyList<double?> Normalized { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// By subsample, and within each by group.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("items")]
+        public System.Collections.Generic.IReadOnlyList<Replica> Items { get; set; } = new System.Collections.Generic.List<Replica>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// A standard deviation √(constant² + (rising · pT)² + (falling / pT)²), with pT in GeV.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class Resolution
+    {
+
+        /// <summary>
+        /// The part that is the same at any pT. By default 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("constant")]
+        public double? Constant { get; set; } = default!;
+
+        /// <summary>
+        /// The part that grows with pT, as that of a curvature does, at 1 GeV. By default 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("rising")]
+        public double? Rising { get; set; } = default!;
+
+        /// <summary>
+        /// The part that falls with pT, as multiple scattering does, at 1 GeV. By default 0.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("falling")]
+        public double? Falling { get; set; } = default!;
 
     }
 
@@ -8950,6 +10380,24 @@ namespace FemtoService.Client
         public ReferenceKind? ReferenceKind { get; set; } = default!;
 
         /// <summary>
+        /// Whether the densities are the sums of the observable's and its conjugate's.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("addConjugate")]
+        public bool AddConjugate { get; set; } = default!;
+
+        /// <summary>
+        /// What 1 + K is divided by; null if nothing. The reference then holds that divisor.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("dividedBy")]
+        public OtherResult? DividedBy { get; set; } = default!;
+
+        /// <summary>
+        /// The smeared observable by which 1 + K is corrected for the resolution; null if none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("resolutionFrom")]
+        public OtherResult? ResolutionFrom { get; set; } = default!;
+
+        /// <summary>
         /// The lowest N really covered, in tracks.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("minMultiplicity")]
@@ -9023,6 +10471,18 @@ namespace FemtoService.Client
         public int? Slice { get; set; } = default!;
 
         /// <summary>
+        /// The measured mean kT of the siblings in each slice shown, in GeV; null without slices.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanKt")]
+        public System.Collections.Generic.IReadOnlyList<double?>? MeanKt { get; set; } = default!;
+
+        /// <summary>
+        /// Their measured mean mT, in GeV. An entry is also null if their masses differ.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("meanMt")]
+        public System.Collections.Generic.IReadOnlyList<double?>? MeanMt { get; set; } = default!;
+
+        /// <summary>
         /// The axis of a projection; otherwise null.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("projection")]
@@ -9072,6 +10532,12 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("densityError")]
         public System.Collections.Generic.IReadOnlyList<double?> DensityError { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// The density's shifts and systematic errors; null without variations.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("systematics")]
+        public Systematics? Systematics { get; set; } = default!;
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 
@@ -9388,6 +10854,70 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// A detector's momentum resolution. Tracks are selected by their true momenta, and then moved by Gaussian errors. A
+    /// <br/>wave function keeps the true momenta.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class SmearingSpec
+    {
+
+        /// <summary>
+        /// The standard deviation of pT, as a share of it.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("relativePt")]
+        public Resolution? RelativePt { get; set; } = default!;
+
+        /// <summary>
+        /// The standard deviation of the azimuth, in radians.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("phiRadians")]
+        public Resolution? PhiRadians { get; set; } = default!;
+
+        /// <summary>
+        /// The standard deviation of the polar angle, in radians.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("thetaRadians")]
+        public Resolution? ThetaRadians { get; set; } = default!;
+
+        /// <summary>
+        /// The same seed moves the same track in the same way, in any observable. By default 1.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("seed")]
+        public int? Seed { get; set; } = default!;
+
+    }
+
+    /// <summary>
+    /// The systematic error from one source.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class SourceError
+    {
+
+        /// <summary>
+        /// The source's name.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string Name { get; set; } = default!;
+
+        /// <summary>
+        /// Its error on each value; null where one of its shifts is.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("error")]
+        public System.Collections.Generic.IReadOnlyList<double?> Error { get; set; } = new System.Collections.Generic.List<double?>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
     /// The final-state tracks of one species.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -9592,6 +11122,75 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// What the variations say about some values. Lists have an entry for each bin, or each parameter.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class Systematics
+    {
+
+        /// <summary>
+        /// How a source's error follows from its shifts.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("rule")]
+        [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<SystematicsRule>))]
+        public SystematicsRule Rule { get; set; } = default!;
+
+        /// <summary>
+        /// Those of the spec, and then those of a fit.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("variations")]
+        public System.Collections.Generic.IReadOnlyList<VariationShift> Variations { get; set; } = new System.Collections.Generic.List<VariationShift>();
+
+        /// <summary>
+        /// In the order in which the variations first name them.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("sources")]
+        public System.Collections.Generic.IReadOnlyList<SourceError> Sources { get; set; } = new System.Collections.Generic.List<SourceError>();
+
+        /// <summary>
+        /// The sources' errors summed in quadrature; null where one of them is.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("total")]
+        public System.Collections.Generic.IReadOnlyList<double?> Total { get; set; } = new System.Collections.Generic.List<double?>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// A source's error is the `largest` of its shifts, their `rms`, or the largest of those that are `significant` in
+    /// <br/>Barlow's test. `none` skips the variations, which is quicker.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum SystematicsRule
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"largest")]
+        [System.Runtime.Serialization.EnumMember(Value = @"largest")]
+        Largest = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"rms")]
+        [System.Runtime.Serialization.EnumMember(Value = @"rms")]
+        Rms = 1,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"significant")]
+        [System.Runtime.Serialization.EnumMember(Value = @"significant")]
+        Significant = 2,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"none")]
+        [System.Runtime.Serialization.EnumMember(Value = @"none")]
+        None = 3,
+
+    }
+
+    /// <summary>
     /// One uploaded file, which is kept as it arrived.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -9789,6 +11388,95 @@ namespace FemtoService.Client
     }
 
     /// <summary>
+    /// One change to a spec or to a fit's options. How far it moves a result gives a systematic error.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class Variation
+    {
+
+        /// <summary>
+        /// Its label.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string Name { get; set; } = default!;
+
+        /// <summary>
+        /// The variations of one source give one error together. Up to 40 letters, digits, spaces and `_ . + -`. By default
+        /// <br/>it is a source of its own, with its name.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("source")]
+        public string? Source { get; set; } = default!;
+
+        /// <summary>
+        /// The fields that differ. Objects are merged, null clears a field, and a list replaces one. `observables` are
+        /// <br/>merged by their names.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("change")]
+        public object Change { get; set; } = default!;
+
+    }
+
+    /// <summary>
+    /// How far one variation moves each value.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class VariationShift
+    {
+
+        /// <summary>
+        /// The variation's name.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("name")]
+        public string Name { get; set; } = default!;
+
+        /// <summary>
+        /// The source that it belongs to.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("source")]
+        public string Source { get; set; } = default!;
+
+        /// <summary>
+        /// The varied value less the nominal one; null where either is missing.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("shift")]
+        public System.Collections.Generic.IReadOnlyList<double?> Shift { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// Barlow's statistical error of the shift: the root of the difference of the two variances.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("shiftError")]
+        public System.Collections.Generic.IReadOnlyList<double?> ShiftError { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// Whether the shift is more than twice that error; null where either is missing.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("significant")]
+        public System.Collections.Generic.IReadOnlyList<bool?> Significant { get; set; } = new System.Collections.Generic.List<bool?>();
+
+        /// <summary>
+        /// Why the variation has no result at all; null if it has one.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("error")]
+        public string? Error { get; set; } = default!;
+
+        /// <summary>
+        /// What to know about the varied fit.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("warnings")]
+        public System.Collections.Generic.IReadOnlyList<string> Warnings { get; set; } = new System.Collections.Generic.List<string>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
     /// The vertex z of a dataset's events, in cm.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
@@ -9862,7 +11550,7 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// The size of an analysis, from up to about a million of its tracks, taken from all over the sample.
+    /// The size of an analysis with its variations, from up to about a million of its tracks, taken from all over the sample.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public partial class WorkEstimate

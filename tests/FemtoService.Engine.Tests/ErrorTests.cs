@@ -1,5 +1,6 @@
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Simulation;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
@@ -87,7 +88,7 @@ public class ErrorTests
     public void The_covariance_matrix_matches_the_correlations_of_an_ensemble()
     {
         var results = new Ensemble(Clusters, PairsOnly(0, 0.3, 0.6, 100), Samples).Measure(analysis =>
-            (K: analysis.OverAllN(0).Normalized, Matrix: analysis.DefaultFor(0).Covariances(analysis.Subsamples(0)).Normalized));
+            (K: analysis.OverAllN(0).Normalized, Matrix: new Measurand(analysis.DefaultFor(0), analysis.Subsamples(0)).Covariances().Normalized));
         double Quoted(int i, int j) => results.Average(result => result.Matrix[i][j]!.Value);
         IEnumerable<double> Values(int bin) => results.Select(result => result.K[bin]!.Value);
 

@@ -97,9 +97,9 @@ public class FitTests
     public void Data_that_need_a_negative_lambda_with_the_Coulomb_factor_get_a_warning()
     {
         var observable = new ObservableSpec { Name = "x", Variable = new InvariantQ(), Axes = [new() { Bins = 12, Max = 0.48 }] };
-        var (gamow, fit) = (new Gamow(0.13957039, 1), new FitSpec { Coulomb = CoulombFactor.Gamow });
+        var (gamow, fit) = (new CoulombPair(Constants.FineStructure * 0.13957039, AreIdentical: true), new FitSpec { Coulomb = CoulombFactor.Gamow });
 
-        var found = FitExpected(observable, fit, q => q * q, q => 1.5 - 0.5 * gamow.Factor(q) * (1 + Math.Exp(-60 * q * q)));
+        var found = FitExpected(observable, fit, q => q * q, q => 1.5 - 0.5 * gamow.Gamow(q) * (1 + Math.Exp(-60 * q * q)));
 
         Assert.True(found["lambda"]!.Value > 0);
         Assert.Contains(FitWarnings.Of(found), warning => warning.Contains("does not describe the data", StringComparison.Ordinal));
@@ -110,7 +110,7 @@ public class FitTests
     [InlineData(0.13957039, 387.5)]
     [InlineData(0.93827209, 57.64)]
     public void The_Gamow_factor_has_the_known_Bohr_radius(double mass, double bohrRadius) =>
-        Assert.Equal(1 / (Math.E - 1), new Gamow(mass, -1).Factor(2 * Math.Tau * HbarC / bohrRadius), 3);
+        Assert.Equal(1 / (Math.E - 1), CoulombTests.PairOf("negative", partner: null, mass).Gamow(2 * Math.Tau * HbarC / bohrRadius), 3);
 
     // The model is wrong on purpose, and the bins are correlated. Triplets also carry their measured pair term through.
     [LongTheory]
@@ -131,7 +131,7 @@ public class FitTests
         var replicas = groups.Select(left =>
         {
             var rest = fitter.Estimation.Spectrum([subsample with { Counts = new([.. groups.Where(group => group != left)], null) }]);
-            var model = new CorrelationModel(spec, sample.Spec, observable, observable.VariableEdges(), rest, CancellationToken.None);
+            var model = new CorrelationModel(spec, sample.Spec, fitter.Estimation, rest, sample.ToFit(index), CancellationToken.None);
             return new Reweighting(model, new FitData(rest, noise, bins)).Solve();
         }).ToList();
 

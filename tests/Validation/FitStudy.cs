@@ -1,3 +1,4 @@
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Events;
 using FemtoService.Engine.Fitting;
 using FemtoService.Engine.InMemory;
@@ -153,6 +154,15 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
     /// <summary>Whether the bins near the peak must hold fewer than two siblings on average.</summary>
     public bool IsSparse { get; init; }
 
+    /// <summary>How far the mean pull may lie from 0.</summary>
+    public double MostPullMean { get; init; } = 0.5;
+
+    /// <summary>Whether the fit is the wrong one for its sample, and must be seen to miss the truth.</summary>
+    public bool IsBiased { get; init; }
+
+    /// <summary>An independent sample, by whose 1 + K the toy's is divided.</summary>
+    public Toy? Divisor { get; init; }
+
     public int Depth { get; init; } = 10;
 
     public MixingScheme Scheme { get; init; }
@@ -166,7 +176,16 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
     public FittedModel FitSample(int seed)
     {
         var sample = Count(seed);
-        return new Fitter(Fit, sample.Spec, sample.DefaultFor(0)).Fit(sample.Subsamples(0));
+        var input = sample.ToFit(0);
+        if (Divisor is not null)
+        {
+            var other = (this with { Toy = Divisor }).Count(~seed);
+            FactorSample Of(CountedSample counted, Estimation estimation, bool divides) =>
+                new([new(estimation, divides)], counted.Subsamples(0).Select(each => new[] { each }));
+            input = input with { Measure = estimation => new([Of(sample, estimation, divides: false), Of(other, estimation, divides: true)]) };
+        }
+
+        return new Fitter(Fit, sample.Spec, sample.DefaultFor(0)).Fit(input, CancellationToken.None);
     }
 
     /// <summary>The mean number of siblings in the bins where the fitted peak has more than half its height.</summary>
@@ -191,7 +210,7 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
 
     private static AcceptedPairs Peak(int draws, Func<double, double> ofQ) => new(draws, (a, b) => ofQ(Math.Sqrt(PairKinematics.QSquared(a, b))));
 
-    private static double Falloff(double q, double radius, double alpha) => Math.Exp(-Math.Pow(q * radius / HbarC, alpha));
+    public static double Falloff(double q, double radius, double alpha) => Math.Exp(-Math.Pow(q * radius / HbarC, alpha));
 
     private static double Anisotropic(FourMomentum a, FourMomentum b) =>
         PairKinematics.OutSideLong(a, b) is var q ? 1 + 0.7 * Falloff(q[0], 1.2, 2) * Falloff(q[1], 1.5, 2) * Falloff(q[2], 2, 2) : 0;
@@ -199,9 +218,9 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
     // With η = 1 / (k* a), and the pion pair's Bohr radius of 387.5 fm.
     private static double Gamow(double q) => Math.Tau * HbarC / (q / 2 * 387.5) is var x ? x / (Math.Exp(x) - 1) : 0;
 
-    private static ObservableSpec InQ(int bins, double max) => new() { Name = "x", Variable = new InvariantQ(), Axes = [new() { Bins = bins, Max = max }] };
+    public static ObservableSpec InQ(int bins, double max) => new() { Name = "x", Variable = new InvariantQ(), Axes = [new() { Bins = bins, Max = max }] };
 
-    private static ObservableSpec InOutSideLong(int bins, double max) => InOutSideLong(new() { Bins = bins, Max = max });
+    public static ObservableSpec InOutSideLong(int bins, double max) => InOutSideLong(new() { Bins = bins, Max = max });
 
     private static ObservableSpec InOutSideLong(AxisSpec axis) => new() { Name = "x", Variable = new OutSideLong(), Axes = [axis, axis, axis] };
 

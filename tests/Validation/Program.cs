@@ -9,6 +9,8 @@ OrderedDictionary<string, Action<Report>> parts = new()
     ["fits"] = report => report.PrintFits(FitStudy.All),
     ["weighted-fits"] = report => report.PrintFits(FitStudy.Weighted),
     ["waves"] = report => report.PrintFits(FitStudy.OfWaves),
+    ["coulomb"] = report => report.PrintFits(PublishedFits.WithCoulomb),
+    ["backgrounds"] = report => report.PrintFits(PublishedFits.WithBackgrounds),
     ["sources"] = report => report.PrintSources(),
     ["vertex"] = report => report.PrintClasses(ClassStudy.Vertex),
     ["flow"] = report => report.PrintClasses(ClassStudy.EventPlane),

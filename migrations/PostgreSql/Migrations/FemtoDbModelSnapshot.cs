@@ -67,6 +67,9 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                     b.Property<DateTime?>("FinishedAt")
                         .HasColumnType("timestamp with time zone");
 
+                    b.Property<bool>("HasSpectra")
+                        .HasColumnType("boolean");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text");
@@ -84,6 +87,9 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                     b.Property<double>("Progress")
                         .HasColumnType("double precision");
 
+                    b.Property<int>("Run")
+                        .HasColumnType("integer");
+
                     b.Property<int>("ShardsReleased")
                         .HasColumnType("integer");
 
@@ -98,9 +104,20 @@ namespace FemtoService.Migrations.PostgreSql.Migrations
                         .IsRequired()
                         .HasColumnType("text");
 
+                    b.Property<string>("VariationIds")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<Guid?>("VariationOf")
+                        .HasColumnType("uuid");
+
                     b.PrimitiveCollection<string[]>("Warnings")
                         .IsRequired()
                         .HasColumnType("text[]");
+
+                    b.Property<string>("Work")
+                        .IsRequired()
+                        .HasColumnType("text");
 
                     b.HasKey("Id");
 

@@ -62,6 +62,9 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<DateTime?>("FinishedAt")
                         .HasColumnType("TEXT");
 
+                    b.Property<bool>("HasSpectra")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -79,6 +82,9 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                     b.Property<double>("Progress")
                         .HasColumnType("REAL");
 
+                    b.Property<int>("Run")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("ShardsReleased")
                         .HasColumnType("INTEGER");
 
@@ -93,7 +99,18 @@ namespace FemtoService.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("VariationIds")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("VariationOf")
+                        .HasColumnType("TEXT");
+
                     b.PrimitiveCollection<string>("Warnings")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Work")
                         .IsRequired()
                         .HasColumnType("TEXT");
 

@@ -6,35 +6,51 @@ using FemtoService.Engine.Subsamples;
 namespace FemtoService.Engine.Checks;
 
 /// <summary>Looks through the counts, a subsample at a time, for what would make a result misleading.</summary>
-internal sealed class CountChecks(AnalysisSpec spec)
+internal sealed class CountChecks
 {
+    private readonly AnalysisSpec _spec;
     private readonly List<(string Observable, ClosedRange Multiplicities)> _withoutReference = [];
     private readonly List<(string Observable, ClosedRange Multiplicities)> _canceling = [];
-    private readonly SplitTrackCheck?[] _splitTracks = [.. spec.Observables.Select(o => SplitTrackCheck.For(o, spec))];
-    private readonly RoundingCheck[] _rounding = [.. spec.Observables.Select(each => new RoundingCheck(each))];
-    private readonly bool[] _hasCounts = new bool[spec.Observables.Count];
+    private readonly SplitTrackCheck?[] _splitTracks;
+    private readonly RoundingCheck[] _rounding;
+    private readonly bool[] _hasCounts;
 
-    /// <param name="observable">The observable's index in the spec.</param>
-    /// <param name="multiplicities">The N of the subsample.</param>
-    /// <param name="counts">The observable's counts in that subsample.</param>
-    public void Add(int observable, ClosedRange multiplicities, ObservableCounts counts)
+    public CountChecks(AnalysisSpec declared)
+    {
+        _spec = declared.WithConjugates();
+        _splitTracks = [.. _spec.Observables.Select(each => SplitTrackCheck.For(each, _spec))];
+        _rounding = [.. _spec.Observables.Select(each => new RoundingCheck(each))];
+        _hasCounts = new bool[_spec.Observables.Count];
+    }
+
+    /// <param name="multiplicities">The N of a subsample.</param>
+    /// <param name="histograms">All that was counted in it.</param>
+    public void Add(ClosedRange multiplicities, ObservableCounts[] histograms)
+    {
+        foreach (var (observable, counts) in histograms.Take(_hasCounts.Length).Index())
+        {
+            Add(observable, multiplicities, counts);
+        }
+    }
+
+    private void Add(int observable, ClosedRange multiplicities, ObservableCounts counts)
     {
         var total = counts.Total();
         _splitTracks[observable]?.Add(counts);
         _rounding[observable].Add(total);
         _hasCounts[observable] |= total.Sibling.Bins.AsSpan().ContainsAnyExcept(0);
-        if (spec.Mixing.Scheme == MixingScheme.None)
+        if (_spec.Mixing.Scheme == MixingScheme.None)
         {
             return;
         }
 
-        if (new Estimator(spec.Observables[observable]).LacksReference(total))
+        if (new Estimator(_spec.Observables[observable]).LacksReference(total))
         {
-            _withoutReference.Add((spec.Observables[observable].Name, multiplicities));
+            _withoutReference.Add((_spec.Observables[observable].Name, multiplicities));
         }
         else if (CancelingWeights.AreIn(counts))
         {
-            _canceling.Add((spec.Observables[observable].Name, multiplicities));
+            _canceling.Add((_spec.Observables[observable].Name, multiplicities));
         }
     }
 
@@ -43,16 +59,16 @@ internal sealed class CountChecks(AnalysisSpec spec)
     [
         .. _withoutReference.GroupBy(entry => entry.Observable, entry => entry.Multiplicities, NoReference),
         .. _canceling.GroupBy(entry => entry.Observable, entry => entry.Multiplicities, Canceling),
-        .. spec.Observables.Zip(_splitTracks, SplitTracks).OfType<string>(),
+        .. _spec.Observables.Zip(_splitTracks, SplitTracks).OfType<string>(),
         .. _rounding.Select(check => check.Warning).OfType<string>(),
-        .. spec.Observables.Where((_, index) => !_hasCounts[index])
+        .. _spec.Observables.Where((_, index) => !_hasCounts[index])
             .Where(observable => !earlier.Any(warning => SelectionWarnings.ExplainsEmpty(warning, observable)))
             .Select(Empty),
     ];
 
     private string NoReference(string observable, IEnumerable<ClosedRange> multiplicities) =>
         $"For '{observable}', the particles are too rare to give mixed combinations"
-        + $"{(spec.Observables.Any(spec.Weighs) ? ", or the weights cancel," : "")} at {Listing.Of(multiplicities)}. "
+        + $"{(_spec.Observables.Any(_spec.Weighs) ? ", or the weights cancel," : "")} at {Listing.Of(multiplicities)}. "
         + "Those events still count in the averages, but add 0 to every density. A higher mixing.depth or "
         + "mixing.minEvents may help.";
 

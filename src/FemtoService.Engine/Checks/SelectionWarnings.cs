@@ -1,4 +1,3 @@
-using FemtoService.Engine.Events;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -14,7 +13,11 @@ internal static class SelectionWarnings
     private const string EveryBinIsZero = "so every bin is 0.";
 
     public static IEnumerable<string> Of(SubsamplePlan plan, AnalysisSpec spec, EventSelector selector) =>
-        [.. ForObservables(plan, spec, selector), .. ForDominantEvents(plan, spec), .. WeightWarnings.OfSpec(spec)];
+    [
+        .. ForObservables(plan, spec.WithConjugates(), selector),
+        .. ForDominantEvents(plan, spec.WithConjugates()),
+        .. WeightWarnings.OfSpec(spec),
+    ];
 
     /// <summary>Whether a warning from here says why an observable has no counts.</summary>
     public static bool ExplainsEmpty(string warning, ObservableSpec observable) =>
@@ -42,13 +45,18 @@ internal static class SelectionWarnings
             (o => PairsOneSpecies(o) && o.Variable.UsesQ && selector.MixesCharges(sets.ParticlesOf(o)),
                 "The selected particles have both charges, or include antiparticles, so like-sign and unlike-sign "
                 + "pairs are counted together. That halves a Bose-Einstein peak, and so lambda. For like-sign pairs, "
-                + "give each charge an observable of its own, as with species: [pi+] and species: [pi-]. For "
+                + "select one charge, as with species: [pi+], and add the other with addConjugate: true. For "
                 + "unlike-sign pairs, give the second as 'partners'."),
-            (o => o.HasCumulant && spec.Conditioning == Conditioning.MultiplicityAndCount
+            (o => o is { HasCumulant: true, Role: HistogramRole.Declared }
+                && spec.Conditioning == Conditioning.MultiplicityAndCount
                     && (o.Particles ?? spec.Particles) != spec.Particles,
                 "This observable selects its own particles, but the count n that is held fixed is that of the "
                 + "analysis's particles. To fix the number of its own, select them for the whole analysis."),
-            (o => o.WaveFunction == WaveFunction.Coulomb && InteractStrongly(o.Particles ?? spec.Particles, o.Partners),
+            (o => o.AddConjugate && IsOwnConjugate(o.Particles ?? spec.Particles, o.Partners, o.Order),
+                "These combinations are their own conjugates, so addConjugate counts each twice. That doubles the "
+                + "densities and siblingCounts, and gains nothing. Leave it out."),
+            (o => o.WaveFunction == WaveFunction.Coulomb
+                && (o.Particles ?? spec.Particles).InteractsStronglyWith(o.Partners),
                 "The weights have only the Coulomb force. These two hadrons also interact strongly, which changes "
                 + "their measured correlation considerably."),
             (o => o.Order == 3 && spec.Mixing.Scheme == MixingScheme.Buffer,
@@ -63,12 +71,10 @@ internal static class SelectionWarnings
             select $"{names}: {check.Doubt}";
     }
 
-    /// <summary>With a pion, the strong interaction at low Q is weak.</summary>
-    private static bool InteractStrongly(SelectionSpec particles, SelectionSpec? partners) =>
-        (particles.OneSpecies, partners?.OneSpecies) is (int first, int second)
-        && first != second
-        && Array.TrueForAll(
-            [first, second], pdg => (PdgCode.IsHadron(pdg) || PdgCode.IsNuclear(pdg)) && !PdgCode.IsPion(pdg));
+    private static bool IsOwnConjugate(SelectionSpec particles, SelectionSpec? partners, int order) =>
+        (particles.Conjugate().HasSpeciesOf(particles) && partners?.Conjugate().HasSpeciesOf(partners) != false)
+        || (order == 2 && partners?.Conjugate().HasSpeciesOf(particles) == true
+            && partners with { Species = null } == particles with { Species = null });
 
     private static IEnumerable<string> ForDominantEvents(SubsamplePlan plan, AnalysisSpec spec)
     {

@@ -49,7 +49,7 @@ internal sealed class SplitTrackCheck
     public void Add(ObservableCounts subsample)
     {
         var wide = new ObservableCounts([.. subsample.Groups.Select(group => _wide.Apply(group))], Products: null);
-        _average.Add(_estimation.Estimate(wide, new Estimator(_estimation.Observable)));
+        _average.Add(new PreparedSubsample((wide, new Estimator(_estimation.Observable))).Estimate(_estimation.Errors));
     }
 
     /// <summary>The lowest wide bin that is significantly above 1, and how far it reaches; null if none is.</summary>

@@ -28,15 +28,18 @@ internal sealed class SegmentCounter
         IKernel KernelFor(ObservableSpec observable, int index)
         {
             KernelSetup Setup(bool hasWeights) => new(observable, spec, sets, _bearings, width, hasWeights);
+            IKernel Kernel(KernelSetup of) =>
+                observable.IsSpectrum ? new SiblingKernel(KernelChoice.For(of)) : KernelChoice.For(of);
+
             var setup = Setup(spec.Weighs(observable));
             if (!spec.SumsWeights(observable))
             {
-                return KernelChoice.For(setup);
+                return Kernel(setup);
             }
 
             setup.Waves = observable.WaveFunction is null ? null : new SiblingWaves(setup);
-            var plain = spec.Weighs(observable) ? KernelChoice.For(Setup(hasWeights: false)) : null;
-            return new WeightedKernel(index, setup, KernelChoice.For(setup), plain);
+            var plain = spec.Weighs(observable) && !observable.IsSpectrum ? Kernel(Setup(hasWeights: false)) : null;
+            return new WeightedKernel(index, setup, Kernel(setup), plain);
         }
 
         _kernels = [.. spec.Observables.Select(KernelFor)];

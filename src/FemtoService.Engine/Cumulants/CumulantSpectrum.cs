@@ -27,6 +27,9 @@ internal sealed record CumulantSpectrum(
     /// <summary>The jackknife groups of all its subsamples; 0 if that is not known.</summary>
     public int Groups { get; init; }
 
+    /// <summary>If it is a ratio: the spectrum before the division, and the bins that have no divisor.</summary>
+    public (CumulantSpectrum Numerator, bool[] IsUndefined)? Ratio { get; init; }
+
     public double[] Sibling => Terms[0].Density;
 
     /// <summary>The density of the term whose tracks all come from different events.</summary>

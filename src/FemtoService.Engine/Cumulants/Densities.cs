@@ -18,6 +18,17 @@ internal sealed record Densities(long[] SiblingCounts, double[][] ByTerm, double
         new double[bins],
         new double[bins]);
 
+    public static Densities operator +(Densities a, Densities b)
+    {
+        static double[] Sum(double[] first, double[] second) => [.. first.Zip(second, (x, y) => x + y)];
+
+        return new(
+            [.. a.SiblingCounts.Zip(b.SiblingCounts, (x, y) => x + y)],
+            [.. a.ByTerm.Zip(b.ByTerm, Sum)],
+            Sum(a.Reference, b.Reference),
+            Sum(a.Cumulant, b.Cumulant));
+    }
+
     /// <summary>Without any bins after that many.</summary>
     public Densities First(int bins) => bins == Cumulant.Length ? this : new(
         SiblingCounts[..bins], Array.ConvertAll(ByTerm, each => each[..bins]), Reference[..bins], Cumulant[..bins]);

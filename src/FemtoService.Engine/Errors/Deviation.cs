@@ -24,10 +24,30 @@ internal sealed record Deviation(double Weight, double[] Cumulant, double[] Refe
     /// <summary>The shift of the events' mean weight.</summary>
     public double MeanEventWeight { get; init; }
 
+    /// <summary>
+    /// The share of the shifts by which the average of a range moves, when the group is left out. For a subsample's
+    /// weight, that is when one of its events is.
+    /// </summary>
+    public double Leverage { get; init; } = 1;
+
     public static Deviation Of(Densities shifted, double[] cumulant, double[] reference, double weight) =>
         new(weight, Minus(shifted.Cumulant, cumulant), Minus(shifted.Reference, reference));
 
-    public Deviation Scaled(double factor) => this with { Weight = factor * Weight };
+    /// <summary>Adds the shifts of other densities of the same events. Its own arrays take the sums.</summary>
+    [MethodImpl(Compile.Hot)]
+    public Deviation Absorb(Deviation other)
+    {
+        double[][] sums = [Cumulant, Reference, .. Followed];
+        foreach (var (sum, added) in sums.Zip([other.Cumulant, other.Reference, .. other.Followed]))
+        {
+            for (var at = 0; at < Bins; at++)
+            {
+                sum[at] += added[at];
+            }
+        }
+
+        return this;
+    }
 
     /// <summary>Turns shifts of densities per event into those of a spectrum's, which are per unit of weight.</summary>
     /// <param name="spectrum">The average that is shifted.</param>

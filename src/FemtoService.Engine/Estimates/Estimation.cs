@@ -47,6 +47,10 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
             Errors == ErrorMethod.Jackknife || !spec.SumsWeights(Observable),
             "errors",
             $"With {(spec.Weighs(Observable) ? "weights" : "a wave function")}, only jackknife is allowed.");
+        faults.Require(
+            Errors == ErrorMethod.Jackknife || !Observable.AddConjugate,
+            "errors",
+            "With addConjugate, only jackknife is allowed: the others overlook that both charges share their events.");
         CheckReference(spec, faults);
 
         faults.Require(
@@ -95,7 +99,7 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
         new Rebinning(Observable, Bins with { Projection = null }).Edges[^Observable.Variable.Axes.Count..];
 
     public CumulantSpectrum Spectrum(IEnumerable<CountedSubsample> subsamples) =>
-        Average(Prepare(subsamples).Select(part => Estimate(part.Counts, part.Estimator)));
+        Average(subsamples.Select(Preparation(subsamples)).Select(subsample => subsample.Estimate(Errors)));
 
     public CumulantSpectrum Average(IEnumerable<SubsampleEstimate> estimates)
     {
@@ -108,113 +112,38 @@ internal sealed record Estimation(ObservableSpec Observable, ErrorMethod Errors)
         return average.Spectrum() with { ReferenceKind = Reference };
     }
 
-    /// <summary>The jackknife's covariances between bins.</summary>
-    public CovarianceMatrices Covariances(IEnumerable<CountedSubsample> subsamples)
-    {
-        var spectrum = Spectrum(subsamples);
-        return CovarianceMatrices.Of(Deviations(subsamples, spectrum, [], spectrum.Cumulant.Length), spectrum);
-    }
-
-    /// <summary>
-    /// The deviations that make up a spectrum's jackknife errors, each valid until the next. Each subsample has those
-    /// of its groups, and then that of its weight, which spans all bins.
-    /// </summary>
-    /// <param name="subsamples">The counts that gave the spectrum.</param>
-    /// <param name="spectrum">Their average.</param>
-    /// <param name="followed">The terms whose densities are wanted besides κ and the reference.</param>
-    /// <param name="binsAtOnce">As for <see cref="Jackknife.Deviations"/>.</param>
-    public IEnumerable<Deviation> Deviations(
-        IEnumerable<CountedSubsample> subsamples, CumulantSpectrum spectrum, Term[] followed, int binsAtOnce)
-    {
-        var places = Array.ConvertAll(followed, Observable.Terms.ToList().IndexOf);
-        foreach (var (counts, estimator) in Prepare(subsamples))
-        {
-            var total = counts.Total();
-            var share = (double)total.Sums.Events / spectrum.Events;
-            foreach (var deviation in Jackknife.Deviations(counts.Groups, total, estimator, places, binsAtOnce))
-            {
-                if (total.Weights is not null)
-                {
-                    deviation.DivideByWeight(spectrum, places);
-                }
-
-                yield return deviation.Scaled(share * share);
-            }
-
-            var own = estimator.DensitiesOf(total);
-            var ofWeight = new Deviation(share / spectrum.Events, own.Cumulant, own.Reference)
-            {
-                Followed = Array.ConvertAll(places, at => own.ByTerm[at]),
-                MeanEventWeight = total.MeanEventWeight,
-            };
-            ofWeight.DivideByWeight(spectrum, places);
-            yield return ofWeight;
-        }
-    }
-
     /// <summary>For a correction that needs only the subsample's own counts.</summary>
-    public SubsampleEstimate Estimate(ObservableCounts counts) =>
-        Prepare([new(counts, Multinomial: default)]).Select(part => Estimate(part.Counts, part.Estimator)).Single();
-
-    public SubsampleEstimate Estimate(ObservableCounts counts, Estimator estimator)
+    /// <param name="parts">The observable's counts, and those of its conjugate if it adds that.</param>
+    public SubsampleEstimate Estimate(params IReadOnlyList<ObservableCounts> parts)
     {
-        var total = counts.Total();
-        var densities = estimator.DensitiesOf(total);
-        var errors = BinCovariances.Zero(densities.Sibling.Length);
-        var ofWeight = total.Weights is null ? null : new WeightCovariances(densities.Sibling.Length);
-        if (Errors == ErrorMethod.Jackknife)
-        {
-            foreach (var deviation in Jackknife.Deviations(counts.Groups, total, estimator, [], Jackknife.BinsAtOnce))
-            {
-                errors.Add(deviation);
-                ofWeight?.Add(deviation);
-            }
-        }
-        else if (!estimator.LacksReference(total))
-        {
-            errors = Errors == ErrorMethod.Poisson
-                ? PoissonErrors.Of(total, estimator)
-                : ProductCounterErrors.Of(total, counts.Products!, estimator, Errors == ErrorMethod.Traditional);
-        }
-
-        return new SubsampleEstimate(total.Sums.Events, densities, errors)
-        {
-            Totals = (
-                total.PlainSibling.Total,
-                total.Weights?.PlainMixed ?? total.Counters[^1].Total,
-                total.SiblingUnit * total.Sibling.Total),
-            Groups = counts.Groups.Count,
-            MeanEventWeight = total.MeanEventWeight,
-            WeightErrors = ofWeight,
-        };
+        var subsample = CountedSubsample.Of(parts, multinomial: default);
+        return Preparation([subsample])(subsample).Estimate(Errors);
     }
 
-    private IEnumerable<(ObservableCounts Counts, Estimator Estimator)> Prepare(
-        IEnumerable<CountedSubsample> subsamples)
+    /// <summary>What brings each of a range's subsamples into the bins of the result.</summary>
+    public Func<CountedSubsample, PreparedSubsample> Preparation(IEnumerable<CountedSubsample> subsamples)
     {
         var binning = Binning();
         GroupCounts Reduce(GroupCounts group) => binning.Apply(
             SiblingsOnly ? group.For(Reference) with { Counters = [group.Sibling] } : group.For(Reference));
+        ObservableCounts Reduced(ObservableCounts counts) =>
+            new([.. counts.Groups.Select(group => Reduce(group).Compact())], binning.Apply(counts.Products));
 
-        var overall = Correction == Correction.Overall
-            ? new OverallFactor(Observable, subsamples.Select(subsample => Reduce(subsample.Counts.Total())))
-            : null;
-        foreach (var (counts, multinomial) in subsamples)
+        var overall = CountedSpec.PartsOf(Observable).Select((_, part) => Correction == Correction.Overall
+            ? new OverallFactor(Observable, subsamples.Select(subsample => Reduce(subsample.Parts[part].Total())))
+            : null).ToList();
+        return subsample =>
         {
             FixedFactors? assumed = Correction switch
             {
                 Correction.Poisson => FixedFactors.Poisson,
-                Correction.Multinomial => multinomial,
+                Correction.Multinomial => subsample.Multinomial,
                 _ => null,
             };
-            var reduced = new ObservableCounts(
-                [.. counts.Groups.Select(group => Reduce(group).Compact())], binning.Apply(counts.Products));
-            var estimator = new Estimator(Observable, assumed, overall)
-            {
-                IsShape = Correction == Correction.Shape,
-                Reference = Reference,
-            };
-            yield return (reduced, estimator);
-        }
+            Estimator EstimatorWith(OverallFactor? factor) =>
+                new(Observable, assumed, factor) { IsShape = Correction == Correction.Shape, Reference = Reference };
+
+            return new([.. subsample.Parts.Zip(overall, (counts, factor) => (Reduced(counts), EstimatorWith(factor)))]);
+        };
     }
 }

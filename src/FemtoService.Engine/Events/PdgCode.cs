@@ -27,6 +27,10 @@ internal static class PdgCode
 
     public static bool IsPion(int pdg) => Math.Abs((long)pdg) is PiPlus or 111;
 
+    /// <summary>The neutral bosons, the K⁰ mixtures, and the mesons of a quark and its own antiquark.</summary>
+    public static bool IsOwnAntiparticle(int pdg) => pdg is Unidentified or 21 or 22 or 23 or 25 or 130 or 310
+        || (IsHadron(pdg) && pdg / 1000 % 10 == 0 && pdg / 100 % 10 == pdg / 10 % 10);
+
     /// <summary>False for a number that the PDG scheme gives to nothing, such as EPOS's 120 or UrQMD's 101.</summary>
     public static bool IsInScheme(int pdg) => Math.Abs((long)pdg) is < 100 or >= 1_000_000 || IsHadron(pdg);
 

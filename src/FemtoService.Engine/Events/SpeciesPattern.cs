@@ -17,6 +17,16 @@ internal sealed record SpeciesPattern(int? Pdg, bool Positive = false, bool Nega
         _ => null,
     };
 
+    /// <summary>The name of the antiparticles of a valid entry.</summary>
+    public static string Conjugate(string name) => name switch
+    {
+        "positive" => "negative",
+        "negative" => "positive",
+        _ when Parse(name)?.Pdg is { } pdg && !PdgCode.IsOwnAntiparticle(pdg) =>
+            ParticleTable.Names.FirstOrDefault(other => ParticleTable.Code(other) == -pdg) ?? $"{-pdg}",
+        _ => name,
+    };
+
     public bool Overlaps(SpeciesPattern other) =>
         (Pdg is { } own && other.Matches(own))
         || (other.Pdg is { } theirs && Matches(theirs))

@@ -8,7 +8,10 @@ internal static class DefaultRanges
 {
     public const int Parts = 4;
 
-    /// <summary>The declared classes if there are several, or else ranges with about equal numbers of pairs.</summary>
+    /// <summary>
+    /// The declared classes if there are several, or else ranges with about equal numbers of pairs. They reach beyond
+    /// the events where they may, so that they also suit a variation or a divisor that has further N.
+    /// </summary>
     public static List<ClosedRange> For(AnalysisSpec spec, SampleOutline outline)
     {
         // Of classes that overlap, the one that ends first is kept.
@@ -18,8 +21,17 @@ internal static class DefaultRanges
             declared.AddRange(declared is [.., var last] && last.Overlaps(range) ? [] : [range]);
         }
 
-        return declared.Count > 1 ? declared : WithEqualPairs(outline);
+        ClosedRange ClassOf(ClosedRange covered) => ClosedRange.Of(
+            spec.Classes.First(each => outline.CoveredBy([each]) is [var own] && own == covered));
+
+        return declared.Count > 1 ? declared.ConvertAll(ClassOf) : WithoutGaps(WithEqualPairs(outline));
     }
+
+    private static List<ClosedRange> WithoutGaps(List<ClosedRange> ranges) =>
+    [
+        .. ranges.Select((range, at) => new ClosedRange(
+            at == 0 ? 0 : range.Min, at == ranges.Count - 1 ? int.MaxValue : ranges[at + 1].Min - 1)),
+    ];
 
     private static List<ClosedRange> WithEqualPairs(SampleOutline outline)
     {

@@ -20,7 +20,8 @@ internal sealed class FitData(CumulantSpectrum spectrum, BinNoise noise, int[] b
 
     /// <summary>P = (ρ₂⊗ρ₁ − reference) / reference in every bin of a shape K₃ against mixed events; else 0.</summary>
     public static double[] PairTermOf(CumulantSpectrum spectrum) =>
-        spectrum.ReferenceKind == ReferenceKind.Mixed && spectrum.DensityOf(Term.Aab) is { } aab
+        spectrum.Ratio is var (numerator, _) ? PairTermOf(numerator)
+        : spectrum.ReferenceKind == ReferenceKind.Mixed && spectrum.DensityOf(Term.Aab) is { } aab
         ? [.. aab.Zip(spectrum.Reference, (density, reference) => reference > 0 ? density / reference - 1 : 0)]
         : new double[spectrum.Reference.Length];
 

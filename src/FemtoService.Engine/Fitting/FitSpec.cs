@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
 using FemtoService.Engine.Estimates;
+using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 
@@ -32,12 +33,12 @@ public record FitSpec : ICheckable
     /// <example>0.36</example>
     public double? ExcludeMax { get; init; }
 
-    /// <summary>For one axis: a factor on the whole model. By default `none`.</summary>
+    /// <summary>A factor on the whole model. By default `none`.</summary>
     /// <example>linear</example>
     public FitBackground Background { get; init; }
 
-    /// <summary>For `q` of identical particles: their Coulomb repulsion. By default `none`.</summary>
-    /// <example>gamow</example>
+    /// <summary>For pairs of charged particles: their Coulomb force. By default `none`.</summary>
+    /// <example>finite</example>
     public CoulombFactor Coulomb { get; init; }
 
     /// <summary>What K is measured against. By default `mixed`, or `siblings` if no events were mixed.</summary>
@@ -45,7 +46,20 @@ public record FitSpec : ICheckable
     [JsonPropertyOrder(6)]
     public ReferenceKind? Reference { get; init; }
 
+    /// <summary>Parameters to hold at a value, joined by commas.</summary>
+    /// <example>lambda:1,alpha:1.5</example>
+    [JsonPropertyOrder(7)]
+    public string? Fix { get; init; }
+
+    /// <summary>Parameters to keep within a range, joined by commas. One end may be left open.</summary>
+    /// <example>lambda:0..1,radius:2..</example>
+    [JsonPropertyOrder(7)]
+    public string? Bounds { get; init; }
+
     void ICheckable.Check(Faults faults) => Check(faults);
+
+    internal List<ParameterLimit> Limits() =>
+        [.. ParameterLimit.ParseFixed(Fix).Concat(ParameterLimit.ParseBounds(Bounds)).OfType<ParameterLimit>()];
 
     internal Estimation EstimationOf(AnalysisSpec spec, ObservableSpec observable) =>
         new(observable, ErrorMethod.Jackknife) { Reference = Reference ?? spec.Mixing.DefaultReference };
@@ -57,6 +71,8 @@ public record FitSpec : ICheckable
         faults.Require(
             ExcludeMin is not null || ExcludeMax is null, "excludeMin", "Must be given too, if excludeMax is.");
         faults.Require(ExcludeMin is null || ExcludeMax > ExcludeMin, "excludeMax", "Must be above excludeMin.");
+        faults.Require(!ParameterLimit.ParseFixed(Fix).Contains(null), "fix", ParameterLimit.FixSyntax);
+        faults.Require(!ParameterLimit.ParseBounds(Bounds).Contains(null), "bounds", ParameterLimit.BoundsSyntax);
     }
 
     /// <summary>Finds what cannot be fitted to this observable, whatever its counts.</summary>
@@ -77,25 +93,18 @@ public record FitSpec : ICheckable
             return;
         }
 
-        var hasOneAxis = observable.Variable.Axes.Count == 1;
-        var particles = observable.Particles ?? spec.Particles;
         faults.Require(
             spec.Mixing.Scheme != MixingScheme.Buffer,
             "observable",
             "A fit needs jackknife errors. Run the analysis again with ring mixing in place of the buffer.");
-        faults.Require(hasOneAxis || Model == FitModel.Gaussian, "model", "Allowed with three axes: gaussian.");
         faults.Require(
             observable.Order == 2 || Model != FitModel.Levy, "model", "Allowed for triplets: gaussian, exponential.");
-        faults.Require(hasOneAxis || Background == FitBackground.None, "background", "Allowed with three axes: none.");
-        faults.Require(
-            Coulomb == CoulombFactor.None || (observable is { Variable: InvariantQ, Partners: null }
-                && particles is { OneCharge: not (null or 0), OneMass: > 0 }),
-            "coulomb",
-            "Applies only to q, for pairs of one charged species.");
-        faults.Require(
-            Coulomb == CoulombFactor.None || observable.WaveFunction != WaveFunction.PlaneWave,
-            "coulomb",
-            "These pairs were weighted with plane waves, and so have no Coulomb force to allow for. Allowed: none.");
+        if (Coulomb != CoulombFactor.None && CoulombFault(spec, observable) is { } fault)
+        {
+            faults.Add("coulomb", fault);
+        }
+
+        CheckLimits(new ModelParameters(this, observable), faults);
         EstimationOf(spec, observable).CheckReference(spec, faults);
     }
 
@@ -108,6 +117,41 @@ public record FitSpec : ICheckable
         return low >= RoundingMargin.Lower(Min ?? 0)
             && !(RoundingMargin.Lower(bin.High.Max()) > Max)
             && !(RoundingMargin.Lower(high) > ExcludeMin && low < RoundingMargin.Lower(ExcludeMax ?? 0));
+    }
+
+    private string? CoulombFault(AnalysisSpec spec, ObservableSpec observable) => CoulombPair.Of(observable, spec) switch
+    {
+        null => "Applies only to pairs, with one charged species in each selection.",
+        _ when observable.WaveFunction == WaveFunction.PlaneWave =>
+            "These pairs were weighted with plane waves, and so have no Coulomb force to allow for. Allowed: none.",
+        { AreIdentical: false } when observable.Variable is OutSideLong =>
+            "The Coulomb force of distinct particles gives one radius, not three. Fit them in q. Allowed here: none.",
+        { AreIdentical: false } when Coulomb == CoulombFactor.Gamow =>
+            "Distinct particles have no peak, and the Gamow factor has no radius. Allowed: none, finite.",
+        { AreIdentical: true } when Coulomb == CoulombFactor.Finite
+            && (observable.Particles ?? spec.Particles).OneSpecies is { } pdg && !PdgCode.IsSpinlessMeson(pdg) =>
+            "Identical particles must be spinless mesons, such as pi+ or K+. Others need their spin and the strong "
+            + "interaction, and neither is computed.",
+        _ => null,
+    };
+
+    private void CheckLimits(ModelParameters parameters, Faults faults)
+    {
+        HashSet<string> seen = [];
+        foreach (var limit in Limits())
+        {
+            var (field, name) = (limit.IsFixed ? "fix" : "bounds", limit.Name);
+            faults.Require(
+                parameters.Has(name),
+                field,
+                $"This model has no parameter '{name}'. It has: {string.Join(", ", parameters.Names)}.");
+            faults.Require(seen.Add(name), field, $"'{name}' is given more than once in fix and bounds.");
+            var isPositive = ModelParameters.IsUnsigned(name) || name == "norm"
+                || (name == "lambda" && Coulomb != CoulombFactor.None);
+            faults.Require(!isPositive || limit.High is not <= 0, field, $"'{name}' must be allowed to be above 0.");
+        }
+
+        faults.Require(parameters.Fitted > 0, "fix", "Leave at least one parameter free.");
     }
 }
 
@@ -124,7 +168,10 @@ public enum FitModel
     Levy,
 }
 
-/// <summary>`linear` multiplies the model by 1 + slope · Q.</summary>
+/// <summary>
+/// `linear` multiplies the model by 1 + slope · Q, and `gaussian`, for minijets, by
+/// 1 + backgroundHeight · exp(−Q² / 2 backgroundWidth²). With three axes, the length of q stands for Q.
+/// </summary>
 public enum FitBackground
 {
     /// <summary>A constant norm.</summary>
@@ -132,9 +179,15 @@ public enum FitBackground
 
     /// <summary>The norm times 1 + slope · Q.</summary>
     Linear,
+
+    /// <summary>The norm times 1 + backgroundHeight · exp(−Q² / 2 backgroundWidth²).</summary>
+    Gaussian,
 }
 
-/// <summary>`gamow` is the form of Bowler and Sinyukov, with the Coulomb factor of a point source.</summary>
+/// <summary>
+/// The form of Bowler and Sinyukov. `finite` takes the Coulomb factor of the source that is being fitted, and `gamow`
+/// that of a point.
+/// </summary>
 public enum CoulombFactor
 {
     /// <summary>No Coulomb repulsion.</summary>
@@ -142,4 +195,7 @@ public enum CoulombFactor
 
     /// <summary>The repulsion of a point source.</summary>
     Gamow,
+
+    /// <summary>The force within the fitted source, averaged over it.</summary>
+    Finite,
 }

@@ -52,16 +52,45 @@ internal static class FitWarnings
                     + "Merge bins with rebin, or fit a wider range of N.");
         }
 
-        if (fit is { Estimation.Observable.WaveFunction: WaveFunction.Coulomb, Model.Gamow: null })
+        foreach (var held in fit.Parameters.Where(parameter => parameter.AtBound))
         {
-            yield return "These pairs were weighted with their Coulomb force, and the model has none, which biases "
-                + "lambda and the radii. For the radii of the source, fit an observable with waveFunction: planeWave.";
+            yield return $"{held.Name} ended at its bound of {held.Value}, so it has no error, and the others' errors "
+                + "are as if it were fixed there. Widen the bound, or fix it.";
         }
 
-        if (fit.Model.Gamow?.Shortfall(fit["radius"]!.Value) is > MostCoulombShortfall and var shortfall)
+        if (fit is { Estimation.Observable.WaveFunction: WaveFunction.Coulomb, Model.Force: null })
+        {
+            yield return "These pairs were weighted with their Coulomb force, and the model has none, which biases "
+                + "lambda and the radii. Fit with coulomb=finite.";
+        }
+
+        if (fit.Model.Force is { IsOfPoint: true, Pair: var pair }
+            && pair.GamowShortfall(fit.Model.Parameters.Radii.Average(name => fit[name]!.Value))
+                is > MostCoulombShortfall and var shortfall)
         {
             yield return "The Gamow factor is that of a point source. At this radius and the lowest Q, the true "
-                + $"Coulomb factor is about {100 * shortfall:0}% higher, so lambda comes out too high.";
+                + $"Coulomb factor is about {100 * shortfall:0}% higher, which biases lambda and the radii. Fit with "
+                + "coulomb=finite.";
+        }
+
+        if (fit is { Model.Force: not null, InteractsStrongly: true, Estimation.Observable.WaveFunction: null })
+        {
+            yield return "The model has only the Coulomb force. These two hadrons also interact strongly, which "
+                + "changes their correlation considerably.";
+        }
+
+        foreach (var warning in fit.Systematics?.Warnings ?? [])
+        {
+            yield return warning;
+        }
+
+        // A doubt that the nominal fit shares has been raised already.
+        if (fit.Systematics?.Variations.Where(each => each.Warnings.Count > 0).ToList() is [var first, ..] doubtful
+            && !Of(fit with { Systematics = null }).Any())
+        {
+            yield return "The systematic error rests on doubtful fits, of the "
+                + $"{Plural.Agree(doubtful.Count, "[variation|variations]")} "
+                + $"{string.Join(", ", doubtful.Select(each => $"'{each.Name}'"))}. {first.Warnings[0]}";
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class FittedBins(CorrelationModel model, int[] bins)
 {
     private readonly double[] _inAllBins = new double[model.Bins.Count];
     private readonly double[] _values = new double[bins.Length];
-    private readonly Derivatives _derivatives = new(model.Names.Length, bins.Length);
+    private readonly Derivatives _derivatives = new(model.Parameters.Names.Length, bins.Length);
 
     public CorrelationModel Model => model;
 

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
 using FemtoService.Engine.Estimates;
 
 namespace FemtoService.Engine.Fitting;
@@ -34,9 +35,36 @@ internal sealed record FittedModel
     /// <summary>The bins in the range that were not fitted, because their weights have a negative sum.</summary>
     public required int NegativeBins { get; init; }
 
+    public required bool InteractsStrongly { get; init; }
+
+    /// <summary>Of the slices that were fitted; null if it was not measured.</summary>
+    public required SliceMean? Mean { get; init; }
+
+    /// <summary>Null without variations.</summary>
+    public Systematics? Systematics { get; init; }
+
     public double ChiSquare => Pulls.Sum(pull => pull * pull ?? 0);
 
-    public int DegreesOfFreedom => IsFitted.Count(isFitted => isFitted) - Parameters.Count;
+    public int DegreesOfFreedom => IsFitted.Count(isFitted => isFitted) - Model.Parameters.Fitted;
+
+    /// <summary>Its parameters beside those of the same fit under a variation.</summary>
+    public VariationShift ShiftTo(FittedModel varied, string name, string source, bool sharesEvents)
+    {
+        static (double?, double?) Measured(FitParameter each) => (each.Value, each.Error);
+
+        // A parameter that the varied model lacks is not moved by it.
+        var others = Parameters.Select(each => Measured(varied[each.Name] ?? each));
+        return new(name, source, [.. Parameters.Select(Measured)], others, sharesEvents)
+        {
+            Warnings = [.. FitWarnings.Of(varied)],
+        };
+    }
+
+    public FittedModel With(Systematics systematics) => this with
+    {
+        Systematics = systematics,
+        Parameters = [.. Parameters.Zip(systematics.Total, (each, error) => each with { SystematicError = error })],
+    };
 
     public FitParameter? this[string name] => Parameters.FirstOrDefault(parameter => parameter.Name == name);
 }

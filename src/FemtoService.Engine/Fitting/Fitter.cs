@@ -38,20 +38,25 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
                 ? "Allowed in a fit of pairs: exact, shape."
                 : "Allowed in a fit of triplets: shape. Pair correlations leak into the others, and bias the radius.");
 
-    /// <param name="subsamples">The counts to fit, which are enumerated twice.</param>
-    /// <param name="token">Stops the work.</param>
     /// <exception cref="FitFailedException">The data do not determine the parameters.</exception>
-    public FittedModel Fit(IEnumerable<CountedSubsample> subsamples, CancellationToken token = default)
+    public FittedModel Fit(IEnumerable<CountedSubsample> subsamples, CancellationToken token = default) =>
+        Fit(FitInput.Of(subsamples), token);
+
+    /// <exception cref="FitFailedException">The data do not determine the parameters.</exception>
+    public FittedModel Fit(FitInput input, CancellationToken token)
     {
         var observable = Estimation.Observable;
-        var spectrum = Estimation.Spectrum(subsamples);
-        var model = new CorrelationModel(fit, spec, observable, Estimation.VariableEdges(), spectrum, token);
+        var measurand = input.Measure(Estimation);
+        var spectrum = measurand.Spectrum;
+        var model = new CorrelationModel(fit, spec, Estimation, spectrum, input, token);
+        var parameters = model.Parameters;
 
         // A triplet's wave function can be negative, which is no fault where its mean is all that is fitted.
         var isOfCounts = Estimation.Reference == ReferenceKind.Mixed;
         bool IsNegative(int bin) => spectrum.Reference[bin] < 0 || (isOfCounts && spectrum.Sibling[bin] < 0);
-        bool HasCounts(int bin) =>
-            (spectrum.Reference[bin] > 0 || (isOfCounts && spectrum.Sibling[bin] > 0)) && !IsNegative(bin);
+        bool HasCounts(int bin) => (spectrum.Reference[bin] > 0 || (isOfCounts && spectrum.Sibling[bin] > 0))
+            && !IsNegative(bin)
+            && spectrum.Ratio?.IsUndefined[bin] != true;
         bool[] isFitted = [.. model.Bins.Select((box, bin) => fit.Takes(box) && HasCounts(bin))];
         int[] bins = [.. Enumerable.Range(0, isFitted.Length).Where(bin => isFitted[bin])];
         RequireEnough(model, bins.Count(bin => spectrum.NormalizedError[bin] > 0));
@@ -62,9 +67,9 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
         var response = (model.Allows(values) ? reweighting.Response(values) : null) ?? throw new FitFailedException(
             $"The fit did not converge to a minimum, as happens when the data show no peak of this shape. {Advice}");
         var curve = model.Evaluate(values);
-        Term[] followed = model.HasPairTerm ? [Term.Aab] : [];
-        var (covariance, groups) = new ParameterErrors(data, curve, model.HasPairTerm ? values[^1] : 0, response)
-            .Propagate(Estimation.Deviations(subsamples, spectrum, followed, Jackknife.BinsAtOnce));
+        var free = parameters.FreeAt(values);
+        var (covariance, groups) = new ParameterErrors(data, curve, parameters.Read(values, "b"), response)
+            .Propagate(measurand.Deviations(parameters.HasPairTerm ? [Term.Aab] : [], Jackknife.BinsAtOnce));
         var result = new FittedModel
         {
             Estimation = Estimation,
@@ -72,15 +77,23 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
             Spectrum = spectrum,
             Parameters =
             [
-                .. model.Names.Select((name, i) =>
-                    new FitParameter { Name = name, Value = values[i], Error = Math.Sqrt(covariance[i, i]) }),
+                .. parameters.Names.Select((name, at) => new FitParameter
+                {
+                    Name = name,
+                    Value = values[at],
+                    Error = Math.Sqrt(covariance[at, at]),
+                    Fixed = parameters.IsFixed(at),
+                    AtBound = !parameters.IsFixed(at) && !free.Contains(at),
+                }),
             ],
             Covariance = covariance.ToRowArrays(),
             Pulls = data.Pulls(curve),
             ExtraChiSquareVariance = data.ExtraChiSquareVariance(curve),
             Curve = Array.ConvertAll(curve, value => value - 1),
             IsFitted = isFitted,
-            Groups = groups,
+            Groups = spectrum.Ratio is null ? groups : Math.Min(groups, spectrum.Groups),
+            InteractsStrongly = (observable.Particles ?? spec.Particles).InteractsStronglyWith(observable.Partners),
+            Mean = input.Spectrum?.MeanIn(Estimation.Bins.Slices ?? new(0, observable.SliceCount - 1)),
             NegativeBins = Enumerable.Range(0, isFitted.Length).Count(b => IsNegative(b) && fit.Takes(model.Bins[b])),
         };
         return Objection(result, reweighting.SquaresAt(values).PlainErrors(values)) is { } why
@@ -90,9 +103,10 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
 
     private static string? Objection(FittedModel result, double[] plainErrors)
     {
-        // A slope or a pair term may well be 0.
-        static bool IsDetermined(FitParameter each, double plainError) =>
-            each.Error > 0 && (each.Name is "slope" or "b" || Math.Max(each.Error, plainError) < Math.Abs(each.Value));
+        // A background or a pair term may well be 0.
+        static bool IsDetermined(FitParameter each, double plainError) => each.Fixed || each.AtBound
+            || (each.Error > 0 && (each.Name is "slope" or "b" or ModelParameters.Height
+                || Math.Max(each.Error, plainError) < Math.Abs(each.Value)));
 
         var undetermined = result.Parameters.Where((each, index) => !IsDetermined(each, plainErrors[index]))
             .Select(each => each.Name).ToList();
@@ -105,10 +119,10 @@ internal sealed class Fitter(FitSpec fit, AnalysisSpec spec, Estimation estimati
 
     private void RequireEnough(CorrelationModel model, int binsWithErrors)
     {
-        if (binsWithErrors <= model.Names.Length)
+        if (binsWithErrors <= model.Parameters.Fitted)
         {
             throw new FitFailedException(
-                $"The model has {model.Names.Length} parameters, and only {binsWithErrors} of the "
+                $"The model has {model.Parameters.Fitted} parameters, and only {binsWithErrors} of the "
                 + $"{model.Bins.Count(fit.Takes)} bins in the range have a value with an error. It needs more bins "
                 + "than parameters. Try a wider range of N or of Q.");
         }

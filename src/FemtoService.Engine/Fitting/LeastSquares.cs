@@ -8,9 +8,7 @@ namespace FemtoService.Engine.Fitting;
 /// <summary>χ² of a model against some bins of 1 + K, with fixed errors.</summary>
 internal sealed class LeastSquares
 {
-    private const int StartingRadii = 40;
     private const int MaxIterations = 500;
-    private const int MostStarts = 3;
 
     private readonly FittedBins _fitted;
     private readonly CorrelationModel _model;
@@ -37,22 +35,49 @@ internal sealed class LeastSquares
     }
 
     /// <summary>Half of the gradient of χ², and half of its second derivatives as the first ones give them.</summary>
-    public (Vector<double> Gradient, Matrix<double> Hessian) Slopes(double[] parameters) =>
-        Products(_fitted.Jacobian(parameters, _weights), Residuals(parameters));
+    public (Vector<double> Gradient, Matrix<double> Hessian) Slopes(double[] parameters, int[] free) =>
+        Products(Columns(parameters, free), Residuals(parameters));
 
     /// <summary>
     /// The best parameters that were found, which need not be a proper minimum. A cumulant sums to zero, so a broad dip
     /// can lie beside a peak, and χ² can have a minimum for each.
     /// </summary>
-    public double[] Minimize() => Starts().Select(Descend).MinBy(Rank)!;
+    public double[] Minimize() => new StartingPoints(this, _fitted).Find().Select(Descend).MinBy(Rank)!;
 
-    /// <summary>The minimum nearest to a start.</summary>
+    /// <summary>
+    /// The minimum nearest to a start, within the bounds. A parameter that would cross one is held there, for as long
+    /// as χ² pushes it outward.
+    /// </summary>
     public double[] Descend(double[] start)
     {
-        var minimizer = new LevenbergMarquardtMinimizer(1e-3, 1e-9, 1e-10, 1e-15, MaxIterations);
-        var found = minimizer.FindMinimum(new SquaresObjective(this), CreateVector.Dense(start)).MinimizingPoint;
-        return [.. found.Select((value, index) => _model.IsUnsigned(index) ? Math.Abs(value) : value)];
+        var (parameters, at) = (_model.Parameters, start);
+        var free = Movable(at);
+        for (var round = 0; round <= 3 * start.Length && free is not []; round++)
+        {
+            var found = DescendIn(free, at);
+            var inside = parameters.Clamp(found);
+            var crossing = free.Where(index => found[index] < inside[index] || found[index] > inside[index]).ToList();
+            if (crossing is [])
+            {
+                at = found;
+                var next = Movable(at);
+                free = next.Except(free).Any() ? next : [];
+                continue;
+            }
+
+            double ShareInside(int index) => (inside[index] - at[index]) / (found[index] - at[index]);
+            var first = crossing.MinBy(ShareInside);
+            var share = ShareInside(first);
+            at = parameters.Clamp(at.Zip(found, (from, to) => from + share * (to - from)));
+            at[first] = inside[first];
+            free = [.. free.Where(index => index != first)];
+        }
+
+        return at;
     }
+
+    public double Rank(double[] parameters) =>
+        _model.Allows(parameters) ? double.MinNumber(ChiSquare(parameters), double.MaxValue) : double.MaxValue;
 
     /// <summary>
     /// The errors that independent bins would give, from first derivatives alone. In a long curved valley of χ², only
@@ -60,12 +85,13 @@ internal sealed class LeastSquares
     /// </summary>
     public double[] PlainErrors(double[] parameters)
     {
-        var jacobian = CreateMatrix.DenseOfColumnArrays(_fitted.Jacobian(parameters, _weights));
-        return [.. jacobian.QR(QRMethod.Thin).R.Inverse().RowNorms(2)];
+        var free = _model.Parameters.FreeAt(parameters);
+        var errors = CreateMatrix.DenseOfColumnArrays(Columns(parameters, free)).QR(QRMethod.Thin).R.Inverse().RowNorms(2);
+        return [.. parameters.Select((_, index) => Array.IndexOf(free, index) is >= 0 and var at ? errors[at] : 0)];
     }
 
     /// <summary>The columns' products with a vector, and with each other.</summary>
-    private static (Vector<double>, Matrix<double>) Products(double[][] columns, double[] vector)
+    public static (Vector<double>, Matrix<double>) Products(double[][] columns, double[] vector)
     {
         var withEachOther = CreateMatrix.Dense<double>(columns.Length, columns.Length);
         for (var i = 0; i < columns.Length; i++)
@@ -83,7 +109,7 @@ internal sealed class LeastSquares
 
     /// <summary>Subtracts in place, and returns the values.</summary>
     [MethodImpl(Compile.Hot)]
-    private static double[] Subtract(double[] values, double[] others)
+    public static double[] Subtract(double[] values, double[] others)
     {
         for (var index = 0; index < values.Length; index++)
         {
@@ -93,34 +119,27 @@ internal sealed class LeastSquares
         return values;
     }
 
-    private double Rank(double[] parameters) =>
-        _model.Allows(parameters) ? double.MinNumber(ChiSquare(parameters), double.MaxValue) : double.MaxValue;
-
-    /// <summary>
-    /// The local minima over radii from one too small for the whole range to one too large for its first bin. At each
-    /// radius, the model is nearly linear in the norm and in its products with λ and the slope, and linear in b.
-    /// </summary>
-    private IEnumerable<double[]> Starts()
+    private double[][] Columns(double[] parameters, int[] free)
     {
-        var highs = _fitted.Bins.Select(bin => _model.Bins[bin].High.Max()).ToList();
-        var (least, most) = (0.5 * Constants.HbarC / highs.Max(), 2 * Constants.HbarC / highs.Min());
-        double[] flat = [.. Weighted(_model.Guess(lambda: 0, least, norm: 1))];
-        double[] BeyondFlat(double[] parameters) => Subtract(Weighted(parameters), flat);
+        var all = _fitted.Jacobian(parameters, _weights);
+        return Array.ConvertAll(free, index => all[index]);
+    }
 
-        double[][] tilt = _model.HasSlope ? [[.. BeyondFlat(_model.Guess(0, least, 1, slope: 1))]] : [];
-        double[][] pairs = _model.HasPairTerm ? [[.. BeyondFlat(_model.Guess(0, least, 1, b: 1))]] : [];
-        var guesses = Enumerable.Range(0, StartingRadii).Select(step =>
-        {
-            var radius = least * Math.Pow(most / least, step / (StartingRadii - 1.0));
-            var peak = BeyondFlat(_model.Guess(lambda: 1, radius, norm: 1));
-            var (withPulls, withEachOther) = Products([flat, peak, .. tilt, .. pairs], Pulls);
-            var linear = withEachOther.Solve(withPulls);
-            var norm = linear[0];
-            var slope = _model.HasSlope ? linear[2] / linear[0] : 0;
-            return _model.Guess(linear[1] / norm, radius, norm, slope, b: linear[^1]);
-        }).ToList();
-        var ranks = guesses.ConvertAll(Rank);
-        return guesses.Where((_, at) => ranks[at] <= ranks[Math.Max(at - 1, 0)..Math.Min(at + 2, ranks.Count)].Min())
-            .OrderBy(Rank).Take(MostStarts);
+    private double[] DescendIn(int[] free, double[] start)
+    {
+        var minimizer = new LevenbergMarquardtMinimizer(1e-3, 1e-9, 1e-10, 1e-15, MaxIterations);
+        var objective = new SquaresObjective(this, start, free);
+        var found = objective.AllOf(minimizer.FindMinimum(objective, objective.Point).MinimizingPoint);
+        return [.. found.Zip(_model.Parameters.Names, (x, name) => ModelParameters.IsUnsigned(name) ? Math.Abs(x) : x)];
+    }
+
+    /// <summary>The free parameters, and those at a bound from which χ² falls inward.</summary>
+    private int[] Movable(double[] at)
+    {
+        var (parameters, free) = (_model.Parameters, _model.Parameters.FreeAt(at));
+        int[] bounded = [.. Enumerable.Range(0, at.Length).Except(free).Where(index => !parameters.IsFixed(index))];
+        var gradient = bounded is [] ? null : Slopes(at, bounded).Gradient;
+        var released = bounded.Where((index, place) => gradient![place] < 0 == (at[index] == parameters.RangeOf(index).Low));
+        return [.. free.Concat(released).Order()];
     }
 }

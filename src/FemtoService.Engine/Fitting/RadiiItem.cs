@@ -1,3 +1,5 @@
+using FemtoService.Engine.Errors;
+using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Subsamples;
 
 namespace FemtoService.Engine.Fitting;
@@ -5,7 +7,8 @@ namespace FemtoService.Engine.Fitting;
 /// <summary>The fit in one range of N and one slice, or why there is none.</summary>
 public sealed class RadiiItem
 {
-    internal RadiiItem(CoveredRange range, int? slice, double[]? sliceEdges, FittedModel? fit, string? error)
+    internal RadiiItem(
+        CoveredRange range, int? slice, double[]? sliceEdges, SliceMean? mean, FittedModel? fit, string? error)
     {
         MinMultiplicity = range.Multiplicities.Min;
         MaxMultiplicity = range.Multiplicities.Max;
@@ -22,6 +25,9 @@ public sealed class RadiiItem
         Error = error;
         Warnings = fit is null ? [] : [.. FitWarnings.Of(fit)];
         Formula = fit?.Model.Formula;
+        MeanKt = mean?.Kt;
+        MeanMt = mean?.Mt;
+        Systematics = fit?.Systematics;
     }
 
     /// <summary>The lowest N really covered, in tracks.</summary>
@@ -35,6 +41,10 @@ public sealed class RadiiItem
     /// <summary>The mean N of its events, in tracks.</summary>
     /// <example>18.7</example>
     public double MeanMultiplicity { get; }
+
+    /// <summary>The cube root of that mean, against which radii are nearly linear.</summary>
+    /// <example>2.654</example>
+    public double CubeRootMultiplicity => Math.Cbrt(MeanMultiplicity);
 
     /// <summary>The number of its events.</summary>
     /// <example>52000</example>
@@ -59,8 +69,19 @@ public sealed class RadiiItem
     /// <example>0.4</example>
     public double? SliceMax { get; }
 
+    /// <summary>The measured mean kT of the slice's siblings, in GeV; null if there is none.</summary>
+    /// <example>0.287</example>
+    public double? MeanKt { get; }
+
+    /// <summary>Their measured mean mT, in GeV; also null if their masses differ.</summary>
+    /// <example>0.32</example>
+    public double? MeanMt { get; }
+
     /// <summary>The best values, with their errors; null if the fit failed.</summary>
     public IReadOnlyList<FitParameter>? Parameters { get; }
+
+    /// <summary>The parameters' shifts and systematic errors, in their order; null without variations.</summary>
+    public Systematics? Systematics { get; }
 
     /// <summary>The sum of the squared pulls; null if the fit failed.</summary>
     /// <example>23.4</example>

@@ -1,5 +1,4 @@
 using FemtoService.Engine.Cumulants;
-using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 
@@ -19,33 +18,25 @@ internal sealed class RadiiTable(FitSpec fit, AnalysisSpec spec, ObservableSpec 
         ? [bins.Slices?.Min]
         : [.. Enumerable.Range(0, observable.SliceCount)];
 
-    /// <summary>Is given each fit that succeeds. The table itself keeps only the parameters.</summary>
-    public Action<CoveredRange, FittedModel>? OnFit { get; init; }
-
-    /// <param name="ranges">The ranges of N, ascending.</param>
-    /// <param name="countsIn">Reads the observable's counts in one of them.</param>
+    /// <summary>The rows of one range of N.</summary>
+    /// <param name="range">That range.</param>
+    /// <param name="input">Its counts.</param>
+    /// <param name="complete">Is given each fit that succeeds, and may add to it. A row keeps no curve.</param>
     /// <param name="token">Stops the work.</param>
     /// <exception cref="FaultsException">The model does not suit the observable.</exception>
-    public List<RadiiItem> Fit(
-        IEnumerable<CoveredRange> ranges,
-        Func<CoveredRange, IEnumerable<CountedSubsample>> countsIn,
-        CancellationToken token) =>
-        [.. ranges.SelectMany(_ => Slices, (range, slice) => FitOne(range, slice, countsIn(range), token))];
-
-    private RadiiItem FitOne(
-        CoveredRange range, int? slice, IEnumerable<CountedSubsample> counts, CancellationToken token)
-    {
-        var choice = bins with { Slices = slice is { } only ? new(only, only) : null };
-        var sliceEdges = observable.Slices?.BinEdges();
-        try
+    public IEnumerable<RadiiItem> Fit(
+        CoveredRange range, FitInput input, Func<FittedModel, FittedModel> complete, CancellationToken token) =>
+        Slices.Select(slice =>
         {
-            var fitted = Fitter.For(fit, spec, observable, choice).Fit(counts, token);
-            OnFit?.Invoke(range, fitted);
-            return new RadiiItem(range, slice, sliceEdges, fitted, error: null);
-        }
-        catch (FitFailedException failure)
-        {
-            return new RadiiItem(range, slice, sliceEdges, fit: null, failure.Message);
-        }
-    }
+            var fitter = Fitter.For(fit, spec, observable, bins with { Slices = slice is { } one ? new(one, one) : null });
+            var (edges, mean) = (observable.Slices?.BinEdges(), input.Spectrum?.MeanIn(new(slice ?? 0, slice ?? 0)));
+            try
+            {
+                return new RadiiItem(range, slice, edges, mean, complete(fitter.Fit(input, token)), error: null);
+            }
+            catch (FitFailedException failure)
+            {
+                return new RadiiItem(range, slice, edges, mean, fit: null, failure.Message);
+            }
+        });
 }

@@ -41,9 +41,17 @@ internal sealed class Reweighting(CorrelationModel model, FitData data)
     /// </summary>
     public FitResponse? Response(double[] parameters)
     {
+        var free = model.Parameters.FreeAt(parameters);
+        if (free is [])
+        {
+            return null;
+        }
+
+        // Picks the free parameters out of all. The others do not follow the data.
+        var pick = CreateMatrix.Dense<double>(free.Length, parameters.Length, (row, at) => free[row] == at ? 1 : 0);
         var ofScore = new Derivatives(parameters.Length, parameters.Length, share: 1e-4)
             .Of((at, into) => Score(at).AsArray().CopyTo(into, 0), parameters);
-        var curvature = -CreateMatrix.DenseOfColumnArrays(ofScore);
+        var curvature = -pick * CreateMatrix.DenseOfColumnArrays(ofScore) * pick.Transpose();
         var scale = Matrix<double>.Build.DenseOfDiagonalVector(1 / curvature.Diagonal().PointwiseSqrt());
         var scaled = scale * curvature * scale;
         if (!scaled.Enumerate().All(double.IsFinite)
@@ -52,7 +60,7 @@ internal sealed class Reweighting(CorrelationModel model, FitData data)
             return null;
         }
 
-        var inverse = scale * scaled.Inverse() * scale;
+        var inverse = pick.Transpose() * scale * scaled.Inverse() * scale * pick;
         var score = Score(parameters);
         if (!(score * (inverse * score) < Tolerance))
         {
@@ -63,7 +71,7 @@ internal sealed class Reweighting(CorrelationModel model, FitData data)
         var toExcess = inverse * CreateMatrix.DenseOfRowArrays(_fitted.Jacobian(parameters, data.Weights(curve)));
 
         // 3P is also the curve's derivative with respect to b, the last parameter.
-        var toPairTerm = model.HasPairTerm
+        var toPairTerm = model.Parameters.HasPairTerm
             ? inverse.Column(parameters.Length - 1).OuterProduct(3 * CreateVector.Dense(data.WeightedExcess(curve)))
             : null;
         return new FitResponse(toExcess, toPairTerm);

@@ -7,7 +7,7 @@ namespace FemtoService.Engine.Fitting;
 /// A Gaussian in the three components of q, averaged over each bin. The reference falls along one axis at a rate that
 /// depends on the other two, so each bin has trends of its own. They enter to first order, which keeps a fit fast.
 /// </summary>
-internal sealed class ThreeAxisPeak
+internal sealed class ThreeAxisPeak : IBinnedModel
 {
     // Across a bin. Beyond this, a linear weight would turn negative at one end.
     private const double SteepestFall = 2;
@@ -22,6 +22,10 @@ internal sealed class ThreeAxisPeak
         _trends = [.. edges.Select((_, axis) => PaddedCopy(TrendsAlong(axis, edges, reference)))];
         _paddedValues = new double[_trends[0].Length];
     }
+
+    /// <summary>Only for a Gaussian without a background.</summary>
+    public void Evaluate(ModelValues at, double[] values) =>
+        Evaluate([at.Source.Out, at.Source.Side, at.Source.Long], floor: at.Norm, height: at.Norm * at.Lambda, values);
 
     /// <summary>Writes floor + height × the Gaussian, for every bin.</summary>
     /// <param name="radii">In fm, for out, side and long.</param>
@@ -62,7 +66,7 @@ internal sealed class ThreeAxisPeak
     private static double[] PaddedCopy(IEnumerable<double> values) => [.. values, .. new double[Vector<double>.Count]];
 
     /// <summary>The slope of the logarithm of the reference in each bin, from its neighbors.</summary>
-    private static IEnumerable<double> TrendsAlong(int axis, double[][] edges, double[] reference)
+    public static IEnumerable<double> TrendsAlong(int axis, double[][] edges, double[] reference)
     {
         var own = edges[axis];
         var stride = edges[(axis + 1)..].Aggregate(1, (bins, later) => bins * (later.Length - 1));

@@ -3,6 +3,7 @@ using FemtoService.Engine.Counting;
 using FemtoService.Engine.Counting.Lanes;
 using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Events;
+using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Mixing.Weights;
 using FemtoService.Engine.Selection;
@@ -14,6 +15,7 @@ namespace FemtoService.Engine.InMemory;
 /// <summary>The engine's steps in a row on one thread, with the selected tracks in memory.</summary>
 internal class CountedSample
 {
+    private readonly AnalysisSpec _counted;
     private readonly EventSelector _selector;
     private readonly PairCutCheck _cuts;
 
@@ -21,25 +23,26 @@ internal class CountedSample
         IEnumerable<EventBatch> batches, AnalysisSpec spec, double shardCombinations, CancellationToken token)
     {
         Spec = spec.WithDefaults();
-        _selector = new EventSelector(Spec);
-        _cuts = new PairCutCheck(Spec);
+        _counted = Spec.WithAllHistograms();
+        _selector = new EventSelector(_counted);
+        _cuts = new PairCutCheck(_counted);
 
         var census = new MultiplicityCensus(hasClasses: Spec.Mixing.ClassAxes is not []);
         var events = Select(batches, census, token);
         Plan = new SubsamplePlan(census.Cells, Spec);
         var analyzed = new AnalyzedCounts(Plan.Subsamples.Count, Spec.Mixing.LeadIn);
-        var weights = new WeightSurvey(Plan.Subsamples, Spec);
+        var weights = new WeightSurvey(Plan.Subsamples, _counted);
         var bySubsample = Sort(events, analyzed, weights);
         Outline = SampleOutline.Of(Plan, census, analyzed);
         ByClass = census.ByClass();
         Flow = CutFlow.Of(_selector.Flow(), census, analyzed, Spec.Mixing);
 
         var meter = new WorkMeter(_ => token.ThrowIfCancellationRequested());
-        var counter = new SegmentCounter(Spec, meter, VectorWidths.Best);
+        var counter = new SegmentCounter(_counted, meter, VectorWidths.Best);
         ObservableCounts[] Count(Segment segment) => counter.Count(
             segment, Reader(bySubsample[segment.Subsample], segment.FirstEventRead(Spec.Mixing)));
 
-        var shards = ShardPlanner.Plan(Plan.Subsamples, Spec, _ => shardCombinations);
+        var shards = ShardPlanner.Plan(Plan.Subsamples, _counted, _ => shardCombinations);
         Segments = [.. shards.SelectMany(shard => shard.Segments).Select(weights.WithUnits)];
         Counts = [.. SubsampleCounts.Assemble(Segments.Select(segment => (segment, Count(segment))))];
     }
@@ -69,8 +72,20 @@ internal class CountedSample
     public List<CountedSubsample> Subsamples(int observable, CoveredRange? range = null)
     {
         range ??= new CoveredRange(Outline, ClosedRange.All, ClosedRange.All);
-        return range.Subsamples.ConvertAll(subsample => new CountedSubsample(
-            Counts[subsample.Index].ByObservable[observable], range.MultinomialFactors(subsample)));
+        var parts = CountedSpec.PartsOf(Spec.Observables[observable]);
+        return range.Subsamples.ConvertAll(
+            subsample => CountedSubsample.Of(CountsOf(parts, subsample), range.MultinomialFactors(subsample)));
+    }
+
+    /// <inheritdoc cref="Subsamples"/>
+    public FitInput ToFit(int observable, CoveredRange? range = null)
+    {
+        var spectra = CountedSpec.SpectraOf(Spec.Observables[observable]);
+        var counts = (range?.Subsamples ?? Outline.Subsamples).SelectMany(each => CountsOf(spectra, each));
+        return FitInput.Of(Subsamples(observable, range)) with
+        {
+            Spectrum = spectra is [] ? null : new(Spec, Spec.Observables[observable], counts),
+        };
     }
 
     public List<string> Warnings()
@@ -78,10 +93,7 @@ internal class CountedSample
         var checks = new CountChecks(Spec);
         foreach (var (subsample, byObservable) in Counts)
         {
-            foreach (var (observable, counts) in byObservable.Index())
-            {
-                checks.Add(observable, Plan.Subsamples[subsample].Multiplicities, counts);
-            }
+            checks.Add(Plan.Subsamples[subsample].Multiplicities, byObservable);
         }
 
         List<string> ofPlan =
@@ -94,6 +106,9 @@ internal class CountedSample
         ];
         return [.. ofPlan, .. checks.Warnings(ofPlan)];
     }
+
+    private ObservableCounts[] CountsOf(string[] histograms, SubsampleSummary subsample) =>
+        Array.ConvertAll(histograms, name => Counts[subsample.Index].ByObservable[_counted.IndexOf(name)]);
 
     private List<SelectedEvent> Select(
         IEnumerable<EventBatch> batches, MultiplicityCensus census, CancellationToken token)

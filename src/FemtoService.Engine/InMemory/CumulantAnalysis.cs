@@ -112,10 +112,10 @@ public sealed class CumulantAnalysis
         RequireNoFaults(fit.Check, nameof(fit));
         RequireNoFaults(_ => Fitter.For(fit, spec, spec.Observables[index], new()), nameof(fit));
 
-        var asked = ranges?.Select(Closed) ?? DefaultRanges.For(spec, _outline);
+        var asked = ranges?.Select(ClosedRange.Of) ?? DefaultRanges.For(spec, _outline);
         var covered = asked.Select(range => Covered(range, nameof(ranges))).ToList();
-        return new RadiiTable(fit, spec, spec.Observables[index], new())
-            .Fit(covered, range => _sample.Subsamples(index, range), cancellationToken);
+        var table = new RadiiTable(fit, spec, spec.Observables[index], new());
+        return [.. covered.SelectMany(each => table.Fit(each, _sample.ToFit(index, each), one => one, cancellationToken))];
     }
 
     private static void RequireNoFaults(Action<Faults> check, string parameter) => AsArgument(parameter, () =>
@@ -137,7 +137,6 @@ public sealed class CumulantAnalysis
         }
     }
 
-    private static ClosedRange Closed(MultiplicityClass range) => new(range.Min, range.Max ?? int.MaxValue);
 
     private BinnedResult Result(
         string observable,
@@ -161,7 +160,7 @@ public sealed class CumulantAnalysis
             RequireNoFaults(faults => estimation.CheckReference(_sample.Spec, faults), nameof(observable));
         }
 
-        var covered = Covered(Closed(range ?? new()), nameof(range));
+        var covered = Covered(ClosedRange.Of(range ?? new()), nameof(range));
         var spectrum = estimation.Spectrum(_sample.Subsamples(index, covered));
         var (values, errors) = pick(spectrum);
         return new BinnedResult(covered, estimation.Binning().Edges, values, errors);

@@ -22,10 +22,10 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
     public long StoredCells => Groups * Bins;
 
     /// <summary>Those of the combinations that are quadruplets, where their pruning was estimated.</summary>
-    public double Quadruplets { get; private init; }
+    public double Quadruplets { get; init; }
 
     /// <summary>Those of the quadruplets that no distant pair or triplet rules out.</summary>
-    public double QuadrupletsTried { get; private init; }
+    public double QuadrupletsTried { get; init; }
 
     /// <summary>The further time that wave functions take, in plain combinations.</summary>
     public double ForWaves { get; private init; }
@@ -37,7 +37,7 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
             / (Combinations + ForWaves - Quadruplets + Math.Max(QuadrupletsTried, LeastShareTried * Quadruplets));
 
     /// <summary>The largest sum that a Star would make. Those of other variables stay below the combinations.</summary>
-    public double MostStars { get; private init; }
+    public double MostStars { get; init; }
 
     public static WorkSize Of(IReadOnlyList<Subsample> subsamples, AnalysisSpec spec, QuadrupletPruning? pruning = null)
     {
@@ -57,7 +57,7 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
         return new WorkSize(
             spec.Observables.Sum(CombinationsOf),
             subsamples.Sum(subsample => (long)new MixingLayout(subsample.Events, spec.Mixing).Groups),
-            spec.Observables.Sum(observable => (long)observable.Bins))
+            spec.Observables.Sum(observable => observable.IsSpectrum ? 0L : observable.Bins))
         {
             ForWaves = spec.Observables.Sum(ForWavesOf),
             Quadruplets = pruned.Sum(CombinationsOf),
@@ -88,6 +88,7 @@ internal sealed record WorkSize(double Combinations, long Groups, long Bins)
     {
         var particles = sets.ParticlesOf(observable);
         var (a, b) = (own[particles], others[particles]);
+        lags = observable.IsSpectrum ? 0 : lags;
         var mixings = observable.HasCumulant ? lags : 0;
         var (ownPartners, partners) = sets.PartnersOf(observable) is { } set ? (own[set].M1, others[set].M1) : (0, 0);
         if (observable.Variable.IsStar)

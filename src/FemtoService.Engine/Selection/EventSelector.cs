@@ -13,6 +13,7 @@ internal sealed class EventSelector
     private readonly TrackFilter _multiplicity;
     private readonly TrackFilter[] _sets;
     private readonly IReadOnlyList<TrackSet> _described;
+    private readonly SmearingSpec?[] _smearings;
     private readonly SelectionWeights[]? _weights;
     private readonly string? _eventWeight;
     private readonly SelectedEvent _selected;
@@ -40,6 +41,7 @@ internal sealed class EventSelector
         _multiplicity = new TrackFilter(spec.Multiplicity);
         _sets = [.. sets.All.Select(set => new TrackFilter(set.Selection, set.HasPoints))];
         _described = sets.All;
+        _smearings = [.. sets.All.Select(set => set.Smearing)];
         _weights = spec.HasWeights ? [.. sets.All.Select(set => new SelectionWeights(set.Selection, set.Field))] : null;
         _eventWeight = spec.EventWeight;
         _selected = new SelectedEvent(_sets.Length, spec.HasWeights, sets.WithPoints);
@@ -110,6 +112,11 @@ internal sealed class EventSelector
             if (!sizesOnly)
             {
                 Build(passed, _sets[set].Masses, batch, start, tracks);
+                if (_smearings[set] is { } smearing)
+                {
+                    Smear(passed, _sets[set].Masses, smearing, tracks);
+                }
+
                 _weights?[set].Fill(passed, source, _selected.WeightsOf(set));
                 if (_selected.HasPoints(set))
                 {
@@ -130,11 +137,22 @@ internal sealed class EventSelector
         }
     }
 
-    /// <summary>A set with emission points adds one step to those of its selection.</summary>
+    /// <summary>A set with emission points adds one step to those of its selection, and a smeared one none.</summary>
     private IEnumerable<CutFlowStep> FlowOf(TrackFilter filter, TrackSet set)
     {
         var steps = filter.Flow(set.Field, _events.EventsLeft);
-        return set.PointsField is { } field ? [steps.Last() with { Cut = field }] : steps;
+        return set.Smearing is not null ? []
+            : set.PointsField is { } field ? [steps.Last() with { Cut = field }]
+            : steps;
+    }
+
+    private void Smear(ReadOnlySpan<int> passed, double[] masses, SmearingSpec smearing, Span<Track> tracks)
+    {
+        for (var next = 0; next < passed.Length; next++)
+        {
+            var smeared = Smearer.Smear(tracks[next].Momentum.Spatial, smearing);
+            tracks[next] = new Track(smeared.OnShell(masses[_kinds[passed[next]]]), tracks[next].Charge);
+        }
     }
 
     [MethodImpl(Compile.Leaf)]

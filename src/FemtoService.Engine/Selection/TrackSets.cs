@@ -4,7 +4,8 @@ namespace FemtoService.Engine.Selection;
 
 /// <summary>
 /// The distinct selections whose tracks an analysis uses. Set 0 is its own `particles`. The last ones are for wave
-/// functions, and hold only those of a selection's tracks that have an emission point.
+/// functions, and hold only those of a selection's tracks that have an emission point. A smeared set holds the tracks
+/// of a true one, in the same order.
 /// </summary>
 internal sealed class TrackSets
 {
@@ -16,13 +17,22 @@ internal sealed class TrackSets
         _all = [.. spec.CombinedSelections.Select(each => new TrackSet(each.Selection, each.Field))];
         foreach (var (index, observable) in spec.Observables.Index().Where(each => each.Item.WaveFunction is not null))
         {
-            var field = $"observables[{index}].{TrackSet.WaveFunctionField}";
+            var field = $"{spec.FieldOf(index)}.{TrackSet.WaveFunctionField}";
             AddWithPoints(observable.Particles ?? spec.Particles, field);
             AddWithPoints(observable.Partners, $"{field}.partners");
         }
 
-        _all = [.. _all.DistinctBy(set => (set.Selection, set.HasPoints))];
-        var counted = spec.Observables.Select(Of).SelectMany(sets => new[] { sets.Particles, sets.Partners }).ToList();
+        foreach (var observable in spec.Observables.Where(each => each.Smearing is not null))
+        {
+            var (particles, partners) = Unsmeared(observable);
+            _all.Add(_all[particles] with { Smearing = observable.Smearing });
+            _all.Add(_all[partners] with { Smearing = observable.Smearing });
+        }
+
+        _all = [.. _all.DistinctBy(set => (set.Selection, set.HasPoints, set.Smearing)).OrderBy(set => set.HasPoints)];
+        var counted = spec.Observables.Select(Of)
+            .Concat(spec.Observables.Where(each => each.WaveFunction is not null).Select(Unsmeared))
+            .SelectMany(sets => new[] { sets.Particles, sets.Partners }).ToList();
         _all = [.. _all.Select((set, index) => set with { IsCounted = counted.Contains(index) })];
     }
 
@@ -42,8 +52,12 @@ internal sealed class TrackSets
     public (int Particles, int Partners) Of(ObservableSpec observable) =>
         (ParticlesOf(observable), PartnersOf(observable) ?? ParticlesOf(observable));
 
-    private int IndexOf(SelectionSpec selection, ObservableSpec observable) =>
-        _all.FindIndex(set => set.Selection == selection && set.HasPoints == observable.WaveFunction is not null);
+    /// <summary>The same sets with their true momenta.</summary>
+    public (int Particles, int Partners) Unsmeared(ObservableSpec observable) =>
+        Of(observable with { Smearing = null });
+
+    private int IndexOf(SelectionSpec selection, ObservableSpec observable) => _all.FindIndex(set =>
+        set.Selection == selection && set.HasPoints == observable.NeedsPoints && set.Smearing == observable.Smearing);
 
     private void AddWithPoints(SelectionSpec? selection, string field)
     {
@@ -65,6 +79,8 @@ internal sealed record TrackSet(SelectionSpec Selection, string Field)
     public string? PointsField { get; init; }
 
     public bool HasPoints => PointsField is not null;
+
+    public SmearingSpec? Smearing { get; init; }
 
     /// <summary>Whether any observable takes its tracks. Otherwise only their number matters, for the plan.</summary>
     public bool IsCounted { get; init; }

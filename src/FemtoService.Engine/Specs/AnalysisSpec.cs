@@ -75,12 +75,12 @@ public record AnalysisSpec : ICheckable
             {
                 if (observable.Particles is { } particles)
                 {
-                    yield return ($"observables[{index}].particles", particles);
+                    yield return ($"{FieldOf(index)}.particles", particles);
                 }
 
                 if (observable.Partners is { } partners)
                 {
-                    yield return ($"observables[{index}].partners", partners);
+                    yield return ($"{FieldOf(index)}.partners", partners);
                 }
             }
         }
@@ -94,6 +94,8 @@ public record AnalysisSpec : ICheckable
 
     internal bool WeighsTracks(ObservableSpec observable) =>
         (observable.Particles ?? Particles).HasWeights || observable.Partners is { HasWeights: true };
+
+    internal string FieldOf(int observable) => Observables[observable].Field ?? $"observables[{observable}]";
 
     /// <summary>An observable's place in the list; −1 if none has that name.</summary>
     internal int IndexOf(string observable) => Observables.Select(each => each.Name).ToList().IndexOf(observable);
@@ -152,6 +154,10 @@ public record AnalysisSpec : ICheckable
                 "variable",
                 "qOutSideLong needs ring mixing, because its projections and fits need jackknife errors. Set "
                     + "mixing.scheme to ring.");
+            here.Require(
+                !observable.AddConjugate || Mixing.Scheme != MixingScheme.Buffer,
+                "addConjugate",
+                "Needs jackknife errors, as both charges come from the same events. Set mixing.scheme to ring.");
             CheckMixing(observable, here);
         }
     }

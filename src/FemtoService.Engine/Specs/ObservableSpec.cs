@@ -43,6 +43,25 @@ public sealed partial record ObservableSpec
     /// <example>planeWave</example>
     public WaveFunction? WaveFunction { get; init; }
 
+    /// <summary>
+    /// Also counts it with every species replaced by its antiparticle, under the same cuts, and adds all densities.
+    /// </summary>
+    /// <example>false</example>
+    public bool AddConjugate { get; init; }
+
+    /// <summary>For a simulation: moves its tracks by a detector's resolution. By default they stay.</summary>
+    public SmearingSpec? Smearing { get; init; }
+
+    internal HistogramRole Role { get; init; }
+
+    /// <summary>Its path in messages, if the spec does not list it.</summary>
+    internal string? Field { get; init; }
+
+    internal bool IsSpectrum => Role is HistogramRole.Spectrum or HistogramRole.SpectrumWithPoints;
+
+    /// <summary>Whether it takes only the tracks that have an emission point.</summary>
+    internal bool NeedsPoints => WaveFunction is not null || Role == HistogramRole.SpectrumWithPoints;
+
     /// <summary>The number of tracks in a combination.</summary>
     internal int Order => Variable.Order;
 
@@ -119,6 +138,11 @@ public sealed partial record ObservableSpec
             Weight == Weight.None || Variable.TakesCharge,
             "weight",
             $"Only these variables can be weighted: {string.Join(", ", Variable.All.Where(v => v.TakesCharge))}.");
+        faults.Require(
+            !AddConjugate || HasCumulant,
+            "addConjugate",
+            "Applies only to an observable with a cumulant. For a density of both charges, select both species.");
+        Smearing?.Check(faults.In("smearing"));
         CheckAxes(faults, particles);
         Particles?.Check(faults.In("particles"), isCombined: true);
         if (Partners is not null)

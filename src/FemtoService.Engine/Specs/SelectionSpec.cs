@@ -73,6 +73,19 @@ public sealed record SelectionSpec
 
     internal bool HasOneMassWith(SelectionSpec other) => Masses.Concat(other.Masses).Distinct().Count() == 1;
 
+    /// <summary>The same cuts on the antiparticles.</summary>
+    internal SelectionSpec Conjugate() => this with { Species = Species?.Select(SpeciesPattern.Conjugate).ToList() };
+
+    /// <summary>Whether it selects the species that another does, however they are named.</summary>
+    internal bool HasSpeciesOf(SelectionSpec other) => Patterns.ToHashSet().SetEquals(other.Patterns);
+
+    /// <summary>With a pion, the strong interaction of two distinct particles at low Q is weak.</summary>
+    internal bool InteractsStronglyWith(SelectionSpec? partners) =>
+        (OneSpecies, partners?.OneSpecies) is (int first, int second)
+        && first != second
+        && Array.TrueForAll(
+            [first, second], pdg => (PdgCode.IsHadron(pdg) || PdgCode.IsNuclear(pdg)) && !PdgCode.IsPion(pdg));
+
     /// <summary>Compares the lists by their content, which a record would not.</summary>
     public bool Equals(SelectionSpec? other) =>
         other is not null

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Subsamples;
 
@@ -12,6 +13,8 @@ internal readonly record struct ClosedRange(int Min, int Max)
     public bool Contains(ClosedRange other) => Min <= other.Min && other.Max <= Max;
 
     public bool Overlaps(ClosedRange other) => Min <= other.Max && other.Min <= Max;
+
+    public static ClosedRange Of(MultiplicityClass range) => new(range.Min, range.Max ?? int.MaxValue);
 
     /// <summary>The smallest range that holds some values, of which there must be one.</summary>
     public static ClosedRange Spanning(IReadOnlyCollection<int> values) => new(values.Min(), values.Max());

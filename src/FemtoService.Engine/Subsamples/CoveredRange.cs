@@ -12,6 +12,7 @@ internal sealed class CoveredRange
     public CoveredRange(SampleOutline outline, ClosedRange multiplicities, ClosedRange counts)
     {
         _outline = outline;
+        Asked = (multiplicities, counts);
         Multiplicities = Match(multiplicities, outline.Subsamples.Select(each => each.Multiplicities), isOfN: true);
         Subsamples = outline.Subsamples.FindAll(each => Multiplicities.Contains(each.Multiplicities));
         if (Subsamples[0].Counts is not null)
@@ -35,6 +36,9 @@ internal sealed class CoveredRange
             .Where(entry => multiplicities.Contains(entry.Multiplicity))
             .Sum(entry => entry.ByCount.Where((_, count) => counts.Contains(count)).Sum()) - Events;
     }
+
+    /// <summary>The ranges as they were asked for, which another analysis may cover differently.</summary>
+    public (ClosedRange Multiplicities, ClosedRange Counts) Asked { get; }
 
     public List<SubsampleSummary> Subsamples { get; }
 

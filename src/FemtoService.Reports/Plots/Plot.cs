@@ -71,6 +71,13 @@ internal sealed record PointSeries(string Label, int Style, IReadOnlyList<PlotPo
         .. axis.Bins.Zip(values, errors).Where(bin => bin.Second is not null)
             .Select(bin => new PlotPoint(bin.First.Low, bin.First.High, bin.Second!.Value, bin.Third)),
     ];
+
+    public static List<PlotPoint> PointsOf(TableAxis axis, TableColumn column) =>
+    [
+        .. PointsOf(axis, column.Values, column.Errors!).Zip(
+            Enumerable.Range(0, column.Values.Count).Where(bin => column.Values[bin] is not null),
+            (point, bin) => point with { Systematic = column.Systematic?.Total[bin] }),
+    ];
 }
 
 /// <param name="Low">Where its bin begins.</param>
@@ -83,6 +90,12 @@ internal readonly record struct PlotPoint(double Low, double High, double Value,
 
     /// <summary>Whether it comes from a fit that has warnings. It is then drawn hollow.</summary>
     public bool IsDoubtful { get; init; }
+
+    /// <summary>Its systematic error, which is drawn as a box.</summary>
+    public double? Systematic { get; init; }
+
+    /// <summary>How far its errors reach to either side.</summary>
+    public double Reach => Math.Max(Error ?? 0, Systematic ?? 0);
 }
 
 /// <summary>A model's value in a bin. The curve is solid between fitted bins, and dashed elsewhere.</summary>

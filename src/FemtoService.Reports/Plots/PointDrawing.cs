@@ -8,6 +8,9 @@ namespace FemtoService.Reports.Plots;
 
 internal static class PointDrawing
 {
+    // That of a systematic error, as a share of the frame.
+    private const double BoxWidth = 0.025;
+
     // Okabe and Ito's colors, which stay apart under color blindness; without their yellow, which fades on white.
     private static readonly OxyColor[] Colors =
         [.. "#0072B2 #D55E00 #009E73 #CC79A7 #000000 #E69F00 #56B4E9".Split(' ').Select(OxyColor.Parse)];
@@ -33,7 +36,7 @@ internal static class PointDrawing
 
         foreach (var index in Enumerable.Range(0, plot.Series.Count))
         {
-            Add(model, plot, index);
+            Add(model, plot, index, view);
         }
 
         if (plot.Series.All(series => series.Points.Count == 0))
@@ -59,6 +62,12 @@ internal static class PointDrawing
             model.Series.Add(Symbols(MarkerType.Circle, 3.8, OxyColors.Gray, isHollow: true, labels[^1]));
         }
 
+        if (plot.Series.Any(series => series.Points.Any(point => point.Systematic is not null)))
+        {
+            labels.Add("boxes: systematic errors");
+            model.Series.Add(Symbols(MarkerType.Square, 6, OxyColors.LightGray, isHollow: false, labels[^1]));
+        }
+
         foreach (var note in plot.Notes)
         {
             labels.Add(note);
@@ -68,7 +77,7 @@ internal static class PointDrawing
         model.Legends.Add(LegendClearOfPoints(plot, view, labels));
     }
 
-    private static void Add(PlotModel model, PointPlot plot, int index)
+    private static void Add(PlotModel model, PointPlot plot, int index, View view)
     {
         var series = plot.Series[index];
         var color = Colors[series.Style % Colors.Length];
@@ -76,6 +85,20 @@ internal static class PointDrawing
 
         var shift = isBinned ? plot.Spread * ((index + 0.5) / plot.Series.Count - 0.5) : 0;
         double X(PlotPoint point) => point.Center + shift * (point.High - point.Low);
+        foreach (var point in series.Points.Where(point => point.Systematic > 0 && point.Low < view.Right))
+        {
+            var half = Math.Min(BoxWidth * (view.Right - view.Left), 0.8 * (point.High - point.Low)) / 2;
+            model.Annotations.Add(new RectangleAnnotation
+            {
+                MinimumX = X(point) - half,
+                MaximumX = X(point) + half,
+                MinimumY = point.Value - point.Systematic!.Value,
+                MaximumY = point.Value + point.Systematic.Value,
+                Fill = OxyColor.FromAColor(60, color),
+                Layer = AnnotationLayer.BelowSeries,
+            });
+        }
+
         if (series.IsJoined)
         {
             var line = new LineSeries { Color = OxyColor.FromAColor(140, color), StrokeThickness = 1 };
@@ -154,7 +177,7 @@ internal static class PointDrawing
         bool IsClear(bool isTop, bool isRight) => width < 1 && !plot.Series.SelectMany(each => each.Points).Any(point =>
         {
             var x = (point.Center - view.Left) / (view.Right - view.Left);
-            var y = (point.Value + (isTop ? 1 : -1) * (point.Error ?? 0) - view.Bottom) / (view.Top - view.Bottom);
+            var y = (point.Value + (isTop ? 1 : -1) * point.Reach - view.Bottom) / (view.Top - view.Bottom);
             return x <= 1 && (isRight ? 1 - x : x) < width && (isTop ? 1 - y : y) < height;
         });
 
@@ -188,7 +211,7 @@ internal static class PointDrawing
             [
                 plot.Baseline,
                 .. points.Where(point => point.Low < right)
-                    .SelectMany(point => new[] { point.Value - (point.Error ?? 0), point.Value + (point.Error ?? 0) }),
+                    .SelectMany(point => new[] { point.Value - point.Reach, point.Value + point.Reach }),
             ];
             var span = heights.Max() > heights.Min() ? heights.Max() - heights.Min() : 1;
             var bottom = heights.Min() - 0.06 * span;

@@ -72,5 +72,8 @@ internal sealed class Cumulants(
     /// <example>[0.337, 0.061]</example>
     public double?[] NormalizedError { get; } = spectrum.NormalizedError;
 
+    /// <summary>The shifts and systematic errors of K; null without variations.</summary>
+    public Systematics? Systematics => Analysis.Systematics;
+
     internal IReadOnlyList<TermDensity> Terms { get; } = spectrum.Terms;
 }

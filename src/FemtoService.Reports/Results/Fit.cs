@@ -1,4 +1,5 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
 using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Engine.Variables;
@@ -29,11 +30,14 @@ internal sealed class Fit(
     /// <example>[[0.0009, 0.0004], [0.0004, 0.0016]]</example>
     public double[][] Covariance { get; } = fit.Covariance;
 
+    /// <summary>The parameters' shifts and systematic errors, in their order; null without variations.</summary>
+    public Systematics? Systematics { get; } = fit.Systematics;
+
     /// <summary>The sum of the squared pulls.</summary>
     /// <example>23.4</example>
     public double ChiSquare { get; } = fit.ChiSquare;
 
-    /// <summary>The fitted bins, less the parameters.</summary>
+    /// <summary>The fitted bins, less the parameters that are not fixed.</summary>
     /// <example>21</example>
     public int DegreesOfFreedom { get; } = fit.DegreesOfFreedom;
 

@@ -26,6 +26,12 @@ internal sealed record Radii
     /// <example>mixed</example>
     public required ReferenceKind ReferenceKind { get; init; }
 
+    /// <summary>What 1 + K is divided by; null if nothing.</summary>
+    public required OtherResult? DividedBy { get; init; }
+
+    /// <summary>The smeared observable by which 1 + K is corrected for the resolution; null if none.</summary>
+    public required OtherResult? ResolutionFrom { get; init; }
+
     /// <summary>What is sliced; null without slices.</summary>
     /// <example>kT</example>
     public required SliceVariable? SliceVariable { get; init; }
@@ -52,6 +58,8 @@ internal sealed record Radii
             WaveFunction = observable.WaveFunction,
             ReferenceKind = fit.EstimationOf(analysis.Spec, observable).Reference,
             SliceVariable = observable.Slices?.Variable,
+            DividedBy = analysis.DividedBy,
+            ResolutionFrom = analysis.ResolutionFrom,
             By = by,
             Items = items,
             AnalysisWarnings = analysis.Warnings,

@@ -30,6 +30,16 @@ internal abstract class RangeResult(
     /// <example>mixed</example>
     public ReferenceKind? ReferenceKind { get; } = estimation.SiblingsOnly ? null : estimation.Reference;
 
+    /// <summary>Whether the densities are the sums of the observable's and its conjugate's.</summary>
+    /// <example>false</example>
+    public bool AddConjugate { get; } = estimation.Observable.AddConjugate;
+
+    /// <summary>What 1 + K is divided by; null if nothing. The reference then holds that divisor.</summary>
+    public OtherResult? DividedBy { get; } = analysis.DividedBy;
+
+    /// <summary>The smeared observable by which 1 + K is corrected for the resolution; null if none.</summary>
+    public OtherResult? ResolutionFrom { get; } = analysis.ResolutionFrom;
+
     /// <summary>The lowest N really covered, in tracks.</summary>
     /// <example>4</example>
     public int MinMultiplicity { get; } = range.Multiplicities.Min;
@@ -77,6 +87,14 @@ internal abstract class RangeResult(
     public int? Slice { get; } =
         estimation is { Observable.Slices: not null, Bins.Slices: var (first, last) } && first == last ? first : null;
 
+    /// <summary>The measured mean kT of the siblings in each slice shown, in GeV; null without slices.</summary>
+    /// <example>[0.287]</example>
+    public double?[]? MeanKt { get; } = analysis.Means?.Select(mean => mean.Kt).ToArray();
+
+    /// <summary>Their measured mean mT, in GeV. An entry is also null if their masses differ.</summary>
+    /// <example>[0.32]</example>
+    public double?[]? MeanMt { get; } = analysis.Means?.Select(mean => mean.Mt).ToArray();
+
     /// <summary>The axis of a projection; otherwise null.</summary>
     /// <example>out</example>
     public Projection? Projection { get; } = estimation.Bins.Projection;
@@ -87,7 +105,7 @@ internal abstract class RangeResult(
 
     /// <summary>What to know before quoting this result in particular.</summary>
     /// <example>["lambda is within three errors of 0, so the peak may be a fluctuation."]</example>
-    public IReadOnlyList<string> Warnings { get; } = [.. warnings];
+    public IReadOnlyList<string> Warnings { get; } = [.. warnings, .. analysis.Systematics?.Warnings ?? []];
 
     /// <summary>The analysis's own warnings, which include those of its datasets.</summary>
     /// <example>["Dataset 'run7': The file has no end marker."]</example>

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
 using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
@@ -32,4 +33,7 @@ internal sealed class SiblingDensity(
     /// <summary>The density's jackknife error; null where its variance is not positive.</summary>
     /// <example>[0.031, 0.028]</example>
     public double?[] DensityError { get; } = unmixed.CumulantError;
+
+    /// <summary>The density's shifts and systematic errors; null without variations.</summary>
+    public Systematics? Systematics => Analysis.Systematics;
 }

@@ -1,3 +1,5 @@
+using FemtoService.Engine.Errors;
+
 namespace FemtoService.Reports.Tables;
 
 /// <summary>A binned result, as every file format sees it. Rows are row-major over the axes.</summary>
@@ -46,6 +48,7 @@ internal sealed record ResultTable
                 {
                     Values = Part(column.Values),
                     Errors = column.Errors is null ? null : Part(column.Errors),
+                    Systematic = column.Systematic?.Select(Part),
                 }),
             ],
         };
@@ -101,11 +104,34 @@ internal sealed record TableColumn(
 {
     public string? Unit { get; init; }
 
+    /// <summary>Null without variations.</summary>
+    public SystematicErrors? Systematic { get; init; }
+
+    /// <summary>Whether a spreadsheet has it after the others, which so keep their places.</summary>
+    public bool IsLate { get; init; }
+
     /// <summary>Whether it is a model's values, which have no errors but are a result all the same.</summary>
     public bool IsCurve { get; init; }
 
     /// <summary>Whether it is 1 or 0 for a doubt about each row, which no format may leave out.</summary>
     public bool IsMark { get; init; }
+
+    /// <summary>A row's statistical error, and that of each source, with HEPData's labels.</summary>
+    public IEnumerable<(string Label, double? Size)> LabeledErrors(int? row) =>
+        (Systematic?.Sources ?? []).Select(source => ($"sys,{source.Name}", (IReadOnlyList<double?>?)source.Errors))
+            .Prepend(("stat", Errors)).Select(each => (each.Item1, row is { } at ? each.Item2?[at] : null));
+}
+
+/// <summary>A column's systematic errors in each row: from each source, whose name a user typed, and in all.</summary>
+internal sealed record SystematicErrors(
+    IReadOnlyList<(string Name, IReadOnlyList<double?> Errors)> Sources, IReadOnlyList<double?> Total)
+{
+    public static SystematicErrors? Of(Systematics? ofBins) =>
+        ofBins is null ? null : new([.. ofBins.Sources.Select(source => (source.Name, source.Error))], ofBins.Total);
+
+    /// <summary>The same sources in other rows.</summary>
+    public SystematicErrors Select(Func<IReadOnlyList<double?>, IReadOnlyList<double?>> rows) =>
+        new([.. Sources.Select(source => (source.Name, rows(source.Errors)))], rows(Total));
 }
 
 /// <param name="Text">The whole warning, which needs no label beside it.</param>

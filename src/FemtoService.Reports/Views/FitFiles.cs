@@ -66,6 +66,9 @@ internal sealed class FitFiles(Fit fit)
             new("degreesOfFreedom", $"{fit.DegreesOfFreedom}"),
             new("correction", ApiJson.Spell(fit.Correction)),
             new("doubtful", fit.Doubtful ? "1" : "0"),
+            .. from each in fit.Parameters
+               where each.SystematicError is not null
+               select new Qualifier($"{each.Name}SystematicError", $"{each.SystematicError}"),
         ],
     };
 

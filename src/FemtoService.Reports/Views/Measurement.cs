@@ -42,7 +42,10 @@ internal sealed class Measurement(RangeResult result)
 
     private static TableColumn[] Columns(Cumulants result) =>
     [
-        new("normalized", $"K_{{{result.Order}}}", result.Normalized, result.NormalizedError),
+        new("normalized", $"K_{{{result.Order}}}", result.Normalized, result.NormalizedError)
+        {
+            Systematic = SystematicErrors.Of(result.Systematics),
+        },
         new("cumulant", $"κ_{{{result.Order}}}", Cells(result.Cumulant), result.CumulantError),
         new("siblingCounts", "sibling counts", Cells(result.SiblingCounts)),
         .. result.Terms.Select(each => new TableColumn(each.Term.Field, each.Term.Label, Cells(each.Density))),
@@ -54,7 +57,10 @@ internal sealed class Measurement(RangeResult result)
         var symbol = result.Weight == Weight.None ? $"ρ_{{{result.Order}}}" : result.Order == 1 ? "net charge" : "Φ";
         return
         [
-            new("density", symbol, Cells(result.Density), result.DensityError),
+            new("density", symbol, Cells(result.Density), result.DensityError)
+            {
+                Systematic = SystematicErrors.Of(result.Systematics),
+            },
             new("counts", "counts", Cells(result.Counts)),
         ];
     }

@@ -58,7 +58,7 @@ internal static class MeasurementPlot
         var series = parts.Take(PointPlot.MaxSeries).Select((part, index) => new PointSeries(
             string.Join(", ", Legend(part)),
             index,
-            PointSeries.PointsOf(part.Table.Axes[0], Column(part).Values, Column(part).Errors!)));
+            PointSeries.PointsOf(part.Table.Axes[0], Column(part))));
         var isNormalized = first.Result is Cumulants && quantity != PlotQuantity.Cumulant;
         return new PointPlot(
             parts.TrueForAll(part => part.Table.Axes[0].Symbol == axis.Symbol) ? axis : axis with { Symbol = "q" },

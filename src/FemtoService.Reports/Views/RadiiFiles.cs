@@ -1,3 +1,4 @@
+using FemtoService.Engine.Errors;
 using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Specs;
 using FemtoService.Reports.Json;
@@ -13,11 +14,14 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
     private readonly int _index = analysis.Spec.IndexOf(radii.Observable);
     private readonly WaveCaption _wave = new(radii.WaveFunction, radii.ReferenceKind);
 
+    private readonly RatioCaption _ratio =
+        new(analysis with { DividedBy = radii.DividedBy, ResolutionFrom = radii.ResolutionFrom });
+
     private ObservableSpec Observable => analysis.Spec.Observables[_index];
 
-    private RadiiRows Rows => new(Observable, radii);
+    private RadiiRows Rows => new(analysis.Spec, Observable, radii);
 
-    private string Particles => ResultCaption.ParticlesOf(analysis.Spec, Observable) + _wave.Words;
+    private string Particles => ResultCaption.ParticlesOf(analysis.Spec, Observable) + _wave.Words + _ratio.Words;
 
     private string Classes => ClassCaption.Clause(Rows.CommonClasses);
 
@@ -29,7 +33,10 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
             faults.Require(
                 parameter is null || names.Contains(parameter), "parameter", $"Allowed: {string.Join(", ", names)}.");
             faults.Require(
-                against != RadiiAxis.Slice || Rows.Slices is not null, "against", "This observable has no slices.");
+                !RadiiRows.IsOfSlices(against ?? default) || Rows.Slices is not null,
+                "against",
+                "This observable has no slices.");
+            faults.Require(against != RadiiAxis.MT || Rows.Mass is not null, "against", "mT needs tracks of one mass.");
             faults.Require(
                 against != RadiiAxis.EventClass || radii.By is not null, "against", "Name the event column with by.");
         });
@@ -69,6 +76,7 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
             [.. radii.Items.Select(item => item.Parameter(name)?.Error)])
         {
             Unit = FitParameter.UnitOf(name),
+            Systematic = SystematicErrorsOf(radii.ParameterNames.IndexOf(name)),
         };
         TableColumn[] ofClasses =
         [
@@ -76,11 +84,16 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
             Column("maxMultiplicity", "highest N", item => item.MaxMultiplicity),
         ];
         TableColumn[] ofWeights = [Column("effectiveEvents", "effective events", item => item.EffectiveEvents)];
+        TableColumn[] ofSlices =
+        [
+            Column("meanKt", "mean k_{T}", item => item.MeanKt) with { Unit = "GeV", IsLate = true },
+            Column("meanMt", "mean m_{T}", item => item.MeanMt) with { Unit = "GeV", IsLate = true },
+        ];
         var rows = radii.By is null ? "range of the multiplicity N" : $"class of {radii.By}";
         return new ResultTable
         {
             Name = $"{ResultCaption.NameOf(_index, radii.Observable)}-radii{ClassCaption.Suffix(Rows.CommonClasses)}"
-                + _wave.Suffix,
+                + _wave.Suffix + _ratio.Suffix,
             Description = $"{analysis.Name}: the {ParameterText.Describe(spec)} of '{radii.Observable}', for "
                 + $"{Particles} in each {rows}{Classes}: {radii.Formula}. With jackknife errors. A fit that failed has "
                 + "no values.",
@@ -96,6 +109,9 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
                 .. analysis.Spec.EventWeight is null ? [] : ofWeights,
                 Column("doubtful", "doubtful fit", item => item.Error is null ? Convert.ToDouble(item.Doubtful) : null)
                     with { IsMark = true },
+                Column("cubeRootMultiplicity", "cube root of mean N", item => item.CubeRootMultiplicity)
+                    with { IsLate = true },
+                .. radii.Items.Any(item => item.MeanKt is not null) ? ofSlices : [],
             ],
             Warnings = Warnings(),
             Qualifiers =
@@ -103,14 +119,27 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
                 new("model", ApiJson.Spell(radii.Model)),
                 .. ClassCaption.Qualifiers(Rows.CommonClasses),
                 .. _wave.Qualifiers,
+                .. _ratio.Qualifiers,
             ],
         };
+    }
+
+    /// <summary>Every fit that succeeds has the same sources.</summary>
+    private SystematicErrors? SystematicErrorsOf(int parameter)
+    {
+        double?[] InRows(Func<Systematics, IReadOnlyList<double?>> errors) =>
+            [.. radii.Items.Select(item => item.Systematics is { } own ? errors(own)[parameter] : null)];
+
+        var sources = radii.Items.First(item => item.Error is null).Systematics?.Sources;
+        return sources is null ? null : new(
+            [.. sources.Select((source, at) => (source.Name, InRows(own => own.Sources[at].Error)))],
+            InRows(own => own.Total));
     }
 
     private PointPlot Panel(string name, RadiiAxis against)
     {
         var slices = Rows.Slices;
-        string Label(RadiiItem item) => against == RadiiAxis.Slice ? Rows.LeadingWords(item)
+        string Label(RadiiItem item) => RadiiRows.IsOfSlices(against) ? Rows.LeadingWords(item)
             : slices is null ? Particles
             : ResultCaption.Slice(slices, Rows.BinOf(item, RadiiAxis.Slice));
         PlotPoint Point(RadiiItem item, FitParameter fitted)
@@ -118,7 +147,8 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
             var (low, high) = Rows.BinOf(item, against);
             return new(low, high, fitted.Value, fitted.Error)
             {
-                Center = against == RadiiAxis.Multiplicity ? item.MeanMultiplicity : (low + high) / 2,
+                Center = Rows.CenterOf(item, against),
+                Systematic = fitted.SystematicError,
                 IsDoubtful = item.Doubtful,
             };
         }

@@ -8,7 +8,7 @@ using FemtoService.Reports.Tables;
 namespace FemtoService.Reports.Views;
 
 /// <summary>What the rows of a table of radii differ in, as axes and in words.</summary>
-internal sealed class RadiiRows(ObservableSpec observable, Radii radii)
+internal sealed class RadiiRows(AnalysisSpec spec, ObservableSpec observable, Radii radii)
 {
     /// <summary>What the rows go by, before any slices.</summary>
     public RadiiAxis Leading => radii.By is null ? RadiiAxis.Multiplicity : RadiiAxis.EventClass;
@@ -18,6 +18,22 @@ internal sealed class RadiiRows(ObservableSpec observable, Radii radii)
         [.. radii.Items[0].EventClasses.Where(range => range.Column != radii.By)];
 
     public TableAxis? Slices => observable.Slices is null ? null : AxisOf(RadiiAxis.Slice);
+
+    /// <summary>Null if the tracks' masses differ.</summary>
+    public double? Mass => observable.MeanMass(spec.Particles);
+
+    public static bool IsOfSlices(RadiiAxis axis) => axis is RadiiAxis.Slice or RadiiAxis.KT or RadiiAxis.MT;
+
+    /// <summary>Where a row is drawn: at its measured mean, or if it has none, in the middle.</summary>
+    public double CenterOf(RadiiItem item, RadiiAxis axis) => axis switch
+    {
+        RadiiAxis.Multiplicity => item.MeanMultiplicity,
+        RadiiAxis.CubeRootMultiplicity => item.CubeRootMultiplicity,
+        RadiiAxis.EventClass => null,
+        RadiiAxis.MT => item.MeanMt,
+        RadiiAxis.Slice when radii.SliceVariable == SliceVariable.MT => item.MeanMt,
+        _ => item.MeanKt,
+    } ?? (BinOf(item, axis).Low + BinOf(item, axis).High) / 2;
 
     public TableAxis AxisOf(RadiiAxis axis)
     {
@@ -32,6 +48,9 @@ internal sealed class RadiiRows(ObservableSpec observable, Radii radii)
             {
                 Fields = ("sliceMin", "sliceMax"),
             },
+            RadiiAxis.CubeRootMultiplicity => new("⟨N⟩^{1/3}", null, bins),
+            RadiiAxis.KT => new("k_{T}", "GeV", bins),
+            RadiiAxis.MT => new("m_{T}", "GeV", bins),
             _ => new(radii.By!, EventColumn.UnitOf(radii.By!), bins) { Fields = ("classMin", "classMax") },
         };
     }
@@ -40,6 +59,10 @@ internal sealed class RadiiRows(ObservableSpec observable, Radii radii)
     {
         RadiiAxis.Multiplicity => (item.MinMultiplicity - 0.5, item.MaxMultiplicity + 0.5),
         RadiiAxis.Slice => (item.SliceMin!.Value, item.SliceMax!.Value),
+        RadiiAxis.CubeRootMultiplicity =>
+            (Math.Cbrt(Math.Max(item.MinMultiplicity - 0.5, 0)), Math.Cbrt(item.MaxMultiplicity + 0.5)),
+        RadiiAxis.KT => (KtEdge(item.Slice!.Value), KtEdge(item.Slice.Value + 1)),
+        RadiiAxis.MT => (MtEdge(item.Slice!.Value), MtEdge(item.Slice.Value + 1)),
         _ => (ClassOf(item).Min, ClassOf(item).Max),
     };
 
@@ -47,6 +70,10 @@ internal sealed class RadiiRows(ObservableSpec observable, Radii radii)
     public string LeadingWords(RadiiItem item) => radii.By is null
         ? ResultCaption.Span("N", item.MinMultiplicity, item.MaxMultiplicity)
         : ClassCaption.Words([ClassOf(item)]).Single();
+
+    private double KtEdge(int edge) => CountedSpec.KtEdges(observable, spec)[edge];
+
+    private double MtEdge(int edge) => double.Hypot(KtEdge(edge), Mass!.Value);
 
     private EventClassRange ClassOf(RadiiItem item) => item.EventClasses.First(range => range.Column == radii.By);
 }

@@ -17,6 +17,7 @@ internal sealed class ResultArchive : IDisposable
     private readonly MemoryStream _bytes = new();
     private readonly ZipArchive _zip;
     private readonly List<(string Name, string Description)> _tables = [];
+    private bool _hasSystematics;
 
     /// <param name="format">The format of the files in it.</param>
     /// <param name="time">The date of every file. With a fixed one, the same results give the same bytes.</param>
@@ -41,6 +42,7 @@ internal sealed class ResultArchive : IDisposable
     {
         Add(result.FileName(_format), output => result.Write(_format, output, _token));
         _tables.Add((result.Table.Value.Name, result.Table.Value.FullDescription));
+        _hasSystematics |= result.Table.Value.Columns.Any(column => column.Systematic is not null);
     }
 
     /// <summary>Closes the archive, and returns its bytes.</summary>
@@ -56,8 +58,11 @@ internal sealed class ResultArchive : IDisposable
             var method = analysis.Spec.Mixing.Scheme == MixingScheme.None
                 ? "correlations from a model's emission points, without event mixing"
                 : "internal cumulants at fixed charged multiplicity N, by the method of H. C. Eggers and B. Buschbeck";
+            var errors = _hasSystematics
+                ? "Systematic errors are given by source, and are to be summed in quadrature"
+                : "Errors are statistical only";
             var comment =
-                $"{analysis.Name}: {method}, from {events} events. Errors are statistical only. Computed with "
+                $"{analysis.Name}: {method}, from {events} events. {errors}. Computed with "
                 + $"FemtoService {version}".TrimEnd() + "."
                 + string.Concat(analysis.Warnings.Select(warning => $" Warning: {warning}"));
             var about = (RecordName, "The analysis's specification, its datasets' checksums, and its warnings.");

@@ -12,6 +12,7 @@ internal sealed class ResultCaption(RangeResult result)
 
     private readonly int _index = result.Analysis.Spec.IndexOf(result.Observable);
     private readonly WaveCaption _wave = new(result.WaveFunction, result.ReferenceKind);
+    private readonly RatioCaption _ratio = new(result.Analysis);
 
     public string Range => string.Join(
         ", ",
@@ -27,13 +28,14 @@ internal sealed class ResultCaption(RangeResult result)
         + (result.Analysis.Spec.WeighsTracks(result.Analysis.Spec.Observables[_index]) ? ", of weighted tracks" : "");
 
     public string Particles =>
-        ParticlesOf(result.Analysis.Spec, result.Analysis.Spec.Observables[_index]) + _wave.Words;
+        ParticlesOf(result.Analysis.Spec, result.Analysis.Spec.Observables[_index]) + _wave.Words + _ratio.Words;
 
     /// <summary>The name of its file or table.</summary>
     public string Name => $"{NameOf(_index, result.Observable)}-N{result.MinMultiplicity}-{result.MaxMultiplicity}"
         + (result.MinCount is null ? "" : $"-n{result.MinCount}-{result.MaxCount}")
         + ClassCaption.Suffix(result.EventClasses)
         + _wave.Suffix
+        + _ratio.Suffix
         + (result.Slice is null ? "" : $"-s{result.Slice}")
         + (result.Projection is { } axis ? $"-{axis.Name()}" : "");
 
@@ -46,6 +48,7 @@ internal sealed class ResultCaption(RangeResult result)
         .. HasEventWeights ? [new("effectiveEvents", $"{result.EffectiveEvents}")] : Array.Empty<Qualifier>(),
         .. ClassCaption.Qualifiers(result.EventClasses),
         .. _wave.Qualifiers,
+        .. _ratio.Qualifiers,
     ];
 
     private bool HasEventWeights => result.Analysis.Spec.EventWeight is not null;
@@ -66,16 +69,21 @@ internal sealed class ResultCaption(RangeResult result)
     public static string NameOf(int index, string observable) =>
         $"{index + 1:00}-{SafeName.Of(observable, MaxNameLength)}";
 
-    /// <summary>Such as "π⁺π⁺", or "(π⁺, K⁺)" for each track that may be either.</summary>
+    /// <summary>Such as "π⁺π⁺ + π⁻π⁻", or "(π⁺, K⁺)" for each track that may be either.</summary>
     public static string ParticlesOf(AnalysisSpec spec, ObservableSpec observable)
     {
-        var first = Species(observable.Particles ?? spec.Particles);
-        if (observable.Partners is { } partners)
+        string Combination(SelectionSpec particles, SelectionSpec? partners)
         {
-            return string.Join(' ', Enumerable.Repeat(first, observable.Order - 1).Append(Species(partners)));
+            var first = Species(particles);
+            return partners is not null
+                ? string.Join(' ', Enumerable.Repeat(first, observable.Order - 1).Append(Species(partners)))
+                : first.Length <= 2 ? string.Concat(Enumerable.Repeat(first, observable.Order)) : first;
         }
 
-        return first.Length <= 2 ? string.Concat(Enumerable.Repeat(first, observable.Order)) : first;
+        var own = observable.Particles ?? spec.Particles;
+        return Combination(own, observable.Partners)
+            + (observable.AddConjugate ? $" + {Combination(own.Conjugate(), observable.Partners?.Conjugate())}" : "")
+            + (observable.Smearing is null ? "" : " (smeared)");
     }
 
     public static string Span(string symbol, int min, int max) =>

@@ -11,6 +11,7 @@ internal static class CsvTable
     {
         using var csv = Sep.New(',').Writer().To(output, leaveOpen: true);
         var warnings = table.Warnings.ToLookup(warning => warning.Row, warning => $"Warning: {warning.Text}");
+        var late = table.Columns.SelectMany(LateColumns).ToList();
         for (var index = 0; index < table.Rows; index++)
         {
             using var row = csv.NewRow();
@@ -30,12 +31,27 @@ internal static class CsvTable
                 row[mark.Field].Set(Spell(mark.Values[index]));
             }
 
+            foreach (var (field, values) in late)
+            {
+                row[field].Set(Spell(values[index]));
+            }
+
             if (warnings.Count > 0)
             {
                 row["warnings"].Set(PlainCell(string.Join(' ', warnings[index])));
             }
         }
     }
+
+    /// <summary>Different sources can have the same safe name, so they are numbered too.</summary>
+    private static IEnumerable<(string Field, IReadOnlyList<double?> Values)> LateColumns(TableColumn column) =>
+        column.IsLate ? [(column.Field, column.Values)]
+        : column.Systematic is not var (sources, total) ? []
+        :
+        [
+            ($"{column.Field}SystematicError", total),
+            .. sources.Select((each, at) => ($"{column.Field}Source{at + 1}_{SafeName.Of(each.Name, 40)}", each.Errors)),
+        ];
 
     private static string Spell(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 
@@ -62,7 +78,7 @@ internal static class CsvTable
             yield return (axis.Fields?.High ?? $"high{suffix}", high);
         }
 
-        foreach (var column in table.Columns.Where(column => !column.IsMark))
+        foreach (var column in table.Columns.Where(column => column is { IsMark: false, IsLate: false }))
         {
             yield return (column.Field, column.Values[row]);
             if (column.Errors is { } errors)

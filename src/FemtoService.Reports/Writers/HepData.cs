@@ -46,7 +46,7 @@ internal static class HepData
     private static Map Dependent(ResultTable table, TableColumn column) => new(
         ("header", Inline(("name", Tex.Of(column.Symbol)), ("units", column.Unit))),
         ("qualifiers", Qualifiers(table, withWarnings: ReferenceEquals(column, table.Columns[0]))),
-        ("values", column.Values.Select((value, row) => Cell(value, column.Errors?[row]))));
+        ("values", column.Values.Select((value, row) => Cell(value, ErrorsOf(column, row)))));
 
     // A data table has no description of its own, so its main result carries the warnings.
     private static IEnumerable<Map> Qualifiers(ResultTable table, bool withWarnings) =>
@@ -57,9 +57,15 @@ internal static class HepData
     ];
 
     // HEPData refuses an error of 0.
-    private static Map Cell(double? value, double? error) => value is null
-        ? new(("value", "-"))
-        : new(("value", value), ("errors", error > 0 ? One(("symerror", error), ("label", "stat")) : null));
+    private static List<Map> ErrorsOf(TableColumn column, int row) =>
+    [
+        .. from error in column.LabeledErrors(row)
+           where error.Size > 0
+           select Inline(("symerror", error.Size), ("label", error.Label)),
+    ];
+
+    private static Map Cell(double? value, List<Map> errors) =>
+        value is null ? new(("value", "-")) : new(("value", value), ("errors", errors is [] ? null : errors));
 
     private static Map[] One(params (string, object?)[] entries) => [Inline(entries)];
 

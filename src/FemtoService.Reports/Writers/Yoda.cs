@@ -41,9 +41,9 @@ internal static class Yoda
                 .. table.Warnings.Select((warning, index) => $"Warning{index + 1}: {Quoted(warning.Text)}"),
                 "---",
                 .. edges.Select((axis, index) => $"Edges(A{index + 1}): [{string.Join(", ", axis.Select(Spell))}]"),
-                "ErrorLabels: [\"stat\"]",
-                "# value\terrDn(1)\terrUp(1)",
-                .. rows.Select(row => row is { } at ? Line(column.Values[at], column.Errors?[at]) : Line(null, null)),
+                $"ErrorLabels: [{string.Join(", ", column.LabeledErrors(null).Select(each => Quoted(each.Label)))}]",
+                $"# value{string.Concat(column.LabeledErrors(null).Select((_, at) => $"\terrDn({at + 1})\terrUp({at + 1})"))}",
+                .. rows.Select(row => Line(column, row)),
                 $"END {type}",
             ];
             Array.ForEach(lines, line => output.Write($"{line}\n"));
@@ -69,12 +69,13 @@ internal static class Yoda
         return rows;
     }
 
-    private static string Line(double? value, double? error) => (value, error) switch
+    private static string Line(TableColumn column, int? row)
     {
-        ({ } known, { } width) => $"{Spell(known)}\t{Spell(-width)}\t{Spell(width)}",
-        ({ } known, null) => $"{Spell(known)}\t{NoErrors}",
-        _ => $"nan\t{NoErrors}",
-    };
+        var value = row is { } at ? column.Values[at] : null;
+        var errors = column.LabeledErrors(value is null ? null : row)
+            .Select(error => error.Size is { } width ? $"{Spell(-width)}\t{Spell(width)}" : NoErrors);
+        return string.Join('\t', errors.Prepend(value is { } known ? Spell(known) : "nan"));
+    }
 
     private static string Spell(double number) => number.ToString(CultureInfo.InvariantCulture).ToLowerInvariant();
 

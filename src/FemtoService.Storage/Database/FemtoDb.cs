@@ -54,6 +54,8 @@ internal sealed class FemtoDb(DbContextOptions<FemtoDb> options) : DbContext(opt
         var analyses = Jobs<AnalysisRow>(modelBuilder);
         analyses.Property(row => row.Datasets).StoredAsJson();
         analyses.Property(row => row.CutFlow).StoredAsJson();
+        analyses.Property(row => row.VariationIds).StoredAsJson();
+        analyses.Property(row => row.Work).StoredAsJson();
         modelBuilder.Entity<StepRow>().HasIndex(row => row.JobId);
         modelBuilder.Entity<KeyRow>().HasIndex(row => row.Hash).IsUnique();
         var receipts = modelBuilder.Entity<ReceiptRow>();

@@ -23,6 +23,11 @@ internal static class StoredSize
         var sets = new TrackSets(spec);
         return subsamples.Sum(subsample => spec.Observables.Sum(observable =>
         {
+            if (observable.IsSpectrum)
+            {
+                return 2L * observable.Bins;
+            }
+
             var layout = new MixingLayout(subsample.Events, spec.Mixing);
             var counters = observable.Terms.Count;
             var typicalCount = subsample.Events * WorkSize.PerEvent(observable, subsample, sets, layout.Lags)

@@ -31,6 +31,16 @@ internal sealed class Analysis(AnalysisRow row) : JobResource(row)
     /// <summary>The request with all defaults filled in. It can be submitted again as it is.</summary>
     public AnalysisRequest Spec { get; } = AnalysisRequest.Of(row);
 
+    /// <summary>
+    /// Once it has succeeded: for each of the spec's variations, an id under which that can be read as an analysis.
+    /// </summary>
+    /// <example>["019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10"]</example>
+    public IReadOnlyList<Guid> VariationIds { get; } = row.Status == JobStatus.Succeeded ? row.VariationIds : [];
+
+    /// <summary>If it is such a variation, the analysis that it belongs to; otherwise null.</summary>
+    /// <example>019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10</example>
+    public Guid? VariationOf { get; } = row.VariationOf;
+
     /// <summary>The datasets with their checksums, in the order of the spec.</summary>
     public IReadOnlyList<DatasetUsed> Datasets { get; } = [.. row.Datasets.Select(record => new DatasetUsed(record))];
 

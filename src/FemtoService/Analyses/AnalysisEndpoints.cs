@@ -51,7 +51,7 @@ internal static class AnalysisEndpoints
         analysis.MapPost("/cancel", CancelAsync).WithName("CancelAnalysis")
             .ProducesProblems(StatusCodes.Status409Conflict)
             .WithSummary("Cancel an unfinished analysis");
-        analysis.MapDelete("", DeleteAsync).WithName("DeleteAnalysis")
+        analysis.MapDelete("", DeleteAsync).WithName("DeleteAnalysis").ProducesProblems(StatusCodes.Status409Conflict)
             .WithSummary("Delete an analysis and its results, stopping it if it is running");
     }
 
@@ -66,10 +66,11 @@ internal static class AnalysisEndpoints
         Body<AnalysisRequest> body, Caller caller, AnalysisSubmitter submitter, CancellationToken token) =>
         submitter.ValidateAsync(caller, body.Value, token);
 
-    private static NeededColumns NeededColumns(Body<AnalysisRequest> body) => new(ColumnUse.ToKeep(body.Value));
+    private static NeededColumns NeededColumns(Body<AnalysisRequest> body) =>
+        new(body.Value.Runs().Select(ColumnUse.ToKeep).Aggregate((all, next) => all.Union(next)));
 
     private static Task<Page<Analysis>> ListAsync(Query<AnalysisQuery> query, FemtoDb db, CancellationToken token) =>
-        query.Value.ReadAsync(db.Analyses, token);
+        query.Value.ReadAsync(db.Analyses.Where(row => row.VariationOf == null), token);
 
     private static async Task<Analysis> GetAsync(
         Guid id, Query<WaitQuery> query, JobLookup lookup, CancellationToken token) =>
@@ -89,6 +90,11 @@ internal static class AnalysisEndpoints
         Guid id, Caller caller, JobLookup lookup, AnalysisLifecycle analyses, JobLog log, CancellationToken token)
     {
         var row = await lookup.FindOwnAsync<AnalysisRow>(id, caller, token);
+        if (row.VariationOf is { } whole)
+        {
+            throw ProblemException.Conflict($"This is a variation of analysis {whole}, and is deleted only with that.");
+        }
+
         analyses.Delete(id);
         log.Deleted(row, caller);
         return TypedResults.NoContent();

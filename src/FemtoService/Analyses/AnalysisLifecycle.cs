@@ -73,6 +73,19 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, Ste
         }
     }
 
+    /// <summary>Goes on to the next variation, or ends the analysis.</summary>
+    public void EndRun(AnalysisRow analysis)
+    {
+        if (analysis.Run == analysis.VariationIds.Count)
+        {
+            analysis.Finish(JobStatus.Succeeded);
+            return;
+        }
+
+        analysis.Run++;
+        BeginPlanning(analysis);
+    }
+
     /// <summary>
     /// Plans an analysis again if it has lost its scratch file, as after a restore, or has no step, as after an
     /// upgrade.
@@ -99,7 +112,8 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, Ste
     {
         if (job is AnalysisRow)
         {
-            DeleteParts(job.Id);
+            DeleteRun(job.Id, job.Id);
+            db.Analyses.Where(row => row.VariationOf == job.Id).ExecuteDelete();
         }
     }
 
@@ -128,6 +142,9 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, Ste
         using (var transaction = db.Database.BeginTransaction())
         {
             db.Analyses.Where(row => row.Id == id).ExecuteDelete();
+
+            // Only now, since a worker that held the row may just have added one.
+            db.Analyses.Where(row => row.VariationOf == id).ExecuteDelete();
             db.Steps.Where(row => row.JobId == id).ExecuteDelete();
             transaction.Commit();
         }
@@ -135,11 +152,12 @@ internal sealed class AnalysisLifecycle(FemtoDb db, DataDirectory directory, Ste
         File.Delete(directory.Scratch(id));
     }
 
-    /// <summary>Deletes an analysis's plan and results. Histograms go with their subsamples.</summary>
-    public void DeleteParts(Guid id)
+    /// <summary>Deletes the plan and results of one run. Histograms go with their subsamples.</summary>
+    public void DeleteRun(Guid id, Guid resultsId)
     {
         db.Shards.Where(row => row.AnalysisId == id).ExecuteDelete();
-        db.Subsamples.Where(row => row.AnalysisId == id).ExecuteDelete();
-        db.Multiplicities.Where(row => row.AnalysisId == id).ExecuteDelete();
+        db.Subsamples.Where(row => row.AnalysisId == resultsId).ExecuteDelete();
+        db.Multiplicities.Where(row => row.AnalysisId == resultsId).ExecuteDelete();
+        db.Analyses.Where(row => row.Id == resultsId && row.VariationOf == id).ExecuteDelete();
     }
 }

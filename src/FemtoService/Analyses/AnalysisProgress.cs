@@ -1,14 +1,20 @@
+using FemtoService.Storage.Database.Rows;
+
 namespace FemtoService.Analyses;
 
-/// <summary>Places the progress of each phase, from 0 to 1, within the progress of the whole analysis.</summary>
+/// <summary>Places the progress of each phase, from 0 to 1, within that of the whole analysis. Runs count alike.</summary>
 internal static class AnalysisProgress
 {
     private const double Planned = 0.1;
     private const double Counted = 0.97;
 
-    public static double Planning(double done) => double.Lerp(0, Planned, done);
+    public static void Planning(AnalysisRow analysis, double done) => Advance(analysis, double.Lerp(0, Planned, done));
 
-    public static double Counting(double done) => double.Lerp(Planned, Counted, done);
+    public static void Counting(AnalysisRow analysis, double done) =>
+        Advance(analysis, double.Lerp(Planned, Counted, done));
 
-    public static double Finishing(double done) => double.Lerp(Counted, 1, done);
+    public static void Finishing(AnalysisRow analysis, double done) => Advance(analysis, double.Lerp(Counted, 1, done));
+
+    private static void Advance(AnalysisRow analysis, double ofRun) =>
+        analysis.Advance((analysis.Run + ofRun) / (1 + analysis.VariationIds.Count));
 }

@@ -23,7 +23,50 @@ internal sealed record AnalysisRequest : AnalysisSpec
     [JsonPropertyOrder(-1)]
     public required IReadOnlyList<Guid> DatasetIds { get; init; }
 
+    /// <summary>
+    /// Up to 50 changes to this spec, for systematic errors. Each is counted after it, within the same job. They may
+    /// change anything but the observables' variables and bins.
+    /// </summary>
+    [JsonPropertyOrder(1)]
+    public IReadOnlyList<Variation>? Variations { get; init; }
+
+    private static List<string> VariableFields { get; } =
+    [
+        .. ApiJson.Options.GetTypeInfo(typeof(AnalysisRequest)).Properties.Select(each => each.Name)
+            .Except(["name", "variations"]),
+    ];
+
     public static AnalysisRequest Of(AnalysisRow row) => ApiJson.Read<AnalysisRequest>(row.Spec);
+
+    /// <summary>The spec itself and then that of each variation, all with their defaults.</summary>
+    public IEnumerable<AnalysisRequest> Runs() => [(AnalysisRequest)WithDefaults(), .. (Variations ?? []).Select(With)];
+
+    /// <summary>The change applies to the spec with its defaults, so that a returned spec gives the same again.</summary>
+    /// <exception cref="FaultsException">The change is at fault.</exception>
+    public AnalysisRequest With(Variation variation)
+    {
+        var nominal = (AnalysisRequest)WithDefaults() with { Variations = null };
+        variation.RequireOnly(VariableFields);
+        var varied = (AnalysisRequest)JsonMerge.Apply(nominal, variation.Change).WithDefaults();
+        Faults.ThrowIfAny(faults =>
+        {
+            faults.Require(ApiJson.Write(varied) != ApiJson.Write(nominal), "", "Leaves the spec as it is.");
+            faults.Require(
+                varied.Observables.Select(each => each.Name).SequenceEqual(nominal.Observables.Select(each => each.Name)),
+                "observables",
+                "Must stay the same observables.");
+            foreach (var (index, (own, other)) in nominal.Observables.Zip(varied.Observables).Index())
+            {
+                if (BinMismatch.Between(own, other) is { } difference)
+                {
+                    faults.Add(
+                        $"observables[{index}]",
+                        $"Shifts are taken bin by bin, but the variation {difference} To vary a fit's bins, vary its rebin.");
+                }
+            }
+        });
+        return varied;
+    }
 
     internal override void Check(Faults faults)
     {
@@ -31,5 +74,6 @@ internal sealed record AnalysisRequest : AnalysisSpec
         faults.Require(DatasetIds.Count is >= 1 and <= MaxDatasets, "datasetIds", $"Give 1 to {MaxDatasets} ids.");
         faults.Require(DatasetIds.Distinct().Count() == DatasetIds.Count, "datasetIds", "Lists a dataset twice.");
         base.Check(faults);
+        Variation.CheckAll(Variations, faults, variation => With(variation));
     }
 }

@@ -1,4 +1,5 @@
 using FemtoService.Access;
+using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 using FemtoService.Hosting;
 using FemtoService.Http;
@@ -19,6 +20,8 @@ internal sealed class AnalysisSubmitter(
     Forecaster forecaster,
     AnalysisLifecycle analyses)
 {
+    private const double SecondsPerVariation = 0.1;
+
     public static string Unusable(DatasetRow dataset) => dataset.Status == JobStatus.Canceled
         ? $"The import of dataset {dataset.Id} was canceled."
         : $"Dataset {dataset.Id} could not be imported. {dataset.Error}".TrimEnd();
@@ -31,7 +34,7 @@ internal sealed class AnalysisSubmitter(
         }
 
         AnalysisRequest spec;
-        using (await queries.EnterAsync(submission.Caller, QuerySize.Small, token))
+        using (await queries.EnterAsync(submission.Caller, SizeOfCheck(request), token))
         {
             (spec, _) = await CheckAsync(request, token);
         }
@@ -39,14 +42,15 @@ internal sealed class AnalysisSubmitter(
         return admission.Admit(submission, () =>
         {
             // Read again, now that no dataset can be deleted before the commit.
-            var datasets = UsableDatasets(spec.DatasetIds);
+            var datasets = UsableDatasets([.. spec.Runs().SelectMany(run => run.DatasetIds).Distinct()]);
             var row = new AnalysisRow
             {
                 Id = Guid.CreateVersion7(),
                 Name = spec.Name!,
                 Spec = ApiJson.Write(spec),
-                DatasetIds = [.. spec.DatasetIds],
-                Datasets = datasets.ConvertAll(DatasetRecord.Of),
+                DatasetIds = datasets.ConvertAll(dataset => dataset.Id),
+                Datasets = [.. datasets.Take(spec.DatasetIds.Count).Select(DatasetRecord.Of)],
+                VariationIds = [.. (spec.Variations ?? []).Select(_ => Guid.CreateVersion7())],
                 SoftwareVersion = ThisProcess.Version,
             };
             if (datasets.TrueForAll(dataset => dataset.IsFinished))
@@ -60,28 +64,56 @@ internal sealed class AnalysisSubmitter(
 
     public async Task<AnalysisValidation> ValidateAsync(Caller caller, AnalysisRequest request, CancellationToken token)
     {
-        using var turn = await queries.EnterAsync(caller, QuerySize.Small, token);
-        var (spec, forecast) = await CheckAsync(request, token);
-        return new AnalysisValidation
+        using var turn = await queries.EnterAsync(caller, SizeOfCheck(request), token);
+        var (spec, forecasts) = await CheckAsync(request, token);
+        if (forecasts.Contains(null))
         {
-            Spec = spec,
-            Estimate = forecast is null ? null : await forecast.EstimateAsync(analyses.Workers, token),
-            Warnings = forecast?.Warnings
-                ?? ["There is no estimate yet, because a dataset is still being imported or cannot be read."],
-        };
+            const string Why = "There is no estimate yet, because a dataset is still being imported or cannot be read.";
+            return new AnalysisValidation { Spec = spec, Estimate = null, Warnings = [Why] };
+        }
+
+        WorkEstimate? sum = null;
+        List<string> warnings = [];
+        foreach (var (run, forecast) in forecasts.Index())
+        {
+            var estimate = await forecast!.EstimateAsync(analyses.Workers, token);
+            sum = sum?.With(estimate) ?? estimate;
+            warnings.AddRange(
+                AnalysisRun.NewWarnings(spec.Variations?.ElementAtOrDefault(run - 1), forecast.Warnings, warnings));
+        }
+
+        return new AnalysisValidation { Spec = spec, Estimate = sum, Warnings = warnings };
     }
 
-    private async Task<(AnalysisRequest Spec, Forecast? Forecast)> CheckAsync(
+    private static QuerySize SizeOfCheck(AnalysisRequest request) =>
+        QuerySize.Small with { Seconds = SecondsPerVariation * (request.Variations?.Count ?? 0) };
+
+    private async Task<(AnalysisRequest Spec, List<Forecast?> Forecasts)> CheckAsync(
         AnalysisRequest request, CancellationToken token)
     {
-        var datasets = UsableDatasets(request.DatasetIds);
-        var spec = (AnalysisRequest)request.WithDefaults() with { Name = request.Name ?? datasets[0].Name };
+        var name = request.Name ?? UsableDatasets(request.DatasetIds)[0].Name;
+        var spec = (AnalysisRequest)request.WithDefaults() with { Name = name };
         limits.CheckBins(spec);
-        ColumnCheck.Require(spec, datasets);
-        var forecast = await forecaster.TryForecastAsync(spec, datasets, token);
-        return forecast is not null && limits.Excess(forecast.Size) is { } excess
+        List<Forecast?> forecasts = [];
+        foreach (var run in spec.Runs())
+        {
+            try
+            {
+                var datasets = UsableDatasets(run.DatasetIds);
+                ColumnCheck.Require(run, datasets);
+                forecasts.Add(await forecaster.TryForecastAsync(run, datasets, token));
+            }
+            catch (FaultsException faults) when (forecasts.Count > 0)
+            {
+                var change = $"variations[{forecasts.Count - 1}].change";
+                throw new FaultsException([.. faults.Found.Select(fault => ($"{change}.{fault.Path}", fault.Message))]);
+            }
+        }
+
+        List<WorkSize> known = [.. forecasts.OfType<Forecast>().Select(forecast => forecast.Size)];
+        return known is not [] && limits.Excess(known) is { } excess
             ? throw ProblemException.TooLarge(excess)
-            : (spec, forecast);
+            : (spec, forecasts);
     }
 
     private List<DatasetRow> UsableDatasets(IReadOnlyList<Guid> ids)

@@ -15,7 +15,7 @@ internal sealed record AnalysisValidation
 }
 
 /// <summary>
-/// The size of an analysis, from up to about a million of its tracks, taken from all over the sample.
+/// The size of an analysis with its variations, from up to about a million of its tracks, taken from all over the sample.
 /// </summary>
 internal sealed record WorkEstimate
 {
@@ -56,4 +56,15 @@ internal sealed record WorkEstimate
     /// <summary>The space in the data directory while it runs, in bytes.</summary>
     /// <example>310000000</example>
     public required long ScratchBytes { get; init; }
+
+    /// <summary>With a variation's work added. The events and subsamples stay those of the spec itself.</summary>
+    public WorkEstimate With(WorkEstimate variation) => this with
+    {
+        Combinations = Combinations + variation.Combinations,
+        CountingSeconds = CountingSeconds + variation.CountingSeconds,
+        Seconds = Seconds + variation.Seconds,
+        StoredCells = StoredCells + variation.StoredCells,
+        StorageBytes = StorageBytes + variation.StorageBytes,
+        ScratchBytes = Math.Max(ScratchBytes, variation.ScratchBytes),
+    };
 }

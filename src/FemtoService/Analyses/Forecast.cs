@@ -2,6 +2,7 @@ using FemtoService.Engine.Checks;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
@@ -22,7 +23,8 @@ internal sealed class Forecast(
     private const double PlannedTracksPerSecond = 20e6;
     private const double FinishedCellsPerSecond = 5e6;
 
-    private readonly PairCutCheck _cuts = new(spec);
+    private readonly AnalysisSpec _counted = spec.WithAllHistograms();
+    private readonly PairCutCheck _cuts = new(spec.WithConjugates());
     private readonly SharedEvents? _shared = sample.NewSharedEvents();
 
     public WorkSize Size => size;
@@ -39,7 +41,7 @@ internal sealed class Forecast(
 
     public async Task<WorkEstimate> EstimateAsync(int workers, CancellationToken token)
     {
-        var trial = new CountingTrial(plan, spec);
+        var trial = new CountingTrial(plan, _counted);
         void Visit(SelectedEvent selected)
         {
             trial.Offer(selected);
@@ -48,7 +50,7 @@ internal sealed class Forecast(
 
         await sample.ForSomeAsync(sizesOnly: false, Visit, _shared, token);
         var countingSeconds = trial.PredictSeconds();
-        var sets = new TrackSets(spec);
+        var sets = new TrackSets(_counted);
         return new WorkEstimate
         {
             Events = sample.Events,
@@ -60,7 +62,7 @@ internal sealed class Forecast(
                 + datasets.Sum(dataset => dataset.Tracks ?? 0) / PlannedTracksPerSecond
                 + Size.StoredCells / FinishedCellsPerSecond,
             StoredCells = Size.StoredCells,
-            StorageBytes = StoredSize.OfResults(plan.Subsamples, spec),
+            StorageBytes = StoredSize.OfResults(plan.Subsamples, _counted),
             ScratchBytes = plan.Subsamples.Sum(subsample => ScratchWriter.Bytes(subsample, sets, spec.HasWeights)),
         };
     }

@@ -20,9 +20,10 @@ internal sealed class Forecaster(DataDirectory directory)
             return null;
         }
 
-        var sample = new SelectedSample(spec, datasets, directory);
+        var counted = spec.WithAllHistograms();
+        var sample = new SelectedSample(counted, datasets, directory);
         var census = new MultiplicityCensus();
-        var pruning = new QuadrupletPruning(spec);
+        var pruning = new QuadrupletPruning(counted);
         void Survey(SelectedEvent next)
         {
             census.Add(next);
@@ -37,7 +38,7 @@ internal sealed class Forecaster(DataDirectory directory)
             var cells = census.Cells.Select(cell =>
                 cell with { Sums = [.. cell.Sums.Select(sums => sums.Times(1 / share))] });
             var plan = new SubsamplePlan([.. cells], spec);
-            var size = WorkSize.Of(plan.Subsamples, spec, pruning);
+            var size = WorkSize.Of(plan.Subsamples, counted, pruning);
             return new Forecast(spec, datasets, sample, plan, size, sample.Selector.Flow()[0].Events);
         }
         catch (OverflowException)

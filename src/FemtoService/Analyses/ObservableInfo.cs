@@ -54,6 +54,16 @@ internal sealed class ObservableInfo(AnalysisSpec spec, ObservableSpec observabl
     public IReadOnlyList<ReferenceKind> References =>
         Allowed<ReferenceKind>(reference => Allows(Default with { Reference = reference }));
 
+    /// <summary>The other observables whose bins match, and so can be its `divideBy`.</summary>
+    /// <example>["unlike"]</example>
+    public IReadOnlyList<string> Divisors =>
+    [
+        .. from other in spec.Observables
+           where HasCumulant && Errors.Contains(ErrorMethod.Jackknife)
+           where other.Name != Name && BinMismatch.Between(observable, other) is null
+           select other.Name,
+    ];
+
     /// <summary>The columns that `eventClasses` and `by` can name.</summary>
     public IReadOnlyList<ClassColumn> ClassColumns { get; } =
         [.. spec.Mixing.ClassAxes.Select(axis => new ClassColumn(axis))];

@@ -21,25 +21,27 @@ internal sealed class PlanJob(
 {
     public void Run(Attempt attempt)
     {
+        var begun = attempt.Begin<AnalysisRow>();
+        var run = AnalysisRun.Of(begun);
         try
         {
-            Plan(attempt);
+            Plan(attempt, run, earlier: [.. begun.Work.Take(begun.Run)]);
         }
-        catch (FaultsException faults)
+        catch (Exception fault) when (fault is FaultsException or JobFailedException)
         {
             // Such as a column or a weight that could not be checked at submission.
-            throw new JobFailedException(faults.Message);
+            throw new JobFailedException(AnalysisRun.About(run.Variation, fault.Message));
         }
     }
 
-    private void Plan(Attempt attempt)
+    private void Plan(Attempt attempt, AnalysisRun run, WorkSize[] earlier)
     {
-        var id = attempt.JobId;
-        var spec = AnalysisRequest.Of(attempt.Begin<AnalysisRow>());
-        var datasets = spec.DatasetIds.Select(ImportedDataset).ToList();
-        ColumnCheck.Require(spec, datasets);
+        var (id, declared) = (attempt.JobId, run.Spec);
+        var datasets = declared.DatasetIds.Select(ImportedDataset).ToList();
+        ColumnCheck.Require(declared, datasets);
+        var spec = declared.WithAllHistograms();
         var sample = new SelectedSample(spec, datasets, directory);
-        var heartbeat = attempt.Heartbeat<AnalysisRow>((row, done) => row.Advance(AnalysisProgress.Planning(done)));
+        var heartbeat = attempt.Heartbeat<AnalysisRow>(AnalysisProgress.Planning);
 
         var census = new MultiplicityCensus(hasClasses: spec.Mixing.ClassAxes is not []);
         var shared = sample.NewSharedEvents();
@@ -54,7 +56,7 @@ internal sealed class PlanJob(
         var selected = sample.Selector.Flow();
         var plan = new SubsamplePlan(census.Cells, spec);
         var size = WorkSize.Of(plan.Subsamples, spec, pruning);
-        if ((PlanWarnings.NoSubsample(plan, spec) ?? limits.Excess(size)) is { } why)
+        if ((PlanWarnings.NoSubsample(plan, spec) ?? limits.Excess([.. earlier, size])) is { } why)
         {
             throw new JobFailedException(why);
         }
@@ -107,28 +109,31 @@ internal sealed class PlanJob(
         List<string> warnings =
         [
             .. PlanWarnings.Of(plan, spec),
-            .. SelectionWarnings.Of(plan, spec, sample.Selector),
+            .. SelectionWarnings.Of(plan, declared, sample.Selector),
             .. cuts.Warnings(),
             .. CutFlow.Warnings(flow),
             .. WeightWarnings.Of(outline, spec),
-            .. DatasetWarnings.Of(datasets, shared, spec),
+            .. DatasetWarnings.Of(datasets, shared, declared),
         ];
         attempt.Complete<AnalysisRow>(row =>
         {
             draft.PublishAs(directory.Scratch(id));
-            analyses.DeleteParts(id);
-            db.Multiplicities.AddRange(PlanRows.Multiplicities(id, census, plan));
-            db.Subsamples.AddRange(outline.Subsamples.Select(subsample => SubsampleRow.From(id, subsample)));
+            analyses.DeleteRun(id, run.ResultsId);
+            var results = run.Variation is null ? row : db.Analyses.Add(run.RowOfVariation(row)).Entity;
+            db.Multiplicities.AddRange(PlanRows.Multiplicities(results.Id, census, plan));
+            db.Subsamples.AddRange(outline.Subsamples.Select(subsample => SubsampleRow.From(results.Id, subsample)));
             db.Shards.AddRange(PlanRows.Shards(id, shards, offsets, weights));
-            row.Datasets = datasets.ConvertAll(DatasetRecord.Of);
-            row.SoftwareVersion = ThisProcess.Version;
-            row.EventsAnalyzed = plan.EventsAnalyzed;
-            row.EventsLeftOut = plan.EventsLeftOut;
-            row.EffectiveEvents = outline.Weights.EffectiveEvents;
-            row.CutFlow = flow;
+            results.Datasets = datasets.ConvertAll(DatasetRecord.Of);
+            results.SoftwareVersion = ThisProcess.Version;
+            results.EventsAnalyzed = plan.EventsAnalyzed;
+            results.EventsLeftOut = plan.EventsLeftOut;
+            results.EffectiveEvents = outline.Weights.EffectiveEvents;
+            results.CutFlow = flow;
+            results.Warnings = warnings;
+            results.HasSpectra = true;
+            row.Work = [.. earlier, size];
             row.StartCounting(shards);
-            row.Advance(AnalysisProgress.Counting(0));
-            row.Warnings = warnings;
+            AnalysisProgress.Counting(row, 0);
             db.SaveChanges();
             analyses.Advance(row);
         });

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Counting.Lanes;
+using FemtoService.Engine.Specs;
 using FemtoService.Jobs;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
@@ -15,7 +16,8 @@ internal sealed class ShardJob(FemtoDb db, DataDirectory directory, AnalysisLife
     public void Run(Attempt attempt)
     {
         var stored = db.Shards.Where(row => row.AnalysisId == attempt.JobId && row.Index == attempt.Shard);
-        var spec = AnalysisRequest.Of(attempt.Begin<AnalysisRow>());
+        var begun = attempt.Begin<AnalysisRow>();
+        var spec = AnalysisRun.Of(begun).Counted(begun);
         var shard = stored.Single();
         if (!ScratchReader.CanRead(directory.Scratch(attempt.JobId)))
         {
@@ -27,7 +29,7 @@ internal sealed class ShardJob(FemtoDb db, DataDirectory directory, AnalysisLife
         void Record(AnalysisRow analysis, double progress)
         {
             analysis.CombinationsDone += (progress - stored.Select(row => row.Progress).Single()) * shard.Combinations;
-            analysis.Advance(AnalysisProgress.Counting(analysis.CombinationsDone / analysis.Combinations));
+            AnalysisProgress.Counting(analysis, analysis.CombinationsDone / analysis.Combinations);
             stored.ExecuteUpdate(set => set.SetProperty(row => row.Progress, progress));
         }
 
@@ -46,7 +48,7 @@ internal sealed class ShardJob(FemtoDb db, DataDirectory directory, AnalysisLife
         });
     }
 
-    private ObservableCounts[] Count(ShardRow shard, AnalysisRequest spec, WorkMeter meter)
+    private ObservableCounts[] Count(ShardRow shard, AnalysisSpec spec, WorkMeter meter)
     {
         var counter = new SegmentCounter(spec, meter, VectorWidths.Best);
         using var scratch = new ScratchReader(directory.Scratch(shard.AnalysisId));

@@ -1,3 +1,4 @@
+using FemtoService.Engine;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Specs;
 using FemtoService.Http;
@@ -22,7 +23,19 @@ internal sealed class WorkLimits(ServiceLimits limits)
     }
 
     /// <summary>Why an analysis is too large; null if it is not.</summary>
-    public string? Excess(WorkSize size)
+    /// <param name="runs">The size of its own spec, and of its variations so far.</param>
+    public string? Excess(IReadOnlyList<WorkSize> runs)
+    {
+        var sum = new WorkSize(runs.Sum(run => run.Combinations), runs.Sum(run => run.Groups), runs.Max(run => run.Bins))
+        {
+            QuadrupletsTried = runs.Sum(run => run.QuadrupletsTried),
+            MostStars = runs.Max(run => run.MostStars),
+        };
+        var counted = Plural.Of(runs.Count - 1, "[variation|variations]");
+        return runs.Count > 1 && Excess(sum) is { } excess ? $"With {counted}, which count too: {excess}" : Excess(sum);
+    }
+
+    private string? Excess(WorkSize size)
     {
         if (size.StoredCells > limits.MaxStoredCells)
         {

@@ -1,6 +1,7 @@
 using FemtoService.Access;
 using FemtoService.Analyses;
 using FemtoService.Datasets;
+using FemtoService.Engine.Errors;
 using FemtoService.Engine.Simulation;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
@@ -54,8 +55,9 @@ internal static class DemoRun
             return;
         }
 
-        Task<Cumulants> Read(string observable) => services.GetRequiredService<ResultReader>()
-            .CumulantsAsync(new(analysis), observable, new CumulantQuery(), CancellationToken.None);
+        var reader = new MeasurementReader(services.GetRequiredService<ResultReader>(), new(analysis), default);
+        async Task<Cumulants> Read(string observable) =>
+            (Cumulants)(await reader.ReadAsync(observable, new CumulantQuery(), SystematicsRule.None)).Result;
 
         var site = app.Urls.First();
         var results = $"{site}/api/v1/analyses/{analysis.Id}";

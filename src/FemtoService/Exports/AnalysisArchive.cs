@@ -1,4 +1,5 @@
 using FemtoService.Analyses;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Http;
 using FemtoService.Reports.Json;
@@ -8,10 +9,14 @@ using FemtoService.Results;
 namespace FemtoService.Exports;
 
 /// <summary>
-/// A whole analysis as a zip: each observable over all N and in each class, the factors, and its spec.
+/// A whole analysis as a zip: each observable over all N and in each class, the factors, and its spec. A ratio is taken
+/// of each observable that matches its divisor.
 /// </summary>
 internal static class AnalysisArchive
 {
+    // HEPData takes tables of up to 10 MB.
+    private const int MostCovariedBins = 250;
+
     /// <param name="reader">Reads the results.</param>
     /// <param name="analysis">The analysis to pack.</param>
     /// <param name="asked">The format of the files in the zip, and the mixing classes.</param>
@@ -34,14 +39,20 @@ internal static class AnalysisArchive
         }
 
         var hasWaveFunction = analysis.Spec.Observables.Any(observable => observable.WaveFunction is not null);
-        var ranges = outline.CoveredBy([new(), .. analysis.Spec.Classes]);
+        var ranges = analysis.Spec.Classes.Prepend(new()).Where(each => outline.CoveredBy([each]) is not [])
+            .DistinctBy(each => outline.CoveredBy([each])[0]).Select(ClosedRange.Of);
+        var divided = await DividedAsync(reader, analysis, asked, token);
+        var measurements = new MeasurementReader(reader, analysis, token);
         foreach (var (observable, range) in analysis.Spec.Observables.SelectMany(_ => ranges, ValueTuple.Create))
         {
             foreach (var projection in archive.ViewsOf(observable.Variable))
             {
                 // Where no observable could take the reference, the first one says why.
                 var reference = observable.WaveFunction is not null || !hasWaveFunction ? asked.Reference : null;
-                var kind = observable.HasCumulant ? new CumulantQuery { Reference = reference } : new RangeQuery();
+                var ratio = divided.Contains(observable.Name) ? asked.Ratio : RatioChoice.None;
+                var kind = observable.HasCumulant
+                    ? new CumulantQuery { Reference = reference }.With(ratio)
+                    : new RangeQuery();
                 var query = kind with
                 {
                     MinMultiplicity = range.Min,
@@ -49,7 +60,11 @@ internal static class AnalysisArchive
                     Projection = projection,
                     EventClasses = asked.EventClasses,
                 };
-                archive.Add((await reader.MeasurementAsync(analysis, observable.Name, query, token)).AsExportable());
+                archive.Add((await measurements.ReadAsync(observable.Name, query, asked.Systematics)).AsExportable());
+                foreach (var part in format == ExportFormat.Hepdata ? Covariances(query, analysis.Spec, observable) : [])
+                {
+                    archive.Add(CorrelationFiles.Of(await measurements.CovarianceAsync(observable.Name, part)));
+                }
             }
         }
 
@@ -59,5 +74,38 @@ internal static class AnalysisArchive
         var bytes = archive.Complete(analysis, record, outline.Events, row.SoftwareVersion);
         var name = $"{Download.NameOf(row)}{ClassCaption.Suffix(classes.Ranges)}-{ApiJson.Spell(format)}.zip";
         return Download.Of(bytes, Download.Zip, name);
+    }
+
+    /// <summary>One for all bins, or if they are too many one for each slice, or else none.</summary>
+    private static IEnumerable<CumulantQuery> Covariances(RangeQuery query, AnalysisSpec spec, ObservableSpec observable)
+    {
+        bool Fits(CumulantQuery part) => part.EstimationOf(spec, observable).Binning().Bins <= MostCovariedBins;
+
+        return query is not CumulantQuery whole || spec.Mixing.Scheme == MixingScheme.Buffer ? []
+            : Fits(whole) ? [whole]
+            : Enumerable.Range(0, observable.SliceCount).Select(slice => whole with { Slice = slice }).Where(Fits);
+    }
+
+    /// <summary>The observables that a ratio applies to. If there is none, the first says why.</summary>
+    private static async Task<HashSet<string>> DividedAsync(
+        ResultReader reader, SucceededAnalysis analysis, ArchiveQuery asked, CancellationToken token)
+    {
+        HashSet<string> divided = [];
+        FaultsException? firstRefusal = null;
+        var query = new CumulantQuery { EventClasses = asked.EventClasses }.With(asked.Ratio);
+        foreach (var observable in asked.Ratio == RatioChoice.None ? [] : analysis.Spec.Observables)
+        {
+            try
+            {
+                await reader.FindAsync(analysis, observable.Name, query, asked.Ratio, token);
+                divided.Add(observable.Name);
+            }
+            catch (FaultsException refusal)
+            {
+                firstRefusal ??= refusal;
+            }
+        }
+
+        return divided.Count == 0 && firstRefusal is not null ? throw firstRefusal : divided;
     }
 }

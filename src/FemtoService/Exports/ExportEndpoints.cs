@@ -52,7 +52,7 @@ internal static class ExportEndpoints
     {
         var analysis = await reader.SucceededAsync(id, token);
         return await turn.RunAsync(
-            (await reader.SizesAsync(analysis, token)).OfArchive(),
+            (await reader.SizesAsync(analysis, token)).OfArchive(query.Value.Ratio),
             () => AnalysisArchive.DownloadAsync(reader, analysis, query.Value, addFirst: null, token));
     }
 }

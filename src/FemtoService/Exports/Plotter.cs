@@ -1,4 +1,5 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Queries;
@@ -46,6 +47,11 @@ internal sealed class Plotter(ResultReader reader)
                 + "reference.");
         }
 
+        if (query.Ratio != RatioChoice.None && query.Quantity != PlotQuantity.Normalized)
+        {
+            throw new FaultsException("quantity", "A ratio, or a correction for the resolution, is of K alone.");
+        }
+
         var series = await SeriesAsync(analysis, name, query, token);
         if (query.Compare is { } otherId)
         {
@@ -79,6 +85,8 @@ internal sealed class Plotter(ResultReader reader)
     private async Task<List<Measurement>> SeriesAsync(
         SucceededAnalysis analysis, string name, PlotQuery query, CancellationToken token)
     {
+        var measurements = new MeasurementReader(reader, analysis, token);
+        var rule = query.Quantity == PlotQuantity.Cumulant ? SystematicsRule.None : query.Systematics;
         List<Measurement> series = [];
         foreach (var (range, correction) in query.RangeList.SelectMany(_ => query.CorrectionList, ValueTuple.Create))
         {
@@ -88,7 +96,7 @@ internal sealed class Plotter(ResultReader reader)
                 foreach (var classes in await ClassesAsync(analysis, query, range.Value, token))
                 {
                     var inClasses = one with { EventClasses = classes };
-                    series.AddRange(await reader.DrawableAsync(analysis, name, inClasses, token));
+                    series.AddRange(await measurements.DrawableAsync(name, inClasses, rule));
                 }
             }
             catch (UnanswerableRangeException refusal) when (refusal.IsOfN)
@@ -120,7 +128,8 @@ internal sealed class Plotter(ResultReader reader)
     private static RangeQuery QueryOf(PlotQuery plot, ClosedRange range, Correction correction) =>
         (plot.Quantity == PlotQuantity.Density
             ? new RangeQuery()
-            : new CumulantQuery { Errors = plot.Errors, Correction = correction, Reference = plot.Reference }) with
+            : new CumulantQuery { Errors = plot.Errors, Correction = correction, Reference = plot.Reference }
+                .With(plot.Ratio)) with
         {
             MinMultiplicity = range.Min,
             MaxMultiplicity = range.Max,

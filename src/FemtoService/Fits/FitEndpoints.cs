@@ -44,7 +44,7 @@ internal static class FitEndpoints
 
         var sizes = await reader.SizesAsync(analysis, token);
         return await turn.RunAsync(
-            sizes.OfFit(analysis.Observable(request.Observable), request.Range, asFile: false),
+            sizes.OfFit(analysis.Observable(request.Observable), request.Range, request.Ratio, asFile: false),
             () => new FitReader(reader, analysis, request.Observable, token).FitAsync(request));
     }
 
@@ -59,7 +59,7 @@ internal static class FitEndpoints
         var analysis = await reader.SucceededAsync(id, token);
         var asked = query.Value;
         var size = (await reader.SizesAsync(analysis, token))
-            .OfFit(analysis.Observable(observable), asked.Range, asFile: asked.Format != ExportFormat.Json);
+            .OfFit(analysis.Observable(observable), asked.Range, asked.Ratio, asFile: asked.Format != ExportFormat.Json);
         return await turn.RunAsync(size, async () =>
         {
             var fit = await new FitReader(reader, analysis, observable, token).FitAsync(asked);
@@ -80,7 +80,7 @@ internal static class FitEndpoints
         var analysis = await reader.SucceededAsync(id, token);
         var asked = query.Value;
         var size = (await reader.SizesAsync(analysis, token))
-            .OfFit(analysis.Observable(observable), asked.Range, asFile: false);
+            .OfFit(analysis.Observable(observable), asked.Range, asked.Ratio, asFile: false);
         return await turn.RunAsync(size, async () =>
         {
             var radii = await new FitReader(reader, analysis, observable, token).RadiiAsync(asked);
@@ -107,6 +107,11 @@ internal static class FitEndpoints
             Format = asked.Format,
             EventClasses = asked.EventClasses,
             Reference = asked.Reference,
+            DivideBy = asked.DivideBy,
+            DivideByAnalysis = asked.DivideByAnalysis,
+            ResolutionFrom = asked.ResolutionFrom,
+            ResolutionFromAnalysis = asked.ResolutionFromAnalysis,
+            Systematics = asked.Systematics,
         };
         async Task AddFitsAsync(ResultArchive archive)
         {
@@ -121,7 +126,8 @@ internal static class FitEndpoints
         }
 
         return await turn.RunAsync(
-            sizes.OfFit(fitted, asked.Range, asFile: false) + sizes.OfArchive(fitted, fits.MostFits(asked)),
+            sizes.OfFit(fitted, asked.Range, asked.Ratio, asFile: false)
+            + sizes.OfArchive(asked.Ratio, fitted, fits.MostFits(asked)),
             () => AnalysisArchive.DownloadAsync(reader, analysis, whole, AddFitsAsync, token));
     }
 }

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
+using FemtoService.Analyses;
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Errors;
 using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
@@ -39,6 +41,43 @@ internal record FitOptions : FitSpec
     [JsonPropertyOrder(4)]
     public string? EventClasses { get; init; }
 
+    /// <summary>Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</summary>
+    /// <example>unlike</example>
+    [JsonPropertyOrder(7)]
+    public string? DivideBy { get; init; }
+
+    /// <summary>Takes the divisor from this analysis, by default from its observable of the same name.</summary>
+    /// <example>019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10</example>
+    [JsonPropertyOrder(7)]
+    public Guid? DivideByAnalysis { get; init; }
+
+    /// <summary>Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</summary>
+    /// <example>smeared</example>
+    [JsonPropertyOrder(7)]
+    public string? ResolutionFrom { get; init; }
+
+    /// <summary>Takes those two from this analysis, by default its only smeared observable with these bins.</summary>
+    /// <example>019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10</example>
+    [JsonPropertyOrder(7)]
+    public Guid? ResolutionFromAnalysis { get; init; }
+
+    /// <summary>
+    /// Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
+    /// first option is not to name that, and then options joined by spaces.
+    /// </summary>
+    /// <example>range:max=0.25;range:max=0.35;background=linear max=0.5</example>
+    [JsonPropertyOrder(7)]
+    public string? Vary { get; init; }
+
+    /// <summary>With variations: how a source's error follows from its shifts. By default `largest`.</summary>
+    /// <example>rms</example>
+    [JsonPropertyOrder(8)]
+    public SystematicsRule Systematics { get; init; }
+
+    internal RatioChoice Ratio => new(DivideBy, DivideByAnalysis, ResolutionFrom, ResolutionFromAnalysis);
+
+    internal virtual IReadOnlyList<Variation> OwnVariations => FitVariations.Parse(Vary);
+
     internal virtual RangeQuery Range =>
         new() { Slice = Slice, Rebin = Rebin, MinCount = MinCount, MaxCount = MaxCount, EventClasses = EventClasses };
 
@@ -46,6 +85,7 @@ internal record FitOptions : FitSpec
     {
         base.Check(faults);
         Range.Check(faults);
+        FitVariations.CheckText(this, faults);
     }
 
     internal override void CheckAgainst(AnalysisSpec spec, ObservableSpec observable, Faults faults)
@@ -83,6 +123,19 @@ internal sealed record FitRequest : FitQuery
     /// <example>pairs</example>
     [JsonPropertyOrder(-1)]
     public required string Observable { get; init; }
+
+    /// <summary>Variations of the fit's options, as `vary` gives them in a query, but with names of your own.</summary>
+    [JsonPropertyOrder(8)]
+    public IReadOnlyList<Variation>? Variations { get; init; }
+
+    internal override IReadOnlyList<Variation> OwnVariations => Variations ?? base.OwnVariations;
+
+    internal override void Check(Faults faults)
+    {
+        base.Check(faults);
+        faults.Require(Vary is null || Variations is null, "vary", "Give this or variations, not both.");
+        Variation.CheckAll(Variations, faults, variation => FitVariations.Apply(this, variation));
+    }
 }
 
 internal sealed record FitFileQuery : FitQuery

@@ -11,6 +11,7 @@ namespace FemtoService.Fits;
 internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis, string name, CancellationToken token)
 {
     private const int MaxFits = 500;
+    private const int MaxVariedFits = 5000;
 
     /// <summary>How many fits a table can hold, as far as that is known without reading the subsamples.</summary>
     public int MostFits(RadiiQuery query)
@@ -24,7 +25,7 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
     /// <exception cref="FitFailedException">The request is sound, but the data do not determine the fit.</exception>
     public async Task<Fit> FitAsync(FitQuery query)
     {
-        var stored = await reader.FindAsync(analysis, name, query.Range, token);
+        var stored = await reader.FindAsync(analysis, name, query.Range, query.Ratio, token);
         var range = stored.Cover(query.Range);
         var bins = query.Range.Bins with { Within = query.Within };
         foreach (var axis in query.Within is null ? [] : Enum.GetValues<Projection>())
@@ -32,8 +33,9 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
             Faults.ThrowIfAny(faults => (bins with { Projection = axis }).Check(stored.Spec, faults));
         }
 
-        var fitted = Fitter.For(query, analysis.Spec, stored.Spec, bins).Fit(stored.CountsIn(range), token);
-        return WithProjections(stored, range, query, fitted);
+        var fitter = Fitter.For(query, analysis.Spec, stored.Spec, bins);
+        var varied = await VariedFits.OpenAsync(reader, stored, query, query.Range, token);
+        return WithProjections(stored, range, query, varied.Complete(fitter.Fit(stored.ToFit(range), token)));
     }
 
     /// <param name="query">The model and the ranges of N.</param>
@@ -41,48 +43,60 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
     /// <exception cref="FitFailedException">Every fit has failed.</exception>
     public async Task<Radii> RadiiAsync(RadiiQuery query, Action<Fit>? onFit = null)
     {
-        var stored = await reader.FindAsync(analysis, name, query.Range, token);
-        var table = new RadiiTable(query, analysis.Spec, stored.Spec, query.Range.Bins)
-        {
-            OnFit = (range, fitted) => onFit?.Invoke(WithProjections(stored, range, query, fitted)),
-        };
-        var rows = await RowsAsync(query, stored.Outline);
-        if (rows.Count * table.Slices.Length is > MaxFits and var fits)
+        var whole = await reader.FindAsync(analysis, name, query.Range, query.Ratio, token);
+        var table = new RadiiTable(query, analysis.Spec, whole.Spec, query.Range.Bins);
+        var rows = await RowsAsync(query, whole.Outline);
+        var (fits, field) = (rows.Count * table.Slices.Length, query.By is null ? "ranges" : "by");
+        if (fits > MaxFits)
         {
             throw new FaultsException(
-                query.By is null ? "ranges" : "by",
-                $"These make {fits} fits, and a table holds up to {MaxFits}. Give fewer, or one slice.");
+                field, $"These make {fits} fits, and a table holds up to {MaxFits}. Give fewer, or one slice.");
         }
 
-        var covered = rows.ConvertAll(row => Cover(row.Outline, row.Multiplicities, query.Range.Counts));
-        return Radii.Of(analysis, stored.Spec, query, query.By, table.Fit(covered, stored.CountsIn, token));
+        // Every row is opened first, so that a refusal comes before any fit.
+        List<(StoredObservable Stored, CoveredRange Range, VariedFits Varied)> opened = [];
+        foreach (var row in rows)
+        {
+            var stored = await reader.FindAsync(analysis, name, row, query.Ratio, token);
+            opened.Add((stored, Cover(stored, row), await VariedFits.OpenAsync(reader, stored, query, row, token)));
+        }
+
+        if (fits * opened[0].Varied.Count is > MaxVariedFits and var all)
+        {
+            throw new FaultsException(
+                field, $"The variations make {all} fits, and a table takes up to {MaxVariedFits}. Give fewer, or one slice.");
+        }
+
+        var items = opened.SelectMany(row => table.Fit(row.Range, row.Stored.ToFit(row.Range), nominal =>
+        {
+            var fitted = row.Varied.Complete(nominal);
+            onFit?.Invoke(WithProjections(row.Stored, row.Range, query, fitted));
+            return fitted;
+        }, token));
+        return Radii.Of(whole.Context, whole.Spec, query, query.By, [.. items]);
     }
 
     /// <summary>Each range of N in the chosen classes, or else each class in one range.</summary>
-    private async Task<List<(SampleOutline Outline, ClosedRange Multiplicities)>> RowsAsync(
-        RadiiQuery query, SampleOutline chosen)
+    private async Task<List<RangeQuery>> RowsAsync(RadiiQuery query, SampleOutline chosen)
     {
+        RangeQuery Row(ClosedRange range) => query.Range with { MinMultiplicity = range.Min, MaxMultiplicity = range.Max };
+
         var asked = query.Ranges is null ? null : MultiplicityRanges.Parse(query.Ranges).ConvertAll(r => r!.Value);
         if (query.By is not { } column)
         {
-            return (asked ?? DefaultRanges.For(analysis.Spec, chosen)).ConvertAll(range => (chosen, range));
+            return (asked ?? DefaultRanges.For(analysis.Spec, chosen)).ConvertAll(Row);
         }
 
         var only = asked?[0] ?? ClosedRange.All;
-        List<(SampleOutline, ClosedRange)> rows = [];
-        foreach (var classes in await reader.EachClassAsync(analysis, query.EventClasses, column, only, token))
-        {
-            rows.Add((await reader.OutlineAsync(analysis, classes, token), only));
-        }
-
-        return rows;
+        var each = await reader.EachClassAsync(analysis, query.EventClasses, column, only, token);
+        return each.ConvertAll(classes => Row(only) with { EventClasses = classes.Spell() });
     }
 
-    private static CoveredRange Cover(SampleOutline outline, ClosedRange multiplicities, ClosedRange counts)
+    private static CoveredRange Cover(StoredObservable stored, RangeQuery row)
     {
         try
         {
-            return new CoveredRange(outline, multiplicities, counts);
+            return stored.Cover(row);
         }
         catch (UnanswerableRangeException refusal) when (refusal.IsOfN)
         {
@@ -90,6 +104,9 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
         }
     }
 
-    private Fit WithProjections(StoredObservable stored, CoveredRange range, FitSpec spec, FittedModel fitted) =>
-        new(analysis, range, spec, fitted, CurveProjection.Of(fitted, along => stored.Spectrum(range, along)));
+    private static Fit WithProjections(StoredObservable stored, CoveredRange range, FitSpec spec, FittedModel fitted)
+    {
+        var context = stored.Context with { Means = stored.Spec.Slices is not null && fitted.Mean is { } mean ? [mean] : null };
+        return new(context, range, spec, fitted, CurveProjection.Of(fitted, along => stored.Spectrum(range, along)));
+    }
 }

@@ -35,6 +35,7 @@ internal sealed class JsonShape
     private static string Expected(JsonTypeInfo contract) => contract switch
     {
         { Kind: JsonTypeInfoKind.Object } => "an object",
+        _ when contract.Type == typeof(JsonElement) => "an object",
         { Kind: JsonTypeInfoKind.Dictionary } => "an object with a field for each column",
         { Kind: JsonTypeInfoKind.Enumerable } => "a list",
         _ when Spellings(contract.Type) is { } allowed => $"one of: {string.Join(", ", allowed)}",
@@ -52,6 +53,7 @@ internal sealed class JsonShape
             .Select(property => KeyValuePair.Create(property.Name, StandIn(Contract(property.PropertyType))))),
         { Kind: JsonTypeInfoKind.Enumerable } => new JsonArray(),
         { Kind: JsonTypeInfoKind.Dictionary } => new JsonObject(),
+        _ when contract.Type == typeof(JsonElement) => new JsonObject(),
         { Type.IsValueType: true } => JsonSerializer.SerializeToNode(Activator.CreateInstance(contract.Type), contract),
         _ when contract.Type == typeof(Variable) => new InvariantQ().Name,
         _ => "",
@@ -85,6 +87,7 @@ internal sealed class JsonShape
                 RepairList(json, Contract(contract.ElementType!), path),
             (JsonTypeInfoKind.Dictionary, JsonValueKind.Object) =>
                 RepairMap(json, Contract(contract.ElementType!), path),
+            (_, JsonValueKind.Object) when contract.Type == typeof(JsonElement) => JsonObject.Create(json.Clone()),
             _ => Scalar(json, contract.Type),
         };
         if (repaired is null)

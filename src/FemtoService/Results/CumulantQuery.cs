@@ -23,6 +23,36 @@ internal record CumulantQuery : RangeQuery
     [JsonPropertyOrder(6)]
     public ReferenceKind? Reference { get; init; }
 
+    /// <summary>Divides 1 + K by that of this observable, such as unlike-sign pairs. Their bins must match.</summary>
+    /// <example>unlike</example>
+    [JsonPropertyOrder(7)]
+    public string? DivideBy { get; init; }
+
+    /// <summary>Takes the divisor from this analysis, by default from its observable of the same name.</summary>
+    /// <example>019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10</example>
+    [JsonPropertyOrder(7)]
+    public Guid? DivideByAnalysis { get; init; }
+
+    /// <summary>Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</summary>
+    /// <example>smeared</example>
+    [JsonPropertyOrder(7)]
+    public string? ResolutionFrom { get; init; }
+
+    /// <summary>Takes those two from this analysis, by default its only smeared observable with these bins.</summary>
+    /// <example>019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10</example>
+    [JsonPropertyOrder(7)]
+    public Guid? ResolutionFromAnalysis { get; init; }
+
+    internal override RatioChoice Ratio => new(DivideBy, DivideByAnalysis, ResolutionFrom, ResolutionFromAnalysis);
+
+    public CumulantQuery With(RatioChoice ratio) => this with
+    {
+        DivideBy = ratio.DivideBy,
+        DivideByAnalysis = ratio.DivideByAnalysis,
+        ResolutionFrom = ratio.ResolutionFrom,
+        ResolutionFromAnalysis = ratio.ResolutionFromAnalysis,
+    };
+
     public Estimation EstimationOf(AnalysisSpec spec, ObservableSpec observable)
     {
         var stored = Estimation.Default(observable, spec.Mixing);
@@ -48,5 +78,9 @@ internal record CumulantQuery : RangeQuery
 
         base.CheckAgainst(spec, observable, faults);
         EstimationOf(spec, observable).Check(spec, faults);
+        faults.Require(
+            Ratio == RatioChoice.None || EstimationOf(spec, observable).Errors == ErrorMethod.Jackknife,
+            Ratio.Divides ? Ratio.DivisorField : Ratio.ResolutionField,
+            "A ratio needs jackknife errors, which need ring mixing.");
     }
 }

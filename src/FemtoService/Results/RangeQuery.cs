@@ -58,6 +58,8 @@ internal record RangeQuery : ICheckable
         Within = Within,
     };
 
+    internal virtual RatioChoice Ratio => RatioChoice.None;
+
     internal ClosedRange Multiplicities => new(MinMultiplicity ?? 0, MaxMultiplicity ?? int.MaxValue);
 
     internal ClosedRange Counts => new(MinCount ?? 0, MaxCount ?? int.MaxValue);

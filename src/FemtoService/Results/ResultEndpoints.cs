@@ -1,3 +1,4 @@
+using FemtoService.Engine.Errors;
 using FemtoService.Http;
 using FemtoService.Queries;
 using FemtoService.Reports.Results;
@@ -26,7 +27,11 @@ internal static class ResultEndpoints
             .ProducesEveryFormat<Cumulants>()
             .WithSummary("Read an internal cumulant with errors, at fixed N or averaged over a range");
         results.MapGet("/cumulants/{observable}/covariance", CovarianceAsync).WithName("GetCovariance")
+            .ProducesEveryFormat<BinCovariance>()
             .WithSummary("Read the covariance between the bins of an internal cumulant");
+        results.MapGet("/cumulants/{observable}/replicas", ReplicasAsync).WithName("GetReplicas")
+            .ProducesEveryFormat<Replicas>()
+            .WithSummary("Read the jackknife replicas of K, to carry its errors through a fit of your own");
         results.MapGet("/densities/{observable}", DensityAsync).WithName("GetDensity")
             .ProducesEveryFormat<SiblingDensity>()
             .WithSummary("Read a density within events, such as a pT spectrum, the net charge or the charge flow");
@@ -59,9 +64,9 @@ internal static class ResultEndpoints
         ResultReader reader,
         QueryTurn turn,
         CancellationToken token) =>
-        MeasurementAsync(id, observable, query.Value, query.Value.Format, reader, turn, token);
+        MeasurementAsync(id, observable, query.Value, query.Value.Systematics, query.Value.Format, reader, turn, token);
 
-    private static async Task<BinCovariance> CovarianceAsync(
+    private static async Task<IResult> CovarianceAsync(
         Guid id,
         string observable,
         Query<CovarianceQuery> query,
@@ -71,9 +76,28 @@ internal static class ResultEndpoints
     {
         var analysis = await reader.SucceededAsync(id, token);
         var sizes = await reader.SizesAsync(analysis, token);
-        return await turn.RunAsync(
-            sizes.OfCovariance(analysis.Observable(observable), query.Value),
-            () => reader.CovarianceAsync(analysis, observable, query.Value, token));
+        return await turn.RunAsync(sizes.OfCovariance(analysis.Observable(observable), query.Value), async () =>
+        {
+            var covariance = await new MeasurementReader(reader, analysis, token).CovarianceAsync(observable, query.Value);
+            return CorrelationFiles.Of(covariance).Respond(query.Value.Format, token);
+        });
+    }
+
+    private static async Task<IResult> ReplicasAsync(
+        Guid id,
+        string observable,
+        Query<CovarianceQuery> query,
+        ResultReader reader,
+        QueryTurn turn,
+        CancellationToken token)
+    {
+        var analysis = await reader.SucceededAsync(id, token);
+        var sizes = await reader.SizesAsync(analysis, token);
+        return await turn.RunAsync(sizes.OfReplicas(analysis.Observable(observable), query.Value), async () =>
+        {
+            var replicas = await new MeasurementReader(reader, analysis, token).ReplicasAsync(observable, query.Value);
+            return CorrelationFiles.Of(replicas).Respond(query.Value.Format, token);
+        });
     }
 
     private static Task<IResult> DensityAsync(
@@ -83,12 +107,13 @@ internal static class ResultEndpoints
         ResultReader reader,
         QueryTurn turn,
         CancellationToken token) =>
-        MeasurementAsync(id, observable, query.Value, query.Value.Format, reader, turn, token);
+        MeasurementAsync(id, observable, query.Value, query.Value.Systematics, query.Value.Format, reader, turn, token);
 
     private static async Task<IResult> MeasurementAsync(
         Guid id,
         string name,
         RangeQuery query,
+        SystematicsRule rule,
         ExportFormat format,
         ResultReader reader,
         QueryTurn turn,
@@ -96,20 +121,20 @@ internal static class ResultEndpoints
     {
         var analysis = await reader.SucceededAsync(id, token);
         var sizes = await reader.SizesAsync(analysis, token);
-        var observable = analysis.Observable(name);
+        var (observable, measurements) = (analysis.Observable(name), new MeasurementReader(reader, analysis, token));
         if (format != ExportFormat.Svg)
         {
             var size = format == ExportFormat.Json ? sizes.OfJson(observable, query) : sizes.OfFile(observable, query);
             return await turn.RunAsync(size, async () =>
             {
-                var measurement = await reader.MeasurementAsync(analysis, name, query, token);
+                var measurement = await measurements.ReadAsync(name, query, rule);
                 return measurement.AsExportable().Respond(format, token);
             });
         }
 
         return await turn.RunAsync(sizes.OfPlot(observable, query), async () =>
         {
-            var series = await reader.DrawableAsync(analysis, name, query, token);
+            var series = await measurements.DrawableAsync(name, query, rule);
             var file = series[0].Caption.Name;
             file = series.Count > 1 ? file[..file.LastIndexOf('-')] : file;
             return Download.Of(MeasurementPlot.Of(series), file, token);

@@ -1,9 +1,7 @@
-using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Mixing;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
-using FemtoService.Engine.Variables;
 using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Reports.Json;
@@ -18,13 +16,19 @@ namespace FemtoService.Results;
 /// <summary>Answers any range from the stored subsamples, without reading events. It lives for one request.</summary>
 internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
 {
+    private readonly Dictionary<Guid, SucceededAnalysis> _analyses = [];
     private readonly Dictionary<Guid, SampleOutline> _outlines = [];
     private readonly Dictionary<Guid, List<ClassCensus>> _byClass = [];
 
     public async Task<SucceededAnalysis> SucceededAsync(Guid id, CancellationToken token)
     {
+        if (_analyses.TryGetValue(id, out var known))
+        {
+            return known;
+        }
+
         var analysis = await lookup.FindAsync<AnalysisRow>(id, token);
-        return analysis.Status switch
+        return _analyses[id] = analysis.Status switch
         {
             JobStatus.Succeeded => new SucceededAnalysis(analysis),
             JobStatus.Failed => throw ProblemException.Conflict($"The analysis has failed. {analysis.Error}"),
@@ -40,7 +44,7 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
         var mixing = analysis.Spec.Mixing;
         var rows = await db.Subsamples.Where(row => row.AnalysisId == analysis.Id)
             .Select(row => new { row.MinMultiplicity, row.MaxMultiplicity, row.Events }).ToListAsync(token);
-        return new ResultSizes(analysis.Spec, rows.ConvertAll(row => (
+        return new ResultSizes(analysis.Spec, analysis.Variations.Count, rows.ConvertAll(row => (
             new ClosedRange(row.MinMultiplicity, row.MaxMultiplicity),
             new MixingLayout(row.Events + mixing.LeadIn, mixing).Groups)));
     }
@@ -52,7 +56,7 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
         SucceededAnalysis analysis, FactorQuery query, CancellationToken token)
     {
         var (spec, observable) = (analysis.Spec, query.Observable);
-        var set = observable is null ? 0 : new TrackSets(spec).ParticlesOf(analysis.Observable(observable));
+        var set = observable is null ? 0 : new TrackSets(analysis.Counted).ParticlesOf(analysis.Observable(observable));
         var classes = ClassChoice.Parse(query.EventClasses, spec.Mixing);
         var factors = classes.IsAll
             ? await FactorsOfAllAsync(analysis.Id, set, token)
@@ -94,66 +98,16 @@ internal sealed class ResultReader(FemtoDb db, JobLookup lookup)
         return outline;
     }
 
-    public async Task<Cumulants> CumulantsAsync(
-        SucceededAnalysis analysis, string name, CumulantQuery query, CancellationToken token)
-    {
-        var stored = await FindAsync(analysis, name, query, token);
-        var range = stored.Cover(query);
-        var estimation = query.EstimationOf(analysis.Spec, stored.Spec);
-        return new Cumulants(analysis, range, estimation, stored.Spectrum(range, estimation));
-    }
-
-    public async Task<BinCovariance> CovarianceAsync(
-        SucceededAnalysis analysis, string name, CovarianceQuery query, CancellationToken token)
-    {
-        var stored = await FindAsync(analysis, name, query, token);
-        var range = stored.Cover(query);
-        var estimation = query.EstimationOf(analysis.Spec, stored.Spec);
-        var covariances = estimation.Covariances(stored.CountsFor(estimation, range));
-        return new BinCovariance(analysis, range, estimation, covariances);
-    }
-
-    public async Task<SiblingDensity> DensityAsync(
-        SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
-    {
-        var stored = await FindAsync(analysis, name, query, token);
-        var range = stored.Cover(query);
-        var estimation = Estimation.OfDensity(stored.Spec) with { Bins = query.Bins };
-        return new SiblingDensity(analysis, range, estimation, stored.Spectrum(range, estimation));
-    }
-
-    /// <summary>Reads a cumulant for a <see cref="CumulantQuery"/>, and otherwise a density.</summary>
-    public async Task<Measurement> MeasurementAsync(
-        SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token) => new(
-        query is CumulantQuery cumulant
-            ? await CumulantsAsync(analysis, name, cumulant, token)
-            : await DensityAsync(analysis, name, query, token));
-
-    /// <summary>
-    /// The measurements for a plot. Three axes come as their projections, unless the query names one.
-    /// </summary>
-    public async Task<List<Measurement>> DrawableAsync(
-        SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
-    {
-        var projections = analysis.Observable(name).Variable.Projections;
-        Projection?[] views = projections is [] || query.Projection is not null ? [query.Projection] : [.. projections];
-        List<Measurement> all = [];
-        foreach (var view in views)
-        {
-            all.Add(await MeasurementAsync(analysis, name, query with { Projection = view }, token));
-        }
-
-        return all;
-    }
 
     /// <summary>Finds an observable's stored results, and refuses a query that they cannot answer.</summary>
     public async Task<StoredObservable> FindAsync(
-        SucceededAnalysis analysis, string name, RangeQuery query, CancellationToken token)
+        SucceededAnalysis analysis, string name, RangeQuery query, RatioChoice ratio, CancellationToken token)
     {
         var observable = analysis.Observable(name);
         Faults.ThrowIfAny(faults => query.CheckAgainst(analysis.Spec, observable, faults));
         var outline = await OutlineAsync(analysis, ClassChoice.Parse(query.EventClasses, analysis.Spec.Mixing), token);
-        return new StoredObservable(db, analysis, observable, outline, token);
+        var stored = new StoredObservable(analysis, observable, outline, new StoredCounts(db, analysis, token));
+        return stored with { Factors = await new FactorFinder(this, stored, query, token).FindAsync(ratio) };
     }
 
     private async Task<List<MultiplicityFactors>> FactorsOfAllAsync(Guid id, int set, CancellationToken token)

@@ -2,6 +2,8 @@ using FemtoService.Engine.Counting;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Queries;
+using FemtoService.Reports.Results;
+using FemtoService.Reports.Views;
 
 namespace FemtoService.Results;
 
@@ -10,8 +12,10 @@ namespace FemtoService.Results;
 /// its lane, and may be rough; memory errs on the high side.
 /// </summary>
 /// <param name="spec">The spec of the analysis.</param>
+/// <param name="variations">How many it has. Each is taken to be as large.</param>
 /// <param name="subsamples">The N of each, and its number of jackknife groups.</param>
-internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplicities, int Groups)> subsamples)
+internal sealed class ResultSizes(
+    AnalysisSpec spec, int variations, List<(ClosedRange Multiplicities, int Groups)> subsamples)
 {
     private const double SecondsPerStoredDensity = 2e-6;
     private const double SecondsPerCount = 1e-8;
@@ -35,7 +39,7 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
     private const long BytesPerDrawnBin = 2500;
 
     public QuerySize OfJson(ObservableSpec observable, RangeQuery query) =>
-        OfSpectrum(observable, query) with { AnswerBytes = BytesPerJsonBin * Shown(observable, query) };
+        OfSpectrum(observable, query) with { AnswerBytes = BytesPerJsonBin * (1 + variations) * Shown(observable, query) };
 
     public QuerySize OfFile(ObservableSpec observable, RangeQuery query) =>
         Written(OfSpectrum(observable, query), Shown(observable, query), BytesPerFileBin);
@@ -55,26 +59,35 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
         var size = OfSpectrum(observable, query);
         var bins = Math.Min(Shown(observable, query), CovarianceQuery.MaxBins);
         var seconds = size.Seconds + Groups(query).Sum() * (SecondsPerCount * Counts(observable) + 1e-9 * bins * bins);
-        return new(seconds, size.WorkBytes + 8 * bins * bins, 32 * bins * bins);
+        return InFormat(new(seconds, size.WorkBytes + 8 * bins * bins, 0), 2 * bins * bins, query.Format);
+    }
+
+    public QuerySize OfReplicas(ObservableSpec observable, CovarianceQuery query)
+    {
+        var size = FromCounts(observable, query, query.Ratio);
+        var isOwn = query.Ratio is { DivideByAnalysis: null, ResolutionFromAnalysis: null };
+        var values = isOwn ? Groups(query).Sum(groups => groups + 1L) * Shown(observable, query) : Replicas.MostValues;
+        values = Math.Min(values, Replicas.MostValues);
+        return InFormat(new(2 * size.Seconds, size.WorkBytes + 16 * values, 0), 2 * values, query.Format);
     }
 
     /// <summary>A fit is heavy whatever its size, since no one knows how long it takes to converge.</summary>
-    public QuerySize OfFit(ObservableSpec observable, RangeQuery query, bool asFile)
+    public QuerySize OfFit(ObservableSpec observable, RangeQuery query, RatioChoice ratio, bool asFile)
     {
         query = query with { Slice = 0 };
         var bins = Shown(observable, query);
         return new(
             Seconds: 1,
-            FromCounts(observable, query).WorkBytes + BytesPerFittedBin * bins,
+            FromCounts(observable, query, ratio).WorkBytes + BytesPerFittedBin * bins * (variations > 0 ? 2 : 1),
             (asFile ? BytesPerFileBin : BytesPerJsonBin) * bins);
     }
 
     /// <summary>The archive of the whole analysis, and in it the curves of some fits of one observable.</summary>
-    public QuerySize OfArchive(ObservableSpec? fitted = null, int fits = 0) => spec.Observables.Aggregate(
+    public QuerySize OfArchive(RatioChoice ratio, ObservableSpec? fitted = null, int fits = 0) => spec.Observables.Aggregate(
         new QuerySize(Seconds: 1, 0, fits * BytesPerZippedBin * (fitted?.Bins / fitted?.SliceCount ?? 0)),
         (size, observable) =>
         {
-            var one = FromCounts(observable, new RangeQuery());
+            var one = FromCounts(observable, new RangeQuery(), ratio);
             var scratch = observable.Variable.Axes.Count == 3 ? BytesPerFileBin / 2 : BytesPerDrawnBin;
             one = one with { WorkBytes = one.WorkBytes + scratch * observable.Bins };
             return size + (1 + spec.Classes.Count) * Written(one, observable.Bins, BytesPerZippedBin);
@@ -82,6 +95,14 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
 
     private static QuerySize Written(QuerySize size, long bins, long bytesPerBin) =>
         new(size.Seconds + SecondsPerFileBin * bins, size.WorkBytes, bytesPerBin * bins);
+
+    /// <summary>A file has a row for each number, or each two, that JSON has.</summary>
+    private static QuerySize InFormat(QuerySize size, long numbers, ExportFormat format) => format switch
+    {
+        ExportFormat.Json => size with { AnswerBytes = 16 * numbers },
+        ExportFormat.Svg => Written(size, numbers / 2, BytesPerDrawnBin),
+        _ => Written(size, numbers / 2, BytesPerZippedBin),
+    };
 
     /// <summary>The counts that one jackknife group holds, over all its counters.</summary>
     private long Counts(ObservableSpec observable) => Counters(observable) * observable.Bins;
@@ -99,12 +120,26 @@ internal sealed class ResultSizes(AnalysisSpec spec, List<(ClosedRange Multiplic
         return inSlice * (query.Slice is null ? observable.SliceCount : 1);
     }
 
-    private QuerySize OfSpectrum(ObservableSpec observable, RangeQuery query) =>
-        query is CumulantQuery cumulant && StoredObservable.IsStored(cumulant.EstimationOf(spec, observable), spec)
+    /// <summary>Variations are read one after another, and only their shifts are kept.</summary>
+    private QuerySize OfSpectrum(ObservableSpec observable, RangeQuery query)
+    {
+        var isStored = query is CumulantQuery { Ratio.Factors: 0 } cumulant
+            && StoredObservable.IsStored(cumulant.EstimationOf(spec, observable), spec);
+        var one = isStored
             ? new(SecondsPerStoredDensity * Groups(query).Count * observable.Bins, 3 * BytesPerBin * observable.Bins, 0)
-            : FromCounts(observable, query);
+            : FromCounts(observable, query, query.Ratio);
+        return new((1 + variations) * one.Seconds, one.WorkBytes + variations * BytesPerJsonBin * Shown(observable, query), 0);
+    }
 
-    private QuerySize FromCounts(ObservableSpec observable, RangeQuery query)
+    /// <summary>A ratio reads all its counts twice, and is heavy if some are of an analysis of unknown size.</summary>
+    private QuerySize FromCounts(ObservableSpec observable, RangeQuery query, RatioChoice ratio)
+    {
+        var size = CountedSpec.PartsOf(observable).Length * (1 + ratio.Factors) * OfOneHistogram(observable, query);
+        var isOwn = ratio is { DivideByAnalysis: null, ResolutionFromAnalysis: null };
+        return size with { Seconds = Math.Max(size.Seconds * (ratio.Factors > 0 ? 2 : 1), isOwn ? 0 : 1) };
+    }
+
+    private QuerySize OfOneHistogram(ObservableSpec observable, RangeQuery query)
     {
         var groups = Groups(query);
         var bins = Shown(observable, query);

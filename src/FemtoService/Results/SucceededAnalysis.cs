@@ -15,9 +15,27 @@ internal sealed record SucceededAnalysis : AnalysisContext
     }
 
     private SucceededAnalysis(AnalysisRow row, AnalysisRequest request)
-        : base(row.Id, request.Name!, request, row.Warnings) => Row = row;
+        : base(row.Id, request.Name!, request, row.Warnings)
+    {
+        Row = row;
+        Variations = request.Variations ?? [];
+        Counted = row.HasSpectra ? request.WithAllHistograms() : request;
+    }
 
     public AnalysisRow Row { get; }
+
+    public IReadOnlyList<Variation> Variations { get; }
+
+    /// <summary>The spec with every histogram that is stored.</summary>
+    public AnalysisSpec Counted { get; }
+
+    /// <summary>The id of the variation with a name; its own if it has none.</summary>
+    public Guid IdUnder(string variation) =>
+        Variations.Zip(Row.VariationIds).Where(each => each.First.Name == variation).Select(each => each.Second)
+            .FirstOrDefault(Id);
+
+    public bool SharesEventsWith(SucceededAnalysis other) =>
+        Row.Datasets.IntersectBy(other.Row.Datasets.Select(each => each.Sha256), each => each.Sha256).Any();
 
     /// <summary>The observable that a route names; otherwise the request ends with a 404.</summary>
     public ObservableSpec Observable(string name) => Spec.IndexOf(name) is >= 0 and var index

@@ -10,7 +10,7 @@ internal static class FitTables
     private const double MostSparseSiblings = 2;
 
     // In errors of one sample.
-    private const double MostFitBias = 0.5;
+    private const double LeastSeenBias = 2;
     private const double MostSparseBias = 0.25;
 
     public static void PrintFits(this Report report, IEnumerable<FitStudy> studies)
@@ -32,8 +32,9 @@ internal static class FitTables
                 ]);
                 var isCentered = study.IsSparse
                     ? Math.Abs(score.PullMean) <= MostSparseBias && siblings < MostSparseSiblings
-                    : Math.Abs(score.PullMean) <= MostFitBias + study.Allowance * score.Truth / score.Error;
-                if (!(Math.Abs(score.PullWidth - 1) <= PullWidthMargin && isCentered && failed <= MostFailedFits * report.Samples))
+                    : Math.Abs(score.PullMean) <= study.MostPullMean + study.Allowance * score.Truth / score.Error;
+                var isRight = Math.Abs(score.PullWidth - 1) <= PullWidthMargin && isCentered && failed <= MostFailedFits * report.Samples;
+                if (study.IsBiased ? scores.TrueForAll(each => Math.Abs(each.PullMean) < LeastSeenBias) : !isRight)
                 {
                     report.Failures.Add($"{study.Name}: {score}, and {failed} fits failed.");
                 }

@@ -34,6 +34,9 @@ internal sealed class KernelSetup(
     /// <summary>The index of the second species' track set, if there is one.</summary>
     public int? Partners { get; } = sets.PartnersOf(observable);
 
+    /// <summary>The sets that a wave function takes its momenta from. Their tracks lie in the same rows.</summary>
+    public (int Particles, int Partners) Unsmeared => sets.Unsmeared(observable);
+
     /// <summary>Null if every combination adds 1.</summary>
     public Weighing? Weighing { get; } =
         hasWeights || observable.Weight == Weight.Charge ? new(observable, hasWeights) : null;
@@ -43,7 +46,7 @@ internal sealed class KernelSetup(
 
     public SelectionSpec ParticleSelection => observable.Particles ?? spec.Particles;
 
-    public bool HasProducts { get; } = spec.ProductCounters && observable.HasCumulant;
+    public bool HasProducts { get; } = spec.ProductCounters && observable is { HasCumulant: true, IsSpectrum: false };
 
     public bool PartnersDifferInMass { get; } =
         observable.Partners?.HasOneMassWith(observable.Particles ?? spec.Particles) == false;

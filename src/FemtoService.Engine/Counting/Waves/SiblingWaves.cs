@@ -22,8 +22,8 @@ internal sealed class SiblingWaves
     {
         var (observable, particles) = (setup.Observable, setup.ParticleSelection);
         _setup = setup;
-        _particles = new WaveTracks(setup.Particles);
-        _partners = setup.Partners is { } set ? new WaveTracks(set) : _particles;
+        _particles = new WaveTracks(setup.Unsmeared.Particles);
+        _partners = setup.Partners is null ? _particles : new WaveTracks(setup.Unsmeared.Partners);
         IWave ofPairs = observable.WaveFunction == WaveFunction.Coulomb
             ? new CoulombPairs(_particles, _partners, particles, observable.Partners ?? particles)
             : new PlanePairs(_particles, _partners);

@@ -16,6 +16,24 @@ internal sealed class AnalysisRow : JobRow
 
     public required string? SoftwareVersion { get; set; }
 
+    /// <summary>
+    /// The rows that hold the results of its variations, in the spec's order. They have no steps: this row plans,
+    /// counts and finishes one run after another.
+    /// </summary>
+    public IReadOnlyList<Guid> VariationIds { get; init; } = [];
+
+    /// <summary>If this is such a row, the analysis that it belongs to.</summary>
+    public Guid? VariationOf { get; init; }
+
+    /// <summary>The run that is being worked on: 0 for the spec itself, and then each variation.</summary>
+    public int Run { get; set; }
+
+    /// <summary>The size of each run that has been planned.</summary>
+    public IReadOnlyList<WorkSize> Work { get; set; } = [];
+
+    /// <summary>Whether it counts the spectra in kT. One that an earlier version planned does not.</summary>
+    public bool HasSpectra { get; set; }
+
     public AnalysisPhase Phase { get; set; }
 
     /// <summary>The shards with a lower index have been given a step.</summary>
@@ -44,7 +62,7 @@ internal sealed class AnalysisRow : JobRow
         ShardsReleased = 0;
         Combinations = shards.Sum(shard => shard.Combinations);
         CombinationsDone = 0;
-        CountingSeconds = 0;
+        CountingSeconds = Run == 0 ? 0 : CountingSeconds;
     }
 }
 

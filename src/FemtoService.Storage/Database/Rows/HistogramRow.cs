@@ -52,25 +52,34 @@ internal sealed class HistogramRow
 
     /// <summary>
     /// With more bins the lists stay empty: they would outweigh the counts, and take longer to read than to work out.
-    /// So they do with event weights, whose errors need more than these columns hold.
+    /// So they do with event weights, whose errors need more than these columns hold. A conjugate's densities are in
+    /// the row of its observable.
     /// </summary>
     public static bool HoldsDensities(ObservableSpec observable, AnalysisSpec spec) =>
-        observable.Bins <= MaxBinsWithDensities && spec.EventWeight is null;
+        observable is { Bins: <= MaxBinsWithDensities, Role: HistogramRole.Declared } && spec.EventWeight is null;
 
-    public static HistogramRow From(
-        Guid analysisId, int observable, int subsample, ObservableCounts counts, AnalysisSpec spec)
+    /// <param name="analysisId">That of the results.</param>
+    /// <param name="observable">The histogram's place in the spec.</param>
+    /// <param name="subsample">The counts of every histogram.</param>
+    /// <param name="spec">With all that was counted.</param>
+    public static HistogramRow From(Guid analysisId, int observable, SubsampleCounts subsample, AnalysisSpec spec)
     {
         var estimation = Estimation.Default(spec.Observables[observable], spec.Mixing);
+        var (counts, isSpectrum) = (subsample.ByObservable[observable], estimation.Observable.IsSpectrum);
+
+        // Only means are taken from a spectrum, and they need no groups.
+        counts = isSpectrum ? new([counts.Total()], Products: null) : counts;
+        var parts = CountedSpec.PartsOf(estimation.Observable).Select(name => subsample.ByObservable[spec.IndexOf(name)]);
         var holdsDensities = HoldsDensities(estimation.Observable, spec);
         var (events, densities, errors) = holdsDensities
-            ? estimation.Estimate(counts)
+            ? estimation.Estimate([.. parts])
             : new(counts.Groups.Sum(group => group.Sums.Events), Densities.Zero(0, 1), BinCovariances.Zero(0));
         var mixedTerms = densities.ByTerm[1..];
         return new HistogramRow
         {
             AnalysisId = analysisId,
             Observable = observable,
-            Subsample = subsample,
+            Subsample = subsample.Subsample,
             Events = events,
             SiblingCounts = densities.SiblingCounts,
             Sibling = densities.Sibling,
@@ -81,7 +90,7 @@ internal sealed class HistogramRow
             CumulantVariance = errors.CumulantVariance,
             ReferenceVariance = errors.ReferenceVariance,
             Covariance = errors.Covariance,
-            CountsNearAxes = estimation.Observable.Variable.Projections is not [] && !holdsDensities
+            CountsNearAxes = estimation.Observable.Variable.Projections is not [] && !holdsDensities && !isSpectrum
                 ? CountsCodec.Encode(NearAxes.Keep(estimation.Observable, counts))
                 : null,
             Groups = new GroupCountsRow { Counts = CountsCodec.Encode(counts) },

@@ -1,0 +1,41 @@
+using FemtoService.Engine.Specs;
+
+namespace FemtoService.Engine.Fitting;
+
+/// <summary>Two charged particles, as far as their Coulomb force goes.</summary>
+/// <param name="EtaTimesQ">In GeV; negative for attraction.</param>
+/// <param name="AreIdentical">Whether they also interfere.</param>
+internal sealed record CoulombPair(double EtaTimesQ, bool AreIdentical)
+{
+    /// <summary>Null unless an observable's pairs are all of the same two masses and charges, none of them 0.</summary>
+    public static CoulombPair? Of(ObservableSpec observable, AnalysisSpec spec)
+    {
+        var first = observable.Particles ?? spec.Particles;
+        var second = observable.Partners ?? first;
+        if (observable.Order != 2
+            || first.OneCharge * second.OneCharge is not ({ } charges and not 0)
+            || (first.OneMass, second.OneMass) is not (> 0 and double mass, > 0 and double otherMass))
+        {
+            return null;
+        }
+
+        // η = z₁ z₂ α μ / k*, and k* is half of Q.
+        return new(
+            2 * charges * Constants.FineStructure * mass * otherMass / (mass + otherMass),
+            AreIdentical: first.HasSpeciesOf(second) && mass == otherMass);
+    }
+
+    /// <summary>The factor of a point source, 2πη / (exp(2πη) − 1).</summary>
+    public double Gamow(double q)
+    {
+        var x = Math.Tau * EtaTimesQ / q;
+        return x / double.ExpM1(x);
+    }
+
+    /// <summary>
+    /// By what share that is below the factor of a Gaussian source as Q goes to 0: to first order 2⟨r⟩ / a, with the
+    /// pair's mean distance ⟨r⟩ = 4R / √π and its Bohr radius a.
+    /// </summary>
+    public double GamowShortfall(double radius) =>
+        8 * radius / Math.Sqrt(Math.PI) / (2 * Constants.HbarC / EtaTimesQ);
+}
