@@ -11,6 +11,7 @@ internal static class Choices
     public static string Spell(Enum value) => value.ToString() switch
     {
         [_, 'e', 'V'] and var unit => unit,
+        ['K' or 'M', 'T'] and var symbol => $"{char.ToLowerInvariant(symbol[0])}T",
         var name => JsonNamingPolicy.CamelCase.ConvertName(name),
     };
 
@@ -51,6 +52,13 @@ internal static class Choices
 
     public static Argument<Guid> Id(string description) =>
         new("id") { Description = description, CustomParser = result => ParseId(result, result.Tokens[0]) };
+
+    public static Option<Guid?> OtherId(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "id",
+        CustomParser = result => ParseId(result, result.Tokens[0]),
+    };
 
     public static Guid ParseId(ArgumentResult result, Token token) => Guid.TryParse(token.Value, out var id)
         ? id

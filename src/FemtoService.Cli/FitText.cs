@@ -12,10 +12,11 @@ internal static class FitText
         [
             $"{fit.Observable}: N = {fit.MinMultiplicity} to {fit.MaxMultiplicity}{slice}{Classes(fit.EventClasses)}, "
                 + ResultText.Events(fit.Events, fit.EffectiveEvents)
-            + ResultText.Waves(fit.WaveFunction, fit.ReferenceKind),
+            + ResultText.Waves(fit.WaveFunction, fit.ReferenceKind) + Ratio(fit.DividedBy, fit.ResolutionFrom),
             fit.Formula,
             .. Terminal.Table(fit.Parameters.Select(each => new[] { Label(each), Measured(each) })),
             $"χ² = {fit.ChiSquare:F1} for {fit.DegreesOfFreedom} degrees of freedom",
+            .. fit.Systematics is null ? [] : Shifts(fit.Parameters, fit.Systematics),
             .. fit.Doubtful ? ["This fit is doubtful; see its warnings."] : Array.Empty<string>(),
         ];
     }
@@ -30,6 +31,7 @@ internal static class FitText
             "N",
             "mean N",
             .. Sliced($"{SliceName(radii)} (GeV)"),
+            .. Sliced($"mean {SliceName(radii)}"),
             .. parameters.Select(Label),
             "χ²/ndf",
         ];
@@ -39,12 +41,19 @@ internal static class FitText
             $"{item.MinMultiplicity} to {item.MaxMultiplicity}",
             $"{item.MeanMultiplicity:F1}",
             .. Sliced($"{item.SliceMin:G6} to {item.SliceMax:G6}"),
+            .. Sliced($"{(radii.SliceVariable == SliceVariable.MT ? item.MeanMt : item.MeanKt):F3}"),
             .. item.Parameters?.Select(Measured) ?? parameters.Select(_ => "-"),
             item.Error is not null ? "failed"
                 : $"{item.ChiSquare:F1}/{item.DegreesOfFreedom}{(item.Doubtful ? " doubtful" : "")}",
         ]);
-        var waves = ResultText.Waves(radii.WaveFunction, radii.ReferenceKind);
-        return [$"{radii.Observable}{waves}: {radii.Formula}", .. Terminal.Table([header, .. rows])];
+        var about = ResultText.Waves(radii.WaveFunction, radii.ReferenceKind) + Ratio(radii.DividedBy, radii.ResolutionFrom);
+        var sources = radii.Items.Select(item => item.Systematics?.Sources).FirstOrDefault(each => each is not null);
+        return
+        [
+            $"{radii.Observable}{about}: {radii.Formula}",
+            .. Terminal.Table([header, .. rows]),
+            .. sources is null ? [] : new[] { $"The second errors are systematic: {string.Join(", ", sources.Select(s => s.Name))}." },
+        ];
     }
 
     /// <summary>Each row's failure and warnings.</summary>
@@ -53,6 +62,28 @@ internal static class FitText
         from remark in item.Error is { } error ? [error] : item.Warnings
         let slice = item.Slice is null ? "" : $", {SliceName(radii)} from {item.SliceMin:G6}"
         select $"N = {item.MinMultiplicity} to {item.MaxMultiplicity}{slice}{Classes(item.EventClasses)}: {remark}";
+
+    private static IEnumerable<string> Shifts(IReadOnlyList<FitParameter> parameters, Systematics systematics)
+    {
+        string Cell(int at, double? number) => ResultText.Cells((number, parameters[at].Error))[0];
+        string[] Row(string source, string variation, Func<int, string> cell) =>
+            [source, variation, .. parameters.Select((_, at) => cell(at))];
+
+        var rows = systematics.Sources.SelectMany(source => systematics.Variations
+            .Where(each => each.Source == source.Name)
+            .Select(each => Row(source.Name, each.Name, at => Cell(at, each.Shift[at]) + (each.Significant[at] == true ? "*" : "")))
+            .Append(Row(source.Name, "(its error)", at => Cell(at, source.Error[at]))));
+        return
+        [
+            "",
+            "The second errors are systematic, from these shifts. A * marks those that are significant in Barlow's test.",
+            .. Terminal.Table([Row("Source", "Variation", at => $" {parameters[at].Name}"), .. rows]),
+        ];
+    }
+
+    private static string Ratio(OtherResult? divisor, OtherResult? smeared) =>
+        (divisor is null ? "" : $", over '{divisor.Observable}' of {divisor.AnalysisName}")
+        + (smeared is null ? "" : $", resolution from '{smeared.Observable}' of {smeared.AnalysisName}");
 
     private static string Classes(IEnumerable<EventClassRange> chosen) =>
         string.Concat(chosen.Select(classes => $", {classes.Column} {Span([classes.Min, classes.Max])}"));
@@ -65,6 +96,11 @@ internal static class FitText
     private static string Label(FitParameter parameter) =>
         parameter.Unit is null ? parameter.Name : $"{parameter.Name} ({parameter.Unit})";
 
-    private static string Measured(FitParameter parameter) =>
-        string.Join(" ± ", ResultText.Cells((parameter.Value, parameter.Error))).TrimStart();
+    private static string Measured(FitParameter parameter) => parameter switch
+    {
+        { Fixed: true } => $"{parameter.Value:G6} fixed",
+        { AtBound: true } => $"{parameter.Value:G6} at its bound",
+        _ => string.Join(" ± ", ResultText.Cells(
+            (parameter.Value, parameter.Error), parameter.SystematicError is { } error ? [error] : [])).TrimStart(),
+    };
 }

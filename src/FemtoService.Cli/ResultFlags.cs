@@ -27,6 +27,29 @@ internal static class ResultFlags
     public static Option<ReferenceKind?> Reference { get; } = Choices.Of<ReferenceKind>(
         "--reference", "What K is measured against, with a wave function. By default mixed events, if there are any");
 
+    public static Option<string> DivideBy { get; } = new("--divide-by")
+    {
+        Description = "Divide 1 + K by that of this observable, such as unlike-sign pairs",
+        HelpName = "observable",
+    };
+
+    public static Option<Guid?> DivideByAnalysis { get; } =
+        Choices.OtherId("--divide-by-analysis", "Take the divisor from this analysis, such as a simulation");
+
+    public static Option<string> ResolutionFrom { get; } = new("--resolution-from")
+    {
+        Description = "Correct for the momentum resolution, by this smeared observable and its ideal twin",
+        HelpName = "observable",
+    };
+
+    public static Option<Guid?> ResolutionFromAnalysis { get; } =
+        Choices.OtherId("--resolution-from-analysis", "Take those two from this analysis");
+
+    public static Option[] Ratio => [DivideBy, DivideByAnalysis, ResolutionFrom, ResolutionFromAnalysis];
+
+    public static Option<SystematicsRule?> Rule { get; } = Choices.Of<SystematicsRule>(
+        "--systematics", "How a source's error follows from its variations' shifts. By default largest");
+
     public static Option<string> Classes { get; } = new("--event-classes")
     {
         Description = "Only these mixing classes, counted from 0, as centrality:0-1,psi:3",

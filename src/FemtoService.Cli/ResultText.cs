@@ -43,14 +43,16 @@ internal sealed class ResultText(Invocation call, Guid analysis)
             $"K{k.Order}",
             k.Axes,
             k.Edges,
-            k.Normalized.Zip(k.NormalizedError)),
+            k.Normalized.Zip(k.NormalizedError),
+            k.Systematics),
         SiblingDensity d => Table(
             $"{d.Observable}: N = {d.MinMultiplicity} to {d.MaxMultiplicity}, {Events(d.Events, d.EffectiveEvents)}, "
             + "per event and bin",
             "density",
             d.Axes,
             d.Edges,
-            d.Density.Select(value => (double?)value).Zip(d.DensityError)),
+            d.Density.Select(value => (double?)value).Zip(d.DensityError),
+            d.Systematics),
         _ => throw new ArgumentOutOfRangeException(nameof(result)),
     };
 
@@ -64,12 +66,12 @@ internal sealed class ResultText(Invocation call, Guid analysis)
     public static string Label(AxisName axis) =>
         axis.Symbol.Replace("_{", "").Replace("}", "") + (axis.Unit is null ? "" : $" ({axis.Unit})");
 
-    /// <summary>A value and its error, both rounded to two digits of the error.</summary>
-    public static string[] Cells((double? Value, double? Error) bin)
+    /// <summary>A value, its error and any further numbers, all rounded to two digits of the error.</summary>
+    public static string[] Cells((double? Value, double? Error) bin, params IEnumerable<double?> further)
     {
         var format = bin.Error > 0 ? $"F{Math.Clamp(1 - Math.Floor(Math.Log10(bin.Error.Value)), 0, 15)}" : "G4";
         string Spell(double? number) => number?.ToString(format, null) ?? "-";
-        return [(bin.Value < 0 ? "" : " ") + Spell(bin.Value), Spell(bin.Error)];
+        return [(bin.Value < 0 ? "" : " ") + Spell(bin.Value), Spell(bin.Error), .. further.Select(Spell)];
     }
 
     private static string Window(IReadOnlyList<double> within) =>
@@ -88,7 +90,8 @@ internal sealed class ResultText(Invocation call, Guid analysis)
         string quantity,
         IReadOnlyList<AxisName> axes,
         IReadOnlyList<IReadOnlyList<double>> edges,
-        IEnumerable<(double?, double?)> values)
+        IEnumerable<(double?, double?)> values,
+        Systematics? systematics)
     {
         IEnumerable<string[]> bins = [[]];
         foreach (var axis in edges)
@@ -97,8 +100,9 @@ internal sealed class ResultText(Invocation call, Guid analysis)
             bins = bins.SelectMany(_ => labels, (outer, label) => (string[])[.. outer, label]);
         }
 
-        string[] header = [.. axes.Select(Label), $" {quantity}", "error"];
-        var rows = bins.Zip(values, (bin, value) => (string[])[.. bin, .. Cells(value)]);
+        string[] header = [.. axes.Select(Label), $" {quantity}", "error", .. systematics is null ? [] : new[] { "systematic" }];
+        var rows = bins.Zip(values).Select((each, at) =>
+            (string[])[.. each.First, .. Cells(each.Second, systematics is null ? [] : [systematics.Total[at]])]);
         return [title, .. Terminal.Table([header, .. rows]), ""];
     }
 }

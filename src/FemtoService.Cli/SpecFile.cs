@@ -53,7 +53,7 @@ internal sealed class SpecFile
     {
         { Style: not ScalarStyle.Plain } => JsonValue.Create(scalar.Value),
         { Value: null or "" or "~" or "null" or "Null" or "NULL" } => null,
-        _ when field is "name" or "species" => JsonValue.Create(scalar.Value),
+        _ when field is "name" or "species" or "source" => JsonValue.Create(scalar.Value),
         _ when bool.TryParse(scalar.Value, out var truth) => JsonValue.Create(truth),
         _ when double.TryParse(scalar.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && double.IsFinite(number) => JsonValue.Create(number),

@@ -17,8 +17,21 @@ internal static class ExportCommand
         Choices.Of<ErrorMethod>("--errors", "How to estimate the errors");
     private static readonly Option<Correction?> Factors =
         Choices.Of<Correction>("--correction", "The correction factors to use. By default exact");
+    private static readonly Option<bool> Covariance =
+        new("--covariance") { Description = "Give the covariance between the bins of K, in place of K" };
+
+    private static readonly Option<bool> Replicas =
+        new("--replicas") { Description = "Give the jackknife replicas of K, in place of K" };
+
     private static readonly Option[] OfOne =
-        [MinN, MaxN, MinCount, MaxCount, Rebin, Slice, Along, Within, Errors, Factors];
+        [MinN, MaxN, MinCount, MaxCount, Rebin, Slice, Along, Within, Errors, Factors, Covariance, Replicas];
+
+    /// <summary>The client's downloads of the covariance and of the replicas.</summary>
+    private delegate Task<FileResponse> Correlations(
+        Guid id, string observable, ExportFormat format, int? minN, int? maxN, int? minCount, int? maxCount, int? rebin,
+        ErrorMethod? errors, Correction? correction, int? slice, Projection? along, double? within, string? classes,
+        ReferenceKind? reference, string? divideBy, Guid? divideByAnalysis, string? resolutionFrom,
+        Guid? resolutionFromAnalysis, CancellationToken token);
 
     public static Command Create()
     {
@@ -26,7 +39,7 @@ internal static class ExportCommand
         {
             Id, Observable, Classes, Reference, FileOutput.Format, FileOutput.Path,
         };
-        Array.ForEach(OfOne, command.Add);
+        Array.ForEach([.. OfOne, .. Ratio, Rule], command.Add);
         return Invocation.Runs(command, ExportAsync);
     }
 
@@ -37,7 +50,9 @@ internal static class ExportCommand
         var analysis = await call.Client.GetAnalysisAsync(call.Get(Id), cancellationToken: call.Token);
         await FileOutput.DeliverAsync(call, isZip: name is null, () => name is null
             ? call.Client.ExportAnalysisAsync(
-                call.Get(Id), call.Get(FileOutput.Format), call.Get(Classes), call.Get(Reference), call.Token)
+                call.Get(Id), call.Get(FileOutput.Format), call.Get(Classes), call.Get(Reference), call.Get(DivideBy),
+                call.Get(DivideByAnalysis), call.Get(ResolutionFrom), call.Get(ResolutionFromAnalysis), call.Get(Rule),
+                call.Token)
             : DownloadAsync(call, name, FileOutput.FormatOf(call)));
         call.Terminal.Warn(analysis.Warnings);
     }
@@ -53,8 +68,10 @@ internal static class ExportCommand
             ?? throw new Failure(ExitCode.NotFound, $"The analysis has no observable '{name}'. It has: {names}.");
         call.Refuse(
             !observable.HasCumulant,
-            [Errors, Factors, Reference],
+            [Errors, Factors, Reference, Covariance, Replicas, .. Ratio],
             $"does not apply to '{name}', which has no cumulant");
+        call.Refuse(call.Get(Covariance), [Replicas], "cannot be given with --covariance");
+        call.Refuse(call.Get(Covariance) || call.Get(Replicas), [Rule], "does not apply to statistical correlations");
 
         var minN = call.Get(MinN);
         var maxN = call.Get(MaxN);
@@ -67,11 +84,21 @@ internal static class ExportCommand
         var along = call.Get(Along);
         var within = call.Get(Within);
         var classes = call.Get(Classes);
-        return await (observable.HasCumulant
+        Correlations? correlations = call.Get(Covariance) ? client.DownloadCovarianceAsync
+            : call.Get(Replicas) ? client.DownloadReplicasAsync
+            : null;
+        return await (correlations is not null
+            ? correlations(
+                id, name, format, minN, maxN, minCount, maxCount, rebin, errors, correction, slice, along, within,
+                classes, call.Get(Reference), call.Get(DivideBy), call.Get(DivideByAnalysis), call.Get(ResolutionFrom),
+                call.Get(ResolutionFromAnalysis), token)
+            : observable.HasCumulant
             ? client.DownloadCumulantsAsync(
                 id, name, format, minN, maxN, minCount, maxCount, rebin, errors, correction, slice, along, within,
-                classes, call.Get(Reference), token)
+                classes, call.Get(Reference), call.Get(DivideBy), call.Get(DivideByAnalysis), call.Get(ResolutionFrom),
+                call.Get(ResolutionFromAnalysis), call.Get(Rule), token)
             : client.DownloadDensityAsync(
-                id, name, format, minN, maxN, minCount, maxCount, rebin, slice, along, within, classes, token));
+                id, name, format, minN, maxN, minCount, maxCount, rebin, slice, along, within, classes, call.Get(Rule),
+                token));
     }
 }

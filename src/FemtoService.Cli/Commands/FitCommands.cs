@@ -24,7 +24,26 @@ internal static class FitCommands
         Choices.Of<FitBackground>("--background", "A factor on the whole model. By default none");
 
     private static readonly Option<CoulombFactor?> Coulomb =
-        Choices.Of<CoulombFactor>("--coulomb", "The Coulomb repulsion of identical particles. By default none");
+        Choices.Of<CoulombFactor>("--coulomb", "The Coulomb force of a point, or of the source. By default none");
+
+    private static readonly Option<string[]> Fix = new("--fix")
+    {
+        Description = "Hold parameters at a value, as lambda:1,alpha:1.5",
+        HelpName = "name:value",
+    };
+
+    private static readonly Option<string[]> Bounds = new("--bounds")
+    {
+        Description = "Keep parameters within a range, as lambda:0..1,radius:2..",
+        HelpName = "name:range",
+    };
+
+    private static readonly Option<string[]> Vary = new("--vary")
+    {
+        Description = "Fit again for a systematic error, as range:max=0.25 or 'background=linear max=0.5'. Repeat it "
+            + "for each variation",
+        HelpName = "source:options",
+    };
 
     private static readonly Option<string> Ranges = new("--ranges")
     {
@@ -35,7 +54,7 @@ internal static class FitCommands
         new("--parameter") { Description = "Plot only this parameter, such as radius or lambda" };
 
     private static readonly Option<RadiiAxis?> Against =
-        Choices.Of<RadiiAxis>("--against", "Plot only against N, the slices or the event classes");
+        Choices.Of<RadiiAxis>("--against", "Plot only against N or its cube root, the slices or the event classes");
 
     private static readonly Option<string> By =
         new("--by") { Description = "Fit each mixing class of this event column", HelpName = "column" };
@@ -51,7 +70,8 @@ internal static class FitCommands
         var command = new Command(name, description) { Id, Observable };
         Option[] shared =
             [Model, Min, Max, GapMin, GapMax, Background, Coulomb, Slice, Rebin, MinCount, MaxCount, Classes];
-        Array.ForEach([.. shared, Reference, .. own, FileOutput.Format, FileOutput.Path], command.Add);
+        Option[] ofPublication = [Fix, Bounds, .. Ratio, Vary, Rule];
+        Array.ForEach([.. shared, Reference, .. ofPublication, .. own, FileOutput.Format, FileOutput.Path], command.Add);
         return Invocation.Runs(command, run);
     }
 
@@ -74,7 +94,18 @@ internal static class FitCommands
         Within = call.Get(Within),
         EventClasses = call.Get(Classes),
         Reference = call.Get(Reference),
+        Fix = Joined(',', call.Get(Fix)),
+        Bounds = Joined(',', call.Get(Bounds)),
+        DivideBy = call.Get(DivideBy),
+        DivideByAnalysis = call.Get(DivideByAnalysis),
+        ResolutionFrom = call.Get(ResolutionFrom),
+        ResolutionFromAnalysis = call.Get(ResolutionFromAnalysis),
+        Vary = Joined(';', call.Get(Vary)),
+        Systematics = call.Get(Rule),
     };
+
+    private static string? Joined(char separator, string[]? parts) =>
+        parts is [_, ..] ? string.Join(separator, parts) : null;
 
     private static async Task FitAsync(Invocation call)
     {
@@ -87,8 +118,8 @@ internal static class FitCommands
             await FileOutput.DeliverAsync(call, isZip: false, () => call.Client.DownloadFitAsync(
                 id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                 f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, f.MinMultiplicity, f.MaxMultiplicity,
-                f.Within, call.Get(Along), eventClasses: f.EventClasses, reference: f.Reference,
-                cancellationToken: call.Token));
+                f.Within, call.Get(Along), f.Correction, f.EventClasses, f.Reference, f.Fix, f.Bounds, f.DivideBy,
+                f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics, call.Token));
         }
         else
         {
@@ -109,22 +140,22 @@ internal static class FitCommands
         call.Refuse(isZip || !FileOutput.IsAskedFor(call), [Parameter, Against], "applies only to a plot");
         var radii = await client.GetRadiiAsync(
             id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb, f.Slice,
-            f.Rebin, f.MinCount, f.MaxCount, ranges,
-            eventClasses: f.EventClasses, by: by,
-            reference: f.Reference, cancellationToken: call.Token);
+            f.Rebin, f.MinCount, f.MaxCount, ranges, parameter: null, against: null, f.Correction, f.EventClasses, by,
+            f.Reference, f.Fix, f.Bounds, f.DivideBy, f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis,
+            f.Vary, f.Systematics, call.Token);
         if (FileOutput.IsAskedFor(call))
         {
             await FileOutput.DeliverAsync(call, isZip, () => isZip
                 ? client.ExportRadiiAsync(
                     id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb,
-                    f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(FileOutput.Format),
-                    eventClasses: f.EventClasses, by: by,
-                    reference: f.Reference, cancellationToken: call.Token)
+                    f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(FileOutput.Format), f.Correction,
+                    f.EventClasses, by, f.Reference, f.Fix, f.Bounds, f.DivideBy, f.DivideByAnalysis, f.ResolutionFrom,
+                    f.ResolutionFromAnalysis, f.Vary, f.Systematics, call.Token)
                 : client.DownloadRadiiAsync(
                     id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                     f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(Parameter),
-                    call.Get(Against), eventClasses: f.EventClasses, by: by,
-                    reference: f.Reference, cancellationToken: call.Token));
+                    call.Get(Against), f.Correction, f.EventClasses, by, f.Reference, f.Fix, f.Bounds, f.DivideBy,
+                    f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics, call.Token));
         }
         else
         {

@@ -61,9 +61,14 @@ internal static class JobCommands
                 ? $"{weighted.EffectiveEvents:F1}"
                 : ""],
         ["Observables", job.Resource is Analysis a ? string.Join(", ", a.Spec.Observables!.Select(o => o.Name)) : ""],
+        .. job.Resource is Analysis analysis ? Variations(analysis) : [],
         ["Error", job.Error ?? ""],
         .. job.Warnings.Select(warning => new[] { "Warning", warning }),
     ];
+
+    /// <summary>Their ids are known once the analysis has succeeded.</summary>
+    private static IEnumerable<string[]> Variations(Analysis analysis) => (analysis.Spec.Variations ?? []).Select(
+        (each, at) => new[] { "Variation", at < analysis.VariationIds.Count ? $"{analysis.VariationIds[at]}  {each.Name}" : each.Name });
 
     private static string[][] Columns(Dataset dataset)
     {

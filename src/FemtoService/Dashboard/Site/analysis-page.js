@@ -66,10 +66,15 @@ export async function analysisPage(id, tab, visit) {
 /** @param {Api["Analysis"]} analysis */
 function specCard(analysis) {
   const datasets = analysis.datasets.map(({ id, name }) => h("div", "", link(`#/datasets/${id}`, name)));
+  const variations = analysis.variationIds.map((id, at) =>
+    h("div", "", link(`#/analyses/${id}`, analysis.spec.variations?.[at].name ?? id)),
+  );
   return card(
     "Inputs and settings",
     facts({
       Datasets: h("div", "", ...datasets),
+      Variations: variations.length > 0 && h("div", "", ...variations),
+      "Variation of": analysis.variationOf && link(`#/analyses/${analysis.variationOf}`, "the whole analysis"),
       "Events left out": count(analysis.eventsLeftOut),
       "Effective events":
         analysis.spec.eventWeight && analysis.effectiveEvents !== null && count(Math.round(analysis.effectiveEvents)),

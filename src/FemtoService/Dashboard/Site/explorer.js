@@ -5,6 +5,7 @@ import { h, link, moment } from "./dom.js";
 import { observableCard } from "./observable-card.js";
 import { allowed, observablesOf } from "./observables.js";
 import { rangePicker } from "./range-picker.js";
+import { otherAnalyses } from "./ratio-picker.js";
 
 /** @typedef {{ other?: Api["Analysis"], corrections?: Api["Correction"][] }} Overlay */
 
@@ -24,8 +25,7 @@ export const correctionsTab = async (analysis, visit) => [
 
 /** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
 export async function compareTab(analysis, visit) {
-  const page = /** @type {Api["AnalysisPage"]} */ (await get("analyses?status=succeeded", visit.signal));
-  const candidates = page.items.filter((each) => each.id !== analysis.id && shared(analysis, each).length);
+  const candidates = (await otherAnalyses(analysis, visit)).filter((each) => shared(analysis, each).length);
   const sibling = candidates.find((each) => each.spec.datasetIds.some((id) => analysis.spec.datasetIds.includes(id)));
   const id = visit.query.get("with") || (sibling ?? candidates[0])?.id;
   if (!id) {
@@ -68,7 +68,8 @@ async function explore(analysis, visit, overlay, lead) {
   const analyses = overlay.other ? [analysis, overlay.other] : [analysis];
   /** @type {(each: Api["Analysis"]) => Promise<Api["SubsampleFactorsList"]>} */
   const subsamplesOf = (each) => get(`analyses/${each.id}/subsamples`, visit.signal);
-  const [lists, infos] = await Promise.all([
+  const [others, lists, infos] = await Promise.all([
+    otherAnalyses(analysis, visit),
     Promise.all(analyses.map(subsamplesOf)),
     Promise.all(analyses.map((each) => observablesOf(each, visit))),
   ]);
@@ -77,7 +78,7 @@ async function explore(analysis, visit, overlay, lead) {
   const shown = shared(analysis, overlay.other ?? analysis)
     .map(({ name }) => infos.flat().filter((info) => info.name === name))
     .filter(([own]) => canOverlay(own, overlay));
-  const cards = shown.map((twins) => observableCard(analysis, twins, overlay, visit));
+  const cards = shown.map((twins) => observableCard(analysis, others, twins, overlay, visit));
   const redraw = () => {
     for (const card of cards) card.redraw();
   };

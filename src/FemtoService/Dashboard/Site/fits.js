@@ -4,8 +4,10 @@ import { latestOnly, remember, settings } from "./controls.js";
 import { action, card, failure, fill, h, link, warning } from "./dom.js";
 import { allowed, observablesOf, rebinChoices, sliceChoices } from "./observables.js";
 import { plotCard } from "./plot-card.js";
-import { radiiTable } from "./radii-table.js";
+import { radiiTable, shiftsTable } from "./radii-table.js";
 import { rangeQuery } from "./range-picker.js";
+import { otherAnalyses, RATIO_OPTIONS, ratioPicker } from "./ratio-picker.js";
+import { foldUnlessSet, hint, row } from "./spec-parts.js";
 
 const OPTIONS = [
   "model",
@@ -18,6 +20,11 @@ const OPTIONS = [
   "rebin",
   "eventClasses",
   "reference",
+  "fix",
+  "bounds",
+  "vary",
+  "systematics",
+  ...RATIO_OPTIONS,
 ];
 
 /** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
@@ -43,15 +50,22 @@ export async function fitsTab(analysis, visit) {
   const radiiQuery = () => ({ ...options(), ranges: visit.query.get("ranges"), by: visit.query.get("by") });
   const [rows, outlet, next] = [h("div", "numbers"), h("div", ""), latestOnly(visit.signal)];
 
+  const others = await otherAnalyses(analysis, visit);
   const curve = curveCard(observable, path("fits"), options, visit);
   const trends = plotCard(
     "Plot of the radii and λ",
     visit,
     () => ({
-      plot: withQuery(path("radii"), { ...radiiQuery(), format: "svg" }),
+      plot: withQuery(path("radii"), { ...radiiQuery(), against: visit.query.get("against"), format: "svg" }),
       sources: [{ label: "The table", path: path("radii"), query: radiiQuery() }],
     }),
-    () => [],
+    (redrawTrends) => [
+      settings(visit, redrawTrends).choice("against", "Radii against", [
+        ["", "N, and any slices"],
+        ["cubeRootMultiplicity", "the cube root of N"],
+        ...(observable.sliceVariable ? ["kT", "mT"] : []),
+      ]),
+    ],
   );
   trends.element.classList.add("panels");
 
@@ -68,7 +82,13 @@ export async function fitsTab(analysis, visit) {
   const redraw = () => Promise.all([curve.redraw(), trends.redraw(), tabulate()]);
   const submission = () => download(withQuery(`${path("radii")}/export`, radiiQuery()));
   return [
-    modelControls(fittable, observable, visit, redraw),
+    h(
+      "div",
+      "card",
+      modelControls(fittable, observable, visit, redraw),
+      limitControls(visit, redraw),
+      ratioPicker(analysis, others, observable, (option) => option, visit, redraw),
+    ),
     h(
       "div",
       "columns",
@@ -100,13 +120,13 @@ function modelControls(fittable, observable, visit, redraw) {
 
   // What was set for one observable need not apply to the next.
   const change = () => {
-    remember(visit, Object.fromEntries([...OPTIONS, "slice", "within"].map((name) => [name, ""])));
+    remember(visit, Object.fromEntries([...OPTIONS, "slice", "within", "against"].map((name) => [name, ""])));
     visit.reload();
   };
   const names = fittable.map(({ name }) => name);
   return h(
     "div",
-    "card fields",
+    "fields",
     settings(visit, change).choice("observable", "Observable", names),
     setting.choice("model", "Model", allowed(observable.fitModels)),
     setting.text("min", "From (GeV)", "0", "short"),
@@ -118,6 +138,33 @@ function modelControls(fittable, observable, visit, redraw) {
     references.length > 1 && setting.choice("reference", "Against", allowed(references)),
     setting.choice("rebin", "Merge bins", rebinChoices([observable]), "short"),
     ...classPicker(observable.classColumns, visit, redraw),
+  );
+}
+
+/** @param {Visit} visit @param {() => void} redraw */
+function limitControls(visit, redraw) {
+  const setting = settings(visit, redraw);
+  return foldUnlessSet(
+    "Fixed parameters, bounds and systematic errors",
+    row(
+      setting.text("fix", "Fix", "such as lambda:1, alpha:1.5", "long"),
+      setting.text("bounds", "Bounds", "such as lambda:0..1, radius:2..", "long"),
+    ),
+    hint("The spec's variations are always fitted. Each of these adds one: a source, a colon, and what differs."),
+    row(
+      setting.text(
+        "vary",
+        "Variations of the fit",
+        "such as range:max=0.25; range:max=0.35; background=linear",
+        "long",
+      ),
+      setting.choice("systematics", "A source's error", [
+        ["", "its largest shift"],
+        ["rms", "the rms of its shifts"],
+        ["significant", "its largest significant shift"],
+        ["none", "none"],
+      ]),
+    ),
   );
 }
 
@@ -140,7 +187,7 @@ function curveCard(observable, path, options, visit) {
     // The plot shows why a fit fails.
     fill(warnings);
     /** @type {Promise<Api["Fit"]>} */ (get(withQuery(path, query), next())).then(
-      (fit) => fill(warnings, ...fit.warnings.map(warning)),
+      (fit) => fill(warnings, ...shiftsTable(fit), ...fit.warnings.map(warning)),
       () => {},
     );
     const sources = (hasThreeAxes ? observable.projections : [null]).map((projection) => ({

@@ -12,6 +12,18 @@ export const TEXT = { read: (text) => text, write: String };
 /** @type {Notation} */
 export const NUMBER = { read: asNumber, write: String };
 
+/** @type {Notation} */
+export const JSON_TEXT = {
+  read(text) {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return text;
+    }
+  },
+  write: (value) => (typeof value === "string" ? value : JSON.stringify(value)),
+};
+
 /** @type {(text: string, separator: string) => string[]} */
 const itemsOf = (text, separator) =>
   text

@@ -4,17 +4,18 @@ import { settings } from "./controls.js";
 import { rebinChoices, sliceChoices } from "./observables.js";
 import { plotCard } from "./plot-card.js";
 import { rangeQuery } from "./range-picker.js";
+import { RATIO_OPTIONS, ratioPicker } from "./ratio-picker.js";
 
 /** @typedef {import("./explorer.js").Overlay} Overlay */
 
 const MOST_SERIES = 12;
 
 /**
- * @param {Api["Analysis"]} analysis
+ * @param {Api["Analysis"]} analysis @param {Api["Analysis"][]} others Those that it could be divided by.
  * @param {Api["ObservableInfo"][]} twins The observable in this analysis, and in any that it is compared with.
  * @param {Overlay} overlay @param {Visit} visit
  */
-export function observableCard(analysis, twins, overlay, visit) {
+export function observableCard(analysis, others, twins, overlay, visit) {
   const [observable] = twins;
   const { order, hasCumulant, projections } = observable;
   const isMap = observable.axes.length === 2;
@@ -44,6 +45,7 @@ export function observableCard(analysis, twins, overlay, visit) {
       reference: twins.every(({ references }) => references.length > 1) ? query.get("reference") : null,
       minCount: query.get("minCount"),
       maxCount: query.get("maxCount"),
+      ...Object.fromEntries(RATIO_OPTIONS.map((option) => [option, query.get(own(option))])),
     };
     const plot = withQuery(`analyses/${analysis.id}/plots/${name}`, {
       ranges,
@@ -65,6 +67,7 @@ export function observableCard(analysis, twins, overlay, visit) {
               .join(", "),
             path: `analyses/${each.id}/${hasCumulant ? "cumulants" : "densities"}/${name}`,
             query: { ...rangeQuery(range), correction, ...options, projection: axis },
+            hasCorrelations: observable.errors.includes("jackknife"),
           })),
         ),
       ),
@@ -93,6 +96,7 @@ export function observableCard(analysis, twins, overlay, visit) {
       hasThreeAxes && setting.text(own("within"), "Other axes to", "auto", "short"),
       setting.choice(own("rebin"), "Merge bins", rebinChoices(twins), "short"),
       ...limits.map(([limit, label]) => setting.text(own(limit), label, "auto", "short")),
+      ratioPicker(analysis, others, observable, own, visit, redraw),
     ];
   });
 }

@@ -3,8 +3,13 @@ import { latestOnly } from "./controls.js";
 import { action, failure, fill, fold, h } from "./dom.js";
 
 /**
- * @typedef {{ label: string, path: string, query: Parameters<typeof withQuery>[1], isJsonOnly?: boolean }} Source
- * The numbers of one series.
+ * @typedef {object} Source The numbers of one series.
+ * @property {string} label
+ * @property {string} path
+ * @property {Parameters<typeof withQuery>[1]} query
+ * @property {boolean} [isJsonOnly]
+ * @property {boolean} [hasCorrelations] Whether a covariance and replicas lie below its path.
+ *
  * @typedef {{ plot: string, sources: Source[] }} Shown
  */
 
@@ -13,6 +18,11 @@ const FORMATS = [
   ["yoda", "YODA"],
   ["hepdata", "HEPData"],
   ["json", "JSON"],
+];
+
+const CORRELATIONS = [
+  ["csv", "Covariance", "/covariance"],
+  ["csv", "Replicas", "/replicas"],
 ];
 
 /**
@@ -28,9 +38,10 @@ export function plotCard(description, visit, shown, controls) {
   visit.signal.addEventListener("abort", () => URL.revokeObjectURL(image.src));
 
   /** @param {Source} source */
-  const sourceRow = ({ label, path, query, isJsonOnly }) => {
-    const buttons = (isJsonOnly ? [["", "JSON"]] : FORMATS).map(([format, text]) => {
-      const button = action(text, outlet, () => download(withQuery(path, { ...query, format })), "link");
+  const sourceRow = ({ label, path, query, isJsonOnly, hasCorrelations }) => {
+    const offered = isJsonOnly ? [["", "JSON"]] : [...FORMATS, ...(hasCorrelations ? CORRELATIONS : [])];
+    const buttons = offered.map(([format, text, below = ""]) => {
+      const button = action(text, outlet, () => download(withQuery(path + below, { ...query, format })), "link");
       button.ariaLabel = `${text} of ${label}`;
       return button;
     });

@@ -15,12 +15,13 @@ export function radiiTable({ items, sliceVariable, formula, by }) {
   const header = [
     "N",
     ...(by ? [by] : []),
-    ...(sliceVariable ? [`${sliceVariable} (GeV)`] : []),
+    ...(sliceVariable ? [`${sliceVariable} (GeV)`, `mean ${sliceVariable}`] : []),
     ...parameters.map(heading),
     "χ²/ndf",
   ];
   const cells = items.map((item) => [
     ...place(item),
+    ...(sliceVariable ? [(sliceVariable === "mT" ? item.meanMt : item.meanKt)?.toFixed(3) ?? ""] : []),
     ...(item.parameters?.map(measured) ?? parameters.map(() => "")),
     item.error
       ? "failed"
@@ -29,8 +30,36 @@ export function radiiTable({ items, sliceVariable, formula, by }) {
   const remarks = items.flatMap((item) =>
     (item.error ? [item.error] : item.warnings).map((text) => h("li", "", `N = ${place(item).join(", ")}: ${text}`)),
   );
-  return [h("p", "soft", formula), table(header, cells), remarks.length > 0 && h("ul", "soft", ...remarks)];
+  return [
+    h("p", "soft", formula),
+    table(header, cells),
+    items.some((item) => item.systematics) && h("p", "soft", "The second errors are systematic."),
+    remarks.length > 0 && h("ul", "soft", ...remarks),
+  ];
 }
+
+/** @type {(fit: Api["Fit"]) => Child[]} */
+export function shiftsTable({ parameters, systematics }) {
+  if (!systematics) return [];
+
+  /** @type {(values: (number | null)[], marks?: (boolean | null)[]) => string[]} */
+  const cells = (values, marks = []) =>
+    values.map((value, at) => (value?.toFixed(digitsOf(parameters[at].error)) ?? "none") + (marks[at] ? " *" : ""));
+  const rows = systematics.sources.flatMap((source) => [
+    ...systematics.variations
+      .filter((each) => each.source === source.name)
+      .map((each) => [source.name, each.name, ...cells(each.shift, each.significant)]),
+    [source.name, "its error", ...cells(source.error)],
+  ]);
+  rows.push(["All", "in quadrature", ...cells(systematics.total)]);
+  return [
+    h("div", "numbers", table(["Source", "Variation", ...parameters.map(heading)], rows)),
+    h("p", "soft", "A * marks the shifts that are significant in Barlow's test."),
+  ];
+}
+
+/** @type {(error: number) => number} The decimals that show two digits of an error. */
+const digitsOf = (error) => (error > 0 ? Math.min(15, Math.max(0, 1 - Math.floor(Math.log10(error)))) : 3);
 
 /** @param {Api["FitParameter"]} parameter */
 function heading({ name, unit }) {
@@ -39,10 +68,11 @@ function heading({ name, unit }) {
 }
 
 /**
- * A value and its error, both rounded to two digits of the error.
+ * A value and its errors, all rounded to two digits of the statistical one.
  * @param {Api["FitParameter"]} parameter
  */
-function measured({ value, error }) {
-  const digits = Math.min(15, Math.max(0, 1 - Math.floor(Math.log10(error))));
-  return `${value.toFixed(digits)} ± ${error.toFixed(digits)}`;
+function measured({ value, error, systematicError, fixed, atBound }) {
+  if (fixed || atBound) return `${rounded(value)}, ${fixed ? "fixed" : "at its bound"}`;
+  const numbers = systematicError === null ? [value, error] : [value, error, systematicError];
+  return numbers.map((number) => number.toFixed(digitsOf(error))).join(" ± ");
 }

@@ -20,7 +20,8 @@ const isUnset = (value) =>
   (typeof value === "object" && !Array.isArray(value) && Object.values(Object(value)).every((each) => each === false));
 
 /**
- * Without what is null or has become empty: an empty selection would not mean the same as none.
+ * Without what is null or has become empty: an empty selection would not mean the same as none. A variation's change
+ * stays as it is, since a null there clears a field.
  * @template T
  * @param {T} value
  * @returns {T}
@@ -28,8 +29,10 @@ const isUnset = (value) =>
 export function pruned(value) {
   if (Array.isArray(value)) return /** @type {T} */ (value.map(pruned));
   if (typeof value !== "object" || value === null) return value;
-  const entries = Object.entries(value).map(([name, inner]) => [name, pruned(inner)]);
-  return Object.fromEntries(entries.filter(([, inner]) => !isUnset(inner)));
+  /** @type {(name: string) => boolean} */
+  const isChange = (name) => name === "change" && "name" in value;
+  const entries = Object.entries(value).map(([name, inner]) => [name, isChange(name) ? inner : pruned(inner)]);
+  return Object.fromEntries(entries.filter(([name, inner]) => (isChange(name) ? inner !== null : !isUnset(inner))));
 }
 
 /**

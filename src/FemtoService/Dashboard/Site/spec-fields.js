@@ -1,6 +1,7 @@
 import { card, count, fold, h } from "./dom.js";
 import { BINS, byColumn, listOf, NUMBER, range, TEXT } from "./notations.js";
 import { bins, columnCuts, foldUnlessSet, group, hint, row, selection, weightedSelection } from "./spec-parts.js";
+import { variationsCard } from "./variation-fields.js";
 
 /** @typedef {import("./spec-parts.js").Form} Form */
 
@@ -56,6 +57,7 @@ export function specCards(form, catalog, datasets, redraw) {
         ),
       ),
     ),
+    variationsCard(form, reshape),
   ];
 }
 
@@ -120,6 +122,25 @@ function detectorCut(form, path) {
   );
 }
 
+/** @param {Form} form @param {string} path */
+function smearing(form, path) {
+  /** @type {(name: string, symbol: string) => HTMLElement} */
+  const resolution = (name, symbol) =>
+    row(
+      form.number(`${path}.${name}.constant`, `${symbol}: constant`, ""),
+      form.number(`${path}.${name}.rising`, "times pT", ""),
+      form.number(`${path}.${name}.falling`, "over pT", ""),
+    );
+  return foldUnlessSet(
+    "Momentum resolution, for a simulation",
+    hint("The three parts of each standard deviation add in quadrature. A wave function keeps the true momenta."),
+    resolution("relativePt", "δpT / pT"),
+    resolution("phiRadians", "δφ (radians)"),
+    resolution("thetaRadians", "δθ (radians)"),
+    row(form.number(`${path}.seed`, "Smearing seed", "")),
+  );
+}
+
 /** @typedef {(change: () => void, focus: string) => () => void} Reshape */
 
 /** @param {Form} form @param {Api["Catalog"]} catalog @param {Reshape} reshape */
@@ -142,6 +163,7 @@ function observablesCard(form, catalog, reshape) {
       if (!chosen?.takesSlices) form.set(`${path}.slices`, null);
       if (!chosen?.takesPartners) form.set(`${path}.partners`, null);
       if (!chosen?.takesWaveFunction) form.set(`${path}.waveFunction`, null);
+      if (chosen?.order === 1) form.set(`${path}.addConjugate`, null);
     };
     choice.onchange = reshape(dropUnsuited, `${path}.variable`);
     const remove = reshape(() => observables.splice(index, 1), "add");
@@ -159,6 +181,8 @@ function observablesCard(form, catalog, reshape) {
       row(form.text(`${path}.name`, "Name", TEXT), choice, ...(axes[0] ?? [])),
       ...axes.slice(1).map((fields) => row(...fields)),
       hint(`A histogram of ${variable?.description}.`),
+      (variable?.order !== 1 || !!observable.addConjugate) &&
+        row(form.flag(`${path}.addConjugate`, "Add the antiparticles, as π⁻π⁻ to π⁺π⁺")),
       (variable?.takesWaveFunction || !!observable.waveFunction) &&
         row(
           form.choice(
@@ -181,6 +205,7 @@ function observablesCard(form, catalog, reshape) {
           ),
         ),
       foldUnlessSet("Other particles, a second species, or charge weights", ...own),
+      smearing(form, `${path}.smearing`),
       h("p", "", h("button", { type: "button", onclick: remove }, `Remove observable ${index + 1}`)),
     );
   });
