@@ -52,7 +52,7 @@ internal sealed record Invocation(ParseResult Parsed, FemtoClient Client, Termin
     /// <summary>Fails, if a condition holds, on the first of these options that was given.</summary>
     public void Refuse(bool when, Option[] options, string why)
     {
-        if (when && options.FirstOrDefault(option => Parsed.GetResult(option) is not null) is { } given)
+        if (when && options.FirstOrDefault(option => Parsed.GetResult(option) is { Implicit: false }) is { } given)
         {
             throw new Failure(ExitCode.BadRequest, $"{given.Name} {why}.");
         }

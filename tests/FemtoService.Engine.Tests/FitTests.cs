@@ -202,10 +202,11 @@ public class FitTests
     }
 
     [LongFact]
-    public void Every_model_of_the_validation_recovers_its_truth_in_one_sample() => Assert.All(FitStudy.All, study =>
+    public void Every_model_of_the_validation_recovers_its_truth_in_one_sample() => Assert.All(FitStudy.All.Concat(PublishedFits.All), study =>
     {
         var fit = study.FitSample(seed: 1);
-        Assert.All(study.Truth, truth => Assert.InRange((fit[truth.Key]!.Value - truth.Value) / fit[truth.Key]!.Error, -4, 4));
+        var largestPull = study.Truth.Max(truth => Math.Abs(fit[truth.Key]!.Value - truth.Value) / fit[truth.Key]!.Error);
+        Assert.True(study.IsBiased ? FitWarnings.Of(fit).Any() : largestPull < 4, $"{study.Name}: {largestPull}");
     });
 
     [LongFact]

@@ -27,6 +27,8 @@ internal static class PublishedFits
         Divisor = new AcceptedPairs(150_000, (_, _) => 1) { Clusters = (0.15, 0.08) },
     };
 
+    public static IEnumerable<FitStudy> All => WithCoulomb.Concat(WithBackgrounds);
+
     public static IEnumerable<FitStudy> WithCoulomb =>
     [
         Sphere(2),

@@ -15,7 +15,7 @@ internal static class CorrelationFiles
     {
         var (caption, bins) = (new ResultCaption(covariance), BinAxis(covariance, "bin1"));
         var second = BinAxis(covariance, "bin2");
-        return Table(covariance, "covariance", "the statistical covariance between the bins", caption) with
+        return Table(covariance, "cov", "the statistical covariance between the bins", caption) with
         {
             Axes = [bins, second with { Symbol = $"{second.Symbol}′" }],
             Columns = [new("covariance", $"cov K_{{{covariance.Order}}}", [.. covariance.Normalized.SelectMany(row => row)])

@@ -15,7 +15,7 @@ public class AnalysisWarningTests(SharedService service)
     private Api Api => service.Api;
 
     [Theory]
-    [InlineData(""" "particles": {"species": ["pi+", "pi-"]} """, "halves a Bose-Einstein peak.*observable of its own")]
+    [InlineData(""" "particles": {"species": ["pi+", "pi-"]} """, "halves a Bose-Einstein peak.*addConjugate")]
     [InlineData(""" "particles": {"species": ["charged"]} """, "halves a Bose-Einstein peak")]
     [InlineData(""" "pairCuts": {"ellipse": {"deltaEta": 0.02, "deltaPhiRadians": 0.045, "field": 5, "radii": [1.2]}} """, "field of 5 T.*5 kG is 0.5 T")]
     [InlineData(""" "pairCuts": {"box": {"deltaEta": 0.02, "deltaPhiRadians": 0.045, "field": 5, "radii": [1.2]}} """, "pairCuts.box cannot.*field of 5 T")]

@@ -73,7 +73,7 @@ public sealed class CommandLineTests(KeyedService service, SharedService shared)
         var table = await FemtoAsync($"radii {id} pairs --ranges 2,3");
 
         JsonAssert.Matches(await api.ReadAsync($"analyses/{id}/fits/pairs?{Query}&minMultiplicity=3"), fit, "fit");
-        Assert.Matches(@"kT \(GeV\) +lambda +radius \(fm\)[^$]*3 to 3 +3.0 +0.15 to 0.5 +0\.\d+ ± 0\.\d+ +1\.\d+ ± ", table.Output);
+        Assert.Matches(@"kT \(GeV\) +mean kT +lambda +radius \(fm\)[^$]*3 to 3 +3.0 +0.15 to 0.5 +0.2\d\d +0\.\d+ ± 0\.\d+ +1\.\d+ ± ", table.Output);
         foreach (var (command, route) in new[]
         {
             ($"fit {id} pairs {Options} --max-multiplicity 2", $"fits/pairs?{Query}&maxMultiplicity=2"),

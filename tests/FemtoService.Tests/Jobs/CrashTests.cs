@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json.Nodes;
 using FemtoService.Jobs;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
@@ -45,6 +46,36 @@ public sealed class CrashTests(SharedService shared) : IDisposable
         Assert.Empty(_data.Leftovers);
         Assert.Equal(["events.arrow", "original-0"], _data.Entries("datasets", dataset));
         Assert.Empty(db.Steps);
+    }
+
+    [LongFact]
+    public async Task Killed_in_every_phase_of_a_variation_an_analysis_keeps_its_earlier_runs()
+    {
+        var expected = await shared.LengthyResults;
+        var api = await RestartAsync();
+        using var db = _data.OpenSqlite();
+        var spec = JsonNode.Parse(Samples.LengthySpec)!;
+        spec["eventCuts"] = JsonNode.Parse("""{"sphericity": {"max": 0.5}}""");
+        spec["variations"] = JsonNode.Parse("""[{"name": "all events", "change": {"eventCuts": null}}]""");
+        var accepted = await api.SubmitAsync((await api.ImportAsync(Samples.Lengthy)).Id(), spec.ToJsonString());
+        var id = Guid.Parse(accepted.Expect(HttpStatusCode.Accepted).Id());
+
+        await Eventually.TrueAsync(() => db.Analyses.Any(row => row.Run == 1));
+        var nominal = db.Histograms.Count();
+        await KillDuringAsync(db, StepKind.Plan, () => true);
+        await RestartAsync();
+        await KillDuringAsync(db, StepKind.Count, () => db.Shards.Any(row => row.Counts != null));
+
+        // Without its scratch file, the variation is planned anew.
+        File.Delete(Path.Combine(_data.Path, "scratch", _data.Entries("scratch").Single()));
+        await RestartAsync();
+        await KillDuringAsync(db, StepKind.Finish, () => db.Histograms.Count() > nominal);
+        api = await RestartAsync();
+
+        var variation = Assert.Single((await api.FinishAsync(accepted)).List("variationIds"));
+        Assert.Equal(expected, await api.ResultsAsync($"{variation}"));
+        Assert.Equal((nominal, 2), (db.Histograms.Count(row => row.AnalysisId == id), db.Analyses.Count()));
+        Assert.Empty(_data.Leftovers);
     }
 
     [LongFact]

@@ -61,6 +61,24 @@ public sealed class PostgreSqlTests(SharedService sqlite) : IDisposable
     }
 
     [LongFact]
+    public async Task Variations_conjugates_and_ratios_give_the_same_results_on_other_workers()
+    {
+        const string Ratio = "cumulants/pairs?divideBy=unlike";
+        var (api, _, _) = await StartClusterAsync();
+        var dataset = await api.ImportAsync(Samples.Weighted, "?trackColumns=dca");
+
+        var expected = (await sqlite.Api.AnalyzeAsync(await sqlite.WithColumns, Analyses.VariationTests.Spec)).Id();
+        var actual = (await api.AnalyzeAsync(dataset.Id(), Analyses.VariationTests.Spec)).Id();
+
+        var (ratio, served) = (await sqlite.Api.ReadAsync($"analyses/{expected}/{Ratio}"), await api.ReadAsync($"analyses/{actual}/{Ratio}"));
+        Assert.Equal(await sqlite.Api.ResultsAsync(expected), await api.ResultsAsync(actual));
+        JsonAssert.Matches(ratio["systematics"], served["systematics"], Ratio);
+        await api.DeleteAsync($"analyses/{actual}");
+        using var db = _server.Open();
+        Assert.False(db.Analyses.Any() || db.Histograms.Any());
+    }
+
+    [LongFact]
     public async Task A_worker_that_wakes_after_its_shard_was_taken_over_stores_nothing_and_rejoins()
     {
         var expected = await sqlite.LengthyResults;

@@ -105,7 +105,7 @@ public class ExportTests(SharedService service)
         var documents = Parse(new StreamReader(zip.GetEntry("submission.yaml")!.Open()).ReadToEnd());
         string[] named = ["submission.yaml", documents[0].List("additional_resources")[0].Text("location"), .. documents[1..].Select(d => d.Text("data_file"))];
         Assert.Equal(named.Order(), zip.Entries.Select(entry => entry.FullName).Order());
-        Assert.Equal(4 * 3 + 1, documents[1..].Select(table => table.Text("name").ToUpperInvariant()).Distinct().Count());
+        Assert.Equal(4 * 3 + 3 * 3 + 1, documents[1..].Select(table => table.Text("name").ToUpperInvariant()).Distinct().Count());
         Assert.All(named.Append(disposition), name => Assert.Matches(@"^[A-Za-z0-9][A-Za-z0-9_+-]{1,63}\.\w+$", name));
         Assert.StartsWith(Hostile, documents[0].Text("comment"));
         Assert.Equal(
@@ -115,7 +115,7 @@ public class ExportTests(SharedService service)
     }
 
     [Theory]
-    [InlineData(false, 13)]
+    [InlineData(false, 22)]
     [InlineData(true, 20)]
     public async Task The_submission_passes_HEPDatas_own_schemas(bool withFits, int tables)
     {
@@ -166,7 +166,7 @@ public class ExportTests(SharedService service)
 
         Assert.Contains("hepdata", (await service.Api.GetAsync($"{route}/cumulants/pairs?format=pdf")).ExpectFaultsIn("format"));
         (await service.Api.GetAsync($"{route}/cumulants/pairs?format=csv&maxMultiplicity=12")).ExpectFaultsIn("maxMultiplicity");
-        (await service.Api.GetAsync($"{route}/cumulants/pairs/covariance?format=csv")).ExpectFaultsIn("format");
+        (await service.Api.GetAsync($"{route}/cumulants/pairs/covariance?format=csv&errors=poisson")).ExpectFaultsIn("errors");
         (await service.Api.GetAsync($"analyses/{Guid.Empty}/export")).ExpectProblem(HttpStatusCode.NotFound);
     }
 

@@ -163,7 +163,7 @@ public class FitTests(SharedService service)
     [InlineData("""{"observable": "pairs", "within": 0.1}""", "within")]
     [InlineData("""{"observable": "pairs", "minMultiplicity": 50}""", "minMultiplicity")]
     [InlineData("""{"observable": "flat", "coulomb": "gamow"}""", "coulomb")]
-    [InlineData("""{"observable": "3D", "model": "levy", "background": "linear", "coulomb": "gamow"}""", "model", "background", "coulomb")]
+    [InlineData("""{"observable": "flat", "coulomb": "gamow", "fix": "alpha:1"}""", "coulomb", "fix")]
     public async Task A_bad_fit_request_names_its_fields(string request, params string[] fields) =>
         (await Api.PostAsync($"{await service.Peaks}/fits", request)).ExpectFaultsIn(fields);
 
