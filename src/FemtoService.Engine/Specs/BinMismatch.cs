@@ -6,7 +6,7 @@ internal static class BinMismatch
     /// <summary>The end of a sentence about the other observable; null if their bins match.</summary>
     public static string? Between(ObservableSpec own, ObservableSpec other)
     {
-        if (own.Variable != other.Variable || own.Weight != other.Weight)
+        if (own.Variable.Name != other.Variable.Name || own.Weight != other.Weight)
         {
             return $"is of {Quantity(other)}, not {Quantity(own)}.";
         }

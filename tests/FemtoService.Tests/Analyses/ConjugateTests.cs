@@ -15,7 +15,7 @@ public class ConjugateTests(SharedService service)
     [InlineData("""{"variable": "ghpMax", "partners": {"species": ["pi-"]}}""", "minMultiplicity=4&maxMultiplicity=9")]
     [InlineData("""{"variable": "ghpAverage4", "slices": {"edges": [0, 0.3, 1]}}""", "")]
     [InlineData("""{"variable": "star4"}""", "")]
-    [InlineData("""{"variable": "deltaEta", "partners": {"species": ["K+"]}}""", "correction=multinomial")]
+    [InlineData("""{"variable": "deltaEta", "partners": {"species": ["pi-"], "pt": {"min": 0.3}}}""", "correction=multinomial")]
     [InlineData("""{"variable": "qOutSideLong", "axes": [{"bins": 25, "max": 2}, {"bins": 25, "max": 2}, {"bins": 20, "max": 2}]}""", "projection=side")]
     [InlineData("""{"variable": "ghpAverage", "particles": {"species": ["pi+"], "trackWeight": "w"}, "slices": {"edges": [0, 0.3, 1]}}""", "")]
     public async Task Every_density_is_the_sum_of_those_of_the_two_charges(string observable, string query)

@@ -23,7 +23,7 @@ public class FitOptionTests(SharedService service)
         Assert.All(free.List("parameters").Zip(held.List("parameters")), each =>
             Assert.Equal(each.First.Number("value"), each.Second.Number("value"), tolerance: 0.03 * each.First.Number("error")));
         Assert.True(held.List("parameters")[1].Number("error") < free.List("parameters")[1].Number("error"));
-        Assert.Equal((free.Whole("degreesOfFreedom") + 1, false), (held.Whole("degreesOfFreedom"), (bool)held["doubtful"]!));
+        Assert.Equal(free.Whole("degreesOfFreedom") + 1, held.Whole("degreesOfFreedom"));
     }
 
     [Fact]

@@ -142,7 +142,7 @@ public class RatioTests(SharedService service)
             """;
         async Task<string> AnalyzeAsync(string model, int events) => (await Api.AnalyzeAsync(
             (await Api.SimulateAsync($$"""{"model": "{{model}}", "radius": 1.2, "meanMultiplicity": 30, "events": {{events}}, "seed": 3}""")).Id(), Both)).Id();
-        var (data, simulation) = (await AnalyzeAsync("boseEinstein", 15_000), await AnalyzeAsync("uncorrelated", 40_000));
+        var (data, simulation) = (await AnalyzeAsync("boseEinstein", 15_000), await AnalyzeAsync("uncorrelated", 8000));
 
         foreach (var route in new[] { "radii/3d?", "radii/k3?ranges=30-&" })
         {
@@ -150,7 +150,7 @@ public class RatioTests(SharedService service)
             var divided = (await Api.ReadAsync($"analyses/{data}/{route}divideByAnalysis={simulation}")).List("items")[^1].List("parameters")[1];
 
             Assert.InRange((divided.Number("value") - plain.Number("value")) / divided.Number("error"), -3, 3);
-            Assert.InRange(divided.Number("error") / plain.Number("error"), 1.01, 2);
+            Assert.InRange(divided.Number("error") / plain.Number("error"), 1.1, 3);
         }
     }
 }
