@@ -16,6 +16,7 @@ OrderedDictionary<string, Func<Workshop, Task>> parts = new()
     ["scale"] = ScaleBenchmark.RunAsync,
     ["huge"] = HugeEventBenchmark.RunAsync,
     ["axes"] = ThreeAxesBenchmark.RunAsync,
+    ["fits"] = FitBenchmark.RunAsync,
     ["load"] = LoadBenchmark.RunAsync,
     ["recovery"] = RecoveryBenchmark.RunAsync,
     ["estimates"] = EstimateBenchmark.RunAsync,

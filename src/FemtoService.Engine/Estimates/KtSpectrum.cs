@@ -27,7 +27,11 @@ internal sealed class KtSpectrum
         var edges = counted.Observables[counted.IndexOf(CountedSpec.SpectraOf(observable)[0])].Slices!.BinEdges();
         _sliceEdges = CountedSpec.KtEdges(observable, spec);
         _mass = observable.MeanMass(spec.Particles);
-        _bins = [.. edges.Zip(edges.Skip(1), (low, high) => ((low + high) / 2, 0.0, 0.0))];
+
+        // A last slice may be left as good as open, and the middle of that would be far from any pair.
+        static double Center(double low, double high) => (low + Math.Clamp(CountedSpec.HighestKt, low, high)) / 2;
+
+        _bins = [.. edges.Zip(edges.Skip(1), (low, high) => (Center(low, high), 0.0, 0.0))];
         foreach (var total in counts.Select(each => each.Total()))
         {
             var (siblings, unit) = (total.Sibling.Bins, total.SiblingUnit);

@@ -8,10 +8,13 @@ namespace FemtoService.Engine.Specs;
 /// </summary>
 internal static class CountedSpec
 {
-    // A spectrum's bins are 10 MeV wide, or 2% of their kT. Their centers then give a mean to 0.3 MeV.
+    /// <summary>Where the narrow bins of a spectrum end, in GeV, however far the slices reach.</summary>
+    public const double HighestKt = 1e4;
+
+    // A spectrum's bins are 10 MeV wide, or 2% of their kT. Their centers then give a mean to about 0.1%.
     private const double NarrowestBin = 0.01;
     private const double RelativeBin = 0.02;
-    private const double HighestKt = 10;
+    private const double HighestKtWithoutSlices = 10;
 
     /// <summary>The spec, which must have its defaults, and the conjugate of each observable that adds it.</summary>
     public static AnalysisSpec WithConjugates(this AnalysisSpec spec) => spec with
@@ -48,7 +51,7 @@ internal static class CountedSpec
     {
         var mass = observable.Slices?.Variable == SliceVariable.MT ? observable.MeanMass(spec.Particles)!.Value : 0;
         return Array.ConvertAll(
-            observable.Slices?.BinEdges() ?? [0, HighestKt],
+            observable.Slices?.BinEdges() ?? [0, HighestKtWithoutSlices],
             edge => mass == 0 ? edge : Math.Sqrt(Math.Max(edge * edge - mass * mass, 0)));
     }
 

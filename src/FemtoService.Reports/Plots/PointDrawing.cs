@@ -62,9 +62,9 @@ internal static class PointDrawing
             model.Series.Add(Symbols(MarkerType.Circle, 3.8, OxyColors.Gray, isHollow: true, labels[^1]));
         }
 
-        if (plot.Series.Any(series => series.Points.Any(point => point.Systematic is not null)))
+        if (plot.Series.Any(series => series.Points.Any(point => point.Systematic > 0)))
         {
-            labels.Add("boxes: systematic errors");
+            labels.Add("systematic error");
             model.Series.Add(Symbols(MarkerType.Square, 6, OxyColors.LightGray, isHollow: false, labels[^1]));
         }
 

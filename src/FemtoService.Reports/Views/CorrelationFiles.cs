@@ -13,15 +13,12 @@ internal static class CorrelationFiles
 {
     public static Exportable Of(BinCovariance covariance) => Exportable(covariance, () =>
     {
-        var (caption, bins) = (new ResultCaption(covariance), BinAxis(covariance, "bin1"));
-        var second = BinAxis(covariance, "bin2");
-        return Table(covariance, "cov", "the statistical covariance between the bins", caption) with
+        var second = BinAxis(covariance, "2");
+        double?[] values = [.. covariance.Normalized.SelectMany(row => row)];
+        return Table(covariance, "cov", "the statistical covariance between the bins") with
         {
-            Axes = [bins, second with { Symbol = $"{second.Symbol}′" }],
-            Columns = [new("covariance", $"cov K_{{{covariance.Order}}}", [.. covariance.Normalized.SelectMany(row => row)])
-            {
-                IsCurve = true,
-            }],
+            Axes = [BinAxis(covariance, "1"), second with { Symbol = $"{second.Symbol}′" }],
+            Columns = [new("covariance", $"cov K_{{{covariance.Order}}}", values) { IsCurve = true }],
         };
     });
 
@@ -31,12 +28,13 @@ internal static class CorrelationFiles
         TableColumn OfEach(string field, Func<Replica, double?> value) =>
             new(field, field, new LazyList<double?>(items.Count * bins, row => value(items[row / bins])));
 
-        return Table(replicas, "replicas", "the jackknife replicas", new(replicas)) with
+        double?[] values = [.. items.SelectMany(item => item.Normalized)];
+        return Table(replicas, "replicas", "the jackknife replicas") with
         {
-            Axes = [TableAxis.OfWhole("replica", "replica", Enumerable.Range(0, items.Count)), BinAxis(replicas, "bin")],
+            Axes = [TableAxis.OfWhole("replica", "replica", Enumerable.Range(0, items.Count)), BinAxis(replicas, "")],
             Columns =
             [
-                new("normalized", $"K_{{{replicas.Order}}}", [.. items.SelectMany(item => item.Normalized)]) { IsCurve = true },
+                new("normalized", $"K_{{{replicas.Order}}}", values) { IsCurve = true },
                 OfEach("weight", item => item.Weight) with { IsCurve = true },
                 OfEach("subsample", item => item.Subsample),
                 OfEach("group", item => item.Group),
@@ -57,18 +55,28 @@ internal static class CorrelationFiles
         });
     }
 
-    private static ResultTable Table(RangeResult result, string suffix, string what, ResultCaption caption) => new()
+    private static ResultTable Table(RangeResult result, string suffix, string what)
     {
-        Name = $"{caption.Name}-{suffix}",
-        Description = $"{result.Analysis.Name}: {what} of K in '{result.Observable}' of {caption.Particles} at "
-            + $"{caption.Range}.{(result.Edges.Length > 1 ? $" Bins are the rows of {caption.Name}, counted from 0." : "")}",
-        Warnings = TableWarning.Of(result.AllWarnings),
-        Axes = [],
-        Columns = [],
-    };
+        var caption = new ResultCaption(result);
+        var bins = HasOneAxis(result) ? "" : $" Bins are the rows of {caption.Name}, counted from 0.";
+        return new()
+        {
+            Name = $"{caption.Name}-{suffix}",
+            Description = $"{result.Analysis.Name}: {what} of K in '{result.Observable}' of {caption.Particles} at "
+                + $"{caption.Range}.{bins}",
+            Warnings = TableWarning.Of(result.AllWarnings),
+            Axes = [],
+            Columns = [],
+        };
+    }
+
+    /// <summary>One slice, which the name of the file gives, needs no axis.</summary>
+    private static bool HasOneAxis(RangeResult result) => result.Edges[..^1].All(edges => edges.Length == 2);
 
     /// <summary>The result's one axis, or if it has several, the numbers of its bins.</summary>
-    private static TableAxis BinAxis(RangeResult result, string field) => new ResultCaption(result).Axes is [var only]
-        ? only
-        : TableAxis.OfWhole("bin", field, Enumerable.Range(0, BinBox.All(result.Edges).Count));
+    /// <param name="result">Gives the bins.</param>
+    /// <param name="suffix">Ends the names of its columns.</param>
+    private static TableAxis BinAxis(RangeResult result, string suffix) => HasOneAxis(result)
+        ? new ResultCaption(result).Axes[^1] with { Fields = ($"low{suffix}", $"high{suffix}") }
+        : TableAxis.OfWhole("bin", $"bin{suffix}", Enumerable.Range(0, BinBox.All(result.Edges).Count));
 }

@@ -37,6 +37,7 @@ internal sealed class Forecast(
             .. SelectionWarnings.Of(plan, spec, sample.Selector),
             .. _cuts.Warnings(),
             .. DatasetWarnings.Of(datasets, _shared, spec),
+            .. VariationWarnings.Of(spec),
         ];
 
     public async Task<WorkEstimate> EstimateAsync(int workers, CancellationToken token)

@@ -114,6 +114,7 @@ internal sealed class PlanJob(
             .. CutFlow.Warnings(flow),
             .. WeightWarnings.Of(outline, spec),
             .. DatasetWarnings.Of(datasets, shared, declared),
+            .. VariationWarnings.Of(declared),
         ];
         attempt.Complete<AnalysisRow>(row =>
         {

@@ -40,6 +40,26 @@ public class SliceMeanTests(SharedService service)
     }
 
     [Fact]
+    public async Task Hard_tracks_in_a_slice_without_an_end_keep_their_mean()
+    {
+        var soft = Table.Read(Samples.Golden);
+        var file = soft with { Rows = [.. soft.Rows.Select(row => row.Select((value, at) => at is 1 or 2 ? value * 100 : value).ToArray())] };
+        var dataset = await service.Api.ImportAsync(file.Bytes);
+        var analysis = await service.Api.AnalyzeAsync(dataset.Id(), """
+            {"observables": [{"name": "x", "variable": "deltaAzimuth", "axes": [{"bins": 1, "max": 1000}], "slices": {"edges": [0, 1e30]}}]}
+            """);
+        var mean = (
+            from pions in GoldenEvents.Pions(multiplicity: 7).Select(all => Array.FindAll(all, track => track.Pdg > 0))
+            from a in pions.Index()
+            from b in pions.Skip(a.Index + 1)
+            select 50 * double.Hypot(a.Item.Px + b.Px, a.Item.Py + b.Py)).Average();
+
+        var result = await service.Api.ReadAsync($"analyses/{analysis.Id()}/cumulants/x?minMultiplicity=7&maxMultiplicity=7");
+
+        Assert.Equal(mean, result.Numbers("meanKt")[0], tolerance: 1e-3 * mean);
+    }
+
+    [Fact]
     public async Task Weights_enter_the_means_of_triplets()
     {
         var spec = """

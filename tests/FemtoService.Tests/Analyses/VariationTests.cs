@@ -106,6 +106,21 @@ public class VariationTests(SharedService service)
         Assert.Contains("the variation 'tail' has no result. The range splits N = 3", split.Warnings());
     }
 
+    [Fact]
+    public async Task Variations_that_change_N_or_miss_an_observable_are_called_out()
+    {
+        const string Misleading = """
+            {"observables": [{"name": "a", "variable": "q"}, {"name": "own", "variable": "q", "particles": {"species": ["pi-"]}}],
+             "variations": [{"name": "narrow", "change": {"acceptance": {"eta": {"max": 1}}}}, {"name": "hard", "change": {"particles": {"pt": {"min": 0.2}}}}]}
+            """;
+
+        JsonNode[] answers =
+            [(await Api.ValidateAsync(service.GoldenDataset, Misleading)).Expect(HttpStatusCode.OK), await Api.AnalyzeAsync(service.GoldenDataset, Misleading)];
+
+        Assert.All(answers, answer => Assert.Matches(@"what N counts \('narrow'\).*'own': Variations of the analysis's particles \('hard'\)", answer.Warnings()));
+        Assert.DoesNotContain("'a': Variations", answers[1].Warnings());
+    }
+
     [Theory]
     [InlineData("""{"name": "a", "change": {}}""", "change")]
     [InlineData("""{"name": "a", "change": 3}""", "change")]
@@ -154,7 +169,7 @@ public class VariationTests(SharedService service)
         Assert.Contains($"{{symerror: {ofDca}, label: 'sys,DCA cut'}}", await FileAsync("hepdata"));
         Assert.Contains("""ErrorLabels: ["stat", "sys,DCA cut", "sys,one charge"]""", await FileAsync("yoda"));
         Assert.Contains($"\t{-ofDca}\t{ofDca}\t", await FileAsync("yoda"));
-        Assert.Contains("boxes: systematic errors", await FileAsync("svg"));
+        Assert.Contains("systematic error", await FileAsync("svg"));
     }
 
     [Fact]

@@ -19,7 +19,7 @@ public class SystematicsPageTests(SharedService service)
         await browser.InspectAsync("variation-form");
         await browser.PressAsync("Run analysis");
         await browser.SeeAsync("Fits and radii");
-        Assert.Contains("boxes: systematic errors", (await browser.PlotsAsync(4))[0]);
+        Assert.Contains("systematic error", (await browser.PlotsAsync(4))[0]);
         await browser.InspectAsync("systematic-boxes");
 
         await browser.PressAsync("Fits and radii");

@@ -39,7 +39,7 @@ public class CorrelationTests(SharedService service)
 
         Assert.Equal(["low1", "high1", "low2", "high2", "covariance"], covariance[0][..5]);
         Assert.Equal(matrix.SelectMany(row => row.AsArray().Select(value => $"{(double)value!}")), covariance[1..].Select(row => row[4]));
-        Assert.Equal(["replica", "low2", "high2", "normalized", "weight", "subsample", "group"], replicas[0][..7]);
+        Assert.Equal(["replica", "low", "high", "normalized", "weight", "subsample", "group"], replicas[0][..7]);
         Assert.Equal(items.SelectMany(item => item.Numbers("normalized").Select(value => $"{value}")), replicas[1..].Select(row => row[3]));
     }
 
