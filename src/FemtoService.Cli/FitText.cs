@@ -46,13 +46,15 @@ internal static class FitText
             item.Error is not null ? "failed"
                 : $"{item.ChiSquare:F1}/{item.DegreesOfFreedom}{(item.Doubtful ? " doubtful" : "")}",
         ]);
-        var about = ResultText.Waves(radii.WaveFunction, radii.ReferenceKind) + Ratio(radii.DividedBy, radii.ResolutionFrom);
-        var sources = radii.Items.Select(item => item.Systematics?.Sources).FirstOrDefault(each => each is not null);
+        var about = ResultText.Waves(radii.WaveFunction, radii.ReferenceKind)
+            + Ratio(radii.DividedBy, radii.ResolutionFrom);
+        var systematics = radii.Items.Select(item => item.Systematics).FirstOrDefault(each => each is not null);
+        var sources = string.Join(", ", systematics?.Sources.Select(source => source.Name) ?? []);
         return
         [
             $"{radii.Observable}{about}: {radii.Formula}",
             .. Terminal.Table([header, .. rows]),
-            .. sources is null ? [] : new[] { $"The second errors are systematic: {string.Join(", ", sources.Select(s => s.Name))}." },
+            .. systematics is null ? [] : new[] { $"The second errors are systematic: {sources}." },
         ];
     }
 
@@ -71,12 +73,13 @@ internal static class FitText
 
         var rows = systematics.Sources.SelectMany(source => systematics.Variations
             .Where(each => each.Source == source.Name)
-            .Select(each => Row(source.Name, each.Name, at => Cell(at, each.Shift[at]) + (each.Significant[at] == true ? "*" : "")))
+            .Select(each => Row(
+                source.Name, each.Name, at => Cell(at, each.Shift[at]) + (each.Significant[at] == true ? "*" : "")))
             .Append(Row(source.Name, "(its error)", at => Cell(at, source.Error[at]))));
         return
         [
             "",
-            "The second errors are systematic, from these shifts. A * marks those that are significant in Barlow's test.",
+            "The second errors are systematic, from these shifts. Those with a * are significant in Barlow's test.",
             .. Terminal.Table([Row("Source", "Variation", at => $" {parameters[at].Name}"), .. rows]),
         ];
     }

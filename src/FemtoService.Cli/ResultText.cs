@@ -100,7 +100,8 @@ internal sealed class ResultText(Invocation call, Guid analysis)
             bins = bins.SelectMany(_ => labels, (outer, label) => (string[])[.. outer, label]);
         }
 
-        string[] header = [.. axes.Select(Label), $" {quantity}", "error", .. systematics is null ? [] : new[] { "systematic" }];
+        string[] errors = systematics is null ? ["error"] : ["error", "systematic"];
+        string[] header = [.. axes.Select(Label), $" {quantity}", .. errors];
         var rows = bins.Zip(values).Select((each, at) =>
             (string[])[.. each.First, .. Cells(each.Second, systematics is null ? [] : [systematics.Total[at]])]);
         return [title, .. Terminal.Table([header, .. rows]), ""];

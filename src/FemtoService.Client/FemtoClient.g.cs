@@ -11550,7 +11550,7 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// The size of an analysis with its variations, from up to about a million of its tracks, taken from all over the sample.
+    /// The size of an analysis with its variations, from up to about a million tracks from all over the sample.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public partial class WorkEstimate

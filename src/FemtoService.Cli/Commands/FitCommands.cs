@@ -71,7 +71,8 @@ internal static class FitCommands
         Option[] shared =
             [Model, Min, Max, GapMin, GapMax, Background, Coulomb, Slice, Rebin, MinCount, MaxCount, Classes];
         Option[] ofPublication = [Fix, Bounds, .. Ratio, Vary, Rule];
-        Array.ForEach([.. shared, Reference, .. ofPublication, .. own, FileOutput.Format, FileOutput.Path], command.Add);
+        Array.ForEach(
+            [.. shared, Reference, .. ofPublication, .. own, FileOutput.Format, FileOutput.Path], command.Add);
         return Invocation.Runs(command, run);
     }
 

@@ -67,8 +67,10 @@ internal static class JobCommands
     ];
 
     /// <summary>Their ids are known once the analysis has succeeded.</summary>
-    private static IEnumerable<string[]> Variations(Analysis analysis) => (analysis.Spec.Variations ?? []).Select(
-        (each, at) => new[] { "Variation", at < analysis.VariationIds.Count ? $"{analysis.VariationIds[at]}  {each.Name}" : each.Name });
+    private static IEnumerable<string[]> Variations(Analysis analysis) =>
+        from each in (analysis.Spec.Variations ?? []).Index()
+        let id = each.Index < analysis.VariationIds.Count ? $"{analysis.VariationIds[each.Index]}  " : ""
+        select new[] { "Variation", id + each.Item.Name };
 
     private static string[][] Columns(Dataset dataset)
     {

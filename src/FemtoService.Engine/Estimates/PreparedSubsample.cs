@@ -84,6 +84,7 @@ internal sealed class PreparedSubsample(params (ObservableCounts Counts, Estimat
         parts.Zip(_totals, (part, total) => part.Estimator.DensitiesOf(total)).Aggregate((sum, next) => sum + next);
 
     private IEnumerable<Deviation> OfGroups(int[] followed, int binsAtOnce) => parts
-        .Zip(_totals, (part, all) => Jackknife.Deviations(part.Counts.Groups, all, part.Estimator, followed, binsAtOnce))
+        .Zip(_totals, (part, total) =>
+            Jackknife.Deviations(part.Counts.Groups, total, part.Estimator, followed, binsAtOnce))
         .Aggregate((sums, next) => sums.Zip(next, (sum, added) => sum.Absorb(added)));
 }

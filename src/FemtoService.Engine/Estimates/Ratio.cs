@@ -81,7 +81,7 @@ internal sealed class Ratio
 
     /// <summary>The ratio's shift to first order, valid until the next call.</summary>
     /// <param name="together">The same deviation of each factor of one sample.</param>
-    /// <param name="firstFactor">The place of the first of those among all factors, of which the numerator is 0.</param>
+    /// <param name="firstFactor">The place of the first of those among all factors. The numerator's is 0.</param>
     /// <param name="followed">At most one of the numerator's terms. It is scaled as the reference is.</param>
     [MethodImpl(Compile.Hot)]
     public Deviation Combine(Deviation[] together, int firstFactor, Term[] followed)
@@ -102,7 +102,8 @@ internal sealed class Ratio
         var term = followed is [var only] ? _numerator.DensityOf(only) : null;
         for (int at = 0, bin = first; at < bins; at++, bin++)
         {
-            var (cumulant, reference) = own is null || _isUndefined[bin] ? (0, 0) : (own.Cumulant[at], own.Reference[at]);
+            var (cumulant, reference) =
+                own is null || _isUndefined[bin] ? (0, 0) : (own.Cumulant[at], own.Reference[at]);
             _ofReference[at] = _divisor[bin] * reference + _numerator.Reference[bin] * _ofDivisor[at];
             _ofCumulant[at] = cumulant + reference - _ofReference[at];
             _ofTerm[at] = term is null ? 0 : _divisor[bin] * (own?.Followed[0][at] ?? 0) + term[bin] * _ofDivisor[at];

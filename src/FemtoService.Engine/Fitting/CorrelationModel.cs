@@ -101,5 +101,6 @@ internal sealed class CorrelationModel
 
     private static double[] LorentzFactors(FitInput input, Estimation estimation) =>
         input.Spectrum?.LorentzFactors(estimation.Bins.Slices ?? new(0, 0)) ?? throw new FaultsException(
-            "coulomb", "Three axes need the pairs' kT, which an earlier version did not store. Submit the analysis again.");
+            "coulomb",
+            "Three axes need the pairs' kT, which an earlier version did not store. Submit the analysis again.");
 }

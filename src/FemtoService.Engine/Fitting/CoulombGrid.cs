@@ -21,7 +21,8 @@ internal sealed class CoulombGrid
         _areIdentical = pair.AreIdentical;
         _lowestQ = Math.Abs(pair.EtaTimesQ) / CoulombIntegral.StrongestEta;
         var points = (int)PlaceOf(highestQ) + Stencil - Below;
-        _integrals = [.. Enumerable.Range(0, points).Select(at => new CoulombIntegral(pair.EtaTimesQ / QAt(at), _areIdentical))];
+        var etas = Enumerable.Range(0, points).Select(point => pair.EtaTimesQ / QAt(point));
+        _integrals = [.. etas.Select(eta => new CoulombIntegral(eta, _areIdentical))];
     }
 
     /// <summary>Where a Q lies, in steps of the grid.</summary>

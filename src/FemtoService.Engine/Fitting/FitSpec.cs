@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
 using FemtoService.Engine.Estimates;
-using FemtoService.Engine.Events;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 
@@ -99,12 +98,8 @@ public record FitSpec : ICheckable
             "A fit needs jackknife errors. Run the analysis again with ring mixing in place of the buffer.");
         faults.Require(
             observable.Order == 2 || Model != FitModel.Levy, "model", "Allowed for triplets: gaussian, exponential.");
-        if (Coulomb != CoulombFactor.None && CoulombFault(spec, observable) is { } fault)
-        {
-            faults.Add("coulomb", fault);
-        }
-
-        CheckLimits(new ModelParameters(this, observable), faults);
+        FitRules.CheckCoulomb(Coulomb, spec, observable, faults);
+        FitRules.CheckLimits(this, new ModelParameters(this, observable), faults);
         EstimationOf(spec, observable).CheckReference(spec, faults);
     }
 
@@ -117,41 +112,6 @@ public record FitSpec : ICheckable
         return low >= RoundingMargin.Lower(Min ?? 0)
             && !(RoundingMargin.Lower(bin.High.Max()) > Max)
             && !(RoundingMargin.Lower(high) > ExcludeMin && low < RoundingMargin.Lower(ExcludeMax ?? 0));
-    }
-
-    private string? CoulombFault(AnalysisSpec spec, ObservableSpec observable) => CoulombPair.Of(observable, spec) switch
-    {
-        null => "Applies only to pairs, with one charged species in each selection.",
-        _ when observable.WaveFunction == WaveFunction.PlaneWave =>
-            "These pairs were weighted with plane waves, and so have no Coulomb force to allow for. Allowed: none.",
-        { AreIdentical: false } when observable.Variable is OutSideLong =>
-            "The Coulomb force of distinct particles gives one radius, not three. Fit them in q. Allowed here: none.",
-        { AreIdentical: false } when Coulomb == CoulombFactor.Gamow =>
-            "Distinct particles have no peak, and the Gamow factor has no radius. Allowed: none, finite.",
-        { AreIdentical: true } when Coulomb == CoulombFactor.Finite
-            && (observable.Particles ?? spec.Particles).OneSpecies is { } pdg && !PdgCode.IsSpinlessMeson(pdg) =>
-            "Identical particles must be spinless mesons, such as pi+ or K+. Others need their spin and the strong "
-            + "interaction, and neither is computed.",
-        _ => null,
-    };
-
-    private void CheckLimits(ModelParameters parameters, Faults faults)
-    {
-        HashSet<string> seen = [];
-        foreach (var limit in Limits())
-        {
-            var (field, name) = (limit.IsFixed ? "fix" : "bounds", limit.Name);
-            faults.Require(
-                parameters.Has(name),
-                field,
-                $"This model has no parameter '{name}'. It has: {string.Join(", ", parameters.Names)}.");
-            faults.Require(seen.Add(name), field, $"'{name}' is given more than once in fix and bounds.");
-            var isPositive = ModelParameters.IsUnsigned(name) || name == "norm"
-                || (name == "lambda" && Coulomb != CoulombFactor.None);
-            faults.Require(!isPositive || limit.High is not <= 0, field, $"'{name}' must be allowed to be above 0.");
-        }
-
-        faults.Require(parameters.Fitted > 0, "fix", "Leave at least one parameter free.");
     }
 }
 

@@ -86,7 +86,8 @@ internal sealed class LeastSquares
     public double[] PlainErrors(double[] parameters)
     {
         var free = _model.Parameters.FreeAt(parameters);
-        var errors = CreateMatrix.DenseOfColumnArrays(Columns(parameters, free)).QR(QRMethod.Thin).R.Inverse().RowNorms(2);
+        var jacobian = CreateMatrix.DenseOfColumnArrays(Columns(parameters, free));
+        var errors = jacobian.QR(QRMethod.Thin).R.Inverse().RowNorms(2);
         return [.. parameters.Select((_, index) => Array.IndexOf(free, index) is >= 0 and var at ? errors[at] : 0)];
     }
 
@@ -139,7 +140,8 @@ internal sealed class LeastSquares
         var (parameters, free) = (_model.Parameters, _model.Parameters.FreeAt(at));
         int[] bounded = [.. Enumerable.Range(0, at.Length).Except(free).Where(index => !parameters.IsFixed(index))];
         var gradient = bounded is [] ? null : Slopes(at, bounded).Gradient;
-        var released = bounded.Where((index, place) => gradient![place] < 0 == (at[index] == parameters.RangeOf(index).Low));
+        var released = bounded.Where((index, place) =>
+            at[index] == parameters.RangeOf(index).Low ? gradient![place] < 0 : gradient![place] > 0);
         return [.. free.Concat(released).Order()];
     }
 }

@@ -28,7 +28,8 @@ internal sealed class RadiiTable(FitSpec fit, AnalysisSpec spec, ObservableSpec 
         CoveredRange range, FitInput input, Func<FittedModel, FittedModel> complete, CancellationToken token) =>
         Slices.Select(slice =>
         {
-            var fitter = Fitter.For(fit, spec, observable, bins with { Slices = slice is { } one ? new(one, one) : null });
+            var choice = bins with { Slices = slice is { } only ? new(only, only) : null };
+            var fitter = Fitter.For(fit, spec, observable, choice);
             var (edges, mean) = (observable.Slices?.BinEdges(), input.Spectrum?.MeanIn(new(slice ?? 0, slice ?? 0)));
             try
             {

@@ -24,16 +24,16 @@ internal sealed class StartingPoints(LeastSquares squares, FittedBins fitted)
             .Select(radius => widths.Select(share => Guess(radius, share * highs.Max())).MinBy(squares.Rank)!)
             .ToList();
         var ranks = guesses.ConvertAll(squares.Rank);
-        return guesses.Index()
-            .Where(each => ranks[each.Index] <= ranks[Math.Max(each.Index - 1, 0)..Math.Min(each.Index + 2, Radii)].Min())
-            .OrderBy(each => ranks[each.Index]).Take(Most).Select(each => each.Item);
+        return Enumerable.Range(0, Radii)
+            .Where(at => ranks[at] <= ranks[Math.Max(at - 1, 0)..Math.Min(at + 2, Radii)].Min())
+            .OrderBy(at => ranks[at]).Take(Most).Select(at => guesses[at]);
     }
 
     private double[] Guess(double radius, double width)
     {
         string[] linear = [.. _parameters.Names.Where(name => !ModelParameters.IsUnsigned(name) && name != "norm")];
-        var shape = _parameters.Clamp(
-            _parameters.Names.Select(name => name switch { "alpha" => 1.5, ModelParameters.Width => width, _ => radius }));
+        var shape = _parameters.Clamp(_parameters.Names
+            .Select(name => name switch { "alpha" => 1.5, ModelParameters.Width => width, _ => radius }));
         var plain = linear.Aggregate(_parameters.With(shape, "norm", 1), (all, name) => _parameters.With(all, name, 0));
         double[] flat = [.. squares.Weighted(plain)];
         double[] BeyondFlat(string name) =>

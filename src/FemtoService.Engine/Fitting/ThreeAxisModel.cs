@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>
-/// Any model in out, side and long. The Coulomb factor is that of a sphere with R² = (γ² R_out² + R_side² + R_long²) / 3,
-/// at Q² = q_out² / γ² + q_side² + q_long², averaged over the pairs' γ. The background is a function of the length of q.
+/// Any model in out, side and long. The Coulomb factor is that of a sphere with R² = (γ² R_out² + R_side² + R_long²)/3,
+/// at Q² = q_out²/γ² + q_side² + q_long², averaged over the pairs' γ. The background is a function of the length of q.
 /// </summary>
 internal sealed class ThreeAxisModel : IBinnedModel
 {

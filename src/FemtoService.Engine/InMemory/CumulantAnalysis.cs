@@ -115,7 +115,10 @@ public sealed class CumulantAnalysis
         var asked = ranges?.Select(ClosedRange.Of) ?? DefaultRanges.For(spec, _outline);
         var covered = asked.Select(range => Covered(range, nameof(ranges))).ToList();
         var table = new RadiiTable(fit, spec, spec.Observables[index], new());
-        return [.. covered.SelectMany(each => table.Fit(each, _sample.ToFit(index, each), one => one, cancellationToken))];
+        IEnumerable<RadiiItem> Rows(CoveredRange range) =>
+            table.Fit(range, _sample.ToFit(index, range), complete: fitted => fitted, cancellationToken);
+
+        return [.. covered.SelectMany(Rows)];
     }
 
     private static void RequireNoFaults(Action<Faults> check, string parameter) => AsArgument(parameter, () =>

@@ -10,7 +10,11 @@ namespace FemtoService.Reports.Results;
 /// sum of weight · (f(replica) − f(K))² over the items. For K itself, that gives its covariance.
 /// </summary>
 internal sealed class Replicas(
-    AnalysisContext analysis, CoveredRange range, Estimation estimation, CumulantSpectrum spectrum, List<Replica> replicas)
+    AnalysisContext analysis,
+    CoveredRange range,
+    Estimation estimation,
+    CumulantSpectrum spectrum,
+    List<Replica> replicas)
     : RangeResult(analysis, range, estimation, WarningsOf(spectrum))
 {
     /// <summary>The most bins times replicas of one answer.</summary>

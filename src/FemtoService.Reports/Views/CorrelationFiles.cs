@@ -46,7 +46,7 @@ internal static class CorrelationFiles
     {
         var table = new Lazy<ResultTable>(() => make() is { Rows: > 0 } filled
             ? filled
-            : throw new FaultsException("format", "There are no replicas, since the range has only one group of events."));
+            : throw new FaultsException("format", "There are no replicas, as the range has only one group of events."));
         return new(result, table, () => new ColorMap(table.Value, table.Value.Columns[0])
         {
             Title = result.Analysis.Name,

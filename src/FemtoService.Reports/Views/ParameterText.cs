@@ -55,7 +55,12 @@ internal static class ParameterText
                 FitBackground.Gaussian => "Gaussian background",
                 _ => null,
             },
-            fit.Coulomb switch { CoulombFactor.Gamow => "Gamow", CoulombFactor.Finite => "finite-size Coulomb", _ => null },
+            fit.Coulomb switch
+            {
+                CoulombFactor.Gamow => "Gamow",
+                CoulombFactor.Finite => "finite-size Coulomb",
+                _ => null,
+            },
             string.Join(", ", fit.Limits().Select(Limit)) is not "" and var limits ? limits : null,
         }.OfType<string>());
 

@@ -12,7 +12,8 @@ internal sealed class RatioCaption(AnalysisContext analysis)
         + (analysis.ResolutionFrom is { } smeared ? $" (resolution from {NameOf(smeared)})" : "");
 
     /// <summary>For a file's name.</summary>
-    public string Suffix => (analysis.DividedBy is null ? "" : "-ratio") + (analysis.ResolutionFrom is null ? "" : "-res");
+    public string Suffix =>
+        (analysis.DividedBy is null ? "" : "-ratio") + (analysis.ResolutionFrom is null ? "" : "-res");
 
     public IEnumerable<Qualifier> Qualifiers =>
         from each in new[] { ("isRatio", analysis.DividedBy), ("isResolutionCorrected", analysis.ResolutionFrom) }

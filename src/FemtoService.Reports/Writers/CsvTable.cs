@@ -50,7 +50,8 @@ internal static class CsvTable
         :
         [
             ($"{column.Field}SystematicError", total),
-            .. sources.Select((each, at) => ($"{column.Field}Source{at + 1}_{SafeName.Of(each.Name, 40)}", each.Errors)),
+            .. sources.Select((source, at) =>
+                ($"{column.Field}Source{at + 1}_{SafeName.Of(source.Name, 40)}", source.Errors)),
         ];
 
     private static string Spell(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";

@@ -42,7 +42,8 @@ internal static class Yoda
                 "---",
                 .. edges.Select((axis, index) => $"Edges(A{index + 1}): [{string.Join(", ", axis.Select(Spell))}]"),
                 $"ErrorLabels: [{string.Join(", ", column.LabeledErrors(null).Select(each => Quoted(each.Label)))}]",
-                $"# value{string.Concat(column.LabeledErrors(null).Select((_, at) => $"\terrDn({at + 1})\terrUp({at + 1})"))}",
+                string.Concat(column.LabeledErrors(null).Select((_, at) => $"\terrDn({at + 1})\terrUp({at + 1})")
+                    .Prepend("# value")),
                 .. rows.Select(row => Line(column, row)),
                 $"END {type}",
             ];

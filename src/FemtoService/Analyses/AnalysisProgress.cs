@@ -2,7 +2,7 @@ using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Analyses;
 
-/// <summary>Places the progress of each phase, from 0 to 1, within that of the whole analysis. Runs count alike.</summary>
+/// <summary>Places the progress of each phase, from 0 to 1, within that of the analysis. Runs count alike.</summary>
 internal static class AnalysisProgress
 {
     private const double Planned = 0.1;

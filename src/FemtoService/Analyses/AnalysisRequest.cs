@@ -41,7 +41,7 @@ internal sealed record AnalysisRequest : AnalysisSpec
     /// <summary>The spec itself and then that of each variation, all with their defaults.</summary>
     public IEnumerable<AnalysisRequest> Runs() => [(AnalysisRequest)WithDefaults(), .. (Variations ?? []).Select(With)];
 
-    /// <summary>The change applies to the spec with its defaults, so that a returned spec gives the same again.</summary>
+    /// <summary>The change applies to the spec with its defaults, so that a returned spec gives the same.</summary>
     /// <exception cref="FaultsException">The change is at fault.</exception>
     public AnalysisRequest With(Variation variation)
     {
@@ -52,7 +52,7 @@ internal sealed record AnalysisRequest : AnalysisSpec
         {
             faults.Require(ApiJson.Write(varied) != ApiJson.Write(nominal), "", "Leaves the spec as it is.");
             faults.Require(
-                varied.Observables.Select(each => each.Name).SequenceEqual(nominal.Observables.Select(each => each.Name)),
+                varied.Observables.Select(each => each.Name).SequenceEqual(Observables.Select(each => each.Name)),
                 "observables",
                 "Must stay the same observables.");
             foreach (var (index, (own, other)) in nominal.Observables.Zip(varied.Observables).Index())
@@ -61,7 +61,7 @@ internal sealed record AnalysisRequest : AnalysisSpec
                 {
                     faults.Add(
                         $"observables[{index}]",
-                        $"Shifts are taken bin by bin, but the variation {difference} To vary a fit's bins, vary its rebin.");
+                        $"Shifts are taken bin by bin, but the variation {difference} A fit can vary its rebin.");
                 }
             }
         });

@@ -40,7 +40,7 @@ internal sealed record AnalysisRun(Guid ResultsId, AnalysisRequest Spec, Variati
     /// <summary>The spec with every histogram that the analysis was planned with.</summary>
     public AnalysisSpec Counted(AnalysisRow analysis) => analysis.HasSpectra ? Spec.WithAllHistograms() : Spec;
 
-    /// <summary>The row for a variation's results. No one is told its id until the whole analysis has succeeded.</summary>
+    /// <summary>The row for a variation's results. No one is told its id until the analysis has succeeded.</summary>
     public AnalysisRow RowOfVariation(AnalysisRow analysis)
     {
         var name = $"{analysis.Name} ({Variation!.Name})";

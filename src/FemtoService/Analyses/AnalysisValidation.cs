@@ -15,7 +15,7 @@ internal sealed record AnalysisValidation
 }
 
 /// <summary>
-/// The size of an analysis with its variations, from up to about a million of its tracks, taken from all over the sample.
+/// The size of an analysis with its variations, from up to about a million tracks from all over the sample.
 /// </summary>
 internal sealed record WorkEstimate
 {

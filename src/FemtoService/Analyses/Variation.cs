@@ -69,7 +69,9 @@ internal sealed partial record Variation : ICheckable
     public void Check(Faults faults)
     {
         faults.Require(
-            Name.Length is >= 1 and <= 100 && !Name.Any(char.IsControl), "name", "Must be 1 to 100 characters, on one line.");
+            Name.Length is >= 1 and <= 100 && !Name.Any(char.IsControl),
+            "name",
+            "Must be 1 to 100 characters, on one line.");
         faults.Require(
             SourcePattern().IsMatch(SourceName),
             "source",

@@ -12,10 +12,13 @@ internal static class VariationWarnings
         string Names(Func<AnalysisSpec, bool> applies) =>
             string.Join(", ", varied.Where(each => applies(each.Spec)).Select(each => $"'{each.Name}'"));
 
-        if (Names(other => other.Acceptance != spec.Acceptance || other.Multiplicity != spec.Multiplicity) is not "" and var ofN)
+        bool ChangesN(AnalysisSpec other) =>
+            other.Acceptance != spec.Acceptance || other.Multiplicity != spec.Multiplicity;
+
+        if (Names(ChangesN) is not "" and var ofN)
         {
             yield return $"Variations that change what N counts ({ofN}) put other events into a range of N. Its shifts "
-                + "then include the dependence on N, and Barlow's test does not hold. To keep N, vary particles instead.";
+                + "then include the dependence on N, and Barlow's test does not hold. To keep N, vary particles.";
         }
 
         foreach (var (index, own) in spec.Observables.Index())

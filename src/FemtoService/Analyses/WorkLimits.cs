@@ -26,7 +26,8 @@ internal sealed class WorkLimits(ServiceLimits limits)
     /// <param name="runs">The size of its own spec, and of its variations so far.</param>
     public string? Excess(IReadOnlyList<WorkSize> runs)
     {
-        var sum = new WorkSize(runs.Sum(run => run.Combinations), runs.Sum(run => run.Groups), runs.Max(run => run.Bins))
+        var sum = new WorkSize(
+            runs.Sum(run => run.Combinations), runs.Sum(run => run.Groups), runs.Max(run => run.Bins))
         {
             QuadrupletsTried = runs.Sum(run => run.QuadrupletsTried),
             MostStars = runs.Max(run => run.MostStars),

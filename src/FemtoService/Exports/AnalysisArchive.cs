@@ -61,7 +61,7 @@ internal static class AnalysisArchive
                     EventClasses = asked.EventClasses,
                 };
                 archive.Add((await measurements.ReadAsync(observable.Name, query, asked.Systematics)).AsExportable());
-                foreach (var part in format == ExportFormat.Hepdata ? Covariances(query, analysis.Spec, observable) : [])
+                foreach (var part in format == ExportFormat.Hepdata ? Covariances(query, analysis, observable) : [])
                 {
                     archive.Add(CorrelationFiles.Of(await measurements.CovarianceAsync(observable.Name, part)));
                 }
@@ -77,8 +77,10 @@ internal static class AnalysisArchive
     }
 
     /// <summary>One for all bins, or if they are too many one for each slice, or else none.</summary>
-    private static IEnumerable<CumulantQuery> Covariances(RangeQuery query, AnalysisSpec spec, ObservableSpec observable)
+    private static IEnumerable<CumulantQuery> Covariances(
+        RangeQuery query, SucceededAnalysis analysis, ObservableSpec observable)
     {
+        var spec = analysis.Spec;
         bool Fits(CumulantQuery part) => part.EstimationOf(spec, observable).Binning().Bins <= MostCovariedBins;
 
         return query is not CumulantQuery whole || spec.Mixing.Scheme == MixingScheme.Buffer ? []

@@ -59,7 +59,7 @@ internal static class FitEndpoints
         var analysis = await reader.SucceededAsync(id, token);
         var asked = query.Value;
         var size = (await reader.SizesAsync(analysis, token))
-            .OfFit(analysis.Observable(observable), asked.Range, asked.Ratio, asFile: asked.Format != ExportFormat.Json);
+            .OfFit(analysis.Observable(observable), asked.Range, asked.Ratio, asked.Format != ExportFormat.Json);
         return await turn.RunAsync(size, async () =>
         {
             var fit = await new FitReader(reader, analysis, observable, token).FitAsync(asked);

@@ -64,7 +64,8 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
         if (fits * opened[0].Varied.Count is > MaxVariedFits and var all)
         {
             throw new FaultsException(
-                field, $"The variations make {all} fits, and a table takes up to {MaxVariedFits}. Give fewer, or one slice.");
+                field,
+                $"The variations make {all} fits, and a table takes up to {MaxVariedFits}. Give fewer, or one slice.");
         }
 
         var items = opened.SelectMany(row => table.Fit(row.Range, row.Stored.ToFit(row.Range), nominal =>
@@ -79,7 +80,8 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
     /// <summary>Each range of N in the chosen classes, or else each class in one range.</summary>
     private async Task<List<RangeQuery>> RowsAsync(RadiiQuery query, SampleOutline chosen)
     {
-        RangeQuery Row(ClosedRange range) => query.Range with { MinMultiplicity = range.Min, MaxMultiplicity = range.Max };
+        RangeQuery Row(ClosedRange range) =>
+            query.Range with { MinMultiplicity = range.Min, MaxMultiplicity = range.Max };
 
         var asked = query.Ranges is null ? null : MultiplicityRanges.Parse(query.Ranges).ConvertAll(r => r!.Value);
         if (query.By is not { } column)
@@ -106,7 +108,10 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
 
     private static Fit WithProjections(StoredObservable stored, CoveredRange range, FitSpec spec, FittedModel fitted)
     {
-        var context = stored.Context with { Means = stored.Spec.Slices is not null && fitted.Mean is { } mean ? [mean] : null };
+        var context = stored.Context with
+        {
+            Means = stored.Spec.Slices is not null && fitted.Mean is { } mean ? [mean] : null,
+        };
         return new(context, range, spec, fitted, CurveProjection.Of(fitted, along => stored.Spectrum(range, along)));
     }
 }

@@ -36,7 +36,7 @@ internal static class FitVariations
 
     /// <exception cref="FaultsException">The text is not understood.</exception>
     public static List<Variation> Parse(string? text) =>
-        [.. (text ?? "").Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(ParseOne)];
+        [.. (text ?? "").Split(';', StringSplitOptions.TrimEntries).Where(part => part != "").Select(ParseOne)];
 
     /// <summary>Files every fault of the text under its one field.</summary>
     public static void CheckText(FitOptions options, Faults faults)

@@ -7,9 +7,12 @@ using FemtoService.Results;
 
 namespace FemtoService.Fits;
 
-/// <summary>Repeats the fits of one range of N under each variation: those of the spec, and then the fit's own.</summary>
+/// <summary>Repeats the fits of one range of N under each variation: the spec's, and then the fit's own.</summary>
 internal sealed class VariedFits(
-    FitOptions options, RangeQuery range, List<(VariedResult Result, FitOptions Options)> variations, CancellationToken token)
+    FitOptions options,
+    RangeQuery range,
+    List<(VariedResult Result, FitOptions Options)> variations,
+    CancellationToken token)
 {
     public int Count => variations.Count;
 
@@ -17,7 +20,8 @@ internal sealed class VariedFits(
     public static async Task<VariedFits> OpenAsync(
         ResultReader reader, StoredObservable nominal, FitOptions options, RangeQuery range, CancellationToken token)
     {
-        var ofSpec = await new VariationReader(reader, token).FindAsync(nominal, range, options.Ratio, options.Systematics);
+        var ofSpec = await new VariationReader(reader, token)
+            .FindAsync(nominal, range, options.Ratio, options.Systematics);
         var all = ofSpec.ConvertAll(each => (each, options));
         foreach (var variation in options.Systematics == SystematicsRule.None ? [] : options.OwnVariations)
         {

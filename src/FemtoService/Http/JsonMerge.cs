@@ -20,9 +20,9 @@ internal static class JsonMerge
         return StrictReader.Read<T>(JsonSerializer.SerializeToElement(merged));
     }
 
-    private static JsonNode? Merge(JsonNode? target, JsonElement change, string path) => (target, change.ValueKind) switch
+    private static JsonNode? Merge(JsonNode? into, JsonElement change, string path) => (into, change.ValueKind) switch
     {
-        (_, JsonValueKind.Object) => MergeFields(target?.DeepClone() as JsonObject ?? [], change, path),
+        (_, JsonValueKind.Object) => MergeFields(into?.DeepClone() as JsonObject ?? [], change, path),
         (JsonArray and [JsonObject first, ..] named, JsonValueKind.Array) when first.ContainsKey("name") =>
             MergeByName(named.DeepClone().AsArray(), change, path),
         _ => JsonNode.Parse(change.GetRawText()),

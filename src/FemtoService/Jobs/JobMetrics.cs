@@ -30,7 +30,7 @@ internal sealed class JobMetrics
         var meter = meters.Create(MonitoringSetup.MeterName);
         meter.CreateObservableGauge(
             "femto.jobs",
-            FromDatabase(db => [.. ByStatus(db.Datasets), .. ByStatus(db.Analyses.Where(row => row.VariationOf == null))]),
+            FromDatabase(db => ByStatus(db.Datasets).Concat(ByStatus(db.Analyses.Where(a => a.VariationOf == null)))),
             description: "Datasets and analyses.");
         meter.CreateObservableGauge(
             "femto.steps.waiting",

@@ -4,7 +4,7 @@ using FemtoService.Reports.Json;
 
 namespace FemtoService.Results;
 
-/// <summary>Finds the observables that a ratio or a resolution correction names, and refuses those that do not match.</summary>
+/// <summary>Finds the observables that a ratio or a resolution correction names, if they match.</summary>
 internal sealed class FactorFinder(ResultReader reader, StoredObservable own, RangeQuery query, CancellationToken token)
 {
     public async Task<List<StoredFactor>> FindAsync(RatioChoice choice)
@@ -26,7 +26,8 @@ internal sealed class FactorFinder(ResultReader reader, StoredObservable own, Ra
             var analysis = await AnalysisAsync(choice.ResolutionFromAnalysis, "resolutionFromAnalysis");
             var smeared = Matching(analysis, choice.ResolutionFrom ?? OnlySmeared(analysis), field);
             factors.Add(new(await OpenAsync(analysis, smeared, field), FactorRole.Smeared, field));
-            factors.Add(new(await OpenAsync(analysis, Ideal(analysis, smeared, field), field), FactorRole.Ideal, field));
+            var ideal = Ideal(analysis, smeared, field);
+            factors.Add(new(await OpenAsync(analysis, ideal, field), FactorRole.Ideal, field));
         }
 
         return factors;
@@ -59,9 +60,9 @@ internal sealed class FactorFinder(ResultReader reader, StoredObservable own, Ra
         return (matching is [] ? smeared.Take(1).ToList() : matching) switch
         {
             [var only] => only.Name,
-            [] => throw new FaultsException("resolutionFromAnalysis", "That analysis has no observable with a smearing."),
+            [] => throw new FaultsException("resolutionFromAnalysis", "That analysis has no smeared observable."),
             var several => throw new FaultsException(
-                "resolutionFrom", $"Must say which one to take: {string.Join(", ", several.Select(each => each.Name))}."),
+                "resolutionFrom", $"Must say which one to take: {string.Join(", ", several.Select(o => o.Name))}."),
         };
     }
 
@@ -69,7 +70,7 @@ internal sealed class FactorFinder(ResultReader reader, StoredObservable own, Ra
     {
         try
         {
-            return id is { } other && other != own.Analysis.Id ? await reader.SucceededAsync(other, token) : own.Analysis;
+            return id is { } other ? await reader.SucceededAsync(other, token) : own.Analysis;
         }
         catch (ProblemException problem)
         {
@@ -80,13 +81,13 @@ internal sealed class FactorFinder(ResultReader reader, StoredObservable own, Ra
     private ObservableSpec Matching(SucceededAnalysis analysis, string name, string field)
     {
         var observables = analysis.Spec.Observables;
-        var whose = analysis.Id == own.Analysis.Id ? "This" : "That";
-        var other = observables.FirstOrDefault(each => each.Name == name) ?? throw new FaultsException(
-            field,
-            $"{whose} analysis has no observable '{name}'. It has: {string.Join(", ", observables.Select(o => o.Name))}.");
+        var where = analysis.Id == own.Analysis.Id ? "In this analysis" : "In the other analysis";
+        var names = string.Join(", ", observables.Select(each => each.Name));
+        var other = observables.FirstOrDefault(each => each.Name == name)
+            ?? throw new FaultsException(field, $"{where}, there is no observable '{name}'. It has: {names}.");
         return BinMismatch.Between(own.Spec, other) is { } difference
             ? throw new FaultsException(
-                field, $"The bins must match those of '{own.Spec.Name}'. In {whose.ToLowerInvariant()} analysis, '{name}' {difference}")
+                field, $"The bins must match those of '{own.Spec.Name}'. {where}, '{name}' {difference}")
             : other;
     }
 
@@ -99,7 +100,12 @@ internal sealed class FactorFinder(ResultReader reader, StoredObservable own, Ra
 
         try
         {
-            var range = new RangeQuery { MinCount = query.MinCount, MaxCount = query.MaxCount, EventClasses = query.EventClasses };
+            var range = new RangeQuery
+            {
+                MinCount = query.MinCount,
+                MaxCount = query.MaxCount,
+                EventClasses = query.EventClasses,
+            };
             var found = await reader.FindAsync(analysis, observable.Name, range, RatioChoice.None, token);
             found.RequireClassesOf(own);
             return found;

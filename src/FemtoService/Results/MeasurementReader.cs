@@ -28,14 +28,18 @@ internal sealed class MeasurementReader(ResultReader reader, SucceededAnalysis a
         var context = ContextOf(stored, range, query) with
         {
             Systematics = await new VariationReader(reader, token).OfBinsAsync(
-                stored, query, rule, Values(spectrum), each => Values(each.Spectrum(each.Cover(query), EstimationOf(each)))),
+                stored,
+                query,
+                rule,
+                Values(spectrum),
+                varied => Values(varied.Spectrum(varied.Cover(query), EstimationOf(varied)))),
         };
         return new(query is CumulantQuery
             ? new Cumulants(context, range, estimation, spectrum)
             : new SiblingDensity(context, range, estimation, spectrum));
     }
 
-    /// <summary>The measurements for a plot. Three axes come as their projections, unless the query names one.</summary>
+    /// <summary>The series of a plot. Three axes come as their projections, unless the query names one.</summary>
     public async Task<List<Measurement>> DrawableAsync(string name, RangeQuery query, SystematicsRule rule)
     {
         var projections = analysis.Observable(name).Variable.Projections;
@@ -74,7 +78,9 @@ internal sealed class MeasurementReader(ResultReader reader, SucceededAnalysis a
     private static AnalysisContext ContextOf(StoredObservable stored, CoveredRange range, RangeQuery query) =>
         stored.Context with
         {
-            Means = stored.Spec.Slices is null ? null : stored.Counts.Spectrum(range, stored.Spec)?.Means(query.Bins.Slices),
+            Means = stored.Spec.Slices is null
+                ? null
+                : stored.Counts.Spectrum(range, stored.Spec)?.Means(query.Bins.Slices),
         };
 
     private async Task<(StoredObservable, CoveredRange)> OpenAsync(string name, RangeQuery query)

@@ -78,7 +78,8 @@ internal static class ResultEndpoints
         var sizes = await reader.SizesAsync(analysis, token);
         return await turn.RunAsync(sizes.OfCovariance(analysis.Observable(observable), query.Value), async () =>
         {
-            var covariance = await new MeasurementReader(reader, analysis, token).CovarianceAsync(observable, query.Value);
+            var measurements = new MeasurementReader(reader, analysis, token);
+            var covariance = await measurements.CovarianceAsync(observable, query.Value);
             return CorrelationFiles.Of(covariance).Respond(query.Value.Format, token);
         });
     }

@@ -38,8 +38,10 @@ internal sealed class ResultSizes(
     private const long BytesPerZippedBin = 250;
     private const long BytesPerDrawnBin = 2500;
 
-    public QuerySize OfJson(ObservableSpec observable, RangeQuery query) =>
-        OfSpectrum(observable, query) with { AnswerBytes = BytesPerJsonBin * (1 + variations) * Shown(observable, query) };
+    public QuerySize OfJson(ObservableSpec observable, RangeQuery query) => OfSpectrum(observable, query) with
+    {
+        AnswerBytes = BytesPerJsonBin * (1 + variations) * Shown(observable, query),
+    };
 
     public QuerySize OfFile(ObservableSpec observable, RangeQuery query) =>
         Written(OfSpectrum(observable, query), Shown(observable, query), BytesPerFileBin);
@@ -83,7 +85,8 @@ internal sealed class ResultSizes(
     }
 
     /// <summary>The archive of the whole analysis, and in it the curves of some fits of one observable.</summary>
-    public QuerySize OfArchive(RatioChoice ratio, ObservableSpec? fitted = null, int fits = 0) => spec.Observables.Aggregate(
+    public QuerySize OfArchive(
+        RatioChoice ratio, ObservableSpec? fitted = null, int fits = 0) => spec.Observables.Aggregate(
         new QuerySize(Seconds: 1, 0, fits * BytesPerZippedBin * (fitted?.Bins / fitted?.SliceCount ?? 0)),
         (size, observable) =>
         {
@@ -128,7 +131,8 @@ internal sealed class ResultSizes(
         var one = isStored
             ? new(SecondsPerStoredDensity * Groups(query).Count * observable.Bins, 3 * BytesPerBin * observable.Bins, 0)
             : FromCounts(observable, query, query.Ratio);
-        return new((1 + variations) * one.Seconds, one.WorkBytes + variations * BytesPerJsonBin * Shown(observable, query), 0);
+        var ofShifts = variations * BytesPerJsonBin * Shown(observable, query);
+        return new((1 + variations) * one.Seconds, one.WorkBytes + ofShifts, AnswerBytes: 0);
     }
 
     /// <summary>A ratio reads all its counts twice, and is heavy if some are of an analysis of unknown size.</summary>

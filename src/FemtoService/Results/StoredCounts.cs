@@ -13,8 +13,8 @@ using FemtoService.Storage.Database.Rows;
 namespace FemtoService.Results;
 
 /// <summary>
-/// An analysis's stored histograms. Each enumeration reads the database anew, a subsample at a time, so that memory does
-/// not grow with the range.
+/// An analysis's stored histograms. Each enumeration reads the database anew, a subsample at a time, so that memory
+/// does not grow with the range.
 /// </summary>
 internal sealed class StoredCounts(FemtoDb db, SucceededAnalysis analysis, CancellationToken token)
 {
@@ -34,7 +34,8 @@ internal sealed class StoredCounts(FemtoDb db, SucceededAnalysis analysis, Cance
         return Read(range, parts.SelectMany(names => names), isNearAxes).Select((counts, index) =>
         {
             var multinomial = range.MultinomialFactors(range.Subsamples[index]);
-            return Array.ConvertAll(parts, names => CountedSubsample.Of([.. names.Select(n => counts[n])], multinomial));
+            return Array.ConvertAll(
+                parts, names => CountedSubsample.Of([.. names.Select(name => counts[name])], multinomial));
         });
     }
 

@@ -54,7 +54,7 @@ internal sealed record StoredFactor(StoredObservable Stored, FactorRole Role, st
             return [];
         }
 
-        var shared = $"The analysis '{other.Name}' is of the same events, but a ratio takes two analyses as independent. "
+        var shared = $"The analysis '{other.Name}' is of the same events, but a ratio takes the two as independent. "
             + "Its errors are then wrong, and a fit allows for no Coulomb force in the divisor. Put both observables "
             + "into one analysis.";
         return

@@ -33,7 +33,8 @@ internal sealed record StoredObservable(
     /// <summary>Classes are chosen by their numbers, which need not mean the same in another analysis.</summary>
     public void RequireClassesOf(StoredObservable other)
     {
-        static string Words(StoredObservable each) => string.Join(", ", ClassCaption.Words(each.Outline.Classes).Order());
+        static string Words(StoredObservable each) =>
+            string.Join(", ", ClassCaption.Words(each.Outline.Classes).Order());
 
         if (Words(this) != Words(other))
         {
@@ -70,8 +71,8 @@ internal sealed record StoredObservable(
     };
 
     /// <summary>
-    /// The pairs of a detector's own events feel the force. Those of a model do only with the wave function, and another
-    /// analysis is taken for a simulation.
+    /// The pairs of a detector's own events feel the force. Those of a model do only with the wave function, and
+    /// another analysis is taken for a simulation.
     /// </summary>
     private bool HasCoulombForce(StoredObservable divisor) =>
         divisor.Analysis.Id == Analysis.Id && divisor.Spec.WaveFunction == Spec.WaveFunction;

@@ -18,7 +18,8 @@ public class SmearingTests(SharedService service)
         {
             var dataset = await service.Api.SimulateAsync(
                 $$"""{"model": "gaussianSource", "radius": 5, "events": 600, "fixedMultiplicity": 300, "maxEta": 0.1, "seed": {{seed}} }""");
-            var spec = $$"""{"mixing": {"scheme": "none"}, "observables": [{"name": "ideal", {{Pairs}} }, {"name": "seen", {{Pairs}}, "smearing": {{Smearing}} }]}""";
+            var spec =
+                $$"""{"mixing": {"scheme": "none"}, "observables": [{"name": "ideal", {{Pairs}} }, {"name": "seen", {{Pairs}}, "smearing": {{Smearing}} }]}""";
             return (await service.Api.AnalyzeAsync(dataset.Id(), spec)).Id();
         }
 
@@ -50,7 +51,9 @@ public class SmearingTests(SharedService service)
         Assert.Equal(await Counts(first, "a"), await Counts(second, "a"));
         Assert.NotEqual(await Counts(first, "a"), await Counts(first, "b"));
         Assert.Equal(await Counts($"analyses/{service.DefaultAnalysis.Id()}", "pairs"), await Counts(first, "pairs"));
-        Assert.Contains("which one to take: a, b", (await service.Api.GetAsync($"{second}/cumulants/a?resolutionFromAnalysis={first[9..]}")).ExpectFaultsIn("resolutionFrom"));
+        Assert.Contains(
+            "which one to take: a, b",
+            (await service.Api.GetAsync($"{second}/cumulants/a?resolutionFromAnalysis={first[9..]}")).ExpectFaultsIn("resolutionFrom"));
         Assert.Contains("without the smearing", (await service.Api.GetAsync($"{second}/cumulants/a?resolutionFrom=a")).ExpectFaultsIn("resolutionFrom"));
         Assert.Contains("has no smearing", (await service.Api.GetAsync($"{first}/cumulants/a?resolutionFrom=pairs")).ExpectFaultsIn("resolutionFrom"));
     }

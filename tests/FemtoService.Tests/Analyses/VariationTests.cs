@@ -9,7 +9,8 @@ public class VariationTests(SharedService service)
     public const string Spec = """
         {"name": "Varied", "particles": {"cuts": {"dca": {"min": -0.3, "max": 0.3}}}, "pairCuts": {"minQ": 0.02},
          "observables": [{"name": "pairs", "variable": "q", "axes": [{"bins": 5, "max": 1}], "addConjugate": true, "slices": {"edges": [0, 0.3, 1]}},
-                         {"name": "unlike", "variable": "q", "axes": [{"bins": 5, "max": 1}], "partners": {"species": ["pi-"]}, "slices": {"edges": [0, 0.3, 1]}}],
+                         {"name": "unlike", "variable": "q", "axes": [{"bins": 5, "max": 1}], "partners": {"species": ["pi-"]},
+                          "slices": {"edges": [0, 0.3, 1]}}],
          "variations": [
            {"name": "tight", "source": "DCA cut", "change": {"particles": {"cuts": {"dca": {"max": 0.1}}}}},
            {"name": "none", "source": "DCA cut", "change": {"particles": {"cuts": {"dca": null}}}},
@@ -50,7 +51,8 @@ public class VariationTests(SharedService service)
         Assert.All(nominal["systematics"]!.List("variations").Index(), each =>
         {
             Assert.Equal(shifts[each.Index], each.Item.Numbers("shift"));
-            Assert.Equal(bins.Select(bin => Math.Abs(shifts[each.Index][bin]) > limits[each.Index][bin]), each.Item.List("significant").Select(mark => (bool)mark));
+            Assert.Equal(
+                bins.Select(bin => Math.Abs(shifts[each.Index][bin]) > limits[each.Index][bin]), each.Item.List("significant").Select(mark => (bool)mark));
         });
         JsonAssert.Close(bins.Select(bin => Total(at => Math.Abs(shifts[at][bin]))), nominal["systematics"]!.Numbers("total"));
         JsonAssert.Close(
@@ -69,7 +71,9 @@ public class VariationTests(SharedService service)
 
         Assert.Equal(await Api.ResultsAsync(analysis.Id()), await Api.ResultsAsync(again.Id()));
         Assert.Equal(2, (await Api.ReadAsync($"analyses?datasetId={dataset}")).Whole("total"));
-        Assert.Equal(("Varied (tight)", analysis.Id(), 0.1), (first.Text("name"), first.Text("variationOf"), (double)first["spec"]!["particles"]!["cuts"]!["dca"]!["max"]!));
+        Assert.Equal(
+            ("Varied (tight)", analysis.Id(), 0.1), (first.Text("name"), first.Text("variationOf"),
+            (double)first["spec"]!["particles"]!["cuts"]!["dca"]!["max"]!));
         (await Api.DeleteAsync(parts[0])).ExpectProblem(HttpStatusCode.Conflict);
         Assert.Equal(HttpStatusCode.NoContent, (await Api.DeleteAsync($"analyses/{analysis.Id()}")).Status);
         Assert.All(await Task.WhenAll(parts.Select(part => Api.GetAsync(part))), reply => reply.ExpectProblem(HttpStatusCode.NotFound));
@@ -96,7 +100,8 @@ public class VariationTests(SharedService service)
     [Fact]
     public async Task A_variation_that_fails_or_warns_is_named()
     {
-        var failed = await Api.AnalyzeAsync(service.GoldenDataset, """{"variations": [{"name": "strict", "change": {"mixing": {"minEvents": 5000}}}]}""", "failed");
+        var failed =
+            await Api.AnalyzeAsync(service.GoldenDataset, """{"variations": [{"name": "strict", "change": {"mixing": {"minEvents": 5000}}}]}""", "failed");
         var warned = await Api.AnalyzeAsync(service.GoldenDataset, """{"variations": [{"name": "tail", "change": {"mixing": {"tailFrom": 3}}}]}""");
         var split = await Api.ReadAsync($"analyses/{warned.Id()}/cumulants/pairs?minMultiplicity=7&maxMultiplicity=7");
 
@@ -117,7 +122,8 @@ public class VariationTests(SharedService service)
         JsonNode[] answers =
             [(await Api.ValidateAsync(service.GoldenDataset, Misleading)).Expect(HttpStatusCode.OK), await Api.AnalyzeAsync(service.GoldenDataset, Misleading)];
 
-        Assert.All(answers, answer => Assert.Matches(@"what N counts \('narrow'\).*'own': Variations of the analysis's particles \('hard'\)", answer.Warnings()));
+        Assert.All(
+            answers, answer => Assert.Matches(@"what N counts \('narrow'\).*'own': Variations of the analysis's particles \('hard'\)", answer.Warnings()));
         Assert.DoesNotContain("'a': Variations", answers[1].Warnings());
     }
 
@@ -138,8 +144,10 @@ public class VariationTests(SharedService service)
     [LongFact]
     public async Task They_count_toward_the_estimate_the_columns_and_the_limits()
     {
-        const string Twice = """{"variations": [{"name": "a", "change": {"pairCuts": {"minQ": 0.01}}}, {"name": "b", "change": {"pairCuts": {"minQ": 0.02}}}]}""";
-        async Task<long> CellsAsync(string spec) => (await Api.ValidateAsync(service.GoldenDataset, spec)).Expect(HttpStatusCode.OK)["estimate"]!.Whole("storedCells");
+        const string Twice =
+            """{"variations": [{"name": "a", "change": {"pairCuts": {"minQ": 0.01}}}, {"name": "b", "change": {"pairCuts": {"minQ": 0.02}}}]}""";
+        async Task<long> CellsAsync(string spec) =>
+            (await Api.ValidateAsync(service.GoldenDataset, spec)).Expect(HttpStatusCode.OK)["estimate"]!.Whole("storedCells");
         var cells = await CellsAsync("{}");
         var columns = await Api.PostAsync(
             "analyses/columns", $$$"""{"datasetIds": ["{{{Guid.Empty}}}"], "variations": [{"name": "a", "change": {"eventWeight": "xsec"}}]}""");
@@ -190,7 +198,9 @@ public class VariationTests(SharedService service)
 
         static double Radius(JsonNode item) => item.List("parameters")[1].Number("value");
         Assert.Equal(varied.Zip(items, (a, b) => Radius(a) - Radius(b)), items.Select(item => item["systematics"]!.List("variations")[0].Numbers("shift")[1]));
-        Assert.Equal(items.Select(item => item.List("parameters")[1].Number("systematicError")), printed.Json().List("items").Select(item => item.List("parameters")[1].Number("systematicError")));
+        Assert.Equal(
+            items.Select(item => item.List("parameters")[1].Number("systematicError")),
+            printed.Json().List("items").Select(item => item.List("parameters")[1].Number("systematicError")));
         Assert.Matches(@"radius \(fm\) +[\d.]+ ± [\d.]+ ± [\d.]+", fit.Output);
         Assert.Matches(@"range +max=0.45 +-?[\d.]+", fit.Output);
         Assert.StartsWith("low1,high1,low2,high2,covariance", covariance.Output);

@@ -48,7 +48,8 @@ public class RatioTests(SharedService service)
     {
         var own = await service.AnalyzeAsync(Spec);
         var other = (await Api.AnalyzeAsync((await Api.SimulateAsync("""{"model": "clusters", "events": 3000, "seed": 1}""")).Id(), Spec)).Id();
-        var (a, b) = (await Api.ReadAsync($"{own}/cumulants/like?minMultiplicity=7"), await Api.ReadAsync($"analyses/{other}/cumulants/{divisor}?minMultiplicity=7"));
+        var (a, b) =
+            (await Api.ReadAsync($"{own}/cumulants/like?minMultiplicity=7"), await Api.ReadAsync($"analyses/{other}/cumulants/{divisor}?minMultiplicity=7"));
         double C(JsonNode of, int bin) => 1 + of.Numbers("normalized")[bin];
         double Relative(JsonNode of, int bin) => of.Numbers("normalizedError")[bin] / C(of, bin);
         var bins = Enumerable.Range(0, 10);
@@ -105,7 +106,9 @@ public class RatioTests(SharedService service)
         using var zip = new ZipArchive(new MemoryStream((await Api.DownloadAsync($"{results}/export?divideBy=unlike&format=csv")).Content));
 
         Assert.Contains("π⁺π⁺ + π⁻π⁻ over 'unlike'", (await Api.GetAsync($"{results}/plots/like?divideBy=unlike")).Body);
-        Assert.Equal(3, zip.Entries.Count(entry => entry.Name.StartsWith("01-like", StringComparison.Ordinal) && entry.Name.EndsWith("-ratio.csv", StringComparison.Ordinal)));
+        Assert.Equal(
+            3, zip.Entries.Count(entry => entry.Name.StartsWith("01-like", StringComparison.Ordinal) && entry.Name.EndsWith("-ratio.csv",
+            StringComparison.Ordinal)));
         Assert.Equal(3, zip.Entries.Count(entry => entry.Name.Contains("ratio", StringComparison.Ordinal)));
     }
 
@@ -128,7 +131,8 @@ public class RatioTests(SharedService service)
             Api.ReadAsync($"{results}/fits/like?coulomb=gamow"));
 
         // At these kT, the source is up to 1% longer in the pairs' rest frame.
-        Assert.All(fits[..3], fit => Assert.Equal([1, 6], fit.List("parameters")[..2].Select(each => each.Number("value")), (a, b) => Math.Abs(b / a - 1) < 0.025));
+        Assert.All(
+            fits[..3], fit => Assert.Equal([1, 6], fit.List("parameters")[..2].Select(each => each.Number("value")), (a, b) => Math.Abs(b / a - 1) < 0.025));
         Assert.Contains("CoulombOfDivisor", fits[2].Text("formula"));
         Assert.Contains("Fit with coulomb=finite", fits[3].Warnings());
     }

@@ -69,7 +69,8 @@ internal sealed class HistogramRow
 
         // Only means are taken from a spectrum, and they need no groups.
         counts = isSpectrum ? new([counts.Total()], Products: null) : counts;
-        var parts = CountedSpec.PartsOf(estimation.Observable).Select(name => subsample.ByObservable[spec.IndexOf(name)]);
+        var parts = CountedSpec.PartsOf(estimation.Observable)
+            .Select(name => subsample.ByObservable[spec.IndexOf(name)]);
         var holdsDensities = HoldsDensities(estimation.Observable, spec);
         var (events, densities, errors) = holdsDensities
             ? estimation.Estimate([.. parts])
