@@ -148,7 +148,7 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
 
     public Weighting? Weighting { get; init; }
 
-    /// <summary>The share by which the toy itself can miss its truth.</summary>
+    /// <summary>The share by which the toy itself, or an approximate model, can miss its truth.</summary>
     public double Allowance { get; init; }
 
     /// <summary>Whether the bins near the peak must hold fewer than two siblings on average.</summary>

@@ -10,6 +10,9 @@ internal static class PublishedFits
 {
     private const double MostPullMean = 0.3;
 
+    // The fit takes the Coulomb factor of a sphere, and a boosted source is none. At γ = 2.4 that is good to 0.02 in C.
+    private const double OfSphere = 0.02;
+
     public static FitStudy ThreeAxesWithCoulomb { get; } = Study(
         "3D, Coulomb waves, γ ≈ 1.5",
         new AcceptedPairs(200_000, (_, _) => 1) { MeanPt = 0.06, Drift = 0.15, Source = new(0.7, 4, 5, 6) },
@@ -36,7 +39,12 @@ internal static class PublishedFits
         Sphere(10),
         Sphere(10, draws: 200_000) with { Name = "10 fm with the Gamow factor", Fit = new() { Coulomb = CoulombFactor.Gamow }, IsBiased = true },
         ThreeAxesWithCoulomb,
-        ThreeAxesWithCoulomb with { Name = "3D, Coulomb waves, γ ≈ 2.4", Toy = (AcceptedPairs)ThreeAxesWithCoulomb.Toy with { Drift = 0.3 } },
+        ThreeAxesWithCoulomb with
+        {
+            Name = "3D, Coulomb waves, γ ≈ 2.4",
+            Toy = (AcceptedPairs)ThreeAxesWithCoulomb.Toy with { Drift = 0.3 },
+            Allowance = OfSphere,
+        },
     ];
 
     public static IEnumerable<FitStudy> WithBackgrounds =>

@@ -50,6 +50,7 @@ public class StoredDataTests(SharedService service)
     [InlineData("higher-orders", false)]
     [InlineData("weights", false)]
     [InlineData("wave-functions", false)]
+    [InlineData("variations", false)]
     public Task Data_of_an_earlier_version_is_served_whole_and_its_unfinished_work_is_finished(string version, bool onPostgreSql) =>
         AssertServedAsync(version, onPostgreSql);
 
