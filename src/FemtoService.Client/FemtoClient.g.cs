@@ -8102,6 +8102,12 @@ namespace FemtoService.Client
         public System.Collections.Generic.IReadOnlyList<double?> NormalizedError { get; set; } = new System.Collections.Generic.List<double?>();
 
         /// <summary>
+        /// Its systematic error from the spec's variations; null without any.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("normalizedSystematicError")]
+        public System.Collections.Generic.IReadOnlyList<double?>? NormalizedSystematicError { get; set; } = default!;
+
+        /// <summary>
         /// (normalized − curve) over the error that the curve predicts; null where a bin is not fitted.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("pulls")]
@@ -8259,6 +8265,12 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("normalizedError")]
         public System.Collections.Generic.IReadOnlyList<double?> NormalizedError { get; set; } = new System.Collections.Generic.List<double?>();
+
+        /// <summary>
+        /// Its systematic error from the spec's variations; null without any.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("normalizedSystematicError")]
+        public System.Collections.Generic.IReadOnlyList<double?>? NormalizedSystematicError { get; set; } = default!;
 
         /// <summary>
         /// The model's K, weighted by the reference as the measured one is; null where that is 0.

@@ -8,7 +8,12 @@ namespace FemtoService.Reports.Results;
 
 /// <summary>A model fitted to an internal cumulant. Lists have an entry a bin, whether fitted or not.</summary>
 internal sealed class Fit(
-    AnalysisContext analysis, CoveredRange range, FitSpec spec, FittedModel fit, List<CurveProjection> projections)
+    AnalysisContext analysis,
+    CoveredRange range,
+    FitSpec spec,
+    FittedModel fit,
+    List<FitProjection> projections,
+    Systematics? ofBins)
     : RangeResult(analysis, range, fit.Estimation, FitWarnings.Of(fit))
 {
     /// <summary>The shape of the peak.</summary>
@@ -61,18 +66,24 @@ internal sealed class Fit(
     /// <example>[0.12, 0.04]</example>
     public double?[] NormalizedError { get; } = fit.Spectrum.NormalizedError;
 
+    /// <summary>Its systematic error from the spec's variations; null without any.</summary>
+    /// <example>[0.05, 0.01]</example>
+    public IReadOnlyList<double?>? NormalizedSystematicError => ofBins?.Total;
+
     /// <summary>(normalized − curve) over the error that the curve predicts; null where a bin is not fitted.</summary>
     /// <example>[null, -0.25]</example>
     public double?[] Pulls { get; } = fit.Pulls;
 
     /// <summary>With three axes, K and the curve along each; otherwise empty.</summary>
-    public IReadOnlyList<FitProjection> Projections { get; } = projections.ConvertAll(each => new FitProjection(each));
+    public IReadOnlyList<FitProjection> Projections { get; } = projections;
 
     internal FitSpec Spec => spec;
+
+    internal Systematics? OfBins => ofBins;
 }
 
 /// <summary>K and the fitted curve along one axis, each summed over the lowest bins of the other two.</summary>
-internal sealed class FitProjection(CurveProjection along)
+internal sealed class FitProjection(CurveProjection along, Systematics? ofBins)
 {
     /// <summary>The axis that is shown.</summary>
     /// <example>out</example>
@@ -90,7 +101,13 @@ internal sealed class FitProjection(CurveProjection along)
     /// <example>[0.12, 0.04]</example>
     public double?[] NormalizedError { get; } = along.Measured.NormalizedError;
 
+    /// <summary>Its systematic error from the spec's variations; null without any.</summary>
+    /// <example>[0.05, 0.01]</example>
+    public IReadOnlyList<double?>? NormalizedSystematicError => ofBins?.Total;
+
     /// <summary>The model's K, weighted by the reference as the measured one is; null where that is 0.</summary>
     /// <example>[0.61, 0.42]</example>
     public double?[] Curve { get; } = along.Curve;
+
+    internal Systematics? OfBins => ofBins;
 }

@@ -16,6 +16,9 @@ internal sealed class FitFiles(Fit fit)
 
     private string[] Warnings => [.. fit.Warnings.Select(text => $"Doubtful fit: {text}"), .. fit.AnalysisWarnings];
 
+    private TableColumn Measured =>
+        new("normalized", Symbol, fit.Normalized, fit.NormalizedError) { Systematic = SystematicErrors.Of(fit.OfBins) };
+
     /// <param name="projection">With three axes, the one to show; null for all bins, or a plot of all three.</param>
     public Exportable AsExportable(Projection? projection)
     {
@@ -27,7 +30,7 @@ internal sealed class FitFiles(Fit fit)
         "",
         _caption.Axes,
         [
-            new("normalized", Symbol, fit.Normalized, fit.NormalizedError),
+            Measured,
             new("curve", $"fitted K{fit.Order}", [.. fit.Curve]) { IsCurve = true },
             new("fitted", "bin is fitted", [.. fit.Fitted.Select(isFitted => isFitted ? 1 : 0)]),
         ]);
@@ -38,12 +41,18 @@ internal sealed class FitFiles(Fit fit)
             $"-{along.Projection.Name()}",
             [.. _caption.Axes[..^3], AxisOf(along)],
             [
-                new("normalized", Symbol, along.Normalized, along.NormalizedError),
+                MeasuredAlong(along),
                 new("curve", $"fitted K{fit.Order}", along.Curve) { IsCurve = true },
             ]);
         var projected = ResultCaption.Projected(along.Projection, along.Within);
         return table with { Description = $"{table.Description} {projected}".TrimEnd() };
     }
+
+    private TableColumn MeasuredAlong(FitProjection along) =>
+        new("normalized", Symbol, along.Normalized, along.NormalizedError)
+        {
+            Systematic = SystematicErrors.Of(along.OfBins),
+        };
 
     private TableAxis AxisOf(FitProjection along) => _caption.Axes[^(3 - (int)along.Projection)];
 
@@ -76,14 +85,14 @@ internal sealed class FitFiles(Fit fit)
     {
         var axis = projections.Count == 1 ? AxisOf(projections[0]) : _caption.Axes[^1];
         PointSeries Along(FitProjection each, int style) =>
-            new(AxisOf(each).Symbol, style, PointSeries.PointsOf(AxisOf(each), each.Normalized, each.NormalizedError))
+            new(AxisOf(each).Symbol, style, PointSeries.PointsOf(AxisOf(each), MeasuredAlong(each)))
             {
                 Curve = CurvePoint.Along(
                     AxisOf(each), each.Curve, bin => !(AxisOf(each).Bins[bin].Low >= fit.Spec.Max)),
             };
 
         var label = fit.Correction == Correction.Shape ? "measured shape cumulant" : "measured";
-        var whole = new PointSeries(label, 0, PointSeries.PointsOf(axis, fit.Normalized, fit.NormalizedError));
+        var whole = new PointSeries(label, 0, PointSeries.PointsOf(axis, Measured));
         PointSeries[] series = projections.Count > 0
             ? [.. projections.Select(Along)]
             : [whole with { Curve = CurvePoint.Along(axis, [.. fit.Curve], bin => fit.Fitted[bin]) }];

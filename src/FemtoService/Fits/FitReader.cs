@@ -35,7 +35,7 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
 
         var fitter = Fitter.For(query, analysis.Spec, stored.Spec, bins);
         var varied = await VariedFits.OpenAsync(reader, stored, query, query.Range, token);
-        return WithProjections(stored, range, query, varied.Complete(fitter.Fit(stored.ToFit(range), token)));
+        return Describe(new(stored, range, varied), query, varied.Complete(fitter.Fit(stored.ToFit(range), token)));
     }
 
     /// <param name="query">The model and the ranges of N.</param>
@@ -54,11 +54,11 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
         }
 
         // Every row is opened first, so that a refusal comes before any fit.
-        List<(StoredObservable Stored, CoveredRange Range, VariedFits Varied)> opened = [];
+        List<OpenRange> opened = [];
         foreach (var row in rows)
         {
             var stored = await reader.FindAsync(analysis, name, row, query.Ratio, token);
-            opened.Add((stored, Cover(stored, row), await VariedFits.OpenAsync(reader, stored, query, row, token)));
+            opened.Add(new(stored, Cover(stored, row), await VariedFits.OpenAsync(reader, stored, query, row, token)));
         }
 
         if (fits * opened[0].Varied.Count is > MaxVariedFits and var all)
@@ -71,7 +71,7 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
         var items = opened.SelectMany(row => table.Fit(row.Range, row.Stored.ToFit(row.Range), nominal =>
         {
             var fitted = row.Varied.Complete(nominal);
-            onFit?.Invoke(WithProjections(row.Stored, row.Range, query, fitted));
+            onFit?.Invoke(Describe(row, query, fitted));
             return fitted;
         }, token));
         return Radii.Of(whole.Context, whole.Spec, query, query.By, [.. items]);
@@ -106,12 +106,18 @@ internal sealed class FitReader(ResultReader reader, SucceededAnalysis analysis,
         }
     }
 
-    private static Fit WithProjections(StoredObservable stored, CoveredRange range, FitSpec spec, FittedModel fitted)
+    /// <summary>The fit with its projections, and with the systematic errors of all its points.</summary>
+    private static Fit Describe(OpenRange open, FitSpec spec, FittedModel fitted)
     {
+        var (stored, range, varied) = open;
         var context = stored.Context with
         {
             Means = stored.Spec.Slices is not null && fitted.Mean is { } mean ? [mean] : null,
         };
-        return new(context, range, spec, fitted, CurveProjection.Of(fitted, along => stored.Spectrum(range, along)));
+        var projections = CurveProjection.Of(fitted, along => stored.Spectrum(range, along))
+            .ConvertAll(each => new FitProjection(each, varied.OfBins(each.Estimation.Bins, each.Measured)));
+        return new(context, range, spec, fitted, projections, varied.OfBins(fitted.Estimation.Bins, fitted.Spectrum));
     }
+
+    private sealed record OpenRange(StoredObservable Stored, CoveredRange Range, VariedFits Varied);
 }

@@ -57,4 +57,18 @@ internal sealed class VariedFits(
         }));
         return shifts is [] ? nominal : nominal.With(new Systematics(options.Systematics, shifts, values));
     }
+
+    /// <summary>The systematic errors of the fitted K or its projection, from the spec's variations.</summary>
+    public Systematics? OfBins(BinChoice bins, CumulantSpectrum nominal)
+    {
+        List<(double?, double?)> Values(CumulantSpectrum of) => [.. of.Normalized.Zip(of.NormalizedError)];
+        List<(double?, double?)> Measure(StoredObservable stored)
+        {
+            var estimation = Fitter.For(options, stored.Analysis.Spec, stored.Spec, bins).Estimation;
+            return Values(stored.Spectrum(stored.Cover(range), estimation));
+        }
+
+        var ofSpec = variations.Where(each => each.Options == options).Select(each => each.Result);
+        return VariedResult.OfBins(ofSpec, options.Systematics, Values(nominal), Measure);
+    }
 }

@@ -27,9 +27,8 @@ internal sealed class MeasurementReader(ResultReader reader, SucceededAnalysis a
         var spectrum = stored.Spectrum(range, estimation);
         var context = ContextOf(stored, range, query) with
         {
-            Systematics = await new VariationReader(reader, token).OfBinsAsync(
-                stored,
-                query,
+            Systematics = VariedResult.OfBins(
+                await new VariationReader(reader, token).FindAsync(stored, query, query.Ratio, rule),
                 rule,
                 Values(spectrum),
                 varied => Values(varied.Spectrum(varied.Cover(query), EstimationOf(varied)))),

@@ -40,25 +40,6 @@ internal sealed class VariationReader(ResultReader reader, CancellationToken tok
 
         return found;
     }
-
-    /// <summary>The systematic errors of a result's bins; null without variations.</summary>
-    /// <param name="nominal">What was read.</param>
-    /// <param name="query">How it was asked for.</param>
-    /// <param name="rule">How a source's error follows from its shifts.</param>
-    /// <param name="values">Those of the result, with their errors.</param>
-    /// <param name="measure">Gives the same of a varied observable.</param>
-    public async Task<Systematics?> OfBinsAsync(
-        StoredObservable nominal,
-        RangeQuery query,
-        SystematicsRule rule,
-        List<(double?, double?)> values,
-        Func<StoredObservable, List<(double?, double?)>> measure)
-    {
-        var shifts = (await FindAsync(nominal, query, query.Ratio, rule)).ConvertAll(each => each.Shift(
-            values.Count,
-            stored => new(each.Variation.Name, each.Variation.SourceName, values, measure(stored), each.SharesEvents)));
-        return shifts is [] ? null : new(rule, shifts, values.Count);
-    }
 }
 
 /// <param name="Variation">What was changed.</param>
@@ -66,6 +47,23 @@ internal sealed class VariationReader(ResultReader reader, CancellationToken tok
 /// <param name="Open">Throws if it cannot answer the query.</param>
 internal sealed record VariedResult(Variation Variation, bool SharesEvents, Func<StoredObservable> Open)
 {
+    /// <summary>The systematic errors of a result's bins; null without variations.</summary>
+    /// <param name="variations">Where to read it again.</param>
+    /// <param name="rule">How a source's error follows from its shifts.</param>
+    /// <param name="values">Those of the result, with their errors.</param>
+    /// <param name="measure">Gives the same of a varied observable.</param>
+    public static Systematics? OfBins(
+        IEnumerable<VariedResult> variations,
+        SystematicsRule rule,
+        List<(double?, double?)> values,
+        Func<StoredObservable, List<(double?, double?)>> measure)
+    {
+        var shifts = variations.Select(each => each.Shift(
+            values.Count,
+            stored => new(each.Variation.Name, each.Variation.SourceName, values, measure(stored), each.SharesEvents)));
+        return shifts.ToList() is [_, ..] all ? new(rule, all, values.Count) : null;
+    }
+
     /// <summary>A variation that has no result keeps its place, with the reason.</summary>
     public VariationShift Shift(int values, Func<StoredObservable, VariationShift> measure)
     {

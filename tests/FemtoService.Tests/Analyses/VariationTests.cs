@@ -204,6 +204,10 @@ public class VariationTests(SharedService service)
         Assert.Matches(@"radius \(fm\) +[\d.]+ ± [\d.]+ ± [\d.]+", fit.Output);
         Assert.Matches(@"range +max=0.45 +-?[\d.]+", fit.Output);
         Assert.StartsWith("low1,high1,low2,high2,covariance", covariance.Output);
+        Assert.Equal(
+            (await Api.ReadAsync($"analyses/{analysis.Id()}/cumulants/3D?slice=1&projection=side"))["systematics"]!.Numbers("total"),
+            (await Api.ReadAsync($"analyses/{analysis.Id()}/fits/3D?slice=1&vary=max=0.25")).List("projections")[1].Numbers("normalizedSystematicError"));
+        Assert.Contains("systematic error", (await Api.GetAsync($"analyses/{analysis.Id()}/fits/pairs?format=svg")).Body);
         Assert.Contains("label: 'sys,acceptance'", (await Api.GetAsync($"analyses/{analysis.Id()}/{Route}&format=hepdata")).Body);
     }
 
