@@ -54,6 +54,29 @@ public class FitTests
             Assert.Equal(Over(bin.First, (x, y, z) => Reference(x, y, z) * Peak(x, y, z)) / Over(bin.First, Reference), bin.Second, tolerance: 0.002));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1.4)]
+    public void A_cusp_and_a_background_in_three_axes_are_averaged_over_each_bin(double alpha)
+    {
+        double[][] edges = [.. Enumerable.Repeat<double[]>([0, 0.025, 0.05, 0.075, 0.1, 0.125], 3)];
+        var (bins, background) = (BinBox.All(edges), new Background(Slope: 0, Height: 0.1, Width: 0.3));
+        static double Length(double x, double y, double z) => Math.Sqrt(x * x + y * y + z * z);
+        double Model(double x, double y, double z) =>
+            (1 + 0.1 * Math.Exp(-(x * x + y * y + z * z) / 0.18)) * (1 + 0.8 * Math.Exp(-Math.Pow(Length(3 * x, 4 * y, 5 * z) / HbarC, alpha)));
+        var values = new double[bins.Count];
+
+        new ThreeAxisModel(new(edges, [.. bins.Select(_ => 1.0)]), force: null, [], minQ: 0).Evaluate(new(0.8, new(3, 4, 5, alpha), 1, background), values);
+
+        Assert.All(bins.Zip(values), bin =>
+        {
+            var (low, high) = bin.First;
+            var integral = Integrate.GaussLegendre(
+                x => Integrate.OnRectangle((y, z) => Model(x, y, z), low[1], high[1], low[2], high[2], 20), low[0], high[0], 20);
+            Assert.Equal(integral / Math.Pow(0.025, 3), bin.Second, tolerance: 1e-4);
+        });
+    }
+
     [Fact]
     public void A_minimum_Q_within_a_bin_is_allowed_for()
     {

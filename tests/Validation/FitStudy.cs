@@ -222,7 +222,7 @@ internal sealed record FitStudy(string Name, Toy Toy, ObservableSpec Observable,
 
     public static ObservableSpec InOutSideLong(int bins, double max) => InOutSideLong(new() { Bins = bins, Max = max });
 
-    private static ObservableSpec InOutSideLong(AxisSpec axis) => new() { Name = "x", Variable = new OutSideLong(), Axes = [axis, axis, axis] };
+    public static ObservableSpec InOutSideLong(AxisSpec axis) => new() { Name = "x", Variable = new OutSideLong(), Axes = [axis, axis, axis] };
 
     private FittedModel? TryFit(int seed)
     {

@@ -60,7 +60,7 @@ internal static class PublishedFits
         Study(
             "3D exponential with a slope",
             new AcceptedPairs(300_000, (a, b) => InThreeAxes(a, b, alpha: 1, slope: 0.1)) { MeanPt = 0.15 },
-            FitStudy.InOutSideLong(8, 0.32),
+            FitStudy.InOutSideLong(new() { Edges = [0, 0.015, 0.03, 0.05, 0.08, 0.12, 0.18, 0.25, 0.32] }),
             new() { Model = FitModel.Exponential, Background = FitBackground.Linear },
             new() { ["lambda"] = 0.8, ["radiusOut"] = 3, ["radiusSide"] = 4, ["radiusLong"] = 5, ["slope"] = 0.1 }),
         Study(

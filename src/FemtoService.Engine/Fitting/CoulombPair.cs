@@ -12,9 +12,9 @@ internal sealed record CoulombPair(double EtaTimesQ, bool AreIdentical)
     {
         var first = observable.Particles ?? spec.Particles;
         var second = observable.Partners ?? first;
-        if (observable.Order != 2
-            || first.OneCharge * second.OneCharge is not ({ } charges and not 0)
-            || (first.OneMass, second.OneMass) is not (> 0 and double mass, > 0 and double otherMass))
+        var charges = first.OneCharge * second.OneCharge ?? 0;
+        var (mass, otherMass) = (first.OneMass ?? 0, second.OneMass ?? 0);
+        if (observable.Order != 2 || charges == 0 || mass * otherMass == 0)
         {
             return null;
         }

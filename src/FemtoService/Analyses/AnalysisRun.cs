@@ -1,5 +1,5 @@
-using FemtoService.Http;
 using FemtoService.Engine.Specs;
+using FemtoService.Http;
 using FemtoService.Reports.Json;
 using FemtoService.Storage.Database.Rows;
 

@@ -1,5 +1,3 @@
-using FemtoService.Storage;
-using Microsoft.EntityFrameworkCore;
 using FemtoService.Engine.Counting;
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
@@ -7,8 +5,10 @@ using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Jobs;
+using FemtoService.Storage;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;
+using Microsoft.EntityFrameworkCore;
 
 namespace FemtoService.Results;
 
