@@ -7799,7 +7799,7 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// `hepdata` is HEPData's YAML, `yoda` is YODA 2's text, and `svg` is a plot.
+    /// `hepdata` is HEPData's YAML, `yoda` is YODA 2's text, `root` is a ROOT file, and `svg`, `png` and `pdf` are plots.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum ExportFormat
@@ -7824,6 +7824,18 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"svg")]
         [System.Runtime.Serialization.EnumMember(Value = @"svg")]
         Svg = 4,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"root")]
+        [System.Runtime.Serialization.EnumMember(Value = @"root")]
+        Root = 5,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"png")]
+        [System.Runtime.Serialization.EnumMember(Value = @"png")]
+        Png = 6,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"pdf")]
+        [System.Runtime.Serialization.EnumMember(Value = @"pdf")]
+        Pdf = 7,
 
     }
 

@@ -1,6 +1,8 @@
 namespace FemtoService.Reports.Views;
 
-/// <summary>`hepdata` is HEPData's YAML, `yoda` is YODA 2's text, and `svg` is a plot.</summary>
+/// <summary>
+/// `hepdata` is HEPData's YAML, `yoda` is YODA 2's text, `root` is a ROOT file, and `svg`, `png` and `pdf` are plots.
+/// </summary>
 internal enum ExportFormat
 {
     Json,
@@ -8,4 +10,7 @@ internal enum ExportFormat
     Hepdata,
     Yoda,
     Svg,
+    Root,
+    Png,
+    Pdf,
 }

@@ -1,3 +1,4 @@
+using FemtoService.Engine.Specs;
 using FemtoService.Reports.Json;
 using FemtoService.Reports.Plots;
 using FemtoService.Reports.Tables;
@@ -16,11 +17,28 @@ internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plo
             [ExportFormat.Hepdata] = ("yaml", "application/yaml"),
             [ExportFormat.Yoda] = ("yoda", "text/plain"),
             [ExportFormat.Svg] = ("svg", "image/svg+xml"),
+            [ExportFormat.Root] = ("root", "application/octet-stream"),
+            [ExportFormat.Png] = ("png", "image/png"),
+            [ExportFormat.Pdf] = ("pdf", "application/pdf"),
         };
 
     public string FileName(ExportFormat format) => $"{Table.Value.Name}.{Kinds[format].Extension}";
 
-    public void Write(ExportFormat format, TextWriter output, CancellationToken token)
+    public static bool IsText(ExportFormat format) =>
+        format is not (ExportFormat.Root or ExportFormat.Png or ExportFormat.Pdf);
+
+    public void Write(ExportFormat format, Stream output, CancellationToken token)
+    {
+        if (!IsText(format))
+        {
+            throw new FaultsException("format", $"This result cannot be written as {ApiJson.Spell(format)}.");
+        }
+
+        using var text = new StoppableWriter(output, token);
+        WriteText(format, text, token);
+    }
+
+    private void WriteText(ExportFormat format, TextWriter output, CancellationToken token)
     {
         switch (format)
         {

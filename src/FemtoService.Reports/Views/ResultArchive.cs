@@ -52,7 +52,7 @@ internal sealed class ResultArchive : IDisposable
     /// <param name="version">The version of the software that counted them, if it is known.</param>
     public MemoryStream Complete(AnalysisContext analysis, string record, long events, string? version)
     {
-        Add(RecordName, output => output.Write(record));
+        AddText(RecordName, output => output.Write(record));
         if (_format == ExportFormat.Hepdata)
         {
             var method = analysis.Spec.Mixing.Scheme == MixingScheme.None
@@ -66,7 +66,7 @@ internal sealed class ResultArchive : IDisposable
                 + $"FemtoService {version}".TrimEnd() + "."
                 + string.Concat(analysis.Warnings.Select(warning => $" Warning: {warning}"));
             var about = (RecordName, "The analysis's specification, its datasets' checksums, and its warnings.");
-            Add("submission.yaml", output => HepData.Submission(output, comment, about, _tables));
+            AddText("submission.yaml", output => HepData.Submission(output, comment, about, _tables));
         }
 
         _zip.Dispose();
@@ -79,12 +79,17 @@ internal sealed class ResultArchive : IDisposable
         _bytes.Dispose();
     }
 
-    private void Add(string name, Action<TextWriter> write)
+    private void AddText(string name, Action<TextWriter> write) => Add(name, stream =>
+    {
+        using var output = new StoppableWriter(stream, _token);
+        write(output);
+    });
+
+    private void Add(string name, Action<Stream> write)
     {
         var entry = _zip.CreateEntry(name);
         entry.LastWriteTime = _time;
         using var stream = entry.Open();
-        using var output = new StoppableWriter(stream, _token);
-        write(output);
+        write(stream);
     }
 }

@@ -17,21 +17,23 @@ internal static class Download
     public static IResult Respond(this Exportable result, ExportFormat format, CancellationToken token) =>
         format == ExportFormat.Json
             ? TypedResults.Ok(result.Json)
-            : Of(output => result.Write(format, output, token), format, result.Table.Value.Name, token);
+            : Of(output => result.Write(format, output, token), format, result.Table.Value.Name);
 
-    public static IResult Of(Plot plot, string name, CancellationToken token) =>
-        Of(output => PlotSvg.Write(plot, output, token), ExportFormat.Svg, name, token);
+    public static IResult Of(Plot plot, string name, CancellationToken token) => Of(
+        output =>
+        {
+            using var text = new StoppableWriter(output, token);
+            PlotSvg.Write(plot, text, token);
+        },
+        ExportFormat.Svg,
+        name);
 
-    public static IResult Of(Action<TextWriter> write, ExportFormat format, string name, CancellationToken token)
+    public static IResult Of(Action<Stream> write, ExportFormat format, string name)
     {
         var bytes = new MemoryStream();
-        using (var output = new StoppableWriter(bytes, token))
-        {
-            write(output);
-        }
-
+        write(bytes);
         var (extension, type) = Exportable.Kinds[format];
-        return Of(bytes, $"{type}; charset=utf-8", $"{name}.{extension}");
+        return Of(bytes, Exportable.IsText(format) ? $"{type}; charset=utf-8" : type, $"{name}.{extension}");
     }
 
     public static IResult Of(MemoryStream bytes, string contentType, string fileName) =>
