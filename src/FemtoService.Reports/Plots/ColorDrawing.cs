@@ -26,9 +26,6 @@ internal static class ColorDrawing
         var scale = new LinearColorAxis
         {
             Position = AxisPosition.Right,
-            Title = SvgCanvas.Label(map.Column.Symbol),
-            TitleFontSize = 19,
-            AxisTitleDistance = 10,
             AxisDistance = 8,
             MajorTickSize = 18,
             TickStyle = TickStyle.None,
@@ -36,7 +33,7 @@ internal static class ColorDrawing
             Minimum = isSigned ? -largest : 0,
             Maximum = largest,
             Palette = isSigned ? Diverging : OxyPalettes.Viridis(Shades),
-            LabelFormatter = PlotSvg.TickLabel,
+            LabelFormatter = Frame.TickLabel,
         };
         model.Axes.Add(scale);
         foreach (var (row, value) in values.Index())

@@ -1,6 +1,6 @@
-using System.Runtime.ExceptionServices;
-using System.Text.RegularExpressions;
+using System.Xml;
 using System.Xml.Linq;
+using FemtoService.Reports.Tables;
 using OxyPlot;
 
 namespace FemtoService.Reports.Plots;
@@ -9,40 +9,29 @@ namespace FemtoService.Reports.Plots;
 /// OxyPlot's SVG output with better text. Its own cuts off labels that it has measured too short, aligns them by an
 /// attribute that slide programs ignore, and places each subscript by a guess at the viewer's font.
 /// </summary>
-internal sealed partial class SvgCanvas : SvgRenderContext
+internal sealed class SvgCanvas : SvgRenderContext
 {
-    private const char Lower = '\uE000';
-    private const char Raise = '\uE001';
-
-    private static readonly PdfRenderContext Metrics = new(1, 1, OxyColors.White);
-
     private readonly CancellationToken _token;
 
-    private SvgCanvas(Stream stream, int width, int height, CancellationToken token)
-        : base(stream, width, height, isDocument: false, Metrics, OxyColors.White) => _token = token;
+    private SvgCanvas(Stream stream, PlotDrawing drawing, CancellationToken token)
+        : base(stream, drawing.Width, drawing.Height, false, new PdfRenderContext(1, 1, default), OxyColors.White) =>
+        _token = token;
 
-    public static XElement Draw(PlotModel model, int width, int height, CancellationToken token)
+    public static void Write(Plot plot, Stream output, CancellationToken token)
     {
-        using var stream = new MemoryStream();
-        using var canvas = new SvgCanvas(stream, width, height, token);
-        ((IPlotModel)model).Update(updateData: true);
-        ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, width, height));
-
-        // OxyPlot catches what is thrown while it renders, and draws the message instead.
-        token.ThrowIfCancellationRequested();
-        if (model.GetLastPlotException() is { } failure)
-        {
-            ExceptionDispatchInfo.Throw(failure);
-        }
-
-        canvas.Complete();
-        canvas.Flush();
-        stream.Position = 0;
-        var svg = XElement.Load(stream);
-        foreach (var text in svg.Descendants(svg.Name.Namespace + "text").ToList())
+        var drawing = new PlotDrawing(plot);
+        var svg = Draw(drawing, token);
+        var names = svg.Name.Namespace;
+        svg.SetAttributeValue("width", drawing.Width);
+        svg.SetAttributeValue("height", drawing.Height);
+        svg.SetAttributeValue("viewBox", $"0 0 {drawing.Width} {drawing.Height}");
+        svg.AddFirst(
+            new XElement(names + "title", plot.Summary),
+            plot.Warnings is [] ? null : new XElement(names + "desc", plot.AllWarnings));
+        foreach (var text in svg.Descendants(names + "text").ToList())
         {
             text.SetAttributeValue("dominant-baseline", null);
-            text.SetAttributeValue("font-family", "Helvetica, Arial, sans-serif");
+            text.SetAttributeValue("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif");
             text.ReplaceNodes([.. Spans(text)]);
 
             // Out of its clipping group, so that a wider font cannot turn N = 2–129 into N = 2–12.
@@ -50,24 +39,17 @@ internal sealed partial class SvgCanvas : SvgRenderContext
             svg.Add(text);
         }
 
-        return svg;
-    }
-
-    /// <summary>Hides a label's subscripts from OxyPlot, for <see cref="Draw"/> to set.</summary>
-    public static string Label(string text) => Subscript().Replace(text, $"{Lower}$1{Raise}");
-
-    public static bool IsReserved(int character) => character is Lower or Raise;
-
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
-    {
-        // The built-in metrics are Helvetica's, in points, and know only ASCII.
-        var ascii = string.Concat((text ?? "").Where(c => !IsReserved(c)).Select(c => char.IsAscii(c) ? c : 'n'));
-        lock (Metrics)
+        using var writer = new StreamWriter(output, leaveOpen: true);
+        using (var xml = XmlWriter.Create(writer, new XmlWriterSettings { OmitXmlDeclaration = true }))
         {
-            var width = Metrics.MeasureText(ascii, "Arial", fontSize, fontWeight).Width;
-            return ascii.Length == 0 ? OxySize.Empty : new OxySize(width * 96 / 72, 1.2 * fontSize);
+            svg.WriteTo(xml);
         }
+
+        writer.Write('\n');
     }
+
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        PlotText.Measure(text, fontSize);
 
     /// <summary>A color map has one for each of up to a million bins.</summary>
     public override void DrawRectangle(
@@ -89,29 +71,33 @@ internal sealed partial class SvgCanvas : SvgRenderContext
         VerticalAlignment valign,
         OxySize? maxSize)
     {
-        var drop = fontSize * valign switch
-        {
-            VerticalAlignment.Top => 0.95,
-            VerticalAlignment.Middle => 0.35,
-            _ => -0.25,
-        };
-        var (sin, cos) = Math.SinCos(double.DegreesToRadians(rotate));
-        var baseline = new ScreenPoint(p.X - drop * sin, p.Y + drop * cos);
+        var baseline = PlotText.Baseline(p, fontSize, rotate, valign);
         base.DrawText(
             baseline, text, c, fontFamily, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, null);
     }
 
-    private static IEnumerable<XNode> Spans(XElement text)
+    private static XElement Draw(PlotDrawing drawing, CancellationToken token)
     {
-        var size = (double)text.Attribute("font-size")!;
-        var parts = text.Value.Split(Lower, Raise);
-        return parts.Select((part, index) => index == 0 ? (XNode)new XText(part) : new XElement(
-            text.Name.Namespace + "tspan",
-            new XAttribute("dy", (index % 2 == 1 ? 1 : -1) * size / 4),
-            new XAttribute("font-size", index % 2 == 1 ? size * 0.75 : size),
-            part));
+        using var stream = new MemoryStream();
+        using var canvas = new SvgCanvas(stream, drawing, token);
+        drawing.Draw(canvas);
+        canvas.Complete();
+        canvas.Flush();
+        stream.Position = 0;
+        return XElement.Load(stream);
     }
 
-    [GeneratedRegex(@"_\{([^}]*)\}")]
-    private static partial Regex Subscript();
+    private static IEnumerable<XNode> Spans(XElement text)
+    {
+        var (size, lastDrop) = ((double)text.Attribute("font-size")!, 0.0);
+        foreach (var (piece, drop) in Markup.Runs(text.Value))
+        {
+            yield return (drop, lastDrop) is (0, 0) ? new XText(piece) : new XElement(
+                text.Name.Namespace + "tspan",
+                new XAttribute("dy", Math.Round((drop - lastDrop) * size, 2)),
+                new XAttribute("font-size", drop == 0 ? size : size * Markup.ScriptSize),
+                piece);
+            lastDrop = drop;
+        }
+    }
 }
