@@ -668,6 +668,96 @@ namespace FemtoService.Client
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
+        /// List the fields in which an analysis's spec differs from another's
+        /// </summary>
+        /// <remarks>
+        /// With keys on, this needs the role `reader`.
+        /// </remarks>
+        /// <param name="id">The id that was returned at creation.</param>
+        /// <param name="from">The id of the other analysis. It must be given.</param>
+        /// <returns>OK</returns>
+        /// <exception cref="FemtoException">A server side error occurred.</exception>
+        public virtual async System.Threading.Tasks.Task<SpecDifferenceList> GetDifferencesAsync(System.Guid id, System.Guid? from = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        {
+            if (id == null)
+                throw new System.ArgumentNullException("id");
+
+            var client_ = _httpClient;
+            var disposeClient_ = false;
+            try
+            {
+                using (var request_ = new System.Net.Http.HttpRequestMessage())
+                {
+                    request_.Method = new System.Net.Http.HttpMethod("GET");
+                    request_.Headers.Accept.Add(System.Net.Http.Headers.MediaTypeWithQualityHeaderValue.Parse("application/json"));
+
+                    var urlBuilder_ = new System.Text.StringBuilder();
+                
+                    // Operation Path: "api/v1/analyses/{id}/differences"
+                    urlBuilder_.Append("api/v1/analyses/");
+                    urlBuilder_.Append(System.Uri.EscapeDataString(ConvertToString(id, System.Globalization.CultureInfo.InvariantCulture)));
+                    urlBuilder_.Append("/differences");
+                    urlBuilder_.Append('?');
+                    if (from != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("from")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(from, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    urlBuilder_.Length--;
+
+                    PrepareRequest(client_, request_, urlBuilder_);
+
+                    var url_ = urlBuilder_.ToString();
+                    request_.RequestUri = new System.Uri(url_, System.UriKind.RelativeOrAbsolute);
+
+                    PrepareRequest(client_, request_, url_);
+
+                    var response_ = await client_.SendAsync(request_, System.Net.Http.HttpCompletionOption.ResponseHeadersRead, cancellationToken).ConfigureAwait(false);
+                    var disposeResponse_ = true;
+                    try
+                    {
+                        var headers_ = new System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>();
+                        foreach (var item_ in response_.Headers)
+                            headers_[item_.Key] = item_.Value;
+                        if (response_.Content != null && response_.Content.Headers != null)
+                        {
+                            foreach (var item_ in response_.Content.Headers)
+                                headers_[item_.Key] = item_.Value;
+                        }
+
+                        ProcessResponse(client_, response_);
+
+                        var status_ = (int)response_.StatusCode;
+                        if (status_ == 200)
+                        {
+                            var objectResponse_ = await ReadObjectResponseAsync<SpecDifferenceList>(response_, headers_, cancellationToken).ConfigureAwait(false);
+                            if (objectResponse_.Object == null)
+                            {
+                                throw new FemtoException("Response was null which was not expected.", status_, objectResponse_.Text, headers_, null);
+                            }
+                            return objectResponse_.Object;
+                        }
+                        else
+                        {
+                            var responseData_ = response_.Content == null ? null : await ReadAsStringAsync(response_.Content, cancellationToken).ConfigureAwait(false);
+                            throw new FemtoException("The HTTP status code of the response was not expected (" + status_ + ").", status_, responseData_, headers_, null);
+                        }
+                    }
+                    finally
+                    {
+                        if (disposeResponse_)
+                            response_.Dispose();
+                    }
+                }
+            }
+            finally
+            {
+                if (disposeClient_)
+                    client_.Dispose();
+            }
+        }
+
+        /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
+        /// <summary>
         /// Cancel an unfinished analysis
         /// </summary>
         /// <remarks>
@@ -2084,9 +2174,10 @@ namespace FemtoService.Client
         /// </remarks>
         /// <param name="id">The id that was returned at creation.</param>
         /// <param name="species">The species to show and to count in N, joined by commas. By default `charged`.</param>
+        /// <param name="format">`svg`, which is the default, `png` or `pdf`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> PlotDistributionsAsync(System.Guid id, string? species = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotDistributionsAsync(System.Guid id, string? species = null, ExportFormat? format = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2110,6 +2201,10 @@ namespace FemtoService.Client
                     if (species != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("species")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(species, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (format != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -2253,10 +2348,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics.</summary>
+        /// <summary>The same, without correction and eventClasses and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics and quantity and xMax and yMin and yMax.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
-            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
+            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -2294,9 +2389,13 @@ namespace FemtoService.Client
         /// <param name="vary">Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
         /// <br/>first option is not to name that, and then options joined by spaces.</param>
         /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
+        /// <param name="quantity">For a plot: `normalized`, which is the default, or `correlation`.</param>
+        /// <param name="xMax">For a plot: where the horizontal axis ends, in GeV. By default at the last edge.</param>
+        /// <param name="yMin">For a plot: where the vertical axis begins. By default below the baseline and every error bar.</param>
+        /// <param name="yMax">For a plot: where the vertical axis ends. By default above the baseline and every error bar.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, PlotQuantity? quantity = null, double? xMax = null, double? yMin = null, double? yMax = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2425,6 +2524,22 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (quantity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("quantity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(quantity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (xMax != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("xMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(xMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (yMin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("yMin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(yMin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (yMax != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("yMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(yMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -2506,8 +2621,8 @@ namespace FemtoService.Client
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
         /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes if there
         /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
-        /// <param name="parameter">For `svg`: the one parameter to draw. By default the radii and lambda.</param>
-        /// <param name="against">For `svg`: what to draw against. By default N or the classes, and any slices.</param>
+        /// <param name="parameter">For a plot: the one parameter to draw. By default the radii and lambda.</param>
+        /// <param name="against">For a plot: what to draw against. By default N or the classes, and any slices.</param>
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
@@ -4100,10 +4215,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses and by and reference and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and systematics.</summary>
+        /// <summary>The same, without eventClasses and by and reference and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and systematics and layout and format.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges, string? corrections, System.Guid? compare, PlotQuantity? quantity, ErrorMethod? errors, int? rebin, int? minCount, int? maxCount, double? xMax, double? yMin, double? yMax, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            PlotObservableAsync(id, observable, ranges, corrections, compare, quantity, errors, rebin, minCount, maxCount, xMax, yMin, yMax, slice, projection, within, null, null, null, null, null, null, null, null, cancellationToken);
+            PlotObservableAsync(id, observable, ranges, corrections, compare, quantity, errors, rebin, minCount, maxCount, xMax, yMin, yMax, slice, projection, within, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4116,15 +4231,15 @@ namespace FemtoService.Client
         /// <param name="observable">The observable's name in the spec.</param>
         /// <param name="ranges">The ranges of N to overlay, joined by commas: `7`, `2-10`, `11-` or `all`. By default all.</param>
         /// <param name="corrections">The corrections to overlay, joined by commas. By default `exact`.</param>
-        /// <param name="compare">Overlays this other analysis's observable of the same name and variable.</param>
+        /// <param name="compare">Overlays this other analysis's observable of the same name and variable, with their ratio below.</param>
         /// <param name="quantity">What to draw. By default `normalized`, or `density` if there is no cumulant.</param>
         /// <param name="errors">How to estimate the errors, as for a cumulant.</param>
         /// <param name="rebin">Merges this many bins into one. By default 1.</param>
         /// <param name="minCount">With the conditioning `multiplicityAndCount`: the lowest n to include, in tracks.</param>
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
         /// <param name="xMax">Where the horizontal axis ends, in the variable's unit. By default at the last edge.</param>
-        /// <param name="yMin">Where the vertical axis begins. By default below zero and every error bar.</param>
-        /// <param name="yMax">Where the vertical axis ends. By default above zero and every error bar.</param>
+        /// <param name="yMin">Where the vertical axis begins. By default below the baseline and every error bar.</param>
+        /// <param name="yMax">Where the vertical axis ends. By default above the baseline and every error bar.</param>
         /// <param name="slice">Draws only this slice, counted from 0. By default each, or in a color map the first.</param>
         /// <param name="projection">For `qOutSideLong`: draws only this projection. By default all three.</param>
         /// <param name="within">A projection sums the bins up to this, in GeV. By default the lowest fifth of them.</param>
@@ -4136,9 +4251,11 @@ namespace FemtoService.Client
         /// <param name="resolutionFrom">Multiplies 1 + K by ideal over smeared: this observable without its smearing, over itself.</param>
         /// <param name="resolutionFromAnalysis">Takes those two from this analysis, by default its only smeared observable with these bins.</param>
         /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
+        /// <param name="layout">By default projections get panels, and so do ranges and slices if there are several of both.</param>
+        /// <param name="format">`svg`, which is the default, `png` or `pdf`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, SystematicsRule? systematics = null, PlotLayout? layout = null, ExportFormat? format = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4251,6 +4368,14 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (layout != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("layout")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(layout, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (format != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -4303,10 +4428,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses.</summary>
+        /// <summary>The same, without eventClasses and format.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> PlotFactorsAsync(System.Guid id, string? observable, FactorFigure? figure, string? multiplicities, System.Threading.CancellationToken cancellationToken) =>
-            PlotFactorsAsync(id, observable, figure, multiplicities, null, cancellationToken);
+            PlotFactorsAsync(id, observable, figure, multiplicities, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4320,9 +4445,10 @@ namespace FemtoService.Client
         /// <param name="figure">Which to draw. By default `factors`.</param>
         /// <param name="multiplicities">For `countDistribution`: up to 12 N, joined by commas. By default six from the whole range.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
+        /// <param name="format">`svg`, which is the default, `png` or `pdf`.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> PlotFactorsAsync(System.Guid id, string? observable = null, FactorFigure? figure = null, string? multiplicities = null, string? eventClasses = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotFactorsAsync(System.Guid id, string? observable = null, FactorFigure? figure = null, string? multiplicities = null, string? eventClasses = null, ExportFormat? format = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4358,6 +4484,10 @@ namespace FemtoService.Client
                     if (eventClasses != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("eventClasses")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(eventClasses, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (format != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -4540,10 +4670,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics.</summary>
+        /// <summary>The same, without correction and eventClasses and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics and quantity and xMax and yMin and yMax.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
-            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
+            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4582,9 +4712,13 @@ namespace FemtoService.Client
         /// <param name="vary">Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
         /// <br/>first option is not to name that, and then options joined by spaces.</param>
         /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
+        /// <param name="quantity">For a plot: `normalized`, which is the default, or `correlation`.</param>
+        /// <param name="xMax">For a plot: where the horizontal axis ends, in GeV. By default at the last edge.</param>
+        /// <param name="yMin">For a plot: where the vertical axis begins. By default below the baseline and every error bar.</param>
+        /// <param name="yMax">For a plot: where the vertical axis ends. By default above the baseline and every error bar.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, PlotQuantity? quantity = null, double? xMax = null, double? yMin = null, double? yMax = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4718,6 +4852,22 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (quantity != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("quantity")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(quantity, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (xMax != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("xMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(xMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (yMin != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("yMin")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(yMin, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (yMax != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("yMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(yMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -4798,8 +4948,8 @@ namespace FemtoService.Client
         /// <param name="maxCount">With the conditioning `multiplicityAndCount`: the highest n to include, in tracks.</param>
         /// <param name="ranges">Ascending ranges of N, joined by commas: `7`, `2-10`, `11-` or `all`. By default the declared classes if there
         /// <br/>are several, or else up to four ranges with about equal numbers of pairs.</param>
-        /// <param name="parameter">For `svg`: the one parameter to draw. By default the radii and lambda.</param>
-        /// <param name="against">For `svg`: what to draw against. By default N or the classes, and any slices.</param>
+        /// <param name="parameter">For a plot: the one parameter to draw. By default the radii and lambda.</param>
+        /// <param name="against">For a plot: what to draw against. By default N or the classes, and any slices.</param>
         /// <param name="correction">The cumulant to fit: `exact` for pairs and `shape` for triplets, which are the defaults.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="by">Fits each mixing class of this event column that has events, in one range of N, which is by default all.</param>
@@ -9619,7 +9769,24 @@ namespace FemtoService.Client
     }
 
     /// <summary>
-    /// `normalized` is K, `cumulant` is κ, and `density` is the density within events.
+    /// `panels` gives each range of N, class, slice and projection a frame, and `overlay` gives all one.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public enum PlotLayout
+    {
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"panels")]
+        [System.Runtime.Serialization.EnumMember(Value = @"panels")]
+        Panels = 0,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"overlay")]
+        [System.Runtime.Serialization.EnumMember(Value = @"overlay")]
+        Overlay = 1,
+
+    }
+
+    /// <summary>
+    /// `normalized` is K, `cumulant` is κ, `density` is the density within events, and `correlation` is C = 1 + K.
     /// </summary>
     [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
     public enum PlotQuantity
@@ -9636,6 +9803,10 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonStringEnumMemberName(@"density")]
         [System.Runtime.Serialization.EnumMember(Value = @"density")]
         Density = 2,
+
+        [System.Text.Json.Serialization.JsonStringEnumMemberName(@"correlation")]
+        [System.Runtime.Serialization.EnumMember(Value = @"correlation")]
+        Correlation = 3,
 
     }
 
@@ -10929,6 +11100,66 @@ namespace FemtoService.Client
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("error")]
         public System.Collections.Generic.IReadOnlyList<double?> Error { get; set; } = new System.Collections.Generic.List<double?>();
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// A field in which the specs of two analyses differ.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class SpecDifference
+    {
+
+        /// <summary>
+        /// The field. An observable or a variation is given by its name.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("path")]
+        public string Path { get; set; } = default!;
+
+        /// <summary>
+        /// Its value in this analysis, as JSON text; null if it has none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("value")]
+        public string? Value { get; set; } = default!;
+
+        /// <summary>
+        /// Its value in the other, as JSON text; null if it has none.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("otherValue")]
+        public string? OtherValue { get; set; } = default!;
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// A whole list.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class SpecDifferenceList
+    {
+
+        /// <summary>
+        /// The entries.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("items")]
+        public System.Collections.Generic.IReadOnlyList<SpecDifference> Items { get; set; } = new System.Collections.Generic.List<SpecDifference>();
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 

@@ -1,15 +1,17 @@
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
+using MathNet.Numerics.Interpolation;
 
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>1 + K as a function of the <see cref="ModelParameters"/>, averaged over each bin.</summary>
 internal sealed class CorrelationModel
 {
-    private readonly double[] _pairTerm;
-    private readonly IBinnedModel _numerator;
-    private readonly (IBinnedModel Model, double[] Values)? _divisor;
+    private readonly int _order;
+    private readonly double[] _lastEdges;
+    private readonly CoulombForce? _divisorForce;
+    private readonly Terms _binned;
     private readonly CancellationToken _token;
 
     /// <param name="fit">Chooses the model.</param>
@@ -27,8 +29,7 @@ internal sealed class CorrelationModel
         CancellationToken token)
     {
         var (observable, edges) = (estimation.Observable, estimation.VariableEdges());
-        _token = token;
-        _pairTerm = FitData.PairTermOf(measured);
+        (_order, _lastEdges, _token) = (observable.Order, edges[^1], token);
         Bins = BinBox.All(edges);
         Parameters = new(fit, observable);
         CoulombForce? ForceOf(CoulombPair? pair) =>
@@ -47,9 +48,9 @@ internal sealed class CorrelationModel
             _ => new ThreeAxisModel(nodes.Value, force, force is null ? [] : LorentzFactors(input, estimation), minQ),
         };
 
-        _numerator = ModelWith(Force);
-        _divisor = ForceOf(input.InDivisor) is { } other ? (ModelWith(other), new double[Bins.Count]) : null;
-        Formula = ModelFormula.Of(fit, observable, Force, dividesByForce: _divisor is not null);
+        _divisorForce = ForceOf(input.InDivisor);
+        _binned = TermsOf(ModelWith, Bins.Count, FitData.PairTermOf(measured));
+        Formula = ModelFormula.Of(fit, observable, Force, dividesByForce: _divisorForce is not null);
     }
 
     public IReadOnlyList<BinBox> Bins { get; }
@@ -79,12 +80,35 @@ internal sealed class CorrelationModel
         return values;
     }
 
-    public void Evaluate(double[] parameters, double[] values)
+    public void Evaluate(double[] parameters, double[] values) => Evaluate(_binned, parameters, values);
+
+    /// <summary>At points of its one axis. The pair term, which is measured in bins, is interpolated.</summary>
+    public double[] EvaluateAt(double[] parameters, double[] points)
+    {
+        var nodes = Array.ConvertAll(points, point => new BinNodes([point], [1]));
+        double[] centers = [.. _lastEdges.Zip(_lastEdges.Skip(1), (low, high) => (low + high) / 2)];
+        double[] pairTerm = Parameters.HasPairTerm
+            ? Array.ConvertAll(points, LinearSpline.InterpolateSorted(centers, _binned.PairTerm).Interpolate)
+            : [];
+        var values = new double[points.Length];
+        Evaluate(TermsOf(force => new OneAxisModel(nodes, _order, force), points.Length, pairTerm), parameters, values);
+        return values;
+    }
+
+    private static double[] LorentzFactors(FitInput input, Estimation estimation) =>
+        input.Spectrum?.LorentzFactors(estimation.Bins.Slices ?? new(0, 0)) ?? throw new FaultsException(
+            "coulomb",
+            "Three axes need the pairs' kT, which an earlier version did not store. Submit the analysis again.");
+
+    private Terms TermsOf(Func<CoulombForce?, IBinnedModel> modelWith, int places, double[] pairTerm) =>
+        new(modelWith(Force), _divisorForce is null ? null : (modelWith(_divisorForce), new double[places]), pairTerm);
+
+    private void Evaluate(Terms terms, double[] parameters, double[] values)
     {
         _token.ThrowIfCancellationRequested();
         var at = Parameters.Unpack(parameters);
-        _numerator.Evaluate(at, values);
-        if (_divisor is var (model, divisors))
+        terms.Numerator.Evaluate(at, values);
+        if (terms.Divisor is var (model, divisors))
         {
             model.Evaluate(at with { Norm = 1, Background = default }, divisors);
             for (var bin = 0; bin < values.Length; bin++)
@@ -95,12 +119,9 @@ internal sealed class CorrelationModel
 
         for (var bin = 0; Parameters.HasPairTerm && bin < values.Length; bin++)
         {
-            values[bin] += 3 * parameters[^1] * _pairTerm[bin];
+            values[bin] += 3 * parameters[^1] * terms.PairTerm[bin];
         }
     }
 
-    private static double[] LorentzFactors(FitInput input, Estimation estimation) =>
-        input.Spectrum?.LorentzFactors(estimation.Bins.Slices ?? new(0, 0)) ?? throw new FaultsException(
-            "coulomb",
-            "Three axes need the pairs' kT, which an earlier version did not store. Submit the analysis again.");
+    private sealed record Terms(IBinnedModel Numerator, (IBinnedModel Model, double[] Values)? Divisor, double[] PairTerm);
 }

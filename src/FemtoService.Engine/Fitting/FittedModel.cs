@@ -47,6 +47,10 @@ internal sealed record FittedModel
 
     public int DegreesOfFreedom => IsFitted.Count(isFitted => isFitted) - Model.Parameters.Fitted;
 
+    /// <summary>The model's K at points of its one axis, without the average over a bin.</summary>
+    public double[] CurveAt(double[] points) =>
+        Array.ConvertAll(Model.EvaluateAt([.. Parameters.Select(each => each.Value)], points), value => value - 1);
+
     /// <summary>Its parameters beside those of the same fit under a variation.</summary>
     public VariationShift ShiftTo(FittedModel varied, string name, string source, bool sharesEvents)
     {

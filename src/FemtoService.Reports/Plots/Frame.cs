@@ -34,7 +34,7 @@ internal sealed record Frame(OxyRect Area, PanelView View)
     public double NeededDistance => 24 + Ticks(View.Bottom, View.Top, StepY).Select(TickLabel)
         .Select(label => PlotText.Width(label, TickSize)).DefaultIfEmpty().Max();
 
-    private double StepY => Step(View.Top - View.Bottom, Math.Max(Area.Height / 42, 3.6));
+    private double StepY => Step(View.Top - View.Bottom, Math.Max(Area.Height / 42, 4.4));
 
     public static string TickLabel(double value) => $"{value + 0.0:g6}".Replace('-', '−');
 

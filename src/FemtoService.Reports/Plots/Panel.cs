@@ -6,8 +6,8 @@ namespace FemtoService.Reports.Plots;
 /// <summary>One frame of a plot.</summary>
 internal abstract record Panel;
 
-/// <summary>A column of a table with two axes, as colors.</summary>
-internal sealed record ColorMap(ResultTable Table, TableColumn Column) : Panel;
+/// <summary>A column of a table with two axes, as colors. Its scale shows each value plus an offset.</summary>
+internal sealed record ColorMap(ResultTable Table, TableColumn Column, double Offset = 0) : Panel;
 
 /// <summary>Points with error bars.</summary>
 internal sealed record PointPanel(TableAxis XAxis, string YLabel, IReadOnlyList<PointSeries> Series) : Panel
@@ -29,8 +29,14 @@ internal sealed record PointPanel(TableAxis XAxis, string YLabel, IReadOnlyList<
     /// <summary>Whether the points stand at measured means, so that the ends of their bins do not matter.</summary>
     public bool IsOfMeans { get; init; }
 
+    /// <summary>Whether its series have the same means, and so are moved apart by a few pixels.</summary>
+    public bool IsStaggered { get; init; }
+
     /// <summary>A low frame that is joined to its bottom, for pulls or a ratio. It has no legend of its own.</summary>
     public PointPanel? Lower { get; init; }
+
+    /// <summary>What it says if its series have no points.</summary>
+    public string WhenEmpty { get; init; } = "Too few tracks or events to show anything";
 
     public IEnumerable<PlotPoint> Points => Series.SelectMany(series => series.Points);
 }

@@ -12,6 +12,7 @@ internal sealed class PointDrawing(PointPanel panel, Frame frame)
 
     // In pixels.
     private const double BoxWidth = 14;
+    private const double Stagger = 28;
 
     // The share of a bin over which series stand side by side, so that no error bar hides another.
     private const double Spread = 0.5;
@@ -58,10 +59,10 @@ internal sealed class PointDrawing(PointPanel panel, Frame frame)
                 new(frame.Area.Right - Inset, y), PlotText.Cut(line, size, width), size, HorizontalAlignment.Right);
         }
 
-        if (panel.Series.Count > 0 && !panel.Points.Any())
+        if (!panel.Points.Any())
         {
-            var text = frame.Area.Width > 400 ? "Too few tracks or events to show anything" : "No values";
-            var at = new ScreenPoint(frame.Area.Center.X, frame.Area.Top + 0.45 * frame.Area.Height);
+            var text = PlotText.Width(panel.WhenEmpty, HeadingSize) < frame.Area.Width ? panel.WhenEmpty : "No values";
+            var at = new ScreenPoint(frame.Area.Center.X, frame.Area.Top + 0.35 * frame.Area.Height);
             canvas.Write(at, text, HeadingSize, HorizontalAlignment.Center);
         }
     }
@@ -102,7 +103,7 @@ internal sealed class PointDrawing(PointPanel panel, Frame frame)
         foreach (var (index, series) in panel.Series.Index())
         {
             AddCurve(model, series.Curve);
-            AddPoints(model, series, IsBinned ? Spread * ((index + 0.5) / panel.Series.Count - 0.5) : 0);
+            AddPoints(model, series, (index + 0.5) / panel.Series.Count - 0.5);
         }
     }
 
@@ -115,17 +116,23 @@ internal sealed class PointDrawing(PointPanel panel, Frame frame)
             Symbol.CurveColor, 2, curve.Select(point => point.IsFitted ? new(point.At, point.Value) : DataPoint.Undefined)));
     }
 
-    private void AddPoints(PlotModel model, PointSeries series, double shift)
+    /// <param name="model">Takes them.</param>
+    /// <param name="series">Has them.</param>
+    /// <param name="place">Its place among the series that stand side by side, from −0.5 to 0.5.</param>
+    private void AddPoints(PlotModel model, PointSeries series, double place)
     {
         var isCrowded = frame.Area.Width / series.Points.Count(point => point.Low < View.Right) < 9;
         var symbol = Symbol.Of(series) with { Size = isCrowded ? 2.4 : frame.Area.Height < 150 ? 3 : 3.8 };
-        double X(PlotPoint point) => point.Center + shift * (point.High - point.Low);
+        var pixel = (View.Right - View.Left) / frame.Area.Width;
+        var boxWidth = pixel * (panel.IsStaggered ? Math.Min(BoxWidth, Stagger / panel.Series.Count) : BoxWidth);
+        double X(PlotPoint point) => point.Center
+            + place * (IsBinned ? Spread * (point.High - point.Low) : panel.IsStaggered ? Stagger * pixel : 0);
         IEnumerable<ScatterPoint> Where(Func<PlotPoint, bool> holds) =>
             series.Points.Where(holds).Select(point => new ScatterPoint(X(point), point.Value));
 
         foreach (var point in series.Points.Where(point => point.Systematic > 0 && point.Low < View.Right))
         {
-            var half = Math.Min(BoxWidth / frame.Area.Width * (View.Right - View.Left), 0.8 * (point.High - point.Low)) / 2;
+            var half = Math.Min(boxWidth, 0.8 * (point.High - point.Low)) / 2;
             model.Annotations.Add(new RectangleAnnotation
             {
                 MinimumX = X(point) - half,

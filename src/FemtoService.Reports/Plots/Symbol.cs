@@ -16,7 +16,8 @@ internal sealed record Symbol(MarkerType Shape, OxyColor Color, bool IsHollow = 
     /// <summary>That of a fitted curve, which stands out from the first series.</summary>
     public static OxyColor CurveColor => Colors[1];
 
-    private OxyColor Fill => IsHollow ? OxyColors.White : Color;
+    // A hollow one must not hide a point that it agrees with.
+    private OxyColor Fill => IsHollow ? OxyColors.Undefined : Color;
 
     private double Outline => IsHollow ? 1.2 : 0;
 

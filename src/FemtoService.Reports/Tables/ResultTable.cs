@@ -18,6 +18,8 @@ internal sealed record ResultTable
 
     public IReadOnlyList<Qualifier> Qualifiers { get; init; } = [];
 
+    public IReadOnlyList<TableCut> Cuts { get; init; } = [];
+
     /// <summary>What to know before quoting it. These may hold what users typed.</summary>
     public IReadOnlyList<TableWarning> Warnings { get; init; } = [];
 
@@ -140,6 +142,10 @@ internal sealed record TableWarning(string Text, int Row = 0)
 {
     public static TableWarning[] Of(IEnumerable<string> texts) => [.. texts.Select(text => new TableWarning(text))];
 }
+
+/// <param name="On">What is cut, such as "events".</param>
+/// <param name="Text">The conditions, in <see cref="Markup"/>. They may hold the names of a user's columns.</param>
+internal sealed record TableCut(string On, string Text);
 
 /// <summary>A number or a keyword that holds for a whole table. It is never what a user typed.</summary>
 internal sealed record Qualifier(string Field, string Value);

@@ -47,10 +47,11 @@ internal static class CorrelationFiles
         var table = new Lazy<ResultTable>(() => make() is { Rows: > 0 } filled
             ? filled
             : throw new FaultsException("format", "There are no replicas, as the range has only one group of events."));
-        return new(result, table, () => new ColorMap(table.Value, table.Value.Columns[0])
+        return new(result, table, () => new Plot(new ColorMap(table.Value, table.Value.Columns[0]))
         {
             Title = result.Analysis.Name,
             Subtitle = $"{result.Observable}: {new ResultCaption(result).Particles}, {new ResultCaption(result).Range}",
+            Details = [CutCaption.Line(table.Value.Cuts)],
             Warnings = [.. result.AllWarnings],
         });
     }
@@ -65,6 +66,7 @@ internal static class CorrelationFiles
             Description = $"{result.Analysis.Name}: {what} of K in '{result.Observable}' of {caption.Particles} at "
                 + $"{caption.Range}.{bins}",
             Warnings = TableWarning.Of(result.AllWarnings),
+            Cuts = caption.Cuts,
             Axes = [],
             Columns = [],
         };

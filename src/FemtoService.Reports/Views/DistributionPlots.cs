@@ -14,17 +14,15 @@ internal static class DistributionPlots
     public static Plot Of(string dataset, Distributions all)
     {
         var events = all.EventsRead < all.Events ? $"{all.EventsRead:N0} of {all.Events:N0}" : $"{all.Events:N0}";
-        return PanelGrid.Of(
-        [
-            .. all.Items.Select((each, index) => Panel(each, Symbols.ElementAtOrDefault(index) ?? each.Name) with
-            {
-                Title = dataset,
-                Subtitle = $"{string.Join(", ", all.Species)} tracks in {events} events",
-            }),
-        ]);
+        return new([.. all.Items.Select((each, index) => Panel(each, Symbols.ElementAtOrDefault(index) ?? each.Name))])
+        {
+            Title = dataset,
+            Subtitle = $"{string.Join(", ", all.Species)} tracks in {events} events",
+            Columns = 2,
+        };
     }
 
-    private static PointPlot Panel(Distribution distribution, string symbol)
+    private static PointPanel Panel(Distribution distribution, string symbol)
     {
         var axis = TableAxis.OfEdges(symbol, distribution.Unit, distribution.Edges);
         var counted = distribution.IsOfTracks ? "tracks" : "events";
@@ -36,11 +34,13 @@ internal static class DistributionPlots
             (distribution.Above, "above the axis"),
             (distribution.WithoutValue, "without a value"),
         ];
-        return new(axis, $"{counted} per bin", [new($"{distribution.Counts.Sum():N0} {counted}", 0, points)])
+        return new(axis, $"{counted} per bin", [new("", 0, points)])
         {
-            Title = "",
-            Subtitle = "",
-            Notes = [.. outside.Where(each => each.Count > 0).Select(each => $"{each.Count:N0} {each.Where}")],
+            Heading =
+            [
+                $"{distribution.Counts.Sum():N0} {counted}",
+                .. outside.Where(each => each.Count > 0).Select(each => $"{each.Count:N0} {each.Where}"),
+            ],
         };
     }
 }

@@ -29,16 +29,22 @@ internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plo
 
     public void Write(ExportFormat format, Stream output, CancellationToken token)
     {
+        if (PlotFiles.Holds(format))
+        {
+            PlotFiles.Write(Plot(), format, output, token);
+            return;
+        }
+
         if (!IsText(format))
         {
             throw new FaultsException("format", $"This result cannot be written as {ApiJson.Spell(format)}.");
         }
 
         using var text = new StoppableWriter(output, token);
-        WriteText(format, text, token);
+        WriteText(format, text);
     }
 
-    private void WriteText(ExportFormat format, TextWriter output, CancellationToken token)
+    private void WriteText(ExportFormat format, TextWriter output)
     {
         switch (format)
         {
@@ -50,9 +56,6 @@ internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plo
                 break;
             case ExportFormat.Yoda:
                 Yoda.Write(Table.Value, output);
-                break;
-            case ExportFormat.Svg:
-                PlotSvg.Write(Plot(), output, token);
                 break;
             default:
                 output.Write(ApiJson.Write(Json));

@@ -30,6 +30,9 @@ internal sealed class FactorFigures(
 
     private string InClasses => ClassCaption.Clause(classes);
 
+    private List<TableCut> Cuts =>
+        CutCaption.OfTracks(analysis.Spec, analysis.Spec.Observables.FirstOrDefault(each => each.Name == observable));
+
     public Exportable AsExportable() =>
         new(new ItemList<MultiplicityFactors> { Items = all }, new(Table), () => Figure(FactorFigure.Factors));
 
@@ -90,13 +93,9 @@ internal sealed class FactorFigures(
             ],
         };
         var precision = figure == FactorFigure.Factors ? "" : $" and an error below {100 * MaxRelativeError:0}%";
-        return new PointPlot(axis, label, [.. series, .. ofFourthOrder])
-        {
-            Title = analysis.Name,
-            Warnings = analysis.Warnings,
-            Subtitle = $"Each N with at least {least} events{precision}{InClasses}; dashed: Poisson, F = 1",
-            Baseline = figure == FactorFigure.Approximations ? 0 : 1,
-        };
+        return Captioned(
+            new(axis, label, [.. series, .. ofFourthOrder]) { Baseline = figure == FactorFigure.Approximations ? 0 : 1 },
+            $"Each N with at least {least} events{precision}{InClasses}; dashed: Poisson, F = 1");
     }
 
     private static TableAxis Axis(IEnumerable<MultiplicityFactors> items) =>
@@ -123,7 +122,7 @@ internal sealed class FactorFigures(
         return ([.. all.Where(item => item.Events >= least && item.MeanCount > 0)], least);
     }
 
-    private PointPlot Distributions(IEnumerable<int>? asked)
+    private Plot Distributions(IEnumerable<int>? asked)
     {
         var candidates = Frequent().Items is { Count: > 0 } frequent ? frequent : all;
         var chosen = asked?.Select(Find) ?? candidates.Index()
@@ -131,13 +130,18 @@ internal sealed class FactorFigures(
             .Select(part => part.MaxBy(item => item.Events)!);
         var series = chosen.Select((item, index) =>
             new PointSeries($"N = {item.Multiplicity}", index, [.. Frequencies(item)]) { IsJoined = true });
-        return new PointPlot(TableAxis.OfWhole("n", "count", [0]), "relative frequency R_{nN}", [.. series])
-        {
-            Title = analysis.Name,
-            Warnings = analysis.Warnings,
-            Subtitle = $"The distribution of n at fixed N, with binomial errors; {Subject}",
-        };
+        return Captioned(
+            new(TableAxis.OfWhole("n", "count", [0]), "relative frequency R_{nN}", [.. series]),
+            $"The distribution of n at fixed N, with binomial errors; {Subject}");
     }
+
+    private Plot Captioned(PointPanel panel, string subtitle) => new(panel)
+    {
+        Title = analysis.Name,
+        Subtitle = subtitle,
+        Details = [CutCaption.Line(Cuts)],
+        Warnings = analysis.Warnings,
+    };
 
     private MultiplicityFactors Find(int multiplicity) => all.FirstOrDefault(item => item.Multiplicity == multiplicity)
         ?? throw new FaultsException("multiplicities", $"No event has N = {multiplicity}.");
@@ -156,6 +160,7 @@ internal sealed class FactorFigures(
             Qualifiers = [.. ClassCaption.Qualifiers(classes)],
             Description = $"{analysis.Name}: the correction factors at each multiplicity N, where {Subject}.",
             Axes = [Axis(all)],
+            Cuts = Cuts,
             Warnings = TableWarning.Of(analysis.Warnings),
             Columns =
             [

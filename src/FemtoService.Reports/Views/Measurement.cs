@@ -1,3 +1,4 @@
+using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Errors;
 using FemtoService.Engine.Specs;
 using FemtoService.Reports.Json;
@@ -7,15 +8,20 @@ using FemtoService.Reports.Tables;
 namespace FemtoService.Reports.Views;
 
 /// <summary>A cumulant or a density over one range, with the words and columns that describe it.</summary>
-internal sealed class Measurement(RangeResult result)
+internal sealed record Measurement(RangeResult Result)
 {
-    public AnalysisContext Analysis => result.Analysis;
+    public AnalysisContext Analysis => Result.Analysis;
 
-    public RangeResult Result => result;
+    public ResultCaption Caption { get; } = new(Result);
 
-    public ResultCaption Caption { get; } = new(result);
+    /// <summary>
+    /// Stands for the range of N and the classes that were asked for, of which two analyses may cover different parts.
+    /// </summary>
+    public string? Asked { get; init; }
 
-    public string Errors => (result as Cumulants)?.Errors switch
+    public Correction? Correction => (Result as Cumulants)?.Correction;
+
+    public string Errors => (Result as Cumulants)?.Errors switch
     {
         ErrorMethod.ProductCounters => "product-counter errors",
         ErrorMethod.Traditional => "traditional errors",
@@ -23,19 +29,20 @@ internal sealed class Measurement(RangeResult result)
         _ => "jackknife errors",
     };
 
-    public Exportable AsExportable() => new(result, new(Table), () => MeasurementPlot.Of([this]));
+    public Exportable AsExportable() => new(Result, new(Table), () => MeasurementPlot.Of([this]));
 
     public ResultTable Table() => new()
     {
         Name = Caption.Name,
-        Description = $"{Analysis.Name}: the {(result is Cumulants ? "internal cumulant" : "density")} "
-            + $"'{result.Observable}' of {Caption.Particles} at {Caption.Range}, against "
-            + $"{result.Variable.Description}. {ResultCaption.Projected(result.Projection, result.Within)}"
+        Description = $"{Analysis.Name}: the {(Result is Cumulants ? "internal cumulant" : "density")} "
+            + $"'{Result.Observable}' of {Caption.Particles} at {Caption.Range}, against "
+            + $"{Result.Variable.Description}. {ResultCaption.Projected(Result.Projection, Result.Within)}"
             + $"From {Caption.Events}, with {Errors}. Densities are per event and per bin.",
         Axes = Caption.Axes,
-        Warnings = TableWarning.Of(result.AllWarnings),
-        Columns = result is Cumulants cumulants ? Columns(cumulants) : Columns((SiblingDensity)result),
-        Qualifiers = result is Cumulants { Errors: var errors, Correction: var correction }
+        Cuts = Caption.Cuts,
+        Warnings = TableWarning.Of(Result.AllWarnings),
+        Columns = Result is Cumulants cumulants ? Columns(cumulants) : Columns((SiblingDensity)Result),
+        Qualifiers = Result is Cumulants { Errors: var errors, Correction: var correction }
             ? [.. Caption.Qualifiers, Keyword("errors", errors), Keyword("correction", correction)]
             : [.. Caption.Qualifiers],
     };

@@ -1,5 +1,4 @@
 using FemtoService.Engine.Cumulants;
-using FemtoService.Engine.Specs;
 using FemtoService.Reports.Json;
 using FemtoService.Reports.Plots;
 using FemtoService.Reports.Results;
@@ -7,109 +6,24 @@ using FemtoService.Reports.Tables;
 
 namespace FemtoService.Reports.Views;
 
-/// <summary>Draws measurements of one variable together. The legend names what they differ in.</summary>
-internal static class MeasurementPlot
+/// <summary>Draws measurements of one variable together. Headings and the legend name what they differ in.</summary>
+internal sealed class MeasurementPlot
 {
-    public static Plot Of(IReadOnlyList<Measurement> all, PlotQuantity? quantity = null, PlotLimits? limits = null)
+    private readonly IReadOnlyList<Measurement> _all;
+    private readonly PlotChoice _choice;
+    private readonly Comparison? _comparison;
+    private readonly List<PlotPart> _parts;
+
+    private MeasurementPlot(IReadOnlyList<Measurement> all, PlotChoice choice, Comparison? comparison) =>
+        (_all, _choice, _comparison, _parts) = (all, choice, comparison, [.. all.SelectMany(PlotPart.AllOf)]);
+
+    private Measurement First => _all[0];
+
+    public static Plot Of(IReadOnlyList<Measurement> all, PlotChoice? choice = null, Comparison? comparison = null)
     {
-        var first = all[0];
-        var parts = all.SelectMany(Parts).ToList();
-        var names = AnalysisNames(all);
-        TableColumn Column(Part part) => part.Table.Columns[quantity == PlotQuantity.Cumulant ? 1 : 0];
-
-        var title = names.Count == 1 ? first.Analysis.Name : $"{first.Result.Observable}: two analyses";
-        var isOneRange = parts[0].Detail is not [] && all.DistinctBy(each => Label(each, all)).Count() == 1;
-        string[] about =
-        [
-            .. all.Select(each => each.Caption.Particles).Distinct(),
-            .. isOneRange ? [Label(first, all)] : Array.Empty<string>(),
-            .. all.Count == 1 ? [$"{first.Result.Events:N0} events"] : Array.Empty<string>(),
-        ];
-        var subtitle = $"{first.Result.Observable}: {string.Join(", ", about)}";
-        if (parts[0].Table.Axes.Count > 1)
-        {
-            var gaps = Column(parts[0]).Values.Contains(null) ? ", no value where gray" : "";
-            subtitle += $", {(isOneRange ? parts[0].Detail[0].Replace("_{T}", "T") : Label(first, all))}{gaps}";
-            return new ColorMap(parts[0].Table, Column(parts[0]))
-            {
-                Title = title,
-                Subtitle = subtitle,
-                Warnings = Warnings(all, names),
-            };
-        }
-
-        var axis = parts[0].Table.Axes[0];
-        Faults.ThrowIfAny(faults =>
-        {
-            faults.Require(
-                !(limits?.XMax <= axis.Bins[0].Low), "xMax", $"Must be above the lowest edge ({axis.Bins[0].Low}).");
-            faults.Require(
-                all.Count == 1 || parts.Count <= PointPlot.MaxSeries,
-                first.Result.SliceVariable is null ? "projection" : "slice",
-                $"A plot holds up to {PointPlot.MaxSeries} series, not {parts.Count}. Choose one, or fewer ranges.");
-        });
-        IEnumerable<string> Legend(Part part) =>
-        [
-            .. names.Count > 1 ? [names[part.Of.Analysis.Id]] : Array.Empty<string>(),
-            .. isOneRange ? [] : new[] { Label(part.Of, all) },
-            .. part.Detail,
-        ];
-
-        var series = parts.Take(PointPlot.MaxSeries).Select((part, index) => new PointSeries(
-            string.Join(", ", Legend(part)),
-            index,
-            PointSeries.PointsOf(part.Table.Axes[0], Column(part))));
-        var isNormalized = first.Result is Cumulants && quantity != PlotQuantity.Cumulant;
-        return new PointPlot(
-            parts.TrueForAll(part => part.Table.Axes[0].Symbol == axis.Symbol) ? axis : axis with { Symbol = "q" },
-            Column(parts[0]).Symbol + (isNormalized ? "" : " per event and bin"),
-            [.. series])
-        {
-            Title = title,
-            Subtitle = $"{subtitle}, {string.Join(" and ", all.Select(each => each.Errors).Distinct())}"
-                + (parts.Count > PointPlot.MaxSeries ? $"; the first {PointPlot.MaxSeries} slices"
-                    : parts.Count > 1 ? "; points shifted within their bins" : ""),
-            Notes = first.Result.Projection is null ? [] : [ResultCaption.Window(all.SelectMany(m => m.Result.Within))],
-            Limits = limits ?? new(),
-            Warnings = Warnings(all, names),
-        };
+        var plot = new MeasurementPlot(all, choice ?? new(), comparison);
+        return plot._parts[0].Table.Axes.Count > 1 ? plot.AsColors() : plot.AsPoints();
     }
-
-    /// <summary>Where the plot has several series or analyses, each warning says which it is about.</summary>
-    private static string[] Warnings(IReadOnlyList<Measurement> all, Dictionary<Guid, string> names)
-    {
-        string Whose(Measurement each) => names.Count > 1 ? $"{names[each.Analysis.Id]}: " : "";
-        var own = all.SelectMany(
-            each => each.Result.Warnings,
-            (each, text) => $"{Whose(each)}{(all.Count > 1 ? $"{each.Caption.Range}: " : "")}{text}");
-        var inherited = all.SelectMany(each => each.Result.AnalysisWarnings, (each, text) => Whose(each) + text);
-        return [.. own.Concat(inherited).Distinct()];
-    }
-
-    private static IEnumerable<Part> Parts(Measurement measurement)
-    {
-        var table = measurement.Table();
-        string[] projection = measurement.Result.Projection is null ? [] : [table.Axes[^1].Symbol];
-        return measurement.Result.SliceVariable is null
-            ? [new Part(measurement, table, projection)]
-            : table.Split().Zip(table.Axes[0].Bins, (slice, bin) =>
-                new Part(measurement, slice, [ResultCaption.Slice(table.Axes[0], bin), .. projection]));
-    }
-
-    private static Dictionary<Guid, string> AnalysisNames(IReadOnlyList<Measurement> all)
-    {
-        var analyses = all.DistinctBy(each => each.Analysis.Id).ToList();
-        var names = analyses.ConvertAll(each => Plot.Literal(each.Analysis.Name, 40));
-        var areAlike = names.Distinct().Count() < names.Count;
-        return analyses.Index().ToDictionary(
-            entry => entry.Item.Analysis.Id,
-            entry => areAlike ? $"{names[entry.Index]} ({(char)('A' + entry.Index)})" : names[entry.Index]);
-    }
-
-    private static string Label(Measurement measurement, IReadOnlyList<Measurement> all) =>
-        all.Any(each => each.Result is Cumulants { Correction: not Correction.Exact })
-            ? $"{measurement.Caption.Range}, {Name(((Cumulants)measurement.Result).Correction)}"
-            : measurement.Caption.Range;
 
     private static string Name(Correction correction) => correction switch
     {
@@ -118,6 +32,109 @@ internal static class MeasurementPlot
         _ => ApiJson.Spell(correction),
     };
 
-    /// <summary>One series: a measurement or one of its slices, with the words for its slice and projection.</summary>
-    private sealed record Part(Measurement Of, ResultTable Table, string[] Detail);
+    private static string Joined(params IEnumerable<string?> words) => string.Join(", ", words.OfType<string>());
+
+    private Plot AsColors()
+    {
+        var part = _parts[0];
+        var column = part.ColumnOf(_choice.Quantity);
+        var symbol = SymbolOf(string.Join(", ", part.Table.Axes.Select(axis => axis.Symbol)));
+        var about = Joined(
+            First.Caption.Range,
+            CorrectionOf(First),
+            part.Slice is null ? null : Markup.Plain(part.Slice),
+            column.Values.Contains(null) ? "no value where gray" : null);
+        return Captioned([new ColorMap(part.Table, column with { Symbol = symbol }, _choice.Offset)], about);
+    }
+
+    private Plot AsPoints()
+    {
+        var grid = new PartGrid(_parts, _choice.Layout);
+        var isOneRange = !grid.SplitsRanges
+            && _all.DistinctBy(each => each.Caption.Range).Count() == 1
+            && _parts.Exists(part => part.Slice is not null || part.Projection is not null);
+        string LabelOf(PlotPart part) => Joined(
+            NameOf(part.Of),
+            isOneRange || grid.SplitsRanges ? null : part.Of.Caption.Range,
+            CorrectionOf(part.Of),
+            part.Slice is null ? (_parts.Exists(each => each.Slice is not null) ? "unsliced" : null)
+                : grid.SplitsRanges ? null : part.Slice,
+            part.Projection is null || grid.SplitsProjections ? null : part.Axis.Symbol);
+
+        var labels = _parts.Select(LabelOf).Distinct().ToList();
+        PointSeries SeriesOf(PlotPart part) => new PointSeries(
+            LabelOf(part), labels.IndexOf(LabelOf(part)), PointSeries.PointsOf(part.Axis, part.ColumnOf(_choice.Quantity)))
+            .Raised(_choice.Offset);
+
+        var about = Joined(isOneRange ? First.Caption.Range : null, string.Join(" and ", _all.Select(each => each.Errors).Distinct()))
+            + (grid.IsCutShort ? "; only the first slices" : "")
+            + (grid.Cells.Exists(cell => cell.Parts.Count > 1) ? "; points shifted within their bins" : "");
+        return Captioned([.. grid.Cells.Select(cell => PanelOf(cell, grid, SeriesOf))], about) with
+        {
+            Columns = grid.Columns,
+            SharesAxes = true,
+            Notes = First.Result.Projection is null ? [] : [ResultCaption.Window(_all.SelectMany(each => each.Result.Within))],
+        };
+    }
+
+    private PointPanel PanelOf(PartGrid.Cell cell, PartGrid grid, Func<PlotPart, PointSeries> seriesOf)
+    {
+        // The panels of a column share their axis, so it holds the bins of all.
+        var alike = _parts.FindAll(part => !grid.SplitsProjections || part.Projection == cell.Parts[0].Projection);
+        string SymbolFor(List<PlotPart> parts) =>
+            parts.TrueForAll(part => part.Axis.Symbol == parts[0].Axis.Symbol) ? parts[0].Axis.Symbol : "q";
+        var axis = alike[0].Axis with
+        {
+            Symbol = SymbolFor(alike),
+            Bins = [.. alike.SelectMany(part => part.Axis.Bins).Distinct().Order()],
+        };
+        var ranges = string.Join(" / ", cell.Parts.Select(part => part.Of.Caption.Range).Distinct());
+        var panel = new PointPanel(axis, SymbolOf(SymbolFor(_parts)), [.. cell.Parts.Select(seriesOf)])
+        {
+            Heading = grid.SplitsRanges ? [.. new[] { ranges, cell.Slice }.OfType<string>()] : [],
+            Baseline = _choice.Offset,
+            Limits = _choice.Limits.On(axis),
+        };
+        return panel with { Lower = _comparison?.RatioPanel(panel, cell.Parts, _choice) };
+    }
+
+    private Plot Captioned(IReadOnlyList<Panel> panels, string about)
+    {
+        var isOneSample = _all.DistinctBy(each => (each.Analysis.Id, each.Asked)).Count() == 1;
+        var particles = Joined(_all.Select(each => each.Caption.Particles).Distinct());
+        return new(panels)
+        {
+            Title = _comparison is null ? First.Analysis.Name : $"{First.Result.Observable}: two analyses",
+            Subtitle = $"{First.Result.Observable}: "
+                + Joined(particles, isOneSample ? $"{First.Result.Events:N0} events" : null, about),
+            Details =
+            [
+                (_comparison is null ? "" : "in A, ") + CutCaption.Line(First.Caption.Cuts),
+                .. _comparison?.Lines(First.Result.Observable) ?? [],
+            ],
+            Warnings = Warnings(),
+        };
+    }
+
+    private string SymbolOf(string variable) => First.Result is Cumulants && _choice.Quantity != PlotQuantity.Cumulant
+        ? _choice.SymbolOfNormalized(First.Result.Order, variable)
+        : $"{_parts[0].ColumnOf(_choice.Quantity).Symbol} per event and bin";
+
+    private string? NameOf(Measurement measurement) => _comparison is null
+        ? null
+        : $"{Plot.Literal(measurement.Analysis.Name, 40)} ({_comparison.LetterOf(measurement.Analysis)})";
+
+    private string? CorrectionOf(Measurement measurement) =>
+        _all.Any(each => each.Correction is not (null or Correction.Exact)) ? Name(measurement.Correction!.Value) : null;
+
+    /// <summary>Where the plot has several series or analyses, each warning says which it is about.</summary>
+    private string[] Warnings()
+    {
+        string Whose(Measurement each) => NameOf(each) is { } name ? $"{name}: " : "";
+        var own = _all.SelectMany(
+            each => each.Result.Warnings,
+            (each, text) => $"{Whose(each)}{(_all.Count > 1 ? $"{each.Caption.Range}: " : "")}{text}");
+        var inherited = _all.SelectMany(each => each.Result.AnalysisWarnings, (each, text) => Whose(each) + text);
+        return [.. own.Concat(inherited).Distinct()];
+    }
 }

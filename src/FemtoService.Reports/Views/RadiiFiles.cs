@@ -45,10 +45,25 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
         RadiiAxis[] axes = against is { } only ? [only]
             : Rows.Slices?.Bins.Count > 1 ? [Rows.Leading, RadiiAxis.Slice]
             : [Rows.Leading];
-        return new(radii, new(Table), () => PanelGrid.Of([.. drawn.SelectMany(_ => axes, Panel)]) with
+        return new(radii, new(Table), () => Figure(drawn, axes));
+    }
+
+    /// <summary>A column for each parameter, and a row for each axis.</summary>
+    private Plot Figure(string[] parameters, RadiiAxis[] axes)
+    {
+        var failed = radii.Items.Count(item => item.Error is not null);
+        var isCutShort = axes.Any(axis => SeriesAgainst(axis).Count > PointPanel.MaxSeries);
+        return new([.. axes.SelectMany(_ => parameters, Panel)])
         {
+            Title = analysis.Name,
+            Subtitle = $"{radii.Observable}: {Particles}{Classes}, {ParameterText.Describe(spec)}"
+                + (failed > 0 ? $"; {failed} of {radii.Items.Count} fits failed" : "")
+                + (axes.Any(IsStaggered) ? "; slices shifted apart" : "")
+                + (isCutShort ? $"; the first {PointPanel.MaxSeries} series" : ""),
+            Details = [CutCaption.Line(CutCaption.Of(analysis.Spec, Observable))],
             Warnings = [.. Warnings().Select(warning => warning.Text)],
-        });
+            Columns = (axes.Length, parameters.Length) is (1, 4) ? 2 : parameters.Length,
+        };
     }
 
     /// <summary>Why each row is doubtful or has failed, and then the analysis's warnings.</summary>
@@ -113,6 +128,7 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
                     with { IsLate = true },
                 .. radii.Items.Any(item => item.MeanKt is not null) ? ofSlices : [],
             ],
+            Cuts = CutCaption.Of(analysis.Spec, Observable),
             Warnings = Warnings(),
             Qualifiers =
             [
@@ -136,12 +152,19 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
             InRows(own => own.Total));
     }
 
-    private PointPlot Panel(string name, RadiiAxis against)
+    private bool IsStaggered(RadiiAxis against) => !RadiiRows.IsOfSlices(against) && Rows.Slices?.Bins.Count > 1;
+
+    private List<IGrouping<string, RadiiItem>> SeriesAgainst(RadiiAxis against)
     {
         var slices = Rows.Slices;
         string Label(RadiiItem item) => RadiiRows.IsOfSlices(against) ? Rows.LeadingWords(item)
             : slices is null ? Particles
             : ResultCaption.Slice(slices, Rows.BinOf(item, RadiiAxis.Slice));
+        return [.. radii.Items.GroupBy(Label)];
+    }
+
+    private PointPanel Panel(RadiiAxis against, string name)
+    {
         PlotPoint Point(RadiiItem item, FitParameter fitted)
         {
             var (low, high) = Rows.BinOf(item, against);
@@ -153,22 +176,19 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
             };
         }
 
-        var all = radii.Items.GroupBy(Label).Select((items, style) => new PointSeries(
+        var series = SeriesAgainst(against).Take(PointPanel.MaxSeries).Select((items, style) => new PointSeries(
             items.Key,
             style,
             [.. from item in items let fitted = item.Parameter(name) where fitted != null select Point(item, fitted)])
         {
             IsJoined = true,
-        }).ToList();
-        var failed = radii.Items.Count(item => item.Error is not null);
+        });
         var height = new TableAxis(ParameterText.Symbol(name), FitParameter.UnitOf(name), []);
-        return new PointPlot(Rows.AxisOf(against), height.Label, [.. all.Take(PointPlot.MaxSeries)])
+        return new(Rows.AxisOf(against), height.Label, [.. series])
         {
-            Title = analysis.Name,
-            Subtitle = $"{radii.Observable}: {Particles}{Classes}, {ParameterText.Describe(spec)}"
-                + (failed > 0 ? $"; {failed} of {radii.Items.Count} fits failed" : "")
-                + (all.Count > PointPlot.MaxSeries ? $"; the first {PointPlot.MaxSeries} series" : ""),
-            Spread = 0.04,
+            Baseline = null,
+            IsOfMeans = true,
+            IsStaggered = IsStaggered(against),
         };
     }
 }

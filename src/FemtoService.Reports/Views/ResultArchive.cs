@@ -34,7 +34,7 @@ internal sealed class ResultArchive : IDisposable
     /// The projections to include, where null is all bins. Three axes have no plot, and outgrow a HEPData table.
     /// </summary>
     public Projection?[] ViewsOf(Variable variable) =>
-        variable.Projections.Count > 0 && _format is ExportFormat.Svg or ExportFormat.Hepdata
+        variable.Projections.Count > 0 && (PlotFiles.Holds(_format) || _format == ExportFormat.Hepdata)
             ? [.. variable.Projections]
             : [null, .. variable.Projections];
 

@@ -51,6 +51,8 @@ internal sealed class ResultCaption(RangeResult result)
         .. _ratio.Qualifiers,
     ];
 
+    public List<TableCut> Cuts => CutCaption.Of(result.Analysis.Spec, result.Analysis.Spec.Observables[_index]);
+
     private bool HasEventWeights => result.Analysis.Spec.EventWeight is not null;
 
     private IEnumerable<Qualifier> Counts =>
@@ -64,6 +66,9 @@ internal sealed class ResultCaption(RangeResult result)
         }
         where each.Value != null
         select new Qualifier(each.Field, $"{each.Value}");
+
+    /// <summary>One of the three that it can be projected on.</summary>
+    public TableAxis AxisOf(Projection projection) => Axes[^(3 - (int)projection)];
 
     /// <summary>Different observables can have the same safe name, so their place in the spec leads.</summary>
     public static string NameOf(int index, string observable) =>
@@ -100,18 +105,18 @@ internal sealed class ResultCaption(RangeResult result)
     public static string Projected(Projection? axis, double[] within) =>
         axis is null ? "" : $"Projected on {axis.Value.Name()}, with the {Window(within)}. ";
 
+    public static string SpeciesSymbol(string name) => name switch
+    {
+        ['p', 'i', var charge] => SpeciesSymbol($"π{charge}"),
+        ['m', 'u', var charge] => SpeciesSymbol($"μ{charge}"),
+        [.. var rest, '+'] => $"{rest}⁺",
+        [.. var rest, '-'] => $"{rest}⁻",
+        _ => name,
+    };
+
     private static string Species(SelectionSpec selection)
     {
-        static string Pretty(string name) => name switch
-        {
-            ['p', 'i', var charge] => Pretty($"π{charge}"),
-            ['m', 'u', var charge] => Pretty($"μ{charge}"),
-            [.. var rest, '+'] => $"{rest}⁺",
-            [.. var rest, '-'] => $"{rest}⁻",
-            _ => name,
-        };
-
-        var names = string.Join(", ", selection.Species!.Select(Pretty));
+        var names = string.Join(", ", selection.Species!.Select(SpeciesSymbol));
         return selection.Species is [_] ? names : $"({names})";
     }
 }

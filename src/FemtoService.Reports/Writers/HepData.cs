@@ -52,6 +52,7 @@ internal static class HepData
     private static IEnumerable<Map> Qualifiers(ResultTable table, bool withWarnings) =>
     [
         .. table.Qualifiers.Select(each => Inline(("name", each.Field), ("value", each.Value))),
+        .. table.Cuts.Select(cut => Inline(("name", cut.On), ("value", Markup.Plain(cut.Text)))),
         .. (withWarnings ? table.Warnings : []).Select(
             (each, index) => Inline(("name", $"warning {index + 1}"), ("value", each.Text))),
     ];

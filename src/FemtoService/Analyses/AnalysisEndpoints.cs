@@ -46,6 +46,8 @@ internal static class AnalysisEndpoints
             .WithSummary("Read an analysis's status and full spec, or wait for it to finish");
         analysis.MapGet("/observables", ObservablesAsync).WithName("GetObservables")
             .WithSummary("Read what can be asked of each of an analysis's observables");
+        analysis.MapGet("/differences", DifferencesAsync).WithName("GetDifferences")
+            .WithSummary("List the fields in which an analysis's spec differs from another's");
         ProgressStream.Map<AnalysisRow>(analysis).WithName("FollowAnalysis")
             .WithSummary("Follow an analysis's progress as server-sent events");
         analysis.MapPost("/cancel", CancelAsync).WithName("CancelAnalysis")
@@ -81,6 +83,14 @@ internal static class AnalysisEndpoints
     {
         var spec = AnalysisRequest.Of(await lookup.FindAsync<AnalysisRow>(id, token));
         return new() { Items = [.. spec.Observables.Select(observable => new ObservableInfo(spec, observable))] };
+    }
+
+    private static async Task<ItemList<SpecDifference>> DifferencesAsync(
+        Guid id, Query<DifferenceQuery> query, JobLookup lookup, CancellationToken token)
+    {
+        var own = AnalysisRequest.Of(await lookup.FindAsync<AnalysisRow>(id, token));
+        var other = AnalysisRequest.Of(await lookup.FindAsync<AnalysisRow>(query.Value.From!.Value, token));
+        return new() { Items = SpecDifference.Between(own, other) };
     }
 
     private static async Task<Analysis> CancelAsync(Guid id, Caller caller, JobEnder ender, CancellationToken token) =>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FemtoService.Engine.Selection;
 using FemtoService.Engine.Specs;
 using FemtoService.Http;
@@ -10,7 +11,7 @@ using FemtoService.Storage.Files;
 
 namespace FemtoService.Datasets;
 
-internal sealed record DistributionQuery : ICheckable
+internal record DistributionQuery : ICheckable
 {
     /// <summary>The species to show and to count in N, joined by commas. By default `charged`.</summary>
     /// <example>pi+,pi-</example>
@@ -20,7 +21,21 @@ internal sealed record DistributionQuery : ICheckable
     internal SelectionSpec Selection =>
         new() { Species = [.. Species.Split(',').Select(name => name.TrimStart().Replace(' ', '+'))] };
 
-    public void Check(Faults faults) => Selection.Check(faults, isCombined: false);
+    public virtual void Check(Faults faults) => Selection.Check(faults, isCombined: false);
+}
+
+internal sealed record DistributionPlotQuery : DistributionQuery
+{
+    /// <summary>`svg`, which is the default, `png` or `pdf`.</summary>
+    /// <example>pdf</example>
+    [JsonPropertyOrder(9)]
+    public ExportFormat Format { get; init; } = ExportFormat.Svg;
+
+    public override void Check(Faults faults)
+    {
+        base.Check(faults);
+        PlotFiles.Check(Format, faults);
+    }
 }
 
 /// <summary>A first look at a dataset, from a bounded part of its events.</summary>
@@ -36,8 +51,7 @@ internal static class DistributionEndpoints
         var distributions = dataset.MapGroup("/distributions").ProducesProblems(StatusCodes.Status409Conflict);
         distributions.MapGet("", GetAsync).WithName("GetDistributions")
             .WithSummary("Read a dataset's distributions of N, pT, η, φ and each column");
-        distributions.MapGet("/plot", PlotAsync).WithName("PlotDistributions")
-            .ProducesFiles(Exportable.Kinds[ExportFormat.Svg].ContentType)
+        distributions.MapGet("/plot", PlotAsync).WithName("PlotDistributions").ProducesPlots()
             .WithSummary("Plot those distributions");
     }
 
@@ -52,15 +66,15 @@ internal static class DistributionEndpoints
 
     private static Task<IResult> PlotAsync(
         Guid id,
-        Query<DistributionQuery> query,
+        Query<DistributionPlotQuery> query,
         JobLookup lookup,
         DataDirectory directory,
         QueryTurn turn,
-        CancellationToken token) => turn.RunAsync(Size, async () =>
+        CancellationToken token) => turn.RunAsync(Size + QuerySize.Of(query.Value.Format), async () =>
         {
             var dataset = await lookup.FindAsync<DatasetRow>(id, token);
             var plot = DistributionPlots.Of(dataset.Name, await ReadAsync(dataset, query.Value, directory, token));
-            return Download.Of(plot, $"{Download.NameOf(dataset)}-distributions", token);
+            return Download.Of(plot, query.Value.Format, $"{Download.NameOf(dataset)}-distributions", token);
         });
 
     private static async Task<Distributions> ReadAsync(

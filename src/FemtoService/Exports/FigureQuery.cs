@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Reports.Plots;
@@ -16,20 +17,26 @@ internal sealed record FigureQuery : FactorQuery
     /// <example>5,10,20</example>
     public string? Multiplicities { get; init; }
 
+    /// <summary>`svg`, which is the default, `png` or `pdf`.</summary>
+    /// <example>pdf</example>
+    [JsonPropertyOrder(9)]
+    public ExportFormat Format { get; init; } = ExportFormat.Svg;
+
     internal List<int?>? MultiplicityList =>
         Multiplicities is { } list ? [.. MultiplicityRanges.Items(list).Select(ClosedRange.ParseWhole)] : null;
 
     public override void Check(Faults faults)
     {
         base.Check(faults);
+        PlotFiles.Check(Format, faults);
         if (MultiplicityList is { } list)
         {
             faults.Require(
                 Figure == FactorFigure.CountDistribution, "multiplicities", "Applies only to countDistribution.");
             faults.Require(
-                !list.Contains(null) && list.Count <= PointPlot.MaxSeries,
+                !list.Contains(null) && list.Count <= PointPanel.MaxSeries,
                 "multiplicities",
-                $"Must be up to {PointPlot.MaxSeries} whole numbers, joined by commas.");
+                $"Must be up to {PointPanel.MaxSeries} whole numbers, joined by commas.");
         }
     }
 }

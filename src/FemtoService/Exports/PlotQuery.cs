@@ -21,7 +21,7 @@ internal sealed record PlotQuery : ExportQuery, ICheckable
     /// <example>exact,poisson,multinomial</example>
     public string Corrections { get; init; } = "exact";
 
-    /// <summary>Overlays this other analysis's observable of the same name and variable.</summary>
+    /// <summary>Overlays this other analysis's observable of the same name and variable, with their ratio below.</summary>
     /// <example>019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10</example>
     public Guid? Compare { get; init; }
 
@@ -49,11 +49,11 @@ internal sealed record PlotQuery : ExportQuery, ICheckable
     /// <example>0.5</example>
     public double? XMax { get; init; }
 
-    /// <summary>Where the vertical axis begins. By default below zero and every error bar.</summary>
+    /// <summary>Where the vertical axis begins. By default below the baseline and every error bar.</summary>
     /// <example>-0.2</example>
     public double? YMin { get; init; }
 
-    /// <summary>Where the vertical axis ends. By default above zero and every error bar.</summary>
+    /// <summary>Where the vertical axis ends. By default above the baseline and every error bar.</summary>
     /// <example>1.2</example>
     public double? YMax { get; init; }
 
@@ -86,6 +86,18 @@ internal sealed record PlotQuery : ExportQuery, ICheckable
     [JsonPropertyOrder(6)]
     public ReferenceKind? Reference { get; init; }
 
+    /// <summary>By default projections get panels, and so do ranges and slices if there are several of both.</summary>
+    /// <example>panels</example>
+    [JsonPropertyOrder(9)]
+    public PlotLayout? Layout { get; init; }
+
+    /// <summary>`svg`, which is the default, `png` or `pdf`.</summary>
+    /// <example>pdf</example>
+    [JsonPropertyOrder(9)]
+    public ExportFormat Format { get; init; } = ExportFormat.Svg;
+
+    internal PlotLimits Limits => new(XMax, YMin, YMax);
+
     internal List<ClosedRange?> RangeList => MultiplicityRanges.Parse(Ranges);
 
     internal List<Correction?> CorrectionList => [.. MultiplicityRanges.Items(Corrections).Select(ParseCorrection)];
@@ -99,11 +111,9 @@ internal sealed record PlotQuery : ExportQuery, ICheckable
         var corrections = string.Join(", ", Enum.GetValues<Correction>().Select(each => ApiJson.Spell(each)));
         faults.Require(!CorrectionList.Contains(null), "corrections", $"Must be joined by commas from: {corrections}.");
         faults.Require(
-            Series <= PointPlot.MaxSeries, "ranges", $"A plot holds up to {PointPlot.MaxSeries} series, not {Series}.");
-        faults.RequireWithin(XMax, -1e12, 1e12, "xMax");
-        faults.RequireWithin(YMin, -1e12, 1e12, "yMin");
-        faults.RequireWithin(YMax, -1e12, 1e12, "yMax");
-        faults.Require(!(YMin >= YMax), "yMax", $"Must be above yMin ({YMin}).");
+            Series <= PointPanel.MaxSeries, "ranges", $"A plot holds up to {PointPanel.MaxSeries} series, not {Series}.");
+        Limits.Check(faults);
+        PlotFiles.Check(Format, faults);
         new RangeQuery { MinCount = MinCount, MaxCount = MaxCount, Rebin = Rebin }.Check(faults);
     }
 

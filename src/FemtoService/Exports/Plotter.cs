@@ -23,7 +23,7 @@ internal sealed class Plotter(ResultReader reader)
                 from range in query.RangeList
                 from correction in query.CorrectionList
                 select sizes.OfPlot(observable, QueryOf(query, range!.Value, correction!.Value));
-            return (query.By is null ? 1 : PointPlot.MaxSeries) * series.Aggregate(QuerySize.Small, (a, b) => a + b);
+            return (query.By is null ? 1 : PointPanel.MaxSeries) * series.Aggregate(QuerySize.Small, (a, b) => a + b);
         }
 
         var own = await OfAsync(analysis);
@@ -47,39 +47,49 @@ internal sealed class Plotter(ResultReader reader)
                 + "reference.");
         }
 
-        if (query.Ratio != RatioChoice.None && query.Quantity != PlotQuantity.Normalized)
+        if (query.Ratio != RatioChoice.None && query.Quantity is not (PlotQuantity.Normalized or PlotQuantity.Correlation))
         {
-            throw new FaultsException("quantity", "A ratio, or a correction for the resolution, is of K alone.");
+            throw new FaultsException("quantity", "A ratio, or a correction for the resolution, is of K or C alone.");
         }
 
-        var series = await SeriesAsync(analysis, name, query, token);
-        if (query.Compare is { } otherId)
-        {
-            var other = await reader.SucceededAsync(otherId, token);
-            var twin = other.Spec.Observables.FirstOrDefault(each => each.Name == name);
-            if (twin?.Variable != observable.Variable || twin.Weight != observable.Weight)
-            {
-                throw new FaultsException(
-                    "compare", $"That analysis has no observable '{name}' of {observable.Variable} with this weight.");
-            }
-
-            try
-            {
-                series.AddRange(await SeriesAsync(other, name, query, token));
-            }
-            catch (FaultsException faults)
-            {
-                var messages = string.Join(' ', faults.Found.Select(fault => fault.Message));
-                throw new FaultsException("compare", $"In the other analysis: {messages}");
-            }
-        }
-
-        var isPlain = series.Count == 1 && (query.XMax ?? query.YMin ?? query.YMax) is null;
-        return observable.Variable.Axes.Count != 2 || isPlain
-            ? MeasurementPlot.Of(series, query.Quantity, new(query.XMax, query.YMin, query.YMax))
+        var choice = new PlotChoice { Quantity = query.Quantity.Value, Layout = query.Layout, Limits = query.Limits };
+        var (series, comparison) = query.Compare is { } other && other != analysis.Id
+            ? await CompareAsync(analysis, await reader.SucceededAsync(other, token), name, query, token)
+            : (await SeriesAsync(analysis, name, query, token), null);
+        return observable.Variable.Axes.Count != 2 || (series.Count == 1 && query.Limits.IsEmpty && query.Layout is null)
+            ? MeasurementPlot.Of(series, choice, comparison)
             : throw new FaultsException(
                 "observable",
-                "An observable with two axes is drawn as one color map, without overlays or axis limits.");
+                "An observable with two axes is drawn as one color map, without overlays, panels or axis limits.");
+    }
+
+    private async Task<(List<Measurement>, Comparison?)> CompareAsync(
+        SucceededAnalysis analysis, SucceededAnalysis other, string name, PlotQuery query, CancellationToken token)
+    {
+        var observable = analysis.Observable(name);
+        var twin = other.Spec.Observables.FirstOrDefault(each => each.Name == name);
+        if (twin?.Variable != observable.Variable || twin.Weight != observable.Weight)
+        {
+            throw new FaultsException(
+                "compare", $"That analysis has no observable '{name}' of {observable.Variable} with this weight.");
+        }
+
+        // If only one has slices, the other is set beside whichever is chosen.
+        PlotQuery For(ObservableSpec one) =>
+            one.Slices is null && (observable.Slices ?? twin.Slices) is not null ? query with { Slice = null } : query;
+
+        var series = await SeriesAsync(analysis, name, For(observable), token);
+        try
+        {
+            series.AddRange(await SeriesAsync(other, name, For(twin), token));
+        }
+        catch (FaultsException faults)
+        {
+            var messages = string.Join(' ', faults.Found.Select(fault => fault.Message));
+            throw new FaultsException("compare", $"In the other analysis: {messages}");
+        }
+
+        return (series, new(analysis, other, analysis.SharesEventsWith(other)));
     }
 
     private async Task<List<Measurement>> SeriesAsync(
@@ -96,7 +106,8 @@ internal sealed class Plotter(ResultReader reader)
                 foreach (var classes in await ClassesAsync(analysis, query, range.Value, token))
                 {
                     var inClasses = one with { EventClasses = classes };
-                    series.AddRange(await measurements.DrawableAsync(name, inClasses, rule));
+                    var drawn = await measurements.DrawableAsync(name, inClasses, rule);
+                    series.AddRange(drawn.Select(each => each with { Asked = $"{range} {classes}" }));
                 }
             }
             catch (UnanswerableRangeException refusal) when (refusal.IsOfN)
@@ -117,11 +128,11 @@ internal sealed class Plotter(ResultReader reader)
         }
 
         var each = await reader.EachClassAsync(analysis, query.EventClasses, column, range, token);
-        return each.Count * query.Series <= PointPlot.MaxSeries
+        return each.Count * query.Series <= PointPanel.MaxSeries
             ? each.ConvertAll(one => one.Spell())
             : throw new FaultsException(
                 "by",
-                $"A plot holds up to {PointPlot.MaxSeries} series, not {each.Count * query.Series}. Choose a run of "
+                $"A plot holds up to {PointPanel.MaxSeries} series, not {each.Count * query.Series}. Choose a run of "
                     + "the classes with eventClasses.");
     }
 

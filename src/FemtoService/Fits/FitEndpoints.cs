@@ -60,11 +60,11 @@ internal static class FitEndpoints
         var asked = query.Value;
         var size = (await reader.SizesAsync(analysis, token))
             .OfFit(analysis.Observable(observable), asked.Range, asked.Ratio, asked.Format != ExportFormat.Json);
-        return await turn.RunAsync(size, async () =>
+        return await turn.RunAsync(size + QuerySize.Of(asked.Format), async () =>
         {
             var fit = await new FitReader(reader, analysis, observable, token).FitAsync(asked);
             return asked.Projection is null || fit.Projections.Count > 0
-                ? new FitFiles(fit).AsExportable(asked.Projection).Respond(asked.Format, token)
+                ? new FitFiles(fit).AsExportable(asked.Projection, asked.Drawing).Respond(asked.Format, token)
                 : throw new FaultsException("projection", BinChoice.NeedsThreeAxes);
         });
     }
@@ -81,7 +81,7 @@ internal static class FitEndpoints
         var asked = query.Value;
         var size = (await reader.SizesAsync(analysis, token))
             .OfFit(analysis.Observable(observable), asked.Range, asked.Ratio, asFile: false);
-        return await turn.RunAsync(size, async () =>
+        return await turn.RunAsync(size + QuerySize.Of(asked.Format), async () =>
         {
             var radii = await new FitReader(reader, analysis, observable, token).RadiiAsync(asked);
             var files = new RadiiFiles(analysis, asked, radii);
@@ -127,7 +127,8 @@ internal static class FitEndpoints
 
         return await turn.RunAsync(
             sizes.OfFit(fitted, asked.Range, asked.Ratio, asFile: false)
-            + sizes.OfArchive(asked.Ratio, fitted, fits.MostFits(asked)),
+            + sizes.OfArchive(asked.Ratio, fitted, fits.MostFits(asked))
+            + QuerySize.Of(asked.Format),
             () => AnalysisArchive.DownloadAsync(reader, analysis, whole, AddFitsAsync, token));
     }
 }

@@ -149,6 +149,42 @@ internal sealed record FitFileQuery : FitQuery
     /// <example>svg</example>
     [JsonPropertyOrder(1)]
     public ExportFormat Format { get; init; }
+
+    /// <summary>For a plot: `normalized`, which is the default, or `correlation`.</summary>
+    /// <example>correlation</example>
+    [JsonPropertyOrder(9)]
+    public PlotQuantity? Quantity { get; init; }
+
+    /// <summary>For a plot: where the horizontal axis ends, in GeV. By default at the last edge.</summary>
+    /// <example>0.5</example>
+    [JsonPropertyOrder(9)]
+    public double? XMax { get; init; }
+
+    /// <summary>For a plot: where the vertical axis begins. By default below the baseline and every error bar.</summary>
+    /// <example>0.9</example>
+    [JsonPropertyOrder(9)]
+    public double? YMin { get; init; }
+
+    /// <summary>For a plot: where the vertical axis ends. By default above the baseline and every error bar.</summary>
+    /// <example>2</example>
+    [JsonPropertyOrder(9)]
+    public double? YMax { get; init; }
+
+    internal PlotChoice Drawing => new() { Quantity = Quantity ?? default, Limits = new(XMax, YMin, YMax) };
+
+    internal override void Check(Faults faults)
+    {
+        base.Check(faults);
+        Drawing.Limits.Check(faults);
+        faults.Require(
+            Quantity is null or PlotQuantity.Normalized or PlotQuantity.Correlation,
+            "quantity",
+            "A fit is drawn as normalized or as correlation.");
+        faults.Require(
+            PlotFiles.Holds(Format) || (Quantity is null && Drawing.Limits.IsEmpty),
+            "format",
+            "quantity, xMax, yMin and yMax apply only to a plot: svg, png or pdf. Other formats hold K.");
+    }
 }
 
 internal record RadiiQuery : FitOptions
@@ -185,12 +221,12 @@ internal record RadiiQuery : FitOptions
 
 internal sealed record RadiiFileQuery : RadiiQuery
 {
-    /// <summary>For `svg`: the one parameter to draw. By default the radii and lambda.</summary>
+    /// <summary>For a plot: the one parameter to draw. By default the radii and lambda.</summary>
     /// <example>radius</example>
     [JsonPropertyOrder(1)]
     public string? Parameter { get; init; }
 
-    /// <summary>For `svg`: what to draw against. By default N or the classes, and any slices.</summary>
+    /// <summary>For a plot: what to draw against. By default N or the classes, and any slices.</summary>
     /// <example>multiplicity</example>
     [JsonPropertyOrder(1)]
     public RadiiAxis? Against { get; init; }

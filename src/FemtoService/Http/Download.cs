@@ -1,7 +1,6 @@
 using FemtoService.Reports.Plots;
 using FemtoService.Reports.Tables;
 using FemtoService.Reports.Views;
-using FemtoService.Reports.Writers;
 using FemtoService.Storage.Database.Rows;
 
 namespace FemtoService.Http;
@@ -19,14 +18,8 @@ internal static class Download
             ? TypedResults.Ok(result.Json)
             : Of(output => result.Write(format, output, token), format, result.Table.Value.Name);
 
-    public static IResult Of(Plot plot, string name, CancellationToken token) => Of(
-        output =>
-        {
-            using var text = new StoppableWriter(output, token);
-            PlotSvg.Write(plot, text, token);
-        },
-        ExportFormat.Svg,
-        name);
+    public static IResult Of(Plot plot, ExportFormat format, string name, CancellationToken token) =>
+        Of(output => PlotFiles.Write(plot, format, output, token), format, name);
 
     public static IResult Of(Action<Stream> write, ExportFormat format, string name)
     {
@@ -47,6 +40,9 @@ internal static class Download
 
     public static RouteHandlerBuilder ProducesFiles(this RouteHandlerBuilder route, params string[] contentTypes) =>
         route.WithMetadata(new DownloadMetadata(contentTypes));
+
+    public static RouteHandlerBuilder ProducesPlots(this RouteHandlerBuilder route) =>
+        route.ProducesFiles([.. PlotFiles.Formats.Select(format => Exportable.Kinds[format].ContentType)]);
 
     public static RouteHandlerBuilder ProducesEveryFormat<TJson>(this RouteHandlerBuilder route) => route
         .Produces<TJson>()

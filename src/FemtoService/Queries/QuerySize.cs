@@ -1,3 +1,5 @@
+using FemtoService.Reports.Views;
+
 namespace FemtoService.Queries;
 
 /// <summary>What a query is expected to take.</summary>
@@ -8,6 +10,14 @@ internal readonly record struct QuerySize(double Seconds, long WorkBytes, long A
 {
     /// <summary>For work that no request can make large.</summary>
     public static QuerySize Small => default;
+
+    /// <summary>What a format takes whatever it shows: the pixels of a picture, or a document with its font.</summary>
+    public static QuerySize Of(ExportFormat format) => format switch
+    {
+        ExportFormat.Png => new(Seconds: 0.2, WorkBytes: 40_000_000, AnswerBytes: 2_000_000),
+        ExportFormat.Pdf => new(Seconds: 0.05, WorkBytes: 4_000_000, AnswerBytes: 1_000_000),
+        _ => Small,
+    };
 
     public bool IsHeavy => Seconds > 0.1 || WorkBytes + AnswerBytes > 16_000_000;
 

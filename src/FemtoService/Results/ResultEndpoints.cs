@@ -39,7 +39,7 @@ internal static class ResultEndpoints
 
     private static Task<IResult> FactorsAsync(
         Guid id, Query<FactorFileQuery> query, ResultReader reader, QueryTurn turn, CancellationToken token) =>
-        turn.RunAsync(QuerySize.Small, async () =>
+        turn.RunAsync(QuerySize.Of(query.Value.Format), async () =>
         {
             var analysis = await reader.SucceededAsync(id, token);
             var factors = await reader.FactorsAsync(analysis, query.Value, token);
@@ -123,7 +123,7 @@ internal static class ResultEndpoints
         var analysis = await reader.SucceededAsync(id, token);
         var sizes = await reader.SizesAsync(analysis, token);
         var (observable, measurements) = (analysis.Observable(name), new MeasurementReader(reader, analysis, token));
-        if (format != ExportFormat.Svg)
+        if (!PlotFiles.Holds(format))
         {
             var size = format == ExportFormat.Json ? sizes.OfJson(observable, query) : sizes.OfFile(observable, query);
             return await turn.RunAsync(size, async () =>
@@ -133,12 +133,12 @@ internal static class ResultEndpoints
             });
         }
 
-        return await turn.RunAsync(sizes.OfPlot(observable, query), async () =>
+        return await turn.RunAsync(sizes.OfPlot(observable, query) + QuerySize.Of(format), async () =>
         {
             var series = await measurements.DrawableAsync(name, query, rule);
             var file = series[0].Caption.Name;
             file = series.Count > 1 ? file[..file.LastIndexOf('-')] : file;
-            return Download.Of(MeasurementPlot.Of(series), file, token);
+            return Download.Of(MeasurementPlot.Of(series), format, file, token);
         });
     }
 }

@@ -103,7 +103,7 @@ internal sealed class ResultSizes(
     private static QuerySize InFormat(QuerySize size, long numbers, ExportFormat format) => format switch
     {
         ExportFormat.Json => size with { AnswerBytes = 16 * numbers },
-        ExportFormat.Svg => Written(size, numbers / 2, BytesPerDrawnBin),
+        _ when PlotFiles.Holds(format) => Written(size, numbers / 2, BytesPerDrawnBin) + QuerySize.Of(format),
         _ => Written(size, numbers / 2, BytesPerZippedBin),
     };
 

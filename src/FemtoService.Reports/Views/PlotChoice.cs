@@ -1,0 +1,22 @@
+using FemtoService.Reports.Plots;
+
+namespace FemtoService.Reports.Views;
+
+/// <summary>How a result is drawn.</summary>
+internal sealed record PlotChoice
+{
+    public PlotQuantity Quantity { get; init; }
+
+    /// <summary>Null to choose by what there is to draw.</summary>
+    public PlotLayout? Layout { get; init; }
+
+    public PlotLimits Limits { get; init; } = new();
+
+    /// <summary>What is added to each value, and so where nothing is correlated.</summary>
+    public double Offset => Quantity == PlotQuantity.Correlation ? 1 : 0;
+
+    /// <summary>K or C. Beyond pairs, 1 + K is not what others call C, as the lower orders are taken out of it.</summary>
+    public string SymbolOfNormalized(int order, string variable) => Quantity != PlotQuantity.Correlation
+        ? $"K_{{{order}}}"
+        : order == 2 ? $"C({variable})" : $"1 + K_{{{order}}}";
+}
