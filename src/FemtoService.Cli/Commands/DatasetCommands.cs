@@ -38,7 +38,7 @@ internal static class DatasetCommands
             }
 
             call.Refuse(!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase), [Plot], "must end in .svg");
-            using var plot = await call.Client.PlotDistributionsAsync(id, species, call.Token);
+            using var plot = await call.Client.PlotDistributionsAsync(id, species, cancellationToken: call.Token);
             await FileOutput.SaveAsync(call, plot, path);
         });
 }

@@ -3,7 +3,6 @@ using FemtoService.Engine.Errors;
 using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Engine.Variables;
-using FemtoService.Reports.Tables;
 
 namespace FemtoService.Reports.Results;
 
@@ -83,14 +82,7 @@ internal sealed class Fit(
     /// <summary>The model's K at any points of its one axis; null with three, whose model is too large to keep.</summary>
     internal Func<double[], double[]>? CurveAt { get; } = projections is [] ? fit.CurveAt : null;
 
-    internal string[] LabeledWarnings => [.. Warnings.Select(text => $"Doubtful fit: {text}"), .. AnalysisWarnings];
-
-    internal TableColumn Measured => ColumnOf(Normalized, NormalizedError, ofBins);
-
-    internal TableColumn MeasuredAlong(FitProjection along) => ColumnOf(along.Normalized, along.NormalizedError, along.OfBins);
-
-    private TableColumn ColumnOf(double?[] values, double?[] errors, Systematics? systematics) =>
-        new("normalized", $"K_{{{Order}}}", values, errors) { Systematic = SystematicErrors.Of(systematics) };
+    internal Systematics? OfBins => ofBins;
 }
 
 /// <summary>K and the fitted curve along one axis, each summed over the lowest bins of the other two.</summary>

@@ -143,7 +143,7 @@ internal sealed record TableWarning(string Text, int Row = 0)
     public static TableWarning[] Of(IEnumerable<string> texts) => [.. texts.Select(text => new TableWarning(text))];
 }
 
-/// <param name="On">What is cut, such as "events".</param>
+/// <param name="On">What is cut, such as "particles".</param>
 /// <param name="Text">The conditions, in <see cref="Markup"/>. They may hold the names of a user's columns.</param>
 internal sealed record TableCut(string On, string Text);
 

@@ -15,7 +15,7 @@ internal static class CutCaption
     /// <summary>Without the cuts on pairs. With no observable, it takes the analysis's own particles.</summary>
     public static List<TableCut> OfTracks(AnalysisSpec spec, ObservableSpec? observable) =>
     [
-        .. Cut("events", Conditions(spec.EventCuts, EventColumn.UnitOf)),
+        .. Cut("event cuts", Conditions(spec.EventCuts, EventColumn.UnitOf)),
         .. Cut("acceptance", [.. Species(spec.Acceptance), .. Conditions(spec.Acceptance)]),
         .. Cut("N counts", [.. Species(spec.Multiplicity), .. Conditions(spec.Multiplicity)]),
         .. Cut("particles", Conditions(observable?.Particles ?? spec.Particles)),

@@ -25,7 +25,7 @@ internal sealed class FitFiles(Fit fit)
         "",
         _caption.Axes,
         [
-            fit.Measured,
+            fit.Measured(),
             new("curve", $"fitted K{fit.Order}", [.. fit.Curve]) { IsCurve = true },
             new("fitted", "bin is fitted", [.. fit.Fitted.Select(isFitted => isFitted ? 1 : 0)]),
         ]);
@@ -49,7 +49,7 @@ internal sealed class FitFiles(Fit fit)
         Description = $"{fit.Analysis.Name}: '{fit.Observable}' of {_caption.Particles} at {_caption.Range}, with its "
             + $"{ParameterText.Describe(fit.Spec)}: {fit.Formula}. Radii are in fm. From {_caption.Events}, with "
             + "jackknife errors.",
-        Warnings = TableWarning.Of(fit.LabeledWarnings),
+        Warnings = TableWarning.Of(fit.LabeledWarnings()),
         Cuts = _caption.Cuts,
         Axes = axes,
         Columns = columns,

@@ -25,7 +25,7 @@ internal sealed class FitPlot(Fit fit, PlotChoice choice)
             Title = fit.Analysis.Name,
             Subtitle = $"{fit.Observable}: {_caption.Particles}, {_caption.Range}; {ParameterText.Describe(fit.Spec)}",
             Details = [CutCaption.Line(_caption.Cuts)],
-            Warnings = fit.LabeledWarnings,
+            Warnings = fit.LabeledWarnings(),
             Columns = panels.Length,
             SharesAxes = true,
             Notes =
@@ -50,7 +50,7 @@ internal sealed class FitPlot(Fit fit, PlotChoice choice)
         bool IsFitted(double at) => fit.Fitted[axis.Bins.Count(bin => bin.High <= at)];
 
         var curve = points.Zip(fit.CurveAt!(points), (at, value) => new CurvePoint(at, value, IsFitted(at)));
-        return Panel(axis, fit.Measured, curve, fit.Pulls);
+        return Panel(axis, fit.Measured(), curve, fit.Pulls);
     }
 
     /// <summary>The model's projection is weighted by the reference in each bin, so the curve joins its values there.</summary>

@@ -4,6 +4,7 @@ using FemtoService.Http;
 using FemtoService.Jobs;
 using FemtoService.Monitoring;
 using FemtoService.Reports.Results;
+using FemtoService.Reports.Views;
 using FemtoService.Settings;
 using FemtoService.Storage.Database;
 using FemtoService.Storage.Database.Rows;

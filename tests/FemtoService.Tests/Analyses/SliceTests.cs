@@ -78,7 +78,7 @@ public class SliceTests(SharedService service)
     [InlineData("densities/3D?within=0.1", "within")]
     [InlineData("cumulants/3D?projection=out&within=0.01", "within")]
     [InlineData("cumulants/3D?projection=out&errors=productCounters", "errors")]
-    [InlineData("plots/3D?ranges=2,3,all", "slice")]
+    [InlineData("plots/3D?ranges=2,3,all&layout=overlay", "slice")]
     public async Task A_query_that_does_not_fit_the_axes_names_its_field(string route, string field) =>
         (await Api.GetAsync($"{await service.Peaks}/{route}")).ExpectFaultsIn(field);
 

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using System.Xml.Linq;
 
 namespace FemtoService.Tests.Results;
 
@@ -46,16 +45,16 @@ public class FitTests(SharedService service)
 
         var items = (await Api.ReadAsync(route)).List("items");
         var csv = (await Api.GetAsync($"{route}&format=csv")).Body.TrimEnd().Split(Environment.NewLine);
-        var plot = XElement.Parse((await Api.GetAsync($"{route}&format=svg")).Body);
+        var plot = await Figure.ReadAsync(Api, $"{route}&format=svg");
 
         Assert.Equal([(2, 0), (2, 1), (3, 0), (3, 1)], items.Select(item => ((int)item.Number("meanMultiplicity"), (int)item.Whole("slice"))));
         Assert.All(items, item => AssertNear(PeakEvents.Radius((int)item.Whole("minMultiplicity"), (int)item.Whole("slice")), item, "radius"));
         Assert.StartsWith("minMultiplicity,maxMultiplicity,sliceMin,sliceMax,lambda,lambdaError,radius,radiusError,", csv[0]);
         Assert.StartsWith($"3,3,0,0.15,{items[2]["parameters"]![0]!["value"]},{items[2]["parameters"]![0]!["error"]},", csv[3]);
-        Assert.Equal(4, plot.Elements(plot.Name).Count());
-        Assert.Distinct(plot.Descendants().Attributes("id").Select(id => id.Value));
-        Assert.All(["R (fm)", "λ", "kT = 0.15–0.5 GeV", "N = 3"], text => Assert.Contains(text, plot.Value));
-        Assert.Empty(XElement.Parse((await Api.GetAsync($"{route}&format=svg&parameter=norm&against=slice")).Body).Elements(plot.Name));
+        Assert.Equal(4, plot.Frames.Count);
+        Assert.Distinct(plot.Svg.Descendants().Attributes("id").Select(id => id.Value));
+        Assert.All(["R (fm)", "λ", "kT = 0.15–0.5 GeV", "N = 3"], text => Assert.Contains(text, plot.Texts));
+        Assert.Single((await Figure.ReadAsync(Api, $"{route}&format=svg&parameter=norm&against=slice")).Frames);
     }
 
     [Fact]

@@ -1,15 +1,9 @@
-using System.Globalization;
-using System.Net;
 using System.Text.Json.Nodes;
-using System.Xml.Linq;
 
 namespace FemtoService.Tests.Results;
 
 public class PlotTests(SharedService service)
 {
-    private const string Blue = "rgb(0,114,178)";
-    private const string Orange = "rgb(213,94,0)";
-
     private string Route => $"analyses/{service.DefaultAnalysis.Id()}";
 
     [Theory]
@@ -25,18 +19,15 @@ public class PlotTests(SharedService service)
         var bins = json[field]!.AsArray().Zip(json[$"{field}Error"]!.AsArray()).Where(bin => bin.Second is not null)
             .Select(bin => ((double)bin.First!, (double)bin.Second!)).ToList();
 
-        var height = Scale(svg);
-        var bars = All(svg, "polyline").Where(line => Style(line).Contains(Blue)).Select(Corners).Where(ends => ends.Length == 4 && ends[0] == ends[2])
-            .ToList();
-        var frame = All(svg, "rect").First(rect => Style(rect).Contains("stroke:black"));
+        var frame = svg.Frames.Single();
+        var baseline = svg.All("polyline").Single(line => Figure.Style(line).Contains("dasharray"));
         Assert.True(bins.Count > 5);
-        Assert.Equal(bins.Select(bin => height(bin.Item1)), All(svg, "ellipse").Where(dot => Style(dot).Contains(Blue)).Select(dot => At(dot, "cy"))
-            .SkipLast(1), Near);
-        Assert.Equal(bins.SelectMany(bin => new[] { height(bin.Item1 - bin.Item2), height(bin.Item1 + bin.Item2) }),
-            bars.SelectMany(bar => new[] { bar[1], bar[3] }), Near);
-        Assert.All(bars.SelectMany(bar => new[] { bar[1], bar[3] }), end => Assert.InRange(end, At(frame, "y") + 5, At(frame, "y") + At(frame, "height") - 5));
-        Assert.Equal([height(0)], All(svg, "polyline").Where(line => Style(line).Contains("dasharray")).Select(line => Corners(line)[1]), Near);
-        Assert.Superset(new HashSet<string> { x, y }, Texts(svg).ToHashSet());
+        Assert.Equal(bins.Select(bin => bin.Item1), frame.Dots.Select(dot => dot.Y), Near(frame));
+        Assert.Equal(bins.Select(bin => bin.Item2), frame.Errors, Near(frame));
+        Assert.All(bins.SelectMany(bin => new[] { bin.Item1 - bin.Item2, bin.Item1 + bin.Item2 }), end =>
+            Assert.InRange(end, frame.ValueAt((0, frame.Top + frame.Height - 5)).Y, frame.ValueAt((0, frame.Top + 5)).Y));
+        Assert.Equal(0, frame.ValueAt(Figure.Corners(baseline)[0]).Y, 0.05 * frame.Resolution);
+        Assert.Superset(new HashSet<string> { x, y }, svg.Texts.ToHashSet());
     }
 
     [Fact]
@@ -45,11 +36,12 @@ public class PlotTests(SharedService service)
         var items = (await service.Api.ReadAsync($"{Route}/factors")).List("items").Where(n => n.Whole("events") >= 20 && n.Whole("multiplicity") > 1).ToList();
         var svg = await SvgAsync($"{Route}/factors/plot?figure=approximations");
 
-        IEnumerable<double> Squares(string style) =>
-            All(svg, "rect").Where(rect => Style(rect).Contains(style)).Select(rect => At(rect, "y") + At(rect, "height") / 2).SkipLast(1);
-        Assert.Equal(items.Select(n => Scale(svg)(1 / (n.Number("multiplicity") - 1))), Squares($"fill:rgb(255,255,255);stroke:{Orange}"), Near);
+        var frame = svg.Frames.Single();
+        IEnumerable<double> Squares(string style) => svg.All("rect").Where(rect => Figure.Style(rect).Contains(style)).SkipLast(1)
+            .Select(rect => frame.ValueAt((0, Figure.At(rect, "y") + Figure.At(rect, "height") / 2)).Y);
+        Assert.Equal(items.Select(n => 1 / (n.Number("multiplicity") - 1)), Squares($"fill:none;stroke:{Figure.Orange}"), Near(frame));
         Assert.Equal(
-            items.Where(n => n.Number("f2Error") < 0.2 * n.Number("f2")).Select(n => Scale(svg)(1 / n.Number("f2") - 1)), Squares($"fill:{Orange}"), Near);
+            items.Where(n => n.Number("f2Error") < 0.2 * n.Number("f2")).Select(n => 1 / n.Number("f2") - 1), Squares($"fill:{Figure.Orange}"), Near(frame));
     }
 
     [Fact]
@@ -60,22 +52,22 @@ public class PlotTests(SharedService service)
         var route = $"analyses/{analysis.Id()}/factors";
 
         Assert.DoesNotContain((await service.Api.ReadAsync(route)).List("items"), item => item.Whole("events") >= 20);
-        Assert.True(All(await SvgAsync($"{route}/plot"), "ellipse").Count() > 20);
+        Assert.True((await SvgAsync($"{route}/plot")).All("ellipse").Count() > 20);
     }
 
     [Fact]
     public async Task Names_stay_text_and_two_analyses_of_one_name_are_told_apart()
     {
-        const string Name = "</text><script>a_{b}^{c}&amp;\u0001\uE000";
+        const string Name = "</text><script>a_{b}^{c}&amp;\u0001\uFFFF";
         var spec = new JsonObject { ["name"] = Name }.ToJsonString();
         var (one, other) = (await service.AnalyzeAsync(spec), await service.AnalyzeAsync(spec));
 
         var svg = await SvgAsync($"{one}/plots/pairs?compare={other.Split('/')[1]}&ranges=7");
 
-        Assert.Empty(All(svg, "script"));
+        Assert.Empty(svg.All("script"));
         Assert.Superset(
             new HashSet<string> { "</text><script>a_{b}^{c}&amp;   (A), N = 7", "</text><script>a_{b}^{c}&amp;   (B), N = 7" },
-            Texts(svg).Select(text => text.Replace("\u2060", "")).ToHashSet());
+            svg.Texts.ToHashSet());
     }
 
     [Theory]
@@ -97,39 +89,13 @@ public class PlotTests(SharedService service)
             """{"particles": {"species": ["He4"]}, "observables": [{"name": "pairs", "variable": "rapidityPlane"}, {"name": "q", "variable": "q"}]}""");
 
         string[] plots = ["plots/pairs", "plots/q?yMin=5", "factors/plot", "factors/plot?figure=countDistribution", "factors/plot?figure=approximations"];
-        Assert.All(await Task.WhenAll(plots.Select(plot => SvgAsync($"{empty}/{plot}"))), svg => Assert.DoesNotMatch("NaN|xception", $"{svg}"));
-        Assert.Contains("Too few tracks or events to show anything", Texts(await SvgAsync($"{empty}/plots/q")));
+        Assert.All(await Task.WhenAll(plots.Select(plot => SvgAsync($"{empty}/{plot}"))), svg => Assert.DoesNotMatch("NaN|xception", $"{svg.Svg}"));
+        Assert.Contains("Too few tracks or events to show anything", (await SvgAsync($"{empty}/plots/q")).Texts);
         (await service.Api.GetAsync($"{Route}/plots/pairs?compare={empty.Split('/')[1]}")).ExpectFaultsIn("compare");
         (await service.Api.GetAsync($"{empty}/plots/pairs?ranges=4,5")).ExpectFaultsIn("observable");
     }
 
-    private static bool Near(double a, double b) => Math.Abs(a - b) < 0.05;
+    private static Func<double, double, bool> Near(Figure.Frame frame) => (a, b) => Math.Abs(a - b) < 0.05 * frame.Resolution;
 
-    private static IEnumerable<XElement> All(XElement svg, string name) => svg.Descendants(svg.Name.Namespace + name);
-
-    private static IEnumerable<string> Texts(XElement svg) => All(svg, "text").Select(text => text.Value);
-
-    private static string Style(XElement shape) => (string?)shape.Attribute("style") ?? "";
-
-    private static double At(XElement shape, string name) => (double)shape.Attribute(name)!;
-
-    private static double Parse(string text) => double.Parse(text.Replace('−', '-'), CultureInfo.InvariantCulture);
-
-    private static double[] Corners(XElement line) => [.. line.Attribute("points")!.Value.Split(',', ' ').Select(Parse)];
-
-    /// <summary>From a value to its height, as a reader finds it: by the labels of the vertical axis.</summary>
-    private static Func<double, double> Scale(XElement svg)
-    {
-        var ticks = All(svg, "text").Where(text => (string?)text.Attribute("text-anchor") == "end")
-            .Select(text => (Value: Parse(text.Value), Height: Parse(text.Attribute("transform")!.Value.Split(',', ')')[1]) - 0.35 * At(text, "font-size")))
-                .ToList();
-        return value => double.Lerp(ticks[0].Height, ticks[^1].Height, (value - ticks[0].Value) / (ticks[^1].Value - ticks[0].Value));
-    }
-
-    private async Task<XElement> SvgAsync(string route)
-    {
-        var reply = await service.Api.GetAsync(route);
-        Assert.True((reply.Status, reply.ContentType) == (HttpStatusCode.OK, "image/svg+xml"), reply.Body);
-        return XElement.Parse(reply.Body);
-    }
+    private Task<Figure> SvgAsync(string route) => Figure.ReadAsync(service.Api, route);
 }

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using FemtoService.Engine.Specs;
 using FemtoService.Reports.Json;
 
-namespace FemtoService.Reports.Results;
+namespace FemtoService.Reports.Views;
 
 /// <summary>A field in which the specs of two analyses differ.</summary>
 internal sealed record SpecDifference
