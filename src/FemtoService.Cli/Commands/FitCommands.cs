@@ -120,7 +120,8 @@ internal static class FitCommands
                 id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                 f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, f.MinMultiplicity, f.MaxMultiplicity,
                 f.Within, call.Get(Along), f.Correction, f.EventClasses, f.Reference, f.Fix, f.Bounds, f.DivideBy,
-                f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics, cancellationToken: call.Token));
+                f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics,
+                cancellationToken: call.Token));
         }
         else
         {

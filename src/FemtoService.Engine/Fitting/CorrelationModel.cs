@@ -1,7 +1,6 @@
 using FemtoService.Engine.Cumulants;
 using FemtoService.Engine.Estimates;
 using FemtoService.Engine.Specs;
-using MathNet.Numerics.Interpolation;
 
 namespace FemtoService.Engine.Fitting;
 
@@ -87,9 +86,8 @@ internal sealed class CorrelationModel
     {
         var nodes = Array.ConvertAll(points, point => new BinNodes([point], [1]));
         double[] centers = [.. _lastEdges.Zip(_lastEdges.Skip(1), (low, high) => (low + high) / 2)];
-        double[] pairTerm = Parameters.HasPairTerm
-            ? Array.ConvertAll(points, LinearSpline.InterpolateSorted(centers, _binned.PairTerm).Interpolate)
-            : [];
+        double[] pairTerm =
+            Parameters.HasPairTerm ? [.. points.Select(SmoothCurve.Through(centers, _binned.PairTerm))] : [];
         var values = new double[points.Length];
         Evaluate(TermsOf(force => new OneAxisModel(nodes, _order, force), points.Length, pairTerm), parameters, values);
         return values;
@@ -123,5 +121,6 @@ internal sealed class CorrelationModel
         }
     }
 
-    private sealed record Terms(IBinnedModel Numerator, (IBinnedModel Model, double[] Values)? Divisor, double[] PairTerm);
+    private sealed record Terms(
+        IBinnedModel Numerator, (IBinnedModel Model, double[] Values)? Divisor, double[] PairTerm);
 }

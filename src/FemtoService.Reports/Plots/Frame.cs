@@ -22,7 +22,7 @@ internal sealed record Frame(OxyRect Area, PanelView View)
 
     public bool LabelsY { get; init; } = true;
 
-    /// <summary>Whether another frame touches it there, so that a label at its very end would run into the next.</summary>
+    /// <summary>Whether another frame touches it there, so that its last label would run into the next.</summary>
     public bool TouchesRight { get; init; }
 
     public bool TouchesAbove { get; init; }
@@ -34,7 +34,15 @@ internal sealed record Frame(OxyRect Area, PanelView View)
     public double NeededDistance => 24 + Ticks(View.Bottom, View.Top, StepY).Select(TickLabel)
         .Select(label => PlotText.Width(label, TickSize)).DefaultIfEmpty().Max();
 
-    private double StepY => Step(View.Top - View.Bottom, Math.Max(Area.Height / 42, 4.4));
+    private double StepY
+    {
+        get
+        {
+            // One label alone gives no scale.
+            var step = Step(View.Top - View.Bottom, Math.Max(Area.Height / 42, 4.4));
+            return Ticks(View.Bottom, View.Top, step).Count(HasRoom) > 1 ? step : Step(0.39 * step, 1);
+        }
+    }
 
     public static string TickLabel(double value) => $"{value + 0.0:g6}".Replace('-', '−');
 
@@ -47,12 +55,12 @@ internal sealed record Frame(OxyRect Area, PanelView View)
             Padding = new(0),
             PlotMargins = new(ModelMargin),
         };
-        var (width, height) = (View.Right - View.Left, View.Top - View.Bottom);
+        var width = View.Right - View.Left;
         var stepX = Math.Max(Step(width, Area.Width / 62), across.IsWhole ? 1 : 0);
         AddAxes(model, AxisPosition.Bottom, AxisPosition.Top, (View.Left, View.Right, stepX), across.IsWhole, x =>
             LabelsX && !(TouchesRight && (View.Right - x) / width * Area.Width < 30));
         AddAxes(model, AxisPosition.Left, AxisPosition.Right, (View.Bottom, View.Top, StepY), isWhole: false, y =>
-            LabelsY && !(TouchesAbove && (View.Top - y) / height * Area.Height < TickSize));
+            LabelsY && HasRoom(y));
         fill(model);
 
         ((IPlotModel)model).Update(updateData: true);
@@ -81,6 +89,9 @@ internal sealed record Frame(OxyRect Area, PanelView View)
         var size = Math.Min(TitleSize, Math.Floor(Area.Height / PlotText.Width(title, 1)));
         canvas.Write(new(x, Area.Center.Y), title, size, HorizontalAlignment.Center, rotate: -90);
     }
+
+    private bool HasRoom(double label) =>
+        (View.Top - label) / (View.Top - View.Bottom) * Area.Height >= (TouchesAbove ? TickSize : 0);
 
     private static void AddAxes(
         PlotModel model,

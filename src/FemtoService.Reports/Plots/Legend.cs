@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace FemtoService.Reports.Plots;
 
-/// <summary>What the markers of some panels mean, and further notes: as a list in a frame, or in lines above it.</summary>
+/// <summary>What the markers mean, and further notes: as a list in a frame, or in lines above it.</summary>
 internal sealed class Legend
 {
     private const double Size = 15;

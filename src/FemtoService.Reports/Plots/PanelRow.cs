@@ -57,7 +57,8 @@ internal sealed class PanelRow
         }
 
         var isLast = first + plot.Columns >= plot.Panels.Count;
-        Bottom = _frames.Max(each => each.Frame.Area.Bottom) + (isLast || !plot.SharesAxes ? Frame.BottomMargin + 4 : 0);
+        var margin = isLast || !plot.SharesAxes ? Frame.BottomMargin + 4 : 0;
+        Bottom = _frames.Max(each => each.Frame.Area.Bottom) + margin;
     }
 
     public double Bottom { get; }
@@ -94,12 +95,12 @@ internal sealed class PanelRow
         PanelView ViewOf(PointPanel panel)
         {
             var view = PanelView.Of(panel, sharesAxes ? [.. panels.Cast<PointPanel>()] : [panel]);
-            return panel.Heading is []
-                ? view
-                : view with { Top = view.TopBelow(panel, new PointDrawing(panel, new(grid.AreaOf(0, 0), view)).HeadingPart) };
+            var drawing = new PointDrawing(panel, new(grid.AreaOf(0, 0), view));
+            return panel.Heading is [] ? view : view with { Top = view.TopBelow(panel, drawing.HeadingPart) };
         }
 
-        var views = panels.ConvertAll(panel => panel is ColorMap map ? ColorDrawing.ViewOf(map) : ViewOf((PointPanel)panel));
+        var views = panels.ConvertAll(panel =>
+            panel is ColorMap map ? ColorDrawing.ViewOf(map) : ViewOf((PointPanel)panel));
         return sharesAxes ? views.ConvertAll(view => view with { Top = views.Max(each => each.Top) }) : views;
     }
 }

@@ -73,7 +73,8 @@ internal sealed record PanelView(double Left, double Right, double Bottom, doubl
     /// <summary>The vertical extent of all that is drawn above or below a part of the frame.</summary>
     private IEnumerable<(double Low, double High)> Marks(PointPanel panel, OxyRect part)
     {
-        bool IsWithin(double x) => (x - Left) / (Right - Left) is var share && share >= part.Left && share <= part.Right;
+        bool IsWithin(double x) =>
+            (x - Left) / (Right - Left) is var share && share >= part.Left && share <= part.Right;
 
         return
         [

@@ -29,7 +29,7 @@ internal sealed record Plot(params IReadOnlyList<Panel> Panels)
 
     public int Columns { get; init; } = 1;
 
-    /// <summary>Whether the panels touch, with one vertical axis for each row and one horizontal for each column.</summary>
+    /// <summary>Whether the panels touch, so that each row and each column shares an axis.</summary>
     public bool SharesAxes { get; init; }
 
     /// <summary>For a file's properties.</summary>

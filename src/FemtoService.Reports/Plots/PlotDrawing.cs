@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace FemtoService.Reports.Plots;
 
-/// <summary>Lays a plot out from top to bottom: its caption, its rows of panels, and the start of its warnings.</summary>
+/// <summary>Lays a plot out from top to bottom: its caption, its rows of panels, and its warnings.</summary>
 internal sealed class PlotDrawing
 {
     private const double WarningSize = 12;
@@ -59,7 +59,7 @@ internal sealed class PlotDrawing
         }
     }
 
-    /// <summary>Rows that touch have one legend. Otherwise a row has its own, if the last one does not cover it.</summary>
+    /// <summary>Rows that touch have one legend. Any other has its own, unless the last covers it.</summary>
     private static List<PanelRow> RowsOf(Plot plot, PanelGrid grid, double top)
     {
         List<PanelRow> rows = [];

@@ -112,8 +112,8 @@ internal sealed class PointDrawing(PointPanel panel, Frame frame)
         var whole = Line(Symbol.CurveColor, 1.2, curve.Select(point => new DataPoint(point.At, point.Value)));
         whole.LineStyle = LineStyle.Dot;
         model.Series.Add(whole);
-        model.Series.Add(Line(
-            Symbol.CurveColor, 2, curve.Select(point => point.IsFitted ? new(point.At, point.Value) : DataPoint.Undefined)));
+        var fitted = curve.Select(point => point.IsFitted ? new(point.At, point.Value) : DataPoint.Undefined);
+        model.Series.Add(Line(Symbol.CurveColor, 2, fitted));
     }
 
     /// <param name="model">Takes them.</param>

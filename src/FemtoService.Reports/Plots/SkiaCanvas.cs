@@ -18,7 +18,8 @@ internal sealed class SkiaCanvas(SKCanvas canvas, CancellationToken token) : Cli
 
     private readonly SKPaint _paint = new();
 
-    private readonly SKFont _font = new(Typeface) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
+    private readonly SKFont _font =
+        new(Typeface) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
 
     public override void DrawLine(
         IList<ScreenPoint> points,

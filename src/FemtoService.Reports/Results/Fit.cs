@@ -79,7 +79,7 @@ internal sealed class Fit(
 
     internal FitSpec Spec => spec;
 
-    /// <summary>The model's K at any points of its one axis; null with three, whose model is too large to keep.</summary>
+    /// <summary>The model's K at any points; null with three axes, whose model is too large to keep.</summary>
     internal Func<double[], double[]>? CurveAt { get; } = projections is [] ? fit.CurveAt : null;
 
     internal Systematics? OfBins => ofBins;

@@ -52,7 +52,9 @@ internal sealed class Comparison(AnalysisContext own, AnalysisContext other, boo
 
         var all = SpecDifference.Between(own.Spec, other.Spec).Select(Words).OfType<string>().Distinct().ToList();
         var more = all.Count > MostDifferences ? $"; and {all.Count - MostDifferences} more" : "";
-        yield return all is [] ? "A and B have the same spec for this observable" : $"from A to B: {string.Join("; ", all.Take(MostDifferences))}{more}";
+        yield return all is []
+            ? "A and B have the same spec for this observable"
+            : $"from A to B: {string.Join("; ", all.Take(MostDifferences))}{more}";
         if (sharesEvents)
         {
             yield return "A and B share events, but the lower errors take them as independent";
@@ -73,8 +75,9 @@ internal sealed class Comparison(AnalysisContext own, AnalysisContext other, boo
             from a in ofOwn
             join b in ofOther on Bin(a) equals Bin(b)
             where isDifference || b.Value != 0
+            let ratio = a.Value / b.Value
             select isDifference
                 ? new PlotPoint(a.Low, a.High, a.Value - b.Value, Quadrature(a.Error, b.Error))
-                : new(a.Low, a.High, a.Value / b.Value, Quadrature(a.Error, a.Value / b.Value * b.Error) / Math.Abs(b.Value));
+                : new(a.Low, a.High, ratio, Quadrature(a.Error, ratio * b.Error) / Math.Abs(b.Value));
     }
 }

@@ -23,7 +23,8 @@ internal static class CutCaption
     ];
 
     /// <summary>All in one line.</summary>
-    public static string Line(IEnumerable<TableCut> cuts) => string.Join("; ", cuts.Select(cut => $"{cut.On}: {cut.Text}"));
+    public static string Line(IEnumerable<TableCut> cuts) =>
+        string.Join("; ", cuts.Select(cut => $"{cut.On}: {cut.Text}"));
 
     private static TableCut[] Cut(string on, IEnumerable<string> conditions) =>
         string.Join(", ", conditions) is not "" and var text ? [new(on, text)] : [];
@@ -36,7 +37,9 @@ internal static class CutCaption
         Condition("p_{T}", selection.Pt, " GeV"),
         Condition("η", selection.Eta),
         Condition("y", selection.Rapidity),
-        selection.Azimuth is { } arcs ? string.Join(" or ", arcs.Select(arc => Condition("φ", arc, "°") ?? "any φ")) : null,
+        selection.Azimuth is { } arcs
+            ? string.Join(" or ", arcs.Select(arc => Condition("φ", arc, "°") ?? "any φ"))
+            : null,
     }.OfType<string>().Concat(Conditions(selection.Cuts, _ => null));
 
     private static IEnumerable<string> Conditions(

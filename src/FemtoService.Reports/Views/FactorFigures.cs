@@ -93,8 +93,9 @@ internal sealed class FactorFigures(
             ],
         };
         var precision = figure == FactorFigure.Factors ? "" : $" and an error below {100 * MaxRelativeError:0}%";
+        var baseline = figure == FactorFigure.Approximations ? 0 : 1;
         return Captioned(
-            new(axis, label, [.. series, .. ofFourthOrder]) { Baseline = figure == FactorFigure.Approximations ? 0 : 1 },
+            new(axis, label, [.. series, .. ofFourthOrder]) { Baseline = baseline },
             $"Each N with at least {least} events{precision}{InClasses}; dashed: Poisson, F = 1");
     }
 

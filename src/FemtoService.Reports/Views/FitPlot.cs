@@ -1,12 +1,12 @@
 using FemtoService.Engine.Cumulants;
+using FemtoService.Engine.Fitting;
 using FemtoService.Reports.Plots;
 using FemtoService.Reports.Results;
 using FemtoService.Reports.Tables;
-using MathNet.Numerics.Interpolation;
 
 namespace FemtoService.Reports.Views;
 
-/// <summary>Draws a fit: its points with the model's curve, and their pulls below. Three axes get a panel each.</summary>
+/// <summary>Draws a fit: its points and its curve, with the pulls below. Three axes get a panel each.</summary>
 internal sealed class FitPlot(Fit fit, PlotChoice choice)
 {
     private const int CurvePoints = 300;
@@ -42,34 +42,40 @@ internal sealed class FitPlot(Fit fit, PlotChoice choice)
     private static double[] Evenly(double from, double to) =>
         [.. Enumerable.Range(0, CurvePoints).Select(step => double.Lerp(from, to, (step + 0.5) / CurvePoints))];
 
+    private static IEnumerable<CurvePoint> Joining(List<PlotPoint> known, Func<double, bool> isFitted)
+    {
+        if (known is [])
+        {
+            return [];
+        }
+
+        var smooth = SmoothCurve.Through([.. known.Select(each => each.Center)], [.. known.Select(each => each.Value)]);
+        return Evenly(known[0].Center, known[^1].Center).Select(at => new CurvePoint(at, smooth(at), isFitted(at)));
+    }
+
     /// <summary>The curve is the model itself, while the pulls are from its average over each bin.</summary>
     private PointPanel Whole()
     {
         var axis = _caption.Axes[^1];
-        var points = Evenly(axis.Bins[0].Low, Math.Min(choice.Limits.On(axis).XMax ?? double.MaxValue, axis.Bins[^1].High));
+        var end = Math.Min(choice.Limits.On(axis).XMax ?? double.MaxValue, axis.Bins[^1].High);
+        var points = Evenly(axis.Bins[0].Low, end);
         bool IsFitted(double at) => fit.Fitted[axis.Bins.Count(bin => bin.High <= at)];
 
         var curve = points.Zip(fit.CurveAt!(points), (at, value) => new CurvePoint(at, value, IsFitted(at)));
         return Panel(axis, fit.Measured(), curve, fit.Pulls);
     }
 
-    /// <summary>The model's projection is weighted by the reference in each bin, so the curve joins its values there.</summary>
+    /// <summary>A projection of the model has values only in bins, which the curve joins.</summary>
     private PointPanel Along(FitProjection along)
     {
         var axis = _caption.AxisOf(along.Projection);
         bool IsFitted(double at) => !(axis.Bins.First(bin => at < bin.High).Low >= fit.Spec.Max);
 
-        var known = PointSeries.PointsOf(axis, along.Curve, along.Curve);
-        var (centers, values) = (known.ConvertAll(point => point.Center), known.ConvertAll(point => point.Value));
-        var spline = known.Count < 3 ? null : CubicSpline.InterpolatePchip(centers, values);
-        var curve = spline is null
-            ? known.Select(point => (At: point.Center, point.Value))
-            : Evenly(centers[0], centers[^1]).Select(at => (At: at, Value: spline.Interpolate(at)));
+        var curve = Joining(PointSeries.PointsOf(axis, along.Curve, along.Curve), IsFitted);
         var pulls = axis.Bins.Select((bin, index) => IsFitted(bin.Low) && along.NormalizedError[index] > 0
             ? (along.Normalized[index] - along.Curve[index]) / along.NormalizedError[index]
             : null);
-        return Panel(
-            axis, fit.MeasuredAlong(along), curve.Select(each => new CurvePoint(each.At, each.Value, IsFitted(each.At))), [.. pulls]);
+        return Panel(axis, fit.MeasuredAlong(along), curve, [.. pulls]);
     }
 
     private PointPanel Panel(TableAxis axis, TableColumn measured, IEnumerable<CurvePoint> curve, double?[] pulls)
@@ -84,7 +90,12 @@ internal sealed class FitPlot(Fit fit, PlotChoice choice)
         {
             Baseline = choice.Offset,
             Limits = choice.Limits.On(axis),
-            Lower = new(axis, "pull", [ofPulls]) { Band = PullBand, Limits = new(choice.Limits.XMax), WhenEmpty = "No pulls" },
+            Lower = new(axis, "pull", [ofPulls])
+            {
+                Band = PullBand,
+                Limits = new(choice.Limits.XMax),
+                WhenEmpty = "No pulls",
+            },
         };
     }
 }

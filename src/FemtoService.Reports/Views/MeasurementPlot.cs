@@ -62,18 +62,22 @@ internal sealed class MeasurementPlot
             part.Projection is null || grid.SplitsProjections ? null : part.Axis.Symbol);
 
         var labels = _parts.Select(LabelOf).Distinct().ToList();
-        PointSeries SeriesOf(PlotPart part) => new PointSeries(
-            LabelOf(part), labels.IndexOf(LabelOf(part)), PointSeries.PointsOf(part.Axis, part.ColumnOf(_choice.Quantity)))
-            .Raised(_choice.Offset);
+        PointSeries SeriesOf(PlotPart part)
+        {
+            var points = PointSeries.PointsOf(part.Axis, part.ColumnOf(_choice.Quantity));
+            return new PointSeries(LabelOf(part), labels.IndexOf(LabelOf(part)), points).Raised(_choice.Offset);
+        }
 
-        var about = Joined(isOneRange ? First.Caption.Range : null, string.Join(" and ", _all.Select(each => each.Errors).Distinct()))
+        var errors = string.Join(" and ", _all.Select(each => each.Errors).Distinct());
+        var windows = _all.SelectMany(each => each.Result.Within);
+        var about = Joined(isOneRange ? First.Caption.Range : null, errors)
             + (grid.IsCutShort ? "; only the first slices" : "")
             + (grid.Cells.Exists(cell => cell.Parts.Count > 1) ? "; points shifted within their bins" : "");
         return Captioned([.. grid.Cells.Select(cell => PanelOf(cell, grid, SeriesOf))], about) with
         {
             Columns = grid.Columns,
             SharesAxes = true,
-            Notes = First.Result.Projection is null ? [] : [ResultCaption.Window(_all.SelectMany(each => each.Result.Within))],
+            Notes = First.Result.Projection is null ? [] : [ResultCaption.Window(windows)],
         };
     }
 
@@ -125,7 +129,9 @@ internal sealed class MeasurementPlot
         : $"{Plot.Literal(measurement.Analysis.Name, 40)} ({_comparison.LetterOf(measurement.Analysis)})";
 
     private string? CorrectionOf(Measurement measurement) =>
-        _all.Any(each => each.Correction is not (null or Correction.Exact)) ? Name(measurement.Correction!.Value) : null;
+        _all.Any(each => each.Correction is not (null or Correction.Exact))
+            ? Name(measurement.Correction!.Value)
+            : null;
 
     /// <summary>Where the plot has several series or analyses, each warning says which it is about.</summary>
     private string[] Warnings()

@@ -12,36 +12,38 @@ internal sealed class PartGrid
     public PartGrid(List<PlotPart> parts, PlotLayout? layout)
     {
         var ranges = parts.Select(part => part.Of.Asked).Distinct().ToList();
-        var slices = parts.Select(part => part.Slice).Where(slice => slice is not null).Distinct().DefaultIfEmpty().ToList();
+        var slices = parts.Select(part => part.Slice).OfType<string>().Distinct().DefaultIfEmpty().ToList();
         var projections = parts.Select(part => part.Projection).Distinct().ToList();
+        var isTable = ranges.Count > 1 && slices.Count > 1;
+        var isCrowded = parts.Count > projections.Count * PointPanel.MaxSeries;
         SplitsProjections = layout != PlotLayout.Overlay && projections.Count > 1;
-        var isCrowded = (ranges.Count > 1 && slices.Count > 1) || parts.Count > projections.Count * PointPanel.MaxSeries;
-        SplitsRanges = layout == PlotLayout.Panels || (layout is null && isCrowded);
+        SplitsRanges = layout == PlotLayout.Panels || (layout is null && (isTable || isCrowded));
 
         List<Cell> all =
         [
             .. from range in SplitsRanges ? ranges : [null]
                from slice in SplitsRanges ? slices : [null]
                from projection in SplitsProjections ? projections : [null]
-               select new Cell(slice, parts.FindAll(part => part.IsIn(slice)
+               let within = parts.FindAll(part => part.IsIn(slice)
                    && (!SplitsRanges || part.Of.Asked == range)
-                   && (!SplitsProjections || part.Projection == projection))),
+                   && (!SplitsProjections || part.Projection == projection))
+               where within.Count > 0
+               select new Cell(slice, within),
         ];
-        all.RemoveAll(cell => cell.Parts is []);
-        Cells = [.. all.Take(Plot.MaxPanels).Select(cell => cell with { Parts = [.. cell.Parts.Take(PointPanel.MaxSeries)] })];
-        var fullest = all.Max(cell => cell.Parts.Count);
-        var excess = all.Count > Plot.MaxPanels ? $"{Plot.MaxPanels} panels, not {all.Count}"
-            : fullest > PointPanel.MaxSeries ? $"{PointPanel.MaxSeries} series in a frame, not {fullest}"
-            : null;
-        if (excess is not null && parts.DistinctBy(part => (part.Of.Analysis.Id, part.Of.Asked, part.Of.Correction)).Count() > 1)
+
+        // An archive has to draw each measurement, however many slices it has.
+        var excess = Excess(all);
+        if (excess is not null && !AreOfOneMeasurement(parts))
         {
             throw new FaultsException(
-                slices is [null] ? "projection" : "slice", $"A plot holds up to {excess}. Choose one, or fewer ranges.");
+                slices is [null] ? "projection" : "slice",
+                $"A plot holds up to {excess}. Choose one, or fewer ranges.");
         }
 
         IsCutShort = excess is not null;
+        Cells = [.. all.Take(Plot.MaxPanels).Select(cell => new Cell(cell.Slice, FirstOf(cell.Parts)))];
         Columns = SplitsProjections ? projections.Count
-            : ranges.Count > 1 && slices.Count is > 1 and <= MostColumns && SplitsRanges ? slices.Count
+            : SplitsRanges && isTable && slices.Count <= MostColumns ? slices.Count
             : Cells.Count switch { <= 3 => Cells.Count, 4 => 2, <= 9 => 3, _ => 4 };
     }
 
@@ -57,6 +59,18 @@ internal sealed class PartGrid
 
     /// <summary>Whether the last slices are left out.</summary>
     public bool IsCutShort { get; }
+
+    private static List<PlotPart> FirstOf(List<PlotPart> parts) => [.. parts.Take(PointPanel.MaxSeries)];
+
+    private static bool AreOfOneMeasurement(List<PlotPart> parts) =>
+        parts.DistinctBy(part => (part.Of.Analysis.Id, part.Of.Asked, part.Of.Correction)).Count() == 1;
+
+    private static string? Excess(List<Cell> cells) => (cells.Count, cells.Max(cell => cell.Parts.Count)) switch
+    {
+        ( > Plot.MaxPanels and var panels, _) => $"{Plot.MaxPanels} panels, not {panels}",
+        (_, > PointPanel.MaxSeries and var series) => $"{PointPanel.MaxSeries} series in a frame, not {series}",
+        _ => null,
+    };
 
     /// <param name="Slice">Null if it holds all.</param>
     /// <param name="Parts">Its series.</param>

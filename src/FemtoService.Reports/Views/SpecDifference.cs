@@ -23,7 +23,8 @@ internal sealed record SpecDifference
     /// <summary>All but that of their names, in the order of the spec.</summary>
     public static List<SpecDifference> Between(AnalysisSpec own, AnalysisSpec other)
     {
-        static JsonNode? Tree(AnalysisSpec spec) => JsonSerializer.SerializeToNode(spec, spec.GetType(), ApiJson.Options);
+        static JsonNode? Tree(AnalysisSpec spec) =>
+            JsonSerializer.SerializeToNode(spec, spec.GetType(), ApiJson.Options);
 
         return [.. Between("", Tree(own), Tree(other)).Where(each => each.Path != "name")];
     }
@@ -46,7 +47,7 @@ internal sealed record SpecDifference
         return within is [] ? [new() { Path = path, Value = TextOf(own), OtherValue = TextOf(other) }] : within;
     }
 
-    /// <summary>Each by the step that leads to it; null for a value or a list of values, which is compared whole.</summary>
+    /// <summary>Each by the step that leads to it; null for a value, or for a list of values.</summary>
     private static Dictionary<string, JsonNode?>? PartsOf(JsonNode? node) => node switch
     {
         null => [],

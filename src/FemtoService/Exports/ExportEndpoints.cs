@@ -33,7 +33,8 @@ internal static class ExportEndpoints
         var asked = query.Value;
         return await turn.RunAsync(
             await plotter.SizeAsync(analysis, observable, asked, token) + QuerySize.Of(asked.Format),
-            async () => Download.Of(await plotter.PlotAsync(analysis, observable, asked, token), asked.Format, name, token));
+            async () =>
+                Download.Of(await plotter.PlotAsync(analysis, observable, asked, token), asked.Format, name, token));
     }
 
     private static Task<IResult> FigureAsync(

@@ -21,7 +21,7 @@ internal sealed record PlotQuery : ExportQuery, ICheckable
     /// <example>exact,poisson,multinomial</example>
     public string Corrections { get; init; } = "exact";
 
-    /// <summary>Overlays this other analysis's observable of the same name and variable, with their ratio below.</summary>
+    /// <summary>Overlays this other analysis's observable of the same name and variable, above their ratio.</summary>
     /// <example>019b3a5e-7c1d-7e52-9f04-6d1c2a8b4e10</example>
     public Guid? Compare { get; init; }
 
@@ -111,7 +111,9 @@ internal sealed record PlotQuery : ExportQuery, ICheckable
         var corrections = string.Join(", ", Enum.GetValues<Correction>().Select(each => ApiJson.Spell(each)));
         faults.Require(!CorrectionList.Contains(null), "corrections", $"Must be joined by commas from: {corrections}.");
         faults.Require(
-            Series <= PointPanel.MaxSeries, "ranges", $"A plot holds up to {PointPanel.MaxSeries} series, not {Series}.");
+            Series <= PointPanel.MaxSeries,
+            "ranges",
+            $"A plot holds up to {PointPanel.MaxSeries} series, not {Series}.");
         Limits.Check(faults);
         PlotFiles.Check(Format, faults);
         new RangeQuery { MinCount = MinCount, MaxCount = MaxCount, Rebin = Rebin }.Check(faults);

@@ -47,7 +47,7 @@ internal sealed class Plotter(ResultReader reader)
                 + "reference.");
         }
 
-        if (query.Ratio != RatioChoice.None && query.Quantity is not (PlotQuantity.Normalized or PlotQuantity.Correlation))
+        if (query.Ratio != RatioChoice.None && query.Quantity is PlotQuantity.Cumulant or PlotQuantity.Density)
         {
             throw new FaultsException("quantity", "A ratio, or a correction for the resolution, is of K or C alone.");
         }
@@ -56,7 +56,8 @@ internal sealed class Plotter(ResultReader reader)
         var (series, comparison) = query.Compare is { } other && other != analysis.Id
             ? await CompareAsync(analysis, await reader.SucceededAsync(other, token), name, query, token)
             : (await SeriesAsync(analysis, name, query, token), null);
-        return observable.Variable.Axes.Count != 2 || (series.Count == 1 && query.Limits.IsEmpty && query.Layout is null)
+        var isPlain = series.Count == 1 && query.Limits.IsEmpty && query.Layout is null;
+        return observable.Variable.Axes.Count != 2 || isPlain
             ? MeasurementPlot.Of(series, choice, comparison)
             : throw new FaultsException(
                 "observable",

@@ -160,12 +160,12 @@ internal sealed record FitFileQuery : FitQuery
     [JsonPropertyOrder(9)]
     public double? XMax { get; init; }
 
-    /// <summary>For a plot: where the vertical axis begins. By default below the baseline and every error bar.</summary>
+    /// <summary>For a plot: where the vertical axis begins. By default below every error bar.</summary>
     /// <example>0.9</example>
     [JsonPropertyOrder(9)]
     public double? YMin { get; init; }
 
-    /// <summary>For a plot: where the vertical axis ends. By default above the baseline and every error bar.</summary>
+    /// <summary>For a plot: where the vertical axis ends. By default above every error bar.</summary>
     /// <example>2</example>
     [JsonPropertyOrder(9)]
     public double? YMax { get; init; }

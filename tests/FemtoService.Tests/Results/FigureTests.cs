@@ -93,7 +93,8 @@ public class FigureTests(SharedService service)
         {
             var (n, slice) = (2 + each.Index / 2, each.Index % 2);
             Assert.Equal([$"N = {n}", slice == 0 ? "kT = 0–0.15 GeV" : "kT = 0.15–0.5 GeV"], each.Item.Texts);
-            AssertShows((await Api.ReadAsync($"{peaks}/cumulants/pairs?minMultiplicity={n}&maxMultiplicity={n}&slice={slice}")).Numbers("normalized"), each.Item);
+            var result = await Api.ReadAsync($"{peaks}/cumulants/pairs?minMultiplicity={n}&maxMultiplicity={n}&slice={slice}");
+            AssertShows(result.Numbers("normalized"), each.Item);
         });
         Assert.Single((await ReadAsync($"{peaks}/plots/pairs?ranges=2,3&layout=overlay")).Frames);
         Assert.Single((await ReadAsync($"{peaks}/plots/pairs")).Frames);
@@ -139,7 +140,8 @@ public class FigureTests(SharedService service)
     [Fact]
     public async Task What_has_no_slices_is_compared_with_each_slice_and_other_bins_have_no_ratio()
     {
-        var (sliced, whole) = (await service.AnalyzeAsync($$"""{"observables": [{{Sliced}}]}"""), await service.AnalyzeAsync($$"""{"observables": [{{Pairs}}]}"""));
+        var sliced = await service.AnalyzeAsync($$"""{"observables": [{{Sliced}}]}""");
+        var whole = await service.AnalyzeAsync($$"""{"observables": [{{Pairs}}]}""");
         var ofSlice = (await Api.ReadAsync($"{sliced}/cumulants/pairs?slice=1")).Numbers("normalized");
         var ratios = ofSlice.Zip((await Api.ReadAsync($"{whole}/cumulants/pairs")).Numbers("normalized"), (x, y) => (1 + x) / (1 + y)).ToList();
 
@@ -156,14 +158,16 @@ public class FigureTests(SharedService service)
     [Fact]
     public async Task Two_specs_differ_in_their_fields_with_observables_matched_by_name()
     {
-        var own = await service.AnalyzeAsync($$$"""{"name": "a", "pairCuts": {"minQ": 0.01}, "observables": [{"name": "pt", "variable": "pt"}, {{{Pairs}}}]}""");
+        var own = await service.AnalyzeAsync(
+            $$$"""{"name": "a", "pairCuts": {"minQ": 0.01}, "observables": [{"name": "pt", "variable": "pt"}, {{{Pairs}}}]}""");
         var other = await service.AnalyzeAsync($$$"""{"name": "b", "particles": {"species": ["pi-"]}, "observables": [{{{Pairs.Replace("5", "10")}}}]}""");
 
         var items = (await Api.ReadAsync($"{own}/differences?from={IdOf(other)}")).List("items")
             .ToDictionary(item => item.Text("path"), item => ((string?)item["value"], (string?)item["otherValue"]));
 
         Assert.Equal(["particles.species", "observables[pt]", "observables[pairs].axes[0].bins", "pairCuts.minQ"], items.Keys);
-        Assert.Equal([("""["pi+"]""", """["pi-"]"""), ("5", "10"), ("0.01", null)], items.Where(item => item.Key != "observables[pt]").Select(item => item.Value));
+        Assert.Equal(
+            [("""["pi+"]""", """["pi-"]"""), ("5", "10"), ("0.01", null)], items.Where(item => item.Key != "observables[pt]").Select(item => item.Value));
         Assert.Empty((await Api.ReadAsync($"{own}/differences?from={IdOf(own)}")).List("items"));
         (await Api.GetAsync($"{own}/differences")).ExpectFaultsIn("from");
         (await Api.GetAsync($"{own}/differences?from={Guid.Empty}")).ExpectProblem(HttpStatusCode.NotFound);
@@ -189,7 +193,8 @@ public class FigureTests(SharedService service)
             ("rejected pairs", "Q < 0.005 GeV, angle < 1° with |ΔpT| < 0.01 GeV, |Δη| < 0.01 with |Δφ*| < 0.02 at 1.2 m in −0.5 T"),
         ];
 
-        await Assert.AllAsync(["cumulants/pairs?", "cumulants/pairs/covariance?", "fits/pairs?fix=radius:1&", "radii/pairs?fix=radius:1&", "factors?"], async route =>
+        string[] routes = ["cumulants/pairs?", "cumulants/pairs/covariance?", "fits/pairs?fix=radius:1&", "radii/pairs?fix=radius:1&", "factors?"];
+        await Assert.AllAsync(routes, async route =>
         {
             var (figure, table) = (await ReadAsync($"{analysis}/{route}format=svg"), (await Api.GetAsync($"{analysis}/{route}format=hepdata")).Body);
             Assert.All(route == "factors?" ? cuts[..^1] : cuts, cut =>

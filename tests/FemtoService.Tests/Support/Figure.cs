@@ -20,7 +20,7 @@ public sealed class Figure(XElement svg)
     /// <summary>Row by row.</summary>
     public List<Frame> Frames =>
     [
-        .. All("rect").Where(rect => Style(rect).Contains("stroke:black"))
+        .. All("rect").Where(rect => Style(rect).Contains("fill:none;stroke:black"))
             .Select(rect => new Frame(this, At(rect, "x"), At(rect, "y"), At(rect, "width"), At(rect, "height")))
             .OrderBy(frame => (frame.Top, frame.Left)),
     ];
@@ -72,7 +72,8 @@ public sealed class Figure(XElement svg)
         ];
 
         /// <summary>The solid part of the fitted curve.</summary>
-        public List<(double X, double Y)> Curve => [.. Lines($"{Orange};stroke-width:2").Where(line => line.Count > 2).SelectMany(line => line).Where(Holds).Select(ValueAt)];
+        public List<(double X, double Y)> Curve =>
+            [.. Lines($"{Orange};stroke-width:2").Where(line => line.Count > 2).SelectMany(line => line).Where(Holds).Select(ValueAt)];
 
         /// <summary>How much a pixel is on the vertical axis.</summary>
         public double Resolution => ValueAt((Left, Top)).Y - ValueAt((Left, Top + 1)).Y;
