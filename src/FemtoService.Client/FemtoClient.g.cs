@@ -2391,8 +2391,8 @@ namespace FemtoService.Client
         /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <param name="quantity">For a plot: `normalized`, which is the default, or `correlation`.</param>
         /// <param name="xMax">For a plot: where the horizontal axis ends, in GeV. By default at the last edge.</param>
-        /// <param name="yMin">For a plot: where the vertical axis begins. By default below the baseline and every error bar.</param>
-        /// <param name="yMax">For a plot: where the vertical axis ends. By default above the baseline and every error bar.</param>
+        /// <param name="yMin">For a plot: where the vertical axis begins. By default below every error bar.</param>
+        /// <param name="yMax">For a plot: where the vertical axis ends. By default above every error bar.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
         public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, PlotQuantity? quantity = null, double? xMax = null, double? yMin = null, double? yMax = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
@@ -4231,7 +4231,7 @@ namespace FemtoService.Client
         /// <param name="observable">The observable's name in the spec.</param>
         /// <param name="ranges">The ranges of N to overlay, joined by commas: `7`, `2-10`, `11-` or `all`. By default all.</param>
         /// <param name="corrections">The corrections to overlay, joined by commas. By default `exact`.</param>
-        /// <param name="compare">Overlays this other analysis's observable of the same name and variable, with their ratio below.</param>
+        /// <param name="compare">Overlays this other analysis's observable of the same name and variable, above their ratio.</param>
         /// <param name="quantity">What to draw. By default `normalized`, or `density` if there is no cumulant.</param>
         /// <param name="errors">How to estimate the errors, as for a cumulant.</param>
         /// <param name="rebin">Merges this many bins into one. By default 1.</param>
@@ -4714,8 +4714,8 @@ namespace FemtoService.Client
         /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <param name="quantity">For a plot: `normalized`, which is the default, or `correlation`.</param>
         /// <param name="xMax">For a plot: where the horizontal axis ends, in GeV. By default at the last edge.</param>
-        /// <param name="yMin">For a plot: where the vertical axis begins. By default below the baseline and every error bar.</param>
-        /// <param name="yMax">For a plot: where the vertical axis ends. By default above the baseline and every error bar.</param>
+        /// <param name="yMin">For a plot: where the vertical axis begins. By default below every error bar.</param>
+        /// <param name="yMax">For a plot: where the vertical axis ends. By default above every error bar.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
         public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, PlotQuantity? quantity = null, double? xMax = null, double? yMin = null, double? yMax = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))

@@ -157,7 +157,7 @@ internal sealed class PointDrawing(PointPanel panel, Frame frame)
     }
 
     /// <summary>Its error bar, and if it has its bin to itself, a bar across that.</summary>
-    private IEnumerable<DataPoint> Bars(PlotPoint point, double x)
+    private DataPoint[] Bars(PlotPoint point, double x)
     {
         if (point.Error is not (> 0 and var error))
         {

@@ -29,7 +29,7 @@ internal sealed record SpecDifference
         return [.. Between("", Tree(own), Tree(other)).Where(each => each.Path != "name")];
     }
 
-    private static IEnumerable<SpecDifference> Between(string path, JsonNode? own, JsonNode? other)
+    private static List<SpecDifference> Between(string path, JsonNode? own, JsonNode? other)
     {
         if (JsonNode.DeepEquals(own, other))
         {
