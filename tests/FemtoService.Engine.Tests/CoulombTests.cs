@@ -1,5 +1,6 @@
 using System.Globalization;
 using FemtoService.Engine.Fitting;
+using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 
 namespace FemtoService.Engine.Tests;

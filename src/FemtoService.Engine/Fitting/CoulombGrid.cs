@@ -1,3 +1,5 @@
+using FemtoService.Engine.Specs;
+
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>

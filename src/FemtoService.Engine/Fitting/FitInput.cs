@@ -1,4 +1,5 @@
 using FemtoService.Engine.Estimates;
+using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Fitting;
 

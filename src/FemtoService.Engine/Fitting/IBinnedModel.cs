@@ -1,3 +1,5 @@
+using FemtoService.Engine.Specs;
+
 namespace FemtoService.Engine.Fitting;
 
 /// <summary>norm · background · (1 − λ + λC), averaged over each bin. C is that of the source alone.</summary>

@@ -21,12 +21,13 @@ internal sealed class StartingPoints(LeastSquares squares, FittedBins fitted)
         var (least, most) = (0.5 * Constants.HbarC / highs.Max(), 2 * Constants.HbarC / highs.Min());
         var widths = _parameters.Has(ModelParameters.Width) ? Widths : Widths[..1];
         var guesses = Enumerable.Range(0, Radii).Select(step => least * Math.Pow(most / least, step / (Radii - 1.0)))
-            .Select(radius => widths.Select(share => Guess(radius, share * highs.Max())).MinBy(squares.Rank)!)
+            .Select(radius => widths.Select(share => Guess(radius, share * highs.Max()))
+                .Select(guess => (Values: guess, Rank: squares.Rank(guess))).MinBy(guess => guess.Rank))
             .ToList();
-        var ranks = guesses.ConvertAll(squares.Rank);
+        var ranks = guesses.ConvertAll(guess => guess.Rank);
         return Enumerable.Range(0, Radii)
             .Where(at => ranks[at] <= ranks[Math.Max(at - 1, 0)..Math.Min(at + 2, Radii)].Min())
-            .OrderBy(at => ranks[at]).Take(Most).Select(at => guesses[at]);
+            .OrderBy(at => ranks[at]).Take(Most).Select(at => guesses[at].Values);
     }
 
     private double[] Guess(double radius, double width)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using FemtoService.Engine.Specs;
 
 namespace FemtoService.Engine.Fitting;
 

@@ -17,16 +17,18 @@ internal static class BinMismatch
         }
 
         var ofAxes = own.Variable.Axes.Zip(own.VariableEdges(), other.VariableEdges())
-            .Select(axis => InEdges($"bins in {axis.First.Symbol}", axis.Second, axis.Third));
+            .Select(axis => InEdges($"bins in {Plain(axis.First.Symbol)}", axis.Second, axis.Third));
         return ofAxes.Prepend(InEdges("slices", own.Slices?.BinEdges() ?? [], other.Slices?.BinEdges() ?? []))
-            .FirstOrDefault(difference => difference is not null)?.Replace("_{", "_").Replace("}", "");
+            .FirstOrDefault(difference => difference is not null);
     }
+
+    private static string Plain(string symbol) => symbol.Replace("_{", "").Replace("}", "");
 
     private static string Quantity(ObservableSpec observable) =>
         $"{observable.Variable}{(observable.Weight == Weight.Charge ? " weighted by charge" : "")}";
 
     private static string Slices(ObservableSpec observable) => observable.Slices is { } slices
-        ? $"slices in {slices.Axis.Symbol.Replace("_{", "").TrimEnd('}')}"
+        ? $"slices in {Plain(slices.Axis.Symbol)}"
         : "no slices";
 
     private static string? InEdges(string what, double[] own, double[] other)

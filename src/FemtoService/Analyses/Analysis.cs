@@ -45,6 +45,6 @@ internal sealed class Analysis(AnalysisRow row) : JobResource(row)
     public IReadOnlyList<DatasetUsed> Datasets { get; } = [.. row.Datasets.Select(record => new DatasetUsed(record))];
 
     /// <summary>The version of the service that ran it, with its commit; null if that was not recorded.</summary>
-    /// <example>0.1.0+4e1243bd22c66e76c2ba9eddc1f91394e57f9f83</example>
+    /// <example>0.2.0+4e1243bd22c66e76c2ba9eddc1f91394e57f9f83</example>
     public string? SoftwareVersion { get; } = row.SoftwareVersion;
 }

@@ -39,10 +39,11 @@ internal sealed class AnalysisSubmitter(
             (spec, _) = await CheckAsync(request, token);
         }
 
+        List<Guid> datasetIds = [.. spec.Runs().SelectMany(run => run.DatasetIds).Distinct()];
         return admission.Admit(submission, () =>
         {
             // Read again, now that no dataset can be deleted before the commit.
-            var datasets = UsableDatasets([.. spec.Runs().SelectMany(run => run.DatasetIds).Distinct()]);
+            var datasets = UsableDatasets(datasetIds);
             var row = new AnalysisRow
             {
                 Id = Guid.CreateVersion7(),

@@ -33,7 +33,8 @@ internal sealed class WorkLimits(ServiceLimits limits)
             MostStars = runs.Max(run => run.MostStars),
         };
         var counted = Plural.Of(runs.Count - 1, "[variation|variations]");
-        return runs.Count > 1 && Excess(sum) is { } excess ? $"With {counted}, which count too: {excess}" : Excess(sum);
+        var excess = Excess(sum);
+        return runs.Count > 1 && excess is not null ? $"With {counted}, which count too: {excess}" : excess;
     }
 
     private string? Excess(WorkSize size)

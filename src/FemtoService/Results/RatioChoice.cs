@@ -13,6 +13,8 @@ internal sealed record RatioChoice(
 
     public bool Unsmears => (ResolutionFrom, ResolutionFromAnalysis) is not (null, null);
 
+    public bool ReadsOtherAnalyses => (DivideByAnalysis, ResolutionFromAnalysis) is not (null, null);
+
     /// <summary>The further observables that a result reads.</summary>
     public int Factors => (Divides ? 1 : 0) + (Unsmears ? 2 : 0);
 

@@ -67,9 +67,8 @@ internal sealed class ResultSizes(
     public QuerySize OfReplicas(ObservableSpec observable, CovarianceQuery query)
     {
         var size = FromCounts(observable, query, query.Ratio);
-        var isOwn = query.Ratio is { DivideByAnalysis: null, ResolutionFromAnalysis: null };
-        var values = isOwn ? Groups(query).Sum(groups => groups + 1L) * Shown(observable, query) : Replicas.MostValues;
-        values = Math.Min(values, Replicas.MostValues);
+        var ofOwnGroups = Groups(query).Sum(groups => groups + 1L) * Shown(observable, query);
+        var values = query.Ratio.ReadsOtherAnalyses ? Replicas.MostValues : Math.Min(ofOwnGroups, Replicas.MostValues);
         return InFormat(new(2 * size.Seconds, size.WorkBytes + 16 * values, 0), 2 * values, query.Format);
     }
 
@@ -139,8 +138,8 @@ internal sealed class ResultSizes(
     private QuerySize FromCounts(ObservableSpec observable, RangeQuery query, RatioChoice ratio)
     {
         var size = CountedSpec.PartsOf(observable).Length * (1 + ratio.Factors) * OfOneHistogram(observable, query);
-        var isOwn = ratio is { DivideByAnalysis: null, ResolutionFromAnalysis: null };
-        return size with { Seconds = Math.Max(size.Seconds * (ratio.Factors > 0 ? 2 : 1), isOwn ? 0 : 1) };
+        var seconds = size.Seconds * (ratio.Factors > 0 ? 2 : 1);
+        return size with { Seconds = Math.Max(seconds, ratio.ReadsOtherAnalyses ? 1 : 0) };
     }
 
     private QuerySize OfOneHistogram(ObservableSpec observable, RangeQuery query)

@@ -33,11 +33,9 @@ internal sealed class CoulombPairs : IWave
     public CoulombPairs(WaveTracks particles, WaveTracks partners, SelectionSpec first, SelectionSpec second)
     {
         var (mass, otherMass) = (first.OneMass!.Value, second.OneMass!.Value);
-        var reducedMass = mass * otherMass / (mass + otherMass);
         _particles = particles;
         _partners = partners;
-        _areIdentical = first.OneSpecies == second.OneSpecies;
-        _etaTimesQ = 2 * first.OneCharge!.Value * second.OneCharge!.Value * Constants.FineStructure * reducedMass;
+        (_etaTimesQ, _areIdentical) = CoulombPair.Between(first, second)!;
         _differenceOfSquares = (mass - otherMass) * (mass + otherMass);
         _squaredSumOfMasses = (mass + otherMass) * (mass + otherMass);
         _squaredDifferenceOfMasses = (mass - otherMass) * (mass - otherMass);

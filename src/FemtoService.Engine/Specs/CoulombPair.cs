@@ -1,6 +1,4 @@
-using FemtoService.Engine.Specs;
-
-namespace FemtoService.Engine.Fitting;
+namespace FemtoService.Engine.Specs;
 
 /// <summary>Two charged particles, as far as their Coulomb force goes.</summary>
 /// <param name="EtaTimesQ">In GeV; negative for attraction.</param>
@@ -10,11 +8,15 @@ internal sealed record CoulombPair(double EtaTimesQ, bool AreIdentical)
     /// <summary>Null unless an observable's pairs are all of the same two masses and charges, none of them 0.</summary>
     public static CoulombPair? Of(ObservableSpec observable, AnalysisSpec spec)
     {
-        var first = observable.Particles ?? spec.Particles;
-        var second = observable.Partners ?? first;
+        var particles = observable.Particles ?? spec.Particles;
+        return observable.Order == 2 ? Between(particles, observable.Partners ?? particles) : null;
+    }
+
+    public static CoulombPair? Between(SelectionSpec first, SelectionSpec second)
+    {
         var charges = first.OneCharge * second.OneCharge ?? 0;
         var (mass, otherMass) = (first.OneMass ?? 0, second.OneMass ?? 0);
-        if (observable.Order != 2 || charges == 0 || mass * otherMass == 0)
+        if (charges == 0 || mass * otherMass == 0)
         {
             return null;
         }
