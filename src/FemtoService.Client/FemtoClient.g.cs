@@ -2348,10 +2348,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics and quantity and xMax and yMin and yMax.</summary>
+        /// <summary>The same, without correction and eventClasses and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics and quantity and xMax and yMin and yMax and bare.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
-            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
+            GetFitAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -2393,9 +2393,10 @@ namespace FemtoService.Client
         /// <param name="xMax">For a plot: where the horizontal axis ends, in GeV. By default at the last edge.</param>
         /// <param name="yMin">For a plot: where the vertical axis begins. By default below every error bar.</param>
         /// <param name="yMax">For a plot: where the vertical axis ends. By default above every error bar.</param>
+        /// <param name="bare">Draws a plot without its title and its strip of warnings, for a paper. By default false.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, PlotQuantity? quantity = null, double? xMax = null, double? yMin = null, double? yMax = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Fit> GetFitAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, PlotQuantity? quantity = null, double? xMax = null, double? yMin = null, double? yMax = null, bool? bare = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2540,6 +2541,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("yMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(yMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (bare != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bare")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bare, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -2594,10 +2599,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and by and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics.</summary>
+        /// <summary>The same, without correction and eventClasses and by and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics and bare.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, string? parameter, RadiiAxis? against, System.Threading.CancellationToken cancellationToken) =>
-            GetRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
+            GetRadiiAsync(id, observable, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -2636,9 +2641,10 @@ namespace FemtoService.Client
         /// <param name="vary">Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
         /// <br/>first option is not to name that, and then options joined by spaces.</param>
         /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
+        /// <param name="bare">Draws a plot without its title and its strip of warnings, for a paper. By default false.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<Radii> GetRadiiAsync(System.Guid id, string observable, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, bool? bare = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -2766,6 +2772,10 @@ namespace FemtoService.Client
                     if (systematics != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (bare != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bare")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bare, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -4215,10 +4225,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses and by and reference and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and systematics and layout and format.</summary>
+        /// <summary>The same, without eventClasses and by and reference and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and systematics and layout and format and bare.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges, string? corrections, System.Guid? compare, PlotQuantity? quantity, ErrorMethod? errors, int? rebin, int? minCount, int? maxCount, double? xMax, double? yMin, double? yMax, int? slice, Projection? projection, double? within, System.Threading.CancellationToken cancellationToken) =>
-            PlotObservableAsync(id, observable, ranges, corrections, compare, quantity, errors, rebin, minCount, maxCount, xMax, yMin, yMax, slice, projection, within, null, null, null, null, null, null, null, null, null, null, cancellationToken);
+            PlotObservableAsync(id, observable, ranges, corrections, compare, quantity, errors, rebin, minCount, maxCount, xMax, yMin, yMax, slice, projection, within, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4253,9 +4263,10 @@ namespace FemtoService.Client
         /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
         /// <param name="layout">By default projections get panels, and so do ranges and slices if there are several of both.</param>
         /// <param name="format">`svg`, which is the default, `png` or `pdf`.</param>
+        /// <param name="bare">Leaves out the title and the strip of warnings, for a paper. By default false.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, SystematicsRule? systematics = null, PlotLayout? layout = null, ExportFormat? format = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotObservableAsync(System.Guid id, string observable, string? ranges = null, string? corrections = null, System.Guid? compare = null, PlotQuantity? quantity = null, ErrorMethod? errors = null, int? rebin = null, int? minCount = null, int? maxCount = null, double? xMax = null, double? yMin = null, double? yMax = null, int? slice = null, Projection? projection = null, double? within = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, SystematicsRule? systematics = null, PlotLayout? layout = null, ExportFormat? format = null, bool? bare = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4376,6 +4387,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (bare != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bare")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bare, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -4428,10 +4443,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without eventClasses and format.</summary>
+        /// <summary>The same, without eventClasses and format and bare.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> PlotFactorsAsync(System.Guid id, string? observable, FactorFigure? figure, string? multiplicities, System.Threading.CancellationToken cancellationToken) =>
-            PlotFactorsAsync(id, observable, figure, multiplicities, null, null, cancellationToken);
+            PlotFactorsAsync(id, observable, figure, multiplicities, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4446,9 +4461,10 @@ namespace FemtoService.Client
         /// <param name="multiplicities">For `countDistribution`: up to 12 N, joined by commas. By default six from the whole range.</param>
         /// <param name="eventClasses">Only some mixing classes: columns with a class or a run of them, counted from 0. Those of `vertexZ` are `vz`.</param>
         /// <param name="format">`svg`, which is the default, `png` or `pdf`.</param>
+        /// <param name="bare">Leaves out the title and the strip of warnings, for a paper. By default false.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> PlotFactorsAsync(System.Guid id, string? observable = null, FactorFigure? figure = null, string? multiplicities = null, string? eventClasses = null, ExportFormat? format = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> PlotFactorsAsync(System.Guid id, string? observable = null, FactorFigure? figure = null, string? multiplicities = null, string? eventClasses = null, ExportFormat? format = null, bool? bare = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4488,6 +4504,10 @@ namespace FemtoService.Client
                     if (format != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("format")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(format, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (bare != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bare")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bare, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 
@@ -4670,10 +4690,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics and quantity and xMax and yMin and yMax.</summary>
+        /// <summary>The same, without correction and eventClasses and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics and quantity and xMax and yMin and yMax and bare.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, int? minMultiplicity, int? maxMultiplicity, double? within, Projection? projection, System.Threading.CancellationToken cancellationToken) =>
-            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
+            DownloadFitAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, minMultiplicity, maxMultiplicity, within, projection, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4716,9 +4736,10 @@ namespace FemtoService.Client
         /// <param name="xMax">For a plot: where the horizontal axis ends, in GeV. By default at the last edge.</param>
         /// <param name="yMin">For a plot: where the vertical axis begins. By default below every error bar.</param>
         /// <param name="yMax">For a plot: where the vertical axis ends. By default above every error bar.</param>
+        /// <param name="bare">Draws a plot without its title and its strip of warnings, for a paper. By default false.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, PlotQuantity? quantity = null, double? xMax = null, double? yMin = null, double? yMax = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadFitAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, int? minMultiplicity = null, int? maxMultiplicity = null, double? within = null, Projection? projection = null, Correction? correction = null, string? eventClasses = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, PlotQuantity? quantity = null, double? xMax = null, double? yMin = null, double? yMax = null, bool? bare = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -4868,6 +4889,10 @@ namespace FemtoService.Client
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("yMax")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(yMax, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
+                    if (bare != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bare")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bare, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
                     urlBuilder_.Length--;
 
                     PrepareRequest(client_, request_, urlBuilder_);
@@ -4920,10 +4945,10 @@ namespace FemtoService.Client
             }
         }
 
-        /// <summary>The same, without correction and eventClasses and by and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics.</summary>
+        /// <summary>The same, without correction and eventClasses and by and reference and fix and bounds and divideBy and divideByAnalysis and resolutionFrom and resolutionFromAnalysis and vary and systematics and bare.</summary>
         [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
         public virtual System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model, double? min, double? max, double? excludeMin, double? excludeMax, FitBackground? background, CoulombFactor? coulomb, int? slice, int? rebin, int? minCount, int? maxCount, string? ranges, string? parameter, RadiiAxis? against, System.Threading.CancellationToken cancellationToken) =>
-            DownloadRadiiAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
+            DownloadRadiiAsync(id, observable, format, model, min, max, excludeMin, excludeMax, background, coulomb, slice, rebin, minCount, maxCount, ranges, parameter, against, null, null, null, null, null, null, null, null, null, null, null, null, null, cancellationToken);
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
@@ -4963,9 +4988,10 @@ namespace FemtoService.Client
         /// <param name="vary">Variations of these options, for systematic errors, joined by semicolons. Each is a source and a colon, if its
         /// <br/>first option is not to name that, and then options joined by spaces.</param>
         /// <param name="systematics">With variations: how a source's error follows from its shifts. By default `largest`.</param>
+        /// <param name="bare">Draws a plot without its title and its strip of warnings, for a paper. By default false.</param>
         /// <returns>OK</returns>
         /// <exception cref="FemtoException">A server side error occurred.</exception>
-        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
+        public virtual async System.Threading.Tasks.Task<FileResponse> DownloadRadiiAsync(System.Guid id, string observable, ExportFormat format, FitModel? model = null, double? min = null, double? max = null, double? excludeMin = null, double? excludeMax = null, FitBackground? background = null, CoulombFactor? coulomb = null, int? slice = null, int? rebin = null, int? minCount = null, int? maxCount = null, string? ranges = null, string? parameter = null, RadiiAxis? against = null, Correction? correction = null, string? eventClasses = null, string? by = null, ReferenceKind? reference = null, string? fix = null, string? bounds = null, string? divideBy = null, System.Guid? divideByAnalysis = null, string? resolutionFrom = null, System.Guid? resolutionFromAnalysis = null, string? vary = null, SystematicsRule? systematics = null, bool? bare = null, System.Threading.CancellationToken cancellationToken = default(System.Threading.CancellationToken))
         {
             if (id == null)
                 throw new System.ArgumentNullException("id");
@@ -5098,6 +5124,10 @@ namespace FemtoService.Client
                     if (systematics != null)
                     {
                         urlBuilder_.Append(System.Uri.EscapeDataString("systematics")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(systematics, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
+                    }
+                    if (bare != null)
+                    {
+                        urlBuilder_.Append(System.Uri.EscapeDataString("bare")).Append('=').Append(System.Uri.EscapeDataString(ConvertToString(bare, System.Globalization.CultureInfo.InvariantCulture))).Append('&');
                     }
                     urlBuilder_.Length--;
 

@@ -144,7 +144,7 @@ internal static class FitCommands
             id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb, f.Slice,
             f.Rebin, f.MinCount, f.MaxCount, ranges, parameter: null, against: null, f.Correction, f.EventClasses, by,
             f.Reference, f.Fix, f.Bounds, f.DivideBy, f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis,
-            f.Vary, f.Systematics, call.Token);
+            f.Vary, f.Systematics, cancellationToken: call.Token);
         if (FileOutput.IsAskedFor(call))
         {
             await FileOutput.DeliverAsync(call, isZip, () => isZip
@@ -157,7 +157,8 @@ internal static class FitCommands
                     id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                     f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(Parameter),
                     call.Get(Against), f.Correction, f.EventClasses, by, f.Reference, f.Fix, f.Bounds, f.DivideBy,
-                    f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics, call.Token));
+                    f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics,
+                cancellationToken: call.Token));
         }
         else
         {

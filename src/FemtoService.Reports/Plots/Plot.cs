@@ -27,6 +27,9 @@ internal sealed record Plot(params IReadOnlyList<Panel> Panels)
     /// <summary>What to know before quoting it.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Whether the title and the warnings are left out, as a paper has its own caption.</summary>
+    public bool IsBare { get; init; }
+
     public int Columns { get; init; } = 1;
 
     /// <summary>Whether the panels touch, so that each row and each column shares an axis.</summary>

@@ -22,12 +22,13 @@ internal sealed class PlotDrawing
         Width = (int)Math.Ceiling(_grid.PictureWidth);
 
         var width = Width - _grid.Left - 12;
-        var top = AddCaption([PlotText.Cut(Plot.Literal(plot.Title, 80), 19, width)], 19, OxyColors.Black, top: 10);
+        var title = PlotText.Cut(Plot.Literal(plot.Title, 80), 19, width);
+        var top = AddCaption(plot.IsBare ? [] : [title], 19, OxyColors.Black, top: 10);
         top = AddCaption(PlotText.Wrapped(Plot.Literal(plot.Subtitle, 600), 14, width), 14, Gray, top);
         top = AddCaption(plot.Details.SelectMany(line => PlotText.Wrapped(line, 12.5, width)), 12.5, Gray, top + 1);
         _rows = RowsOf(plot, _grid, Math.Ceiling(top) + 10);
 
-        _warnings = WarningLines(plot.Warnings);
+        _warnings = WarningLines(plot.IsBare ? [] : plot.Warnings);
         Height = (int)Math.Ceiling(_rows[^1].Bottom + WarningsHeight);
     }
 

@@ -24,6 +24,8 @@ internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plo
 
     public string FileName(ExportFormat format) => $"{Table.Value.Name}.{Kinds[format].Extension}";
 
+    public Exportable Bare(bool isBare) => this with { Plot = () => Plot() with { IsBare = isBare } };
+
     public static bool IsText(ExportFormat format) =>
         format is not (ExportFormat.Root or ExportFormat.Png or ExportFormat.Pdf);
 

@@ -45,7 +45,7 @@ internal static class ExportEndpoints
             var factors = await reader.FactorsAsync(analysis, query.Value, token);
             var plot = factors.Figure(query.Value.Figure, query.Value.MultiplicityList?.Cast<int>());
             var name = $"{Download.NameOf(analysis.Row)}-{ApiJson.Spell(query.Value.Figure)}";
-            return Download.Of(plot, query.Value.Format, name, token);
+            return Download.Of(plot with { IsBare = query.Value.Bare }, query.Value.Format, name, token);
         });
 
     private static async Task<IResult> ArchiveAsync(

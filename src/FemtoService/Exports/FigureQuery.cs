@@ -22,6 +22,11 @@ internal sealed record FigureQuery : FactorQuery
     [JsonPropertyOrder(9)]
     public ExportFormat Format { get; init; } = ExportFormat.Svg;
 
+    /// <summary>Leaves out the title and the strip of warnings, for a paper. By default false.</summary>
+    /// <example>true</example>
+    [JsonPropertyOrder(10)]
+    public bool Bare { get; init; }
+
     internal List<int?>? MultiplicityList =>
         Multiplicities is { } list ? [.. MultiplicityRanges.Items(list).Select(ClosedRange.ParseWhole)] : null;
 

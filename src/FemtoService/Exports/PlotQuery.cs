@@ -96,6 +96,11 @@ internal sealed record PlotQuery : ExportQuery, ICheckable
     [JsonPropertyOrder(9)]
     public ExportFormat Format { get; init; } = ExportFormat.Svg;
 
+    /// <summary>Leaves out the title and the strip of warnings, for a paper. By default false.</summary>
+    /// <example>true</example>
+    [JsonPropertyOrder(10)]
+    public bool Bare { get; init; }
+
     internal PlotLimits Limits => new(XMax, YMin, YMax);
 
     internal List<ClosedRange?> RangeList => MultiplicityRanges.Parse(Ranges);

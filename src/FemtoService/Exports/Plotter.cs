@@ -58,7 +58,7 @@ internal sealed class Plotter(ResultReader reader)
             : (await SeriesAsync(analysis, name, query, token), null);
         var isPlain = series.Count == 1 && query.Limits.IsEmpty && query.Layout is null;
         return observable.Variable.Axes.Count != 2 || isPlain
-            ? MeasurementPlot.Of(series, choice, comparison)
+            ? MeasurementPlot.Of(series, choice, comparison) with { IsBare = query.Bare }
             : throw new FaultsException(
                 "observable",
                 "An observable with two axes is drawn as one color map, without overlays, panels or axis limits.");

@@ -64,7 +64,8 @@ internal static class FitEndpoints
         {
             var fit = await new FitReader(reader, analysis, observable, token).FitAsync(asked);
             return asked.Projection is null || fit.Projections.Count > 0
-                ? new FitFiles(fit).AsExportable(asked.Projection, asked.Drawing).Respond(asked.Format, token)
+                ? new FitFiles(fit).AsExportable(asked.Projection, asked.Drawing).Bare(asked.Bare)
+                    .Respond(asked.Format, token)
                 : throw new FaultsException("projection", BinChoice.NeedsThreeAxes);
         });
     }
@@ -85,7 +86,7 @@ internal static class FitEndpoints
         {
             var radii = await new FitReader(reader, analysis, observable, token).RadiiAsync(asked);
             var files = new RadiiFiles(analysis, asked, radii);
-            return files.AsExportable(asked.Parameter, asked.Against).Respond(asked.Format, token);
+            return files.AsExportable(asked.Parameter, asked.Against).Bare(asked.Bare).Respond(asked.Format, token);
         });
     }
 

@@ -170,6 +170,11 @@ internal sealed record FitFileQuery : FitQuery
     [JsonPropertyOrder(9)]
     public double? YMax { get; init; }
 
+    /// <summary>Draws a plot without its title and its strip of warnings, for a paper. By default false.</summary>
+    /// <example>true</example>
+    [JsonPropertyOrder(10)]
+    public bool Bare { get; init; }
+
     internal PlotChoice Drawing => new() { Quantity = Quantity ?? default, Limits = new(XMax, YMin, YMax) };
 
     internal override void Check(Faults faults)
@@ -181,9 +186,9 @@ internal sealed record FitFileQuery : FitQuery
             "quantity",
             "A fit is drawn as normalized or as correlation.");
         faults.Require(
-            PlotFiles.Holds(Format) || (Quantity is null && Drawing.Limits.IsEmpty),
+            PlotFiles.Holds(Format) || (Quantity is null && Drawing.Limits.IsEmpty && !Bare),
             "format",
-            "quantity, xMax, yMin and yMax apply only to a plot: svg, png or pdf. Other formats hold K.");
+            "quantity, xMax, yMin, yMax and bare apply only to a plot: svg, png or pdf. Other formats hold K.");
     }
 }
 
@@ -235,6 +240,17 @@ internal sealed record RadiiFileQuery : RadiiQuery
     /// <example>svg</example>
     [JsonPropertyOrder(1)]
     public ExportFormat Format { get; init; }
+
+    /// <summary>Draws a plot without its title and its strip of warnings, for a paper. By default false.</summary>
+    /// <example>true</example>
+    [JsonPropertyOrder(10)]
+    public bool Bare { get; init; }
+
+    internal override void Check(Faults faults)
+    {
+        base.Check(faults);
+        faults.Require(PlotFiles.Holds(Format) || !Bare, "format", "bare applies only to a plot: svg, png or pdf.");
+    }
 }
 
 internal sealed record RadiiArchiveQuery : RadiiQuery

@@ -46,6 +46,10 @@ internal sealed record Query<T>(T Value) : IBindableFromHttpContext<Query<T>>, I
             {
                 writer.WriteNumber(name, number);
             }
+            else if (!isText && bool.TryParse(text, out var isSet))
+            {
+                writer.WriteBoolean(name, isSet);
+            }
             else
             {
                 writer.WriteString(name, text);

@@ -206,6 +206,24 @@ public class FigureTests(SharedService service)
     }
 
     [Theory]
+    [InlineData("plots/pairs?")]
+    [InlineData("factors/plot?")]
+    [InlineData("fits/pairs?fix=radius:1&")]
+    [InlineData("radii/pairs?fix=radius:1&")]
+    public async Task A_bare_figure_keeps_its_title_and_warnings_only_in_its_description(string plot)
+    {
+        var analysis = await service.AnalyzeAsync($$"""{"name": "My title", "mixing": {"minEvents": 100, "depth": 2}, "observables": [{{Pairs}}]}""");
+
+        var (whole, bare) = (await ReadAsync($"{analysis}/{plot}format=svg"), await ReadAsync($"{analysis}/{plot}format=svg&bare=true"));
+
+        Assert.Matches("^My title.*Warning: ", whole.Prose);
+        Assert.DoesNotMatch("My title|Warning: ", bare.Prose);
+        Assert.Contains("N counts", bare.Prose);
+        Assert.Equal(whole.All("desc").Single().Value, bare.All("desc").Single().Value);
+    }
+
+    [Theory]
+    [InlineData("radii/pairs?bare=true", "format")]
     [InlineData("plots/pairs?format=csv", "format")]
     [InlineData("factors/plot?format=root", "format")]
     [InlineData("fits/pairs?quantity=correlation&format=csv", "format")]
