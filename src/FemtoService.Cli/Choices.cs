@@ -50,20 +50,6 @@ internal static class Choices
             && double.IsFinite(number) ? number : Refuse<double>(result, $"{name} must be a number"),
     };
 
-    public static Argument<Guid> Id(string description) =>
-        new("id") { Description = description, CustomParser = result => ParseId(result, result.Tokens[0]) };
-
-    public static Option<Guid?> OtherId(string name, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "id",
-        CustomParser = result => ParseId(result, result.Tokens[0]),
-    };
-
-    public static Guid ParseId(ArgumentResult result, Token token) => Guid.TryParse(token.Value, out var id)
-        ? id
-        : Refuse<Guid>(result, $"'{token.Value}' is not an id, which is a UUID as 'femto list' shows it");
-
     private static IEnumerable<string> Names<T>()
         where T : struct, Enum => Enum.GetValues<T>().Select(value => Spell(value));
 

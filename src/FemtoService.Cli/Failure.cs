@@ -36,8 +36,8 @@ internal sealed class Failure(ExitCode code, string message) : Exception(message
         FemtoException refusal => new(CodeOf(refusal.StatusCode), refusal.Message),
         HttpRequestException or HttpIOException or OperationCanceledException => new(
             ExitCode.Unavailable,
-            $"Cannot reach {server} ({exception.GetBaseException().Message.TrimEnd('.')}); start the service, or "
-            + "give --server or FEMTO_SERVER."),
+            $"Cannot reach {server} ({exception.GetBaseException().Message.TrimEnd('.')}); add --local to work "
+            + "without a server, start one with 'femto serve', or name yours with --server or FEMTO_SERVER."),
         IOException or UnauthorizedAccessException or FormatException => new(ExitCode.BadRequest, exception.Message),
         _ => null,
     };

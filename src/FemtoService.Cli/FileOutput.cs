@@ -3,64 +3,149 @@ using FemtoService.Client;
 
 namespace FemtoService.Cli;
 
-/// <summary>The flags that say where a result goes and in which format, and the sending of it there.</summary>
-internal static class FileOutput
+/// <summary>
+/// Where a result goes and in which format, as the flags say. A file is what its name says, or is not written.
+/// </summary>
+internal sealed class FileOutput
 {
-    public static Option<ExportFormat?> Format { get; } = Choices.Of<ExportFormat>(
+    // They promise text, but no format.
+    private static readonly string[] PlainText = [".txt", ".dat", ".out"];
+
+    private readonly Invocation _call;
+    private readonly string? _path;
+
+    private FileOutput(Invocation call, string? path, FileKind kind, ExportFormat? format) =>
+        (_call, _path, Kind, Format) = (call, path, kind, format);
+
+    public static Option<ExportFormat?> FormatFlag { get; } = Choices.Of<ExportFormat>(
         "--format", "By default chosen by the extension of --output. A zip is a HEPData submission");
 
-    public static Option<string> Path { get; } = new("--output", "-o")
+    public static Option<string> PathFlag { get; } = new("--output", "-o")
     {
-        Description = "The file to write. Without it, one result is printed, and a zip is named after the analysis",
+        Description = "The file to write. Without it, one result is printed, and all are named after the analysis",
         HelpName = "file",
     };
 
-    public static bool IsAskedFor(Invocation call) => call.Get(Format) is not null || call.Get(Path) is not null;
+    public FileKind Kind { get; }
 
-    public static bool NamesZip(Invocation call) => Extension(call) == ".ZIP";
+    /// <summary>What to ask the service for; null for a zip of its usual content.</summary>
+    public ExportFormat? Format { get; }
 
-    /// <summary>The format of a single result.</summary>
-    public static ExportFormat FormatOf(Invocation call)
+    private bool IsWholeAnalysis { get; init; }
+
+    public static bool IsAskedFor(Invocation call) =>
+        call.Get(FormatFlag) is not null || call.Get(PathFlag) is not null;
+
+    /// <summary>One result, which is printed unless a file is named.</summary>
+    /// <param name="call">Gives the flags.</param>
+    /// <param name="mayBeZip">Whether it also comes as a zip with all results.</param>
+    public static FileOutput OfResult(Invocation call, bool mayBeZip = false)
     {
-        var format = call.Get(Format) ?? Extension(call) switch
+        var path = call.Get(PathFlag);
+        var named = KindNamed(path, [.. FileKind.All.Where(kind => mayBeZip || kind != FileKind.Zip)]);
+        if (named == FileKind.Zip)
         {
-            ".SVG" => ExportFormat.Svg,
-            ".YODA" => ExportFormat.Yoda,
-            ".YAML" or ".YML" => ExportFormat.Hepdata,
-            ".JSON" => ExportFormat.Json,
-            null when call.Terminal.IsJson => ExportFormat.Json,
-            _ => ExportFormat.Csv,
-        };
-        var isNotJson = call.Get(Path) is null && call.Terminal.IsJson && format != ExportFormat.Json;
-        call.Refuse(isNotJson, [Format], "needs --output with --json");
-        return format;
+            return Checked(call, path, named, call.Get(FormatFlag));
+        }
+
+        var isJson = path is null && call.Terminal.IsJson;
+        var format = call.Get(FormatFlag) ?? named?.Format ?? (isJson ? ExportFormat.Json : ExportFormat.Csv);
+        var kind = FileKind.Of(format);
+        call.Refuse(isJson && format != ExportFormat.Json, [FormatFlag], "needs --output with --json");
+        call.Refuse(
+            path is null && !kind.IsText && !Console.IsOutputRedirected,
+            [FormatFlag],
+            $"{Choices.Spell(format)} cannot be shown in a terminal; name a file with --output");
+        return Checked(call, path, kind, format);
     }
 
-    /// <summary>Saves a file, or without --output prints it. A zip is then saved under its own name.</summary>
-    public static async Task DeliverAsync(Invocation call, bool isZip, Func<Task<FileResponse>> download)
+    /// <summary>All results: one ROOT file, or in any other format a zip.</summary>
+    public static FileOutput OfAnalysis(Invocation call)
     {
-        var path = call.Get(Path);
-        call.Refuse(path is "", [Path], "needs a file's name");
-        using var file = await download();
-        if (path is null && !isZip)
+        var path = call.Get(PathFlag);
+        var named = KindNamed(
+            path, [FileKind.Zip, FileKind.Of(ExportFormat.Root)], " Other formats need an observable's name.");
+        var format = call.Get(FormatFlag) ?? named?.Format;
+        var kind = format == ExportFormat.Root ? FileKind.Of(ExportFormat.Root) : FileKind.Zip;
+        RequireFit(path, kind);
+        return new(call, path, kind, format) { IsWholeAnalysis = true };
+    }
+
+    /// <summary>A plot that comes in these formats only, and in the first if its name says none.</summary>
+    public static FileOutput OfPlot(Invocation call, string path, params ExportFormat[] formats)
+    {
+        var kind = KindNamed(path, [.. formats.Select(FileKind.Of)]) ?? FileKind.Of(formats[0]);
+        return Checked(call, path, kind, kind.Format);
+    }
+
+    /// <summary>All of a download, which must be of this kind. Nothing is written before it is whole.</summary>
+    public static async Task<byte[]> ReadAsync(FileResponse file, FileKind kind, CancellationToken token)
+    {
+        using var whole = new MemoryStream();
+        await file.Stream.CopyToAsync(whole, token);
+        var content = whole.ToArray();
+        return kind.Describes(file, content) ? content : throw new Failure(
+            ExitCode.BadRequest,
+            $"The service answered with {file.FileName}, which is no {kind.Suffix} file, so nothing was written. "
+            + "Choose another format.");
+    }
+
+    /// <summary>Without --output, one result is printed, and a whole analysis is saved under its own name.</summary>
+    public async Task DeliverAsync(Task<FileResponse> download)
+    {
+        using var file = await download;
+        var content = await ReadAsync(file, Kind, _call.Token);
+        if (_path is null && !IsWholeAnalysis)
         {
             await using var output = Console.OpenStandardOutput();
-            await file.Stream.CopyToAsync(output, call.Token);
+            await output.WriteAsync(content, _call.Token);
             return;
         }
 
-        path ??= File.Exists(file.FileName)
+        var path = _path ?? (File.Exists(file.FileName)
             ? throw new Failure(ExitCode.BadRequest, $"{file.FileName} exists; to replace it, name it as --output.")
-            : file.FileName;
-        await SaveAsync(call, file, path);
+            : file.FileName);
+        await File.WriteAllBytesAsync(path, content, CancellationToken.None);
+        if (FileKind.Named(path) is null && _call.Get(FormatFlag) is null)
+        {
+            Terminal.Note($"The name {path} gives no format, so it is a {Kind.Suffix} file.");
+        }
+
+        _call.Terminal.Print(new { Files = new[] { Path.GetFullPath(path) } }, path);
     }
 
-    public static async Task SaveAsync(Invocation call, FileResponse file, string path)
+    private static FileOutput Checked(Invocation call, string? path, FileKind kind, ExportFormat? format)
     {
-        await file.SaveAsync(path, call.Token);
-        call.Terminal.Print(new { Files = new[] { System.IO.Path.GetFullPath(path) } }, path);
+        RequireFit(path, kind);
+        return new(call, path, kind, format);
     }
 
-    private static string? Extension(Invocation call) =>
-        System.IO.Path.GetExtension(call.Get(Path))?.ToUpperInvariant();
+    /// <summary>Null if the name leaves the format open.</summary>
+    private static FileKind? KindNamed(string? path, FileKind[] possible, string advice = "")
+    {
+        if (path is "" || Directory.Exists(path) || Path.EndsInDirectorySeparator(path ?? ""))
+        {
+            throw new Failure(ExitCode.BadRequest, "--output needs a file's name.");
+        }
+
+        if (path is null || FileKind.SuffixOf(path) is var suffix && (suffix is "" || PlainText.Contains(suffix)))
+        {
+            return null;
+        }
+
+        return FileKind.Named(path) is { } kind && possible.Contains(kind) ? kind : throw new Failure(
+            ExitCode.BadRequest,
+            $"This cannot be saved as {suffix}: --output must end in "
+            + $"{string.Join(" or ", possible.Select(each => each.Suffix))}.{advice}");
+    }
+
+    private static void RequireFit(string? path, FileKind kind)
+    {
+        if (path is not null && FileKind.SuffixOf(path) is not "" and var suffix
+            && !kind.Suffixes.Contains(suffix) && !(kind.IsText && PlainText.Contains(suffix)))
+        {
+            throw new Failure(
+                ExitCode.BadRequest, $"{path} would be a {kind.Suffix} file. Change its name, or --format.");
+        }
+    }
 }

@@ -19,7 +19,7 @@ internal sealed partial class FlagWording(Command command)
     }
 
     /// <summary>A value can come from a file's own names, and must be safe to paste into a shell.</summary>
-    private static string Quoted(string value) => Plain().IsMatch(value) ? value : $"'{value.Replace("'", @"'\''")}'";
+    public static string Quoted(string value) => Plain().IsMatch(value) ? value : $"'{value.Replace("'", @"'\''")}'";
 
     // As in "pass badTracks=skip." or "minCount=2&maxCount=3". Punctuation after the value is the sentence's.
     [GeneratedRegex(@"(?<joiner>&|(?<![^ ]))(?<name>[a-z][A-Za-z]+)=(?<value>[^\s&]+?)(?=[.,]?(?:$|\s)|&)")]

@@ -4,44 +4,35 @@ using FemtoService.Client;
 namespace FemtoService.Cli;
 
 /// <summary>One run of a command: its arguments, its server and its terminal.</summary>
-internal sealed record Invocation(ParseResult Parsed, FemtoClient Client, Terminal Terminal, CancellationToken Token)
+internal sealed record Invocation(ParseResult Parsed, Connection Connection, Terminal Terminal)
 {
-    public static Option<string> Server { get; } = new("--server")
-    {
-        Description = "The service's address. By default FEMTO_SERVER, or else http://127.0.0.1:5080",
-        Recursive = true,
-    };
-
-    public static Option<string> Key { get; } = new("--key")
-    {
-        Description = "An access key. By default FEMTO_KEY, which other users of this machine cannot see",
-        Recursive = true,
-    };
-
     public static Option<bool> Json { get; } = new("--json")
     {
         Description = "Print one JSON document, also for a failure",
         Recursive = true,
     };
 
-    public static Command Runs(Command command, Func<Invocation, Task> action)
+    public FemtoClient Client => Connection.Client;
+
+    public CancellationToken Token => Connection.Token;
+
+    /// <param name="command">The command.</param>
+    /// <param name="action">What it does.</param>
+    /// <param name="addsData">Whether it may create a data directory. Otherwise a missing one is an error.</param>
+    public static Command Runs(Command command, Func<Invocation, Task> action, bool addsData = false)
     {
         command.SetAction(async (parsed, token) =>
         {
+            // Ctrl+C is only heard once this has returned a task, and opening a directory blocks.
+            await Task.Yield();
             var terminal = new Terminal(parsed.GetValue(Json), new FlagWording(command));
-            FemtoClient? client = null;
+            using var connection = new Connection(parsed, addsData, token);
             try
             {
-                client = new FemtoClient(parsed.GetValue(Server), parsed.GetValue(Key));
-                await action(new Invocation(parsed, client, terminal, token));
+                await action(new Invocation(parsed, connection, terminal));
                 return (int)ExitCode.Success;
             }
-            catch (OperationCanceledException) when (token.IsCancellationRequested)
-            {
-                return terminal.Fail(new Failure(
-                    ExitCode.Interrupted, "Interrupted. A job that was already submitted keeps running."));
-            }
-            catch (Exception exception) when (Failure.Of(exception, client?.Server) is { } failure)
+            catch (Exception exception) when (connection.Explain(exception) is { } failure)
             {
                 return terminal.Fail(failure);
             }
@@ -61,4 +52,9 @@ internal sealed record Invocation(ParseResult Parsed, FemtoClient Client, Termin
     public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
+
+    public Task<Guid> IdAsync(Argument<TypedId> argument) => Get(argument).ResolveAsync(this);
+
+    public async Task<Guid?> IdAsync(Option<TypedId> option) =>
+        Get(option) is { } id ? await id.ResolveAsync(this) : null;
 }

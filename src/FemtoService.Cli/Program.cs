@@ -4,13 +4,18 @@ using FemtoService.Cli;
 using FemtoService.Cli.Commands;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-var root = new RootCommand("Internal cumulants at fixed multiplicity, on a FemtoService server.")
+var root = new RootCommand("Internal cumulants at fixed multiplicity. To begin: femto run FILE --local")
 {
-    Invocation.Server,
-    Invocation.Key,
+    Connection.Local,
+    Connection.Data,
+    Connection.Server,
+    Connection.Key,
     Invocation.Json,
     RunCommand.Create(),
+    InitCommand.Create(),
+    ServeCommand.Create(),
     UploadCommand.Create(),
+    SimulateCommand.Create(),
     DatasetCommands.Reimport(),
     DatasetCommands.Look(),
     ListCommand.Create(),
@@ -25,8 +30,7 @@ var root = new RootCommand("Internal cumulants at fixed multiplicity, on a Femto
 
 // A name that starts with @ is text, not a file of further arguments.
 var style = new ParserConfiguration { ResponseFileTokenReplacer = null };
-var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, style);
-return parsed.Errors is [var error, ..]
-    ? new Terminal(isJson: args.Contains("--json"), new FlagWording(root)).Fail(new Failure(
-        ExitCode.BadRequest, $"{Terminal.OneLine(error.Message).TrimEnd('.')}; see --help."))
+var parsed = ObservableNames.Parse(args.Length == 0 ? ["--help"] : args, words => root.Parse(words, style));
+return Typos.FaultOf(parsed) is { } fault
+    ? new Terminal(isJson: args.Contains("--json"), new FlagWording(root)).Fail(fault)
     : await parsed.InvokeAsync();

@@ -9,13 +9,16 @@ internal static class ProgressBar
 {
     private static readonly TimeSpan LogPeriod = TimeSpan.FromSeconds(10);
 
+    // Work within other work has no bar of its own.
+    private static readonly AsyncLocal<bool> IsShowing = new();
+
     /// <summary>Takes the share that is done, and the seconds left if they are known.</summary>
     public delegate void Report(double share, double? secondsLeft);
 
     public static Task<T> ForJobAsync<T>(string label, Func<Action<JobProgress>, Task<T>> work) =>
         ShowAsync(label, report => work(state => report(state.Progress, state.SecondsLeft)));
 
-    public static Task<T> ForBytesAsync<T>(string label, long total, Func<Action<long>, Task<T>> work)
+    public static Task<T> ForAmountAsync<T>(string label, long total, Func<Action<long>, Task<T>> work)
     {
         var clock = Stopwatch.StartNew();
         return ShowAsync(label, report => work(done =>
@@ -25,17 +28,23 @@ internal static class ProgressBar
         }));
     }
 
-    private static Task<T> ShowAsync<T>(string label, Func<Report, Task<T>> work)
+    private static async Task<T> ShowAsync<T>(string label, Func<Report, Task<T>> work)
     {
+        if (IsShowing.Value)
+        {
+            return await work((_, _) => { });
+        }
+
+        IsShowing.Value = true;
         var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
         console.Profile.Capabilities.Interactive = console.Profile.Capabilities.Ansi;
         if (Console.IsErrorRedirected || !console.Profile.Capabilities.Ansi)
         {
-            return LogAsync(label, work);
+            return await LogAsync(label, work);
         }
 
         var columns = new ProgressColumn[] { new ProgressBarColumn { Width = 30 }, new TaskDescriptionColumn() };
-        return console.Progress().AutoClear(true).Columns(columns).StartAsync(context =>
+        return await console.Progress().AutoClear(true).Columns(columns).StartAsync(context =>
         {
             var task = context.AddTask(Markup.Escape(Terminal.OneLine(label)), maxValue: 1);
             return work((share, secondsLeft) =>

@@ -27,23 +27,17 @@ internal static class ResultFlags
     public static Option<ReferenceKind?> Reference { get; } = Choices.Of<ReferenceKind>(
         "--reference", "What K is measured against, with a wave function. By default mixed events, if there are any");
 
-    public static Option<string> DivideBy { get; } = new("--divide-by")
-    {
-        Description = "Divide 1 + K by that of this observable, such as unlike-sign pairs",
-        HelpName = "observable",
-    };
+    public static Option<string> DivideBy { get; } =
+        ObservableNames.Option("--divide-by", "Divide 1 + K by that of this observable, such as unlike-sign pairs");
 
-    public static Option<Guid?> DivideByAnalysis { get; } =
-        Choices.OtherId("--divide-by-analysis", "Take the divisor from this analysis, such as a simulation");
+    public static Option<TypedId> DivideByAnalysis { get; } = TypedId.Option(
+        "--divide-by-analysis", IdKind.Analysis, "Take the divisor from this analysis, such as a simulation");
 
-    public static Option<string> ResolutionFrom { get; } = new("--resolution-from")
-    {
-        Description = "Correct for the momentum resolution, by this smeared observable and its ideal twin",
-        HelpName = "observable",
-    };
+    public static Option<string> ResolutionFrom { get; } = ObservableNames.Option(
+        "--resolution-from", "Correct for the momentum resolution, by this smeared observable and its ideal twin");
 
-    public static Option<Guid?> ResolutionFromAnalysis { get; } =
-        Choices.OtherId("--resolution-from-analysis", "Take those two from this analysis");
+    public static Option<TypedId> ResolutionFromAnalysis { get; } =
+        TypedId.Option("--resolution-from-analysis", IdKind.Analysis, "Take those two from this analysis");
 
     public static Option[] Ratio => [DivideBy, DivideByAnalysis, ResolutionFrom, ResolutionFromAnalysis];
 

@@ -41,12 +41,40 @@ internal sealed class SpecFile
         {
             throw new Failure(ExitCode.BadRequest, $"Cannot read {path}: save it as UTF-8.");
         }
-        catch (Exception exception) when (exception is YamlException or ArgumentException or InvalidOperationException)
+        catch (Exception exception) when (IsYamlFault(exception))
         {
             var place = exception is YamlException { Start.Line: > 1 and var line } ? $", line {line}" : "";
             throw new Failure(ExitCode.BadRequest, $"Cannot read {path}{place}: {exception.Message}");
         }
     }
+
+    /// <summary>A value on the command line.</summary>
+    /// <param name="text">In YAML, except that a label is taken as it stands.</param>
+    /// <param name="field">The field that it is for.</param>
+    /// <param name="origin">What to call it in an error.</param>
+    public static JsonNode? ReadValue(string text, string field, string origin)
+    {
+        if (field is "name" or "source" && text != "null")
+        {
+            return text;
+        }
+
+        try
+        {
+            var yaml = new YamlStream();
+            yaml.Load(new StringReader(text));
+            return yaml.Documents is [var only]
+                ? new SpecFile().Convert(only.RootNode, field, depth: 0)
+                : throw new YamlException("It must be one value.");
+        }
+        catch (Exception exception) when (IsYamlFault(exception))
+        {
+            throw new Failure(ExitCode.BadRequest, $"Cannot read {origin}: {exception.Message}");
+        }
+    }
+
+    private static bool IsYamlFault(Exception exception) =>
+        exception is YamlException or ArgumentException or InvalidOperationException;
 
     // A bare 211 is a species, and a bare 2018 can be a name.
     private static JsonValue? Scalar(YamlScalarNode scalar, string field) => scalar switch

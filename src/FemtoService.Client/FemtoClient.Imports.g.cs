@@ -60,7 +60,7 @@ public partial class FemtoClient
             cancellationToken: cancellationToken);
 
     private Task<Dataset> UploadWithOptionsAsync(
-        FileParameter file, ImportOptions options, string? name, CancellationToken cancellationToken) =>
+        FileParameter[] files, ImportOptions options, string? name, CancellationToken cancellationToken) =>
         UploadDatasetAsync(
             format: options.Format,
             momentumUnit: options.MomentumUnit,
@@ -77,6 +77,6 @@ public partial class FemtoClient
             particleCodes: options.ParticleCodes,
             eventStart: options.EventStart,
             name: name,
-            files: [file],
+            files: files,
             cancellationToken: cancellationToken);
 }

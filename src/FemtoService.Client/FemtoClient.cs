@@ -39,6 +39,10 @@ public partial class FemtoClient
         JsonObject spec, CancellationToken cancellationToken = default) =>
         PostAsync<NeededColumns>("api/v1/analyses/columns", spec, cancellationToken);
 
+    /// <summary>Submits a simulation as it is, so that the service names any fault in it.</summary>
+    public Task<Dataset> SimulateDatasetJsonAsync(JsonObject request, CancellationToken cancellationToken = default) =>
+        PostAsync<Dataset>("api/v1/datasets/simulated", request, cancellationToken);
+
     static partial void UpdateJsonSerializerSettings(JsonSerializerOptions settings)
     {
         // An older service would refuse a field that it does not know, even if it is null.

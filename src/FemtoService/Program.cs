@@ -14,13 +14,14 @@ using FemtoService.Queries;
 using FemtoService.Results;
 using FemtoService.Settings;
 using FemtoService.Storage;
+using FemtoService.Storage.Files;
 
 try
 {
     var builder = WebApplication.CreateBuilder(new WebApplicationOptions
     {
         // The configuration would take the argument after a bare flag for its value.
-        Args = [.. args.Where(argument => argument != DemoRun.Flag)],
+        Args = [.. args.Where(argument => argument is not (DemoRun.Flag or DirectoryUsers.ChildFlag))],
         ContentRootPath = AppContext.BaseDirectory,
     });
 
@@ -36,6 +37,10 @@ try
     builder.Services.AddAnalyses();
     builder.Services.AddResults();
     builder.Services.AddApiDocument();
+    if (args.Contains(DirectoryUsers.ChildFlag))
+    {
+        builder.Services.AddSingleton<IHostLifetime, ChildLifetime>();
+    }
 
     await using var app = builder.Build();
     app.Services.OpenStorage();
@@ -62,6 +67,7 @@ try
     await warmUp;
     await app.StartAsync();
     app.Services.GetRequiredService<FirstKey>().Settle(app.Urls);
+    app.Services.PublishAddress(app.Urls);
     if (args.Contains(DemoRun.Flag))
     {
         await DemoRun.RunAsync(app);

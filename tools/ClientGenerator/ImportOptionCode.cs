@@ -56,11 +56,11 @@ internal sealed class ImportOptionCode(string document)
                     cancellationToken: cancellationToken);
 
             private Task<Dataset> UploadWithOptionsAsync(
-                FileParameter file, ImportOptions options, string? name, CancellationToken cancellationToken) =>
+                FileParameter[] files, ImportOptions options, string? name, CancellationToken cancellationToken) =>
                 UploadDatasetAsync(
         {{Arguments}}
                     name: name,
-                    files: [file],
+                    files: files,
                     cancellationToken: cancellationToken);
         }
 

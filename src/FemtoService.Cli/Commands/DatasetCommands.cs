@@ -1,11 +1,12 @@
 using System.CommandLine;
+using FemtoService.Client;
 
 namespace FemtoService.Cli.Commands;
 
 /// <summary>The commands that take the id of a dataset.</summary>
 internal static class DatasetCommands
 {
-    private static readonly Argument<Guid> Id = Choices.Id("The id of the dataset");
+    private static readonly Argument<TypedId> Id = TypedId.Argument(IdKind.Dataset, "The id of the dataset");
     private static readonly Option<string> Name = new("--name") { Description = "A label for the new dataset" };
 
     private static readonly Option<string> Species =
@@ -20,7 +21,7 @@ internal static class DatasetCommands
         async call =>
         {
             var copy = await call.Client.ReimportWithOptionsAsync(
-                call.Get(Id), ImportFlags.Read(call), call.Get(Name), call.Token);
+                await call.IdAsync(Id), ImportFlags.Read(call), call.Get(Name), call.Token);
             copy = await new Uploader(call).FinishAsync(copy, copy.Name);
             call.Terminal.Print(copy, $"{copy.Id}");
         });
@@ -29,16 +30,15 @@ internal static class DatasetCommands
         new("look", "Show a dataset's distributions of N, pT, η, φ and each column") { Id, Species, Plot },
         async call =>
         {
-            var (id, species) = (call.Get(Id), call.Get(Species));
-            if (call.Get(Plot) is not { } path)
+            var output = call.Get(Plot) is { } path ? FileOutput.OfPlot(call, path, ExportFormat.Svg) : null;
+            var (id, species) = (await call.IdAsync(Id), call.Get(Species));
+            if (output is not null)
             {
-                var distributions = await call.Client.GetDistributionsAsync(id, species, call.Token);
-                call.Terminal.Print(distributions, DistributionText.Lines(distributions));
+                await output.DeliverAsync(call.Client.PlotDistributionsAsync(id, species, call.Token));
                 return;
             }
 
-            call.Refuse(!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase), [Plot], "must end in .svg");
-            using var plot = await call.Client.PlotDistributionsAsync(id, species, cancellationToken: call.Token);
-            await FileOutput.SaveAsync(call, plot, path);
+            var distributions = await call.Client.GetDistributionsAsync(id, species, call.Token);
+            call.Terminal.Print(distributions, DistributionText.Lines(distributions));
         });
 }

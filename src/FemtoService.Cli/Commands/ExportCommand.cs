@@ -6,12 +6,9 @@ namespace FemtoService.Cli.Commands;
 
 internal static class ExportCommand
 {
-    private static readonly Argument<Guid> Id = Choices.Id("The id of the analysis");
-    private static readonly Argument<string?> Observable = new("observable")
-    {
-        Description = "The observable's name. Without one, the whole analysis is saved as a zip",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
+    private static readonly Argument<TypedId> Id = TypedId.Argument(IdKind.Analysis, "The id of the analysis");
+    private static readonly Argument<string> Observable = ObservableNames.Argument(
+        "The observable's name. Without one, the whole analysis is saved", ArgumentArity.ZeroOrOne);
 
     private static readonly Option<ErrorMethod?> Errors =
         Choices.Of<ErrorMethod>("--errors", "How to estimate the errors");
@@ -35,9 +32,9 @@ internal static class ExportCommand
 
     public static Command Create()
     {
-        var command = new Command("export", "Print or save results as CSV, SVG, YODA, HEPData or JSON")
+        var command = new Command("export", "Print or save results as tables, plots, ROOT or a HEPData submission")
         {
-            Id, Observable, Classes, Reference, FileOutput.Format, FileOutput.Path,
+            Id, Observable, Classes, Reference, FileOutput.FormatFlag, FileOutput.PathFlag,
         };
         Array.ForEach([.. OfOne, .. Ratio, Rule], command.Add);
         return Invocation.Runs(command, ExportAsync);
@@ -45,27 +42,30 @@ internal static class ExportCommand
 
     private static async Task ExportAsync(Invocation call)
     {
-        var name = call.Get(Observable);
+        string? name = call.Get(Observable);
         call.Refuse(name is null, OfOne, "needs an observable");
-        var analysis = await call.Client.GetAnalysisAsync(call.Get(Id), cancellationToken: call.Token);
-        await FileOutput.DeliverAsync(call, isZip: name is null, () => name is null
-            ? call.Client.ExportAnalysisAsync(
-                call.Get(Id), call.Get(FileOutput.Format), call.Get(Classes), call.Get(Reference), call.Get(DivideBy),
-                call.Get(DivideByAnalysis), call.Get(ResolutionFrom), call.Get(ResolutionFromAnalysis), call.Get(Rule),
-                call.Token)
-            : DownloadAsync(call, name, FileOutput.FormatOf(call)));
+        var output = name is null ? FileOutput.OfAnalysis(call) : FileOutput.OfResult(call);
+        var id = await call.IdAsync(Id);
+        var analysis = await call.Client.GetAnalysisAsync(id, cancellationToken: call.Token);
+        await output.DeliverAsync(name is null
+            ? DownloadAllAsync(call, id, output.Format)
+            : DownloadAsync(call, id, name, output.Format!.Value));
         call.Terminal.Warn(analysis.Warnings);
     }
 
-    private static async Task<FileResponse> DownloadAsync(Invocation call, string name, ExportFormat format)
+    private static async Task<FileResponse> DownloadAllAsync(Invocation call, Guid id, ExportFormat? format)
+    {
+        var r = await RatioChoice.ReadAsync(call, id, observable: null);
+        return await call.Client.ExportAnalysisAsync(
+            id, format, call.Get(Classes), call.Get(Reference), r.DivideBy, r.DivideByAnalysis, r.ResolutionFrom,
+            r.ResolutionFromAnalysis, call.Get(Rule), call.Token);
+    }
+
+    private static async Task<FileResponse> DownloadAsync(Invocation call, Guid id, string name, ExportFormat format)
     {
         var client = call.Client;
-        var id = call.Get(Id);
         var token = call.Token;
-        var observables = (await client.GetObservablesAsync(id, token)).Items;
-        var names = string.Join(", ", observables.Select(each => each.Name));
-        var observable = observables.FirstOrDefault(each => each.Name == name)
-            ?? throw new Failure(ExitCode.NotFound, $"The analysis has no observable '{name}'. It has: {names}.");
+        var observable = await ObservableNames.FindAsync(call, id, name);
         call.Refuse(
             !observable.HasCumulant,
             [Errors, Factors, Reference, Covariance, Replicas, .. Ratio],
@@ -73,6 +73,7 @@ internal static class ExportCommand
         call.Refuse(call.Get(Covariance), [Replicas], "cannot be given with --covariance");
         call.Refuse(call.Get(Covariance) || call.Get(Replicas), [Rule], "does not apply to statistical correlations");
 
+        var r = await RatioChoice.ReadAsync(call, id, name);
         var minN = call.Get(MinN);
         var maxN = call.Get(MaxN);
         var minCount = call.Get(MinCount);
@@ -90,13 +91,13 @@ internal static class ExportCommand
         return await (correlations is not null
             ? correlations(
                 id, name, format, minN, maxN, minCount, maxCount, rebin, errors, correction, slice, along, within,
-                classes, call.Get(Reference), call.Get(DivideBy), call.Get(DivideByAnalysis), call.Get(ResolutionFrom),
-                call.Get(ResolutionFromAnalysis), token)
+                classes, call.Get(Reference), r.DivideBy, r.DivideByAnalysis, r.ResolutionFrom,
+                r.ResolutionFromAnalysis, token)
             : observable.HasCumulant
             ? client.DownloadCumulantsAsync(
                 id, name, format, minN, maxN, minCount, maxCount, rebin, errors, correction, slice, along, within,
-                classes, call.Get(Reference), call.Get(DivideBy), call.Get(DivideByAnalysis), call.Get(ResolutionFrom),
-                call.Get(ResolutionFromAnalysis), call.Get(Rule), token)
+                classes, call.Get(Reference), r.DivideBy, r.DivideByAnalysis, r.ResolutionFrom,
+                r.ResolutionFromAnalysis, call.Get(Rule), token)
             : client.DownloadDensityAsync(
                 id, name, format, minN, maxN, minCount, maxCount, rebin, slice, along, within, classes, call.Get(Rule),
                 token));

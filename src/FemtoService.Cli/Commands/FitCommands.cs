@@ -7,8 +7,10 @@ namespace FemtoService.Cli.Commands;
 /// <summary>The commands for one fit, and for a table of them.</summary>
 internal static class FitCommands
 {
-    private static readonly Argument<Guid> Id = Choices.Id("The id of the analysis");
-    private static readonly Argument<string> Observable = new("observable") { Description = "The observable's name" };
+    private static readonly Argument<TypedId> Id = TypedId.Argument(IdKind.Analysis, "The id of the analysis");
+    private static readonly Argument<string> Observable =
+        ObservableNames.Argument("The observable's name", ArgumentArity.ExactlyOne);
+
     private static readonly Option<double?> Min = Choices.Number("--min", "Fit only the bins above this Q, in GeV");
     private static readonly Option<double?> Max = Choices.Number("--max", "Fit only the bins below this Q, in GeV");
 
@@ -72,11 +74,17 @@ internal static class FitCommands
             [Model, Min, Max, GapMin, GapMax, Background, Coulomb, Slice, Rebin, MinCount, MaxCount, Classes];
         Option[] ofPublication = [Fix, Bounds, .. Ratio, Vary, Rule];
         Array.ForEach(
-            [.. shared, Reference, .. ofPublication, .. own, FileOutput.Format, FileOutput.Path], command.Add);
+            [.. shared, Reference, .. ofPublication, .. own, FileOutput.FormatFlag, FileOutput.PathFlag], command.Add);
         return Invocation.Runs(command, run);
     }
 
-    private static FitRequest Request(Invocation call) => new()
+    private static async Task<FitRequest> RequestAsync(Invocation call, Guid id)
+    {
+        var observable = await ObservableNames.FindAsync(call, id, call.Get(Observable));
+        return Request(call, await RatioChoice.ReadAsync(call, id, observable.Name));
+    }
+
+    private static FitRequest Request(Invocation call, RatioChoice ratio) => new()
     {
         Observable = call.Get(Observable),
         Model = call.Get(Model),
@@ -97,10 +105,10 @@ internal static class FitCommands
         Reference = call.Get(Reference),
         Fix = Joined(',', call.Get(Fix)),
         Bounds = Joined(',', call.Get(Bounds)),
-        DivideBy = call.Get(DivideBy),
-        DivideByAnalysis = call.Get(DivideByAnalysis),
-        ResolutionFrom = call.Get(ResolutionFrom),
-        ResolutionFromAnalysis = call.Get(ResolutionFromAnalysis),
+        DivideBy = ratio.DivideBy,
+        DivideByAnalysis = ratio.DivideByAnalysis,
+        ResolutionFrom = ratio.ResolutionFrom,
+        ResolutionFromAnalysis = ratio.ResolutionFromAnalysis,
         Vary = Joined(';', call.Get(Vary)),
         Systematics = call.Get(Rule),
     };
@@ -110,18 +118,18 @@ internal static class FitCommands
 
     private static async Task FitAsync(Invocation call)
     {
-        var id = call.Get(Id);
-        var f = Request(call);
-        call.Refuse(!FileOutput.IsAskedFor(call), [Along], "needs --output or --format");
+        var output = FileOutput.IsAskedFor(call) ? FileOutput.OfResult(call) : null;
+        call.Refuse(output is null, [Along], "needs --output or --format");
+        var id = await call.IdAsync(Id);
+        var f = await RequestAsync(call, id);
         var fit = await call.Client.FitAsync(id, f, call.Token);
-        if (FileOutput.IsAskedFor(call))
+        if (output is not null)
         {
-            await FileOutput.DeliverAsync(call, isZip: false, () => call.Client.DownloadFitAsync(
-                id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
+            await output.DeliverAsync(call.Client.DownloadFitAsync(
+                id, f.Observable, output.Format!.Value, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                 f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, f.MinMultiplicity, f.MaxMultiplicity,
                 f.Within, call.Get(Along), f.Correction, f.EventClasses, f.Reference, f.Fix, f.Bounds, f.DivideBy,
-                f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics,
-                cancellationToken: call.Token));
+                f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics, call.Token));
         }
         else
         {
@@ -133,32 +141,32 @@ internal static class FitCommands
 
     private static async Task RadiiAsync(Invocation call)
     {
+        var output = FileOutput.IsAskedFor(call) ? FileOutput.OfResult(call, mayBeZip: true) : null;
+        var isZip = output?.Kind == FileKind.Zip;
+        call.Refuse(isZip || output is null, [Parameter, Against], "applies only to a plot");
         var client = call.Client;
-        var id = call.Get(Id);
-        var f = Request(call);
+        var id = await call.IdAsync(Id);
+        var f = await RequestAsync(call, id);
         var ranges = call.Get(Ranges);
         var by = call.Get(By);
-        var isZip = FileOutput.NamesZip(call);
-        call.Refuse(isZip || !FileOutput.IsAskedFor(call), [Parameter, Against], "applies only to a plot");
         var radii = await client.GetRadiiAsync(
             id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb, f.Slice,
             f.Rebin, f.MinCount, f.MaxCount, ranges, parameter: null, against: null, f.Correction, f.EventClasses, by,
             f.Reference, f.Fix, f.Bounds, f.DivideBy, f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis,
-            f.Vary, f.Systematics, cancellationToken: call.Token);
-        if (FileOutput.IsAskedFor(call))
+            f.Vary, f.Systematics, call.Token);
+        if (output is not null)
         {
-            await FileOutput.DeliverAsync(call, isZip, () => isZip
+            await output.DeliverAsync(isZip
                 ? client.ExportRadiiAsync(
                     id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb,
-                    f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(FileOutput.Format), f.Correction,
+                    f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, output.Format, f.Correction,
                     f.EventClasses, by, f.Reference, f.Fix, f.Bounds, f.DivideBy, f.DivideByAnalysis, f.ResolutionFrom,
                     f.ResolutionFromAnalysis, f.Vary, f.Systematics, call.Token)
                 : client.DownloadRadiiAsync(
-                    id, f.Observable, FileOutput.FormatOf(call), f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
+                    id, f.Observable, output.Format!.Value, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                     f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(Parameter),
                     call.Get(Against), f.Correction, f.EventClasses, by, f.Reference, f.Fix, f.Bounds, f.DivideBy,
-                    f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics,
-                cancellationToken: call.Token));
+                    f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics, call.Token));
         }
         else
         {

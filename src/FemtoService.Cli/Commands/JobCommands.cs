@@ -8,7 +8,8 @@ internal static class JobCommands
 {
     private const int MostOffered = 30;
 
-    private static readonly Argument<Guid> Id = Choices.Id("The id of an analysis or a dataset");
+    private static readonly Argument<TypedId> Id =
+        TypedId.Argument(IdKind.Analysis | IdKind.Dataset, "The id of an analysis or a dataset");
 
     private static readonly Option<bool> Wait =
         new("--wait") { Description = "Wait until it ends, and exit with 1 unless it has succeeded" };
@@ -17,7 +18,7 @@ internal static class JobCommands
         new("status", "Show where an analysis or a dataset stands") { Id, Wait },
         async call =>
         {
-            var job = await Job.FindAsync(call, call.Get(Id));
+            var job = await Job.FindAsync(call, await call.IdAsync(Id));
             if (call.Get(Wait))
             {
                 job = await job.WaitAsync(call);
@@ -32,7 +33,7 @@ internal static class JobCommands
         new("cancel", "Stop an analysis or an import") { Id },
         async call =>
         {
-            var job = await Job.FindAsync(call, call.Get(Id));
+            var job = await Job.FindAsync(call, await call.IdAsync(Id));
             call.Terminal.Print(
                 job.Resource is Analysis
                     ? await call.Client.CancelAnalysisAsync(job.Id, call.Token)
@@ -44,7 +45,7 @@ internal static class JobCommands
         new("delete", "Delete an analysis with its results, or a dataset with its files") { Id },
         async call =>
         {
-            var job = await Job.FindAsync(call, call.Get(Id));
+            var job = await Job.FindAsync(call, await call.IdAsync(Id));
             await (job.Resource is Analysis
                 ? call.Client.DeleteAnalysisAsync(job.Id, call.Token)
                 : call.Client.DeleteDatasetAsync(job.Id, call.Token));

@@ -8,7 +8,7 @@ internal static class KeysCommand
     private static readonly Argument<string> Name = new("name") { Description = "Who or what will use the key" };
     private static readonly Option<Role?> KeyRole =
         Choices.Of<Role>("--role", "What the key may do. By default member");
-    private static readonly Argument<Guid> Id = Choices.Id("The id of the key");
+    private static readonly Argument<TypedId> Id = TypedId.Argument(IdKind.Key, "The id of the key");
 
     public static Command Create() => Invocation.Runs(
         new("keys", "List, create and revoke access keys, with an admin's key")
@@ -37,7 +37,8 @@ internal static class KeysCommand
 
     private static async Task RevokeAsync(Invocation call)
     {
-        await call.Client.RevokeKeyAsync(call.Get(Id), call.Token);
-        call.Terminal.Print(new { Id = call.Get(Id) }, $"Key {call.Get(Id)} is revoked.");
+        var id = await call.IdAsync(Id);
+        await call.Client.RevokeKeyAsync(id, call.Token);
+        call.Terminal.Print(new { Id = id }, $"Key {id} is revoked.");
     }
 }

@@ -15,12 +15,8 @@ internal static class ListCommand
     private static readonly Option<string> Owner =
         new("--owner") { Description = "Only those of this key, by name or id" };
 
-    private static readonly Option<Guid?> Dataset = new("--dataset")
-    {
-        Description = "Only the analyses of this dataset",
-        HelpName = "id",
-        CustomParser = result => Choices.ParseId(result, result.Tokens[0]),
-    };
+    private static readonly Option<TypedId> Dataset =
+        TypedId.Option("--dataset", IdKind.Dataset, "Only the analyses of this dataset");
 
     private static readonly Option<int?> Limit = Choices.Whole("--limit", "The most to show. By default 100");
     private static readonly Option<int?> Offset = Choices.Whole("--offset", "The number of newer ones to skip");
@@ -37,7 +33,8 @@ internal static class ListCommand
         var offset = call.Get(Offset);
         if (call.Get(Kind) == "analyses")
         {
-            var page = await call.Client.ListAnalysesAsync(status, owner, limit, offset, call.Get(Dataset), call.Token);
+            var dataset = await call.IdAsync(Dataset);
+            var page = await call.Client.ListAnalysesAsync(status, owner, limit, offset, dataset, call.Token);
             Print(call, page, page.Items.Select(Job.Of), page.Total, page.NextOffset);
         }
         else if (call.Get(Dataset) is null)

@@ -10,18 +10,19 @@ internal static class RunCommand
     private const string DatasetIds = "datasetIds";
 
     private static readonly Argument<string[]> Files =
-        new("files") { Description = "Event files, analyzed as one sample in this order" };
+        new("files") { Description = "Event files, folders or patterns, analyzed as one dataset in this order" };
 
     private static readonly Option<string> Spec =
         new("--spec") { Description = "The analysis spec, in YAML or JSON; - for standard input", HelpName = "file" };
 
-    private static readonly Option<Guid[]> Datasets = new("--dataset")
+    private static readonly Option<TypedId[]> Datasets = new("--dataset")
     {
         Description = "A dataset that is already on the server. Any files come after it",
         HelpName = "id",
-        CustomParser = result => [.. result.Tokens.Select(token => Choices.ParseId(result, token))],
+        CustomParser = result => [.. result.Tokens.Select(token => TypedId.Parse(result, token, IdKind.Dataset))],
     };
 
+    private static readonly Option<string[]> Set = SpecChanges.Flag("mixing.depth=5");
     private static readonly Option<string> Name = new("--name") { Description = "A label for the analysis" };
 
     private static readonly Option<string> Output = new("--output", "-o")
@@ -39,13 +40,16 @@ internal static class RunCommand
     public static Command Create() => Invocation.Runs(
         ImportFlags.AddedTo(new("run", "Upload files, analyze them, and print or save the results")
         {
-            Files, Spec, Datasets, Name, Output, Formats, NoWait, Uploader.OnServer,
+            Files, Spec, Set, Datasets, Name, Output, Formats, NoWait, EventFiles.Each, EventFiles.OnServer,
         }),
-        RunAsync);
+        RunAsync,
+        addsData: true);
 
     private static async Task RunAsync(Invocation call)
     {
         var spec = call.Get(Spec) is { } path ? SpecFile.Read(path) : [];
+        SpecChanges.Apply(spec, call.Get(Set)!);
+        var files = EventFiles.Find(call, call.Get(Files), together: true);
         Check(call, spec);
         if (call.Get(Name) is { } name)
         {
@@ -58,11 +62,11 @@ internal static class RunCommand
         List<Guid> datasets = [];
         foreach (var id in call.Get(Files) is [] && call.Get(Datasets) is [] ? IdsIn(spec) : call.Get(Datasets)!)
         {
-            datasets.Add(await uploader.WithColumnsAsync(id));
+            datasets.Add(await uploader.WithColumnsAsync(await id.ResolveAsync(call)));
         }
 
         HashSet<string> printed = [];
-        foreach (var dataset in await uploader.ImportAsync(call.Get(Files), name: null))
+        foreach (var dataset in await uploader.ImportSampleAsync(files))
         {
             datasets.Add(dataset.Id);
             printed.UnionWith(dataset.Warnings);
@@ -74,7 +78,7 @@ internal static class RunCommand
         }
 
         var job = Job.Of(await call.Client.SubmitAnalysisJsonAsync(spec, call.Token));
-        Terminal.Note($"Analysis {job.Id} is at {call.Client.Server}#/analyses/{job.Id}");
+        Terminal.Note(Whereabouts(call, job.Id));
         if (call.Get(NoWait))
         {
             call.Terminal.Print(new { Analysis = job.Resource }, $"{job.Id}");
@@ -91,16 +95,31 @@ internal static class RunCommand
             job.Warnings.Where(text => !printed.Any(seen => text.EndsWith(seen, StringComparison.Ordinal))));
     }
 
+    private static string Whereabouts(Invocation call, Guid id)
+    {
+        if (call.Connection.Directory is not { IsOwn: true } directory)
+        {
+            return $"Analysis {id} is at {call.Client.Server}#/analyses/{id}";
+        }
+
+        var flag = directory.DataFlag is "" ? " --local" : directory.DataFlag;
+        return $"Analysis {id} is in {directory.Path}" + (call.Get(NoWait)
+            ? $", and runs only while that is open, as with: femto status {id} --wait{flag}"
+            : $". Give other commands{flag}, or open the dashboard with: femto serve{directory.DataFlag}");
+    }
+
     private static void Check(Invocation call, JsonObject spec)
     {
-        Uploader.CheckExist(call, call.Get(Files));
         var fault = (call.Get(Files), call.Get(Output)) switch
         {
             ([], _) when call.Get(Datasets) is [] && spec[DatasetIds] is null => "Name an event file or a --dataset.",
-            ([], _) when ImportFlags.AreGiven(call) || call.Get(Uploader.OnServer) =>
+            ([], _) when ImportFlags.AreGiven(call) || call.Get(EventFiles.OnServer) || call.Get(EventFiles.Each) =>
                 "The import options apply only to files.",
             (_, null) when call.Get(Formats) is not [] => "--format needs --output.",
             (_, "") => "--output needs a folder's name.",
+            (_, { } output) when File.Exists(output) || (FileKind.Named(output) is not null && !Path.Exists(output)) =>
+                $"--output names a folder here, and {output} is a file's name. Choose what is saved with --format, "
+                + "or save one file afterward with 'femto export'.",
             (_, not null) when call.Get(NoWait) =>
                 "With --no-wait there is nothing to save yet; use 'femto export' later.",
             _ => null,
@@ -120,9 +139,9 @@ internal static class RunCommand
     }
 
     /// <summary>None unless all are well-formed. The service then names the fault.</summary>
-    private static Guid[] IdsIn(JsonObject spec) =>
+    private static TypedId[] IdsIn(JsonObject spec) =>
         spec[DatasetIds] is JsonArray ids && ids.All(id => Guid.TryParse($"{id}", out _))
-            ? [.. ids.Select(id => Guid.Parse($"{id}"))]
+            ? [.. ids.Select(id => new TypedId($"{id}", IdKind.Dataset))]
             : [];
 
     private static async Task PrintAsync(Invocation call, Analysis analysis)
@@ -140,16 +159,18 @@ internal static class RunCommand
         foreach (var format in formats.Distinct())
         {
             using var export = await call.Client.ExportAnalysisAsync(analysis.Id, format, call.Token);
-            if (format == ExportFormat.Hepdata)
+            var kind = format == ExportFormat.Root ? FileKind.Of(format) : FileKind.Zip;
+            var content = await FileOutput.ReadAsync(export, kind, call.Token);
+
+            // HEPData takes the archive itself, and refuses any stray file in it.
+            if (kind != FileKind.Zip || format == ExportFormat.Hepdata)
             {
-                // HEPData takes the archive itself, and refuses any stray file in it.
-                await export.SaveAsync(Path.Combine(folder, export.FileName), call.Token);
+                await File.WriteAllBytesAsync(Path.Combine(folder, export.FileName), content, CancellationToken.None);
                 saved.Add(Path.Combine(folder, export.FileName));
                 continue;
             }
 
-            await using var zip = await ZipArchive.CreateAsync(
-                export.Stream, ZipArchiveMode.Read, leaveOpen: false, entryNameEncoding: null, call.Token);
+            await using var zip = new ZipArchive(new MemoryStream(content));
             await zip.ExtractToDirectoryAsync(folder, overwriteFiles: true, call.Token);
             saved.UnionWith(zip.Entries.Select(entry => Path.Combine(folder, entry.FullName)));
         }

@@ -106,14 +106,8 @@ internal sealed partial class Unpacker(ImportContext context, Action<Content> re
     private bool IsWanted(string name) => context.Options.Members is { } pattern
         ? FileSystemName.MatchesSimpleExpression(pattern, name)
             || FileSystemName.MatchesSimpleExpression(pattern, name.AsSpan(name.LastIndexOf('/') + 1))
-        : !Companion().IsMatch(name);
+        : !Companions.Include(name);
 
     [GeneratedRegex(@"(^|/)(__MACOSX/|\._|\.DS_Store$|Thumbs\.db$)")]
     private static partial Regex SystemFile();
-
-    [GeneratedRegex(
-        @"(^|/)(readme|license|notes?|(md5|sha\d+)sums?)(\.\w+)?$"
-        + @"|\.(md|log|ya?ml|toml|ini|cfg|cmnd|sh|py|ipynb|pdf|png|jpg|md5|sha256|crc)$|(^|/)_SUCCESS$",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Companion();
 }

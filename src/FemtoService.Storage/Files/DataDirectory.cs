@@ -19,7 +19,8 @@ internal sealed class DataDirectory : IDisposable
             }
 
             var (access, share) = isShared ? (FileAccess.Read, FileShare.Read) : (FileAccess.Write, FileShare.None);
-            _lock = new FileStream(Path.Combine(Root, "lock"), FileMode.OpenOrCreate, access, share);
+            _lock = new FileStream(LockOf(Root), FileMode.OpenOrCreate, access, share);
+            new DirectoryUsers(Root).ForgetAddress();
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -47,6 +48,8 @@ internal sealed class DataDirectory : IDisposable
     public long FreeBytes => new DriveInfo(DatasetsRoot).AvailableFreeSpace;
 
     public long DiskBytes => new DriveInfo(DatasetsRoot).TotalSize;
+
+    public static string LockOf(string root) => Path.Combine(root, "lock");
 
     /// <summary>Files are named by position, so that a name chosen by a user never becomes part of a path.</summary>
     public static string Original(string folder, int position) => Path.Combine(folder, $"original-{position}");

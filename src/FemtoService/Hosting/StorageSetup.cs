@@ -53,6 +53,22 @@ internal static class StorageSetup
         }
     }
 
+    /// <summary>Tells `femto --local` where this directory is served, until the service begins to stop.</summary>
+    public static void PublishAddress(this IServiceProvider services, IEnumerable<string> urls)
+    {
+        var address = urls.Select(BindingAddress.Parse).Where(each => each is { IsUnixPipe: false, IsNamedPipe: false })
+            .MinBy(each => each.Scheme != Uri.UriSchemeHttp);
+        if (address is null || services.GetRequiredService<FemtoSettings>().PostgreSql is not null)
+        {
+            return;
+        }
+
+        var users = new DirectoryUsers(services.GetRequiredService<DataDirectory>().Root);
+        var host = address.Host is "0.0.0.0" or "[::]" ? "127.0.0.1" : address.Host;
+        users.PublishAddress($"{address.Scheme}://{host}:{address.Port}");
+        services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.Register(users.ForgetAddress);
+    }
+
     /// <summary>Lets a singleton use a service that lives in a scope, as the database does.</summary>
     public static TResult InScope<TService, TResult>(this IServiceProvider services, Func<TService, TResult> use)
         where TService : notnull

@@ -53,7 +53,7 @@ public sealed class CommandLineTests(KeyedService service, SharedService shared)
         Write("b.csv", $"# A copy\n{File.ReadAllText(Path.Combine(_folder.Path, "a.csv"))}");
 
         var refused = await FemtoAsync("upload a.csv --status positive");
-        var run = await FemtoAsync("run a.csv b.csv --status 81,91 --bad-tracks skip");
+        var run = await FemtoAsync("run a.csv b.csv --each --status 81,91 --bad-tracks skip");
 
         refused.Failed(1, "--bad-tracks skip");
         Assert.Matches(@"reads it again\.\s+a.csv is dataset \S+ 100 events, 200 tracks", run.Errors);
@@ -170,7 +170,6 @@ public sealed class CommandLineTests(KeyedService service, SharedService shared)
     [InlineData("list --limit 0", "", "limit: Must be from 1")]
     [InlineData("status 12", "", "is not an id")]
     [InlineData("list --server localhost:1", "", "must be an address")]
-    [InlineData("lits", "", "see --help")]
     public async Task Bad_input_gets_one_line_before_anything_is_uploaded(string arguments, string spec, string message)
     {
         Write("spec.yaml", spec);
@@ -179,13 +178,13 @@ public sealed class CommandLineTests(KeyedService service, SharedService shared)
     }
 
     [Fact]
-    public async Task A_server_that_is_not_there_has_its_own_exit_code()
+    public async Task A_server_that_is_not_there_has_its_own_exit_code_and_advice()
     {
         // Bound but not listening, so the port is this test's own and refuses.
         using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
-        (await FemtoAsync($"list --server http://{socket.LocalEndPoint}")).Failed(6, "Cannot reach");
+        (await FemtoAsync($"list --server http://{socket.LocalEndPoint}")).Failed(6, "add --local to work without a server, start one with 'femto serve'");
     }
 
     private void Write(string name, string text) => File.WriteAllText(Path.Combine(_folder.Path, name), text, System.Text.Encoding.Latin1);

@@ -3,42 +3,61 @@ using System.Text.Json.Nodes;
 
 namespace FemtoService.Tests.Support;
 
-/// <summary>The command-line tool, run in a folder against a server.</summary>
-public sealed record Femto(string Folder, Uri Server, string? Key = null)
+/// <summary>The command-line tool, run in a folder against a server, or without one.</summary>
+public sealed record Femto(string Folder, Uri? Server, string? Key = null)
 {
     /// <summary>The file of the certificates to trust.</summary>
     public string? Certificates { get; init; }
 
-    public async Task<Outcome> RunAsync(string arguments, Func<Stream, Task>? writeInput = null)
+    public Dictionary<string, string> Variables { get; init; } = [];
+
+    public Process Start(string arguments)
     {
         var start = new ProcessStartInfo(Shell.Dotnet, [Path.Combine(AppContext.BaseDirectory, "femto.dll"), .. arguments.Split(' ')])
         {
-            RedirectStandardInput = writeInput is not null,
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             WorkingDirectory = Folder,
-            Environment = { ["FEMTO_SERVER"] = $"{Server}", ["FEMTO_KEY"] = Key, ["SSL_CERT_FILE"] = Certificates },
+            Environment = { ["FEMTO_SERVER"] = Server?.ToString(), ["FEMTO_DATA"] = null, ["FEMTO_KEY"] = Key, ["SSL_CERT_FILE"] = Certificates },
         };
-        using var process = Process.Start(start)!;
-        var texts = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (writeInput is not null)
+        foreach (var (name, value) in Variables)
         {
-            await using var input = process.StandardInput.BaseStream;
-            await writeInput(input);
+            start.Environment[name] = value;
         }
 
-        await process.WaitForExitAsync();
-        return new Outcome(process.ExitCode, (await texts)[0], (await texts)[1]);
+        return Process.Start(start)!;
+    }
+
+    public async Task<Outcome> RunAsync(string arguments, Func<Stream, Task>? writeInput = null)
+    {
+        using var process = Start(arguments);
+        var outcome = Outcome.OfAsync(process);
+        await using (var input = process.StandardInput.BaseStream)
+        {
+            await (writeInput?.Invoke(input) ?? Task.CompletedTask);
+        }
+
+        return await outcome;
     }
 }
 
 public sealed record Outcome(int ExitCode, string Output, string Errors)
 {
-    public JsonNode Json()
+    public static async Task<Outcome> OfAsync(Process process)
+    {
+        var texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return new Outcome(process.ExitCode, texts[0], texts[1]);
+    }
+
+    public string Printed()
     {
         Assert.True(ExitCode == 0, Errors);
-        return JsonNode.Parse(Output)!;
+        return Output;
     }
+
+    public JsonNode Json() => JsonNode.Parse(Printed())!;
 
     public void Failed(int exitCode, string message)
     {
