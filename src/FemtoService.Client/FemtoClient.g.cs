@@ -7493,6 +7493,13 @@ namespace FemtoService.Client
         public ImportOptions? ImportOptions { get; set; } = default!;
 
         /// <summary>
+        /// If the import failed for want of a choice among trees or collections, up to 200 of them; otherwise empty. Retry
+        /// <br/>it with `importOptions` and the values of one.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("importChoices")]
+        public System.Collections.Generic.IReadOnlyList<ImportChoice> ImportChoices { get; set; } = new System.Collections.Generic.List<ImportChoice>();
+
+        /// <summary>
         /// The simulation's parameters with all defaults filled in; null for an upload.
         /// </summary>
         [System.Text.Json.Serialization.JsonPropertyName("simulation")]
@@ -8684,6 +8691,36 @@ namespace FemtoService.Client
         [System.Text.Json.Serialization.JsonPropertyName("role")]
         [System.Text.Json.Serialization.JsonConverter(typeof(System.Text.Json.Serialization.JsonStringEnumConverter<Role>))]
         public Role Role { get; set; } = default!;
+
+        private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
+
+        [System.Text.Json.Serialization.JsonExtensionData]
+        public System.Collections.Generic.IDictionary<string, object> AdditionalProperties
+        {
+            get { return _additionalProperties ?? (_additionalProperties = new System.Collections.Generic.Dictionary<string, object>()); }
+            set { _additionalProperties = value; }
+        }
+
+    }
+
+    /// <summary>
+    /// One of a file's sets of tracks, as the import options that pick it. An option that is null needs no change.
+    /// </summary>
+    [System.CodeDom.Compiler.GeneratedCode("NJsonSchema", "14.8.0.0 (NJsonSchema v11.6.2.0 (Newtonsoft.Json v13.0.0.0))")]
+    public partial class ImportChoice
+    {
+
+        /// <summary>
+        /// The value for the option `tree`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("tree")]
+        public string? Tree { get; set; } = default!;
+
+        /// <summary>
+        /// The value for the option `collection`.
+        /// </summary>
+        [System.Text.Json.Serialization.JsonPropertyName("collection")]
+        public string? Collection { get; set; } = default!;
 
         private System.Collections.Generic.IDictionary<string, object>? _additionalProperties;
 

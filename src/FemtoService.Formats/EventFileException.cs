@@ -6,6 +6,16 @@ internal sealed class EventFileException(string message, Exception? cause = null
     private const int LongestQuote = 80;
     private const int LongestList = 40;
 
+    /// <summary>The trees or collections that could be read, if the fault is that none of them was chosen.</summary>
+    public IReadOnlyList<ImportChoice> Choices { get; init; } = (cause as EventFileException)?.Choices ?? [];
+
+    /// <summary>A finding, followed by the choices that would settle it.</summary>
+    public static EventFileException Undecided(string finding, IEnumerable<ImportChoice> choices)
+    {
+        List<ImportChoice> all = [.. choices];
+        return new($"{finding}. Retry the import with one of these options: {Spell(all)}.") { Choices = all };
+    }
+
     public static EventFileException AtLine(long line, string cause) => Place.Line(line).Fault(cause);
 
     /// <summary>
@@ -41,6 +51,13 @@ internal sealed class EventFileException(string message, Exception? cause = null
     /// <summary>An option as it is written in a query.</summary>
     public static string Option(string name, string value) =>
         $"{name}={Uri.EscapeDataString(Printable(value)).Replace("%2F", "/", StringComparison.Ordinal)}";
+
+    public static string Spell(IEnumerable<ImportChoice> choices) => List(choices.Select(choice => choice switch
+    {
+        { Tree: { } tree, Collection: { } name } => $"{Option("tree", tree)}&{Option("collection", name)}",
+        { Tree: { } tree } => Option("tree", tree),
+        _ => Option("collection", choice.Collection ?? ""),
+    }));
 
     public static string List(IEnumerable<string> items)
     {

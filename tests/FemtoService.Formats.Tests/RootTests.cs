@@ -116,6 +116,9 @@ public class RootTests
             .ToArray();
 
         Assert.EndsWith("tree=reco&collection=Muon, tree=reco&collection=Pion, tree=gen/T.", ReadResult.Refusal(file));
+        Assert.Equal(
+            [("reco", "Muon"), ("reco", "Pion"), ("gen/T", null)],
+            Assert.Throws<EventFileException>(() => new ReadResult(file)).Choices.Select(choice => (choice.Tree, choice.Collection)));
         Assert.EndsWith("options: collection=Muon, collection=Pion.", ReadResult.Refusal(file, new() { Tree = "reco" }));
         Assert.Contains("no collection 'Kaon'. Retry", ReadResult.Refusal(file, new() { Tree = "reco", Collection = "Kaon" }));
         Assert.Contains("no collection 'Kaon'. Retry", ReadResult.Refusal(file, new() { Tree = "gen/T", Collection = "Kaon" }));

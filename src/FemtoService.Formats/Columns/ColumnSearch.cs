@@ -48,14 +48,23 @@ internal sealed class ColumnSearch
     public ColumnMap Closest => _maps.MaxBy(map => (map.IsList, map.RolesFound))
         ?? Map("", _columns.Any(column => column.IsList));
 
+    private string? Lack => LacksNamedCollection ? $"has no collection {Quote(_wanted)}" : null;
+
     /// <param name="subject">What holds the columns, as it starts a sentence or follows a line number.</param>
     /// <param name="warnings">Receives a warning if an option has no effect.</param>
     /// <param name="conversion">How to get rid of a type that is not read.</param>
     public ColumnMap Choose(string subject, ImportWarnings warnings, string conversion = "")
     {
-        if (Candidates is not [var only] || (LacksNamedCollection && only.Collection != ""))
+        if (Candidates is [])
         {
             throw new EventFileException($"{subject} {Refusal(conversion)}");
+        }
+
+        if (Candidates is not [var only] || (LacksNamedCollection && only.Collection != ""))
+        {
+            throw Undecided(
+                $"{subject} {Lack ?? "has several collections of tracks"}",
+                Candidates.Select(map => new ImportChoice { Collection = map.Collection }));
         }
 
         if (only.OfEntry("nin") is not null && only.OfEntry("nout") is not null)
@@ -78,18 +87,11 @@ internal sealed class ColumnSearch
         return only;
     }
 
-    /// <summary>Why there is no one collection to read, to follow words such as "the header".</summary>
+    /// <summary>Why there are no candidates, to follow words such as "the header".</summary>
     public string Refusal(string conversion = "")
     {
-        var lack = LacksNamedCollection ? $"has no collection {Quote(_wanted)}" : null;
-        if (Candidates.Count > 0)
-        {
-            return $"{lack ?? "has several collections of tracks"}. Retry the import with one of these options: "
-                + $"{List(Candidates.Select(map => Option("collection", map.Collection)))}.";
-        }
-
         var closest = Closest;
-        var problems = string.Join(", and ", closest.Problems.Prepend(lack).OfType<string>())
+        var problems = string.Join(", and ", closest.Problems.Prepend(Lack).OfType<string>())
             + (closest.Collection == "" ? "" : $", for {Quote(closest.Collection)}");
         var shown = _columns.OrderBy(column => !closest.IsOwn(column)).ToList();
         var finding = $"{problems}. Its columns are {List(shown.Select(column => column.Quoted))}.";

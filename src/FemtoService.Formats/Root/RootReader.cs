@@ -60,15 +60,16 @@ internal static class RootReader
 
         if (holders.Count > 1)
         {
-            var choices = holders.SelectMany(holder => holder.Search.Candidates, (holder, map) =>
-                Option("tree", holder.Tree.Path)
-                + (holder.Search.Candidates.Count > 1 ? $"&{Option("collection", map.Collection)}" : ""));
-            throw new EventFileException(
-                $"Several trees hold tracks. Retry the import with one of these options: {List(choices)}.");
+            var choices = holders.SelectMany(holder => holder.Search.Candidates, (holder, map) => new ImportChoice
+            {
+                Tree = holder.Tree.Path,
+                Collection = holder.Search.Candidates.Count > 1 ? map.Collection : null,
+            });
+            throw Undecided("Several trees hold tracks", choices);
         }
 
         var (closest, search) = trees.MaxBy(entry => (entry.Search.Closest.RolesFound, entry.Tree.Columns.Count));
-        var options = TrackSources.Options(trees.Select(entry => entry.Tree.Path));
+        var options = Spell(trees.Select(entry => new ImportChoice { Tree = entry.Tree.Path }));
         throw new EventFileException(
             $"No tree has tracks in known branches; choose one with {options}. "
             + $"The tree {Quote(closest.Path)} {search.Refusal(Conversion)}");

@@ -22,8 +22,6 @@ internal sealed class TrackSources
         _aliceTables = [.. _frames.SelectMany(frame => frame.Tables.Keys).Distinct()];
     }
 
-    public static string Options(IEnumerable<string> paths) => List(paths.Select(path => Option("tree", path)));
-
     public List<ITrackSource> Meant(string? wanted)
     {
         if (_tables is [] && _frames is [])
@@ -39,9 +37,9 @@ internal sealed class TrackSources
             ? exact
             : _tables.FindAll(entry => EndsWith(entry.Path, name));
         List<ITrackSource> meant = [.. tables.Select(entry => entry.OpenTable(_file)), .. AliceTables(name)];
-        return meant is not [] ? meant : throw new EventFileException(
-            $"The file has no tree {Quote(wanted)}. Retry the import with one of these options: "
-            + $"{Options([.. _tables.Select(entry => entry.Path), .. _aliceTables])}.");
+        return meant is not [] ? meant : throw Undecided(
+            $"The file has no tree {Quote(wanted)}",
+            _tables.Select(entry => entry.Path).Concat(_aliceTables).Select(path => new ImportChoice { Tree = path }));
     }
 
     private static bool EndsWith(string path, string? end) =>

@@ -1,4 +1,5 @@
 using FemtoService.Engine.Simulation;
+using FemtoService.Formats;
 using FemtoService.Formats.Options;
 using FemtoService.Jobs;
 using FemtoService.Reports.Json;
@@ -60,6 +61,12 @@ internal sealed class Dataset(DatasetRow row) : JobResource(row)
 
     /// <summary>The options that the files were read with; null for a simulation.</summary>
     public ImportOptions? ImportOptions { get; } = ApiJson.ReadIfAny<ImportOptions>(row.ImportOptions);
+
+    /// <summary>
+    /// If the import failed for want of a choice among trees or collections, up to 200 of them; otherwise empty. Retry
+    /// it with `importOptions` and the values of one.
+    /// </summary>
+    public IReadOnlyList<ImportChoice> ImportChoices { get; } = RefusedOptions.ChoicesOf(row);
 
     /// <summary>The simulation's parameters with all defaults filled in; null for an upload.</summary>
     public SimulationSpec? Simulation { get; } = ApiJson.ReadIfAny<SimulationSpec>(row.Simulation);

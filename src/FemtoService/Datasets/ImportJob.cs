@@ -25,7 +25,7 @@ internal sealed class ImportJob(
         var stamps = dataset.Files.Where(file => file.Path is not null).ToDictionary(file => file, serverFiles.StampOf);
         List<UploadedFile> files =
             [.. dataset.Files.Select(file => file.Path is null ? file : serverFiles.Identify(file, heartbeat))];
-        var (tally, format, warnings, offered) = WriteEvents(dataset, files, draft.Path, heartbeat);
+        var (tally, format, warnings, offered) = WriteEvents(attempt, dataset, files, draft.Path, heartbeat);
         if (stamps.Keys.FirstOrDefault(file => serverFiles.StampOf(file) != stamps[file]) is { } changed)
         {
             throw new JobFailedException(
@@ -47,7 +47,8 @@ internal sealed class ImportJob(
         }));
     }
 
-    private Summary WriteEvents(DatasetRow dataset, List<UploadedFile> files, string path, Heartbeat heartbeat)
+    private Summary WriteEvents(
+        Attempt attempt, DatasetRow dataset, List<UploadedFile> files, string path, Heartbeat heartbeat)
     {
         var options = ApiJson.ReadIfAny<ImportOptions>(dataset.ImportOptions) ?? new ImportOptions();
         using var writer = new ArrowEventWriter(path);
@@ -61,6 +62,12 @@ internal sealed class ImportJob(
         }
         catch (EventFileException fault)
         {
+            if (fault.Choices is not [])
+            {
+                var refused = ApiJson.Write(new RefusedOptions(options, fault.Choices));
+                attempt.Change<DatasetRow>(row => row.ImportOptions = refused);
+            }
+
             throw new JobFailedException(fault.Message);
         }
     }

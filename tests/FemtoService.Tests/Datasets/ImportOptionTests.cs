@@ -5,6 +5,18 @@ namespace FemtoService.Tests.Datasets;
 public class ImportOptionTests(SharedService service)
 {
     [Fact]
+    public async Task A_choice_that_is_left_open_is_given_as_data_until_it_is_made()
+    {
+        var dataset = await service.Api.ImportAsync(Samples.TwoCollections, "?momentumUnit=MeV", "failed");
+        Assert.Equal("""[{"tree":null,"collection":"Muon"},{"tree":null,"collection":"Pion"}]""", dataset["importChoices"]!.ToJsonString());
+        Assert.Equal("MeV", dataset["importOptions"]!.Text("momentumUnit"));
+
+        var route = $"datasets/{dataset.Id()}/import";
+        Assert.Empty((await service.Api.FinishAsync(await service.Api.PostAsync($"{route}?format=root"), "failed")).List("importChoices"));
+        Assert.Empty((await service.Api.FinishAsync(await service.Api.PostAsync($"{route}?collection=Pion"))).List("importChoices"));
+    }
+
+    [Fact]
     public async Task The_form_and_femto_offer_every_option_of_the_route_with_the_same_choices()
     {
         var document = await service.Api.ReadAsync("/swagger/v1/swagger.json");

@@ -50,6 +50,11 @@ public static class Samples
     /// <summary>The golden events with the track columns dca and w, and the event columns centrality and xsec.</summary>
     public static byte[] Weighted => File.ReadAllBytes(SharedService.GoldenPath("weighted-events.csv"));
 
+    /// <summary>One event, with one track in the collection Muon and two in Pion.</summary>
+    public static byte[] TwoCollections => """
+        {"Muon_px": [1], "Muon_py": [2], "Muon_pz": [3], "Muon_charge": [1], "Pion_px": [1, 2], "Pion_py": [2, 1], "Pion_pz": [3, 1], "Pion_charge": [1, -1]}
+        """u8.ToArray();
+
     private static string Spectrum(int index) =>
         $$"""{"name": "pt{{index}}", "variable": "pt", "particles": {"species": ["charged"], "rapidity": {"min": 0, "max": 0.0{{index}} } } },""";
 }
