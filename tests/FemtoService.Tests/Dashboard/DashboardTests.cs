@@ -111,6 +111,8 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
         await browser.SeeAsync("20,000", "dd");
         await browser.InspectAsync("dataset");
         await browser.PressAsync("Analyze");
+        await browser.SeeAsync("What to measure");
+        await browser.ChooseAsync("Triplets");
         await browser.TypeAsync("name", "Bose-Einstein pions, R = 1 fm");
         await browser.TypeAsync("observables[0].axes[0].bins", "many");
         await browser.TypeAsync("classes", "9-3");

@@ -14,6 +14,8 @@ public class WaveFunctionPageTests(SharedService service)
         await browser.PressAsync("Simulate");
         await browser.SeeAsync("100.0% of the tracks have one");
         await browser.PressAsync("Analyze");
+        await browser.SeeAsync("What to measure");
+        await browser.ChooseAsync("Triplets");
         await browser.SeeAsync("give the observable waveFunction: planeWave");
         await browser.TypeAsync("observables[0].waveFunction", "plane");
         await browser.TypeAsync("observables[1].waveFunction", "plane");

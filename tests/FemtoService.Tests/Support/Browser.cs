@@ -6,6 +6,19 @@ namespace FemtoService.Tests.Support;
 /// <summary>Headless Chromium on the dashboard, finding things by what a user sees. It can reach only loopback.</summary>
 public sealed class Browser : IAsyncDisposable
 {
+    private const int DeskWidth = 1320;
+    private const int PhoneWidth = 390;
+
+    // A few frames give the tables time to adapt to a new width.
+    private const string ClippedParts = """
+        async () => {
+          for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame);
+          const boxes = [...document.querySelectorAll('html, .card, .table, td')];
+          return boxes.filter(e => e.scrollWidth > e.clientWidth + 1 || (e.matches('.table') && e.scrollHeight > e.clientHeight + 1))
+            .map(e => `at ${innerWidth} px: ${e.tagName} ${e.textContent.slice(0, 80)}`);
+        }
+        """;
+
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
 
     private readonly IBrowser _chromium;
@@ -35,11 +48,12 @@ public sealed class Browser : IAsyncDisposable
         {
             ExecutablePath = path,
             AcceptInsecureCerts = true,
-            DefaultViewport = new() { Width = 1320, Height = 900 },
+            DefaultViewport = new() { Width = DeskWidth, Height = 900 },
             Timeout = (int)Eventually.Patience.TotalMilliseconds,
             Args =
             [
                 "--disable-gpu", "--disable-quic", "--disable-component-update", "--no-proxy-server",
+                "--disable-background-networking", "--disable-sync",
                 "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
                 .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             ],
@@ -73,7 +87,7 @@ public sealed class Browser : IAsyncDisposable
         }
     }
 
-    /// <summary>Reaches a link or a button with the Tab key alone, and presses Enter.</summary>
+    /// <summary>Reaches a link or a button by keyboard, opening the folds around it, and presses Enter.</summary>
     public async Task PressAsync(string text)
     {
         await TabToAsync("e.textContent === name || e.ariaLabel === name", text);
@@ -94,6 +108,8 @@ public sealed class Browser : IAsyncDisposable
         await TabToAsync("e.name === name", name);
         await Page.Keyboard.PressAsync("Space");
     }
+
+    public Task ChooseAsync(string radioButton) => Page.ClickAsync($"[type=radio][value='{radioButton}']");
 
     public Task<string> ValueAsync(string name) => Page.EvaluateFunctionAsync<string>("n => document.getElementsByName(n)[0].value", name);
 
@@ -124,15 +140,24 @@ public sealed class Browser : IAsyncDisposable
         return content;
     }
 
-    /// <summary>Checks that each control has a name, and keeps a screenshot if FEMTO_SCREENSHOTS names a folder.</summary>
-    public async Task InspectAsync(string name)
+    /// <summary>
+    /// Checks that each control has a name, and that nothing is clipped on a phone or at a desk. Keeps a screenshot of
+    /// both if FEMTO_SCREENSHOTS names a folder.
+    /// </summary>
+    public async Task InspectAsync(string name, bool isComputing = false)
     {
         Assert.Empty(await Page.EvaluateExpressionAsync<string[]>(
             "[...document.querySelectorAll('input, select, textarea, progress')].filter(e => !e.labels.length && !e.ariaLabel).map(e => e.outerHTML)"));
-        if (Environment.GetEnvironmentVariable("FEMTO_SCREENSHOTS") is { } folder)
+        await Page.WaitForFunctionAsync("isComputing => isComputing || !document.querySelector('.live[aria-busy]')", isComputing);
+        foreach (var (width, suffix) in ((int, string)[])[(PhoneWidth, "-phone"), (DeskWidth, "")])
         {
-            await Page.EvaluateExpressionAsync("document.activeElement.blur(), scrollTo(0, 0)");
-            await Page.ScreenshotAsync(Path.Combine(folder, $"{name}.png"), new() { FullPage = true });
+            await Page.SetViewportAsync(new() { Width = width, Height = 900 });
+            Assert.Empty(await Page.EvaluateFunctionAsync<string[]>(ClippedParts));
+            if (Environment.GetEnvironmentVariable("FEMTO_SCREENSHOTS") is { } folder)
+            {
+                await Page.EvaluateExpressionAsync("document.activeElement.blur(), scrollTo(0, 0)");
+                await Page.ScreenshotAsync(Path.Combine(folder, $"{name}{suffix}.png"), new() { FullPage = true });
+            }
         }
     }
 
@@ -158,7 +183,10 @@ public sealed class Browser : IAsyncDisposable
         for (var presses = 0; !await Page.EvaluateFunctionAsync<bool>($"name => (e => {condition})(document.activeElement)", name); presses++)
         {
             Assert.True(presses < 500, $"The keyboard does not reach '{name}'.");
-            await Page.Keyboard.PressAsync("Tab");
+            var isFoldedHere = await Page.EvaluateFunctionAsync<bool>(
+                $"name => document.activeElement.matches(':not([open]) > summary') && [...document.activeElement.parentNode.querySelectorAll('*')].some(e => {condition})",
+                name);
+            await Page.Keyboard.PressAsync(isFoldedHere ? "Enter" : "Tab");
         }
     }
 }

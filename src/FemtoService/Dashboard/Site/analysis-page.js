@@ -1,6 +1,6 @@
 import { curl, download, get, withQuery } from "./api.js";
 import { classPicker } from "./class-picker.js";
-import { action, card, count, duration, facts, fill, h, link, table } from "./dom.js";
+import { action, card, count, duration, facts, fill, h, link } from "./dom.js";
 import { compareTab, correctionsTab, cumulantsTab } from "./explorer.js";
 import { figuresTab } from "./figures.js";
 import { fitsTab } from "./fits.js";
@@ -8,6 +8,7 @@ import { jobHeading } from "./jobs.js";
 import { observablesOf } from "./observables.js";
 import { isUnfinished, progressCard } from "./progress.js";
 import { pruned } from "./request-form.js";
+import { table } from "./table.js";
 
 /** @type {[path: string, title: string, show: (analysis: Api["Analysis"], visit: Visit) => Promise<Child[]> | Child[]][]} */
 const TABS = [

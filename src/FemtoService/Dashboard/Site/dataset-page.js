@@ -1,12 +1,16 @@
 import { get, post, withQuery } from "./api.js";
 import { settings } from "./controls.js";
-import { card, count, facts, fold, h, link, rounded, size, table } from "./dom.js";
+import { card, count, facts, fold, foldedCard, h, link, rounded, size } from "./dom.js";
 import { importFields } from "./import-fields.js";
-import { jobHeading, jobTable, mayChange } from "./jobs.js";
+import { importPicker } from "./import-picker.js";
+import { jobHeading, jobTable, mayChange, needsChoice } from "./jobs.js";
 import { notKept } from "./needed-columns.js";
 import { plotCard } from "./plot-card.js";
 import { isUnfinished, progressCard } from "./progress.js";
 import { RequestForm } from "./request-form.js";
+import { table } from "./table.js";
+
+const COMMON_SPECIES = 8;
 
 /** @param {string} id @param {Visit} visit */
 export async function datasetPage(id, visit) {
@@ -25,8 +29,9 @@ export async function datasetPage(id, visit) {
   const more = analyses.nextOffset !== null && h("p", "", link(`#/analyses?datasetId=${id}`, `All ${analyses.total}`));
   return [
     ...heading,
+    needsChoice(dataset) && importPicker(dataset, mayChange(dataset, visit.me), visit),
     !isReady && dataset.importOptions && mayChange(dataset, visit.me) && retryCard(dataset, catalog, visit),
-    h("div", "columns", card("Summary", summary(dataset)), isReady && card("Species", species(dataset, catalog))),
+    h("div", "columns", card("Summary", summary(dataset)), isReady && card("Species", ...species(dataset, catalog))),
     analyses.total > 0 && card("Its analyses", jobTable("analyses", analyses.items), more),
     isReady && dataset.importOptions && columnsCard(dataset),
     isReady && distributionsCard(dataset, visit),
@@ -63,15 +68,18 @@ function summary(dataset) {
 
 /** @param {Api["Dataset"]} dataset @param {Api["Catalog"]} catalog */
 function species(dataset, catalog) {
-  return table(
-    ["Name", "PDG id", "Tracks", "Per event"],
-    dataset.species.map(({ pdg, tracks }) => [
-      catalog.species.find((known) => known.pdg === pdg)?.name,
-      String(pdg),
-      count(tracks),
-      String(Number((tracks / (dataset.events ?? 1)).toPrecision(3))),
-    ]),
-  );
+  const header = ["Name", "PDG id", "Tracks", "Per event"];
+  const rows = dataset.species.map(({ pdg, tracks }) => [
+    catalog.species.find((known) => known.pdg === pdg)?.name,
+    String(pdg),
+    count(tracks),
+    String(Number((tracks / (dataset.events ?? 1)).toPrecision(3))),
+  ]);
+  const rare = rows.slice(COMMON_SPECIES);
+  return [
+    table(header, rows.slice(0, COMMON_SPECIES)),
+    rare.length > 0 && fold(`Rarer species (${rare.length})`, table(header, rare)),
+  ];
 }
 
 /** @param {Api["Dataset"]} dataset */
@@ -122,9 +130,10 @@ function reimportCard(dataset, catalog) {
     const copy = /** @type {Api["Dataset"]} */ (await post(`datasets/${dataset.id}/reimport?${query}`));
     location.hash = `#/datasets/${copy.id}`;
   };
-  return card(
+  return foldedCard(
     "Import again, as a new dataset",
-    h("p", "soft", "To keep other columns, for example. Nothing is uploaded again, and this dataset stays."),
+    "to keep other columns, for example",
+    h("p", "soft", "Nothing is uploaded again, and this dataset stays."),
     form.element("Make a new dataset", reimport, importFields(form, catalog)),
   );
 }
@@ -133,9 +142,8 @@ function reimportCard(dataset, catalog) {
 function retryCard(dataset, catalog, visit) {
   const form = new RequestForm({ ...dataset.importOptions });
   const retry = () => post(withQuery(`datasets/${dataset.id}/import`, form.request)).then(visit.reload);
-  return card(
-    "Read it with other options",
-    h("p", "soft", "The file is kept, so nothing is uploaded again."),
-    form.element("Import again", retry, importFields(form, catalog)),
-  );
+  const fields = form.element("Import again", retry, importFields(form, catalog));
+  const section = foldedCard("Read it with other options", "nothing is uploaded again", fields);
+  section.open = !needsChoice(dataset);
+  return section;
 }

@@ -77,19 +77,6 @@ export function action(text, outlet, work, className = "") {
   return button;
 }
 
-/** @type {(header: string[], rows: Child[][]) => HTMLElement} */
-export const table = (header, rows) =>
-  h(
-    "div",
-    { className: "scroll", tabIndex: 0 },
-    h(
-      "table",
-      "",
-      h("thead", "", h("tr", "", ...header.map((name) => h("th", { scope: "col" }, name)))),
-      h("tbody", "", ...rows.map((row) => h("tr", "", ...row.map((cell) => h("td", "", cell))))),
-    ),
-  );
-
 /**
  * Leaves out the facts that have no value.
  * @type {(entries: Record<string, Child>) => HTMLElement}
@@ -103,3 +90,7 @@ export const facts = (entries) =>
 
 /** @type {(summary: string, ...children: Child[]) => HTMLDetailsElement} */
 export const fold = (summary, ...children) => h("details", "", h("summary", "", summary), ...children);
+
+/** @type {(title: string, about: string, ...children: Child[]) => HTMLDetailsElement} */
+export const foldedCard = (title, about, ...children) =>
+  h("details", "card", h("summary", "", h("h2", "", title), " ", h("span", "soft", about)), ...children);

@@ -2,15 +2,17 @@ import { get } from "./api.js";
 import { byPicker, classPicker } from "./class-picker.js";
 import { remember, settings } from "./controls.js";
 import { h, link, moment } from "./dom.js";
+import { otherAnalyses } from "./job-lookup.js";
 import { observableCard } from "./observable-card.js";
 import { allowed, observablesOf } from "./observables.js";
 import { rangePicker } from "./range-picker.js";
-import { otherAnalyses } from "./ratio-picker.js";
 
+/** @typedef {import("./job-lookup.js").Others} Others */
 /** @typedef {{ other?: Api["Analysis"], corrections?: Api["Correction"][] }} Overlay */
 
 /** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
-export const cumulantsTab = (analysis, visit) => explore(analysis, visit, {});
+export const cumulantsTab = async (analysis, visit) =>
+  explore(analysis, await otherAnalyses(analysis, visit), visit, {});
 
 /** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
 export const correctionsTab = async (analysis, visit) => [
@@ -20,21 +22,34 @@ export const correctionsTab = async (analysis, visit) => [
     "The exact correction factors are measured at each N. The Poisson correction assumes F = 1, and the " +
       "N-multinomial one F₂ = N(N−1)/N². Any difference from the exact result is a false signal, largest at low N.",
   ),
-  ...(await explore(analysis, visit, { corrections: ["exact", "poisson", "multinomial"] })),
+  ...(await explore(analysis, await otherAnalyses(analysis, visit), visit, {
+    corrections: ["exact", "poisson", "multinomial"],
+  })),
 ];
 
 /** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Child[]>} */
 export async function compareTab(analysis, visit) {
-  const candidates = (await otherAnalyses(analysis, visit)).filter((each) => shared(analysis, each).length);
+  const others = await otherAnalyses(analysis, visit);
+  const candidates = others.items.filter((each) => shared(analysis, each).length);
   const sibling = candidates.find((each) => each.spec.datasetIds.some((id) => analysis.spec.datasetIds.includes(id)));
   const id = visit.query.get("with") || (sibling ?? candidates[0])?.id;
   if (!id) {
     const again = link(`#/new?from=${analysis.id}`, "Run this one again with changes");
-    return [h("p", "card", "No other analysis has an observable of the same name and variable. ", again, ".")];
+    return [
+      h(
+        "p",
+        "card",
+        "No other analysis has an observable of the same name and variable. ",
+        again,
+        ". ",
+        others.older(),
+      ),
+    ];
   }
 
   remember(visit, { with: id });
-  const other = /** @type {Api["Analysis"]} */ (await get(`analyses/${encodeURIComponent(id)}`, visit.signal));
+  const other = [analysis, ...others.items].find((each) => each.id === id);
+  if (!other) throw new Error(`There is no analysis ${id} to compare with.`);
   const choices = candidates.some((each) => each.id === id) ? candidates : [other, ...candidates];
   const picker = settings(visit, visit.reload).choice(
     "with",
@@ -43,7 +58,7 @@ export async function compareTab(analysis, visit) {
     "long",
   );
   picker.querySelector("select")?.setAttribute("autofocus", "");
-  return explore(analysis, visit, { other }, picker);
+  return explore(analysis, others, visit, { other }, picker, others.older());
 }
 
 /** @type {(analysis: Api["Analysis"], other: Api["Analysis"]) => Api["ObservableSpec"][]} */
@@ -62,14 +77,16 @@ const canOverlay = (observable, { corrections, other }) =>
   (corrections ?? []).every((each) => observable.corrections.includes(each)) &&
   !(observable.axes.length === 2 && (corrections || other));
 
-/** @param {Api["Analysis"]} analysis @param {Visit} visit @param {Overlay} overlay @param {Child} [lead] */
-async function explore(analysis, visit, overlay, lead) {
+/**
+ * @param {Api["Analysis"]} analysis @param {Others} others @param {Visit} visit @param {Overlay} overlay
+ * @param {...Child} lead Comes before the other controls.
+ */
+async function explore(analysis, others, visit, overlay, ...lead) {
   const { spec } = analysis;
   const analyses = overlay.other ? [analysis, overlay.other] : [analysis];
   /** @type {(each: Api["Analysis"]) => Promise<Api["SubsampleFactorsList"]>} */
   const subsamplesOf = (each) => get(`analyses/${each.id}/subsamples`, visit.signal);
-  const [others, lists, infos] = await Promise.all([
-    otherAnalyses(analysis, visit),
+  const [lists, infos] = await Promise.all([
     Promise.all(analyses.map(subsamplesOf)),
     Promise.all(analyses.map((each) => observablesOf(each, visit))),
   ]);
@@ -92,7 +109,7 @@ async function explore(analysis, visit, overlay, lead) {
   const controls = h(
     "div",
     "card fields",
-    lead,
+    ...lead,
     ...rangePicker(
       lists.flatMap((list) => list.items),
       spec.classes ?? [],

@@ -1,12 +1,14 @@
 import { download, get, withQuery } from "./api.js";
 import { byPicker, classPicker } from "./class-picker.js";
-import { latestOnly, remember, settings } from "./controls.js";
-import { action, card, failure, fill, h, link, warning } from "./dom.js";
+import { remember, settings } from "./controls.js";
+import { action, card, h, link, warning } from "./dom.js";
+import { otherAnalyses } from "./job-lookup.js";
+import { livePart } from "./live-part.js";
 import { allowed, observablesOf, rebinChoices, sliceChoices } from "./observables.js";
 import { plotCard } from "./plot-card.js";
 import { radiiTable, shiftsTable } from "./radii-table.js";
 import { rangeQuery } from "./range-picker.js";
-import { otherAnalyses, RATIO_OPTIONS, ratioPicker } from "./ratio-picker.js";
+import { RATIO_OPTIONS, ratioPicker } from "./ratio-picker.js";
 import { foldUnlessSet, hint, row } from "./spec-parts.js";
 
 const OPTIONS = [
@@ -48,7 +50,7 @@ export async function fitsTab(analysis, visit) {
   const path = (kind) => `analyses/${analysis.id}/${kind}/${encodeURIComponent(observable.name)}`;
   const options = () => Object.fromEntries(OPTIONS.map((name) => [name, visit.query.get(name)]));
   const radiiQuery = () => ({ ...options(), ranges: visit.query.get("ranges"), by: visit.query.get("by") });
-  const [rows, outlet, next] = [h("div", "numbers"), h("div", ""), latestOnly(visit.signal)];
+  const outlet = h("div", "");
 
   const others = await otherAnalyses(analysis, visit);
   const curve = curveCard(observable, path("fits"), options, visit);
@@ -69,17 +71,10 @@ export async function fitsTab(analysis, visit) {
   );
   trends.element.classList.add("panels");
 
-  const tabulate = async () => {
-    const signal = next();
-    try {
-      fill(rows, ...radiiTable(await get(withQuery(path("radii"), radiiQuery()), signal)));
-    } catch (error) {
-      if (!signal.aborted) fill(rows, failure(error));
-    }
-  };
-  tabulate();
-
-  const redraw = () => Promise.all([curve.redraw(), trends.redraw(), tabulate()]);
+  const rows = livePart("", visit, async (signal) =>
+    radiiTable(await get(withQuery(path("radii"), radiiQuery()), signal)),
+  );
+  const redraw = () => Promise.all([curve.redraw(), trends.redraw(), rows.refresh()]);
   const submission = () => download(withQuery(`${path("radii")}/export`, radiiQuery()));
   return [
     h(
@@ -89,22 +84,16 @@ export async function fitsTab(analysis, visit) {
       limitControls(visit, redraw),
       ratioPicker(analysis, others, observable, (option) => option, visit, redraw),
     ),
-    h(
-      "div",
-      "columns",
-      curve.element,
-      card(
-        observable.classColumns.length ? "In each range of N, or each class" : "In each range of N",
-        h(
-          "div",
-          "fields",
-          settings(visit, redraw).text("ranges", "Ranges of N", "such as 2-10, 11-30, 31-", "long"),
-          byPicker(observable.classColumns, "A row for each class of", "none", visit, redraw),
-        ),
-        rows,
-        h("p", "", action("HEPData submission with these fits", outlet, submission)),
-        outlet,
+    curve.element,
+    card(
+      observable.classColumns.length ? "In each range of N, or each class" : "In each range of N",
+      row(
+        settings(visit, redraw).text("ranges", "Ranges of N", "such as 2-10, 11-30, 31-", "long"),
+        byPicker(observable.classColumns, "A row for each class of", "none", visit, redraw),
       ),
+      rows.element,
+      h("p", "", action("HEPData submission with these fits", outlet, submission)),
+      outlet,
     ),
     trends.element,
   ];
@@ -174,38 +163,35 @@ function limitControls(visit, redraw) {
  */
 function curveCard(observable, path, options, visit) {
   const hasThreeAxes = observable.projections.length > 0;
-  const [warnings, next] = [h("div", ""), latestOnly(visit.signal)];
-  const shown = () => {
-    const range = (visit.query.get("range") || "all").replaceAll(" ", "").replace("–", "-");
-    const query = {
-      ...options(),
-      ...rangeQuery(range),
-      slice: visit.query.get("slice"),
-      within: visit.query.get("within"),
-    };
-
-    // The plot shows why a fit fails.
-    fill(warnings);
-    /** @type {Promise<Api["Fit"]>} */ (get(withQuery(path, query), next())).then(
-      (fit) => fill(warnings, ...shiftsTable(fit), ...fit.warnings.map(warning)),
-      () => {},
-    );
-    const sources = (hasThreeAxes ? observable.projections : [null]).map((projection) => ({
+  const query = () => ({
+    ...options(),
+    ...rangeQuery((visit.query.get("range") || "all").replaceAll(" ", "").replace("–", "-")),
+    slice: visit.query.get("slice"),
+    within: visit.query.get("within"),
+  });
+  const shown = () => ({
+    plot: withQuery(path, { ...query(), format: "svg" }),
+    sources: (hasThreeAxes ? observable.projections : [null]).map((projection) => ({
       label: projection ? `K and the curve, ${projection}` : "K and the curve",
       path,
-      query: { ...query, projection },
-    }));
-    return { plot: withQuery(path, { ...query, format: "svg" }), sources };
-  };
-
-  const plot = plotCard("Plot of one fit", visit, shown, (redraw) => {
-    const setting = settings(visit, redraw);
-    return [
-      setting.text("range", "Range of N", "all", "short"),
-      observable.sliceVariable && setting.choice("slice", "Slice", [["", "all as one"], ...sliceChoices(observable)]),
-      hasThreeAxes && setting.text("within", "Other axes to", "auto", "short"),
-    ];
+      query: { ...query(), projection },
+    })),
   });
-  plot.element.append(warnings);
-  return plot;
+
+  // The plot shows why a fit fails.
+  const remarks = livePart("", visit, (signal) =>
+    /** @type {Promise<Api["Fit"]>} */ (get(withQuery(path, query()), signal)).then(
+      (fit) => [...shiftsTable(fit), ...fit.warnings.map(warning)],
+      () => [],
+    ),
+  );
+  const redraw = () => Promise.all([plot.redraw(), remarks.refresh()]);
+  const setting = settings(visit, redraw);
+  const plot = plotCard("Plot of one fit", visit, shown, () => [
+    setting.text("range", "Range of N", "all", "short"),
+    observable.sliceVariable && setting.choice("slice", "Slice", [["", "all as one"], ...sliceChoices(observable)]),
+    hasThreeAxes && setting.text("within", "Other axes to", "auto", "short"),
+  ]);
+  plot.element.append(remarks.element);
+  return { element: plot.element, redraw };
 }

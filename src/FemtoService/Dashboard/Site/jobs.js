@@ -1,14 +1,17 @@
 import { post, send } from "./api.js";
-import { action, count, failure, fold, h, link, moment, table, warning } from "./dom.js";
+import { action, count, failure, fold, h, link, moment, warning } from "./dom.js";
 import { isUnfinished } from "./progress.js";
+import { table } from "./table.js";
 
-/** @type {(job: Job) => HTMLElement} */
-const badge = (job) =>
-  h(
-    "span",
-    `badge ${job.status}`,
-    job.status === "running" ? `running ${Math.floor(100 * job.progress)}%` : job.status,
-  );
+/** @type {(job: Job) => boolean} Its status is "failed", but nothing is wrong with its file. */
+export const needsChoice = (job) => "importChoices" in job && job.importChoices.length > 0;
+
+/** @param {Job} job */
+function badge(job) {
+  if (needsChoice(job)) return h("span", "badge waiting", "needs a choice");
+  const text = job.status === "running" ? `running ${Math.floor(100 * job.progress)}%` : job.status;
+  return h("span", `badge ${job.status}`, text);
+}
 
 /** @type {(job: Job, me: Api["Identity"]) => boolean} */
 export const mayChange = (job, me) => me.role === "admin" || (me.role === "member" && job.ownerId === me.keyId);
@@ -56,7 +59,7 @@ export function jobHeading(kind, job, visit, summary, nextStep) {
       ),
     ),
     outlet,
-    job.error && failure(job.error),
+    job.error && !needsChoice(job) && failure(job.error),
     ...warnings.slice(0, 3),
     warnings.length > 3 && fold(`More warnings (${warnings.length - 3})`, ...warnings.slice(3)),
   ];

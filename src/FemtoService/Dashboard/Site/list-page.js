@@ -8,7 +8,7 @@ const PAGE = 25;
 
 /** @param {JobKind} kind @param {Visit} visit */
 export async function listPage(kind, visit) {
-  const [list, next] = [h("div", ""), latestOnly(visit.signal)];
+  const [list, next] = [h("div", "live"), latestOnly(visit.signal)];
   const show = async () => {
     const [query, signal] = [Object.fromEntries(visit.query), next()];
     try {
@@ -22,8 +22,10 @@ export async function listPage(kind, visit) {
       fill(list, jobTable(kind, page.items), h("p", "row", newer, older, h("span", "soft", `${page.total} in all`)));
       if (page.items.some(isUnfinished)) refreshLater(signal);
     } catch (error) {
-      if (!signal.aborted) fill(list, failure(error));
+      if (signal.aborted) return;
+      fill(list, failure(error));
     }
+    list.ariaBusy = null;
   };
 
   // Redrawing would take the keyboard's focus away.
@@ -33,13 +35,16 @@ export async function listPage(kind, visit) {
   };
   const filter = settings(visit, () => {
     remember(visit, { offset: "" });
+    list.ariaBusy = "true";
     show();
   });
   await show();
+  /** @type {import("./controls.js").Choice} */
+  const failed = ["failed", kind === "datasets" ? "failed, or needs a choice" : "failed"];
   const filters = h(
     "div",
     "fields",
-    filter.choice("status", "Status", [["", "any"], "queued", "running", "succeeded", "failed", "canceled"]),
+    filter.choice("status", "Status", [["", "any"], "queued", "running", "succeeded", failed, "canceled"]),
     visit.me.keyId && filter.text("owner", "Owner", "anyone"),
     kind === "analyses" && filter.text("datasetId", "Dataset id", "any", "long"),
   );

@@ -7,11 +7,12 @@ import { rangeQuery } from "./range-picker.js";
 import { RATIO_OPTIONS, ratioPicker } from "./ratio-picker.js";
 
 /** @typedef {import("./explorer.js").Overlay} Overlay */
+/** @typedef {import("./job-lookup.js").Others} Others */
 
 const MOST_SERIES = 12;
 
 /**
- * @param {Api["Analysis"]} analysis @param {Api["Analysis"][]} others Those that it could be divided by.
+ * @param {Api["Analysis"]} analysis @param {Others} others Those that it could be divided by.
  * @param {Api["ObservableInfo"][]} twins The observable in this analysis, and in any that it is compared with.
  * @param {Overlay} overlay @param {Visit} visit
  */

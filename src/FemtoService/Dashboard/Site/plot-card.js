@@ -1,6 +1,6 @@
 import { curl, download, fetchFile, save, withQuery } from "./api.js";
-import { latestOnly } from "./controls.js";
-import { action, failure, fill, fold, h } from "./dom.js";
+import { action, fill, fold, h } from "./dom.js";
+import { livePart } from "./live-part.js";
 
 /**
  * @typedef {object} Source The numbers of one series.
@@ -33,8 +33,8 @@ const CORRELATIONS = [
  * @param {(redraw: () => void) => Child[]} controls
  */
 export function plotCard(description, visit, shown, controls) {
-  const [frame, files, outlet, lines] = [h("div", "plot"), h("div", "soft"), h("div", ""), h("pre", "")];
-  const [image, next] = [h("img", { alt: description }), latestOnly(visit.signal)];
+  const [files, outlet, lines] = [h("div", "files soft"), h("div", ""), h("pre", "")];
+  const image = h("img", { alt: description });
   visit.signal.addEventListener("abort", () => URL.revokeObjectURL(image.src));
 
   /** @param {Source} source */
@@ -48,28 +48,19 @@ export function plotCard(description, visit, shown, controls) {
     return h("div", "row", h("span", "", `${label}:`), ...buttons);
   };
 
-  const redraw = async () => {
-    const [{ plot, sources }, signal] = [shown(), next()];
-    frame.ariaBusy = "true";
+  const { element: frame, refresh: redraw } = livePart("plot", visit, async (signal) => {
+    const { plot, sources } = shown();
     const numbers = sources.map(({ path, query }) => curl(withQuery(path, query), visit.me));
     fill(lines, ["# The numbers", ...numbers, "# The plot", curl(plot, visit.me, " -o plot.svg")].join("\n"));
-    try {
-      const { blob, name } = await fetchFile(plot, signal);
-      URL.revokeObjectURL(image.src);
-      image.src = URL.createObjectURL(blob);
-      const svg = action("SVG", outlet, async () => save(blob, name), "link");
-      const png = action("PNG", outlet, async () => save(await asPng(image), name.replace(/svg$/, "png")), "link");
-      fill(frame, image);
-      fill(files, h("div", "row", h("span", "", "Plot:"), svg, png), ...sources.map(sourceRow));
-    } catch (error) {
-      if (signal.aborted) return;
-      fill(frame, failure(error));
-      fill(files);
-    }
-    frame.ariaBusy = null;
-  };
+    const { blob, name } = await fetchFile(plot, signal);
+    URL.revokeObjectURL(image.src);
+    image.src = URL.createObjectURL(blob);
+    const svg = action("SVG", outlet, async () => save(blob, name), "link");
+    const png = action("PNG", outlet, async () => save(await asPng(image), name.replace(/svg$/, "png")), "link");
+    fill(files, h("div", "row", h("span", "", "Plot:"), svg, png), ...sources.map(sourceRow));
+    return [image];
+  });
 
-  redraw();
   const element = h(
     "section",
     { className: "card", ariaLabel: description },

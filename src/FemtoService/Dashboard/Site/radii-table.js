@@ -1,4 +1,5 @@
-import { h, rounded, table } from "./dom.js";
+import { h, rounded } from "./dom.js";
+import { table } from "./table.js";
 
 /** @type {(...edges: (number | null)[]) => string} */
 const span = (...edges) => edges.map(rounded).join(Number(edges[0]) < 0 ? " to " : "–");
@@ -53,7 +54,7 @@ export function shiftsTable({ parameters, systematics }) {
   ]);
   rows.push(["All", "in quadrature", ...cells(systematics.total)]);
   return [
-    h("div", "numbers", table(["Source", "Variation", ...parameters.map(heading)], rows)),
+    table(["Source", "Variation", ...parameters.map(heading)], rows),
     h("p", "soft", "A * marks the shifts that are significant in Barlow's test."),
   ];
 }
@@ -68,11 +69,11 @@ function heading({ name, unit }) {
 }
 
 /**
- * A value and its errors, all rounded to two digits of the statistical one.
+ * A value and its errors, all rounded to two digits of the statistical one. A line can break only before a ±.
  * @param {Api["FitParameter"]} parameter
  */
 function measured({ value, error, systematicError, fixed, atBound }) {
   if (fixed || atBound) return `${rounded(value)}, ${fixed ? "fixed" : "at its bound"}`;
   const numbers = systematicError === null ? [value, error] : [value, error, systematicError];
-  return numbers.map((number) => number.toFixed(digitsOf(error))).join(" ± ");
+  return numbers.map((number) => number.toFixed(digitsOf(error))).join(" ±\u00a0");
 }

@@ -1,19 +1,14 @@
-import { get } from "./api.js";
 import { settings } from "./controls.js";
 import { moment } from "./dom.js";
 import { foldUnlessSet, hint, row } from "./spec-parts.js";
 
-export const RATIO_OPTIONS = ["divideBy", "divideByAnalysis", "resolutionFrom", "resolutionFromAnalysis"];
+/** @typedef {import("./job-lookup.js").Others} Others */
 
-/** @type {(analysis: Api["Analysis"], visit: Visit) => Promise<Api["Analysis"][]>} */
-export async function otherAnalyses(analysis, visit) {
-  const page = /** @type {Api["AnalysisPage"]} */ (await get("analyses?status=succeeded", visit.signal));
-  return page.items.filter(({ id }) => id !== analysis.id);
-}
+export const RATIO_OPTIONS = ["divideBy", "divideByAnalysis", "resolutionFrom", "resolutionFromAnalysis"];
 
 /**
  * What to divide an observable by, and where to take its resolution correction from. The service says if bins differ.
- * @param {Api["Analysis"]} analysis @param {Api["Analysis"][]} others @param {Api["ObservableInfo"]} observable
+ * @param {Api["Analysis"]} analysis @param {Others} others @param {Api["ObservableInfo"]} observable
  * @param {(option: string) => string} named Gives each option's name in the address.
  * @param {Visit} visit @param {() => void} redraw
  */
@@ -27,7 +22,7 @@ export function ratioPicker(analysis, others, observable, named, visit, redraw) 
 
   /** @type {(option: string, label: string, own: string[], isSmeared: boolean) => Child[]} */
   const pair = (option, label, own, isSmeared) => {
-    const suited = others.filter((each) => namesIn(each, isSmeared).length > 0);
+    const suited = others.items.filter((each) => namesIn(each, isSmeared).length > 0);
     const names = [...new Set([...own, ...suited.flatMap((each) => namesIn(each, isSmeared))])];
     /** @type {[string, string][]} */
     const analyses = suited.map((each) => [each.id, `${each.name} (${moment(each.createdAt)})`]);
@@ -41,13 +36,15 @@ export function ratioPicker(analysis, others, observable, named, visit, redraw) 
 
   const ofDivisor = pair("divideBy", "Divide by", observable.divisors, false);
   const ofResolution = pair("resolutionFrom", "Resolution from", namesIn(analysis, true), true);
+  const older = others.older();
   return (
     observable.errors.includes("jackknife") &&
-    ofDivisor.length + ofResolution.length > 0 &&
+    (ofDivisor.length + ofResolution.length > 0 || older) &&
     foldUnlessSet(
       "Ratio and momentum resolution",
       hint("Divides 1 + K by unlike-sign pairs or a simulation, or corrects it by an ideal over a smeared observable."),
       row(...ofDivisor, ...ofResolution),
+      older,
     )
   );
 }

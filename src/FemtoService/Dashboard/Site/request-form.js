@@ -9,7 +9,7 @@ import { NUMBER, TEXT } from "./notations.js";
 const steps = (path) => path.split(/[.[\]]+/).filter(Boolean);
 
 /** @type {(value: unknown, path: string) => unknown} */
-const valueAt = (value, path) => steps(path).reduce((inner, step) => Object(inner)[step], value);
+export const valueAt = (value, path) => steps(path).reduce((inner, step) => Object(inner)[step], value);
 
 /** @type {(path: string, parent: string) => boolean} */
 const isWithin = (path, parent) => path === parent || path.startsWith(`${parent}.`) || path.startsWith(`${parent}[`);

@@ -1,15 +1,26 @@
-import { card, count, fold, h } from "./dom.js";
+import { h } from "./dom.js";
 import { BINS, byColumn, listOf, NUMBER, range, TEXT } from "./notations.js";
-import { bins, columnCuts, foldUnlessSet, group, hint, row, selection, weightedSelection } from "./spec-parts.js";
+import {
+  bins,
+  columnCuts,
+  foldUnlessSet,
+  group,
+  hint,
+  isUnusual,
+  row,
+  section,
+  selection,
+  weightedSelection,
+} from "./spec-parts.js";
 import { variationsCard } from "./variation-fields.js";
 
 /** @typedef {import("./spec-parts.js").Form} Form */
 
 /**
- * @param {Form} form @param {Api["Catalog"]} catalog @param {Api["Dataset"][]} datasets
+ * @param {Form} form @param {Api["Catalog"]} catalog
  * @param {() => void} redraw For a change that adds or removes fields.
  */
-export function specCards(form, catalog, datasets, redraw) {
+export function specSections(form, catalog, redraw) {
   /** @type {(change: () => void, focus: string) => () => void} */
   const reshape = (change, focus) => () => {
     change();
@@ -21,14 +32,11 @@ export function specCards(form, catalog, datasets, redraw) {
     placeholder: "such as 2-10, 11-30, 31-",
   });
   return [
-    card(
-      "Sample",
-      row(form.text("name", "Name", TEXT, { width: "long" })),
-      datasetChoice(form, datasets),
-      eventFields(form, catalog),
-    ),
-    card(
-      "Tracks",
+    section(
+      form,
+      ["acceptance", "multiplicity", "particles", "pairCuts", "eventCuts", "eventWeight"],
+      "Tracks and events",
+      "species, cuts and weights; pions unless you choose others",
       hint(
         "Species are names such as pi+, K- and pbar, PDG ids, or charged, positive and negative. Cuts are [min, max).",
       ),
@@ -36,10 +44,14 @@ export function specCards(form, catalog, datasets, redraw) {
       group("Multiplicity: the tracks that N counts", ...selection(form, "multiplicity", ["species"])),
       group("Particles: the tracks that are correlated", ...weightedSelection(form, "particles")),
       group("Pairs to reject", pairCuts(form)),
+      group("Events", eventFields(form, catalog)),
     ),
     observablesCard(form, catalog, reshape),
-    card(
+    section(
+      form,
+      ["classes", "mixing", "conditioning", "productCounters"],
       "Multiplicity and mixing",
+      "classes of N, vertex z or centrality",
       hint(
         "You can choose any range of N afterward. Neighboring N with too few events are mixed together, but never across the edge of a class, so declare the ranges that you will need.",
       ),
@@ -59,25 +71,6 @@ export function specCards(form, catalog, datasets, redraw) {
     ),
     variationsCard(form, reshape),
   ];
-}
-
-/** @param {Form} form @param {Api["Dataset"][]} datasets */
-function datasetChoice(form, datasets) {
-  const chosen = () => form.request.datasetIds ?? [];
-  /** @param {string} id */
-  const box = (id) => {
-    const dataset = datasets.find((each) => each.id === id);
-    const input = h("input", { type: "checkbox", checked: chosen().includes(id) });
-    input.onchange = () =>
-      form.set("datasetIds", input.checked ? [...chosen(), id] : chosen().filter((each) => each !== id));
-    return h(
-      "div",
-      "",
-      h("label", "", input, dataset ? ` ${dataset.name}, ${count(dataset.events)} events` : ` ${id}`),
-    );
-  };
-  const others = datasets.filter((dataset) => !chosen().includes(dataset.id)).map((dataset) => box(dataset.id));
-  return group("Datasets", ...chosen().map(box), others.length > 0 && fold("Add others", ...others));
 }
 
 /** @param {Form} form @param {Api["Catalog"]} catalog */
@@ -214,8 +207,11 @@ function observablesCard(form, catalog, reshape) {
     () => observables.push({ name: `observable ${fresh + 1}`, variable: "q" }),
     `observables[${fresh}].name`,
   );
-  return card(
+  return section(
+    form,
+    ["observables"],
     "Observables",
+    "variables, bins and slices",
     ...groups,
     h("p", "", h("button", { type: "button", name: "add", onclick: add }, "Add an observable")),
   );
@@ -229,24 +225,28 @@ function mixing(form, reshape) {
     if (form.request.mixing?.scheme !== "none") return;
     for (const hidden of ["conditioning", "productCounters", "mixing.tailFrom"]) form.set(hidden, null);
   }, "mixing.scheme");
-  if (form.request.mixing?.scheme === "none") {
-    const why = "For wave functions. Their siblings are their own reference, and each class of N is taken as a whole.";
-    return h("div", "", row(scheme), hint(why));
-  }
+  const [mixes, hasBuffer] = [form.request.mixing?.scheme !== "none", form.request.mixing?.scheme === "buffer"];
 
-  const hasBuffer = form.request.mixing?.scheme === "buffer";
-  return row(
-    form.choice("conditioning", "Held fixed", [
-      ["multiplicity", "N"],
-      ["multiplicityAndCount", "N and n"],
-      ["class", "only the class"],
-    ]),
-    form.number("mixing.minEvents", "Fewest events to mix", ""),
-    form.number("mixing.tailFrom", "Mix all N together from", ""),
+  // A preset changes only the scheme. What that leaves set must stay in reach, even if the scheme does not take it.
+  /** @type {(applies: boolean, path: string, label: string, width?: string) => Child} */
+  const number = (applies, path, label, width) => (applies || isUnusual(form, path)) && form.number(path, label, width);
+  const fields = row(
+    (mixes || isUnusual(form, "conditioning")) &&
+      form.choice("conditioning", "Held fixed", [
+        ["multiplicity", "N"],
+        ["multiplicityAndCount", "N and n"],
+        ["class", "only the class"],
+      ]),
+    number(mixes, "mixing.minEvents", "Fewest events to mix", ""),
+    number(mixes, "mixing.tailFrom", "Mix all N together from", ""),
     scheme,
-    form.number("mixing.depth", "Mixing depth"),
-    hasBuffer && form.number("mixing.bufferSize", "Buffer size"),
-    hasBuffer && form.number("mixing.seed", "Seed"),
-    !hasBuffer && form.flag("productCounters", "Also product-counter errors"),
+    number(mixes, "mixing.depth", "Mixing depth"),
+    number(hasBuffer, "mixing.bufferSize", "Buffer size"),
+    number(hasBuffer, "mixing.seed", "Seed"),
+    !hasBuffer &&
+      (mixes || isUnusual(form, "productCounters")) &&
+      form.flag("productCounters", "Also product-counter errors"),
   );
+  const why = "For wave functions. Their siblings are their own reference, and each class of N is taken as a whole.";
+  return h("div", "", fields, !mixes && hint(why));
 }

@@ -1,5 +1,8 @@
-import { fold, h } from "./dom.js";
+import { fold, foldedCard, h } from "./dom.js";
 import { byColumn, listOf, NUMBER, range, TEXT } from "./notations.js";
+import { presetIn } from "./preset-picker.js";
+import { valueAt } from "./request-form.js";
+import { meaning } from "./spec-defaults.js";
 
 /** @typedef {import("./request-form.js").RequestForm<Api["AnalysisRequest"]>} Form */
 
@@ -64,13 +67,32 @@ export function weightedSelection(form, path) {
 
 /**
  * A setting that is in force is never out of sight.
- * @param {string} summary @param {...HTMLElement} children
+ * @param {string} summary @param {...Child} children
  */
 export function foldUnlessSet(summary, ...children) {
   const details = fold(summary, ...children);
   details.open =
     [...details.querySelectorAll("input")].some((input) => (input.type === "checkbox" ? input.checked : input.value)) ||
     [...details.querySelectorAll("select")].some((select) => select.selectedIndex > 0);
+  return details;
+}
+
+/**
+ * Whether a field has neither the default nor what the chosen preset gives it.
+ * @param {Form} form @param {string} path
+ */
+export function isUnusual({ request }, path) {
+  return meaning(valueAt(request, path), path) !== meaning(valueAt(presetIn(request), path), path);
+}
+
+/**
+ * A part of the form, folded away unless one of its fields is unusual.
+ * @param {Form} form @param {string[]} paths Its fields.
+ * @param {string} title @param {string} about @param {...Child} children
+ */
+export function section(form, paths, title, about, ...children) {
+  const details = foldedCard(title, about, ...children);
+  details.open = paths.some((path) => isUnusual(form, path));
   return details;
 }
 

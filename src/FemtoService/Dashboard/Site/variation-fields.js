@@ -1,6 +1,6 @@
-import { card, h } from "./dom.js";
+import { h } from "./dom.js";
 import { JSON_TEXT, TEXT } from "./notations.js";
-import { group, hint, row } from "./spec-parts.js";
+import { group, hint, row, section } from "./spec-parts.js";
 
 /** @param {import("./spec-parts.js").Form} form @param {import("./spec-fields.js").Reshape} reshape */
 export function variationsCard(form, reshape) {
@@ -28,8 +28,11 @@ export function variationsCard(form, reshape) {
     () => form.set("variations", [...variations, { name: `variation ${fresh + 1}` }]),
     `variations[${fresh}].name`,
   );
-  return card(
+  return section(
+    form,
+    ["variations"],
     "Systematic errors",
+    "variations of the cuts",
     hint("Each variation counts the events again with a change. Those of one source give one error together."),
     ...groups,
     h("p", "", h("button", { type: "button", name: "addVariation", onclick: add }, "Add a variation")),
