@@ -5,7 +5,9 @@ public class LayerTests
 {
     private static readonly string Source = Path.Combine(Repository.Root, "src");
 
-    public static TheoryData<string> Projects => new(Directory.GetDirectories(Source).Select(folder => Path.GetFileName(folder)));
+    public static TheoryData<string> Projects => new(Directory.GetDirectories(Source)
+        .Where(folder => Directory.EnumerateFiles(folder, "*.csproj").Any())
+        .Select(folder => Path.GetFileName(folder)));
 
     [Theory]
     [MemberData(nameof(Projects))]
