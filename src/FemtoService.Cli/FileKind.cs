@@ -28,6 +28,8 @@ internal sealed partial record FileKind(
 
     public bool IsText => Signature is null;
 
+    public bool IsPlot => Format is ExportFormat.Svg or ExportFormat.Png or ExportFormat.Pdf;
+
     public string Suffix => Suffixes[0];
 
     public static FileKind Of(ExportFormat format) => All.Single(kind => kind.Format == format);

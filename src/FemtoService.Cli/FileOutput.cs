@@ -71,10 +71,10 @@ internal sealed class FileOutput
         return new(call, path, kind, format) { IsWholeAnalysis = true };
     }
 
-    /// <summary>A plot that comes in these formats only, and in the first if its name says none.</summary>
-    public static FileOutput OfPlot(Invocation call, string path, params ExportFormat[] formats)
+    /// <summary>A plot, in SVG if its name says nothing else.</summary>
+    public static FileOutput OfPlot(Invocation call, string path)
     {
-        var kind = KindNamed(path, [.. formats.Select(FileKind.Of)]) ?? FileKind.Of(formats[0]);
+        var kind = KindNamed(path, [.. FileKind.All.Where(each => each.IsPlot)]) ?? FileKind.Of(ExportFormat.Svg);
         return Checked(call, path, kind, kind.Format);
     }
 

@@ -23,6 +23,8 @@ var root = new RootCommand("Internal cumulants at fixed multiplicity. To begin: 
     JobCommands.Cancel(),
     JobCommands.Delete(),
     ExportCommand.Create(),
+    PlotCommand.Create(),
+    DiffCommand.Create(),
     FitCommands.Fit(),
     FitCommands.Radii(),
     KeysCommand.Create(),

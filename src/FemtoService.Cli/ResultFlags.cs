@@ -24,6 +24,9 @@ internal static class ResultFlags
     public static Option<double?> Within { get; } =
         Choices.Number("--within", "How far a projection sums over the other axes, in GeV");
 
+    public static Option<ErrorMethod?> Errors { get; } =
+        Choices.Of<ErrorMethod>("--errors", "How to estimate the errors");
+
     public static Option<ReferenceKind?> Reference { get; } = Choices.Of<ReferenceKind>(
         "--reference", "What K is measured against, with a wave function. By default mixed events, if there are any");
 

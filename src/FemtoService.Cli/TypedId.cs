@@ -18,7 +18,7 @@ internal sealed record TypedId(string Text, IdKind Kind)
     private const int PageSize = 1000;
     private const int MostShown = 3;
 
-    public static Argument<TypedId> Argument(IdKind kind, string description) => new("id")
+    public static Argument<TypedId> Argument(IdKind kind, string description, string name = "id") => new(name)
     {
         Description = $"{description}, or enough of its start or end to tell it from the others",
         CustomParser = result => Parse(result, result.Tokens[0], kind),

@@ -13,7 +13,7 @@ internal static class DatasetCommands
         new("--species") { Description = "The species to show, joined by commas. By default charged" };
 
     private static readonly Option<string> Plot =
-        new("--output", "-o") { Description = "Save them as an SVG plot", HelpName = "file" };
+        new("--output", "-o") { Description = "Save them as a plot: .pdf, .png or .svg", HelpName = "file" };
 
     public static Command Reimport() => Invocation.Runs(
         ImportFlags.AddedTo(
@@ -30,11 +30,11 @@ internal static class DatasetCommands
         new("look", "Show a dataset's distributions of N, pT, η, φ and each column") { Id, Species, Plot },
         async call =>
         {
-            var output = call.Get(Plot) is { } path ? FileOutput.OfPlot(call, path, ExportFormat.Svg) : null;
+            var output = call.Get(Plot) is { } path ? FileOutput.OfPlot(call, path) : null;
             var (id, species) = (await call.IdAsync(Id), call.Get(Species));
             if (output is not null)
             {
-                await output.DeliverAsync(call.Client.PlotDistributionsAsync(id, species, call.Token));
+                await output.DeliverAsync(call.Client.PlotDistributionsAsync(id, species, output.Format, call.Token));
                 return;
             }
 

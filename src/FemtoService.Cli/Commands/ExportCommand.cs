@@ -10,8 +10,6 @@ internal static class ExportCommand
     private static readonly Argument<string> Observable = ObservableNames.Argument(
         "The observable's name. Without one, the whole analysis is saved", ArgumentArity.ZeroOrOne);
 
-    private static readonly Option<ErrorMethod?> Errors =
-        Choices.Of<ErrorMethod>("--errors", "How to estimate the errors");
     private static readonly Option<Correction?> Factors =
         Choices.Of<Correction>("--correction", "The correction factors to use. By default exact");
     private static readonly Option<bool> Covariance =

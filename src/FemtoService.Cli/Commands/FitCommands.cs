@@ -61,13 +61,19 @@ internal static class FitCommands
     private static readonly Option<string> By =
         new("--by") { Description = "Fit each mixing class of this event column", HelpName = "column" };
 
-    public static Command Fit() =>
-        Create("fit", "Fit a model, and print its parameters or save its curve", FitAsync, MinN, MaxN, Along, Within);
+    public static Command Fit() => Create(
+        "fit",
+        "Fit a model, and print its parameters or save its curve",
+        FitAsync,
+        [MinN, MaxN, Along, Within, .. PlotFlags.All]);
 
-    public static Command Radii() =>
-        Create("radii", "Print or save λ and R against N, kT or a class", RadiiAsync, Ranges, By, Parameter, Against);
+    public static Command Radii() => Create(
+        "radii",
+        "Print or save λ and R against N, kT or a class",
+        RadiiAsync,
+        [Ranges, By, Parameter, Against, PlotFlags.Bare]);
 
-    private static Command Create(string name, string description, Func<Invocation, Task> run, params Option[] own)
+    private static Command Create(string name, string description, Func<Invocation, Task> run, Option[] own)
     {
         var command = new Command(name, description) { Id, Observable };
         Option[] shared =
@@ -120,6 +126,7 @@ internal static class FitCommands
     {
         var output = FileOutput.IsAskedFor(call) ? FileOutput.OfResult(call) : null;
         call.Refuse(output is null, [Along], "needs --output or --format");
+        call.Refuse(output?.Kind.IsPlot != true, PlotFlags.All, "applies only to a plot");
         var id = await call.IdAsync(Id);
         var f = await RequestAsync(call, id);
         var fit = await call.Client.FitAsync(id, f, call.Token);
@@ -129,7 +136,9 @@ internal static class FitCommands
                 id, f.Observable, output.Format!.Value, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                 f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, f.MinMultiplicity, f.MaxMultiplicity,
                 f.Within, call.Get(Along), f.Correction, f.EventClasses, f.Reference, f.Fix, f.Bounds, f.DivideBy,
-                f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics, call.Token));
+                f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics,
+                call.Get(PlotFlags.Quantity), call.Get(PlotFlags.XMax), call.Get(PlotFlags.YMin),
+                call.Get(PlotFlags.YMax), PlotFlags.IsBare(call), call.Token));
         }
         else
         {
@@ -144,6 +153,7 @@ internal static class FitCommands
         var output = FileOutput.IsAskedFor(call) ? FileOutput.OfResult(call, mayBeZip: true) : null;
         var isZip = output?.Kind == FileKind.Zip;
         call.Refuse(isZip || output is null, [Parameter, Against], "applies only to a plot");
+        call.Refuse(output?.Kind.IsPlot != true, [PlotFlags.Bare], "applies only to a plot");
         var client = call.Client;
         var id = await call.IdAsync(Id);
         var f = await RequestAsync(call, id);
@@ -153,7 +163,7 @@ internal static class FitCommands
             id, f.Observable, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax, f.Background, f.Coulomb, f.Slice,
             f.Rebin, f.MinCount, f.MaxCount, ranges, parameter: null, against: null, f.Correction, f.EventClasses, by,
             f.Reference, f.Fix, f.Bounds, f.DivideBy, f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis,
-            f.Vary, f.Systematics, call.Token);
+            f.Vary, f.Systematics, bare: null, call.Token);
         if (output is not null)
         {
             await output.DeliverAsync(isZip
@@ -166,7 +176,8 @@ internal static class FitCommands
                     id, f.Observable, output.Format!.Value, f.Model, f.Min, f.Max, f.ExcludeMin, f.ExcludeMax,
                     f.Background, f.Coulomb, f.Slice, f.Rebin, f.MinCount, f.MaxCount, ranges, call.Get(Parameter),
                     call.Get(Against), f.Correction, f.EventClasses, by, f.Reference, f.Fix, f.Bounds, f.DivideBy,
-                    f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics, call.Token));
+                    f.DivideByAnalysis, f.ResolutionFrom, f.ResolutionFromAnalysis, f.Vary, f.Systematics,
+                    PlotFlags.IsBare(call), call.Token));
         }
         else
         {
