@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FemtoService.Client;
 
 namespace FemtoService.Cli.Commands;
 
