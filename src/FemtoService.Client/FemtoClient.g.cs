@@ -4568,7 +4568,7 @@ namespace FemtoService.Client
 
         /// <param name="cancellationToken">A cancellation token that can be used by other objects or threads to receive notice of cancellation.</param>
         /// <summary>
-        /// Download all results as a zip, by default a HEPData submission
+        /// Download all results as a zip, by default a HEPData submission, or as one ROOT file
         /// </summary>
         /// <remarks>
         /// With keys on, this needs the role `reader`.

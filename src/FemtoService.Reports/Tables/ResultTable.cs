@@ -13,6 +13,12 @@ internal sealed record ResultTable
 
     public required IReadOnlyList<TableAxis> Axes { get; init; }
 
+    /// <summary>Whether the first axis is that of the slices.</summary>
+    public bool IsSliced { get; init; }
+
+    /// <summary>For a table whose rows stand at measured means: its points, in place of bins. Otherwise null.</summary>
+    public IEnumerable<TableGraph>? Graphs { get; init; }
+
     /// <summary>The main result comes first.</summary>
     public required IReadOnlyList<TableColumn> Columns { get; init; }
 
@@ -44,6 +50,7 @@ internal sealed record ResultTable
         {
             Name = $"{Name}-s{index}",
             Axes = [.. Axes.Skip(1)],
+            IsSliced = false,
             Columns =
             [
                 .. Columns.Select(column => column with
@@ -94,6 +101,9 @@ internal sealed record TableAxis(string Symbol, string? Unit, IReadOnlyList<(dou
     public (double Low, double High) Ends((double Low, double High) bin) =>
         IsWholeRanges ? (bin.Low + 0.5, bin.High - 0.5) : bin;
 
+    /// <summary>Such as "k_{T} = 0.2–0.3 GeV".</summary>
+    public string Words((double Low, double High) bin) => $"{Symbol} = {bin.Low:G6}–{bin.High:G6} {Unit}";
+
     private string LabelWith(string symbol) => Unit is null ? symbol : $"{symbol} ({Unit})";
 }
 
@@ -109,6 +119,12 @@ internal sealed record TableColumn(
     /// <summary>Null without variations.</summary>
     public SystematicErrors? Systematic { get; init; }
 
+    /// <summary>For K: the field and the symbol of 1 + K, which a ROOT file holds beside it.</summary>
+    public (string Field, string Symbol)? PlusOne { get; init; }
+
+    /// <summary>Whether its values are plain counts.</summary>
+    public bool IsCount { get; init; }
+
     /// <summary>Whether a spreadsheet has it after the others, which so keep their places.</summary>
     public bool IsLate { get; init; }
 
@@ -122,6 +138,13 @@ internal sealed record TableColumn(
     public IEnumerable<(string Label, double? Size)> LabeledErrors(int? row) =>
         (Systematic?.Sources ?? []).Select(source => ($"sys,{source.Name}", (IReadOnlyList<double?>?)source.Errors))
             .Prepend(("stat", Errors)).Select(each => (each.Item1, row is { } at ? each.Item2?[at] : null));
+}
+
+/// <summary>One series of points. Its name is safe, and unique in its table.</summary>
+internal sealed record TableGraph(
+    string Name, string Title, string XLabel, string YLabel, double[] X, double[] Y, IReadOnlyList<double?> Errors)
+{
+    public SystematicErrors? Systematic { get; init; }
 }
 
 /// <summary>A column's systematic errors in each row: from each source, whose name a user typed, and in all.</summary>

@@ -1,6 +1,6 @@
-using FemtoService.Engine.Specs;
 using FemtoService.Reports.Json;
 using FemtoService.Reports.Plots;
+using FemtoService.Reports.Root;
 using FemtoService.Reports.Tables;
 using FemtoService.Reports.Writers;
 
@@ -22,6 +22,9 @@ internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plo
             [ExportFormat.Pdf] = ("pdf", "application/pdf"),
         };
 
+    /// <summary>What a ROOT file holds beside the table, each with the end of its name.</summary>
+    public IReadOnlyList<(string Suffix, ResultTable Table)> Covariances { get; init; } = [];
+
     public string FileName(ExportFormat format) => $"{Table.Value.Name}.{Kinds[format].Extension}";
 
     public Exportable Bare(bool isBare) => this with { Plot = () => Plot() with { IsBare = isBare } };
@@ -29,21 +32,31 @@ internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plo
     public static bool IsText(ExportFormat format) =>
         format is not (ExportFormat.Root or ExportFormat.Png or ExportFormat.Pdf);
 
+    public IEnumerable<RootObject> RootObjects(CancellationToken token) => RootTable.Of(Table.Value)
+        .Concat(Covariances.SelectMany(each => RootTable.Histograms(each.Table, each.Suffix)))
+        .Select(each =>
+        {
+            token.ThrowIfCancellationRequested();
+            return each;
+        });
+
     public void Write(ExportFormat format, Stream output, CancellationToken token)
     {
         if (PlotFiles.Holds(format))
         {
             PlotFiles.Write(Plot(), format, output, token);
-            return;
         }
-
-        if (!IsText(format))
+        else if (format == ExportFormat.Root)
         {
-            throw new FaultsException("format", $"This result cannot be written as {ApiJson.Spell(format)}.");
+            using var file = new RootFile();
+            file.Add(RootObjects(token));
+            file.Complete().WriteTo(output);
         }
-
-        using var text = new StoppableWriter(output, token);
-        WriteText(format, text);
+        else
+        {
+            using var text = new StoppableWriter(output, token);
+            WriteText(format, text);
+        }
     }
 
     private void WriteText(ExportFormat format, TextWriter output)

@@ -26,7 +26,7 @@ internal sealed class FitFiles(Fit fit)
         _caption.Axes,
         [
             fit.Measured(),
-            new("curve", $"fitted K{fit.Order}", [.. fit.Curve]) { IsCurve = true },
+            Curve([.. fit.Curve]),
             new("fitted", "bin is fitted", [.. fit.Fitted.Select(isFitted => isFitted ? 1 : 0)]),
         ]);
 
@@ -37,11 +37,17 @@ internal sealed class FitFiles(Fit fit)
             [.. _caption.Axes[..^3], _caption.AxisOf(along.Projection)],
             [
                 fit.MeasuredAlong(along),
-                new("curve", $"fitted K{fit.Order}", along.Curve) { IsCurve = true },
+                Curve(along.Curve),
             ]);
         var projected = ResultCaption.Projected(along.Projection, along.Within);
         return table with { Description = $"{table.Description} {projected}".TrimEnd() };
     }
+
+    private TableColumn Curve(double?[] values) => new("curve", $"fitted K{fit.Order}", values)
+    {
+        IsCurve = true,
+        PlusOne = ("correlationCurve", $"fitted {PlotChoice.CorrelationSymbol(fit.Order)}"),
+    };
 
     private ResultTable Table(string suffix, TableAxis[] axes, TableColumn[] columns) => new()
     {
@@ -52,6 +58,7 @@ internal sealed class FitFiles(Fit fit)
         Warnings = TableWarning.Of(fit.LabeledWarnings()),
         Cuts = _caption.Cuts,
         Axes = axes,
+        IsSliced = fit.SliceVariable is not null,
         Columns = columns,
         Qualifiers =
         [

@@ -16,5 +16,9 @@ internal static class FitParts
         Column(fit, along.Normalized, along.NormalizedError, along.OfBins);
 
     private static TableColumn Column(Fit fit, double?[] values, double?[] errors, Systematics? systematics) =>
-        new("normalized", $"K_{{{fit.Order}}}", values, errors) { Systematic = SystematicErrors.Of(systematics) };
+        new("normalized", $"K_{{{fit.Order}}}", values, errors)
+        {
+            PlusOne = ("correlation", PlotChoice.CorrelationSymbol(fit.Order)),
+            Systematic = SystematicErrors.Of(systematics),
+        };
 }

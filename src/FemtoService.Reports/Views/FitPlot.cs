@@ -31,7 +31,7 @@ internal sealed class FitPlot(Fit fit, PlotChoice choice)
             Notes =
             [
                 .. fit.Doubtful ? ["Doubtful fit"] : Array.Empty<string>(),
-                .. slices.Select(slice => ResultCaption.Slice(slice, slice.Bins[0])),
+                .. slices.Select(slice => slice.Words(slice.Bins[0])),
                 .. projections.Take(1).Select(_ => ResultCaption.Window(projections.SelectMany(each => each.Within))),
                 .. fit.Parameters.Select(ParameterText.Line),
                 $"χ²/ndf = {fit.ChiSquare:F1}/{fit.DegreesOfFreedom}",

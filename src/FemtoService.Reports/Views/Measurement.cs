@@ -39,6 +39,7 @@ internal sealed record Measurement(RangeResult Result)
             + $"{Result.Variable.Description}. {ResultCaption.Projected(Result.Projection, Result.Within)}"
             + $"From {Caption.Events}, with {Errors}. Densities are per event and per bin.",
         Axes = Caption.Axes,
+        IsSliced = Result.SliceVariable is not null,
         Cuts = Caption.Cuts,
         Warnings = TableWarning.Of(Result.AllWarnings),
         Columns = Result is Cumulants cumulants ? Columns(cumulants) : Columns((SiblingDensity)Result),
@@ -51,10 +52,11 @@ internal sealed record Measurement(RangeResult Result)
     [
         new("normalized", $"K_{{{result.Order}}}", result.Normalized, result.NormalizedError)
         {
+            PlusOne = ("correlation", PlotChoice.CorrelationSymbol(result.Order)),
             Systematic = SystematicErrors.Of(result.Systematics),
         },
         new("cumulant", $"κ_{{{result.Order}}}", Cells(result.Cumulant), result.CumulantError),
-        new("siblingCounts", "sibling counts", Cells(result.SiblingCounts)),
+        new("siblingCounts", "sibling counts", Cells(result.SiblingCounts)) { IsCount = true },
         .. result.Terms.Select(each => new TableColumn(each.Term.Field, each.Term.Label, Cells(each.Density))),
         new("reference", "reference density", Cells(result.Reference)),
     ];
@@ -68,7 +70,7 @@ internal sealed record Measurement(RangeResult Result)
             {
                 Systematic = SystematicErrors.Of(result.Systematics),
             },
-            new("counts", "counts", Cells(result.Counts)),
+            new("counts", "counts", Cells(result.Counts)) { IsCount = result.Weight == Weight.None },
         ];
     }
 

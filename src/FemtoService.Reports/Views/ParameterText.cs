@@ -19,6 +19,9 @@ internal static class ParameterText
         _ => name,
     };
 
+    public static string Label(string name) =>
+        FitParameter.UnitOf(name) is { } unit ? $"{Symbol(name)} ({unit})" : Symbol(name);
+
     /// <summary>A parameter and its error, rounded to two digits of the error.</summary>
     public static string Line(FitParameter parameter)
     {

@@ -15,8 +15,10 @@ internal sealed record PlotChoice
     /// <summary>What is added to each value, and so where nothing is correlated.</summary>
     public double Offset => Quantity == PlotQuantity.Correlation ? 1 : 0;
 
-    /// <summary>K or C. Beyond pairs, 1 + K lacks the lower orders, and so is not what others call C.</summary>
-    public string SymbolOfNormalized(int order, string variable) => Quantity != PlotQuantity.Correlation
-        ? $"K_{{{order}}}"
-        : order == 2 ? $"C({variable})" : $"1 + K_{{{order}}}";
+    /// <summary>Beyond pairs, 1 + K lacks the lower orders, and so is not what others call C.</summary>
+    public static string CorrelationSymbol(int order, string? variable = null) =>
+        order > 2 ? $"1 + K_{{{order}}}" : variable is null ? "C" : $"C({variable})";
+
+    public string SymbolOfNormalized(int order, string variable) =>
+        Quantity == PlotQuantity.Correlation ? CorrelationSymbol(order, variable) : $"K_{{{order}}}";
 }

@@ -19,7 +19,7 @@ internal sealed record PlotPart(Measurement Of, ResultTable Table, string? Slice
         return measurement.Result.SliceVariable is null
             ? [new PlotPart(measurement, table, null)]
             : table.Split().Zip(table.Axes[0].Bins, (slice, bin) =>
-                new PlotPart(measurement, slice, ResultCaption.Slice(table.Axes[0], bin)));
+                new PlotPart(measurement, slice, table.Axes[0].Words(bin)));
     }
 
     public TableColumn ColumnOf(PlotQuantity quantity) => Table.Columns[quantity == PlotQuantity.Cumulant ? 1 : 0];

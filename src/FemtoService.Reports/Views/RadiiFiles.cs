@@ -1,4 +1,3 @@
-using FemtoService.Engine.Errors;
 using FemtoService.Engine.Fitting;
 using FemtoService.Engine.Specs;
 using FemtoService.Reports.Json;
@@ -20,6 +19,8 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
     private ObservableSpec Observable => analysis.Spec.Observables[_index];
 
     private RadiiRows Rows => new(analysis.Spec, Observable, radii);
+
+    private RadiiSeries Series => new(radii, Rows, Particles);
 
     private string Particles => ResultCaption.ParticlesOf(analysis.Spec, Observable) + _wave.Words + _ratio.Words;
 
@@ -52,13 +53,13 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
     private Plot Figure(string[] parameters, RadiiAxis[] axes)
     {
         var failed = radii.Items.Count(item => item.Error is not null);
-        var isCutShort = axes.Any(axis => SeriesAgainst(axis).Count > PointPanel.MaxSeries);
-        return new([.. axes.SelectMany(_ => parameters, Panel)])
+        var isCutShort = axes.Any(axis => Series.Against(axis).Count > PointPanel.MaxSeries);
+        return new([.. axes.SelectMany(_ => parameters, Series.Panel)])
         {
             Title = analysis.Name,
             Subtitle = $"{radii.Observable}: {Particles}{Classes}, {ParameterText.Describe(spec)}"
                 + (failed > 0 ? $"; {failed} of {radii.Items.Count} fits failed" : "")
-                + (axes.Any(IsStaggered) ? "; slices shifted apart" : "")
+                + (axes.Any(Series.IsStaggered) ? "; slices shifted apart" : "")
                 + (isCutShort ? $"; the first {PointPanel.MaxSeries} series" : ""),
             Details = [CutCaption.Line(CutCaption.Of(analysis.Spec, Observable))],
             Warnings = [.. Warnings().Select(warning => warning.Text)],
@@ -71,7 +72,7 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
     {
         var slices = Rows.Slices is { } axis ? axis with { Symbol = ApiJson.Spell(radii.SliceVariable!) } : null;
         string Place(RadiiItem item) => Rows.LeadingWords(item)
-            + (slices is null ? "" : $", {ResultCaption.Slice(slices, Rows.BinOf(item, RadiiAxis.Slice))}");
+            + (slices is null ? "" : $", {slices.Words(Rows.BinOf(item, RadiiAxis.Slice))}");
         var ofRows =
             from row in radii.Items.Index()
             from text in row.Item.Error is { } error ? [error] : row.Item.Warnings
@@ -91,7 +92,7 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
             [.. radii.Items.Select(item => item.Parameter(name)?.Error)])
         {
             Unit = FitParameter.UnitOf(name),
-            Systematic = SystematicErrorsOf(radii.ParameterNames.IndexOf(name)),
+            Systematic = Series.SystematicErrorsOf(radii.ParameterNames.IndexOf(name)),
         };
         TableColumn[] ofClasses =
         [
@@ -128,6 +129,7 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
                     with { IsLate = true },
                 .. radii.Items.Any(item => item.MeanKt is not null) ? ofSlices : [],
             ],
+            Graphs = Series.Graphs(),
             Cuts = CutCaption.Of(analysis.Spec, Observable),
             Warnings = Warnings(),
             Qualifiers =
@@ -137,58 +139,6 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
                 .. _wave.Qualifiers,
                 .. _ratio.Qualifiers,
             ],
-        };
-    }
-
-    /// <summary>Every fit that succeeds has the same sources.</summary>
-    private SystematicErrors? SystematicErrorsOf(int parameter)
-    {
-        double?[] InRows(Func<Systematics, IReadOnlyList<double?>> errors) =>
-            [.. radii.Items.Select(item => item.Systematics is { } own ? errors(own)[parameter] : null)];
-
-        var sources = radii.Items.First(item => item.Error is null).Systematics?.Sources;
-        return sources is null ? null : new(
-            [.. sources.Select((source, at) => (source.Name, InRows(own => own.Sources[at].Error)))],
-            InRows(own => own.Total));
-    }
-
-    private bool IsStaggered(RadiiAxis against) => !RadiiRows.IsOfSlices(against) && Rows.Slices?.Bins.Count > 1;
-
-    private List<IGrouping<string, RadiiItem>> SeriesAgainst(RadiiAxis against)
-    {
-        var slices = Rows.Slices;
-        string Label(RadiiItem item) => RadiiRows.IsOfSlices(against) ? Rows.LeadingWords(item)
-            : slices is null ? Particles
-            : ResultCaption.Slice(slices, Rows.BinOf(item, RadiiAxis.Slice));
-        return [.. radii.Items.GroupBy(Label)];
-    }
-
-    private PointPanel Panel(RadiiAxis against, string name)
-    {
-        PlotPoint Point(RadiiItem item, FitParameter fitted)
-        {
-            var (low, high) = Rows.BinOf(item, against);
-            return new(low, high, fitted.Value, fitted.Error)
-            {
-                Center = Rows.CenterOf(item, against),
-                Systematic = fitted.SystematicError,
-                IsDoubtful = item.Doubtful,
-            };
-        }
-
-        var series = SeriesAgainst(against).Take(PointPanel.MaxSeries).Select((items, style) => new PointSeries(
-            items.Key,
-            style,
-            [.. from item in items let fitted = item.Parameter(name) where fitted != null select Point(item, fitted)])
-        {
-            IsJoined = true,
-        });
-        var height = new TableAxis(ParameterText.Symbol(name), FitParameter.UnitOf(name), []);
-        return new(Rows.AxisOf(against), height.Label, [.. series])
-        {
-            Baseline = null,
-            IsOfMeans = true,
-            IsStaggered = IsStaggered(against),
         };
     }
 }

@@ -2,11 +2,14 @@ using System.IO.Compression;
 using FemtoService.Engine.Specs;
 using FemtoService.Engine.Variables;
 using FemtoService.Reports.Results;
+using FemtoService.Reports.Root;
 using FemtoService.Reports.Writers;
 
 namespace FemtoService.Reports.Views;
 
-/// <summary>Results in one format, as a zip. In the format `hepdata`, that is a HEPData submission.</summary>
+/// <summary>
+/// Results in one format, as a zip. In `hepdata` that is a submission, and `root` is one file with a directory each.
+/// </summary>
 internal sealed class ResultArchive : IDisposable
 {
     private const string RecordName = "analysis.json";
@@ -17,6 +20,7 @@ internal sealed class ResultArchive : IDisposable
     private readonly MemoryStream _bytes = new();
     private readonly ZipArchive _zip;
     private readonly List<(string Name, string Description)> _tables = [];
+    private readonly RootFile? _root;
     private bool _hasSystematics;
 
     /// <param name="format">The format of the files in it.</param>
@@ -27,6 +31,7 @@ internal sealed class ResultArchive : IDisposable
         _format = format;
         _time = time;
         _token = token;
+        _root = format == ExportFormat.Root ? new() : null;
         _zip = new ZipArchive(_bytes, ZipArchiveMode.Create, leaveOpen: true);
     }
 
@@ -40,6 +45,12 @@ internal sealed class ResultArchive : IDisposable
 
     public void Add(Exportable result)
     {
+        if (_root is not null)
+        {
+            _root.Add(result.RootObjects(_token), result.Table.Value.Name);
+            return;
+        }
+
         Add(result.FileName(_format), output => result.Write(_format, output, _token));
         _tables.Add((result.Table.Value.Name, result.Table.Value.FullDescription));
         _hasSystematics |= result.Table.Value.Columns.Any(column => column.Systematic is not null);
@@ -52,6 +63,12 @@ internal sealed class ResultArchive : IDisposable
     /// <param name="version">The version of the software that counted them, if it is known.</param>
     public MemoryStream Complete(AnalysisContext analysis, string record, long events, string? version)
     {
+        if (_root is not null)
+        {
+            _root.Add([RootTable.Text("analysis", record)]);
+            return _root.Complete();
+        }
+
         AddText(RecordName, output => output.Write(record));
         if (_format == ExportFormat.Hepdata)
         {
@@ -77,6 +94,7 @@ internal sealed class ResultArchive : IDisposable
     {
         _zip.Dispose();
         _bytes.Dispose();
+        _root?.Dispose();
     }
 
     private void AddText(string name, Action<TextWriter> write) => Add(name, stream =>

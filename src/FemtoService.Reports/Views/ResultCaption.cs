@@ -94,9 +94,6 @@ internal sealed class ResultCaption(RangeResult result)
     public static string Span(string symbol, int min, int max) =>
         min == max ? $"{symbol} = {min}" : $"{symbol} = {min}–{max}";
 
-    public static string Slice(TableAxis slices, (double Low, double High) slice) =>
-        $"{slices.Symbol} = {slice.Low:G6}–{slice.High:G6} {slices.Unit}";
-
     /// <summary>What a projection sums over.</summary>
     public static string Window(IEnumerable<double> within) =>
         $"other axes below {string.Join(", ", within.Select(edge => $"{edge:G6}").Distinct())} GeV";

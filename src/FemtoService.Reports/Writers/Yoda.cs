@@ -22,9 +22,8 @@ internal static class Yoda
             return;
         }
 
-        var edges = table.Axes.Select(axis => axis.Bins.SelectMany(bin => new[] { bin.Low, bin.High }).Distinct())
-            .Select(axis => axis.ToArray()).ToArray();
-        var rows = RowsInYodaOrder(table, edges);
+        var bins = new FlowBins(table);
+        var edges = bins.Edges;
         foreach (var column in table.Columns.Where(each => each.Errors is not null || each.IsCurve || each.IsMark))
         {
             var path = $"/FemtoService/{table.Name}/{column.Field}";
@@ -44,30 +43,12 @@ internal static class Yoda
                 $"ErrorLabels: [{string.Join(", ", column.LabeledErrors(null).Select(each => Quoted(each.Label)))}]",
                 string.Concat(column.LabeledErrors(null).Select((_, at) => $"\terrDn({at + 1})\terrUp({at + 1})")
                     .Prepend("# value")),
-                .. rows.Select(row => Line(column, row)),
+                .. bins.Rows.Select(row => Line(column, row)),
                 $"END {type}",
             ];
             Array.ForEach(lines, line => output.Write($"{line}\n"));
             output.Write('\n');
         }
-    }
-
-    /// <summary>The first axis runs fastest, and each has an underflow and an overflow, which stay empty.</summary>
-    private static int?[] RowsInYodaOrder(ResultTable table, double[][] edges)
-    {
-        var rows = new int?[edges.Aggregate(1, (size, axis) => size * (axis.Length + 1))];
-        for (var row = 0; row < table.Rows; row++)
-        {
-            var place = 0;
-            for (var axis = edges.Length - 1; axis >= 0; axis--)
-            {
-                place = place * (edges[axis].Length + 1) + Array.BinarySearch(edges[axis], table.BinOf(row, axis).High);
-            }
-
-            rows[place] = row;
-        }
-
-        return rows;
     }
 
     private static string Line(TableColumn column, int? row)

@@ -9,14 +9,11 @@ using FemtoService.Results;
 namespace FemtoService.Exports;
 
 /// <summary>
-/// A whole analysis as a zip: each observable over all N and in each class, the factors, and its spec. A ratio is taken
-/// of each observable that matches its divisor.
+/// A whole analysis in one file: each observable over all N and in each class, the factors, and its spec. A ratio is
+/// taken of each observable that matches its divisor.
 /// </summary>
 internal static class AnalysisArchive
 {
-    // HEPData takes tables of up to 10 MB.
-    private const int MostCovariedBins = 250;
-
     /// <param name="reader">Reads the results.</param>
     /// <param name="analysis">The analysis to pack.</param>
     /// <param name="asked">The format of the files in the zip, and the mixing classes.</param>
@@ -60,10 +57,13 @@ internal static class AnalysisArchive
                     Projection = projection,
                     EventClasses = asked.EventClasses,
                 };
-                archive.Add((await measurements.ReadAsync(observable.Name, query, asked.Systematics)).AsExportable());
-                foreach (var part in format == ExportFormat.Hepdata ? Covariances(query, analysis, observable) : [])
+                archive.Add(await measurements.ExportableAsync(observable.Name, query, asked.Systematics, format));
+                if (format == ExportFormat.Hepdata)
                 {
-                    archive.Add(CorrelationFiles.Of(await measurements.CovarianceAsync(observable.Name, part)));
+                    await foreach (var covariance in measurements.SmallCovariancesAsync(observable.Name, query))
+                    {
+                        archive.Add(CorrelationFiles.Of(covariance));
+                    }
                 }
             }
         }
@@ -72,20 +72,10 @@ internal static class AnalysisArchive
         archive.Add(factors.AsExportable());
         var record = ApiJson.Write(new Analysis(row));
         var bytes = archive.Complete(analysis, record, outline.Events, row.SoftwareVersion);
-        var name = $"{Download.NameOf(row)}{ClassCaption.Suffix(classes.Ranges)}-{ApiJson.Spell(format)}.zip";
-        return Download.Of(bytes, Download.Zip, name);
-    }
-
-    /// <summary>One for all bins, or if they are too many one for each slice, or else none.</summary>
-    private static IEnumerable<CumulantQuery> Covariances(
-        RangeQuery query, SucceededAnalysis analysis, ObservableSpec observable)
-    {
-        var spec = analysis.Spec;
-        bool Fits(CumulantQuery part) => part.EstimationOf(spec, observable).Binning().Bins <= MostCovariedBins;
-
-        return query is not CumulantQuery whole || spec.Mixing.Scheme == MixingScheme.Buffer ? []
-            : Fits(whole) ? [whole]
-            : Enumerable.Range(0, observable.SliceCount).Select(slice => whole with { Slice = slice }).Where(Fits);
+        var name = $"{Download.NameOf(row)}{ClassCaption.Suffix(classes.Ranges)}";
+        return format == ExportFormat.Root
+            ? Download.Of(bytes, Download.Root, $"{name}.root")
+            : Download.Of(bytes, Download.Zip, $"{name}-{ApiJson.Spell(format)}.zip");
     }
 
     /// <summary>The observables that a ratio applies to. If there is none, the first says why.</summary>

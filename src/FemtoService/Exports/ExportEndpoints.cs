@@ -15,8 +15,8 @@ internal static class ExportEndpoints
             .WithSummary("Plot an observable, with ranges of N, corrections or another analysis overlaid");
         results.MapGet("/factors/plot", FigureAsync).WithName("PlotFactors").ProducesPlots()
             .WithSummary("Plot one of the paper's Figures 1 to 3 for these events");
-        results.MapGet("/export", ArchiveAsync).WithName("ExportAnalysis").ProducesFiles(Download.Zip)
-            .WithSummary("Download all results as a zip, by default a HEPData submission");
+        results.MapGet("/export", ArchiveAsync).WithName("ExportAnalysis").ProducesArchive()
+            .WithSummary("Download all results as a zip, by default a HEPData submission, or as one ROOT file");
     }
 
     private static async Task<IResult> PlotAsync(

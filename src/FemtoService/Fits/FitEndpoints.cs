@@ -27,7 +27,7 @@ internal static class FitEndpoints
             .WithSummary("Read the same fit at an address of its own");
         tagged.MapGet("/radii/{observable}", RadiiAsync).WithName("GetRadii").ProducesEveryFormat<Radii>()
             .WithSummary("Read λ and the radii in each range of N and each slice");
-        tagged.MapGet("/radii/{observable}/export", ArchiveAsync).WithName("ExportRadii").ProducesFiles(Download.Zip)
+        tagged.MapGet("/radii/{observable}/export", ArchiveAsync).WithName("ExportRadii").ProducesArchive()
             .WithSummary("Download all results as a zip, together with these radii and the curve of each fit");
     }
 

@@ -12,6 +12,8 @@ internal static class Download
 {
     public const string Zip = "application/zip";
 
+    public static string Root => Exportable.Kinds[ExportFormat.Root].ContentType;
+
     /// <summary>Answers with a result as JSON, or as a file of another format.</summary>
     public static IResult Respond(this Exportable result, ExportFormat format, CancellationToken token) =>
         format == ExportFormat.Json
@@ -40,6 +42,8 @@ internal static class Download
 
     public static RouteHandlerBuilder ProducesFiles(this RouteHandlerBuilder route, params string[] contentTypes) =>
         route.WithMetadata(new DownloadMetadata(contentTypes));
+
+    public static RouteHandlerBuilder ProducesArchive(this RouteHandlerBuilder route) => route.ProducesFiles(Zip, Root);
 
     public static RouteHandlerBuilder ProducesPlots(this RouteHandlerBuilder route) =>
         route.ProducesFiles([.. PlotFiles.Formats.Select(format => Exportable.Kinds[format].ContentType)]);

@@ -5,6 +5,7 @@ using FemtoService.Engine.Specs;
 using FemtoService.Engine.Subsamples;
 using FemtoService.Engine.Variables;
 using FemtoService.Reports.Results;
+using FemtoService.Reports.Tables;
 using FemtoService.Reports.Views;
 
 namespace FemtoService.Results;
@@ -12,6 +13,9 @@ namespace FemtoService.Results;
 /// <summary>Reads an observable's cumulant or density over a range, with all its errors.</summary>
 internal sealed class MeasurementReader(ResultReader reader, SucceededAnalysis analysis, CancellationToken token)
 {
+    // HEPData takes tables of up to 10 MB.
+    public const int MostCovariedBins = 250;
+
     /// <summary>Reads a cumulant for a <see cref="CumulantQuery"/>, and otherwise a density.</summary>
     public async Task<Measurement> ReadAsync(string name, RangeQuery query, SystematicsRule rule)
     {
@@ -36,6 +40,31 @@ internal sealed class MeasurementReader(ResultReader reader, SucceededAnalysis a
         return new(query is CumulantQuery
             ? new Cumulants(context, range, estimation, spectrum)
             : new SiblingDensity(context, range, estimation, spectrum));
+    }
+
+    /// <summary>The same for a file. In ROOT's format, it has the covariance of each slice, and that of all.</summary>
+    public async Task<Exportable> ExportableAsync(
+        string name, RangeQuery query, SystematicsRule rule, ExportFormat format)
+    {
+        var result = (await ReadAsync(name, query, rule)).AsExportable();
+        List<(string, ResultTable)> covariances = [];
+        foreach (var part in format == ExportFormat.Root ? SmallParts(name, query) : [])
+        {
+            var table = CorrelationFiles.Of(await CovarianceAsync(name, part)).Table.Value;
+            covariances.Add((part.Slice == query.Slice ? "" : $"_s{part.Slice}", table));
+        }
+
+        return result with { Covariances = covariances };
+    }
+
+    /// <summary>One for all bins, or if they are too many one for each slice, or else none.</summary>
+    public async IAsyncEnumerable<BinCovariance> SmallCovariancesAsync(string name, RangeQuery query)
+    {
+        var parts = SmallParts(name, query);
+        foreach (var part in parts is [{ Slice: null } whole, ..] ? [whole] : parts)
+        {
+            yield return await CovarianceAsync(name, part);
+        }
     }
 
     /// <summary>The series of a plot. Three axes come as their projections, unless the query names one.</summary>
@@ -81,6 +110,25 @@ internal sealed class MeasurementReader(ResultReader reader, SucceededAnalysis a
                 ? null
                 : stored.Counts.Spectrum(range, stored.Spec)?.Means(query.Bins.Slices),
         };
+
+    /// <summary>Of a cumulant and then each of its slices, those whose covariance is small enough.</summary>
+    private List<CumulantQuery> SmallParts(string name, RangeQuery query)
+    {
+        if (query is not CumulantQuery whole)
+        {
+            return [];
+        }
+
+        var observable = analysis.Observable(name);
+        var slices = Enumerable.Range(0, whole.Slice is null && observable.SliceCount > 1 ? observable.SliceCount : 0);
+        return
+        [
+            .. from part in slices.Select(slice => whole with { Slice = slice }).Prepend(whole)
+               let estimation = part.EstimationOf(analysis.Spec, observable)
+               where estimation.Errors == ErrorMethod.Jackknife && estimation.Binning().Bins <= MostCovariedBins
+               select part,
+        ];
+    }
 
     private async Task<(StoredObservable, CoveredRange)> OpenAsync(string name, RangeQuery query)
     {

@@ -125,12 +125,14 @@ internal static class ResultEndpoints
         var (observable, measurements) = (analysis.Observable(name), new MeasurementReader(reader, analysis, token));
         if (!PlotFiles.Holds(format))
         {
-            var size = format == ExportFormat.Json ? sizes.OfJson(observable, query) : sizes.OfFile(observable, query);
-            return await turn.RunAsync(size, async () =>
+            var size = format switch
             {
-                var measurement = await measurements.ReadAsync(name, query, rule);
-                return measurement.AsExportable().Respond(format, token);
-            });
+                ExportFormat.Json => sizes.OfJson(observable, query),
+                ExportFormat.Root => sizes.OfRootFile(observable, query),
+                _ => sizes.OfFile(observable, query),
+            };
+            return await turn.RunAsync(size, async () =>
+                (await measurements.ExportableAsync(name, query, rule, format)).Respond(format, token));
         }
 
         return await turn.RunAsync(sizes.OfPlot(observable, query) + QuerySize.Of(format), async () =>

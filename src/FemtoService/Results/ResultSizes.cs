@@ -46,6 +46,14 @@ internal sealed class ResultSizes(
     public QuerySize OfFile(ObservableSpec observable, RangeQuery query) =>
         Written(OfSpectrum(observable, query), Shown(observable, query), BytesPerFileBin);
 
+    /// <summary>It reads the counts again for each covariance, which it holds as a table and as a histogram.</summary>
+    public QuerySize OfRootFile(ObservableSpec observable, RangeQuery query)
+    {
+        var bins = Math.Min(Shown(observable, query), MeasurementReader.MostCovariedBins);
+        var covariance = Written(OfSpectrum(observable, query), bins * bins, BytesPerJsonBin / 2);
+        return OfFile(observable, query) + (query.Slice is null ? 1 + observable.SliceCount : 1) * covariance;
+    }
+
     /// <summary>One series. Three axes are read as three projections.</summary>
     public QuerySize OfPlot(ObservableSpec observable, RangeQuery query)
     {
