@@ -135,7 +135,8 @@ public class RootExportTests(SharedService service)
         var read = JsonNode.Parse(Shell.Run("node", Path.Combine(reader, "read.mjs"), path))!;
 
         Assert.Equal(("root", ".root"), (Encoding.ASCII.GetString(content, 0, 4), Path.GetExtension(name)));
-        Assert.Superset(new HashSet<string> { "TH1D", "TH2D", "TH3D", "TAxis", "TGraphErrors" }, read.List("classes").Select(each => (string)each!).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "TH1D", "TH2D", "TH3D", "TAxis", "TGraphErrors" }, read.List("classes").Select(each => (string)each!).ToHashSet());
         return read["objects"]!;
     }
 }
