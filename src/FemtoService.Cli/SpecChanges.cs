@@ -40,8 +40,9 @@ internal static partial class SpecChanges
             ([], _) => value,
             (_, JsonObject or JsonArray) => present,
             (_, not null) => throw Fault(change, $"'{step}' is a single value, and has no '{rest[0]}'."),
-            _ when step == "observables" && IndexIn(rest[0]) is null => throw Fault(
-                change, "The spec lists no observables. 'femto init' writes one that does, to give as --spec."),
+
+            // A spec without observables has the default ones, and a change to one must keep the rest.
+            _ when step == "observables" && parent.Parent is null => StarterSpec.Field(step),
             _ => IndexIn(rest[0]) is null ? new JsonObject() : new JsonArray(),
         };
         if (place is null)

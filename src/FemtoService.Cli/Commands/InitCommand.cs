@@ -16,8 +16,7 @@ internal static class InitCommand
 
     private static async Task WriteAsync(Invocation call)
     {
-        using var starter = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream("starter.yaml")!);
-        var text = await starter.ReadToEndAsync(call.Token);
+        var text = StarterSpec.Text();
         var path = call.Get(Target);
         if (path == "-")
         {

@@ -53,11 +53,24 @@ public sealed class SpecCommandTests(SharedService service) : IDisposable
     }
 
     [Theory]
+    [InlineData("pairs")]
+    [InlineData("0")]
+    public async Task Without_a_file_a_change_to_one_default_observable_keeps_the_rest(string entry)
+    {
+        var expected = service.DefaultAnalysis["spec"]!["observables"]!.DeepClone();
+        expected[0]!["axes"]![0]!["bins"] = 40;
+
+        var spec = await SubmitAsync($"--set observables.{entry}.axes.0.bins=40");
+
+        JsonAssert.Matches(expected, spec["observables"], "observables");
+    }
+
+    [Theory]
     [InlineData("mixing.depth=", "It must be a path, = and a value")]
     [InlineData("mixing.dept=3", "mixing.dept: Unknown field")]
     [InlineData("mixing.depth=[3", "Cannot read --set mixing.depth=[3")]
     [InlineData("name=a --set name.first=b", "'name' is a single value")]
-    [InlineData("observables.pairs.variable=q", "'femto init' writes one")]
+    [InlineData("observables.piars.variable=q", "The list has no entry 'piars'. It has: pairs, triplets.")]
     [InlineData("classes.1.min=2", "The list has no entry '1'")]
     public async Task A_bad_change_is_refused(string change, string message) =>
         (await Femto.RunAsync($"run --dataset {service.GoldenDataset} --set {change}")).Failed(2, message);
