@@ -16,7 +16,9 @@ internal static class Typos
         var command = parsed.CommandResult.Command;
         if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [[not '-', ..] word, ..])
         {
-            return Unknown("command", word, command.Subcommands.Select(each => each.Name));
+            // As in 'femto help' and 'femto version'.
+            var flags = command.Options.Where(option => option.Action is not null).Select(option => option.Name);
+            return Unknown("command", word, [.. command.Subcommands.Select(each => each.Name), .. flags]);
         }
 
         if (parsed.Errors is not [var error, ..])
@@ -37,18 +39,22 @@ internal static class Typos
 
     public static Failure UnknownFlag(ParseResult parsed, string word)
     {
-        var inherited = parsed.RootCommandResult.Command.Options.Where(option => option.Recursive);
-        var flags = parsed.CommandResult.Command.Options.Union(inherited).Select(option => option.Name);
-        return Unknown("option", word.Split('=')[0], flags);
+        var (root, flag) = (parsed.RootCommandResult.Command, word.Split('=')[0]);
+        var known = parsed.CommandResult.Command.Options.Union(root.Options.Where(option => option.Recursive));
+        var owners = root.Subcommands.Where(each => each.Options.Any(option => option.Name == flag));
+        var elsewhere = owners.Any() && known.All(option => option.Name != flag)
+            ? $" here (only with {string.Join(", ", owners.Select(each => each.Name))})"
+            : "";
+        return Unknown("option", flag, known.Select(option => option.Name), elsewhere);
     }
 
-    private static Failure Unknown(string kind, string word, IEnumerable<string> known)
+    private static Failure Unknown(string kind, string word, IEnumerable<string> known, string remark = "")
     {
         var nearest = known.GroupBy(name => Distance(Bare(word), Bare(name))).MinBy(alike => alike.Key);
         var advice = nearest is { Key: <= MostEdits }
             ? $". Did you mean {string.Join(" or ", nearest.Take(MostSuggested))}? For the others, see --help."
             : "; see --help.";
-        return new(ExitCode.BadRequest, $"There is no {kind} {word}{advice}");
+        return new(ExitCode.BadRequest, $"There is no {kind} {word}{remark}{advice}");
     }
 
     private static string Bare(string word) => word.Replace("-", "").ToUpperInvariant();

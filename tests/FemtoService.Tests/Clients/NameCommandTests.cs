@@ -51,6 +51,8 @@ public class NameCommandTests(SharedService service)
     [InlineData("exprot 1234", "Did you mean export?")]
     [InlineData("keys revok 1234", "Did you mean revoke?")]
     [InlineData("frobnicate", "There is no command frobnicate; see --help")]
+    [InlineData("version", "Did you mean --version?")]
+    [InlineData("export 1234 pairs --quantity correlation", "There is no option --quantity here (only with plot, fit)")]
     [InlineData("run --locl", "There is no option --locl. Did you mean --local?")]
     [InlineData("fit 1234 pairs --modle levy", "Did you mean --model?")]
     public async Task A_slip_gets_a_suggestion(string arguments, string message) => (await Femto.RunAsync(arguments)).Failed(2, message);
