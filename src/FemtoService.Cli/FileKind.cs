@@ -34,6 +34,9 @@ internal sealed partial record FileKind(
 
     public static FileKind Of(ExportFormat format) => All.Single(kind => kind.Format == format);
 
+    /// <summary>All results come as one ROOT file, or in any other format as a zip.</summary>
+    public static FileKind OfAnalysis(ExportFormat? format) => format is ExportFormat.Root ? Of(format.Value) : Zip;
+
     /// <summary>The kind that a name promises; null if none of these.</summary>
     public static FileKind? Named(string path) => All.FirstOrDefault(kind => kind.Suffixes.Contains(SuffixOf(path)));
 

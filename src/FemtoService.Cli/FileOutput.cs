@@ -8,21 +8,30 @@ namespace FemtoService.Cli;
 /// </summary>
 internal sealed class FileOutput
 {
+    private const string StandardOutput = "-";
+
     // They promise text, but no format.
     private static readonly string[] PlainText = [".txt", ".dat", ".out"];
 
     private readonly Invocation _call;
     private readonly string? _path;
 
-    private FileOutput(Invocation call, string? path, FileKind kind, ExportFormat? format) =>
+    /// <summary>A null path stands for the name that the service gives.</summary>
+    private FileOutput(Invocation call, string? path, FileKind kind, ExportFormat? format)
+    {
         (_call, _path, Kind, Format) = (call, path, kind, format);
+        if (Fault() is { } fault)
+        {
+            throw new Failure(ExitCode.BadRequest, fault);
+        }
+    }
 
     public static Option<ExportFormat?> FormatFlag { get; } = Choices.Of<ExportFormat>(
         "--format", "By default chosen by the extension of --output. A zip is a HEPData submission");
 
     public static Option<string> PathFlag { get; } = new("--output", "-o")
     {
-        Description = "The file to write. Without it, one result is printed, and all are named after the analysis",
+        Description = "The file to write; - prints it. By default one result is printed, and all are saved as a zip",
         HelpName = "file",
     };
 
@@ -30,8 +39,6 @@ internal sealed class FileOutput
 
     /// <summary>What to ask the service for; null for a zip of its usual content.</summary>
     public ExportFormat? Format { get; }
-
-    private bool IsWholeAnalysis { get; init; }
 
     public static bool IsAskedFor(Invocation call) =>
         call.Get(FormatFlag) is not null || call.Get(PathFlag) is not null;
@@ -41,41 +48,33 @@ internal sealed class FileOutput
     /// <param name="mayBeZip">Whether it also comes as a zip with all results.</param>
     public static FileOutput OfResult(Invocation call, bool mayBeZip = false)
     {
-        var path = call.Get(PathFlag);
+        var path = call.Get(PathFlag) ?? StandardOutput;
         var named = KindNamed(path, [.. FileKind.All.Where(kind => mayBeZip || kind != FileKind.Zip)]);
         if (named == FileKind.Zip)
         {
-            return Checked(call, path, named, call.Get(FormatFlag));
+            return new(call, path, named, call.Get(FormatFlag));
         }
 
-        var isJson = path is null && call.Terminal.IsJson;
+        var isJson = path == StandardOutput && call.Terminal.IsJson;
         var format = call.Get(FormatFlag) ?? named?.Format ?? (isJson ? ExportFormat.Json : ExportFormat.Csv);
-        var kind = FileKind.Of(format);
-        call.Refuse(isJson && format != ExportFormat.Json, [FormatFlag], "needs --output with --json");
-        call.Refuse(
-            path is null && !kind.IsText && !Console.IsOutputRedirected,
-            [FormatFlag],
-            $"{Choices.Spell(format)} cannot be shown in a terminal; name a file with --output");
-        return Checked(call, path, kind, format);
+        return new(call, path, FileKind.Of(format), format);
     }
 
-    /// <summary>All results: one ROOT file, or in any other format a zip.</summary>
+    /// <summary>All results, which by default are saved under the analysis's name.</summary>
     public static FileOutput OfAnalysis(Invocation call)
     {
         var path = call.Get(PathFlag);
         var named = KindNamed(
             path, [FileKind.Zip, FileKind.Of(ExportFormat.Root)], " Other formats need an observable's name.");
         var format = call.Get(FormatFlag) ?? named?.Format;
-        var kind = format == ExportFormat.Root ? FileKind.Of(ExportFormat.Root) : FileKind.Zip;
-        RequireFit(path, kind);
-        return new(call, path, kind, format) { IsWholeAnalysis = true };
+        return new(call, path, FileKind.OfAnalysis(format), format);
     }
 
     /// <summary>A plot, in SVG if its name says nothing else.</summary>
     public static FileOutput OfPlot(Invocation call, string path)
     {
         var kind = KindNamed(path, [.. FileKind.All.Where(each => each.IsPlot)]) ?? FileKind.Of(ExportFormat.Svg);
-        return Checked(call, path, kind, kind.Format);
+        return new(call, path, kind, kind.Format);
     }
 
     /// <summary>All of a download, which must be of this kind. Nothing is written before it is whole.</summary>
@@ -90,12 +89,11 @@ internal sealed class FileOutput
             + "Choose another format.");
     }
 
-    /// <summary>Without --output, one result is printed, and a whole analysis is saved under its own name.</summary>
     public async Task DeliverAsync(Task<FileResponse> download)
     {
         using var file = await download;
         var content = await ReadAsync(file, Kind, _call.Token);
-        if (_path is null && !IsWholeAnalysis)
+        if (_path == StandardOutput)
         {
             await using var output = Console.OpenStandardOutput();
             await output.WriteAsync(content, _call.Token);
@@ -111,13 +109,7 @@ internal sealed class FileOutput
             Terminal.Note($"The name {path} gives no format, so it is a {Kind.Suffix} file.");
         }
 
-        _call.Terminal.Print(new { Files = new[] { Path.GetFullPath(path) } }, path);
-    }
-
-    private static FileOutput Checked(Invocation call, string? path, FileKind kind, ExportFormat? format)
-    {
-        RequireFit(path, kind);
-        return new(call, path, kind, format);
+        _call.Terminal.PrintSaved(path);
     }
 
     /// <summary>Null if the name leaves the format open.</summary>
@@ -133,19 +125,27 @@ internal sealed class FileOutput
             return null;
         }
 
+        var others = string.Join(", ", possible[..^1].Select(each => each.Suffix));
         return FileKind.Named(path) is { } kind && possible.Contains(kind) ? kind : throw new Failure(
             ExitCode.BadRequest,
-            $"This cannot be saved as {suffix}: --output must end in "
-            + $"{string.Join(" or ", possible.Select(each => each.Suffix))}.{advice}");
+            $"This cannot be saved as {suffix}: --output must end in {others} or {possible[^1].Suffix}.{advice}");
     }
 
-    private static void RequireFit(string? path, FileKind kind)
+    private string? Fault() => _path switch
     {
-        if (path is not null && FileKind.SuffixOf(path) is not "" and var suffix
-            && !kind.Suffixes.Contains(suffix) && !(kind.IsText && PlainText.Contains(suffix)))
-        {
-            throw new Failure(
-                ExitCode.BadRequest, $"{path} would be a {kind.Suffix} file. Change its name, or --format.");
-        }
-    }
+        null => null,
+        StandardOutput when _call.Terminal.IsJson && Kind.Format != ExportFormat.Json =>
+            "Any format but JSON needs --output with --json, and a file's name.",
+        StandardOutput when !Kind.IsText && !Console.IsOutputRedirected =>
+            $"A {Kind.Suffix} file cannot be shown in a terminal; name a file with --output.",
+        StandardOutput => null,
+        _ when !Allows(FileKind.SuffixOf(_path)) =>
+            $"{_path} would be a {Kind.Suffix} file. Change its name, or --format.",
+        _ when Path.GetDirectoryName(_path) is { Length: > 0 } folder && !Directory.Exists(folder) =>
+            $"There is no folder {folder}.",
+        _ => null,
+    };
+
+    private bool Allows(string suffix) =>
+        suffix is "" || Kind.Suffixes.Contains(suffix) || (Kind.IsText && PlainText.Contains(suffix));
 }

@@ -44,6 +44,12 @@ internal sealed partial class FlagWording(Command command)
             : setting.Value;
     }
 
-    private string? Find(string option) => ImportFlags.All.FirstOrDefault(flag => flag.Name == option)?.Option.Name
-        ?? command.Options.FirstOrDefault(flag => flag.Name == FlagOf(option))?.Name;
+    // The option 'format' is the input's in a command that imports, and otherwise the result's.
+    private string? Find(string option)
+    {
+        var ofImport = ImportFlags.All.FirstOrDefault(flag => flag.Name == option)?.Option;
+        return (command.Options.FirstOrDefault(flag => flag == ofImport)
+            ?? command.Options.FirstOrDefault(flag => flag.Name == FlagOf(option))
+            ?? ofImport)?.Name;
+    }
 }

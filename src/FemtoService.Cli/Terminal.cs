@@ -45,6 +45,8 @@ internal sealed class Terminal(bool isJson, FlagWording wording)
         }
     }
 
+    public void PrintSaved(string path) => Print(new { Files = new[] { Path.GetFullPath(path) } }, path);
+
     public int Fail(Failure failure)
     {
         var message = wording.Of(failure.Message);

@@ -37,7 +37,7 @@ internal static class InitCommand
         }
 
         await File.WriteAllTextAsync(path, text, call.Token);
-        call.Terminal.Print(new { Files = new[] { Path.GetFullPath(path) } }, path);
+        call.Terminal.PrintSaved(path);
         Terminal.Note($"Edit it, and then: femto run FILE --spec {FlagWording.Quoted(path)}");
     }
 }

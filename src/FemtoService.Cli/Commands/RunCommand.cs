@@ -159,14 +159,15 @@ internal static class RunCommand
         foreach (var format in formats.Distinct())
         {
             using var export = await call.Client.ExportAnalysisAsync(analysis.Id, format, call.Token);
-            var kind = format == ExportFormat.Root ? FileKind.Of(format) : FileKind.Zip;
+            var kind = FileKind.OfAnalysis(format);
             var content = await FileOutput.ReadAsync(export, kind, call.Token);
 
             // HEPData takes the archive itself, and refuses any stray file in it.
             if (kind != FileKind.Zip || format == ExportFormat.Hepdata)
             {
-                await File.WriteAllBytesAsync(Path.Combine(folder, export.FileName), content, CancellationToken.None);
-                saved.Add(Path.Combine(folder, export.FileName));
+                var path = Path.Combine(folder, export.FileName);
+                await File.WriteAllBytesAsync(path, content, CancellationToken.None);
+                saved.Add(path);
                 continue;
             }
 

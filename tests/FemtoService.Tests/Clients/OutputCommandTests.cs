@@ -33,7 +33,7 @@ public sealed class OutputCommandTests(SharedService service) : IDisposable
     [InlineData("export ID --format csv -o", "all.root", "all.root would be a .zip file")]
     [InlineData("look DATASET -o", "look.csv", "cannot be saved as .csv")]
     [InlineData("run --dataset DATASET -o", "all.root", "--output names a folder here")]
-    [InlineData("plot ID pairs -o", "k.csv", "must end in .svg or .png or .pdf")]
+    [InlineData("plot ID pairs -o", "k.csv", "must end in .svg, .png or .pdf")]
     [InlineData("fit ID pairs --quantity correlation -o", "fit.csv", "--quantity applies only to a plot")]
     [InlineData("init", "spec.json", "must end in .yaml")]
     public async Task A_name_that_would_mislead_is_refused_and_its_file_is_kept(string arguments, string name, string message)
@@ -43,6 +43,30 @@ public sealed class OutputCommandTests(SharedService service) : IDisposable
         (await RunAsync($"{arguments} {name}")).Failed(2, message);
 
         Assert.Equal("earlier", File.ReadAllText(Path.Combine(_folder.Path, name)));
+    }
+
+    [Theory]
+    [InlineData("export ID pairs", "low")]
+    [InlineData("export ID --format root", "root")]
+    [InlineData("plot ID pairs", "<svg")]
+    public async Task A_minus_prints_the_file(string arguments, string start)
+    {
+        Assert.StartsWith(start, (await RunAsync($"{arguments} -o -")).Printed());
+
+        Assert.Empty(Directory.GetFileSystemEntries(_folder.Path));
+    }
+
+    [Fact]
+    public async Task A_missing_folder_is_named() =>
+        (await RunAsync("fit ID pairs -o figures/fit.pdf")).Failed(2, "There is no folder figures.");
+
+    [Fact]
+    public async Task A_run_saves_all_results_as_one_ROOT_file_beside_its_plots()
+    {
+        var saved = (await RunAsync("run --dataset DATASET -o results --format root,pdf")).Printed().Split('\n');
+
+        Assert.StartsWith("root", File.ReadAllText(Assert.Single(saved, path => path.EndsWith(".root"))));
+        Assert.StartsWith("%PDF", File.ReadAllText(Assert.Single(saved, path => path.Contains("pairs"))));
     }
 
     [Theory]
