@@ -22,6 +22,8 @@ function describeHistogram(histogram, rank) {
     axisTitles: axes.map((axis) => axis.fTitle),
     values: cells.map((/** @type {number} */ cell) => histogram.fArray[cell]),
     errors: cells.map((/** @type {number} */ cell) => Math.sqrt(histogram.fSumw2[cell])),
+    outside: [histogram.fArray[0], histogram.fArray.at(-1)],
+    entries: histogram.fEntries,
   };
 }
 

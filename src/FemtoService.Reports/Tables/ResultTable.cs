@@ -1,4 +1,5 @@
 using FemtoService.Engine.Errors;
+using FemtoService.Engine.Specs;
 
 namespace FemtoService.Reports.Tables;
 
@@ -10,6 +11,9 @@ internal sealed record ResultTable
 
     /// <summary>What the table shows. It may hold text that users typed.</summary>
     public required string Description { get; init; }
+
+    /// <summary>That of the analysis that it comes from; null for a table about a dataset.</summary>
+    public required AnalysisSpec? Spec { get; init; }
 
     public required IReadOnlyList<TableAxis> Axes { get; init; }
 
@@ -124,6 +128,9 @@ internal sealed record TableColumn(
 
     /// <summary>Whether its values are plain counts.</summary>
     public bool IsCount { get; init; }
+
+    /// <summary>For counts along one axis, those that lie outside it.</summary>
+    public (long Below, long Above) Outside { get; init; }
 
     /// <summary>Whether a spreadsheet has it after the others, which so keep their places.</summary>
     public bool IsLate { get; init; }

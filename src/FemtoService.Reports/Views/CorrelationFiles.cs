@@ -67,6 +67,7 @@ internal static class CorrelationFiles
                 + $"{caption.Range}.{bins}",
             Warnings = TableWarning.Of(result.AllWarnings),
             Cuts = caption.Cuts,
+            Spec = result.Analysis.Spec,
             Axes = [],
             Columns = [],
         };

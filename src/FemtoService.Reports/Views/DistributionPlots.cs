@@ -11,20 +11,25 @@ internal static class DistributionPlots
     // The first four are the built-in ones. A kept column may have any name.
     private static readonly string[] Symbols = ["N", "p_{T}", "η", "φ"];
 
-    public static Plot Of(string dataset, Distributions all)
-    {
-        var events = all.EventsRead < all.Events ? $"{all.EventsRead:N0} of {all.Events:N0}" : $"{all.Events:N0}";
-        return new([.. all.Items.Select((each, index) => Panel(each, Symbols.ElementAtOrDefault(index) ?? each.Name))])
+    public static Plot Of(string dataset, Distributions all) =>
+        new([.. all.Items.Select((each, index) => Panel(each, AxisOf(each, index)))])
         {
             Title = dataset,
-            Subtitle = $"{string.Join(", ", all.Species)} tracks in {events} events",
+            Subtitle = Subject(all),
             Columns = 2,
         };
+
+    public static string Subject(Distributions all)
+    {
+        var events = all.EventsRead < all.Events ? $"{all.EventsRead:N0} of {all.Events:N0}" : $"{all.Events:N0}";
+        return $"{string.Join(", ", all.Species)} tracks in {events} events";
     }
 
-    private static PointPanel Panel(Distribution distribution, string symbol)
+    public static TableAxis AxisOf(Distribution each, int index) =>
+        TableAxis.OfEdges(Symbols.ElementAtOrDefault(index) ?? each.Name, each.Unit, each.Edges);
+
+    private static PointPanel Panel(Distribution distribution, TableAxis axis)
     {
-        var axis = TableAxis.OfEdges(symbol, distribution.Unit, distribution.Edges);
         var counted = distribution.IsOfTracks ? "tracks" : "events";
         var counts = distribution.Counts.Select(count => (double?)count);
         var points = PointSeries.PointsOf(axis, counts, counts.Select(count => (double?)Math.Sqrt(count!.Value)));

@@ -49,7 +49,7 @@ internal sealed record Exportable(object Json, Lazy<ResultTable> Table, Func<Plo
         else if (format == ExportFormat.Root)
         {
             using var file = new RootFile();
-            file.Add(RootObjects(token));
+            file.Add(RootObjects(token).Append(RootTable.Text("spec", ApiJson.Write(Table.Value.Spec))));
             file.Complete().WriteTo(output);
         }
         else

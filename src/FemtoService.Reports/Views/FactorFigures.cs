@@ -160,6 +160,7 @@ internal sealed class FactorFigures(
                 + ClassCaption.Suffix(classes),
             Qualifiers = [.. ClassCaption.Qualifiers(classes)],
             Description = $"{analysis.Name}: the correction factors at each multiplicity N, where {Subject}.",
+            Spec = analysis.Spec,
             Axes = [Axis(all)],
             Cuts = Cuts,
             Warnings = TableWarning.Of(analysis.Warnings),

@@ -57,6 +57,7 @@ internal sealed class FitFiles(Fit fit)
             + "jackknife errors.",
         Warnings = TableWarning.Of(fit.LabeledWarnings()),
         Cuts = _caption.Cuts,
+        Spec = fit.Analysis.Spec,
         Axes = axes,
         IsSliced = fit.SliceVariable is not null,
         Columns = columns,

@@ -38,6 +38,7 @@ internal sealed record Measurement(RangeResult Result)
             + $"'{Result.Observable}' of {Caption.Particles} at {Caption.Range}, against "
             + $"{Result.Variable.Description}. {ResultCaption.Projected(Result.Projection, Result.Within)}"
             + $"From {Caption.Events}, with {Errors}. Densities are per event and per bin.",
+        Spec = Analysis.Spec,
         Axes = Caption.Axes,
         IsSliced = Result.SliceVariable is not null,
         Cuts = Caption.Cuts,

@@ -113,6 +113,7 @@ internal sealed class RadiiFiles(AnalysisContext analysis, FitSpec spec, Radii r
             Description = $"{analysis.Name}: the {ParameterText.Describe(spec)} of '{radii.Observable}', for "
                 + $"{Particles} in each {rows}{Classes}: {radii.Formula}. With jackknife errors. A fit that failed has "
                 + "no values.",
+            Spec = analysis.Spec,
             Axes = [Rows.AxisOf(Rows.Leading), .. Rows.Slices is { } slices ? [slices] : Array.Empty<TableAxis>()],
             Columns =
             [

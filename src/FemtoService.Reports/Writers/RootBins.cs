@@ -31,16 +31,22 @@ internal sealed class RootBins(ResultTable table)
     /// A missing value or error is 0, as after ROOT's own division, and its fits skip such a bin. The squared errors
     /// are always stored, since ROOT would otherwise make up Poisson ones. It works out the sums for its statistics.
     /// </summary>
-    public RootValues Fill(IReadOnlyList<double?> values, IReadOnlyList<double?>? errors)
+    public RootValues Fill(TableColumn column)
     {
-        double[] InCells(Func<int, double?> of) => Array.ConvertAll(_bins.Rows, row => row is { } at ? of(at) ?? 0 : 0);
+        double[] InCells(Func<int, double?> of)
+        {
+            var cells = Array.ConvertAll(_bins.Rows, row => row is { } at ? of(at) ?? 0 : 0);
+            (cells[0], cells[^1]) = column.Outside;
+            return cells;
+        }
 
+        var values = InCells(row => column.Values[row]);
         return new()
         {
             ["fNcells"] = _bins.Rows.Length,
-            ["fEntries"] = values.Count(value => value is not null),
-            ["fArray"] = InCells(row => values[row]),
-            ["fSumw2"] = InCells(row => errors?[row] * errors?[row]),
+            ["fEntries"] = column.IsCount ? values.Sum() : column.Values.Count(value => value is not null),
+            ["fArray"] = values,
+            ["fSumw2"] = column.IsCount ? values : InCells(row => column.Errors?[row] * column.Errors?[row]),
         };
     }
 }

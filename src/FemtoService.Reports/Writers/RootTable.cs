@@ -25,10 +25,18 @@ internal static class RootTable
             Cuts = table.Cuts.ToDictionary(cut => cut.On, cut => Markup.Plain(cut.Text)),
             Slices = table.IsSliced ? table.Axes[0].Bins.Select(bin => new[] { bin.Low, bin.High }) : null,
         };
-        var warnings = string.Join('\n', table.Warnings.Select(each => each.Text));
-        List<RootObject> texts = [Text("about", ApiJson.Write(about))];
-        texts.AddRange(warnings is "" ? [] : [Text("warnings", warnings)]);
-        return texts.Concat(table.Graphs is { } graphs ? graphs.SelectMany(Graphs) : Slices(table));
+        return Texts(about, table.Warnings).Concat(
+            table.Graphs?.SelectMany(graph => Graphs(graph, WarningRemark(table))) ?? Slices(table));
+    }
+
+    /// <summary>What a result is about, as JSON, and any warnings.</summary>
+    public static IEnumerable<RootObject> Texts(object about, IReadOnlyList<TableWarning> warnings)
+    {
+        yield return Text("about", ApiJson.Write(about));
+        if (warnings.Count > 0)
+        {
+            yield return Text("warnings", string.Join('\n', warnings.Select(each => each.Text)));
+        }
     }
 
     public static RootObject Text(string name, string text) =>
@@ -36,15 +44,14 @@ internal static class RootTable
 
     /// <param name="table">With up to three axes.</param>
     /// <param name="suffix">Ends each name.</param>
-    /// <param name="slice">Ends each title.</param>
-    public static IEnumerable<RootObject> Histograms(ResultTable table, string suffix, string slice = "")
+    /// <param name="subject">Follows the symbol in each title.</param>
+    public static IEnumerable<RootObject> Histograms(ResultTable table, string suffix, string subject = "")
     {
         var bins = new RootBins(table);
-        var remark = slice + (table.Warnings is [] ? "" : " (has warnings)");
-        RootObject Histogram(string name, string symbol, IReadOnlyList<double?> values, IReadOnlyList<double?>? errors)
+        RootObject Histogram(TableColumn column)
         {
-            var members = bins.Fill(values, errors);
-            string[] titles = [.. table.Axes.Select(axis => axis.Label), symbol, "", ""];
+            var members = bins.Fill(column);
+            string[] titles = [.. table.Axes.Select(axis => axis.Label), column.Symbol, "", ""];
             foreach (var (index, axis) in "xyz".Index())
             {
                 members[$"f{char.ToUpperInvariant(axis)}axis"] = new RootValues(bins.Axis(index))
@@ -57,29 +64,12 @@ internal static class RootTable
                 };
             }
 
-            return new(RootClasses.Histograms[table.Axes.Count - 1], name + suffix, Latex(symbol + remark), members);
+            var title = column.Symbol + subject + MissingRemark(column) + WarningRemark(table);
+            return new(RootClasses.Histograms[table.Axes.Count - 1], column.Field + suffix, Latex(title), members);
         }
 
-        foreach (var column in table.Columns.SelectMany(WithCorrelation))
-        {
-            var errors = column.IsCount ? [.. column.Values.Select(count => Math.Sqrt(count ?? 0))] : column.Errors;
-            yield return Histogram(column.Field, column.Symbol, column.Values, errors);
-            if (column.Systematic is var (sources, total))
-            {
-                yield return Histogram($"{column.Field}_sys", column.Symbol, column.Values, total);
-                foreach (var (index, source) in sources.Index())
-                {
-                    var name = SourceName(column.Field, index, source.Name);
-                    yield return Histogram(name, column.Symbol, column.Values, source.Errors);
-                }
-            }
-        }
-
-        if (table.Columns[0] is { IsCurve: false } main && main.Values.Contains(null))
-        {
-            double?[] marks = [.. main.Values.Select(value => value is null ? 0 : 1)];
-            yield return Histogram("hasValue", "has a value", marks, errors: null);
-        }
+        return table.Columns.SelectMany(WithCorrelation).SelectMany(WithEachError).Concat(Masks(table))
+            .Select(Histogram);
     }
 
     private static IEnumerable<RootObject> Slices(ResultTable table)
@@ -98,12 +88,48 @@ internal static class RootTable
         ? [column with { Field = field, Symbol = symbol, Values = [.. column.Values.Select(k => 1 + k)] }, column]
         : [column];
 
-    private static IEnumerable<RootObject> Graphs(TableGraph graph)
+    private static IEnumerable<TableColumn> WithEachError(TableColumn column) =>
+        column.Systematic is not var (sources, total) ? [column] :
+        [
+            column,
+            column with { Field = $"{column.Field}_sys", Errors = total },
+            .. sources.Select((source, index) =>
+                column with { Field = SourceName(column.Field, index, source.Name), Errors = source.Errors }),
+        ];
+
+    /// <summary>Tell a missing value from a true 0, for each column that has one.</summary>
+    private static IEnumerable<TableColumn> Masks(ResultTable table) =>
+        from each in table.Columns.Index()
+        where each.Item.Values.Contains(null)
+        select new TableColumn(
+            each is (0, { IsCurve: false }) ? "hasValue" : $"{each.Item.Field}_hasValue",
+            $"{each.Item.Symbol} has a value",
+            [.. each.Item.Values.Select(value => value is null ? 0 : 1)]);
+
+    /// <summary>Whoever draws a histogram then sees that some of its zeros stand for nothing.</summary>
+    private static string MissingRemark(TableColumn column)
+    {
+        var values = column.Values.Count(value => value is null);
+        var errors = column.Errors?.Where((error, row) => error is null && column.Values[row] is not null).Count();
+        return (values, errors) switch
+        {
+            ( > 0, > 0) => $" (bins without a value: {values}, without an error: {errors})",
+            ( > 0, _) => $" (bins without a value: {values})",
+            (_, > 0) => $" (bins without an error: {errors})",
+            _ => "",
+        };
+    }
+
+    private static string WarningRemark(ResultTable table) => table.Warnings is [] ? "" : " (has warnings)";
+
+    private static IEnumerable<RootObject> Graphs(TableGraph graph, string remark)
     {
         RootObject Graph(string name, IReadOnlyList<double?> errors) => new(
             RootClasses.TGraphErrors,
             name,
-            Latex($"{graph.Title};{graph.XLabel};{graph.YLabel}"),
+            Latex(
+                graph.Title + (errors.Contains(null) ? " (has points without an error)" : "")
+                + $"{remark};{graph.XLabel};{graph.YLabel}"),
             new()
             {
                 ["fNpoints"] = graph.X.Length,

@@ -24,6 +24,23 @@ internal record DistributionQuery : ICheckable
     public virtual void Check(Faults faults) => Selection.Check(faults, isCombined: false);
 }
 
+internal sealed record DistributionFileQuery : DistributionQuery
+{
+    /// <summary>`json`, which is the default, or `root`.</summary>
+    /// <example>root</example>
+    [JsonPropertyOrder(9)]
+    public ExportFormat Format { get; init; }
+
+    public override void Check(Faults faults)
+    {
+        base.Check(faults);
+        faults.Require(
+            Format is ExportFormat.Json or ExportFormat.Root,
+            "format",
+            "Distributions are json or root. For svg, png or pdf, ask for distributions/plot.");
+    }
+}
+
 internal sealed record DistributionPlotQuery : DistributionQuery
 {
     /// <summary>`svg`, which is the default, `png` or `pdf`.</summary>
@@ -50,19 +67,27 @@ internal static class DistributionEndpoints
     {
         var distributions = dataset.MapGroup("/distributions").ProducesProblems(StatusCodes.Status409Conflict);
         distributions.MapGet("", GetAsync).WithName("GetDistributions")
+            .Produces<Distributions>().ProducesFiles(Download.Root)
             .WithSummary("Read a dataset's distributions of N, pT, η, φ and each column");
         distributions.MapGet("/plot", PlotAsync).WithName("PlotDistributions").ProducesPlots()
             .WithSummary("Plot those distributions");
     }
 
-    private static Task<Distributions> GetAsync(
+    private static Task<IResult> GetAsync(
         Guid id,
-        Query<DistributionQuery> query,
+        Query<DistributionFileQuery> query,
         JobLookup lookup,
         DataDirectory directory,
         QueryTurn turn,
         CancellationToken token) => turn.RunAsync(Size, async () =>
-            await ReadAsync(await lookup.FindAsync<DatasetRow>(id, token), query.Value, directory, token));
+        {
+            var dataset = await lookup.FindAsync<DatasetRow>(id, token);
+            var all = await ReadAsync(dataset, query.Value, directory, token);
+            return query.Value.Format == ExportFormat.Json ? TypedResults.Ok(all) : Download.Of(
+                output => DistributionHistograms.Write(dataset.Name, dataset.Warnings, all, output),
+                ExportFormat.Root,
+                FileName(dataset));
+        });
 
     private static Task<IResult> PlotAsync(
         Guid id,
@@ -74,8 +99,10 @@ internal static class DistributionEndpoints
         {
             var dataset = await lookup.FindAsync<DatasetRow>(id, token);
             var plot = DistributionPlots.Of(dataset.Name, await ReadAsync(dataset, query.Value, directory, token));
-            return Download.Of(plot, query.Value.Format, $"{Download.NameOf(dataset)}-distributions", token);
+            return Download.Of(plot, query.Value.Format, FileName(dataset), token);
         });
+
+    private static string FileName(DatasetRow dataset) => $"{Download.NameOf(dataset)}-distributions";
 
     private static async Task<Distributions> ReadAsync(
         DatasetRow dataset, DistributionQuery query, DataDirectory directory, CancellationToken token)

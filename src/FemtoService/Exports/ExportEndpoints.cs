@@ -53,7 +53,7 @@ internal static class ExportEndpoints
     {
         var analysis = await reader.SucceededAsync(id, token);
         return await turn.RunAsync(
-            (await reader.SizesAsync(analysis, token)).OfArchive(query.Value.Ratio) + QuerySize.Of(query.Value.Format),
+            (await reader.SizesAsync(analysis, token)).OfArchive(query.Value.Format, query.Value.Ratio),
             () => AnalysisArchive.DownloadAsync(reader, analysis, query.Value, addFirst: null, token));
     }
 }

@@ -128,8 +128,7 @@ internal static class FitEndpoints
 
         return await turn.RunAsync(
             sizes.OfFit(fitted, asked.Range, asked.Ratio, asFile: false)
-            + sizes.OfArchive(asked.Ratio, fitted, fits.MostFits(asked))
-            + QuerySize.Of(asked.Format),
+            + sizes.OfArchive(asked.Format, asked.Ratio, fitted, fits.MostFits(asked)),
             () => AnalysisArchive.DownloadAsync(reader, analysis, whole, AddFitsAsync, token));
     }
 }

@@ -38,6 +38,9 @@ internal sealed class ResultSizes(
     private const long BytesPerZippedBin = 250;
     private const long BytesPerDrawnBin = 2500;
 
+    // A double hardly compresses, and the buffer that holds it grows by doubling.
+    private const long BytesPerRootNumber = 2 * sizeof(double);
+
     public QuerySize OfJson(ObservableSpec observable, RangeQuery query) => OfSpectrum(observable, query) with
     {
         AnswerBytes = BytesPerJsonBin * (1 + variations) * Shown(observable, query),
@@ -92,16 +95,31 @@ internal sealed class ResultSizes(
     }
 
     /// <summary>The archive of the whole analysis, and in it the curves of some fits of one observable.</summary>
-    public QuerySize OfArchive(
-        RatioChoice ratio, ObservableSpec? fitted = null, int fits = 0) => spec.Observables.Aggregate(
-        new QuerySize(Seconds: 1, 0, fits * BytesPerZippedBin * (fitted?.Bins / fitted?.SliceCount ?? 0)),
-        (size, observable) =>
+    public QuerySize OfArchive(ExportFormat format, RatioChoice ratio, ObservableSpec? fitted = null, int fits = 0)
+    {
+        var ofFits = new QuerySize(Seconds: 1, 0, fits * BytesPerZippedBin * (fitted?.Bins / fitted?.SliceCount ?? 0));
+        return spec.Observables.Aggregate(ofFits + QuerySize.Of(format), (size, observable) =>
         {
             var one = FromCounts(observable, new RangeQuery(), ratio);
             var scratch = observable.Variable.Axes.Count == 3 ? BytesPerFileBin / 2 : BytesPerDrawnBin;
             one = one with { WorkBytes = one.WorkBytes + scratch * observable.Bins };
-            return size + (1 + spec.Classes.Count) * Written(one, observable.Bins, BytesPerZippedBin);
+            one = Written(one, observable.Bins, BytesPerZippedBin);
+            one += format == ExportFormat.Root ? OfRootParts(observable) : QuerySize.Small;
+            return size + (1 + spec.Classes.Count) * one;
         });
+    }
+
+    /// <summary>What only a ROOT archive keeps: each variation's histograms, and every covariance.</summary>
+    private QuerySize OfRootParts(ObservableSpec observable)
+    {
+        static long Cells(long bins) => bins <= MeasurementReader.MostCovariedBins ? bins * bins : 0;
+
+        var slices = observable.SliceCount;
+        var covaried = observable.Variable.Projections.Select(axis => new RangeQuery { Projection = axis })
+            .Append(new()).Select(view => Shown(observable, view))
+            .Sum(bins => Cells(bins) + (slices > 1 ? slices * Cells(bins / slices) : 0));
+        return new(0, 0, BytesPerRootNumber * (covaried + 4L * variations * observable.Bins));
+    }
 
     private static QuerySize Written(QuerySize size, long bins, long bytesPerBin) =>
         new(size.Seconds + SecondsPerFileBin * bins, size.WorkBytes, bytesPerBin * bins);

@@ -101,6 +101,69 @@ public class RootExportTests(SharedService service)
         Assert.Equal("pT ≥ 0.1 GeV", JsonNode.Parse(file["about"]!.Text("text"))!["cuts"]!.Text("particles"));
     }
 
+    [Fact]
+    public async Task Every_histogram_says_how_many_of_its_zeros_stand_for_nothing()
+    {
+        var analysis = await service.AnalyzeAsync("""
+            {"observables": [{"name": "x", "variable": "q", "axes": [{"bins": 100, "max": 0.05}]}]}
+            """);
+
+        var (file, factors) = (await ReadAsync($"{analysis}/cumulants/x?format=root"), await ReadAsync($"{analysis}/factors?format=root"));
+
+        var k = await Api.ReadAsync($"{analysis}/cumulants/x");
+        var (noValue, noError) = (k.List("normalized").Count(value => value is null), k.List("normalizedError").Count(error => error is null));
+        Assert.StartsWith($"C (bins without a value: {noValue}, without an error: {noError - noValue})", file["correlation"]!.Text("title"));
+        Assert.DoesNotContain("without", file["sibling"]!.Text("title"));
+        var covariance = (await Api.ReadAsync($"{analysis}/cumulants/x/covariance")).List("normalized").SelectMany(row => row.AsArray());
+        Assert.Equal(covariance.Select(value => value is null ? 0.0 : 1), file["covariance_hasValue"]!.Numbers("values"));
+        var withF3 = (await Api.ReadAsync($"{analysis}/factors")).List("items").Where(n => n["f3"] is not null).Select(n => n.Number("multiplicity"));
+        var marked = Numbers(factors["f3"]!["edges"]![0]!).Zip(factors["f3_hasValue"]!.Numbers("values")).Where(bin => bin.Second == 1);
+        Assert.Equal(withF3, marked.Select(bin => bin.First + 0.5));
+    }
+
+    [Theory]
+    [InlineData("cumulants/pairs", "correlation")]
+    [InlineData("radii/pairs", "radius_vs_multiplicity")]
+    public async Task A_single_result_has_the_spec_and_its_titles_point_to_the_warnings(string route, string name)
+    {
+        var file = await ReadAsync($"analyses/{service.DefaultAnalysis.Id()}/{route}?format=root");
+
+        var spec = service.DefaultAnalysis["spec"]!.DeepClone().AsObject();
+        Assert.All(["name", "datasetIds", "variations"], field => Assert.True(spec.Remove(field)));
+        JsonAssert.Matches(spec, JsonNode.Parse(file["spec"]!.Text("text")), "spec");
+        Assert.Contains("(has warnings)", file[name]!.Text("title"));
+    }
+
+    [Fact]
+    public async Task A_datasets_distributions_keep_their_outliers_and_other_formats_are_refused()
+    {
+        var route = $"datasets/{await service.WithColumns}/distributions";
+
+        var (file, items) = (await ReadAsync($"{route}?format=root"), (await Api.ReadAsync(route)).List("items"));
+
+        Assert.Contains(items, each => each.Whole("above") > 0);
+        Assert.All(items, each =>
+        {
+            var (stored, counts) = (file[$"{((bool)each["isOfTracks"]! ? "tracks" : "events")}/{each["name"]}"]!, each.Numbers("counts"));
+            AssertHolds(stored, "TH1D", counts, counts.Select(Math.Sqrt));
+            Assert.Equal([each.Number("below"), each.Number("above")], stored.Numbers("outside"));
+            Assert.Equal(counts.Sum() + stored.Numbers("outside").Sum(), stored.Number("entries"));
+            JsonAssert.Close(each.Numbers("edges"), Numbers(stored["edges"]![0]!));
+        });
+        Assert.Contains("json or root", (await Api.GetAsync($"{route}?format=csv")).ExpectFaultsIn("format"));
+    }
+
+    [Fact]
+    public async Task Columns_with_the_same_safe_name_keep_a_histogram_each()
+    {
+        var csv = "event,px,py,pz,charge,a.b,a b\n1,0.1,0.2,0.3,1,5,70\n1,0.2,0.1,0.3,-1,5,70\n";
+        var dataset = await Api.ImportAsync(Encoding.ASCII.GetBytes(csv), "?trackColumns=a.b,a b");
+
+        var file = await ReadAsync($"datasets/{dataset.Id()}/distributions?format=root");
+
+        Assert.Equal(("a.b", "a b"), ((string)file["tracks/a_b"]!["axisTitles"]![0]!, (string)file["tracks/a_b_2"]!["axisTitles"]![0]!));
+    }
+
     // Its contents take more than one compressed block.
     [LongFact]
     public async Task A_large_covariance_is_whole()
