@@ -30,7 +30,10 @@ public class NameCommandTests(SharedService service)
     public async Task Two_minuses_name_an_observable_and_elsewhere_still_end_the_flags()
     {
         var route = await service.AnalyzeAsync("""
-            {"observables": [{"name": "--", "variable": "q", "particles": {"species": ["pi-"]}}, {"name": "-+", "variable": "q", "partners": {"species": ["pi-"]}}]}
+            {"observables": [
+              {"name": "--", "variable": "q", "particles": {"species": ["pi-"]}},
+              {"name": "-+", "variable": "q", "partners": {"species": ["pi-"]}}
+            ]}
             """);
         var id = route.Split('/')[1];
 

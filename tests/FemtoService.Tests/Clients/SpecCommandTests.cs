@@ -32,7 +32,11 @@ public sealed class SpecCommandTests(SharedService service) : IDisposable
     [Fact]
     public async Task Set_changes_adds_and_clears_fields()
     {
-        File.WriteAllText(SpecPath, "{acceptance: {eta: {max: 1}}, mixing: {minEvents: 30}, observables: [{name: pairs, variable: q, axes: [{bins: 8, max: 1}]}]}");
+        File.WriteAllText(SpecPath, """
+            acceptance: {eta: {max: 1}}
+            mixing: {minEvents: 30}
+            observables: [{name: pairs, variable: q, axes: [{bins: 8, max: 1}]}]
+            """);
 
         var spec = await SubmitAsync(
             "--spec spec.yaml --set mixing.depth=3 --set name=2018 --set particles.species=[-211] --set acceptance.eta=null "
@@ -81,7 +85,12 @@ public sealed class SpecCommandTests(SharedService service) : IDisposable
         var dataset = (await Femto.RunAsync("simulate --events 300 --seed 7 --radius 1.5 --set meanPt=0.5 --name toy --json")).Json();
 
         JsonAssert.Matches(
-            JsonNode.Parse("""{"name": "toy", "status": "succeeded", "events": 300, "simulation": {"model": "boseEinstein", "seed": 7, "radius": 1.5, "meanPt": 0.5}}"""),
+            JsonNode.Parse("""
+                {
+                  "name": "toy", "status": "succeeded", "events": 300,
+                  "simulation": {"model": "boseEinstein", "seed": 7, "radius": 1.5, "meanPt": 0.5}
+                }
+                """),
             dataset,
             "dataset");
         (await Femto.RunAsync("simulate --events 0")).Failed(2, "--events: ");
