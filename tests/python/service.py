@@ -6,6 +6,8 @@ import subprocess
 import time
 from pathlib import Path
 
+import requests
+
 REPOSITORY = Path(__file__).parents[2]
 GOLDEN = REPOSITORY / "tests/FemtoService.Tests/Golden"
 ASSEMBLY = os.environ.get("FEMTO_SERVICE_DLL", REPOSITORY / "src/FemtoService/bin/Debug/net10.0/FemtoService.dll")
@@ -32,6 +34,12 @@ class Service:
                 raise RuntimeError(f"The service did not start. Run `dotnet build` first.\n{log.read_text()}")
             time.sleep(0.1)
         self.address = listening[1]
+
+    def read(self, route):
+        """Asks without the package."""
+        reply = requests.get(f"{self.address}/api/v1/{route}", headers={"Authorization": f"Bearer {KEY}"})
+        reply.raise_for_status()
+        return reply.content
 
     def stop(self):
         self.process.terminate()

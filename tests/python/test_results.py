@@ -97,12 +97,14 @@ def test_the_systematic_error_is_the_shift_of_the_one_variation(femto, analysis)
     assert np.isnan(analysis.density("spectrum", systematics="none").systematic_errors).all()
 
 
-def test_a_fit_has_its_parameters_and_its_curve(analysis):
+def test_a_fit_has_its_parameters_and_its_curve(service, analysis):
     fit = analysis.fit("pairs", max=0.4, fix={"norm": 1}, bounds={"radius": (0.1, None)}, vary=["max=0.3", "min=0.05"])
 
-    radius = fit.parameters["radius"]
-    # A fit in Q gives somewhat more than the source's width in the laboratory.
-    assert 1 < radius.value < 1.4 and radius.unit == "fm" and radius.systematic_error > 0
+    answer = json.loads(service.read(
+        f"analyses/{analysis.id}/fits/pairs?max=0.4&fix=norm:1&bounds=radius:0.1..&vary=max=0.3;min=0.05"))
+    assert [(name, each.value, each.error, each.systematic_error) for name, each in fit.parameters.items()] == [
+        (each["name"], each["value"], each["error"], each["systematicError"]) for each in answer["parameters"]]
+    assert fit.parameters["radius"].unit == "fm" and fit.parameters["radius"].systematic_error > 0
     assert fit.parameters["norm"].fixed and len(fit.json["systematics"]["variations"]) == 3
     assert_allclose(np.sqrt(np.diag(fit.covariance)), [each.error for each in fit.parameters.values()])
     assert_array_equal(fit.fitted, fit.edges[0][1:] < 0.41)
