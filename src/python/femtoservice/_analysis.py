@@ -1,5 +1,6 @@
 import os
 from collections.abc import Mapping
+from json import loads
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -51,8 +52,16 @@ class Analysis(Job):
         return Table(*self._ask("factors", options))
 
     def plot(self, observable: str, **options: Any) -> Plot:
-        """An overlay, with options such as `ranges`, `quantity` and `compare`."""
+        """An overlay, with options such as `ranges`, `quantity`, `layout` and `compare`."""
         return Plot(self._request(_route("plots", observable), options))
+
+    def differences(self, other: "Analysis | str") -> dict[str, tuple[Any, Any]]:
+        """The fields in which the specs differ, each with its value here and in the other. This does not wait."""
+        answer = self._connection.get(f"{self._route}/differences", query_of({"from": other}))
+        return {
+            item["path"]: (loads(item["value"] or "null"), loads(item["otherValue"] or "null"))
+            for item in answer["items"]
+        }
 
     def save(
         self, path: str | os.PathLike[str], *, format: str | None = None, radii: str | None = None, **options: Any
@@ -65,13 +74,10 @@ class Analysis(Job):
         if format == "root" if is_zip else format not in (None, "root"):
             raise ValueError(f"{Path(path).name} cannot hold the format {format}. Only root goes into a .root file.")
         request = self._request("export" if radii is None else _route("radii", radii) + "/export", options)
-        request.save(path, {"format": format if is_zip else "root"})
+        request.save(path, format if is_zip else "root")
 
     def _request(self, route: str, options: Mapping[str, Any]) -> Request:
-        if "format" in options:
-            raise TypeError("For a file, call save() on the result.")
-        query = query_of({name: value.id if isinstance(value, Analysis) else value for name, value in options.items()})
-        return Request(self.wait()._connection, f"{self._route}/{route}", query)
+        return Request(self.wait()._connection, f"{self._route}/{route}", {}).with_options(options)
 
     def _ask(self, route: str, options: Mapping[str, Any]) -> tuple[Request, Json]:
         request = self._request(route, options)

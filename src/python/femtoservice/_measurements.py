@@ -36,6 +36,17 @@ class _Counted(Measurement):
         super().__init__(request, json, field, systematics["total"])
         self.systematic_sources = {source["name"]: self._shaped(source["error"]) for source in systematics["sources"]}
         """The systematic error from each source."""
+        self._quantity = field
+
+    def _picture_of(self, request: Request) -> Request:
+        """Only the route of the overlays takes a picture's options. It names the range and the correction as lists."""
+        analysis, _, observable = request.route.rsplit("/", 2)
+        query = {"quantity": self._quantity, **request.query}
+        if query.keys() & {"minMultiplicity", "maxMultiplicity"}:
+            query.setdefault("ranges", f"{query.pop('minMultiplicity', 0)}-{query.pop('maxMultiplicity', '')}")
+        if "correction" in query:
+            query.setdefault("corrections", query.pop("correction"))
+        return Request(request.connection, f"{analysis}/plots/{observable}", query)
 
 
 class Cumulants(_Counted):

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from ._job import Job
+
 _BETWEEN_ENDS = {"ranges": "-", "bounds": ".."}
 
 
@@ -28,8 +30,10 @@ def _spell(name: str, value: Any) -> str:
         if len(value) != 2:
             raise ValueError(f"In {name}, a tuple is the two ends of one range, not {value}. Put several in a list.")
         return _BETWEEN_ENDS[name].join("" if end is None else str(end) for end in value)
+    if isinstance(value, Job):
+        return value.id
     if isinstance(value, Mapping):
         return ",".join(f"{key}:{_spell(name, item)}" for key, item in value.items())
     if isinstance(value, Iterable) and not isinstance(value, str):
         return (";" if name == "vary" else ",").join(_spell(name, item) for item in value)
-    return str(value)
+    return str(value).lower() if isinstance(value, bool) else str(value)

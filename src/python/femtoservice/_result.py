@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -27,11 +27,16 @@ class Request:
     def json(self) -> Json:
         return self.connection.get(self.route, self.query)
 
-    def content(self, options: Mapping[str, Any]) -> bytes:
-        return self.connection.send("GET", self.route, {**self.query, **query_of(options)}).content
+    def with_options(self, options: Mapping[str, Any]) -> "Request":
+        if "format" in options:
+            raise TypeError("For a file, call save(). The suffix of its name chooses the format.")
+        return replace(self, query={**self.query, **query_of(options)})
 
-    def save(self, path: str | os.PathLike[str], options: Mapping[str, Any]) -> None:
-        Path(path).expanduser().write_bytes(self.content(options))
+    def content(self, format: str | None) -> bytes:
+        return self.connection.send("GET", self.route, {**self.query, **query_of({"format": format})}).content
+
+    def save(self, path: str | os.PathLike[str], format: str | None) -> None:
+        Path(path).expanduser().write_bytes(self.content(format))
 
 
 def format_of(path: str | os.PathLike[str], formats: Mapping[str, str]) -> str:
@@ -65,12 +70,18 @@ class Result:
 
     def save(self, path: str | os.PathLike[str], **options: Any) -> None:
         """Writes a .csv, .json, .yaml (HEPData), .yoda, .root, .svg, .png or .pdf. The options add to its query."""
-        if "format" in options:
-            raise TypeError("The suffix of the file's name chooses the format.")
-        self._request.save(path, {**options, "format": format_of(path, _FORMATS)})
+        format, request = format_of(path, _FORMATS), self._request.with_options(options)
+        (self._picture_of(request) if format in _PICTURES.values() else request).save(path, format)
+
+    def plot(self, **options: Any) -> "Plot":
+        """Its picture, with options such as `quantity="correlation"`, `x_max` and `bare`."""
+        return Plot(self._picture_of(self._request.with_options(options)))
+
+    def _picture_of(self, request: Request) -> Request:
+        return request
 
     def _repr_svg_(self) -> str:
-        return self._request.content({"format": "svg"}).decode()
+        return self.plot()._repr_svg_()
 
 
 class Plot:
@@ -78,12 +89,11 @@ class Plot:
 
     def __init__(self, request: Request) -> None:
         self._request = request
-        self._svg = request.content({})
+        self._svg = request.content("svg")
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes a .svg, .png or .pdf."""
-        picture = format_of(path, _PICTURES)
-        self._request.save(path, {} if picture == "svg" else {"format": picture})
+    def save(self, path: str | os.PathLike[str], **options: Any) -> None:
+        """Writes a .svg, .png or .pdf. The options add to its query."""
+        self._request.with_options(options).save(path, format_of(path, _PICTURES))
 
     def _repr_svg_(self) -> str:
         return self._svg.decode()

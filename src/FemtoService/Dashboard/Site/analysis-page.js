@@ -4,7 +4,7 @@ import { action, card, count, duration, facts, fill, h, link } from "./dom.js";
 import { compareTab, correctionsTab, cumulantsTab } from "./explorer.js";
 import { figuresTab } from "./figures.js";
 import { fitsTab } from "./fits.js";
-import { jobHeading } from "./jobs.js";
+import { datasetLinks, jobHeading } from "./jobs.js";
 import { observablesOf } from "./observables.js";
 import { isUnfinished, progressCard } from "./progress.js";
 import { pruned } from "./request-form.js";
@@ -53,11 +53,11 @@ export async function analysisPage(id, tab, visit) {
     h("a", { href: `#/analyses/${id}${path && `/${path}`}`, ariaCurrent: path === tab ? "page" : null }, title),
   );
   for (const anchor of ["", "corrections"].includes(tab) ? tabs.slice(0, 2) : []) {
-    // These two keep the chosen range of N and classes.
+    // These two keep the chosen range of N, classes and quantity.
     anchor.onclick = () => {
       anchor.hash = withQuery(
         anchor.hash.split("?")[0],
-        Object.fromEntries(["ranges", "eventClasses", "by"].map((name) => [name, visit.query.get(name)])),
+        Object.fromEntries(["ranges", "eventClasses", "by", "quantity"].map((name) => [name, visit.query.get(name)])),
       );
     };
   }
@@ -66,14 +66,13 @@ export async function analysisPage(id, tab, visit) {
 
 /** @param {Api["Analysis"]} analysis */
 function specCard(analysis) {
-  const datasets = analysis.datasets.map(({ id, name }) => h("div", "", link(`#/datasets/${id}`, name)));
   const variations = analysis.variationIds.map((id, at) =>
     h("div", "", link(`#/analyses/${id}`, analysis.spec.variations?.[at].name ?? id)),
   );
   return card(
     "Inputs and settings",
     facts({
-      Datasets: h("div", "", ...datasets),
+      Datasets: datasetLinks(analysis),
       Variations: variations.length > 0 && h("div", "", ...variations),
       "Variation of": analysis.variationOf && link(`#/analyses/${analysis.variationOf}`, "the whole analysis"),
       "Events left out": count(analysis.eventsLeftOut),
@@ -104,14 +103,21 @@ async function downloadsCard(analysis, visit) {
   /** @type {[Api["ExportFormat"], string][]} */
   const formats = [
     ["hepdata", "HEPData submission"],
+    ["root", "ROOT"],
     ["csv", "CSV"],
     ["yoda", "YODA"],
-    ["svg", "SVG"],
     ["json", "JSON"],
+    ["svg", "SVG"],
+    ["png", "PNG"],
+    ["pdf", "PDF"],
   ];
   return card(
     "The whole analysis",
-    h("p", "", "A zip with each observable over all N and in each class, the correction factors, and the spec."),
+    h(
+      "p",
+      "",
+      "Each observable over all N and in each class, the correction factors, and the spec: as one ROOT file, or a zip.",
+    ),
     classColumns.length > 0 && h("div", "fields", ...classPicker(classColumns, visit, showLine)),
     h("div", "row", ...formats.map(([format, text]) => action(text, outlet, () => download(route(format))))),
     outlet,

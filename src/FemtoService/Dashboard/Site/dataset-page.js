@@ -109,14 +109,13 @@ function distributionsCard(dataset, visit) {
   const shown = () => {
     const query = { species: visit.query.get("species") };
     return {
-      plot: withQuery(`${path}/plot`, query),
+      plot: { path: `${path}/plot`, query, keepsTitle: true },
       sources: [{ label: "Histograms", path, query, isJsonOnly: true }],
     };
   };
   const { element } = plotCard("Plot of the distributions", visit, shown, (redraw) => [
     settings(visit, redraw).text("species", "Species", "charged"),
   ]);
-  element.classList.add("panels");
   element.prepend(h("h2", "", "Distributions"));
   return element;
 }

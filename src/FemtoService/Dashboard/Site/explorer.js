@@ -1,10 +1,12 @@
 import { get } from "./api.js";
 import { byPicker, classPicker } from "./class-picker.js";
 import { remember, settings } from "./controls.js";
+import { differencesCard } from "./differences-card.js";
 import { h, link, moment } from "./dom.js";
 import { otherAnalyses } from "./job-lookup.js";
 import { observableCard } from "./observable-card.js";
 import { allowed, observablesOf } from "./observables.js";
+import { QUANTITIES } from "./plot-options.js";
 import { rangePicker } from "./range-picker.js";
 
 /** @typedef {import("./job-lookup.js").Others} Others */
@@ -58,7 +60,11 @@ export async function compareTab(analysis, visit) {
     "long",
   );
   picker.querySelector("select")?.setAttribute("autofocus", "");
-  return explore(analysis, others, visit, { other }, picker, others.older());
+  const [[controls, plots], differences] = await Promise.all([
+    explore(analysis, others, visit, { other }, picker, others.older()),
+    differencesCard(analysis, other, visit),
+  ]);
+  return [controls, differences, plots];
 }
 
 /** @type {(analysis: Api["Analysis"], other: Api["Analysis"]) => Api["ObservableSpec"][]} */
@@ -121,10 +127,7 @@ async function explore(analysis, others, visit, overlay, ...lead) {
     ...(fixesCount
       ? [setting.text("minCount", "From n", "any", "short"), setting.text("maxCount", "To n", "any", "short")]
       : []),
-    setting.choice("quantity", "Show", [
-      ["", "K, normalized"],
-      ["cumulant", "κ, per event"],
-    ]),
+    setting.choice("quantity", "Show", [...QUANTITIES, ["cumulant", "κ, per event"]]),
     !overlay.corrections &&
       setting.choice("correction", "K₃ and K₄", [
         ["", "internal"],
@@ -138,7 +141,7 @@ async function explore(analysis, others, visit, overlay, ...lead) {
   return [
     controls,
     cards.length
-      ? h("div", "columns", ...cards.map((card) => card.element))
+      ? h("div", "plots", ...cards.map((card) => card.element))
       : h("p", "card", "No observable can be shown this way."),
   ];
 }

@@ -1,4 +1,3 @@
-import { withQuery } from "./api.js";
 import { classPicker } from "./class-picker.js";
 import { settings } from "./controls.js";
 import { h } from "./dom.js";
@@ -23,7 +22,7 @@ export async function figuresTab(analysis, visit) {
       const query = { observable: visit.query.get("observable"), eventClasses: visit.query.get("eventClasses") };
       const multiplicities = choosesN ? visit.query.get("multiplicities") : null;
       return {
-        plot: withQuery(`${path}/plot`, { figure, multiplicities, ...query }),
+        plot: { path: `${path}/plot`, query: { figure, multiplicities, ...query } },
         sources: [{ label: choosesN ? "Factors, in JSON with the distributions" : "Factors", path, query }],
       };
     };

@@ -6,6 +6,7 @@ import { otherAnalyses } from "./job-lookup.js";
 import { livePart } from "./live-part.js";
 import { allowed, observablesOf, rebinChoices, sliceChoices } from "./observables.js";
 import { plotCard } from "./plot-card.js";
+import { LIMITS, limitFields, limitQuery, QUANTITIES } from "./plot-options.js";
 import { radiiTable, shiftsTable } from "./radii-table.js";
 import { rangeQuery } from "./range-picker.js";
 import { RATIO_OPTIONS, ratioPicker } from "./ratio-picker.js";
@@ -58,7 +59,7 @@ export async function fitsTab(analysis, visit) {
     "Plot of the radii and λ",
     visit,
     () => ({
-      plot: withQuery(path("radii"), { ...radiiQuery(), against: visit.query.get("against"), format: "svg" }),
+      plot: { path: path("radii"), query: { ...radiiQuery(), against: visit.query.get("against") } },
       sources: [{ label: "The table", path: path("radii"), query: radiiQuery() }],
     }),
     (redrawTrends) => [
@@ -69,7 +70,6 @@ export async function fitsTab(analysis, visit) {
       ]),
     ],
   );
-  trends.element.classList.add("panels");
 
   const rows = livePart("", visit, async (signal) =>
     radiiTable(await get(withQuery(path("radii"), radiiQuery()), signal)),
@@ -109,7 +109,10 @@ function modelControls(fittable, observable, visit, redraw) {
 
   // What was set for one observable need not apply to the next.
   const change = () => {
-    remember(visit, Object.fromEntries([...OPTIONS, "slice", "within", "against"].map((name) => [name, ""])));
+    remember(
+      visit,
+      Object.fromEntries([...OPTIONS, ...LIMITS, "slice", "within", "against"].map((name) => [name, ""])),
+    );
     visit.reload();
   };
   const names = fittable.map(({ name }) => name);
@@ -170,7 +173,7 @@ function curveCard(observable, path, options, visit) {
     within: visit.query.get("within"),
   });
   const shown = () => ({
-    plot: withQuery(path, { ...query(), format: "svg" }),
+    plot: { path, query: { ...query(), quantity: visit.query.get("quantity"), ...limitQuery(visit) } },
     sources: (hasThreeAxes ? observable.projections : [null]).map((projection) => ({
       label: projection ? `K and the curve, ${projection}` : "K and the curve",
       path,
@@ -187,10 +190,12 @@ function curveCard(observable, path, options, visit) {
   );
   const redraw = () => Promise.all([plot.redraw(), remarks.refresh()]);
   const setting = settings(visit, redraw);
-  const plot = plotCard("Plot of one fit", visit, shown, () => [
+  const plot = plotCard("Plot of one fit", visit, shown, (redrawPlot) => [
     setting.text("range", "Range of N", "all", "short"),
     observable.sliceVariable && setting.choice("slice", "Slice", [["", "all as one"], ...sliceChoices(observable)]),
     hasThreeAxes && setting.text("within", "Other axes to", "auto", "short"),
+    settings(visit, redrawPlot).choice("quantity", "Show", QUANTITIES),
+    ...limitFields(visit, redrawPlot),
   ]);
   plot.element.append(remarks.element);
   return { element: plot.element, redraw };

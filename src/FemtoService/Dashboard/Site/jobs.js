@@ -16,6 +16,10 @@ function badge(job) {
 /** @type {(job: Job, me: Api["Identity"]) => boolean} */
 export const mayChange = (job, me) => me.role === "admin" || (me.role === "member" && job.ownerId === me.keyId);
 
+/** @param {Api["Analysis"]} analysis */
+export const datasetLinks = ({ datasets }) =>
+  h("div", "", ...datasets.map(({ id, name }) => h("div", "", link(`#/datasets/${id}`, name))));
+
 /** @param {JobKind} kind @param {Job[]} jobs */
 export function jobTable(kind, jobs) {
   if (!jobs.length) return h("p", "soft", `There are no ${kind} to show.`);

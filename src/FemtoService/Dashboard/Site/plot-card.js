@@ -10,11 +10,17 @@ import { livePart } from "./live-part.js";
  * @property {boolean} [isJsonOnly]
  * @property {boolean} [hasCorrelations] Whether a covariance and replicas lie below its path.
  *
- * @typedef {{ plot: string, sources: Source[] }} Shown
+ * @typedef {object} Picture
+ * @property {string} path
+ * @property {Source["query"]} query
+ * @property {boolean} [keepsTitle] Whether it cannot be drawn bare.
+ *
+ * @typedef {{ plot: Picture, sources: Source[] }} Shown
  */
 
 const FORMATS = [
   ["csv", "CSV"],
+  ["root", "ROOT"],
   ["yoda", "YODA"],
   ["hepdata", "HEPData"],
   ["json", "JSON"],
@@ -24,6 +30,12 @@ const CORRELATIONS = [
   ["csv", "Covariance", "/covariance"],
   ["csv", "Replicas", "/replicas"],
 ];
+
+// The width of a picture with one frame. Its text is still legible at the width of a phone, which is 45% of that.
+const FRAME_WIDTH = 800;
+const SMALLEST_SCALE = 0.45;
+
+const MOST_ROWS = 4;
 
 /**
  * A plot, which the service draws, with its downloads and the curl lines for the same.
@@ -48,17 +60,45 @@ export function plotCard(description, visit, shown, controls) {
     return h("div", "row", h("span", "", `${label}:`), ...buttons);
   };
 
+  /** @param {Picture} plot @param {() => void} saveShown */
+  const pictureRow = ({ path, query, keepsTitle }, saveShown) => {
+    /** @type {(text: string, options: Source["query"]) => HTMLElement} */
+    const button = (text, options) =>
+      action(text, outlet, () => download(withQuery(path, { ...query, ...options })), "link");
+    return h(
+      "div",
+      "row",
+      h("span", "", "Plot:"),
+      action("SVG", outlet, async () => saveShown(), "link"),
+      button("PNG", { format: "png" }),
+      button("PDF", { format: "pdf" }),
+      !keepsTitle && button("PDF without title and warnings", { format: "pdf", bare: "true" }),
+    );
+  };
+
+  // A picture of several panels takes the page's whole width, and on a phone it scrolls.
+  image.onload = () => {
+    const isWide = image.naturalWidth > FRAME_WIDTH;
+    element.classList.toggle("wide", isWide);
+    image.style.minWidth = isWide ? `${SMALLEST_SCALE * image.naturalWidth}px` : "";
+  };
+
   const { element: frame, refresh: redraw } = livePart("plot", visit, async (signal) => {
     const { plot, sources } = shown();
     const numbers = sources.map(({ path, query }) => curl(withQuery(path, query), visit.me));
-    fill(lines, ["# The numbers", ...numbers, "# The plot", curl(plot, visit.me, " -o plot.svg")].join("\n"));
-    const { blob, name } = await fetchFile(plot, signal);
+    const svg = withQuery(plot.path, { ...plot.query, format: "svg" });
+    fill(lines, ["# The numbers", ...numbers, "# The plot", curl(svg, visit.me, " -o plot.svg")].join("\n"));
+    const { blob, name } = await fetchFile(svg, signal);
     URL.revokeObjectURL(image.src);
     image.src = URL.createObjectURL(blob);
-    const svg = action("SVG", outlet, async () => save(blob, name), "link");
-    const png = action("PNG", outlet, async () => save(await asPng(image), name.replace(/svg$/, "png")), "link");
-    fill(files, h("div", "row", h("span", "", "Plot:"), svg, png), ...sources.map(sourceRow));
-    return [image];
+    const rows = sources.map(sourceRow);
+    const listed = rows.length > MOST_ROWS ? [fold(`The numbers of ${rows.length} series`, ...rows)] : rows;
+    fill(
+      files,
+      pictureRow(plot, () => save(blob, name)),
+      ...listed,
+    );
+    return [h("div", "picture", image)];
   });
 
   const element = h(
@@ -71,12 +111,4 @@ export function plotCard(description, visit, shown, controls) {
     fold("curl", lines),
   );
   return { element, redraw };
-}
-
-/** @type {(image: HTMLImageElement) => Promise<Blob>} */
-async function asPng(image) {
-  await image.decode();
-  const canvas = new OffscreenCanvas(3 * image.naturalWidth, 3 * image.naturalHeight);
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob();
 }
