@@ -99,4 +99,4 @@ def test_the_examples_in_the_docs_run(service, monkeypatch, tmp_path):
         exec(example, names)
 
     assert 1 < names["fit"].parameters["radius"].value < 1.4
-    assert {"k2.csv", "radii.svg", "mine.png"} <= {file.name for file in tmp_path.iterdir()}
+    assert {"k2.csv", "fit.pdf", "radii.svg", "all.root", "mine.png"} <= {file.name for file in tmp_path.iterdir()}

@@ -164,6 +164,55 @@ def test_the_suffix_chooses_the_format(analysis, tmp_path):
     assert any("radii" in name and name.endswith(".csv") for name in zipfile.ZipFile(tmp_path / "all.zip").namelist())
 
 
+@pytest.mark.parametrize("name", PICTURES)
+def test_a_result_saves_as_a_picture_and_its_numbers_as_root(analysis, name, tmp_path):
+    result = PICTURES[name](analysis)
+
+    for suffix, start in [("png", b"\x89PNG"), ("pdf", b"%PDF"), ("root", b"root")][:2 if name == "overlay" else 3]:
+        result.save(tmp_path / f"result.{suffix}")
+        assert (tmp_path / f"result.{suffix}").read_bytes().startswith(start)
+
+
+def test_a_whole_analysis_saves_as_root_with_or_without_radii(analysis, tmp_path):
+    analysis.save(tmp_path / "plain.root", systematics="none")
+    analysis.save(tmp_path / "fitted.root", radii="pairs", systematics="none")
+
+    plain, fitted = ((tmp_path / name).read_bytes() for name in ("plain.root", "fitted.root"))
+    assert plain[:4] == fitted[:4] == b"root"
+    assert b"radii" in fitted and b"radii" not in plain
+
+
+@pytest.mark.parametrize("ask, route", [
+    (lambda analysis: analysis.cumulants("+- pairs", max_multiplicity=30, correction="poisson"),
+     "cumulants/%2B-%20pairs?maxMultiplicity=30&correction=poisson"),
+    (lambda analysis: analysis.cumulants("3d", min_multiplicity=31, slice=1),
+     "cumulants/3d?minMultiplicity=31&slice=1"),
+    (lambda analysis: analysis.density("pairs", rebin=2), "densities/pairs?rebin=2"),
+    (lambda analysis: analysis.cumulants("sliced", min_multiplicity=31).plot(quantity="correlation", layout="panels"),
+     "plots/sliced?ranges=31-&quantity=correlation&layout=panels"),
+    (lambda analysis: analysis.fit("pairs", max=0.4).plot(quantity="correlation", bare=True),
+     "fits/pairs?max=0.4&quantity=correlation&bare=true"),
+])
+def test_a_picture_is_that_of_the_same_query(service, analysis, ask, route):
+    assert ask(analysis)._repr_svg_() == service.read(f"analyses/{analysis.id}/{route}&format=svg").decode()
+
+
+def test_the_options_of_a_picture_can_be_given_on_saving(analysis, tmp_path):
+    for result in (analysis.cumulants("pairs"), analysis.fit("pairs"), analysis.plot("pairs")):
+        result.save(tmp_path / "c.svg", quantity="correlation")
+
+        assert "C(Q)" in "".join(ElementTree.parse(tmp_path / "c.svg").getroot().itertext())
+
+
+def test_two_analyses_give_their_differences_and_a_plot_of_their_ratio(femto, dataset):
+    loose, tight = (femto.analyze(dataset, spec) for spec in (
+        {}, {"acceptance": {"pt": {"min": 0.2}}, "particles": {"species": ["pi-"]}}))
+
+    assert tight.differences(loose) == {"acceptance.pt.min": (0.2, None), "particles.species": (["pi-"], ["pi+"])}
+    assert loose.differences(loose.id) == {}
+    assert "CA / CB" in "".join(ElementTree.fromstring(tight.plot("pairs", compare=loose)._repr_svg_()).itertext())
+
+
 def test_no_file_is_written_that_would_not_be_what_its_name_says(analysis, tmp_path):
     result = analysis.cumulants("pairs")
 

@@ -38,7 +38,7 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
         await browser.TypeAsync("3D.slice", "kT 0.15");
         var plots = await browser.PlotsAsync(4);
         Assert.Contains("kT = 0.3–0.5 GeV", plots[0]);
-        Assert.Contains("kT = 0.15–0.5 GeV, qlong", plots[1]);
+        Assert.Matches("kT = 0.15–0.5 GeV.*qout.*qside.*qlong", plots[1]);
         await browser.InspectAsync("slices");
 
         await browser.PressAsync("Fits and radii");
@@ -165,7 +165,7 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
         await browser.PressAsync("Run analysis");
         await browser.PressAsync("Compare");
         await browser.SeeAsync("Compare with");
-        Assert.All(await browser.PlotsAsync(2), plot => Assert.Matches(@"changed\), N = .*1 fm, N = ", plot));
+        Assert.All(await browser.PlotsAsync(2), plot => Assert.Matches(@"changed\) \(A\), N = .*1 fm \(B\), N = ", plot));
         await browser.InspectAsync("compare");
         var (first, second) = ((await api.ReadAsync(route))["spec"]!, (await api.ReadAsync(browser.Address[2..browser.Address.LastIndexOf('/')]))["spec"]!);
         (first["name"], first["acceptance"]!["pt"]) = (second.Text("name"), new JsonObject { ["min"] = 0.3, ["max"] = null });

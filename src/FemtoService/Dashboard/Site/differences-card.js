@@ -29,6 +29,10 @@ export async function differencesCard(analysis, other, visit) {
 /** @param {string | null} json */
 function shown(json) {
   if (json === null) return h("span", "soft", "not set");
-  const withoutNulls = JSON.stringify(JSON.parse(json), (_, value) => value ?? undefined, 1);
-  return h("code", "", withoutNulls);
+  // Fields without a value are left out. The indentation gives a long value places to break.
+  return h(
+    "code",
+    "",
+    JSON.stringify(JSON.parse(json), (_, value) => value ?? undefined, 1),
+  );
 }

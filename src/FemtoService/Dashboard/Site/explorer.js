@@ -129,6 +129,7 @@ async function explore(analysis, others, visit, overlay, ...lead) {
       : []),
     setting.choice("quantity", "Show", [...QUANTITIES, ["cumulant", "κ, per event"]]),
     !overlay.corrections &&
+      withCumulant.some(({ order }) => order >= 3) &&
       setting.choice("correction", "K₃ and K₄", [
         ["", "internal"],
         ["shape", "shape, as K₃ is fitted"],

@@ -75,7 +75,9 @@ export async function fitsTab(analysis, visit) {
     radiiTable(await get(withQuery(path("radii"), radiiQuery()), signal)),
   );
   const redraw = () => Promise.all([curve.redraw(), trends.redraw(), rows.refresh()]);
-  const submission = () => download(withQuery(`${path("radii")}/export`, radiiQuery()));
+  /** @type {(text: string, format: Api["ExportFormat"]) => HTMLElement} */
+  const whole = (text, format) =>
+    action(text, outlet, () => download(withQuery(`${path("radii")}/export`, { ...radiiQuery(), format })));
   return [
     h(
       "div",
@@ -92,7 +94,7 @@ export async function fitsTab(analysis, visit) {
         byPicker(observable.classColumns, "A row for each class of", "none", visit, redraw),
       ),
       rows.element,
-      h("p", "", action("HEPData submission with these fits", outlet, submission)),
+      h("p", "row", whole("HEPData submission with these fits", "hepdata"), whole("ROOT file with these fits", "root")),
       outlet,
     ),
     trends.element,

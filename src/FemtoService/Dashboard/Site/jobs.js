@@ -31,7 +31,7 @@ export function jobTable(kind, jobs) {
       badge(job),
       count("spec" in job ? job.eventsAnalyzed : job.events),
       ...(hasOwners ? [job.owner] : []),
-      moment(job.createdAt),
+      h("time", { dateTime: job.createdAt }, moment(job.createdAt)),
     ]),
   );
 }

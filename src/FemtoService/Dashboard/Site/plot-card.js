@@ -31,10 +31,7 @@ const CORRELATIONS = [
   ["csv", "Replicas", "/replicas"],
 ];
 
-// The width of a picture with one frame. Its text is still legible at the width of a phone, which is 45% of that.
-const FRAME_WIDTH = 800;
-const SMALLEST_SCALE = 0.45;
-
+const WIDTH_OF_ONE_PANEL = 800;
 const MOST_ROWS = 4;
 
 /**
@@ -76,12 +73,8 @@ export function plotCard(description, visit, shown, controls) {
     );
   };
 
-  // A picture of several panels takes the page's whole width, and on a phone it scrolls.
-  image.onload = () => {
-    const isWide = image.naturalWidth > FRAME_WIDTH;
-    element.classList.toggle("wide", isWide);
-    image.style.minWidth = isWide ? `${SMALLEST_SCALE * image.naturalWidth}px` : "";
-  };
+  // Several panels side by side would be too small in half of the page.
+  image.onload = () => element.classList.toggle("wide", image.naturalWidth > WIDTH_OF_ONE_PANEL);
 
   const { element: frame, refresh: redraw } = livePart("plot", visit, async (signal) => {
     const { plot, sources } = shown();
@@ -98,7 +91,7 @@ export function plotCard(description, visit, shown, controls) {
       pictureRow(plot, () => save(blob, name)),
       ...listed,
     );
-    return [h("div", "picture", image)];
+    return [image];
   });
 
   const element = h(

@@ -90,7 +90,7 @@ export const hasLargeSource = (datasets) =>
 /** @type {(preset: Preset, datasets: Api["Dataset"][]) => string | undefined} Why it cannot be used, if so. */
 export function obstacle(preset, datasets) {
   const lacking = preset.needsPoints ? datasets.find(({ emissionPoints }) => emissionPoints?.tracks === 0) : undefined;
-  return lacking && `Needs emission points, and "${lacking.name}" has none. ${lacking.emissionPoints?.advice}`;
+  return lacking && `Needs emission points, and "${lacking.name}" has none. Its page says how to get them.`;
 }
 
 /** @type {(datasets: Api["Dataset"][]) => Preset} */
