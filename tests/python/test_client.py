@@ -70,7 +70,7 @@ def test_a_stopped_service_says_how_to_start_one_and_a_wait_outlasts_its_restart
     service.stop()
     restart = threading.Thread(target=service.start)
     try:
-        with pytest.raises(Unreachable, match="Connection refused.*femto-server"):
+        with pytest.raises(Unreachable, match="Connection refused.*femto serve"):
             femto.dataset(dataset.id)
     finally:
         restart.start()

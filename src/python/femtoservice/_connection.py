@@ -61,7 +61,7 @@ class Connection:
                 "file in REQUESTS_CA_BUNDLE.") from None
         except requests.RequestException as error:
             raise Unreachable(
-                f"No answer from {self.server} ({_root_cause(error)}). Start a service with `femto-server`, or in a "
+                f"No answer from {self.server} ({_root_cause(error)}). Start a service with `femto serve`, or in a "
                 "checkout with `dotnet run --project src/FemtoService -c Release`. To use another, set FEMTO_SERVER."
             ) from None
         if not reply.ok:
