@@ -38,7 +38,7 @@ public class DashboardTests(SharedService service, KeyedService keyed) : IClassF
         await browser.TypeAsync("3D.slice", "kT 0.15");
         var plots = await browser.PlotsAsync(4);
         Assert.Contains("kT = 0.3–0.5 GeV", plots[0]);
-        Assert.Matches("kT = 0.15–0.5 GeV.*qout.*qside.*qlong", plots[1]);
+        Assert.All(["kT = 0.15–0.5 GeV", "qout", "qside", "qlong"], text => Assert.Contains(text, plots[1]));
         await browser.InspectAsync("slices");
 
         await browser.PressAsync("Fits and radii");

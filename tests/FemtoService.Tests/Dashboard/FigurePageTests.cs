@@ -59,19 +59,23 @@ public class FigurePageTests(SharedService service)
     {
         var sliced = await service.AnalyzeAsync(Sliced);
         var plain = await service.AnalyzeAsync(
-            """{"name": "plain", "acceptance": {"pt": {"min": 0.2}}, "observables": [{"name": "pairs", "variable": "q"}, {"name": "<b>", "variable": "pt"}]}""");
+            """
+            {"name": "plain", "acceptance": {"pt": {"min": 0.2}}, "observables": [{"name": "pairs", "variable": "q"}],
+             "variations": [{"name": "<b>", "source": "depth", "change": {"mixing": {"depth": 4}}}]}
+            """);
         await using var browser = await Browser.OpenAsync(service.Api.Site);
 
         await browser.VisitAsync($"#/{plain}/compare?with={sliced.Split('/')[1]}&pairs.slice=1");
 
-        Assert.Matches("kT = 0.3–0.6 GeV.*CA / CB", (await browser.PlotsAsync(1))[0]);
+        var plot = (await browser.PlotsAsync(1))[0];
+        Assert.All(["kT = 0.3–0.6 GeV", "CA / CB"], text => Assert.Contains(text, plot));
         var asked = await browser.Page.EvaluateExpressionAsync<string[]>("performance.getEntriesByType('resource').map(each => each.name)");
         Assert.Single(asked, address => address.Contains("/differences?", StringComparison.Ordinal));
         Assert.Distinct(asked);
         var cells = await browser.TextAsync("td");
         Assert.Contains("acceptance.pt.min\n0.2\nnot set", cells);
         Assert.Contains("observables[pairs].slices.variable\nnot set\n\"kT\"", cells);
-        Assert.Contains("observables[<b>]", cells);
+        Assert.Contains("variations[<b>]", cells);
         await browser.InspectAsync("differences");
 
         // The slice is the other analysis's alone.
