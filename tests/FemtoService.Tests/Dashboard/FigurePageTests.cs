@@ -98,6 +98,18 @@ public class FigurePageTests(SharedService service)
         Assert.Equal("root", Encoding.ASCII.GetString(await browser.DownloadAsync(() => browser.PressAsync(button)), 0, 4));
     }
 
+    [LongFact]
+    public async Task A_datasets_distributions_come_as_ROOT_JSON_and_PDF()
+    {
+        var route = $"datasets/{service.GoldenDataset}/distributions";
+        await using var browser = await Browser.OpenAsync(service.Api.Site, $"#/datasets/{service.GoldenDataset}");
+        await browser.PlotsAsync(1);
+
+        Assert.Equal("root", Encoding.ASCII.GetString(await browser.DownloadAsync(() => browser.PressAsync("ROOT")), 0, 4));
+        Assert.Equal((await service.Api.GetAsync(route)).Body, Encoding.UTF8.GetString(await browser.DownloadAsync(() => browser.PressAsync("JSON"))));
+        await DownloadsAsync(browser, "PDF", $"{route}/plot?format=pdf");
+    }
+
     private async Task DownloadsAsync(Browser browser, string button, string route) =>
         Assert.Equal((await service.Api.DownloadAsync(route)).Content, await browser.DownloadAsync(() => browser.PressAsync(button)));
 }

@@ -110,7 +110,7 @@ function distributionsCard(dataset, visit) {
     const query = { species: visit.query.get("species") };
     return {
       plot: { path: `${path}/plot`, query, keepsTitle: true },
-      sources: [{ label: "Histograms", path, query, isJsonOnly: true }],
+      sources: [{ label: "Histograms", path, query, formats: ["root", "json"] }],
     };
   };
   const { element } = plotCard("Plot of the distributions", visit, shown, (redraw) => [

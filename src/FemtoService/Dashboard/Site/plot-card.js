@@ -7,7 +7,7 @@ import { livePart } from "./live-part.js";
  * @property {string} label
  * @property {string} path
  * @property {Parameters<typeof withQuery>[1]} query
- * @property {boolean} [isJsonOnly]
+ * @property {string[]} [formats] If it does not come in all of them.
  * @property {boolean} [hasCorrelations] Whether a covariance and replicas lie below its path.
  *
  * @typedef {object} Picture
@@ -47,8 +47,9 @@ export function plotCard(description, visit, shown, controls) {
   visit.signal.addEventListener("abort", () => URL.revokeObjectURL(image.src));
 
   /** @param {Source} source */
-  const sourceRow = ({ label, path, query, isJsonOnly, hasCorrelations }) => {
-    const offered = isJsonOnly ? [["", "JSON"]] : [...FORMATS, ...(hasCorrelations ? CORRELATIONS : [])];
+  const sourceRow = ({ label, path, query, formats, hasCorrelations }) => {
+    const own = FORMATS.filter(([format]) => formats?.includes(format) ?? true);
+    const offered = [...own, ...(hasCorrelations ? CORRELATIONS : [])];
     const buttons = offered.map(([format, text, below = ""]) => {
       const button = action(text, outlet, () => download(withQuery(path + below, { ...query, format })), "link");
       button.ariaLabel = `${text} of ${label}`;
