@@ -33,7 +33,8 @@ public sealed class Browser : IAsyncDisposable
         page.PageError += (_, error) => _complaints.Enqueue(error.Message);
         page.Console += (_, line) => Complain(line.Message.Text.Contains("Content Security Policy", StringComparison.Ordinal), line.Message.Text);
         page.Request += (_, sent) => Complain(
-            !sent.Request.Url.Contains(site.Authority, StringComparison.Ordinal) && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal), sent.Request.Url);
+            !sent.Request.Url.Contains(site.Authority, StringComparison.Ordinal) && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal),
+            sent.Request.Url);
     }
 
     public IPage Page { get; }
@@ -184,7 +185,8 @@ public sealed class Browser : IAsyncDisposable
         {
             Assert.True(presses < 500, $"The keyboard does not reach '{name}'.");
             var isFoldedHere = await Page.EvaluateFunctionAsync<bool>(
-                $"name => document.activeElement.matches(':not([open]) > summary') && [...document.activeElement.parentNode.querySelectorAll('*')].some(e => {condition})",
+                $"name => document.activeElement.matches(':not([open]) > summary') "
+                + $"&& [...document.activeElement.parentNode.querySelectorAll('*')].some(e => {condition})",
                 name);
             await Page.Keyboard.PressAsync(isFoldedHere ? "Enter" : "Tab");
         }
