@@ -42,6 +42,13 @@ public class StoredDataTests(SharedService service)
     public Task The_releases_data_is_served_whole_and_its_queued_jobs_finish(string version, bool onPostgreSql) =>
         AssertServedAsync(version, onPostgreSql);
 
+    // It was killed while an analysis with a variation was queued.
+    [Theory]
+    [InlineData("0.2.0", false)]
+    [InlineData("0.2.0-postgresql", true)]
+    public Task The_data_of_version_0_2_is_served_whole_and_its_queued_jobs_finish(string version, bool onPostgreSql) =>
+        AssertServedAsync(version, onPostgreSql);
+
     [LongTheory]
     [InlineData("0.1.0", false)]
     [InlineData("0.1.0", true)]
