@@ -3,9 +3,14 @@ using FemtoService.Client;
 
 namespace FemtoService.Cli;
 
-/// <summary>The flags that choose a part of a result.</summary>
+/// <summary>The arguments that name a result, and the flags that choose a part of it.</summary>
 internal static class ResultFlags
 {
+    public static Argument<TypedId> Id { get; } = TypedId.Argument(IdKind.Analysis, "The id of the analysis");
+
+    public static Argument<string> Observable { get; } =
+        ObservableNames.Argument("The observable's name", ArgumentArity.ExactlyOne);
+
     public static Option<int?> MinN { get; } = Choices.Whole("--min-multiplicity", "The lowest N to include");
 
     public static Option<int?> MaxN { get; } = Choices.Whole("--max-multiplicity", "The highest N to include");

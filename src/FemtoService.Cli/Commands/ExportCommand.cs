@@ -6,8 +6,7 @@ namespace FemtoService.Cli.Commands;
 
 internal static class ExportCommand
 {
-    private static readonly Argument<TypedId> Id = TypedId.Argument(IdKind.Analysis, "The id of the analysis");
-    private static readonly Argument<string> Observable = ObservableNames.Argument(
+    private static readonly Argument<string> AnyObservable = ObservableNames.Argument(
         "The observable's name. Without one, the whole analysis is saved", ArgumentArity.ZeroOrOne);
 
     private static readonly Option<Correction?> Factors =
@@ -32,7 +31,7 @@ internal static class ExportCommand
     {
         var command = new Command("export", "Print or save results as tables, plots, ROOT or a HEPData submission")
         {
-            Id, Observable, Classes, Reference, FileOutput.FormatFlag, FileOutput.PathFlag,
+            Id, AnyObservable, Classes, Reference, FileOutput.FormatFlag, FileOutput.PathFlag,
         };
         Array.ForEach([.. OfOne, .. Ratio, Rule], command.Add);
         return Invocation.Runs(command, ExportAsync);
@@ -40,7 +39,7 @@ internal static class ExportCommand
 
     private static async Task ExportAsync(Invocation call)
     {
-        string? name = call.Get(Observable);
+        string? name = call.Get(AnyObservable);
         call.Refuse(name is null, OfOne, "needs an observable");
         var output = name is null ? FileOutput.OfAnalysis(call) : FileOutput.OfResult(call);
         var id = await call.IdAsync(Id);

@@ -7,10 +7,6 @@ namespace FemtoService.Cli.Commands;
 /// <summary>The commands for one fit, and for a table of them.</summary>
 internal static class FitCommands
 {
-    private static readonly Argument<TypedId> Id = TypedId.Argument(IdKind.Analysis, "The id of the analysis");
-    private static readonly Argument<string> Observable =
-        ObservableNames.Argument("The observable's name", ArgumentArity.ExactlyOne);
-
     private static readonly Option<double?> Min = Choices.Number("--min", "Fit only the bins above this Q, in GeV");
     private static readonly Option<double?> Max = Choices.Number("--max", "Fit only the bins below this Q, in GeV");
 

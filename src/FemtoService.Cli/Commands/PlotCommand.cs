@@ -7,10 +7,6 @@ namespace FemtoService.Cli.Commands;
 
 internal static class PlotCommand
 {
-    private static readonly Argument<TypedId> Id = TypedId.Argument(IdKind.Analysis, "The id of the analysis");
-    private static readonly Argument<string> Observable =
-        ObservableNames.Argument("The observable's name", ArgumentArity.ExactlyOne);
-
     private static readonly Option<string> Output =
         new("--output", "-o") { Description = "The file: .pdf, .png or .svg", HelpName = "file", Required = true };
 

@@ -8,7 +8,6 @@ namespace FemtoService.Engine.Fitting;
 internal sealed class CorrelationModel
 {
     private readonly int _order;
-    private readonly double[] _lastEdges;
     private readonly CoulombForce? _divisorForce;
     private readonly Terms _binned;
     private readonly CancellationToken _token;
@@ -28,7 +27,7 @@ internal sealed class CorrelationModel
         CancellationToken token)
     {
         var (observable, edges) = (estimation.Observable, estimation.VariableEdges());
-        (_order, _lastEdges, _token) = (observable.Order, edges[^1], token);
+        (_order, _token) = (observable.Order, token);
         Bins = BinBox.All(edges);
         Parameters = new(fit, observable);
         CoulombForce? ForceOf(CoulombPair? pair) =>
@@ -85,7 +84,7 @@ internal sealed class CorrelationModel
     public double[] EvaluateAt(double[] parameters, double[] points)
     {
         var nodes = Array.ConvertAll(points, point => new BinNodes([point], [1]));
-        double[] centers = [.. _lastEdges.Zip(_lastEdges.Skip(1), (low, high) => (low + high) / 2)];
+        double[] centers = [.. Bins.Select(bin => (bin.Low[0] + bin.High[0]) / 2)];
         double[] pairTerm =
             Parameters.HasPairTerm ? [.. points.Select(SmoothCurve.Through(centers, _binned.PairTerm))] : [];
         var values = new double[points.Length];

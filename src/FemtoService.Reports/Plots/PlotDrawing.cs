@@ -60,21 +60,28 @@ internal sealed class PlotDrawing
         }
     }
 
-    /// <summary>Rows that touch have one legend. Any other has its own, unless the last covers it.</summary>
+    /// <summary>A row has no legend if the last one covers it.</summary>
     private static List<PanelRow> RowsOf(Plot plot, PanelGrid grid, double top)
     {
         List<PanelRow> rows = [];
         Legend? last = null;
         for (var first = 0; first < plot.Panels.Count; first += plot.Columns)
         {
-            var panels = plot.SharesAxes ? plot.Panels : plot.Panels.Skip(first).Take(plot.Columns);
-            var legend = new Legend([.. panels.OfType<PointPanel>()], first == 0 ? plot.Notes : []);
-            var isNew = last is null || !legend.Repeats(last);
-            rows.Add(new(plot, first, isNew ? legend : null, grid, rows.LastOrDefault()?.Bottom ?? top));
-            last = isNew ? legend : last;
+            var legend = LegendAt(plot, first) is { } own && (last is null || !own.Repeats(last)) ? own : null;
+            rows.Add(new(plot, first, legend, grid, rows.LastOrDefault()?.Bottom ?? top));
+            last = legend ?? last;
         }
 
         return rows;
+    }
+
+    /// <summary>That of the row which starts with a panel. Rows that touch have one for all, above the first.</summary>
+    private static Legend? LegendAt(Plot plot, int first)
+    {
+        var panels = plot.SharesAxes ? plot.Panels : plot.Panels.Skip(first).Take(plot.Columns);
+        return plot.SharesAxes && first > 0
+            ? null
+            : new([.. panels.OfType<PointPanel>()], first == 0 ? plot.Notes : []);
     }
 
     /// <returns>Where the next line begins.</returns>

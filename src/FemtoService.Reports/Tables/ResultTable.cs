@@ -45,6 +45,10 @@ internal sealed record ResultTable
         return Axes[axis].Bins[row / stride % Axes[axis].Bins.Count];
     }
 
+    /// <summary>Each slice as a table, with its range in words. Without slices, the table itself and null.</summary>
+    public IEnumerable<(ResultTable Table, string? Words)> Slices() =>
+        IsSliced ? Split().Zip(Axes[0].Bins, (slice, bin) => (slice, (string?)Axes[0].Words(bin))) : [(this, null)];
+
     /// <summary>A table for each bin of the leading axis, without that axis.</summary>
     public IEnumerable<ResultTable> Split() => Axes[0].Bins.Select((_, index) =>
     {

@@ -32,7 +32,7 @@ internal static class DistributionHistograms
         using var file = new RootFile();
         var about = new { Description = description, all.Species, all.Events, all.EventsRead };
         file.Add(RootTable.Texts(about, allWarnings));
-        foreach (var directory in all.Items.Index().GroupBy(each => Counted(each.Item)))
+        foreach (var directory in all.Items.Index().GroupBy(each => DistributionPlots.Counted(each.Item)))
         {
             HashSet<string> taken = [];
             file.Add(
@@ -43,10 +43,8 @@ internal static class DistributionHistograms
         file.Complete().WriteTo(output);
     }
 
-    private static string Counted(Distribution each) => each.IsOfTracks ? "tracks" : "events";
-
     private static TableColumn Counts(Distribution each, string name) =>
-        new(name, $"{Counted(each)} per bin", [.. each.Counts.Select(count => (double?)count)])
+        new(name, $"{DistributionPlots.Counted(each)} per bin", [.. each.Counts.Select(count => (double?)count)])
         {
             IsCount = true,
             Outside = (each.Below, each.Above),

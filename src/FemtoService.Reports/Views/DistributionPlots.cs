@@ -25,12 +25,14 @@ internal static class DistributionPlots
         return $"{string.Join(", ", all.Species)} tracks in {events} events";
     }
 
+    public static string Counted(Distribution each) => each.IsOfTracks ? "tracks" : "events";
+
     public static TableAxis AxisOf(Distribution each, int index) =>
         TableAxis.OfEdges(Symbols.ElementAtOrDefault(index) ?? each.Name, each.Unit, each.Edges);
 
     private static PointPanel Panel(Distribution distribution, TableAxis axis)
     {
-        var counted = distribution.IsOfTracks ? "tracks" : "events";
+        var counted = Counted(distribution);
         var counts = distribution.Counts.Select(count => (double?)count);
         var points = PointSeries.PointsOf(axis, counts, counts.Select(count => (double?)Math.Sqrt(count!.Value)));
         (long Count, string Where)[] outside =

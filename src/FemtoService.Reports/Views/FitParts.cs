@@ -1,4 +1,3 @@
-using FemtoService.Engine.Errors;
 using FemtoService.Reports.Results;
 using FemtoService.Reports.Tables;
 
@@ -10,15 +9,9 @@ internal static class FitParts
     public static string[] LabeledWarnings(this Fit fit) =>
         [.. fit.Warnings.Select(text => $"Doubtful fit: {text}"), .. fit.AnalysisWarnings];
 
-    public static TableColumn Measured(this Fit fit) => Column(fit, fit.Normalized, fit.NormalizedError, fit.OfBins);
+    public static TableColumn Measured(this Fit fit) =>
+        Measurement.ColumnOfK(fit.Order, fit.Normalized, fit.NormalizedError, fit.OfBins);
 
     public static TableColumn MeasuredAlong(this Fit fit, FitProjection along) =>
-        Column(fit, along.Normalized, along.NormalizedError, along.OfBins);
-
-    private static TableColumn Column(Fit fit, double?[] values, double?[] errors, Systematics? systematics) =>
-        new("normalized", $"K_{{{fit.Order}}}", values, errors)
-        {
-            PlusOne = ("correlation", PlotChoice.CorrelationSymbol(fit.Order)),
-            Systematic = SystematicErrors.Of(systematics),
-        };
+        Measurement.ColumnOfK(fit.Order, along.Normalized, along.NormalizedError, along.OfBins);
 }

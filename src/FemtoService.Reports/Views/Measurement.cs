@@ -49,13 +49,16 @@ internal sealed record Measurement(RangeResult Result)
             : [.. Caption.Qualifiers],
     };
 
+    public static TableColumn ColumnOfK(int order, double?[] values, double?[] errors, Systematics? systematics) =>
+        new("normalized", $"K_{{{order}}}", values, errors)
+        {
+            PlusOne = ("correlation", PlotChoice.CorrelationSymbol(order)),
+            Systematic = SystematicErrors.Of(systematics),
+        };
+
     private static TableColumn[] Columns(Cumulants result) =>
     [
-        new("normalized", $"K_{{{result.Order}}}", result.Normalized, result.NormalizedError)
-        {
-            PlusOne = ("correlation", PlotChoice.CorrelationSymbol(result.Order)),
-            Systematic = SystematicErrors.Of(result.Systematics),
-        },
+        ColumnOfK(result.Order, result.Normalized, result.NormalizedError, result.Systematics),
         new("cumulant", $"κ_{{{result.Order}}}", Cells(result.Cumulant), result.CumulantError),
         new("siblingCounts", "sibling counts", Cells(result.SiblingCounts)) { IsCount = true },
         .. result.Terms.Select(each => new TableColumn(each.Term.Field, each.Term.Label, Cells(each.Density))),

@@ -73,7 +73,7 @@ internal sealed class MeasurementPlot
         var about = Joined(isOneRange ? First.Caption.Range : null, errors)
             + (grid.IsCutShort ? "; only the first slices" : "")
             + (grid.Cells.Exists(cell => cell.Parts.Count > 1) ? "; points shifted within their bins" : "");
-        return Captioned([.. grid.Cells.Select(cell => PanelOf(cell, grid, SeriesOf))], about) with
+        return Captioned([.. PanelsOf(grid, SeriesOf)], about) with
         {
             Columns = grid.Columns,
             SharesAxes = true,
@@ -81,25 +81,34 @@ internal sealed class MeasurementPlot
         };
     }
 
-    private PointPanel PanelOf(PartGrid.Cell cell, PartGrid grid, Func<PlotPart, PointSeries> seriesOf)
+    /// <summary>The panels of a column share their axis, so it holds the bins of all.</summary>
+    private static TableAxis AxisOf(List<PlotPart> parts) => parts[0].Axis with
     {
-        // The panels of a column share their axis, so it holds the bins of all.
-        var alike = _parts.FindAll(part => !grid.SplitsProjections || part.Projection == cell.Parts[0].Projection);
-        string SymbolFor(List<PlotPart> parts) =>
-            parts.TrueForAll(part => part.Axis.Symbol == parts[0].Axis.Symbol) ? parts[0].Axis.Symbol : "q";
-        var axis = alike[0].Axis with
+        Symbol = VariableOf(parts),
+        Bins = [.. parts.SelectMany(part => part.Axis.Bins).Distinct().Order()],
+    };
+
+    private static string VariableOf(List<PlotPart> parts) =>
+        parts.TrueForAll(part => part.Axis.Symbol == parts[0].Axis.Symbol) ? parts[0].Axis.Symbol : "q";
+
+    private IEnumerable<PointPanel> PanelsOf(PartGrid grid, Func<PlotPart, PointSeries> seriesOf)
+    {
+        int ColumnOf(PlotPart part) => grid.SplitsProjections ? (int)part.Projection! : 0;
+
+        var axes = _parts.GroupBy(ColumnOf).ToDictionary(column => column.Key, column => AxisOf([.. column]));
+        var symbol = SymbolOf(VariableOf(_parts));
+        foreach (var cell in grid.Cells)
         {
-            Symbol = SymbolFor(alike),
-            Bins = [.. alike.SelectMany(part => part.Axis.Bins).Distinct().Order()],
-        };
-        var ranges = string.Join(" / ", cell.Parts.Select(part => part.Of.Caption.Range).Distinct());
-        var panel = new PointPanel(axis, SymbolOf(SymbolFor(_parts)), [.. cell.Parts.Select(seriesOf)])
-        {
-            Heading = grid.SplitsRanges ? [.. new[] { ranges, cell.Slice }.OfType<string>()] : [],
-            Baseline = _choice.Offset,
-            Limits = _choice.Limits.On(axis),
-        };
-        return panel with { Lower = _comparison?.RatioPanel(panel, cell.Parts, _choice) };
+            var axis = axes[ColumnOf(cell.Parts[0])];
+            var ranges = string.Join(" / ", cell.Parts.Select(part => part.Of.Caption.Range).Distinct());
+            var panel = new PointPanel(axis, symbol, [.. cell.Parts.Select(seriesOf)])
+            {
+                Heading = grid.SplitsRanges ? [.. new[] { ranges, cell.Slice }.OfType<string>()] : [],
+                Baseline = _choice.Offset,
+                Limits = _choice.Limits.On(axis),
+            };
+            yield return panel with { Lower = _comparison?.RatioPanel(panel, cell.Parts, _choice) };
+        }
     }
 
     private Plot Captioned(IReadOnlyList<Panel> panels, string about)

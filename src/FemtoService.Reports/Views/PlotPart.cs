@@ -13,14 +13,8 @@ internal sealed record PlotPart(Measurement Of, ResultTable Table, string? Slice
 
     public TableAxis Axis => Table.Axes[0];
 
-    public static IEnumerable<PlotPart> AllOf(Measurement measurement)
-    {
-        var table = measurement.Table();
-        return measurement.Result.SliceVariable is null
-            ? [new PlotPart(measurement, table, null)]
-            : table.Split().Zip(table.Axes[0].Bins, (slice, bin) =>
-                new PlotPart(measurement, slice, table.Axes[0].Words(bin)));
-    }
+    public static IEnumerable<PlotPart> AllOf(Measurement measurement) =>
+        measurement.Table().Slices().Select(slice => new PlotPart(measurement, slice.Table, slice.Words));
 
     public TableColumn ColumnOf(PlotQuantity quantity) => Table.Columns[quantity == PlotQuantity.Cumulant ? 1 : 0];
 

@@ -38,8 +38,10 @@ internal sealed class RadiiSeries(Radii radii, RadiiRows rows, string particles)
         var table = radii.Items.ToList();
         return
             from name in radii.ParameterNames
+            let systematic = SystematicErrorsOf(radii.ParameterNames.IndexOf(name))
             from axis in axes
             let all = Against(axis)
+            let across = rows.AxisOf(axis).Label
             from series in all.Index()
             let items = series.Item.Where(item => item.Error is null).ToList()
             where items.Count > 0
@@ -48,14 +50,13 @@ internal sealed class RadiiSeries(Radii radii, RadiiRows rows, string particles)
                 $"{name}_vs_{ApiJson.Spell(axis)}{suffix}",
                 (rows.Slices is null ? ParameterText.Symbol(name) : series.Item.Key)
                     + (items.Exists(item => item.Doubtful) ? " (has doubtful fits)" : ""),
-                rows.AxisOf(axis).Label,
+                across,
                 ParameterText.Label(name),
                 [.. items.Select(item => rows.CenterOf(item, axis))],
                 [.. items.Select(item => item.Parameter(name)!.Value)],
                 [.. items.Select(item => item.Parameter(name)!.Error)])
             {
-                Systematic = SystematicErrorsOf(radii.ParameterNames.IndexOf(name))
-                    ?.Select(inRows => [.. items.Select(item => inRows[table.IndexOf(item)])]),
+                Systematic = systematic?.Select(inRows => [.. items.Select(item => inRows[table.IndexOf(item)])]),
             };
     }
 

@@ -74,14 +74,9 @@ internal static class RootTable
 
     private static IEnumerable<RootObject> Slices(ResultTable table)
     {
-        if (!table.IsSliced)
-        {
-            return Histograms(table, "");
-        }
-
-        var slices = table.Axes[0];
-        return table.Split().Zip(slices.Bins).SelectMany((slice, index) => Histograms(
-            slice.First, slices.Bins.Count > 1 ? $"_s{index}" : "", $", {slices.Words(slice.Second)}"));
+        var areSeveral = table.IsSliced && table.Axes[0].Bins.Count > 1;
+        return table.Slices().SelectMany((slice, index) =>
+            Histograms(slice.Table, areSeveral ? $"_s{index}" : "", slice.Words is null ? "" : $", {slice.Words}"));
     }
 
     private static IEnumerable<TableColumn> WithCorrelation(TableColumn column) => column.PlusOne is var (field, symbol)
